@@ -1,0 +1,33 @@
+"""The one error that users are meant to see, and the phrases its messages share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+LONGEST_QUOTE = 60
+
+
+class InputError(ValueError):
+    """Bad input. The message says in plain words which field, which value, and what is allowed."""
+
+
+def quote(value: object) -> str:
+    """A user's value as a message repeats it: on one line, and cut short if it is long."""
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    try:
+        text = repr(value)
+    except (ValueError, RecursionError):  # a number of thousands of digits, or very deep nesting
+        text = f"a huge {type(value).__name__}"
+    return text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "…"
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a misspelt name.
+
+    >>> print(unknown("input", "moisture", ["moisture_pct", "ash_pct"]))
+    Unknown input 'moisture'. Did you mean moisture_pct?
+    """
+    names = list(known)
+    close = get_close_matches(str(name)[:LONGEST_QUOTE].lower(), names, n=1)
+    hint = f"Did you mean {close[0]}?" if close else f"Allowed: {', '.join(names)}."
+    return InputError(f"Unknown {kind} {quote(name)}. {hint}")

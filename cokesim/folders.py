@@ -1,0 +1,31 @@
+"""Where cokesim keeps compiled code and cached results."""
+
+import os
+import sys
+from hashlib import sha256
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+
+def private_folder(name: str) -> Path | None:
+    """A cache folder that only this user can write, or None. Cached files are trusted, so no other will do."""
+    root = Path(os.environ.get("COKESIM_CACHE_DIR") or user_cache_path("cokesim", appauthor=False))
+    folder = root / name
+    try:
+        root.mkdir(mode=0o700, parents=True, exist_ok=True)
+        folder.mkdir(mode=0o700, exist_ok=True)
+        status = folder.stat()
+    except OSError:
+        return None
+    shared = sys.platform != "win32" and (status.st_uid != os.getuid() or status.st_mode & 0o077)
+    return folder if not shared and os.access(folder, os.W_OK) else None
+
+
+def source_hash(*folders: Path) -> str:
+    """Changes whenever the Python source under these folders does."""
+    digest = sha256()
+    for folder in folders:
+        for path in sorted(folder.rglob("*.py")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]

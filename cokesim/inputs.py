@@ -1,0 +1,217 @@
+"""How an input is declared, once, for validation, forms, links, files, command-line help and docs."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass
+from functools import cache
+from itertools import pairwise
+from numbers import Real
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import CoreSchema, core_schema
+
+from cokesim.errors import InputError, quote, unknown
+
+MOST_PAIRS = 48
+_NUMBER = re.compile(r"[+-]?(\d{1,20}([.,]\d{0,20})?|[.,]\d{1,20})([eE][+-]?\d{1,3})?", re.ASCII)
+
+
+def to_number(value: object) -> float:
+    """A number, or text that spells one (decimal commas too). Anything else gives NaN, which no range holds."""
+    if isinstance(value, str):
+        text = value.strip().replace("−", "-")
+        return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
+    if isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300:
+        return float(value)
+    return math.nan
+
+
+def to_text(value: object) -> str:
+    """A valid value as links, forms and the command line spell it, without loss.
+
+    >>> to_text(8.0), to_text(None), to_text(((0.0, 120.0), (50.0, 82.5)))
+    ('8', '', '0:120; 50:82.5')
+    """
+    if isinstance(value, tuple):
+        return "; ".join(f"{to_text(key)}:{to_text(number)}" for key, number in value)
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return "" if value is None else str(value)
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    """What every kind of input declares. Use a subclass as `Annotated` metadata of a `Settings` field."""
+
+    label: str
+    _: KW_ONLY
+    symbol: str = ""
+    help: str = ""
+    group: str = ""
+
+    def allowed(self) -> str:
+        raise NotImplementedError
+
+    def parse(self, value: object) -> Any:
+        """The value in its canonical type; raises ValueError if it is not allowed."""
+        raise NotImplementedError
+
+    def check(self, name: str, value: object) -> Any:
+        try:
+            return self.parse(value)
+        except ValueError:
+            shown = "empty" if value is None or (isinstance(value, str) and not value) else quote(value)
+            raise InputError(f"{self.label} ({name}) is {shown}; allowed: {self.allowed()}.") from None
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(
+            lambda value, info: self.check(info.field_name, value)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Input):
+    """A number between hard limits. Unit "°C" is a temperature, "K" a difference of temperatures."""
+
+    unit: str
+    low: float
+    high: float
+    _: KW_ONLY
+    slider: tuple[float, float, float] | None = None  # from, to, step
+    fitted: tuple[float, float] | None = None  # beyond this the correlations are extrapolated
+    whole: bool = False
+    optional: bool = False  # may be left empty, which gives None
+
+    def allowed(self) -> str:
+        kind = "a whole number" if self.whole else "a number"
+        span = f"{kind} from {self.low:g} to {self.high:g} {self.unit}".rstrip()
+        return f"{span}, or empty" if self.optional else span
+
+    def parse(self, value: object) -> float | None:
+        if self.optional and (value is None or (isinstance(value, str) and not value.strip())):
+            return None
+        number = to_number(value)
+        if not self.low <= number <= self.high or (self.whole and not number.is_integer()):
+            raise ValueError
+        return int(number) if self.whole else number + 0.0  # adding zero turns -0.0 into 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Input):
+    """One of a few names; `options` gives each its words."""
+
+    options: Mapping[str, str]
+
+    def allowed(self) -> str:
+        return ", ".join(self.options)
+
+    def parse(self, value: object) -> str:
+        name = value.strip().lower() if isinstance(value, str) else None
+        if name is None or name not in self.options:
+            raise ValueError
+        return name
+
+
+def _pairs(value: object) -> list[tuple[object, float]]:
+    """Pairs from text like "0:120; 50:80", from a mapping, or from a list of pairs."""
+    if value is None:
+        return []
+    if isinstance(value, str):
+        value = [re.split("[:=]", pair) for pair in re.split(r";|,\s|,(?=[A-Za-z])", value) if pair.strip()]
+    elif isinstance(value, Mapping):
+        value = list(value.items())
+    if not isinstance(value, list | tuple) or len(value) > MOST_PAIRS:
+        raise ValueError
+    if not all(isinstance(pair, list | tuple) for pair in value):
+        raise ValueError
+    return [(key, to_number(number)) for key, number in value]
+
+
+@dataclass(frozen=True, eq=False)
+class Points(Input):
+    """Values between limits at rising positions from 0 to 100 %, or no points at all."""
+
+    position: str  # what the two numbers of a point mean, with their units
+    value: str
+    low: float
+    high: float
+
+    def allowed(self) -> str:
+        return (
+            f"up to {MOST_PAIRS} points like 0:110; 50:90, each {self.position} (rising, 0 to 100) "
+            f"and {self.value} ({self.low:g} to {self.high:g}), or empty"
+        )
+
+    def parse(self, value: object) -> tuple[tuple[float, float], ...]:
+        points = tuple((to_number(at), number) for at, number in _pairs(value))
+        in_range = all(0 <= at <= 100 and self.low <= number <= self.high for at, number in points)
+        if not in_range or any(a[0] >= b[0] for a, b in pairwise(points)):
+            raise ValueError
+        return points
+
+
+@dataclass(frozen=True, eq=False)
+class Shares(Input):
+    """Named percentages that add to about 100, or none at all."""
+
+    names: tuple[str, ...]
+
+    def allowed(self) -> str:
+        return (
+            f"percentages like {self.names[0]}:60; {self.names[1]}:40 that add to between 98 and 102, "
+            f"each of {', '.join(self.names)} at most once, or empty"
+        )
+
+    def parse(self, value: object) -> tuple[tuple[str, float], ...]:
+        pairs = _pairs(value)
+        shares = {str(name).strip().upper(): share for name, share in pairs}
+        valid = len(shares) == len(pairs) and all(n in self.names and s >= 0 for n, s in shares.items())
+        if not valid or (shares and not 98 <= sum(shares.values()) <= 102):
+            raise ValueError
+        return tuple((name, shares[name]) for name in self.names if name in shares)
+
+
+class Settings(BaseModel):
+    """A frozen set of declared inputs. Anything wrong with them raises `InputError`."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    def __init__(self, /, **values: Any) -> None:
+        for name in values.keys() - self.inputs().keys():
+            raise unknown("input", name, self.inputs())
+        try:
+            super().__init__(**values)
+        except ValidationError as error:
+            first = error.errors()[0]
+            if first["type"] != "missing":
+                raise first["ctx"]["error"] from None
+            name = str(first["loc"][0])
+            declared = self.inputs()[name]
+            raise InputError(f"{declared.label} ({name}) is missing; allowed: {declared.allowed()}.") from None
+
+    @classmethod
+    @cache
+    def inputs(cls) -> dict[str, Input]:
+        """Each input's declaration, by name."""
+        return {name: field.metadata[0] for name, field in cls.model_fields.items()}
+
+    @classmethod
+    def of(cls, values: object) -> Self:
+        """From data of unknown shape, such as a parsed file or a browser's request."""
+        if not isinstance(values, Mapping) or not all(isinstance(name, str) for name in values):
+            raise InputError(f"Expected inputs by name, but found {quote(values)}.")
+        return cls(**values)
+
+    def replace(self, /, **changes: Any) -> Self:
+        """A checked copy with some inputs changed."""
+        return type(self)(**{**self.__dict__, **changes})
+
+    def values(self) -> dict[str, Any]:
+        """Every input as JSON and TOML can hold it: lists of pairs become text."""
+        return {name: to_text(value) if isinstance(value, tuple) else value for name, value in self}
+
+    def differences(self, other: Self) -> list[str]:
+        """The names of the inputs that differ."""
+        return [name for name, value in self if value != getattr(other, name)]

@@ -1,0 +1,95 @@
+"""What a cycle's figures mean, in plant words, with what to change."""
+
+from typing import Any, NamedTuple
+
+from cokesim.inputs import Number
+from cokesim.oven.summary import FIGURES, Summary
+from cokesim.properties.bricks import SOFTENING_C
+from cokesim.scenario import Scenario
+
+OVERCOKED_BY = 150.0  # K above the push temperature
+MISSED_BY = 0.5  # K from a target
+
+
+class Notice(NamedTuple):
+    kind: str  # destroyed, overheated, green, unreachable, unsettled, overcoked or extrapolated
+    text: str
+
+    @property
+    def alarm(self) -> bool:
+        return self.kind not in ("overcoked", "extrapolated")
+
+
+def verdict(s: Scenario, summary: Summary) -> str:
+    f: dict[str, Any] = summary
+    if f["wall_temperature_max_c"] > SOFTENING_C:
+        return f"Oven destroyed: wall at {f['wall_temperature_max_c']:.0f} °C"
+    if f["coking_time_h"] is None:
+        push = f"Green push: axis at {f['axis_temperature_c'] - 0.5:.0f} °C"  # rounded down, so never the target
+    else:
+        push = f"Ready after {f['coking_time_h']:.1f} h, soaks {f['soaking_time_h']:.1f} h"
+    return f"{push}; wall overheated at {f['wall_temperature_max_c']:.0f} °C" if f["wall_margin_k"] < 0 else push
+
+
+def notices(s: Scenario, summary: Summary) -> list[Notice]:
+    return [*_firing(s, summary), *_targets(s, summary), *extrapolations(s)]
+
+
+def _firing(s: Scenario, f: dict[str, Any]) -> list[Notice]:
+    found = []
+    firing = "gas flow" if s.heating == "gas_flow" else "flue temperature"
+    wall, axis = f["wall_temperature_max_c"], f["axis_temperature_c"]
+    green, timed = f["coking_time_h"] is None, s.push == "cycle_time"
+    cooler = f"Lower the {firing}" + (" and lengthen the cycle." if green else " or shorten the cycle." if timed else ".")
+    if wall > SOFTENING_C:
+        found.append(Notice("destroyed", (
+            f"The oven would be destroyed: the wall reaches {wall:.0f} °C and silica softens near "
+            f"{SOFTENING_C:.0f} °C. {cooler}"
+        )))  # fmt: skip
+    elif wall > s.wall_limit_c:
+        text = f"The wall overheats: it reaches {wall:.0f} °C and its limit is {s.wall_limit_c:.0f} °C. {cooler}"
+        found.append(Notice("overheated", text))
+    elif axis > s.push_temperature_c + OVERCOKED_BY:
+        found.append(Notice("overcoked", f"Fuel is wasted: the axis is at {axis:.0f} °C at the push. {cooler}"))
+    if green:
+        times = "wetting_time_h", "drying_time_h", "plastic_meeting_time_h", "coking_time_h"
+        never = ", ".join(FIGURES[name].label.lower() for name in times if f[name] is None)
+        found.append(Notice("green", (
+            f"Green push: the axis is {s.push_temperature_c - axis + 0.5:.0f} K short of "
+            f"{s.push_temperature_c:.0f} °C (never reached: {never}). "
+            + ("Lengthen the cycle." if f["wall_margin_k"] < 0 else
+               f"Raise the {firing}" + (" or lengthen the cycle." if timed else "."))
+        )))  # fmt: skip
+    return found
+
+
+def _targets(s: Scenario, f: dict[str, Any]) -> list[Notice]:
+    texts = []
+    flue, axis = f["flue_temperature_mean_c"], f["axis_temperature_c"]
+    if s.heating == "flue_temperature" and abs(flue - s.flue_temperature_c) > MISSED_BY:
+        remedy = "Use a richer fuel, less air or a better regenerator, or lower" if flue < s.flue_temperature_c else "Raise"
+        texts.append(
+            f"A flue temperature of {s.flue_temperature_c:.0f} °C cannot be reached: {f['gas_flow_mol_s']:.3g} "
+            f"mol/s, the limit of the gas flow, gives {flue:.0f} °C. {remedy} the target."
+        )
+    if s.push == "axis_temperature" and abs(axis - s.push_temperature_c) > MISSED_BY:
+        texts.append(
+            f"A push at {s.push_temperature_c:.0f} °C cannot be reached: {f['cycle_time_h']:.0f} h, the limit of the "
+            f"cycle time, gives {axis:.0f} °C. Fire {'harder' if axis < s.push_temperature_c else 'less'} or "
+            "change the push temperature."
+        )
+    return [Notice("unreachable", text) for text in texts]
+
+
+def extrapolations(s: Scenario) -> list[Notice]:
+    found = []
+    for name, declared in s.inputs().items():
+        if isinstance(declared, Number) and declared.fitted:
+            (low, high), value = declared.fitted, getattr(s, name)
+            if not low <= value <= high:
+                found.append(Notice("extrapolated", (
+                    f"{declared.label} of {value:g} {declared.unit} is outside the range that the coal model was "
+                    f"fitted to, so results are less certain. Stay within {low:g} to {high:g} {declared.unit} "
+                    "for figures that matter."
+                )))  # fmt: skip
+    return found

@@ -1,0 +1,128 @@
+"""A cycle's curves over time, by name. Names carry their unit; amounts are per mass of dry coal."""
+
+import numpy as np
+
+from cokesim.oven.cycle import Start, scheduled
+from cokesim.oven.fronts import Passage, condensation_front, drying_front
+from cokesim.oven.state import State
+from cokesim.properties.constants import HOUR, MOLAR_VOLUME, ZERO_C
+from cokesim.properties.gases import GASES
+from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
+from cokesim.report import Array
+from cokesim.scenario import Scenario
+
+Curves = dict[str, Array]
+HEATING_VALUES = np.array([GASES[name].net_heating_value for name in SPECIES])
+GAS_GROUPS = {"h2": "H2", "ch4": "CH4", "co": "CO", "co2": "CO2", "o2": "O2", "n2": "N2", "cmhn": "CmHn"}
+
+
+def ratio(top: Array, bottom: Array) -> Array:
+    """NaN, a gap in the curve, where there is nothing to divide by."""
+    return np.asarray(top / np.where(bottom > 0, bottom, np.nan))
+
+
+def rate(total: Array, time: Array, window: float = 0.0) -> Array:
+    """The time derivative of totals (time first), as a Gaussian mean with a deviation of `window` steps."""
+    reach = int(3 * window) + 1
+    weights = np.exp(-0.5 * ((np.arange(2 * reach) - reach + 0.5) / max(window, 0.5)) ** 2)
+
+    def summed(values: Array) -> Array:
+        return np.convolve(np.diff(values), weights)[reach - 1 : reach - 1 + len(time)]
+
+    if total.ndim == 1:
+        return summed(total) / summed(time)
+    return (np.array([summed(column) for column in total.T]) / summed(time)).T
+
+
+def flow_window(s: Scenario) -> float:
+    """Flows from the charge keep a ripple of about 2 % as fronts pass from cell to cell. A mean over about
+    the time of one such passage removes it; totals are not touched."""
+    return 0.45 * s.time_steps / s.charge_cells
+
+
+def gas_quality(moles: Array, prefix: str) -> Curves:
+    """Composition, heating value and molar mass of amounts or flows of SPECIES."""
+    shares = ratio(moles, moles.sum(axis=-1, keepdims=True))
+    groups = [*shares.T[:6], shares[..., 6:].sum(axis=-1)]
+    return {
+        **{f"{prefix}_{group}_pct": 100 * share for group, share in zip(GAS_GROUPS, groups, strict=True)},
+        f"{prefix}_heating_value_mj_m3": shares @ HEATING_VALUES / MOLAR_VOLUME / 1e6,
+        f"{prefix}_molar_mass_kg_kmol": shares @ MOLAR_MASSES * 1e3,
+    }
+
+
+def temperatures(s: Scenario, history: State) -> Curves:
+    whole, first = history.whole, s.wall_cells
+    T, widths = history.cells["temperature"], history.cells["width"][0]
+    kelvin = {
+        "flue": whole["flue"] + s.flue_reading_offset_k,
+        "wall_flue_side": whole["wall_outer"],
+        "wall_mean": T[:, :first] @ widths[:first] / widths[:first].sum(),
+        "wall_coal_side": whole["wall_inner"],
+        "charge_surface": whole["charge_surface"],
+        "charge_mean": T[:, first:] @ widths[first:] / widths[first:].sum(),
+        "axis": T[:, -1],
+    }
+    return {f"{name}_temperature_c": values - ZERO_C for name, values in kelvin.items()}
+
+
+def fronts(s: Scenario, history: State, plastic: list[Passage]) -> Curves:
+    charge = history.cells[:, s.wall_cells :]
+    metres = dict(zip(("softening", "plasticity", "resolidification"), (p.path for p in plastic), strict=True))
+    metres["drying"] = drying_front(charge)
+    metres["condensation"] = condensation_front(charge) if s.moisture_pct else metres["drying"]
+    curves = {f"{name}_front_mm": 1e3 * depth for name, depth in metres.items()}
+    return {**curves, "plastic_thickness_mm": 1e3 * (metres["softening"] - metres["resolidification"])}
+
+
+def products(s: Scenario, history: State, coal: float) -> Curves:
+    whole, time, window = history.whole, history.whole["time"], flow_window(s)
+    gases = whole["products"][:, : len(SPECIES)]
+    totals = {
+        "steam": whole["steam"],
+        "volatiles": whole["volatiles"],
+        "gas": gases.sum(axis=1),
+        "tar": whole["products"][:, -2],
+        "condensate": whole["products"][:, -1],
+    }
+    moles = gases / MOLAR_MASSES
+    molar_flows = np.maximum(rate(moles, time, window), 0)
+    solid, water = coal - whole["volatiles"], history.cells["water"].sum(axis=1)
+    return {
+        **{f"{name}_kg_t": total / coal * 1e3 for name, total in totals.items()},
+        **{f"{name}_flow_kg_t_h": rate(total, time, window) / coal * 1e3 * HOUR for name, total in totals.items()},
+        "coke_kg_t": solid / coal * 1e3,
+        "gas_kmol_t": moles.sum(axis=1) / coal,
+        "gas_flow_kmol_t_h": molar_flows.sum(axis=1) / coal * HOUR,
+        **gas_quality(molar_flows, "gas_now"),
+        **gas_quality(moles, "gas"),
+        "moisture_mean_pct": 100 * water / (solid + water),
+        "ash_mean_pct": s.ash_pct * coal / solid,
+    }
+
+
+def heat(s: Scenario, start: Start, history: State, coal: float) -> Curves:
+    whole, time = history.whole, history.whole["time"]
+    reactions, stored = history.cells["reaction_heat"].sum(axis=1), whole["heat_in"] - whole["heat_out"]
+    factors = scheduled(s, time / time[-1])
+    return {
+        "gas_flow_mol_s": start.gas_flow * np.append(factors, factors[-1]),
+        "flux_from_flue_kw_m2": rate(whole["heat_in"], time) / 1e3,
+        "flux_to_charge_kw_m2": rate(whole["heat_out"], time) / 1e3,
+        "heat_to_charge_mj_kg": whole["heat_out"] / coal / 1e6,
+        "reaction_heat_mj_kg": -reactions / coal / 1e6,
+        "heat_source_kw_m3": rate(reactions, time, flow_window(s)) / s.half_width_mm,
+        "wall_stored_mj_m2": stored / 1e6,
+        "wall_storage_ratio": ratio(stored, whole["heat_out"]),
+    }
+
+
+def curves(s: Scenario, start: Start, history: State, plastic: list[Passage]) -> Curves:
+    coal = s.bulk_density_kg_m3 * s.half_width_mm / 1e3
+    return {
+        "time_h": history.whole["time"] / HOUR,
+        **temperatures(s, history),
+        **fronts(s, history, plastic),
+        **products(s, history, coal),
+        **heat(s, start, history, coal),
+    }

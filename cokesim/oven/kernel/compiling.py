@@ -1,0 +1,54 @@
+"""How kernels are compiled and kept on disk."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core.caching import FunctionCache
+
+from cokesim.folders import private_folder, source_hash
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# numba notices a change only in a function's own file, so the folder is named after all that is compiled in.
+_HERE = Path(__file__).parent
+_FOLDER = private_folder(f"kernel-{source_hash(_HERE, _HERE.parents[1] / 'properties')}")
+# Not `parallel`: its threads do not survive the fork of a server's workers.
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp"}}
+
+
+class _ForgivingCache(FunctionCache):  # type: ignore[misc]
+    """A damaged or full cache costs a compilation and nothing more."""
+
+    def load_overload(self, *args: Any) -> Any:
+        try:
+            return super().load_overload(*args)
+        except Exception:  # unpickling damaged bytes can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, *args: Any) -> None:
+        with suppress(OSError):
+            super().save_overload(*args)
+
+
+def compiled(function: Function) -> Function:
+    """For functions that only other kernels call."""
+    return cast(Function, numba.njit(function, forceinline=True, **_OPTIONS))
+
+
+def entry_point(function: Function) -> Function:
+    """For kernels that Python calls. Their cached code includes everything they call."""
+    dispatcher = numba.njit(function, nogil=True, **_OPTIONS)
+    if _FOLDER is not None and not numba.config.DISABLE_JIT:
+        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_FOLDER)
+        dispatcher._cache = _ForgivingCache(function)
+        numba.config.CACHE_DIR = previous  # the setting is process-wide
+    return cast(Function, dispatcher)
+
+
+def is_on_disk() -> bool:
+    return _FOLDER is not None and any(_FOLDER.rglob("*.nbc"))

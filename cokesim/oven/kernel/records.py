@@ -1,0 +1,119 @@
+"""The records that the step works on, and how its tables are read."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cokesim.oven.kernel.compiling import compiled
+from cokesim.properties.constants import ASH_HEAT_CAPACITY, BOILING, DATUM, WATER_HEAT_CAPACITY
+from cokesim.properties.volatiles import PRODUCTS
+from cokesim.report import Array
+
+Record = Any  # one element of a structured array; compiled code reads its fields as attributes
+Records = NDArray[Any]
+
+# Tables run from −50 to 3700 °C, since fixed firing and a long cycle drive the wall far past melting.
+ROWS = 1501
+SPACING = 2.5
+COLDEST = BOILING - 60 * SPACING  # so that boiling is a row
+TEMPERATURES = COLDEST + SPACING * np.arange(ROWS)
+PRODUCT_COUNT = len(PRODUCTS)
+HYDROGEN, METHANE, TAR = (PRODUCTS.index(name) for name in ("H2", "CH4", "tar"))
+
+
+def _floats(*names: str, shape: tuple[int, ...] = ()) -> list[tuple[str, str, tuple[int, ...]]]:
+    return [(name, "f8", shape) for name in names]
+
+
+# What stays the same while an oven runs.
+OVEN = np.dtype(
+    [("wall_cells", "i8")]
+    + _floats("area", "ash", "release_start", "softening", "most_plastic", "resolidification", "final_release")
+    + _floats("release_at_softening", "release_at_resolidification")  # exact: the table rounds these corners
+    + _floats("wall_side_leak", "axis_side_leak", "wall_side_exponent", "axis_side_exponent")
+    + _floats("convection", "steam_radiation", "steam_exponent", "co2_radiation")  # from flue to wall
+    + _floats("available_heat", shape=(ROWS,))  # J per mole of fuel
+    + _floats("brick_enthalpy", "coal_enthalpy", "gas_enthalpy", shape=(ROWS,))  # J/kg
+    + _floats("brick_potential", "coal_potential", shape=(ROWS,))  # Kirchhoff's ∫λ dT
+    + _floats("equilibrium", "equilibrium_integral", "rate_constant", "methane_share", shape=(ROWS,))
+    + _floats("residue_energy", shape=(ROWS,))  # J per kg of daf coal, over Z from 0 to final_release
+    + _floats("released_energy", shape=(ROWS,))  # ∫w_l dZ_T
+    + _floats("released_products", shape=(ROWS, PRODUCT_COUNT))  # ∫share dZ_T
+)
+
+# One slab of wall or charge, counted from the flue.
+CELL = np.dtype(
+    _floats("width", "mass")  # of brick, or of dry coal as charged
+    + _floats("enthalpy", "temperature", "heating_rate")  # enthalpy is conserved, temperature follows
+    + _floats("released", "carbon", "water")  # Z; kg of carbon left by cracking; kg of water
+    + _floats("dried")  # the share of the cell behind the drying front
+    + _floats("reaction_heat")  # J gained from reactions and passing volatiles since charging
+    + _floats("supplied")  # W from outside the model, such as a slice above or below
+)
+
+# What belongs to the oven as a whole. Everything from `time` on is summed since charging.
+WHOLE = np.dtype(
+    _floats("flue", "wall_outer", "wall_inner", "charge_surface")  # temperatures
+    + _floats("tar_held", "tar_place")  # see kernel.routing.free_tar
+    + _floats("time", "wetting_time", "drying_time", "fuel", "heat_in", "heat_out")
+    + _floats("steam", "volatiles", "sensible_out", "chemical_out")  # what left the charge, kg and J
+    + _floats("products", shape=(PRODUCT_COUNT,))
+)
+
+# Scratch space of one step, cell by cell.
+WORK = np.dtype(
+    _floats("gain", "capacity", "expected", "left_conductivity", "right_conductivity")  # see kernel.conduction
+    + _floats("start", "far", "resistance")
+    + _floats("share", "wall_side_shape", "axis_side_shape", "left", "right", "coldest", "hottest")  # see kernel.routing
+    + _floats("gas_enthalpy", "to_wall", "to_axis", "methane", "tar")
+)
+
+
+@compiled
+def place(position: float) -> tuple[int, float]:
+    """The row of a table and the way to the next. Beyond the ends, and for NaN, the row stays inside."""
+    # The mask changes nothing, but shows the compiler that the row cannot be a negative index.
+    row = int(min(position, ROWS - 2) if position > 0 else 0.0) & 0xFFFF
+    return row, position - row
+
+
+@compiled
+def locate(T: float) -> tuple[int, float]:
+    return place((T - COLDEST) / SPACING)
+
+
+@compiled
+def read(table: Array, where: tuple[int, float]) -> float:
+    row, way = where
+    return table[row] + way * (table[row + 1] - table[row])  # type: ignore[no-any-return]
+
+
+@compiled
+def at(table: Array, T: float) -> float:
+    return read(table, locate(T))
+
+
+@compiled
+def slope(table: Array, a: float, b: float) -> float:
+    """The mean slope between two temperatures, which may be equal."""
+    low, high = min(a, b) - 0.5, max(a, b) + 0.5
+    return (at(table, high) - at(table, low)) / (high - low)
+
+
+@compiled
+def heat_content(oven: Record, cell: Record, in_wall: bool, T: float) -> tuple[float, float]:
+    """The cell's enthalpy if it were at T, and its heat capacity there."""
+    where = locate(T)
+    if in_wall:
+        table, mass, constant = oven.brick_enthalpy, cell.mass, 0.0
+    else:
+        table, mass = oven.coal_enthalpy, cell.mass * (1 - oven.ash) * (1 - cell.released) + cell.carbon
+        constant = cell.mass * oven.ash * ASH_HEAT_CAPACITY + cell.water * WATER_HEAT_CAPACITY
+    capacity = mass * (table[where[0] + 1] - table[where[0]]) / SPACING + constant
+    return mass * read(table, where) + constant * (T - DATUM), capacity
+
+
+@compiled
+def clip(share: float) -> float:
+    return min(max(share, 0.0), 1.0)

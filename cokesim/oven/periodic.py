@@ -1,0 +1,159 @@
+"""The periodic state: the cycle that leaves the wall as it found it, and meets the scenario's targets.
+
+Wall, gas flow and cycle time are solved together. Plain repetition would converge; Broyden's method speeds it
+up, and learns most of what it needs on a grid that is twenty times cheaper. Every solve starts from the same
+guess, so an answer never depends on what was solved before.
+"""
+
+from collections.abc import Callable
+from typing import cast
+
+import numpy as np
+
+from cokesim.errors import InputError
+from cokesim.inputs import Number
+from cokesim.oven.cycle import Start, first_reached, run_cycle, time_mean
+from cokesim.oven.kernel.records import TEMPERATURES, Record
+from cokesim.oven.state import State, advance
+from cokesim.properties.constants import HOUR, ZERO_C
+from cokesim.report import Array
+from cokesim.scenario import Scenario
+
+TOLERANCE = 2e-3  # K
+MOST_CYCLES = 40
+# The logarithms of gas flow and cycle time move temperatures by about this much, which makes them comparable.
+KELVIN_PER_LOG = 700.0
+TYPICAL_HEAT = 1.85e6  # J per kg of coal, for the first guess only
+
+
+def limits(name: str) -> tuple[float, float]:
+    declared = cast(Number, Scenario.inputs()[name])
+    return declared.low, declared.high
+
+
+GAS_FLOWS = limits("gas_flow_mol_s")
+CYCLE_TIMES = tuple(hours * HOUR for hours in limits("cycle_time_h"))
+
+
+def _pack(start: Start) -> Array:
+    return np.append(start.wall, KELVIN_PER_LOG * np.log([start.gas_flow, start.cycle_time]))
+
+
+def _unpack(s: Scenario, x: Array) -> Start:
+    gas_flow, cycle_time = np.exp(x[-2:] / KELVIN_PER_LOG)
+    return Start(
+        np.clip(x[:-2], 250, 1.1 * TEMPERATURES[-1]),
+        s.gas_flow_mol_s if s.heating == "gas_flow" else float(np.clip(gas_flow, *GAS_FLOWS)),
+        s.cycle_time_h * HOUR if s.push == "cycle_time" else float(np.clip(cycle_time, *CYCLE_TIMES)),
+    )
+
+
+def first_guess(s: Scenario, oven: Record) -> Start:
+    flue = s.flue_temperature_c + ZERO_C if s.heating == "flue_temperature" else 1600.0
+    available = max(np.interp(flue, TEMPERATURES, oven["available_heat"]), 1e4)
+    moles = TYPICAL_HEAT * s.bulk_density_kg_m3 * s.half_width_mm / 1e3 * oven["area"] / available
+    if s.push == "cycle_time":
+        cycle_time = s.cycle_time_h * HOUR
+    elif s.heating == "gas_flow":
+        cycle_time = moles / s.gas_flow_mol_s
+    else:
+        cycle_time = 17 * HOUR * (s.half_width_mm / 225) ** 1.3 * (1600 / flue) ** 3.5
+    wall = flue + np.append([60, 30, -130], np.linspace(10, -125, s.wall_cells))
+    return _unpack(s, _pack(Start(wall, moles / cycle_time, cycle_time)))
+
+
+def _until_ready(s: Scenario, oven: Record, start: Start, history: State) -> tuple[Array, float]:
+    """The wall and the time at which the axis reaches the push temperature, running on if need be."""
+    ready = s.push_temperature_c + ZERO_C
+    if history.cells["temperature"][:, -1].max() < ready:
+        durations = np.full(s.time_steps, np.diff(history.whole["time"][-2:])[0])
+        history = advance(oven, history.at(-1), durations, np.full(s.time_steps, start.gas_flow), ready)
+    time = history.whole["time"]
+    reached = first_reached(time, history.cells["temperature"][:, -1], ready)[0]
+    push = float(np.clip(np.nan_to_num(reached, nan=time[-1]), *CYCLE_TIMES))
+    k = int(np.clip(np.searchsorted(time, push), 1, len(time) - 1))
+    before, after = history.at(k - 1).wall(s.wall_cells), history.at(k).wall(s.wall_cells)
+    return before + (after - before) * (push - time[k - 1]) / (time[k] - time[k - 1]), push
+
+
+def next_start(s: Scenario, oven: Record, start: Start, history: State) -> Start:
+    """What an operator who aims at the scenario's targets would start the next cycle with."""
+    wall, gas_flow, cycle_time = history.at(-1).wall(s.wall_cells), start.gas_flow, start.cycle_time
+    if s.push == "axis_temperature":
+        wall, cycle_time = _until_ready(s, oven, start, history)
+    if s.heating == "flue_temperature":
+        short = s.flue_temperature_c + ZERO_C - s.flue_reading_offset_k - time_mean(history, "flue")
+        gas_flow = float(np.clip(gas_flow * np.exp(np.clip(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS))
+    return Start(wall, gas_flow, cycle_time)
+
+
+def change(s: Scenario, oven: Record, start: Start, history: State) -> Array:
+    """From this cycle's start to the next one's, in kelvin: zero in the periodic state."""
+    return _pack(next_start(s, oven, start, history)) - _pack(start)
+
+
+def broyden(residual: Callable[[Array], Array], x: Array, inverse: Array, tolerance: float) -> Array:
+    """Drives `residual` to zero and returns the last x tried. `inverse`, of minus the Jacobian, is updated."""
+    f = residual(x)
+    for _ in range(MOST_CYCLES):
+        if not np.abs(f).max() > tolerance:
+            break
+        step = inverse @ f
+        step *= min(1, 300 / np.abs(step).max())
+        x, previous, f = x + step, f, residual(x + step)
+        predicted = inverse @ (previous - f)
+        if np.linalg.norm(f) > 2 * np.linalg.norm(previous) or step @ predicted < 0.02 * (step @ step):
+            inverse[:] = np.eye(len(x))  # what was learnt misleads: go back to plain repetition
+        else:
+            inverse += np.outer(step - predicted, step @ inverse) / (step @ predicted)
+    return x
+
+
+def solve_periodic(s: Scenario, oven: Record) -> tuple[Start, State]:
+    """The start and the history of the periodic cycle, or of the last one tried if it does not settle."""
+    cycle = _solve_together(s, oven)
+    if s.push == "axis_temperature" and np.abs(change(s, oven, *cycle)).max() > 10 * TOLERANCE:
+        cycle = _solve_by_bracketing(s, oven)
+    check_within_tables(cycle[1])
+    return cycle
+
+
+def _solve_by_bracketing(s: Scenario, oven: Record) -> tuple[Start, State]:
+    """Slower but sure: for an axis that hardly rises at the push, as after a closing pause in the schedule."""
+    from scipy.optimize import brentq
+
+    def timed(seconds: float) -> tuple[Start, State]:
+        return _solve_together(s.replace(push="cycle_time", cycle_time_h=seconds / HOUR), oven)
+
+    def excess(seconds: float) -> float:
+        return float(timed(seconds)[1].cells["temperature"][-1, -1] - s.push_temperature_c - ZERO_C)
+
+    shortest, longest = CYCLE_TIMES
+    if not excess(shortest) < 0:
+        return timed(shortest)
+    return timed(brentq(excess, shortest, longest, xtol=0.05) if excess(longest) > 0 else longest)
+
+
+def _solve_together(s: Scenario, oven: Record) -> tuple[Start, State]:
+    x = _pack(first_guess(s, oven))
+    inverse = np.eye(len(x))
+    coarse = s.model_copy(update={"charge_cells": 14, "time_steps": 72})
+    cycles: list[tuple[Start, State]] = []
+    for grid, tolerance in ((coarse, 0.3), (s, TOLERANCE)):
+
+        def residual(x: Array, grid: Scenario = grid) -> Array:
+            start = _unpack(grid, x)
+            cycles.clear()  # first, so that two fine histories are never held at once
+            cycles.append((start, run_cycle(grid, oven, start)))
+            return _pack(next_start(grid, oven, *cycles[0])) - x
+
+        x = broyden(residual, x, inverse, tolerance)
+    return cycles[0]
+
+
+def check_within_tables(history: State) -> None:
+    if not np.maximum(history.whole["flue"].max(), history.cells["temperature"].max()) < TEMPERATURES[-1]:
+        raise InputError(
+            f"The oven would be destroyed: it passes {TEMPERATURES[-1] - ZERO_C:.0f} °C, where the model ends. "
+            "Lower the gas flow (gas_flow_mol_s) or shorten the cycle (cycle_time_h)."
+        )

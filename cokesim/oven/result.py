@@ -1,0 +1,102 @@
+"""`simulate`, and the Result that it returns."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from cokesim.oven import advice
+from cokesim.oven.cycle import Start, run_cycle
+from cokesim.oven.fronts import Passage, centres, passage
+from cokesim.oven.history import Curves, curves
+from cokesim.oven.kernel.records import Record
+from cokesim.oven.periodic import solve_periodic
+from cokesim.oven.state import State
+from cokesim.oven.summary import summarise
+from cokesim.oven.tables import build_oven
+from cokesim.properties.constants import ZERO_C
+from cokesim.report import Array
+from cokesim.scenario import Scenario
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SETTLED_WITHIN = 0.5  # K
+
+
+class Result:
+    """One cycle of an oven.
+
+    Public are `scenario`, `summary`, `warnings`, `verdict`, `history` and `temperatures`. The other attributes
+    are the package's own and may change.
+    """
+
+    def __init__(self, scenario: Scenario, oven: Record, start: Start, states: State) -> None:
+        self.scenario, self.oven, self.start, self.states = scenario, oven, start, states
+        charge = states.cells[:, scenario.wall_cells :]
+        self.plastic: list[Passage] = [
+            passage(states.whole["time"], charge, oven[name])
+            for name in ("softening", "most_plastic", "resolidification")
+        ]
+        self.summary = summarise(scenario, oven, start, states, self.plastic)
+        self.verdict = advice.verdict(scenario, self.summary)
+
+    @cached_property
+    def drift(self) -> float:
+        """By how many kelvin the wall ends differently than it began."""
+        return float(np.abs(self.states.at(-1).wall(self.scenario.wall_cells) - self.start.wall).max())
+
+    @cached_property
+    def notices(self) -> list[advice.Notice]:
+        found = advice.notices(self.scenario, self.summary)
+        if self.drift > SETTLED_WITHIN:
+            text = f"The oven does not settle: cycles still differ by {self.drift:.1f} K. Raise time_steps."
+            found.append(advice.Notice("unsettled", text))
+        return found
+
+    @property
+    def warnings(self) -> list[str]:
+        return [notice.text for notice in self.notices]
+
+    @cached_property
+    def curves(self) -> Curves:
+        return curves(self.scenario, self.start, self.states, self.plastic)
+
+    @cached_property
+    def history(self) -> "pd.DataFrame":
+        """One row per time step, from charging to the push."""
+        import pandas as pd  # here, because it would double the start-up time of every command
+
+        return pd.DataFrame(self.curves)
+
+    @cached_property
+    def depths_mm(self) -> Array:
+        """Of each cell's centre, from the wall's coal side: negative in the wall."""
+        return 1e3 * centres(self.states.cells["width"][0]) - self.scenario.wall_thickness_mm
+
+    @cached_property
+    def temperatures(self) -> "pd.DataFrame":
+        """°C, by time in h (rows) and by depth in mm from the wall's coal side (columns; the wall is negative)."""
+        import pandas as pd
+
+        time, depth = pd.Index(self.curves["time_h"], name="time_h"), pd.Index(self.depths_mm, name="depth_mm")
+        return pd.DataFrame(self.states.cells["temperature"] - ZERO_C, index=time, columns=depth)
+
+    def __repr__(self) -> str:
+        return f"<Result: {self.verdict}>"
+
+
+def simulate(scenario: Scenario) -> Result:
+    """The oven in its periodic state, where each cycle leaves the wall as it found it.
+
+    >>> simulate(Scenario(moisture_pct=8)).verdict
+    'Ready after 16.0 h, soaks 2.0 h'
+    """
+    oven = build_oven(scenario)
+    return Result(scenario, oven, *solve_periodic(scenario, oven))
+
+
+def replay(scenario: Scenario, start: Start) -> Result:
+    """The cycle that follows from a known start, periodic or not."""
+    oven = build_oven(scenario)
+    return Result(scenario, oven, start, run_cycle(scenario, oven, start))

@@ -1,0 +1,149 @@
+"""A cycle's key figures. Names carry their unit; a time that is never reached is None."""
+
+import math
+
+import numpy as np
+
+from cokesim.oven import balances
+from cokesim.oven.cycle import Start, hours_until_axis, time_mean
+from cokesim.oven.fronts import Passage
+from cokesim.oven.history import gas_quality
+from cokesim.oven.kernel.records import Record
+from cokesim.oven.state import State
+from cokesim.properties.constants import BOILING, HOUR, ZERO_C
+from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
+from cokesim.report import Axis
+from cokesim.scenario import Scenario
+
+Summary = dict[str, float | None]
+READY_WITHIN = 0.05  # K; a solved-for push may end this short of its target
+
+FIGURES = {
+    name: Axis(label=label, unit=unit)
+    for name, label, unit in [
+        ("cycle_time_h", "Cycle time", "h"),
+        ("gas_flow_mol_s", "Gas flow", "mol/s"),
+        ("axis_temperature_c", "Axis at the push", "°C"),
+        ("flue_temperature_mean_c", "Flue, mean", "°C"),
+        ("flue_temperature_end_c", "Flue at the push", "°C"),
+        ("flue_swing_k", "Flue swing", "K"),
+        ("wall_temperature_max_c", "Hottest wall", "°C"),
+        ("wall_margin_k", "Margin to the wall limit", "K"),
+        ("wetting_time_h", "Whole charge at boiling", "h"),
+        ("drying_time_h", "Charge dry", "h"),
+        ("plastic_meeting_time_h", "Plastic layers meet", "h"),
+        ("coking_time_h", "Coking time", "h"),
+        ("soaking_time_h", "Soaking time", "h"),
+        ("axis_heating_rate_k_h", "Axis heating rate at the push", "K/h"),
+        ("mean_gradient_k_m", "Mean gradient at the push", "K/m"),
+        ("plastic_speed_mm_h", "Mean speed of the plastic layer", "mm/h"),
+        ("plastic_thickness_mm", "Plastic layer's thickness, half way", "mm"),
+        ("plastic_residence_h", "Time in the plastic state, half way", "h"),
+        ("moisture_max_pct", "Highest local moisture", "%"),
+        ("heat_to_charge_mj_kg", "Heat to the charge", "MJ/kg"),
+        ("fuel_heat_mj_kg", "Fuel heat", "MJ/kg"),
+        ("wall_storage_share", "Share of heat from the wall's store", ""),
+        ("coal_t_day", "Dry coal per oven", "t/day"),
+        ("coke_t_day", "Coke per oven", "t/day"),
+        ("coke_kg_t", "Coke", "kg/t"),
+        ("tar_kg_t", "Tar", "kg/t"),
+        ("condensate_kg_t", "Condensate", "kg/t"),
+        ("gas_kg_t", "Gas", "kg/t"),
+        ("gas_kmol_t", "Gas, molar", "kmol/t"),
+        ("gas_h2_pct", "H2 in the gas", "mol %"),
+        ("gas_ch4_pct", "CH4 in the gas", "mol %"),
+        ("gas_co_pct", "CO in the gas", "mol %"),
+        ("gas_co2_pct", "CO2 in the gas", "mol %"),
+        ("gas_o2_pct", "O2 in the gas", "mol %"),
+        ("gas_n2_pct", "N2 in the gas", "mol %"),
+        ("gas_cmhn_pct", "CmHn in the gas", "mol %"),
+        ("gas_heating_value_mj_m3", "Net heating value of the gas", "MJ/m³"),
+        ("gas_molar_mass_kg_kmol", "Molar mass of the gas", "kg/kmol"),
+        ("mass_balance_error", "Mass balance error", ""),
+        ("energy_balance_error", "Energy balance error", ""),
+    ]
+}
+
+
+def coking_time(s: Scenario, history: State) -> float | None:
+    ready = s.push_temperature_c + ZERO_C
+    hours = hours_until_axis(history, ready)
+    if hours is None and history.cells["temperature"][-1, -1] > ready - READY_WITHIN:
+        return float(history.whole["time"][-1] / HOUR)
+    return hours
+
+
+def _times(s: Scenario, history: State, plastic: list[Passage]) -> Summary:
+    last, time = history.at(-1), history.whole["time"]
+    axis, coking = last.cells[-1], coking_time(s, history)
+    wetting = last.whole["wetting_time"] / HOUR if axis["temperature"] > BOILING - 1e-3 else None
+    softens, meets, sets = plastic
+    middle = s.half_width_mm / 2e3
+    half_way = np.interp(middle, meets.path, time, right=np.nan)
+    entry, exit_ = (np.interp(middle, front.path, time, right=np.nan) for front in (softens, sets))
+    return {
+        "wetting_time_h": wetting if s.moisture_pct else hours_until_axis(history, BOILING),
+        "drying_time_h": last.whole["drying_time"] / HOUR if axis["dried"] == 1 else None,
+        "plastic_meeting_time_h": meets.times[-1] / HOUR,
+        "coking_time_h": coking,
+        "soaking_time_h": None if coking is None else time[-1] / HOUR - coking,
+        "plastic_speed_mm_h": s.half_width_mm / meets.times[-1] * HOUR,
+        "plastic_thickness_mm": 1e3 * np.interp(half_way, time, softens.path - sets.path),
+        "plastic_residence_h": (exit_ - entry) / HOUR,
+    }
+
+
+def _temperatures(s: Scenario, history: State) -> Summary:
+    whole, axis, reading = history.whole, history.cells[-1, -1], s.flue_reading_offset_k - ZERO_C
+    hottest = whole["wall_outer"].max() - ZERO_C
+    return {
+        "axis_temperature_c": axis["temperature"] - ZERO_C,
+        "flue_temperature_mean_c": time_mean(history, "flue") + reading,
+        "flue_temperature_end_c": whole["flue"][-1] + reading,
+        "flue_swing_k": np.ptp(whole["flue"]),
+        "wall_temperature_max_c": hottest,
+        "wall_margin_k": s.wall_limit_c - hottest,
+        "axis_heating_rate_k_h": axis["heating_rate"] * HOUR,
+        "mean_gradient_k_m": (whole["charge_surface"][-1] - axis["temperature"]) / s.half_width_mm * 1e3,
+    }
+
+
+def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
+    first, last, whole = history.at(0), history.at(-1), history.whole
+    coal, coke = balances.solid_mass(oven, first), balances.solid_mass(oven, last)
+    products = last.whole["products"] / coal
+    moles = products[: len(SPECIES)] / MOLAR_MASSES
+    tonnes_per_day = 2 * oven["area"] / 1e3 * 24 * HOUR / last.whole["time"]
+    water = (history.cells["water"].max(axis=0) / first.cells["mass"]).max()
+    return {
+        "moisture_max_pct": 100 * water / (1 + water),
+        "heat_to_charge_mj_kg": last.whole["heat_out"] / coal / 1e6,
+        "fuel_heat_mj_kg": last.whole["fuel"] * s.fuel_gas().heating_value / coal / 1e6,
+        "wall_storage_share": (whole["heat_out"] - whole["heat_in"]).max() / max(last.whole["heat_out"], 1.0),
+        "coal_t_day": coal * tonnes_per_day,
+        "coke_t_day": coke * tonnes_per_day,
+        "coke_kg_t": 1e3 * coke / coal,
+        "tar_kg_t": 1e3 * products[-2],
+        "condensate_kg_t": 1e3 * products[-1],
+        "gas_kg_t": 1e3 * products[: len(SPECIES)].sum(),
+        "gas_kmol_t": moles.sum(),
+        **{name: float(value) for name, value in gas_quality(moles, "gas").items()},
+        "mass_balance_error": balances.mass_error(oven, first, last),
+        "energy_balance_error": balances.energy_error(oven, first, last),
+    }
+
+
+def summarise(s: Scenario, oven: Record, start: Start, history: State, plastic: list[Passage]) -> Summary:
+    figures = {
+        "cycle_time_h": start.cycle_time / HOUR,
+        "gas_flow_mol_s": start.gas_flow,
+        **_temperatures(s, history),
+        **_times(s, history, plastic),
+        **_amounts(s, oven, history),
+    }
+    return {name: plain(figures[name]) for name in FIGURES}
+
+
+def plain(value: float | None) -> float | None:
+    """A number as JSON can hold it."""
+    return None if value is None or not math.isfinite(value) else float(value)

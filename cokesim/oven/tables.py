@@ -1,0 +1,101 @@
+"""Turns a Scenario into the OVEN record: the step meets properties only as tables."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from cokesim.oven.kernel.records import METHANE, OVEN, ROWS, SPACING, TEMPERATURES, Record
+from cokesim.properties import bricks, volatiles
+from cokesim.properties import coal as solid
+from cokesim.properties.coal import Coal
+from cokesim.properties.constants import DATUM, EMISSIVITY, PRESSURE
+from cokesim.properties.fuels import Fuel, available_heat
+from cokesim.report import Array
+from cokesim.scenario import Scenario
+
+BEAM_LENGTH = 0.35  # m
+GAS_SPEED = 0.5  # m/s
+FLUE_SURFACE = 1.2  # flue surface per surface of heated face
+MIDPOINTS = TEMPERATURES[1:] - SPACING / 2
+
+
+def running_sum(parts: Array) -> Array:
+    return np.concatenate([np.zeros_like(parts[:1]), np.cumsum(parts, axis=0)])
+
+
+def integral(at_midpoints: Array) -> Array:
+    """∫ dT from the datum, as a table."""
+    table = running_sum(at_midpoints * SPACING)
+    return np.asarray(table - np.interp(DATUM, TEMPERATURES, table))
+
+
+@lru_cache(maxsize=16)
+def _coal_tables(coal: Coal) -> dict[str, Any]:
+    equilibrium = solid.equilibrium_release(coal, TEMPERATURES)
+    release = np.diff(equilibrium)
+    shares = volatiles.product_shares(coal, MIDPOINTS)
+    released = np.linspace(0, coal.final_release, ROWS)
+    corners = solid.equilibrium_release(coal, np.array([coal.softening, coal.resolidification]))
+    return {
+        "release_start": coal.release_start,
+        "softening": coal.softening,
+        "most_plastic": coal.most_plastic,
+        "resolidification": coal.resolidification,
+        "final_release": coal.final_release,
+        "release_at_softening": corners[0],
+        "release_at_resolidification": corners[1],
+        "coal_enthalpy": integral(solid.heat_capacity(coal.v, MIDPOINTS)),
+        "gas_enthalpy": volatiles.sensible_enthalpy(coal.v, TEMPERATURES),
+        "equilibrium": equilibrium,
+        "equilibrium_integral": integral(equilibrium[1:] - release / 2),
+        "rate_constant": solid.rate_constant(coal, TEMPERATURES),
+        "methane_share": np.interp(TEMPERATURES, MIDPOINTS, shares[:, METHANE]),
+        "residue_energy": (1 - released) * solid.residue_heating_value(coal, released),
+        "released_energy": running_sum(volatiles.heating_value(coal, MIDPOINTS) * release),
+        "released_products": running_sum(shares * release[:, None]),
+    }
+
+
+@lru_cache(maxsize=16)
+def _flue_tables(fuel: Fuel, loss: float, effectiveness: float) -> dict[str, Any]:
+    """Heat transfer from the waste gas after Postrzednik (1981, 3.17–3.22)."""
+    waste = fuel.waste_gas
+    steam, co2 = (waste[name] / sum(waste.values()) * PRESSURE * BEAM_LENGTH for name in ("H2O", "CO2"))
+    return {
+        "available_heat": available_heat(fuel, loss, effectiveness, TEMPERATURES),
+        "convection": FLUE_SURFACE * 5.815 * GAS_SPEED**0.8,
+        "steam_radiation": FLUE_SURFACE * EMISSIVITY * (2.969 - 0.05522 * steam) * steam**0.6,
+        "steam_exponent": 2.32 + 0.297 * steam ** (1 / 3),
+        "co2_radiation": FLUE_SURFACE * EMISSIVITY * 1.653 * co2**0.4,
+    }
+
+
+def build_oven(s: Scenario) -> Record:
+    if s.conductivity == "vlasov":
+        conductivity = solid.conductivity_2011(s.gas_coal_share_pct / 100, MIDPOINTS)
+    else:
+        conductivity = solid.conductivity_1981(MIDPOINTS)
+    fields = {
+        **_coal_tables(s.coal()),
+        **_flue_tables(s.fuel_gas(), s.heat_loss_pct / 100, s.regenerator_effectiveness),
+        "coal_potential": integral(s.charge_conductivity_factor * conductivity),
+        "brick_potential": integral(s.wall_conductivity_factor * bricks.conductivity(s.brick, MIDPOINTS)),
+        "brick_enthalpy": integral(bricks.heat_capacity(s.brick, MIDPOINTS)),
+        "wall_cells": s.wall_cells,
+        "area": s.chamber_length_m * s.chamber_height_m,
+        "ash": s.ash_pct / 100,
+        "wall_side_leak": s.wall_side_leak,
+        "axis_side_leak": s.axis_side_leak,
+        "wall_side_exponent": s.wall_side_exponent,
+        "axis_side_exponent": s.axis_side_exponent,
+    }
+    oven = np.empty(1, OVEN)
+    for name in OVEN.names or ():
+        oven[name] = fields[name]
+    return oven[0]
+
+
+def hold_flue(oven: Record, temperature: float) -> None:
+    """Makes the burner hold the flue at one temperature, as exact solutions and plant figures assume."""
+    oven["available_heat"] = 1e9 * (temperature - TEMPERATURES)

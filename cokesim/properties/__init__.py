@@ -1,0 +1,1 @@
+"""Properties of coal, volatiles, bricks and fuels: pure functions, in SI units and kelvin."""

@@ -1,0 +1,65 @@
+"""Fuel gases, their complete combustion, and the heat they leave in a flue with a regenerator."""
+
+from dataclasses import dataclass
+
+from cokesim.properties.constants import DATUM, MOLAR_VOLUME
+from cokesim.properties.gases import GASES, Mixture, enthalpy
+from cokesim.report import Array
+
+AIR = {"O2": 0.21, "N2": 0.79}
+LEAN_BELOW = 7e6 * MOLAR_VOLUME  # J/mol; gas under 7 MJ/m³ is preheated with the air
+
+# Mole %. Coke-oven gas is the product gas of Postrzednik (1981, Table 3.2); the others are typical analyses.
+_COKE_OVEN = {"H2": 52.83, "CH4": 24.89, "CO": 7.55, "CO2": 2.58, "O2": 0.90, "N2": 8.40, "C2H6": 2.85}
+_BLAST_FURNACE = {"CO": 25.0, "CO2": 16.0, "H2": 3.0, "N2": 56.0}
+FUELS = {
+    "coke_oven": _COKE_OVEN,
+    "blast_furnace": _BLAST_FURNACE,
+    "mixed": {name: 0.9 * _BLAST_FURNACE.get(name, 0) + 0.1 * share for name, share in _COKE_OVEN.items()},
+    "natural_gas": {"CH4": 94.0, "C2H6": 3.0, "C3H8": 1.0, "CO2": 0.5, "N2": 1.5},
+}
+
+
+@dataclass(frozen=True)
+class Fuel:
+    """Every amount is per mole of fuel."""
+
+    analysis: tuple[tuple[str, float], ...]  # in any unit; it is normalised
+    air_ratio: float
+
+    @property
+    def gases(self) -> Mixture:
+        total = sum(share for _, share in self.analysis)
+        return {name: share / total for name, share in self.analysis}
+
+    def total(self, attribute: str) -> float:
+        """A property of `Gas`, summed over the mixture."""
+        return float(sum(moles * getattr(GASES[name], attribute) for name, moles in self.gases.items()))
+
+    @property
+    def heating_value(self) -> float:
+        """Net, J/mol."""
+        return self.total("net_heating_value")
+
+    @property
+    def air(self) -> Mixture:
+        moles = self.air_ratio * self.total("oxygen_demand") / AIR["O2"]
+        return {name: share * moles for name, share in AIR.items()}
+
+    @property
+    def waste_gas(self) -> Mixture:
+        return {
+            "CO2": self.total("carbon"),
+            "H2O": self.total("hydrogen") / 2,
+            "O2": (self.air_ratio - 1) * self.total("oxygen_demand"),
+            "N2": self.total("nitrogen") / 2 + self.air["N2"],
+        }
+
+
+def available_heat(fuel: Fuel, loss: float, effectiveness: float, T: Array) -> Array:
+    """J per mole of fuel that stay in a stirred flue at T: LHV (1 − loss) + H_air − H_waste."""
+    preheat = DATUM + effectiveness * (T - DATUM)
+    brought = enthalpy(fuel.air, preheat)
+    if fuel.heating_value < LEAN_BELOW:
+        brought = brought + enthalpy(fuel.gases, preheat)
+    return fuel.heating_value * (1 - loss) + brought - enthalpy(fuel.waste_gas, T)

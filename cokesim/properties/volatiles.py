@@ -1,0 +1,57 @@
+"""What the coal releases at a temperature T (K). Numbers in brackets are equations of Postrzednik (1981)."""
+
+import numpy as np
+
+from cokesim.properties.coal import Coal
+from cokesim.properties.constants import DATUM, ZERO_C
+from cokesim.properties.gases import GASES
+from cokesim.report import Array
+
+# Table 2.1: mole % at 100, 200 ... 1000 °C. Its last row is split evenly into propane and propene.
+_TEMPERATURES = np.arange(100, 1001, 100) + ZERO_C
+_COMPOSITION = {
+    "H2": (0, 0.01, 2.37, 19.84, 27.33, 48.51, 69.31, 81.78, 81.38, 80.74),
+    "CH4": (0, 0.01, 28.50, 41.00, 57.42, 43.56, 22.37, 7.92, 3.76, 1.78),
+    "CO": (0.01, 1.98, 26.00, 5.90, 1.58, 4.16, 5.54, 6.53, 9.90, 17.04),
+    "CO2": (0.05, 23.76, 17.54, 3.72, 0.99, 0.01, 0.01, 0.01, 0.01, 0.01),
+    "O2": (20.44, 2.60, 2.40, 1.90, 0.80, 0.27, 0.57, 0.41, 0.40, 0.39),
+    "N2": (79.50, 71.61, 22.60, 11.69, 5.86, 2.06, 1.57, 3.24, 4.52, 0.03),
+    "C2H6": (0, 0.01, 0.39, 11.96, 0.56, 0.01, 0.01, 0.01, 0, 0),
+    "C2H4": (0, 0.01, 0.19, 2.00, 0.76, 0.01, 0.01, 0.01, 0, 0),
+    "C3H8": (0, 0.005, 0.005, 0.995, 2.35, 0.455, 0.305, 0.045, 0.015, 0.005),
+    "C3H6": (0, 0.005, 0.005, 0.995, 2.35, 0.455, 0.305, 0.045, 0.015, 0.005),
+}
+SPECIES = tuple(_COMPOSITION)
+PRODUCTS = (*SPECIES, "tar", "condensate")
+_MOLE_FRACTIONS = np.array(list(_COMPOSITION.values()))
+_MOLE_FRACTIONS /= _MOLE_FRACTIONS.sum(axis=0)
+MOLAR_MASSES = np.array([GASES[name].molar_mass for name in SPECIES])
+
+
+def sensible_enthalpy(v: float, T: Array) -> Array:
+    """i_l, J/kg (2.146)."""
+    return 1401.9 * (1.0045 - 0.0182 * v) * (T - DATUM) * np.exp((483.06 - 8.741 * v) / T)
+
+
+def heating_value(coal: Coal, T: Array) -> Array:
+    """w_l, J/kg: it rises through the plastic range, then falls to a floor (2.139–2.145).
+
+    The two turning points are fitted to Table 2.2; the print has Tp − 200 and Tk + 200.
+    """
+    v, w0 = coal.v, coal.heating_value
+    ceiling = w0 * (1.003 - 0.01 * v) + 11.775e6
+    rise, turn, floor = coal.softening + 80, coal.resolidification + 55, 684.9 - 1080.9 * v + 1385.1 * v**2
+    effective = np.where(turn >= T, np.maximum(T, rise), np.maximum(2 * turn - T, floor))
+    return np.asarray(ceiling * np.exp(-coal.most_plastic * np.log(ceiling / w0) / effective))
+
+
+def product_shares(coal: Coal, T: Array) -> Array:
+    """Mass shares of PRODUCTS, one row per temperature (2.133–2.136, Table 2.1).
+
+    The condensate's exponent is fitted to its published yield; the printed −5 gives shares above one.
+    """
+    tar = 0.0441 * (T / 1000) ** -7 * np.exp(-1.4 * (coal.softening / T) ** 5)
+    condensate = np.minimum(0.0967 * (0.0102 * coal.v + 0.9973) * (T / 1000) ** -1.5, 1 - tar)
+    gas = np.array([np.interp(T, _TEMPERATURES, row) for row in _MOLE_FRACTIONS * MOLAR_MASSES[:, None]])
+    gas *= (1 - tar - condensate) / gas.sum(axis=0)
+    return np.vstack([gas, tar, condensate]).T

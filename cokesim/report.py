@@ -1,0 +1,137 @@
+"""Results as data. The screen, the CSV and the PNG of a chart all come from the one object defined here.
+
+Temperatures are given in "°C" and their differences in "K"; `cokesim.units` converts them for display.
+"""
+
+import base64
+from collections.abc import Callable
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
+
+Array = NDArray[np.float64]
+Cell = str | int | float | None
+Progress = Callable[[float], None]
+"""Long work calls this with the share done, 0 to 1. It may raise to cancel the work, so let that pass."""
+
+
+def no_progress(share: float) -> None:
+    """The `Progress` of a caller who does not watch."""
+
+
+def _unpack(value: Any) -> Array:
+    if isinstance(value, dict):
+        return np.frombuffer(base64.b64decode(value["bytes"]), "<f8").reshape(value["shape"])
+    return np.asarray(value, dtype=float)
+
+
+def _pack(array: Array) -> dict[str, Any]:
+    return {"shape": array.shape, "bytes": base64.b64encode(array.astype("<f8").tobytes()).decode()}
+
+
+Numbers = Annotated[Any, PlainValidator(_unpack), PlainSerializer(_pack)]
+"""Takes anything array-like and holds a float array. NaN, or None, is a gap."""
+
+
+class Data(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Axis(Data):
+    """A quantity: the axis of a chart or the column of a table."""
+
+    label: str
+    unit: str = ""
+    categories: list[str] = []  # if given, the values 0, 1, 2... stand for these
+    range: tuple[float, float] | None = None
+    log: bool = False
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+
+class Series(Data):
+    """A curve. In a chart with frames, `x` and `y` may each have one row per frame."""
+
+    name: str
+    x: Numbers
+    y: Numbers
+    colour: str = ""  # a key of charts.palette.COLOURS; by default the next of a cycle
+    style: Literal["line", "dashed", "dotted", "points", "steps", "area", "bars"] = "line"
+    baseline: bool = False  # drawn faintly, as the case to compare with
+    cases: list[str] = []  # for each point, the link query of the scenario that a click opens
+
+
+class Surface(Data):
+    """A quantity over both axes, as `z[y, x]`, or `z[frame, y, x]` in a chart with frames."""
+
+    axis: Axis
+    x: Numbers
+    y: Numbers
+    z: Numbers
+    scale: Literal["heat", "plain", "signed"] = "heat"
+    style: Literal["smooth", "contours", "cells", "numbers"] = "smooth"
+    cases: list[list[str]] = []
+
+
+class Flow(Data):
+    """One band of a Sankey diagram, in the unit of the chart's y axis."""
+
+    source: str
+    target: str
+    value: float
+    colour: str = ""
+
+
+class Mark(Data):
+    """A labelled line across the chart, at a value of one axis."""
+
+    label: str
+    axis: Literal["x", "y"]
+    value: float
+    alarm: bool = False
+
+
+class Frames(Data):
+    """The moments through which a chart can be scrubbed and played."""
+
+    axis: Axis
+    values: Numbers
+    start: float = 0.5  # the share of the way through that is shown first
+
+
+class Table(Data):
+    kind: Literal["table"] = "table"
+    name: str  # for file names and ids: lower case with hyphens
+    title: str
+    reading: str = ""  # one sentence on how to read it
+    columns: list[Axis]
+    rows: list[list[Cell]]
+    cases: list[str] = []  # for each row, the link query of its scenario
+
+
+class Chart(Data):
+    kind: Literal["chart"] = "chart"
+    name: str
+    title: str
+    reading: str
+    x: Axis
+    y: Axis
+    series: list[Series] = []
+    surface: Surface | None = None
+    flows: list[Flow] = []
+    marks: list[Mark] = []
+    frames: Frames | None = None
+    wide: bool = False  # takes a whole row of the page
+
+
+class Report(Data):
+    """What a command prints and a page shows."""
+
+    verdict: str = ""  # the answer, in one sentence of plant words
+    summary: dict[str, Any] = {}  # for programs: plain JSON, names carry their unit, None for no value
+    warnings: list[str] = []
+    items: list[Chart | Table] = []

@@ -1,0 +1,198 @@
+"""Every input of the oven, declared once.
+
+Links hold only what differs from the defaults, so changing a default needs a new link version.
+"""
+
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
+
+from cokesim.errors import InputError
+from cokesim.inputs import Choice, Number, Points, Settings, Shares
+from cokesim.properties.coal import Coal, plastic_range
+from cokesim.properties.constants import MOLAR_VOLUME, ZERO_C
+from cokesim.properties.fuels import FUELS, Fuel
+from cokesim.properties.gases import GASES
+
+MOST_CELL_STEPS = 1_500_000
+LEANEST_FUEL_MJ_M3 = 2.0
+
+# fmt: off
+class Scenario(Settings):
+    """One oven, its coal and how it is run. The defaults are the reference oven of the 1981 monograph."""
+
+    volatile_matter_pct: Annotated[float, Number(
+        "Volatile matter", "%", 15, 38, symbol="v_daf", slider=(16, 35, 0.1), fitted=(16, 35), group="Main",
+        help="Dry, ash-free basis.")] = 25.0
+    heating_value_mj_kg: Annotated[float, Number(
+        "Heating value", "MJ/kg", 28, 38, symbol="w_d0", slider=(30, 37, 0.1), fitted=(30, 37), group="Main",
+        help="Net, of the dry, ash-free coal.")] = 34.0
+    bulk_density_kg_m3: Annotated[float, Number(
+        "Bulk density", "kg/m³", 500, 1250, symbol="ρ0", slider=(650, 1100, 5), group="Main",
+        help="Dry basis.")] = 850.0
+    moisture_pct: Annotated[float, Number(
+        "Moisture", "%", 0, 20, symbol="w", slider=(0, 15, 0.1), group="Main",
+        help="Share of the wet mass.")] = 10.0
+    charge_temperature_c: Annotated[float, Number(
+        "Preheat", "°C", 0, 280, slider=(0, 250, 1), group="Main",
+        help="Temperature of the coal as charged. Above 100 °C the coal must be dry.")] = 27.0
+    half_width_mm: Annotated[float, Number(
+        "Half width", "mm", 75, 400, symbol="ΔK", slider=(150, 325, 2.5), group="Main",
+        help="From the wall to the axis of the chamber.")] = 225.0
+    wall_thickness_mm: Annotated[float, Number(
+        "Wall thickness", "mm", 30, 250, symbol="ΔS", slider=(60, 160, 1), group="Main",
+        help="Between flue and chamber.")] = 110.0
+    gas_flow_mol_s: Annotated[float, Number(
+        "Gas flow", "mol/s", 0.001, 50, symbol="n_G", slider=(1, 4, 0.005), group="Main",
+        help="Fuel for one heated face; an oven has two. Used when heating is gas_flow.")] = 2.065
+    cycle_time_h: Annotated[float, Number(
+        "Cycle time", "h", 2, 100, symbol="τc", slider=(10, 36, 0.1), group="Main",
+        help="From charging to pushing. Used when push is cycle_time.")] = 18.0
+
+    heating: Annotated[str, Choice(
+        "Heating", {"gas_flow": "Set the gas flow", "flue_temperature": "Hold a mean flue temperature"},
+        group="Control", help="With flue_temperature the gas flow is solved for.")] = "gas_flow"
+    flue_temperature_c: Annotated[float, Number(
+        "Flue temperature", "°C", 800, 1600, group="Control",
+        help="The reading, as a mean over the cycle. Used when heating is flue_temperature.")] = 1335.0
+    push: Annotated[str, Choice(
+        "Push", {"cycle_time": "After the cycle time", "axis_temperature": "At the push temperature"},
+        group="Control", help="With axis_temperature the cycle time is solved for.")] = "cycle_time"
+    push_temperature_c: Annotated[float, Number(
+        "Push temperature", "°C", 600, 1250, group="Control",
+        help="The coke is ready when the axis reaches it.")] = 1000.0
+    wall_limit_c: Annotated[float, Number(
+        "Wall limit", "°C", 1000, 1650, group="Control",
+        help="A hotter flue side of the wall raises the overheating alarm.")] = 1450.0
+    gas_schedule: Annotated[tuple[tuple[float, float], ...], Points(
+        "Gas schedule", "% of the cycle", "% of the gas flow", 0, 300, group="Control",
+        help="Each point holds until the next, 100 % before the first; 0 is a pause.")] = ()
+
+    ash_pct: Annotated[float, Number(
+        "Ash", "%", 0, 30, symbol="A", group="Coal", help="Dry basis.")] = 7.0
+    softening_temperature_c: Annotated[float | None, Number(
+        "Softening", "°C", 300, 460, symbol="Tp", optional=True, group="Coal",
+        help="Measured; if empty, estimated from volatile matter.")] = None
+    plasticity_temperature_c: Annotated[float | None, Number(
+        "Greatest plasticity", "°C", 380, 520, symbol="Tm", optional=True, group="Coal",
+        help="Measured; if empty, estimated from volatile matter.")] = None
+    resolidification_temperature_c: Annotated[float | None, Number(
+        "Resolidification", "°C", 420, 560, symbol="Tk", optional=True, group="Coal",
+        help="Measured; if empty, estimated from volatile matter.")] = None
+    conductivity: Annotated[str, Choice(
+        "Charge conductivity", {"postrzednik": "Postrzednik 1981", "vlasov": "Vlasov et al. 2011"},
+        group="Coal", help="The correlation for the effective conductivity.")] = "postrzednik"
+    gas_coal_share_pct: Annotated[float, Number(
+        "Gas coal", "%", 0, 80, symbol="r", group="Coal",
+        help="Share of the volatile matter that comes from gas coal. Used by the 2011 conductivity.")] = 30.0
+
+    chamber_length_m: Annotated[float, Number(
+        "Chamber length", "m", 0.3, 25, symbol="B", group="Oven", help="Of the heated face.")] = 14.6
+    chamber_height_m: Annotated[float, Number(
+        "Chamber height", "m", 0.3, 10, symbol="H", group="Oven", help="Of the heated face.")] = 5.5
+    brick: Annotated[str, Choice(
+        "Brick", {"silica_1981": "Silica (1981)", "silica": "Silica", "dense_silica": "Dense silica",
+                  "fireclay": "Fireclay"}, group="Oven", help="The wall's material.")] = "silica_1981"
+
+    fuel: Annotated[str, Choice(
+        "Fuel", {"coke_oven": "Coke-oven gas", "blast_furnace": "Blast-furnace gas", "mixed": "Mixed gas",
+                 "natural_gas": "Natural gas", "own": "Own analysis"}, group="Firing",
+        help="Mixed gas is blast-furnace gas with 10 % coke-oven gas.")] = "coke_oven"
+    fuel_analysis: Annotated[tuple[tuple[str, float], ...], Shares(
+        "Fuel analysis", tuple(GASES), group="Firing",
+        help="Mole %. Used when fuel is own.")] = tuple((n, FUELS["coke_oven"][n]) for n in GASES if n in FUELS["coke_oven"])
+    air_ratio: Annotated[float, Number(
+        "Air ratio", "", 1, 2.5, group="Firing", help="Air supplied over air needed.")] = 1.3
+    regenerator_effectiveness: Annotated[float, Number(
+        "Regenerator effectiveness", "", 0, 0.92, symbol="η", group="Firing",
+        help="The air's temperature rise over the flue's.")] = 0.65
+    heat_loss_pct: Annotated[float, Number(
+        "Heat loss", "%", 0, 30, group="Firing", help="Share of the fuel's heat lost to the surroundings.")] = 10.0
+
+    wall_side_leak: Annotated[float, Number(
+        "Leak, wall side", "", 0.01, 50, symbol="φA", group="Gas routing",
+        help="How readily volatiles on their way to the wall leave upward.")] = 1.2
+    axis_side_leak: Annotated[float, Number(
+        "Leak, axis side", "", 0.01, 50, symbol="φB", group="Gas routing",
+        help="How readily volatiles on their way to the axis leave upward.")] = 2.4
+    wall_side_exponent: Annotated[float, Number(
+        "Exponent, wall side", "", 0.5, 2, symbol="pA", group="Gas routing",
+        help="How that leak grows toward the wall.")] = 1.1
+    axis_side_exponent: Annotated[float, Number(
+        "Exponent, axis side", "", 0.5, 2, symbol="pB", group="Gas routing",
+        help="How that leak grows toward the axis.")] = 1.01
+
+    charge_conductivity_factor: Annotated[float, Number(
+        "Charge conductivity factor", "", 0.3, 3, group="Calibration", help="Scales the correlation.")] = 1.0
+    wall_conductivity_factor: Annotated[float, Number(
+        "Wall conductivity factor", "", 0.3, 3, group="Calibration", help="Scales the brick's.")] = 1.0
+    flue_reading_offset_k: Annotated[float, Number(
+        "Flue reading offset", "K", -200, 200, group="Calibration",
+        help="What the plant reads, less the mean temperature of the flue gas.")] = 0.0
+    volatile_yield_factor: Annotated[float, Number(
+        "Volatile yield factor", "", 0.5, 1.4, group="Calibration", help="Scales all release.")] = 1.0
+
+    charge_cells: Annotated[int, Number(
+        "Cells in the charge", "", 12, 600, whole=True, group="Grid", help="Finer toward the wall.")] = 60
+    wall_cells: Annotated[int, Number(
+        "Cells in the wall", "", 3, 150, whole=True, group="Grid", help="Finer toward the charge.")] = 10
+    time_steps: Annotated[int, Number(
+        "Steps in a cycle", "", 40, 4000, whole=True, group="Grid", help="Shorter just after charging.")] = 300
+    # fmt: on
+
+    def coal(self) -> Coal:
+        """The coal, in SI units."""
+        v = self.volatile_matter_pct / 100
+        given = self.softening_temperature_c, self.plasticity_temperature_c, self.resolidification_temperature_c
+        tp, tm, tk = (T if t is None else t + ZERO_C for t, T in zip(given, plastic_range(v), strict=True))
+        return Coal(v, self.heating_value_mj_kg * 1e6, tp, tm, tk, self.volatile_yield_factor)
+
+    def fuel_gas(self) -> Fuel:
+        return Fuel(self.fuel_analysis if self.fuel == "own" else tuple(FUELS[self.fuel].items()), self.air_ratio)
+
+    def adjust(self, /, **changes: Any) -> Self:
+        """Like `replace`, but as in a plant: preheating above 100 °C dries the charge."""
+        dry = self.replace(**{**changes, "moisture_pct": 0})
+        wet = dry.replace(charge_temperature_c=0, moisture_pct=changes.get("moisture_pct", self.moisture_pct))
+        return dry if dry.charge_temperature_c > 100 else dry.replace(moisture_pct=wet.moisture_pct)
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        if self.charge_temperature_c > 100 and self.moisture_pct > 0:
+            raise InputError(
+                f"Preheat (charge_temperature_c) is {self.charge_temperature_c:g} °C and moisture_pct is "
+                f"{self.moisture_pct:g}; above 100 °C the coal is dry. Set moisture_pct to 0, or preheat less."
+            )
+        coal = self.coal()
+        tp, tm, tk = coal.softening - ZERO_C, coal.most_plastic - ZERO_C, coal.resolidification - ZERO_C
+        if not (tp < tm < tk and tk - tp >= 30):
+            raise InputError(
+                f"softening_temperature_c is {tp:.0f} °C, plasticity_temperature_c {tm:.0f} °C and "
+                f"resolidification_temperature_c {tk:.0f} °C (empty ones are estimated); they must rise in "
+                "this order and span at least 30 K."
+            )
+        if self.fuel == "own":
+            self._check_own_fuel()
+        if self.gas_schedule and self.gas_schedule[0][0] == 0 and not any(s for at, s in self.gas_schedule if at < 100):
+            raise InputError("Gas schedule (gas_schedule) is one long pause; at least one point must be above 0.")
+        check_grid(self, MOST_CELL_STEPS)
+        return self
+
+    def _check_own_fuel(self) -> None:
+        fuel = self.fuel_gas()
+        heating_value = fuel.heating_value / MOLAR_VOLUME / 1e6
+        if heating_value < LEANEST_FUEL_MJ_M3:
+            raise InputError(
+                f"Fuel analysis (fuel_analysis) gives {heating_value:.1f} MJ/m³; "
+                f"allowed: a gas of at least {LEANEST_FUEL_MJ_M3:g} MJ/m³."
+            )
+        if fuel.total("oxygen_demand") <= 0:
+            raise InputError("Fuel analysis (fuel_analysis) holds more O2 than it needs to burn; lower its O2.")
+
+
+def check_grid(scenario: Scenario, most: int) -> None:
+    size = (scenario.charge_cells + scenario.wall_cells) * scenario.time_steps
+    if size > most:
+        raise InputError(
+            f"The grid is too fine: (charge_cells + wall_cells) × time_steps is {size:,}; allowed: {most:,}."
+        )
