@@ -62,8 +62,13 @@ class Input:
         try:
             return self.parse(value)
         except ValueError:
-            shown = "empty" if value is None or (isinstance(value, str) and not value) else quote(value)
-            raise InputError(f"{self.label} ({name}) is {shown}; allowed: {self.allowed()}.") from None
+            raise InputError(f"{self.label} ({name}) is {self.show(value)}; allowed: {self.allowed()}.") from None
+
+    def show(self, value: object) -> str:
+        """A value, valid or not, as a message or a list of changes gives it."""
+        if value is None or (isinstance(value, str | tuple) and not value):
+            return "empty"
+        return quote(value)
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
         return core_schema.with_info_plain_validator_function(
@@ -88,6 +93,10 @@ class Number(Input):
         kind = "a whole number" if self.whole else "a number"
         span = f"{kind} from {self.low:g} to {self.high:g} {self.unit}".rstrip()
         return f"{span}, or empty" if self.optional else span
+
+    def show(self, value: object) -> str:
+        number = to_number(value)
+        return super().show(value) if math.isnan(number) else f"{number:.10g} {self.unit}".rstrip()
 
     def parse(self, value: object) -> float | None:
         if self.optional and (value is None or (isinstance(value, str) and not value.strip())):
@@ -211,6 +220,13 @@ class Settings(BaseModel):
     def values(self) -> dict[str, Any]:
         """Every input as JSON and TOML can hold it: lists of pairs become text."""
         return {name: to_text(value) if isinstance(value, tuple) else value for name, value in self}
+
+    def describe(self, name: str) -> str:
+        """One input's value in words, with its unit."""
+        declared, value = self.inputs()[name], getattr(self, name)
+        if isinstance(declared, Choice):
+            return declared.options[value]
+        return (to_text(value) or "empty") if isinstance(value, tuple) else declared.show(value)
 
     def differences(self, other: Self) -> list[str]:
         """The names of the inputs that differ."""

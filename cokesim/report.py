@@ -47,6 +47,7 @@ class Axis(Data):
     categories: list[str] = []  # if given, the values 0, 1, 2... stand for these
     range: tuple[float, float] | None = None
     log: bool = False
+    per_row: Literal["", "value", "difference"] = ""  # a column whose unit is each row's, from `Table.units`
 
     @property
     def heading(self) -> str:
@@ -110,6 +111,7 @@ class Table(Data):
     reading: str = ""  # one sentence on how to read it
     columns: list[Axis]
     rows: list[list[Cell]]
+    units: list[str] = []  # for each row, if the rows are different quantities
     cases: list[str] = []  # for each row, the link query of its scenario
 
 

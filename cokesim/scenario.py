@@ -190,9 +190,9 @@ class Scenario(Settings):
             raise InputError("Fuel analysis (fuel_analysis) holds more O2 than it needs to burn; lower its O2.")
 
 
-def check_grid(scenario: Scenario, most: int) -> None:
+def check_grid(scenario: Scenario, most: int, where: str = "") -> None:
     size = (scenario.charge_cells + scenario.wall_cells) * scenario.time_steps
     if size > most:
         raise InputError(
-            f"The grid is too fine: (charge_cells + wall_cells) × time_steps is {size:,}; allowed: {most:,}."
+            f"The grid is too fine: (charge_cells + wall_cells) × time_steps is {size:,}; allowed: {most:,}{where}."
         )

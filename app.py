@@ -1,0 +1,36 @@
+"""The cokesim dashboard. Run `python app.py`, `gunicorn app:server` or `cokesim serve`."""
+
+import os
+
+from dash import Dash
+
+import callbacks  # noqa: F401  # importing registers them
+from callbacks.support import cache, guards, jobs
+from cokesim.cli.serve import GUNICORN, run_server
+from cokesim.warm import warm_up
+from layouts.shell import INDEX, shell
+
+PREFIX = f"/{os.environ.get('COKESIM_URL_PREFIX', '').strip('/')}/".replace("//", "/")
+
+app = Dash(
+    __name__,
+    title="cokesim",
+    update_title="",
+    index_string=INDEX,
+    url_base_pathname=PREFIX,
+    health_endpoint="health",
+    suppress_callback_exceptions=True,  # a page's components exist only while it is shown
+    on_error=guards.show_problem,
+    shared_storage=None,
+    enable_mcp=False,
+)
+app.layout = shell()
+server = app.server
+
+cache.attach(server)
+jobs.attach(server, PREFIX)
+guards.attach(app)
+warm_up()
+
+if __name__ == "__main__":
+    run_server(server, "127.0.0.1", int(os.environ.get("PORT", "8050")), GUNICORN["workers"])

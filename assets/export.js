@@ -1,0 +1,76 @@
+// The PNG and CSV buttons of every chart and table.
+"use strict";
+
+(() => {
+  const WIDTH = 1000;
+  const MOST_ROWS_DRAWN = 60;
+  const escape = (text) => String(text).replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
+  const wrap = (text, length) => text.match(new RegExp(`\\S.{0,${length}}(?=\\s|$)|\\S+`, "g")) ?? [];
+
+  function tableFigure(item) {
+    const show = (value) => (typeof value === "number" ? Number(value.toPrecision(5)) : escape(value ?? "–"));
+    const rows = item.rows.slice(0, MOST_ROWS_DRAWN).map((row) => row.map(show));
+    const header = item.columns.map(({ label, unit }) => escape(unit ? `${label} (${unit})` : label));
+    if (item.units.length) {
+      header.splice(1, 0, "Unit");
+      rows.forEach((row, i) => row.splice(1, 0, escape(item.units[i])));
+    }
+    const values = header.map((_, i) => rows.map((row) => row[i]));
+    const widths = values.map((column) => 24 + 7.5 * Math.max(12, ...column.map((cell) => String(cell).length)));
+    const line = { color: "#d5dbe0" };
+    const trace = {
+      type: "table",
+      columnwidth: widths,
+      header: { values: header, align: "left", fill: { color: "#eef2f5" }, line },
+      cells: { values, align: "left", height: 26, line },
+    };
+    const width = Math.max(WIDTH, widths.reduce((a, b) => a + b, 110));
+    return { data: [trace], layout: { font: { size: 12 } }, width, height: 230 + 30 * rows.length };
+  }
+
+  // Plotly is loaded by the first graph, which a page of tables lacks.
+  function plotly() {
+    if (window.Plotly) return window.Plotly;
+    const script = Object.assign(document.createElement("script"), { src: window._dashPlotlyJSURL });
+    return new Promise((resolve) => (document.head.appendChild(script).onload = () => resolve(window.Plotly)));
+  }
+
+  async function savePng(card, plot, item) {
+    const { data, layout, width = WIDTH, height = 620 } = plot ?? tableFigure(item);
+    const moment = card.querySelector(".moment")?.textContent;
+    const cut = item.rows?.length > MOST_ROWS_DRAWN ? `First ${MOST_ROWS_DRAWN} of ${item.rows.length} rows. ` : "";
+    const source = card.closest("[data-caption]")?.dataset.caption ?? cokesim.caption;
+    const lines = [...wrap(cut + item.reading, 150), ...wrap(source, 150)];
+    const below = plot ? 65 : 15;
+    const sheet = structuredClone({ ...layout, meta: null });
+    Object.assign(sheet, {
+      width,
+      height: height + 16 * lines.length,
+      font: { ...layout.font, size: plot ? 15 : 12 },
+      title: { text: `<b>${escape(item.title + (moment ? ` at ${moment}` : ""))}</b>`, x: 0.03, y: 1, yanchor: "top", pad: { t: 22 } },
+      margin: { l: 80, r: 30, t: 100, b: below + 20 + 16 * lines.length },
+      annotations: [
+        {
+          text: lines.map(escape).join("<br>"),
+          ...{ xref: "paper", yref: "paper", x: 0, y: 0, xanchor: "left", yanchor: "top", yshift: -below },
+          ...{ align: "left", showarrow: false, font: { size: 11, color: "#55616c" } },
+        },
+      ],
+    });
+    if (sheet.legend) sheet.legend.font = { size: 14 };
+    const options = { format: "png", width, height: sheet.height, scale: 2 };
+    const href = await (await plotly()).toImage({ data, layout: sheet }, options);
+    Object.assign(document.createElement("a"), { href, download: `${item.name}.png` }).click();
+  }
+
+  cokesim.onClick("button.export", (button) => {
+    const card = button.closest(".card");
+    const plot = card.querySelector(".js-plotly-plot");
+    const item = card.dataset.item ?? plot?.layout?.meta?.item;
+    if (!item) return cokesim.say("This chart is still being drawn. Try again in a moment.");
+    if (button.dataset.export === "CSV") cokesim.setProps("export", { data: { item, at: Date.now() } });
+    else savePng(card, plot && { data: plot.data, layout: plot.layout }, JSON.parse(item));
+  });
+
+  cokesim.onClick("button.print", () => window.print());
+})();

@@ -1,0 +1,54 @@
+// Long jobs: one streamed request each (see callbacks/support/jobs.py). Aborting it cancels the work.
+"use strict";
+
+(() => {
+  const TRIES = 3;
+
+  async function* messages(response) {
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    for (let rest = "", part; !(part = await reader.read()).done; ) {
+      const lines = (rest + part.value).split("\n");
+      rest = lines.pop();
+      yield* lines.map((line) => JSON.parse(line));
+    }
+  }
+
+  // Returns whether the job came to an end, good or bad, rather than being cut off.
+  async function attempt(name, states, panel, signal) {
+    const caption = cokesim.caption;
+    const headers = { "Content-Type": "application/json" };
+    const response = await fetch(cokesim.url(`jobs/${name}`), { method: "POST", body: JSON.stringify(states), headers, signal });
+    if (!response.ok) return true;
+    for await (const { progress, report, error } of messages(response)) {
+      if (!panel.isConnected) panel.request.abort();
+      else if (error) cokesim.say(error);
+      else if (report) {
+        panel.dataset.caption = caption; // the sliders may move on
+        cokesim.setProps({ report: "data", job: name }, { data: report });
+      } else if (progress > 0) panel.querySelector("progress").value = progress;
+      if (error || report) return true;
+    }
+    return false;
+  }
+
+  async function run(name, states) {
+    const panel = document.querySelector(`[data-job="${name}"]`);
+    panel.request?.abort();
+    const request = (panel.request = new AbortController());
+    panel.querySelector("progress").removeAttribute("value");
+    panel.dataset.running = "";
+    let ended = false;
+    for (let tries = 0; tries < TRIES && !ended; tries++) {
+      ended = await attempt(name, states, panel, request.signal).catch(() => request.signal.aborted);
+    }
+    if (!ended) cokesim.say("The connection was lost before the job ended. Start it again.");
+    if (panel.request === request) delete panel.dataset.running;
+  }
+
+  cokesim.provide("jobs", {
+    start(clicks, ...states) {
+      if (clicks) run(window.dash_clientside.callback_context.inputs_list[0].id.run, states);
+    },
+  });
+  cokesim.onClick("button.cancel", (button) => button.closest("[data-job]").request?.abort());
+})();

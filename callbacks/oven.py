@@ -1,0 +1,106 @@
+"""The Oven page."""
+
+from typing import Any
+
+from dash import ALL, Input, Output, State, callback, ctx, html, no_update
+from dash.exceptions import PreventUpdate
+
+from callbacks.scenario import SCENARIO, load, requested
+from callbacks.shell import download, pressed
+from callbacks.support.cache import simulated
+from callbacks.support.guards import scenario_of, users_unit
+from cokesim.charts.figure import to_figure
+from cokesim.charts.oven import FIGURES, GROUPS
+from cokesim.charts.oven.tables import summary_table, workbook
+from cokesim.errors import InputError
+from cokesim.files.scenarios import changes_from
+from cokesim.oven.result import Result
+from cokesim.oven.summary import FIGURES as QUANTITIES
+from cokesim.studies.targets import good_push
+from cokesim.units import conversion, convert, convert_text, in_unit
+from layouts.oven import KEY_FIGURES, chart_cards, key_figure
+from layouts.results import item_card
+
+
+def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[Any]:
+    s = result.scenario
+    solved = {"gas_flow_mol_s": 3} if s.heating != "gas_flow" else {}
+    tiles = []
+    for name, decimals in {**KEY_FIGURES, **solved}.items():
+        axis, value = QUANTITIES[name], result.summary[name]
+        before = baseline.summary[name] if baseline else None
+        text = "never" if value is None else f"{convert(value, axis.unit, unit):.{decimals}f} {conversion(axis.unit, unit)[2]}"
+        change = ""
+        if value is not None and before is not None:
+            change = f"{convert(value - before, axis.unit, unit, difference=True):+z.{decimals}f}"
+        tiles.append(key_figure(name, axis.label, text, change))
+    return tiles
+
+
+def _notices(result: Result, baseline: Result | None, unit: str) -> Any:
+    lines = [(notice.text, "alarm" if notice.alarm else "") for notice in result.notices]
+    if baseline:
+        changes = "; ".join(changes_from(result.scenario, baseline.scenario)) or "nothing yet"
+        lines.append((f"Changed from the baseline (dotted): {changes}", "changes"))
+    return html.Ul([html.Li(convert_text(text, unit), className=kind) for text, kind in lines], className="notices")
+
+
+@callback(Output("oven-charts", "children"), Input("oven-tab", "value"), Input("unit", "value"))
+def show_tab(tab: str, unit: str) -> Any:
+    return chart_cards(tab, unit) if tab in GROUPS else html.Div(id={"summary": "table"})
+
+
+@callback(
+    Output({"graph": "still", "owner": "oven", "name": ALL}, "figure"),
+    Output({"frames": "all", "owner": "oven", "name": ALL}, "data"),
+    Output({"summary": ALL}, "children"),
+    Output("verdict", "children"),
+    Output("verdict", "className"),
+    Output("fix", "hidden"),
+    Output("key-figures", "children"),
+    Output("notices", "children"),
+    Input("request", "data"),  # not the accepted scenario, which would cost every drag a second round trip
+    Input("in-view", "data"),
+    Input("unit", "value"),
+    SCENARIO,
+    State("baseline", "data"),
+)
+def draw(request: Any, in_view: list[str], unit: str, last_good: Any, pinned: Any) -> Any:
+    try:
+        scenario, before = requested(request)
+    except InputError:  # the sidebar says why
+        if last_good is None:
+            raise PreventUpdate from None
+        scenario, before = requested({"entries": last_good, "baseline": pinned})
+    result, baseline = simulated(scenario), before and simulated(before)
+
+    def figures(outputs: list[Any]) -> list[Any]:
+        names = [output["id"]["name"] for output in outputs]
+        return [to_figure(in_unit(FIGURES[n].chart(result, baseline), unit)) if n in in_view else no_update for n in names]
+
+    still, played, tables = ctx.outputs_list[:3]
+    alarm = any(notice.alarm for notice in result.notices)
+    return (
+        figures(still),
+        figures(played),
+        [item_card("summary", summary_table(result, baseline), unit) for _ in tables],
+        convert_text(result.verdict, unit),
+        "verdict alarm" if alarm else "verdict",
+        not result.notices or all(notice.kind == "extrapolated" for notice in result.notices),
+        _key_figures(result, baseline, unit),
+        _notices(result, baseline, unit),
+    )
+
+
+@callback(Input("fix", "n_clicks"), SCENARIO, prevent_initial_call=True)
+def fix_firing(_: int, values: Any) -> None:
+    pressed()
+    scenario = scenario_of(values)
+    load(good_push(scenario), scenario)
+
+
+@callback(Input("workbook", "n_clicks"), SCENARIO, State("baseline", "data"), prevent_initial_call=True)
+def save_workbook(_: int, values: Any, pinned: Any) -> None:
+    pressed()
+    baseline = pinned and simulated(scenario_of(pinned))
+    download(workbook(simulated(scenario_of(values)), baseline, users_unit()), "cokesim-results.xlsx")

@@ -1,0 +1,86 @@
+"""What all pages share: routing, forms, tabs, reports, played charts and CSV export."""
+
+import re
+from typing import Any
+
+from dash import ALL, MATCH, ClientsideFunction, Input, Output, State, callback, clientside_callback, ctx, dcc, html, set_props
+from dash.exceptions import PreventUpdate
+from pydantic import TypeAdapter
+
+from cokesim.charts.tabulate import as_table
+from cokesim.files.writer import csv_bytes
+from cokesim.report import Chart, Report, Table
+from layouts.pages import PAGES
+from layouts.results import report_view
+
+ITEM: TypeAdapter[Chart | Table] = TypeAdapter(Chart | Table)
+FIELDS, SLIDERS = {"form": MATCH, "field": ALL, "unit": ALL}, {"form": MATCH, "slider": ALL}
+PLAYED = {"owner": MATCH, "name": MATCH}
+
+clientside_callback(ClientsideFunction("router", "start"), Input("shell", "id"))
+clientside_callback(ClientsideFunction("page", "setUnit"), Input("unit", "value"))
+clientside_callback(ClientsideFunction("page", "showProblem"), Input("problem", "data"))
+clientside_callback(
+    ClientsideFunction("page", "showPanel"),
+    Output({"tabs": MATCH, "panel": ALL}, "hidden"),
+    Input({"tabs": MATCH}, "value"),
+)
+clientside_callback(
+    ClientsideFunction("forms", "sync"),
+    Output({"values": "form", "form": MATCH}, "data"),
+    Output(FIELDS, "value"),
+    Output(SLIDERS, "value"),
+    Input(FIELDS, "value"),
+    Input(SLIDERS, "value"),
+    Input({"load": "form", "form": MATCH}, "data"),
+    Input("unit", "value"),
+    State({"values": "form", "form": MATCH}, "data"),
+)
+clientside_callback(
+    ClientsideFunction("player", "show"),
+    Output({"graph": "played", **PLAYED}, "figure"),
+    Output({"moment": "label", **PLAYED}, "children"),
+    Input({"frames": "all", **PLAYED}, "data"),
+    Input({"scrubber": "time", **PLAYED}, "value"),
+)
+clientside_callback(
+    ClientsideFunction("router", "openClicked"),
+    Input({"graph": "still", "owner": ALL, "name": ALL}, "clickData"),
+    prevent_initial_call=True,
+)
+
+
+def download(data: bytes | str, name: str) -> None:
+    """Sends the user a file from within any callback."""
+    safe_name = re.sub(r"[^A-Za-z0-9.-]+", "-", name)[:80]
+    set_props("download", {"data": dcc.send_bytes(data if isinstance(data, bytes) else data.encode(), safe_name)})
+
+
+def pressed() -> Any:
+    """The id of the button that was pressed. Dash also calls back when a page with a button appears."""
+    if not ctx.triggered_id or not ctx.triggered[0]["value"]:
+        raise PreventUpdate
+    return ctx.triggered_id
+
+
+@callback(Output("content", "children"), Input("page", "data"), prevent_initial_call=True)
+def show_page(key: str) -> Any:
+    return PAGES[key].layout() if key in PAGES else html.P("There is no such page. Choose one above.", className="answer")
+
+
+@callback(
+    Output({"report": "view", "job": MATCH}, "children"),
+    Input({"report": "data", "job": MATCH}, "data"),
+    Input("unit", "value"),
+    prevent_initial_call=True,
+)
+def show_report(report: Any, unit: str) -> Any:
+    if report is None:
+        raise PreventUpdate
+    return report_view(ctx.outputs_list["id"]["job"], Report.model_validate(report), unit)
+
+
+@callback(Input("export", "data"), State("semicolon", "value"), prevent_initial_call=True)
+def export_csv(wanted: dict[str, str], semicolon: list[str]) -> None:
+    item = ITEM.validate_json(wanted["item"])
+    download(csv_bytes(as_table(item), bool(semicolon)), f"{item.name}.csv")

@@ -1,0 +1,1 @@
+"""What callbacks stand on: the cache, long jobs, and the guards around every request."""

@@ -1,0 +1,133 @@
+"""Results shared between workers. The cache only saves time: whatever goes wrong with it, answers stay right."""
+
+import json
+import logging
+import os
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from hashlib import sha256
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+from cachelib.serializers import BaseSerializer
+from flask import Flask
+from flask_caching import Cache
+
+import cokesim
+from cokesim.folders import private_folder, source_hash
+from cokesim.inputs import Settings
+from cokesim.oven.cycle import Start
+from cokesim.oven.result import Result, replay, simulate
+from cokesim.scenario import Scenario
+
+MOST_BYTES = 200_000_000
+BLOCK = 4096  # what the smallest file takes on disk
+LIFETIME = 7 * 24 * 3600  # s
+REST_AFTER_FAULT = 5.0  # s
+MODEL = source_hash(Path(cokesim.__file__).parent)
+log = logging.getLogger("cokesim")
+
+
+class RawBytes(BaseSerializer):
+    """Instead of pickle, which would run whatever someone put in the cache."""
+
+    def dumps(self, value: bytes, *args: Any, **kwargs: Any) -> bytes:
+        return value
+
+    def loads(self, bvalue: bytes, *args: Any, **kwargs: Any) -> bytes:
+        return bvalue
+
+    def dump(self, value: Any, f: IO[bytes], *args: Any, **kwargs: Any) -> None:
+        f.write(value)
+
+    def load(self, f: IO[bytes], *args: Any, **kwargs: Any) -> bytes:
+        return f.read()
+
+
+class Store:
+    """Flask-Caching, with a checksum on each entry, a bound in bytes, and no errors passed on."""
+
+    def __init__(self, server: Flask, redis_url: str = "") -> None:
+        self.folder = None if redis_url else private_folder("results")
+        config: dict[str, Any] = {"CACHE_TYPE": "NullCache", "CACHE_NO_NULL_WARNING": True}
+        if redis_url:
+            patience = {"socket_timeout": 0.2, "socket_connect_timeout": 0.2}
+            config = {"CACHE_TYPE": "RedisCache", "CACHE_REDIS_URL": redis_url, "CACHE_OPTIONS": patience}
+        elif self.folder:
+            # The library's own threshold counts files, and miscounts them between workers.
+            config = {"CACHE_TYPE": "FileSystemCache", "CACHE_DIR": str(self.folder), "CACHE_THRESHOLD": 0}
+        else:
+            log.warning("No private cache folder could be made, so nothing is cached. Set COKESIM_CACHE_DIR.")
+        if redis_url or self.folder:
+            config |= {"CACHE_SERIALIZER": RawBytes, "CACHE_DEFAULT_TIMEOUT": LIFETIME, "CACHE_KEY_PREFIX": "cokesim:"}
+        with server.app_context():
+            self.backend = Cache(server, config=config).cache
+        self.resting_until, self.written = 0.0, MOST_BYTES
+
+    def _try(self, action: Callable[[], Any]) -> Any:
+        if time.monotonic() < self.resting_until:
+            return None
+        try:
+            if self.folder and not os.access(self.folder, os.R_OK | os.W_OK | os.X_OK):
+                self.folder.mkdir(mode=0o700)  # it was deleted, or else this fails at once, unlike the library
+            return action()
+        except Exception as error:  # each backend has its own kinds
+            log.warning("The cache is out of use for %.0f s: %s", REST_AFTER_FAULT, error)
+            self.resting_until = time.monotonic() + REST_AFTER_FAULT
+            return None
+
+    def get(self, key: str) -> bytes | None:
+        entry = self._try(lambda: self.backend.get(key))
+        return entry[32:] if entry and entry[:32] == sha256(key.encode() + entry[32:]).digest() else None
+
+    def put(self, key: str, value: bytes) -> None:
+        if self._try(lambda: self.backend.set(key, sha256(key.encode() + value).digest() + value)) is False:
+            self.resting_until = time.monotonic() + REST_AFTER_FAULT
+        self.written += len(value) + BLOCK
+        if self.folder and self.written > MOST_BYTES / 20:
+            self.written = 0
+            prune(self.folder, MOST_BYTES * 0.8)
+
+
+def prune(folder: Path, most: float) -> None:
+    """Deletes the oldest entries until the rest fit. Other workers may be doing the same."""
+    with suppress(OSError):
+        entries = [(entry.stat(), Path(entry)) for entry in os.scandir(folder)]
+        for status, path in sorted(entries, key=lambda pair: -pair[0].st_mtime):
+            most -= status.st_size + BLOCK
+            if most < 0:
+                path.unlink(missing_ok=True)
+
+
+_stores: list[Store] = []
+
+
+def attach(server: Flask) -> None:
+    _stores[:] = [Store(server, os.environ.get("COKESIM_REDIS_URL", ""))]
+
+
+def key_of(*parts: Settings | str) -> str:
+    texts = [json.dumps(part.values()) if isinstance(part, Settings) else part for part in parts]
+    return sha256(json.dumps([MODEL, *texts]).encode()).hexdigest()
+
+
+def get(key: str) -> bytes | None:
+    return _stores[0].get(key)
+
+
+def put(key: str, value: bytes) -> None:
+    _stores[0].put(key, value)
+
+
+def simulated(scenario: Scenario) -> Result:
+    """Only the periodic start is kept: a hundred bytes, from which one cycle gives the same Result."""
+    key = key_of("start", scenario)
+    if known := get(key):
+        numbers = np.frombuffer(known, "<f8")
+        return replay(scenario, Start(numbers[2:], float(numbers[0]), float(numbers[1])))
+    result = simulate(scenario)
+    start = result.start
+    put(key, np.array([start.gas_flow, start.cycle_time, *start.wall], "<f8").tobytes())
+    return result

@@ -1,0 +1,82 @@
+"""What every request passes: size limits, security headers, and errors in plain words."""
+
+import base64
+import binascii
+import logging
+
+from dash import Dash, set_props
+from flask import Response, request
+from werkzeug.exceptions import HTTPException
+
+from cokesim.errors import InputError
+from cokesim.scenario import Scenario, check_grid
+from cokesim.units import UNIT, convert_text
+
+MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
+MOST_CELL_STEPS = 350_000  # a grid four times finer than the default, each way
+UNEXPECTED = "Something went wrong on the server. Your entries are kept; the server's log has the details."
+log = logging.getLogger("cokesim")
+
+
+def scenario_of(values: object) -> Scenario:
+    """A scenario from the browser, held to what a shared server can answer quickly."""
+    scenario = Scenario.of(values)
+    check_grid(scenario, MOST_CELL_STEPS, " on the page; `cokesim run` takes finer ones")
+    return scenario
+
+
+def uploaded(contents: object) -> bytes:
+    try:
+        return base64.b64decode(str(contents).partition(",")[2], validate=True)
+    except (binascii.Error, ValueError):
+        raise InputError("The upload arrived damaged. Choose the file again.") from None
+
+
+def users_unit() -> str:
+    """The page sends its temperature unit with every request."""
+    unit = request.headers.get("X-Cokesim-Unit", "c")
+    return unit if unit in UNIT.options else "c"
+
+
+def explain(error: BaseException, unit: str) -> str:
+    if isinstance(error, InputError):
+        return convert_text(str(error), unit)
+    log.error("Unexpected error", exc_info=error)
+    return UNEXPECTED
+
+
+def show_problem(error: Exception) -> None:
+    """A callback that fails changes nothing on the page but this message."""
+    set_props("problem", {"data": {"text": explain(error, users_unit())}})
+
+
+def attach(app: Dash) -> None:
+    server = app.server
+    server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
+    policy = (
+        f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; style-src 'self' 'unsafe-inline'; "
+        "img-src 'self' data: blob:; font-src 'self' data:; object-src 'none'; base-uri 'none'; "
+        "form-action 'self'; frame-ancestors 'self'"
+    )
+
+    def secure(response: Response) -> Response:
+        response.headers["Content-Security-Policy"] = policy
+        response.headers["X-Content-Type-Options"] = "nosniff"
+        response.headers["X-Frame-Options"] = "SAMEORIGIN"
+        response.headers["Referrer-Policy"] = "no-referrer"  # the URL holds the scenario
+        response.headers["Permissions-Policy"] = "camera=(), microphone=(), geolocation=()"
+        return response
+
+    def refuse(error: Exception) -> Response:
+        if isinstance(error, HTTPException):
+            too_large = f"The request is over {MOST_REQUEST_BYTES / 1e6:g} MB. Files may have up to 20 MB."
+            text, status = too_large if error.code == 413 else error.description, error.code
+        elif isinstance(error, InputError):
+            text, status = explain(error, users_unit()), 400
+        else:  # callbacks' own errors never get here, so Dash could not make sense of the request
+            log.warning("Refused a request: %r", error)
+            text, status = "The server did not understand this request. Reload the page.", 400
+        return Response(text, status, mimetype="text/plain")
+
+    server.after_request(secure)
+    server.register_error_handler(Exception, refuse)

@@ -1,0 +1,174 @@
+"""A chart as a Plotly figure. Plain dicts with packed arrays: plotly's own classes take 20 times as long."""
+
+import base64
+import html
+from typing import Any
+
+import numpy as np
+
+from cokesim.charts.palette import COLOURS, GREY, INK, SCALES, series_colours
+from cokesim.report import Array, Axis, Chart, Mark, Series, Surface
+
+Figure = dict[str, Any]
+FONT = {"family": "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif", "size": 12, "color": INK}
+DASHES = {"dashed": "dash", "dotted": "dot"}
+
+
+def plain(text: str) -> str:
+    """Plotly reads tags, and templates like %{x}, in its labels; names from files must stay text."""
+    return html.escape(text, quote=False).replace("%{", "%&#123;")
+
+
+def packed(values: Array) -> dict[str, str]:
+    data = base64.b64encode(np.ascontiguousarray(values, "<f4").tobytes()).decode()
+    return {"dtype": "f4", "bdata": data, "shape": ",".join(map(str, values.shape))}
+
+
+def _axis(axis: Axis, grid: bool) -> Figure:
+    layout: Figure = {
+        "title": {"text": plain(axis.heading), "standoff": 6},
+        "showgrid": grid and not axis.categories,
+        "gridcolor": "#E8ECEF",
+        "zeroline": grid and not axis.categories,
+        "zerolinecolor": "#B9C1C8",
+        "showline": True,
+        "linecolor": GREY,
+        "ticks": "outside",
+        "automargin": True,
+        "exponentformat": "power" if axis.log else "none",
+        "type": "log" if axis.log else "linear",
+    }
+    if axis.range:
+        layout["range"] = np.log10(axis.range).tolist() if axis.log else list(axis.range)
+    if axis.categories:
+        layout |= {"tickvals": list(range(len(axis.categories))), "ticktext": list(map(plain, axis.categories))}
+    if axis.log:
+        layout["dtick"] = 1
+    return layout
+
+
+def _hover(axis: Axis, letter: str) -> str:
+    return "" if axis.categories else f"{plain(axis.label)}: %{{{letter}:.5~g}} {plain(axis.unit)}<br>"
+
+
+def _series(chart: Chart, series: Series, colour: str) -> Figure:
+    trace: Figure = {
+        "type": "scatter",
+        "name": plain(series.name + (", baseline" if series.baseline else "")),
+        "legendgroup": series.name,
+        "showlegend": not series.baseline,
+        "x": packed(series.x),
+        "y": packed(series.y),
+        "mode": "markers" if series.style == "points" else "lines",
+        "line": {"color": colour, "width": 2, "dash": "dot" if series.baseline else DASHES.get(series.style, "solid")},
+        "marker": {"color": colour, "size": 7 if series.x.shape[-1] < 100 else 3},
+        "opacity": 0.65 if series.baseline else 1,
+        "hovertemplate": _hover(chart.x, "x") + _hover(chart.y, "y"),
+        "meta": {"framed": [letter for letter in "xy" if getattr(series, letter).ndim == 2]},
+    }
+    if series.style == "steps":
+        trace["line"]["shape"] = "hv"
+    elif series.style == "area":
+        trace |= {"fill": "tozeroy", "fillcolor": colour, "line": {"width": 0, "color": colour}}
+    elif series.style == "bars":
+        del trace["mode"], trace["line"]
+        trace |= {"type": "bar", "orientation": "h" if chart.y.categories else "v", "marker": {"color": colour}}
+    elif series.cases and series.style != "points":
+        trace["mode"] = "lines+markers"
+    if series.cases:
+        trace["customdata"] = series.cases
+    return trace
+
+
+def _surface(chart: Chart, surface: Surface) -> Figure:
+    colours, limits = SCALES[surface.scale], surface.axis.range
+    trace: Figure = {
+        "type": "heatmap",
+        **{letter: packed(getattr(surface, letter)) for letter in "xyz"},
+        "colorscale": [[i / (len(colours) - 1), colour] for i, colour in enumerate(colours)],
+        "colorbar": {"title": {"text": plain(surface.axis.heading), "side": "right"}, "thickness": 12, "outlinewidth": 0},
+        "hovertemplate": _hover(chart.x, "x") + _hover(chart.y, "y") + _hover(surface.axis, "z") + "<extra></extra>",
+        "meta": {"framed": ["z"] if surface.z.ndim == 3 else []},
+    }
+    if limits:
+        trace |= {"zmin": limits[0], "zmax": limits[1]}
+    if surface.style == "smooth":
+        trace["zsmooth"] = "best"
+    elif surface.style == "contours":
+        trace |= {"type": "contour", "contours": {"showlabels": True}, "line": {"color": GREY, "width": 0.7}}
+    elif surface.style == "numbers":
+        trace |= {"texttemplate": "%{z:.2f}", "xgap": 2, "ygap": 2, "showscale": False}
+    if surface.cases:
+        trace["customdata"] = surface.cases
+    return trace
+
+
+def _sankey(chart: Chart) -> Figure:
+    nodes = list(dict.fromkeys(name for flow in chart.flows for name in (flow.source, flow.target)))
+
+    def total(node: str) -> float:
+        return max(sum(f.value for f in chart.flows if getattr(f, end) == node) for end in ("source", "target"))
+
+    return {
+        "type": "sankey",
+        "arrangement": "snap",
+        "valueformat": ".3f",
+        "valuesuffix": f" {chart.y.unit}",
+        "node": {
+            "label": [plain(f"{node} {total(node):.2f} {chart.y.unit}") for node in nodes],
+            "color": GREY,
+            "pad": 18,
+            "thickness": 12,
+            "line": {"width": 0},
+        },
+        "link": {
+            "source": [nodes.index(flow.source) for flow in chart.flows],
+            "target": [nodes.index(flow.target) for flow in chart.flows],
+            "value": [flow.value for flow in chart.flows],
+            "color": [COLOURS[flow.colour or "loss"] + "66" for flow in chart.flows],
+        },
+    }
+
+
+def _mark(mark: Mark) -> Figure:
+    along, across = (mark.axis, "y" if mark.axis == "x" else "x")
+    colour = COLOURS["alarm"] if mark.alarm else "#66727D"
+    place = {"textposition": "end", "yanchor": "bottom"} if mark.axis == "x" else {"textposition": "start", "yanchor": "bottom"}
+    return {
+        "type": "line",
+        f"{along}0": mark.value,
+        f"{along}1": mark.value,
+        f"{across}ref": "paper",
+        f"{across}0": 0,
+        f"{across}1": 1,
+        "line": {"color": colour, "width": 1, "dash": "dash"},
+        "label": {"text": plain(mark.label), "font": {"size": 11, "color": colour}, **place},
+    }
+
+
+def to_figure(chart: Chart) -> Figure:
+    """`layout.meta.item` carries the chart itself, from which the page's CSV button makes its file."""
+    data = [_surface(chart, chart.surface)] if chart.surface else []
+    data += [_series(chart, *pair) for pair in zip(chart.series, series_colours(chart), strict=True)]
+    if chart.flows:
+        data.append(_sankey(chart))
+    frames = chart.frames and {
+        "labels": [f"{value:.1f} {chart.frames.axis.unit}" for value in chart.frames.values],
+    }
+    return {
+        "data": data,
+        "layout": {
+            "font": FONT,
+            "margin": {"l": 12 if chart.flows else 58, "r": 14, "t": 12, "b": 12 if chart.flows else 42},
+            "xaxis": _axis(chart.x, chart.surface is None),
+            "yaxis": _axis(chart.y, chart.surface is None),
+            "showlegend": len({series.name for series in chart.series}) > (0 if chart.surface else 1),
+            "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "tracegroupgap": 0, "font": {"size": 11}},
+            "shapes": [_mark(mark) for mark in chart.marks],
+            "barmode": "overlay" if chart.y.categories else "group",
+            "hovermode": "closest",
+            "paper_bgcolor": "white",
+            "plot_bgcolor": "white",
+            "meta": {"item": chart.model_dump_json(), "frames": frames},
+        },
+    }

@@ -1,0 +1,29 @@
+"""The figures of one cycle, in the groups that the Oven page shows as tabs."""
+
+from typing import NamedTuple
+
+from cokesim.charts.oven import fronts, gas, heat, temperatures
+from cokesim.charts.oven.building import Figure
+from cokesim.oven.result import Result
+from cokesim.report import Chart
+
+
+class Group(NamedTuple):
+    label: str
+    figures: list[Figure]
+
+
+GROUPS = {
+    "temperatures": Group("Temperatures", temperatures.FIELDS),
+    "fronts": Group("Fronts", fronts.PLASTIC),
+    "gas": Group("Gas and yields", gas.PRODUCTS),
+    "wall": Group("Wall storage", heat.WALL),
+    "heat": Group("Heat balance", heat.BALANCE),
+    "rates": Group("Heating rates", temperatures.RATES),
+    "moisture": Group("Moisture", fronts.MOISTURE),
+}
+FIGURES = {figure.name: figure for group in GROUPS.values() for figure in group.figures}
+
+
+def all_charts(result: Result, baseline: Result | None = None) -> list[Chart]:
+    return [figure.chart(result, baseline) for figure in FIGURES.values()]

@@ -1,0 +1,73 @@
+"""The oven from flue to axis, coloured by what is where, at moments through the cycle."""
+
+from typing import Any
+
+import numpy as np
+
+from cokesim.charts.oven.building import DEPTH, TEMPERATURE, TIME, Figure, at_times
+from cokesim.oven.result import Result
+from cokesim.properties.constants import ZERO_C
+from cokesim.report import Array, Frames, Series
+
+FRAMES = 91
+FLUE_WIDTH_MM = 30.0  # as drawn; the model's flue has no width
+
+
+def _profiles(result: Result, hours: Array) -> tuple[Array, Array]:
+    """Depths and temperatures through wall and charge, faces included, with the step at the gap."""
+    s, curves = result.scenario, result.curves
+    T, first = result.states.cells["temperature"] - ZERO_C, s.wall_cells
+    faces = [curves[f"{name}_temperature_c"] for name in ("wall_flue_side", "wall_coal_side", "charge_surface")]
+    field = np.column_stack([faces[0], T[:, :first], *faces[1:], T[:, first:], T[:, -1]])
+    depths = result.depths_mm
+    x = np.concatenate([[-s.wall_thickness_mm], depths[:first], [-1e-6, 0], depths[first:], [s.half_width_mm]])
+    return x, at_times(result, field, hours)
+
+
+def _zones(result: Result, hours: Array) -> list[Series]:
+    s, (x, profiles) = result.scenario, _profiles(result, hours)
+
+    def curve(name: str) -> Array:
+        return np.asarray(np.interp(hours, result.curves["time_h"], result.curves[name]))
+
+    fronts = [curve(f"{name}_front_mm") for name in ("resolidification", "softening", "drying")]
+    edges = np.maximum.accumulate([0 * hours, *fronts, 0 * hours + s.half_width_mm])
+    flue = -s.wall_thickness_mm - np.array([FLUE_WIDTH_MM, 0])
+    wall = slice(0, s.wall_cells + 2)
+    zones = [
+        Series(name="Flue", x=flue, y=np.repeat(curve("flue_temperature_c")[:, None], 2, 1), colour="flue", style="area"),
+        Series(name="Wall", x=x[wall], y=profiles[:, wall], colour="wall", style="area"),
+    ]
+    names = (("Coke", "coke", 24), ("Plastic layer", "plastic", 8), ("Dry coal", "coal", 12), ("Wet coal", "water", 20))
+    for (name, colour, points), left, right in zip(names, edges[:-1], edges[1:], strict=True):
+        depths = np.linspace(left, right, points, axis=1)
+        temperatures = [np.interp(depth, x, profile) for depth, profile in zip(depths, profiles, strict=True)]
+        zones.append(Series(name=name, x=depths, y=temperatures, colour=colour, style="area"))
+    return zones
+
+
+def frames(result: Result, baseline: Result | None, start: float = 0.5) -> dict[str, Any]:
+    hours = np.linspace(0, result.curves["time_h"][-1], FRAMES)
+    series = _zones(result, hours)
+    if baseline:
+        x, profiles = _profiles(baseline, hours)
+        profiles[hours > baseline.curves["time_h"][-1] + 1e-9] = np.nan  # already pushed
+        series.append(Series(name="Temperature", x=x, y=profiles, colour="charge", baseline=True))
+    left, right = series[0].x[0], max(float(s.x.max()) for s in series)
+    return {
+        "series": series,
+        "frames": Frames(axis=TIME, values=hours, start=start),
+        "x": DEPTH.model_copy(update={"range": (left, right)}),
+        "y": TEMPERATURE.model_copy(update={"range": (0, 1.04 * max(float(np.nanmax(s.y)) for s in series))}),
+    }
+
+
+CROSS_SECTION = Figure(
+    "cross-section",
+    "Cross-section",
+    "Half an oven from flue to axis: height is temperature, colour is material. Scrub or play through the cycle.",
+    TEMPERATURE,
+    lambda result: [],
+    extras=frames,
+    played=True,
+)

@@ -1,0 +1,118 @@
+"""Fronts, the plastic layer, and moisture."""
+
+import numpy as np
+
+from cokesim.charts.oven.building import DEPTH, Curves, Figure, over_time, snapshots
+from cokesim.oven.result import Result
+from cokesim.properties.constants import HOUR
+from cokesim.report import Array, Axis, Series
+
+THICKNESS = Axis(label="Thickness", unit="mm")
+RESIDENCE = Axis(label="Time in the plastic state", unit="min")
+# Closer to the axis the speed grows without bound, as the two layers meet.
+LAST_SHOWN = 0.92
+
+
+def _layer(result: Result) -> dict[str, Array]:
+    """The plastic layer as it passes each cell."""
+    s = result.scenario
+    depth = result.depths_mm[s.wall_cells :]
+    softens, hours, sets = (front.times / HOUR for front in result.plastic)
+    before, after = np.maximum(np.arange(len(depth)) - 1, 0), np.minimum(np.arange(len(depth)) + 1, len(depth) - 1)
+    taken = hours[after] - hours[before]
+    speed = (depth[after] - depth[before]) / np.where((taken > 0) & (depth < LAST_SHOWN * s.half_width_mm), taken, np.nan)
+    thickness = np.interp(hours, result.curves["time_h"], result.curves["plastic_thickness_mm"])
+    layer = {"depth": depth, "time": hours, "speed": speed, "thickness": thickness, "residence": 60 * (sets - softens)}
+    return {name: values[np.isfinite(hours)] for name, values in layer.items()}
+
+
+def _of_layer(x: str, y: str) -> Curves:
+    def series(result: Result) -> list[Series]:
+        layer = _layer(result)
+        return [Series(name="Plastic layer", x=layer[x], y=layer[y], colour="plastic")]
+
+    return series
+
+
+def _moisture_profiles(result: Result) -> list[Series]:
+    cells, first = result.states.cells, result.scenario.wall_cells
+    moisture = 100 * cells["water"] / (cells["water"] + cells["mass"])
+    # The condensation front crosses cells in uneven steps, which leaves a ripple in the water it deposits.
+    inside = cells["dried"][:, :-2] == 0
+    for _ in range(3):
+        mean = (moisture[:, :-2] + 2 * moisture[:, 1:-1] + moisture[:, 2:]) / 4
+        moisture[:, 1:-1] = np.where(inside, mean, moisture[:, 1:-1])
+    return snapshots(result, moisture, (0.02, 0.06, 0.15, 0.35, 0.55), slice(first, None))
+
+
+PLASTIC = [
+    Figure(
+        "fronts",
+        "Fronts",
+        "Each front travels from the wall (bottom) to the axis (top). The plastic layer lies between Tp and Tk.",
+        DEPTH,
+        over_time(
+            ("condensation_front_mm", "Condensation", "water"),
+            ("drying_front_mm", "Drying", "drying"),
+            ("softening_front_mm", "Softening, Tp", "softening"),
+            ("plasticity_front_mm", "Most plastic, Tm", "plastic"),
+            ("resolidification_front_mm", "Resolidification, Tk", "coke"),
+        ),
+    ),
+    Figure(
+        "plastic-thickness",
+        "Thickness of the plastic layer",
+        "It swells when softening reaches the axis and vanishes when the axis resolidifies.",
+        THICKNESS,
+        over_time(("plastic_thickness_mm", "Plastic layer", "plastic")),
+    ),
+    Figure(
+        "plastic-speed",
+        "Speed of the plastic layer",
+        "Fast at the hot wall, slow in between, fast again near the axis. Both ends are cut off.",
+        Axis(label="Speed", unit="mm/h"),
+        _of_layer("time", "speed"),
+        cut_start=True,
+    ),
+    Figure(
+        "plastic-residence",
+        "Time that coal stays plastic",
+        "For the coal that is most plastic at each moment: how long it takes from softening to resolidifying.",
+        RESIDENCE,
+        _of_layer("time", "residence"),
+    ),
+    Figure(
+        "plastic-thickness-by-place",
+        "Thickness, place by place",
+        "How thick the layer is as it passes each place.",
+        THICKNESS,
+        _of_layer("depth", "thickness"),
+        x=DEPTH,
+    ),
+    Figure(
+        "plastic-residence-by-place",
+        "Time in the plastic state, place by place",
+        "Coal at the wall is plastic for minutes, coal further in far longer, so the coke differs across the oven.",
+        RESIDENCE,
+        _of_layer("depth", "residence"),
+        x=DEPTH,
+    ),
+]
+
+MOISTURE = [
+    Figure(
+        "moisture-profiles",
+        "Moisture across the charge",
+        "Steam condenses ahead of the drying front, so the coal first gets wetter than it was charged.",
+        Axis(label="Moisture", unit="% of wet mass"),
+        _moisture_profiles,
+        x=DEPTH,
+    ),
+    Figure(
+        "moisture-and-ash",
+        "Mean moisture and ash",
+        "No water leaves until the whole charge boils. Ash grows as a share because volatiles leave.",
+        Axis(label="Share", unit="%"),
+        over_time(("moisture_mean_pct", "Moisture, of wet mass", "water"), ("ash_mean_pct", "Ash, of dry mass", "ash")),
+    ),
+]

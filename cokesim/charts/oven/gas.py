@@ -1,0 +1,101 @@
+"""What leaves the oven."""
+
+from cokesim.charts.oven.building import Curves, Figure, at_places, over_time
+from cokesim.oven.history import GAS_GROUPS
+from cokesim.oven.result import Result
+from cokesim.report import Axis, Series
+
+SHARE = Axis(label="Share", unit="mol %")
+FLOW = Axis(label="Flow per dry coal", unit="kg/t per h")
+PRODUCT_NAMES = (("gas", "Gas"), ("tar", "Tar"), ("condensate", "Condensate"))
+
+
+def composition_lines(prefix: str) -> list[tuple[str, str, str]]:
+    return [(f"{prefix}_{group}_pct", name, group) for group, name in GAS_GROUPS.items()]
+
+
+def _now_and_collected(quantity: str) -> Curves:
+    return over_time((f"gas_now_{quantity}", "At this moment", "gas"), (f"gas_{quantity}", "Collected so far", "neutral"))
+
+
+def _release(result: Result) -> list[Series]:
+    cells, first = result.states.cells, result.scenario.wall_cells
+    masses = cells["mass"][0, first:]
+    mean = 100 * cells["released"][:, first:] @ masses / masses.sum()
+    mean_series = Series(name="Mean", x=result.curves["time_h"], y=mean, colour="neutral")
+    return [*at_places(result, 100 * cells["released"]), mean_series]
+
+
+PRODUCTS = [
+    Figure(
+        "gas-composition",
+        "Gas composition",
+        "The dry gas leaving at each moment. Hydrogen takes over once the plastic layers have met.",
+        SHARE,
+        over_time(*composition_lines("gas_now")),
+    ),
+    Figure(
+        "yields",
+        "Yields",
+        "What has left the oven so far, and the solid that remains, per tonne of dry coal.",
+        Axis(label="Yield", unit="kg/t"),
+        over_time(
+            ("coke_kg_t", "Coal and coke", "coke"),
+            *((f"{key}_kg_t", name, key) for key, name in PRODUCT_NAMES),
+            ("steam_kg_t", "Steam", "water"),
+        ),
+    ),
+    Figure(
+        "flows",
+        "Steam and volatile flows",
+        "Volatiles peak at charging (off scale) and again when the plastic layers meet.",
+        FLOW,
+        over_time(("steam_flow_kg_t_h", "Steam", "water"), ("volatiles_flow_kg_t_h", "Volatiles", "volatiles")),
+        cut_start=True,
+    ),
+    Figure(
+        "product-flows",
+        "Gas, tar and condensate flows",
+        "Tar that condensed in the cold coal boils off once the axis warms. The peak at charging is off scale.",
+        FLOW,
+        over_time(*((f"{key}_flow_kg_t_h", name, key) for key, name in PRODUCT_NAMES)),
+        cut_start=True,
+    ),
+    Figure(
+        "gas-composition-collected",
+        "Composition of the gas collected",
+        "All the gas since charging, mixed. The end values are the cycle's coke-oven gas.",
+        SHARE,
+        over_time(*composition_lines("gas")),
+    ),
+    Figure(
+        "gas-heating-value",
+        "Heating value of the gas",
+        "It falls late in the cycle, when the gas is mostly hydrogen.",
+        Axis(label="Net heating value", unit="MJ/m³"),
+        _now_and_collected("heating_value_mj_m3"),
+    ),
+    Figure(
+        "gas-molar-mass",
+        "Molar mass of the gas",
+        "The gas grows lighter as hydrogen replaces methane and the heavier gases.",
+        Axis(label="Molar mass", unit="kg/kmol"),
+        _now_and_collected("molar_mass_kg_kmol"),
+    ),
+    Figure(
+        "gas-molar-flow",
+        "Molar flow of the gas",
+        "By volume the late, light gas counts for more than by mass. The peak at charging is off scale.",
+        Axis(label="Flow per dry coal", unit="kmol/t per h"),
+        over_time(("gas_flow_kmol_t_h", "Gas", "gas")),
+        cut_start=True,
+    ),
+    Figure(
+        "devolatilisation",
+        "Degree of devolatilisation",
+        "The share of the dry, ash-free coal that each place has released; steep while it is plastic.",
+        Axis(label="Released, Z", unit="%"),
+        _release,
+        wide=True,
+    ),
+]

@@ -1,0 +1,52 @@
+"""A run as tables, and as the report that `cokesim run` prints."""
+
+from cokesim.charts.oven import all_charts
+from cokesim.charts.tabulate import as_table
+from cokesim.files.scenarios import FILE_VERSION
+from cokesim.files.writer import xlsx_bytes
+from cokesim.oven.result import Result
+from cokesim.oven.summary import FIGURES
+from cokesim.report import Axis, Cell, Report, Table
+from cokesim.units import in_unit
+from cokesim.version import __version__
+
+
+def _columns(first: str, baseline: Result | None) -> list[Axis]:
+    values = [Axis(label=label, per_row="value") for label in ["Value", *(["Baseline"] if baseline else [])]]
+    return [Axis(label=first), *values]
+
+
+def summary_table(result: Result, baseline: Result | None = None) -> Table:
+    cases = [result, *([baseline] if baseline else [])]
+    return Table(
+        name="summary",
+        title="Key figures",
+        columns=_columns("Figure", baseline),
+        rows=[[axis.label, *(case.summary[name] for case in cases)] for name, axis in FIGURES.items()],
+        units=[axis.unit for axis in FIGURES.values()],
+    )
+
+
+def scenario_table(result: Result, baseline: Result | None = None) -> Table:
+    cases, inputs = [case.scenario.values() for case in (result, baseline) if case], result.scenario.inputs()
+    return Table(
+        name="scenario",
+        title="Scenario",
+        columns=[*_columns("Input", baseline), Axis(label="Name in files")],
+        rows=[[declared.label, *(case[name] for case in cases), name] for name, declared in inputs.items()],
+        units=[getattr(declared, "unit", "") for declared in inputs.values()],
+    )
+
+
+def workbook(result: Result, baseline: Result | None = None, unit: str = "c") -> bytes:
+    """All results, with the scenario and the version, as xlsx."""
+    rows: list[list[Cell]] = [["cokesim version", __version__], ["Scenario format", FILE_VERSION], ["Verdict", result.verdict]]
+    rows += [["Warning", warning] for warning in result.warnings]
+    about = Table(name="about", title="About", columns=[Axis(label="Item"), Axis(label="Text")], rows=rows)
+    items = [about, scenario_table(result, baseline), summary_table(result, baseline), *all_charts(result, baseline)]
+    return xlsx_bytes([as_table(in_unit(item, unit)) for item in items])
+
+
+def run_report(result: Result) -> Report:
+    items = [summary_table(result), *all_charts(result)]
+    return Report(verdict=result.verdict, summary=result.summary, warnings=result.warnings, items=items)

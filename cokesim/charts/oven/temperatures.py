@@ -1,0 +1,118 @@
+"""Temperature fields and heating rates."""
+
+from typing import Any
+
+import numpy as np
+
+from cokesim.charts.oven.building import (
+    DEPTH,
+    TEMPERATURE,
+    TIME,
+    Figure,
+    at_depth,
+    at_places,
+    at_times,
+    over_time,
+    snapshots,
+)
+from cokesim.charts.oven.cross_section import CROSS_SECTION
+from cokesim.oven.history import flow_window, rate
+from cokesim.oven.result import Result
+from cokesim.properties.constants import ZERO_C
+from cokesim.report import Array, Axis, Mark, Series, Surface
+
+HEATING_RATE = Axis(label="Heating rate", unit="K/min")
+MAP_TIMES, MAP_DEPTHS = 90, 84
+
+
+def _map(result: Result, baseline: Result | None) -> dict[str, Any]:
+    s = result.scenario
+    hours = np.linspace(0, result.curves["time_h"][-1], MAP_TIMES)
+    depths = np.linspace(-s.wall_thickness_mm, s.half_width_mm, MAP_DEPTHS)  # even, which a browser draws fast
+    profiles = at_times(result, result.states.cells["temperature"] - ZERO_C, hours)
+    z = np.array([np.interp(depths, result.depths_mm, profile) for profile in profiles]).T
+    return {
+        "surface": Surface(axis=TEMPERATURE, x=hours, y=depths, z=z),
+        "x": TIME.model_copy(update={"range": (0, hours[-1])}),
+        "y": DEPTH.model_copy(update={"range": (depths[0], depths[-1])}),
+        "marks": [Mark(label="", axis="y", value=0)],
+    }
+
+
+def _histories(result: Result) -> list[Series]:
+    series = over_time(
+        ("flue_temperature_c", "Flue", "flue"),
+        ("wall_flue_side_temperature_c", "Wall, flue side", "wall"),
+        ("wall_coal_side_temperature_c", "Wall, coal side", "wall_inner"),
+        ("charge_surface_temperature_c", "Charge surface", "surface"),
+        ("axis_temperature_c", "Axis", "axis"),
+    )(result)
+    middle = at_depth(result, result.states.cells["temperature"], result.scenario.half_width_mm / 2) - ZERO_C
+    series.insert(-1, Series(name="Half way", x=series[0].x, y=middle, colour="charge"))
+    return series
+
+
+def _rates(result: Result) -> Array:
+    return 60 * rate(result.states.cells["temperature"], result.states.whole["time"], flow_window(result.scenario))
+
+
+def _wall_rates(result: Result) -> list[Series]:
+    minutes = 60 * result.curves["time_h"]
+    places = ("flue_side", "Flue side", "wall"), ("mean", "Mean", "neutral"), ("coal_side", "Coal side", "wall_inner")
+    return [
+        Series(name=name, x=minutes / 60, y=rate(result.curves[f"wall_{key}_temperature_c"], minutes), colour=colour)
+        for key, name, colour in places
+    ]
+
+
+FIELDS = [
+    Figure(
+        "temperature-map",
+        "Temperature map",
+        "The wall is below the dashed line and the axis at the top. Heat moves upward as time goes right.",
+        DEPTH,
+        over_time(("plasticity_front_mm", "Plastic layer", "softening"), ("drying_front_mm", "Drying front", "water")),
+        extras=_map,
+    ),
+    CROSS_SECTION,
+    Figure(
+        "temperature-history",
+        "Temperatures over the cycle",
+        "In a wet charge the axis waits at 100 °C until the water is gone, then climbs. The coke is ready "
+        "where it crosses the dashed line.",
+        TEMPERATURE,
+        _histories,
+        extras=lambda result, _: {
+            "marks": [Mark(label="Push temperature", axis="y", value=result.scenario.push_temperature_c)]
+        },
+        wide=True,
+    ),
+]
+
+RATES = [
+    Figure(
+        "heating-rate-wall",
+        "Heating rate in the wall",
+        "Below zero the wall is cooling: it gives its stored heat to the fresh charge. The first minutes are off scale.",
+        HEATING_RATE,
+        _wall_rates,
+        cut_start=True,
+    ),
+    Figure(
+        "heating-rate-charge",
+        "Heating rate in the charge",
+        "Each place heats in bursts: as steam reaches it, as it dries, and as the coke behind it conducts better.",
+        HEATING_RATE,
+        lambda result: at_places(result, _rates(result)),
+        cut_start=True,
+    ),
+    Figure(
+        "heating-rate-profiles",
+        "Heating rate across the oven",
+        "The place that heats fastest moves from the wall (left of zero) toward the axis.",
+        HEATING_RATE,
+        lambda result: snapshots(result, _rates(result), (0.2, 0.4, 0.6, 0.8, 1.0), slice(None)),
+        x=DEPTH,
+        wide=True,
+    ),
+]

@@ -1,0 +1,122 @@
+"""A chart as a PNG, without a browser. Needs the `png` extra. A chart with frames shows its first-shown one."""
+
+import io
+import textwrap
+from typing import Any
+
+import numpy as np
+from matplotlib import rc_context
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.figure import Figure
+
+from cokesim.charts.palette import COLOURS, GREY, SCALES, series_colours
+from cokesim.report import Chart, Surface
+
+LINES = {"dashed": "--", "dotted": ":"}
+
+
+def _draw_surface(axes: Axes, surface: Surface, frame: int) -> None:
+    z = surface.z[frame] if surface.z.ndim == 3 else surface.z
+    low, high = surface.axis.range or (None, None)
+    style: dict[str, Any] = {"cmap": LinearSegmentedColormap.from_list("", SCALES[surface.scale]), "vmin": low, "vmax": high}
+    shading: Any = "gouraud" if surface.style in ("smooth", "contours") else "nearest"
+    mesh = axes.pcolormesh(surface.x, surface.y, z, shading=shading, **style)
+    axes.figure.colorbar(mesh, label=surface.axis.heading)
+    if surface.style == "contours" and np.isfinite(z).any():
+        axes.clabel(axes.contour(surface.x, surface.y, z, colors="#44505A", linewidths=0.6), fontsize=8)
+    if surface.style == "numbers":
+        for (row, column), value in np.ndenumerate(z):
+            axes.text(surface.x[column], surface.y[row], f"{value:.2f}", ha="center", va="center", fontsize=8)
+
+
+def _draw_series(axes: Axes, chart: Chart, frame: int) -> None:
+    bars = [series.name for series in chart.series if series.style == "bars"]
+    for series, colour in zip(chart.series, series_colours(chart), strict=True):
+        x, y = (values[frame] if values.ndim == 2 else values for values in (series.x, series.y))
+        style: dict[str, Any] = {"color": colour, "label": None if series.baseline else series.name}
+        if series.style == "area":
+            axes.fill_between(x, y, linewidth=0, **style)
+        elif series.style == "bars" and chart.y.categories:
+            axes.barh(y, x, **style)
+        elif series.style == "bars":
+            width = 0.8 * (np.diff(np.unique(x)).min() if len(x) > 1 else 1) / len(bars)
+            axes.bar(x + width * (bars.index(series.name) - (len(bars) - 1) / 2), y, width, **style)
+        elif series.style == "points":
+            axes.plot(x, y, "o", markersize=4 if len(x) < 100 else 2, **style)
+        else:
+            line = ":" if series.baseline else LINES.get(series.style, "-")
+            axes.plot(x, y, line, drawstyle="steps-post" if series.style == "steps" else "default", **style)
+
+
+def _draw_flows(axes: Axes, chart: Chart) -> None:
+    """A Sankey diagram of a tree-like balance: each node stands one column right of its sources."""
+    names = list(dict.fromkeys(name for flow in chart.flows for name in (flow.source, flow.target)))
+    column = dict.fromkeys(names, 0)
+    for _ in names:
+        for flow in chart.flows:
+            column[flow.target] = max(column[flow.target], column[flow.source] + 1)
+    for name in names:  # a pure source stands just before what it feeds
+        if not any(flow.target == name for flow in chart.flows):
+            column[name] = min(column[flow.target] for flow in chart.flows if flow.source == name) - 1
+    size = {n: max(sum(f.value for f in chart.flows if getattr(f, e) == n) for e in ("source", "target")) for n in names}
+    gap, filled, top = 0.07 * max(size.values()), dict.fromkeys(column.values(), 0.0), {}
+    for name in names:
+        top[name] = filled[column[name]]
+        filled[column[name]] += size[name] + gap
+        axes.bar(column[name], size[name], 0.04, top[name], color=GREY)
+        axes.text(column[name] + 0.04, top[name] + size[name] / 2, f"{name} {size[name]:.2f} {chart.y.unit}", va="center", fontsize=8)
+    leaving, arriving, way = dict(top), dict(top), np.linspace(0, 1, 40)
+    for flow in chart.flows:
+        edge = leaving[flow.source] + (arriving[flow.target] - leaving[flow.source]) * way**2 * (3 - 2 * way)
+        x = column[flow.source] + way * (column[flow.target] - column[flow.source])
+        axes.fill_between(x, edge, edge + flow.value, color=COLOURS[flow.colour or "loss"], alpha=0.4, linewidth=0)
+        leaving[flow.source] += flow.value
+        arriving[flow.target] += flow.value
+    axes.set_xlim(-0.05, max(column.values()) + 0.9)
+    axes.invert_yaxis()
+    axes.set_axis_off()
+
+
+def _draw_axes(axes: Axes, chart: Chart) -> None:
+    for letter, axis, line in (("x", chart.x, axes.axvline), ("y", chart.y, axes.axhline)):
+        axes.set(**{f"{letter}label": axis.heading, f"{letter}scale": "log" if axis.log else "linear"})
+        if axis.categories:
+            labels = [textwrap.fill(name, 14 if letter == "x" else 40) for name in axis.categories]
+            getattr(axes, f"set_{letter}ticks")(range(len(labels)), labels, fontsize=8)
+        if axis.range:
+            axes.set(**{f"{letter}lim": axis.range})
+        for mark in chart.marks:
+            if mark.axis == letter:
+                line(mark.value, color=COLOURS["alarm"] if mark.alarm else GREY, linewidth=0.9, linestyle="--", label=mark.label)
+    if chart.surface is None:
+        axes.set_axisbelow(True)
+        axes.grid(color="#E8ECEF")
+    if chart.series:
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.12), ncols=4, frameon=False, fontsize=9)
+
+
+def png_bytes(chart: Chart, caption: str) -> bytes:
+    title, frame = chart.title, 0
+    if chart.frames:
+        frame = round(chart.frames.start * (len(chart.frames.values) - 1))
+        title += f" at {chart.frames.values[frame]:.1f} {chart.frames.axis.unit}"
+    with rc_context({"text.parse_math": False}):  # a $ in a name is text
+        figure = Figure(figsize=(10, 6), dpi=150, layout="constrained")
+        axes = figure.add_subplot()
+        axes.set_title(title, loc="left", fontweight="bold")
+        if chart.flows:
+            _draw_flows(axes, chart)
+        else:
+            if chart.surface:
+                _draw_surface(axes, chart.surface, frame)
+            _draw_series(axes, chart, frame)
+            _draw_axes(axes, chart)
+            for axis, declared in ((axes.xaxis, chart.x), (axes.yaxis, chart.y)):
+                if declared.log:  # the default labels are typeset as mathematics
+                    axis.set_major_formatter("{x:g}")
+                    axis.set_minor_formatter("")
+        figure.supxlabel(textwrap.fill(caption, 170), fontsize=7, color="#55616C", x=0.01, ha="left")
+        file = io.BytesIO()
+        figure.savefig(file, format="png")
+    return file.getvalue()

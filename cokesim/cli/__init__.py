@@ -1,0 +1,36 @@
+"""The `cokesim` command."""
+
+import sys
+from collections.abc import Sequence
+
+import click
+
+from cokesim.cli import oven, serve
+from cokesim.errors import InputError
+from cokesim.version import __version__
+
+
+@click.group(commands=[serve.serve, oven.run])
+@click.version_option(__version__)
+def commands() -> None:
+    """See what happens inside a coke oven."""
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Bad input ends with one plain message on standard error and exit code 2."""
+    for stream in (sys.stdout, sys.stderr):  # a legacy console has no Greek letters
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    try:
+        sys.exit(commands.main(arguments, prog_name="cokesim", standalone_mode=False))
+    except click.ClickException as error:
+        message = error.format_message()
+    except InputError as error:
+        message = str(error)
+    except OSError as error:
+        message = f"{error.strerror or error}: {error.filename}" if error.filename else str(error)
+    except click.Abort:
+        click.echo("Interrupted.", err=True)
+        sys.exit(130)
+    click.echo(message, err=True)
+    sys.exit(2)

@@ -1,0 +1,129 @@
+"""What the commands share: how they take a scenario and settings, and how they give a report."""
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from cokesim.errors import InputError, quote
+from cokesim.files.documents import unique
+from cokesim.files.export import can_draw, write_report
+from cokesim.files.scenarios import caption, load_scenario
+from cokesim.files.writer import all_rows
+from cokesim.inputs import Input, Settings, to_text
+from cokesim.report import Cell, Progress, Report, Table
+from cokesim.scenario import Scenario
+from cokesim.units import UNIT, convert_text, in_unit
+from cokesim.version import __version__
+
+Command = Callable[..., Any]
+MOST_ROWS_SHOWN = 150
+
+
+def assignments(texts: Sequence[str], option: str, form: str = "name=value") -> dict[str, str]:
+    for text in texts:
+        if "=" not in text:
+            raise InputError(f"{option} is {quote(text)}; allowed: {form}.")
+    return unique((name, value) for name, _, value in (text.partition("=") for text in texts))
+
+
+def takes_scenario(command: Command) -> Command:
+    """Gives the command a `scenario`, from an optional file and any --set options."""
+
+    @click.argument("scenario_file", required=False, metavar="[SCENARIO]")
+    @click.option("--set", "sets", multiple=True, metavar="NAME=VALUE", help="Change an input; `run --help` lists them.")
+    @wraps(command)
+    def wrapper(scenario_file: str | None, sets: Sequence[str], **others: Any) -> Any:
+        scenario = load_scenario(scenario_file) if scenario_file else Scenario()
+        return command(scenario=scenario.replace(**assignments(sets, "--set")), **others)
+
+    return wrapper
+
+
+def describe(declared: Input, default: object) -> str:
+    return f"{declared.label}: {declared.allowed()}. {declared.help} [default: {to_text(default) or 'empty'}]"
+
+
+def takes_settings(model: type[Settings], keyword: str = "settings") -> Callable[[Command], Command]:
+    """Gives the command an instance of `model`, with an option for each of its inputs."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def wrapper(**others: Any) -> Any:
+            given = {name: others.pop(name) for name in model.inputs()}
+            return command(**{keyword: model(**{n: v for n, v in given.items() if v is not None})}, **others)
+
+        for name, declared in reversed(model.inputs().items()):
+            text = describe(declared, model.model_fields[name].default)
+            click.option("--" + name.replace("_", "-"), name, metavar="VALUE", help=text)(wrapper)
+        return wrapper
+
+    return decorate
+
+
+def _text(value: Cell) -> str:
+    if isinstance(value, str):  # a file's names must not steer the terminal
+        return "".join(character if character.isprintable() else " " for character in value)
+    return "–" if value is None else f"{value:.5g}"
+
+
+def _print_table(table: Table) -> None:
+    rows = [[_text(value) for value in row] for row in all_rows(table)[: MOST_ROWS_SHOWN + 1]]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    click.echo(f"\n{table.title}")
+    for row in rows:
+        click.echo("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
+    if len(table.rows) > MOST_ROWS_SHOWN:
+        click.echo(f"… and {len(table.rows) - MOST_ROWS_SHOWN} more rows; --out writes them all.")
+
+
+@dataclass(frozen=True)
+class Output:
+    as_json: bool
+    out: Path | None
+    unit: str
+    semicolon: bool
+
+    def give(self, report: Report, scenario: Scenario | None = None) -> None:
+        if self.out and report.items:
+            write_report(report, self.out, caption(scenario) if scenario else f"cokesim {__version__}", self.unit, self.semicolon)
+            if not can_draw():
+                click.echo("No PNG files were drawn: that needs matplotlib (the png extra).", err=True)
+        if self.as_json:
+            document = {**report.model_dump(exclude={"items"}), "version": __version__}
+            click.echo(json.dumps(document, indent=2, allow_nan=False))
+            return
+        click.echo(_text(convert_text(report.verdict, self.unit)))
+        for warning in report.warnings:
+            click.echo(_text(f"Warning: {convert_text(warning, self.unit)}"))
+        for item in report.items:
+            if isinstance(item, Table):
+                _print_table(in_unit(item, self.unit))
+
+
+def gives_report(command: Command) -> Command:
+    """Gives the command an `output`."""
+
+    @click.option("--json", "as_json", is_flag=True, help="Print one JSON object; its units never change.")
+    @click.option("--out", type=click.Path(path_type=Path), help="A folder for every chart and table, as CSV and PNG.")
+    @click.option("--unit", default="C", metavar="C|K|F", help=f"{UNIT.label}. {UNIT.help}")
+    @click.option("--semicolon", is_flag=True, help="CSV with semicolons and decimal commas.")
+    @wraps(command)
+    def wrapper(as_json: bool, out: Path | None, unit: str, semicolon: bool, **others: Any) -> Any:
+        return command(output=Output(as_json, out, UNIT.check("--unit", unit), semicolon), **others)
+
+    return wrapper
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """Shown on a terminal only, and only once the work has taken a second."""
+    from tqdm import tqdm
+
+    with tqdm(total=100, disable=None, leave=False, delay=1, bar_format="{l_bar}{bar}| {remaining} left") as bar:
+        yield lambda share: bar.update(100 * share - bar.n) and None

@@ -1,0 +1,27 @@
+"""Commands on one oven."""
+
+import click
+
+from cokesim.charts.oven.tables import run_report, workbook
+from cokesim.cli.options import Output, describe, gives_report, takes_scenario
+from cokesim.files.scenarios import save_scenario
+from cokesim.oven.result import simulate
+from cokesim.scenario import Scenario
+
+
+class ListingInputs(click.Command):
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Inputs"):
+            formatter.write_dl([(name, describe(Scenario.inputs()[name], value)) for name, value in Scenario()])
+
+
+@click.command(cls=ListingInputs)
+@takes_scenario
+@gives_report
+def run(scenario: Scenario, output: Output) -> None:
+    """Simulate one oven in its periodic state."""
+    result = simulate(scenario)
+    output.give(run_report(result), scenario)
+    if output.out:
+        save_scenario(scenario, output.out / "scenario.toml")
+        (output.out / "results.xlsx").write_bytes(workbook(result, unit=output.unit))

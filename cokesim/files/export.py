@@ -1,0 +1,25 @@
+"""A report as files in a folder."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+from cokesim.charts.tabulate import as_table
+from cokesim.files.writer import csv_bytes
+from cokesim.report import Chart, Report
+from cokesim.units import convert_text, in_unit
+
+
+def can_draw() -> bool:
+    return find_spec("matplotlib") is not None
+
+
+def write_report(report: Report, folder: Path, caption: str, unit: str = "c", semicolon: bool = False) -> None:
+    """Every chart and table as CSV, and every chart as PNG if matplotlib is installed."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for item in report.items:
+        shown = in_unit(item, unit)
+        (folder / f"{item.name}.csv").write_bytes(csv_bytes(as_table(shown), semicolon))
+        if isinstance(shown, Chart) and can_draw():
+            from cokesim.charts.png import png_bytes
+
+            (folder / f"{item.name}.png").write_bytes(png_bytes(shown, convert_text(caption, unit)))

@@ -1,0 +1,79 @@
+"""Scenarios as files and as links."""
+
+from pathlib import Path
+from urllib.parse import parse_qsl, urlencode
+
+import tomli_w
+
+from cokesim.errors import InputError, unknown
+from cokesim.files.documents import MOST_BYTES, check_version, parse_document, unique
+from cokesim.files.text import read_bytes
+from cokesim.inputs import to_text
+from cokesim.scenario import Scenario
+from cokesim.version import __version__
+
+FILE_VERSION = 1
+LINK_VERSION = 1
+LONGEST_LINK = 8000  # characters
+BASELINE = "base."
+DEFAULT = Scenario()
+
+
+def scenario_text(scenario: Scenario) -> str:
+    values = {name: value for name, value in scenario.values().items() if value is not None}
+    return f"# A scenario saved by cokesim {__version__}\n" + tomli_w.dumps({"version": FILE_VERSION, **values})
+
+
+def parse_scenario(data: bytes) -> Scenario:
+    return Scenario.of(parse_document(data, "scenario file", FILE_VERSION))
+
+
+def save_scenario(scenario: Scenario, path: str | Path) -> None:
+    """Writes a versioned TOML file that holds every input."""
+    Path(path).write_text(scenario_text(scenario), encoding="utf-8")
+
+
+def load_scenario(path: str | Path) -> Scenario:
+    """Reads a TOML or JSON scenario file. Inputs that it leaves out take their defaults."""
+    return parse_scenario(read_bytes(path, MOST_BYTES))
+
+
+def to_link(scenario: Scenario, baseline: Scenario | None = None) -> str:
+    """A URL's query, with only what differs from the defaults.
+
+    >>> to_link(Scenario(moisture_pct=8), Scenario())
+    'v=1&moisture_pct=8&base=1'
+    """
+
+    def pairs(case: Scenario, prefix: str) -> list[tuple[str, str]]:
+        return [(prefix + name, to_text(getattr(case, name))) for name in case.differences(DEFAULT)]
+
+    pinned = [] if baseline is None else [("base", "1"), *pairs(baseline, BASELINE)]
+    return urlencode([("v", str(LINK_VERSION)), *pairs(scenario, ""), *pinned], safe=":")
+
+
+def from_link(query: str) -> tuple[Scenario, Scenario | None]:
+    if len(query) > LONGEST_LINK:
+        raise InputError(f"The link has {len(query)} characters; allowed: {LONGEST_LINK}.")
+    values = unique(parse_qsl(query.removeprefix("?"), keep_blank_values=True))
+    check_version(values.pop("v", 1), LINK_VERSION, "link")
+    pinned = values.pop("base", None)
+    if pinned not in (None, "1"):
+        raise unknown("value of base", pinned, ["1"])
+    base = {name.removeprefix(BASELINE): values.pop(name) for name in list(values) if name.startswith(BASELINE)}
+    return Scenario.of(values), Scenario.of(base) if pinned or base else None
+
+
+def changes_from(scenario: Scenario, other: Scenario) -> list[str]:
+    """Each input that differs, as "Moisture 10 % → 8 %"."""
+    inputs = scenario.inputs()
+    return [
+        f"{inputs[name].label} {other.describe(name)} → {scenario.describe(name)}"
+        for name in scenario.differences(other)
+    ]
+
+
+def caption(scenario: Scenario) -> str:
+    """One line that says, under an exported figure, what it shows."""
+    changes = [f"{scenario.inputs()[name].label} {scenario.describe(name)}" for name in scenario.differences(DEFAULT)]
+    return f"cokesim {__version__}. 1981 reference oven" + (" with: " + "; ".join(changes) if changes else "")

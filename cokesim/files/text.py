@@ -1,0 +1,84 @@
+"""From a user's bytes to text: the one place that knows about size limits and encodings."""
+
+import codecs
+import re
+from pathlib import Path
+
+from charset_normalizer import from_bytes
+
+from cokesim.errors import InputError, quote
+
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1250": "Central European (Windows-1250)",
+    "iso8859-2": "Central European (ISO 8859-2)",
+    "cp1252": "Western (Windows-1252)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "koi8-r": "Cyrillic (KOI8-R)",
+    "gb18030": "Chinese (GB 18030)",
+}
+_SIGNS = "°±µ²³·№–—«»„“”‘’…×\xa0℃（），：；％、。"
+_SCRIPTS = {  # what a word that is not plain ASCII looks like in each family of code pages
+    ("cp1251", "koi8-r"): re.compile(r"[А-ЯЁІЇЄҐ]*[а-яёіїєґ]*"),
+    ("gb18030",): re.compile(r"[A-Za-z]{0,4}(?:[\u4e00-\u9fa5]+[A-Za-z]{0,4})+"),
+    ("cp1250", "cp1252", "iso8859-2"): re.compile(r"[A-Za-zÀ-ÖØ-öø-ž]+"),
+}
+
+
+def check_size(size: int, most: int, what: str) -> None:
+    if size > most:
+        raise InputError(f"{what} is over {most / 1e6:g} MB, which is the limit.")
+
+
+def read_bytes(path: str | Path, most: int) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(most + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {quote(str(path))}: {error.strerror}.") from None
+    check_size(len(data), most, "The file")
+    return data
+
+
+def _legacy_encoding(data: bytes) -> str:
+    """Detection libraries guess badly from the few words of a table, so the words first choose the script."""
+    sample = b"\n".join([line[:500] for line in data.splitlines() if not line.isascii()][:200])
+    for encodings, word in _SCRIPTS.items():
+        fitting = []
+        for encoding in encodings:
+            text = sample.decode(encoding, "replace")
+            words = [w for w in re.findall(rf"(?:[A-Za-z]|[^\x00-\x7f{_SIGNS}])+", text) if not w.isascii()]
+            rare = encoding == "gb18030" and "?" in "".join(words).encode("gb2312", "replace").decode("gb2312")
+            cut = re.search(r"[A-Za-z]³[A-Za-z]", text)  # Polish ł read in another code page
+            if (words or encoding == "cp1250") and not rare and not cut and all(word.fullmatch(w) for w in words):
+                fitting.append(encoding)
+        if fitting:
+            return fitting[0]
+    best = from_bytes(sample, cp_isolation=[name for names in _SCRIPTS for name in names]).best()
+    return codecs.lookup(best.encoding).name if best else "cp1250"
+
+
+def detect_encoding(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or data[:400].count(0) > len(data[:400]) / 4:
+        return "utf-16"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "utf-8" if data.startswith(codecs.BOM_UTF8) else _legacy_encoding(data)
+    return "utf-8"
+
+
+def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
+    """The text, with plain line ends, and the key of ENCODINGS that it was read with."""
+    encoding = codec = encoding or detect_encoding(data)
+    if encoding == "utf-16" and not data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        codec = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(codec)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        raise InputError(f"Line {line} is not text in {ENCODINGS[encoding]}. Save the file as UTF-8.") from None
+    if "\0" in text:
+        raise InputError("This is not a text file. Save it as UTF-8 text.")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), encoding

@@ -1,0 +1,63 @@
+"""Solving for the input that gives a wanted result."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import cast
+
+from cokesim.errors import InputError
+from cokesim.oven.periodic import limits
+from cokesim.oven.result import Result, simulate
+from cokesim.scenario import Scenario
+
+GOOD_PUSH_MARGINS = (50.0, 10.0)  # K above the push temperature; the second is for a wall near its limit
+WALL_MARGIN = 10.0  # K
+
+
+def figure(result: Result, name: str) -> float:
+    """A key figure that every run has, unlike the times that may never be reached."""
+    return cast(float, result.summary[name])
+
+
+def as_operated(result: Result) -> Scenario:
+    """The same oven with its solved-for gas flow and cycle time set as plain inputs."""
+    operated = {name: figure(result, name) for name in ("gas_flow_mol_s", "cycle_time_h")}
+    return result.scenario.replace(heating="gas_flow", push="cycle_time", **operated)
+
+
+def solve_rising(scenario: Scenario, name: str, excess: Callable[[Result], float]) -> Scenario | None:
+    """The scenario in which `excess`, which rises with the positive input `name`, is zero; None if there is none."""
+    from scipy.optimize import brentq
+
+    def at(value: float) -> float:
+        with suppress(InputError):
+            return excess(simulate(scenario.replace(**{name: value})))
+        return 1e4  # too hot for the model
+
+    (low, high), value = limits(name), getattr(scenario, name)
+    direction, stride = (-1 if at(value) > 0 else 1), 1.05
+    while (further := min(max(value * stride**direction, low), high)) != value:
+        if direction * at(further) >= 0:
+            return scenario.replace(**{name: brentq(at, value, further, rtol=1e-6)})
+        value, stride = further, stride**2
+    return None
+
+
+def good_push(scenario: Scenario) -> Scenario:
+    """The scenario fired so that it pushes ready coke without overheating the wall."""
+    firing = "gas_flow_mol_s" if scenario.heating == "gas_flow" else "flue_temperature_c"
+    aims: list[Callable[[Result], float]]
+    if scenario.push == "cycle_time":
+        goals = [scenario.push_temperature_c + margin for margin in GOOD_PUSH_MARGINS]
+        aims = [lambda r, goal=goal: figure(r, "axis_temperature_c") - goal for goal in goals]  # type: ignore[misc]
+    else:  # the cycle adapts, so any firing will do that neither overheats nor takes for ever
+        aims = [lambda r: WALL_MARGIN - figure(r, "wall_margin_k")]
+    for aim in aims:
+        found = solve_rising(scenario, firing, aim)
+        if found:
+            rounded = found.replace(**{firing: float(f"{getattr(found, firing):.4g}")})
+            if not any(notice.alarm for notice in simulate(rounded).notices):
+                return rounded
+    raise InputError(
+        "No gas flow gives ready coke in this cycle without overheating the wall. Lengthen the cycle, or "
+        "choose a narrower chamber or a thinner wall."
+    )

@@ -1,0 +1,14 @@
+"""Compiling the kernels before they are needed."""
+
+import sys
+
+from cokesim.oven.kernel.compiling import is_on_disk
+from cokesim.oven.result import simulate
+from cokesim.scenario import Scenario
+
+
+def warm_up() -> None:
+    """Call this before forking workers: a child that compiles after a fork can hang."""
+    if not is_on_disk():
+        print("Compiling the oven model. This takes some 20 seconds, on the first start only.", file=sys.stderr, flush=True)
+    simulate(Scenario())

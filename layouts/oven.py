@@ -1,0 +1,50 @@
+"""The Oven page: a verdict, key figures, and the figures of one cycle."""
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from cokesim.charts.oven import GROUPS
+from cokesim.charts.oven.cross_section import FRAMES
+from cokesim.units import convert_text
+from layouts.results import attributes, chart_card, tabs
+
+KEY_FIGURES = {  # and their decimals
+    "axis_temperature_c": 0,
+    "coking_time_h": 1,
+    "flue_temperature_mean_c": 0,
+    "wall_temperature_max_c": 0,
+    "fuel_heat_mj_kg": 2,
+    "coke_kg_t": 0,
+    "coke_t_day": 1,
+}
+
+
+def layout() -> list[Component]:
+    labels = {key: group.label for key, group in GROUPS.items()}
+    return [
+        html.Div(
+            [
+                html.P(id="verdict", className="verdict", role="status"),
+                html.Button("Set the gas flow for a good push", id="fix", className="primary", hidden=True),
+                html.Button("All results as xlsx", id="workbook"),
+            ],
+            className="row",
+        ),
+        html.Div(id="key-figures", className="key-figures"),
+        html.Div(id="notices"),
+        tabs("oven-tab", {**labels, "figures": "All figures"}),
+        html.Div(id="oven-charts"),
+        dcc.Store("in-view", data=[]),
+    ]
+
+
+def chart_cards(group: str, unit: str) -> Component:
+    cards = [
+        chart_card("oven", f.name, f.title, convert_text(f.reading, unit), wide=f.wide, frames=(FRAMES, 0.5) if f.played else None)
+        for f in GROUPS[group].figures
+    ]
+    return html.Div(cards, className="cards watched")
+
+
+def key_figure(name: str, label: str, value: str, change: str = "") -> Component:
+    return html.Div([html.Span(label), html.Strong(value), html.Em(change)], **attributes(data_figure=name))

@@ -1,0 +1,49 @@
+"""The frame around every page."""
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from cokesim.units import UNIT
+from layouts.forms import options
+from layouts.pages import PAGES
+from layouts.results import attributes
+from layouts.sidebar import sidebar
+
+INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
+<body>{%app_entry%}<div>{%config%}{%scripts%}{%renderer%}</div></body>
+</html>"""
+
+STORES = (
+    "page",  # the page's key, from the URL
+    "link",  # a query that is to be opened
+    "request",  # the sidebar's entries and the baseline, sent on whenever the server is free
+    "scenario",  # the last good scenario: what every page works on
+    "baseline",
+    "accepted",  # what the server made of a request
+    "problem",  # a message for the user
+    "export",  # a chart or table that is wanted as CSV
+)
+
+
+def _top_bar() -> Component:
+    links = [html.A(page.label, href=f"./{key}", **attributes(data_page=key)) for key, page in PAGES.items()]
+    semicolons = options({"yes": "CSV with ; and decimal commas"})
+    return html.Header(
+        [
+            html.A("Skip to the results", href="#content", className="skip"),
+            html.H1("cokesim"),
+            html.Nav(links),
+            dcc.Checklist(semicolons, [], id="semicolon", persistence=True),
+            dcc.RadioItems(options(UNIT.options), "c", id="unit", persistence=True),
+        ]
+    )
+
+
+def shell() -> Component:
+    main = [html.Div(id="problem-text", role="alert"), html.Div(id="content", tabIndex=-1)]
+    return html.Div(
+        [_top_bar(), sidebar(), html.Main(main), dcc.Download(id="download"), *(dcc.Store(name) for name in STORES)],
+        id="shell",
+    )
