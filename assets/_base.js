@@ -10,6 +10,13 @@ const cokesim = {
 
   setProps: (id, props) => window.dash_clientside.set_props(id, props),
 
+  // An element with these properties. Children that are text stay text.
+  make(tag, properties, ...children) {
+    const element = Object.assign(document.createElement(tag), properties);
+    element.append(...children);
+    return element;
+  },
+
   // Offers functions to Dash's clientside callbacks.
   provide(namespace, functions) {
     window.dash_clientside[namespace] = functions;
@@ -21,6 +28,17 @@ const cokesim = {
       const element = event.target.closest(selector);
       if (element) handle(element, event);
     });
+  },
+
+  // Calls `handle` once for each element that matches, as soon as Dash has put it on the page.
+  adopt(selector, handle) {
+    const seen = new WeakSet();
+    new MutationObserver((changes) => {
+      if (changes.every(({ target }) => target.closest(".plot, .player, #js-plotly-tester, .form"))) return;
+      for (const element of document.querySelectorAll(selector)) {
+        if (!seen.has(element)) handle((seen.add(element), element));
+      }
+    }).observe(document.body, { childList: true, subtree: true });
   },
 
   // One message at a time; its source can withdraw it.

@@ -28,13 +28,6 @@
     return { data: [trace], layout: { font: { size: 12 } }, width, height: 230 + 30 * rows.length };
   }
 
-  // Plotly is loaded by the first graph, which a page of tables lacks.
-  function plotly() {
-    if (window.Plotly) return window.Plotly;
-    const script = Object.assign(document.createElement("script"), { src: window._dashPlotlyJSURL });
-    return new Promise((resolve) => (document.head.appendChild(script).onload = () => resolve(window.Plotly)));
-  }
-
   async function savePng(card, plot, item) {
     const { data, layout, width = WIDTH, height = 620 } = plot ?? tableFigure(item);
     const moment = card.querySelector(".moment")?.textContent;
@@ -48,7 +41,7 @@
       height: height + 16 * lines.length,
       font: { ...layout.font, size: plot ? 15 : 12 },
       title: { text: `<b>${escape(item.title + (moment ? ` at ${moment}` : ""))}</b>`, x: 0.03, y: 1, yanchor: "top", pad: { t: 22 } },
-      margin: { l: 80, r: 30, t: 100, b: below + 20 + 16 * lines.length },
+      margin: { l: 95, r: layout.margin?.r > 30 ? 130 : 30, t: 105, b: below + 20 + 16 * lines.length },
       annotations: [
         {
           text: lines.map(escape).join("<br>"),
@@ -57,15 +50,15 @@
         },
       ],
     });
-    if (sheet.legend) sheet.legend.font = { size: 14 };
+    if (sheet.legend) Object.assign(sheet.legend, { font: { size: 14 }, yref: "paper", y: 1.035, yanchor: "bottom" });
     const options = { format: "png", width, height: sheet.height, scale: 2 };
-    const href = await (await plotly()).toImage({ data, layout: sheet }, options);
-    Object.assign(document.createElement("a"), { href, download: `${item.name}.png` }).click();
+    const href = await (await cokesim.plotly()).toImage({ data, layout: sheet }, options);
+    cokesim.make("a", { href, download: `${item.name}.png` }).click();
   }
 
   cokesim.onClick("button.export", (button) => {
     const card = button.closest(".card");
-    const plot = card.querySelector(".js-plotly-plot");
+    const plot = card.querySelector(".plot");
     const item = card.dataset.item ?? plot?.layout?.meta?.item;
     if (!item) return cokesim.say("This chart is still being drawn. Try again in a moment.");
     if (button.dataset.export === "CSV") cokesim.setProps("export", { data: { item, at: Date.now() } });

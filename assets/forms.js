@@ -1,50 +1,92 @@
-// Keeps a form's fields, sliders and store in step. The store is in °C; boxes show the user's unit.
+// Builds the forms that layouts/forms.py describes, and keeps each one's entries. They are held in °C.
 "use strict";
 
 (() => {
-  const SCALES = { "°C": { k: [1, 273.15], f: [1.8, 32] }, K: { f: [1.8, 0] } };
+  const SCALES = { "°C": { k: [1, 273.15, "K"], f: [1.8, 32, "°F"] }, K: { f: [1.8, 0, "°F"] }, "K/min": { f: [1.8, 0, "°F/min"] } };
   const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i;
   const tidy = (number) => Number(number.toPrecision(12));
-  const scale = (id, unit) => SCALES[id.unit]?.[unit] ?? [1, 0];
+  const scale = ({ listUnit, unit = listUnit }) => SCALES[unit]?.[cokesim.unit] ?? [1, 0, unit];
+  const eachNumber = (text, convert) => text.replace(/\d*[.,]?\d+(e[+-]?\d+)?/gi, (number) => tidy(convert(Number(number.replace(",", ".")))));
+  const { make } = cokesim;
 
-  function shown(value, id, unit) {
-    const [factor, offset] = scale(id, unit);
-    return typeof value === "number" ? String(tidy(value * factor + offset)) : (value ?? "");
+  const entries = {};
+  const fieldsOf = (form) => document.querySelectorAll(`[data-form="${form}"] .field`);
+
+  // What is not a number stays text, for the server to explain. That is why boxes are not of type "number".
+  function parse(text, field) {
+    const [factor, offset] = scale(field);
+    if (field.listUnit && factor !== 1) return eachNumber(text, (number) => number / factor);
+    const isNumber = "unit" in field && NUMBER.test(text.trim());
+    return isNumber ? tidy((Number(text.replace(",", ".")) - offset) / factor) : text.trim();
   }
 
-  // What is not a number stays text, for the server to explain.
-  function stored(text, id, unit) {
-    const [factor, offset] = scale(id, unit);
-    const trimmed = String(text ?? "").trim();
-    return NUMBER.test(trimmed) ? tidy((Number(trimmed.replace(",", ".")) - offset) / factor) : trimmed;
+  function show(form, element) {
+    const { field } = element;
+    const [factor, offset, unit] = scale(field);
+    const value = cokesim.forms.inEffect(form, entries[form], field.name);
+    let text = typeof value === "number" ? String(tidy(value * factor + offset)) : (value ?? "");
+    if (field.listUnit) text = eachNumber(text, (number) => Number((number * factor).toPrecision(9)));
+    const [box, slider] = element.querySelectorAll("input, select");
+    if (box.shown !== text) box.value = box.shown = text; // leaves half-typed text alone
+    if (unit !== undefined) element.querySelector(".unit").textContent = unit;
+    if (slider && typeof value === "number") {
+      slider.value = value;
+      slider.setAttribute("aria-valuetext", `${text} ${unit}`);
+    }
   }
 
-  // Preheat above 100 °C dries the charge. The store keeps the moisture, so it comes back.
-  const inEffect = (values, name) => (name === "moisture_pct" && values.charge_temperature_c > 100 ? 0 : values[name]);
+  function change(form, changes) {
+    entries[form] = { ...entries[form], ...changes };
+    for (const element of fieldsOf(form)) show(form, element);
+    if (form === "scenario") return cokesim.sendScenario();
+    sessionStorage.setItem(`form:${form}`, JSON.stringify(entries[form]));
+    cokesim.setProps({ values: form }, { data: entries[form] });
+  }
+
+  function build(form, field) {
+    const id = `${form}-${field.name}`;
+    const box = field.options
+      ? make("select", { id }, ...field.options.map(([value, label]) => new Option(label, value)))
+      : make("input", { id, type: "text", autocomplete: "off", maxLength: 1000 });
+    box.addEventListener("change", () => {
+      box.shown = null;
+      change(form, { [field.name]: parse(box.value, field) });
+    });
+    const label = make("label", { htmlFor: id }, field.label, make("i", {}, field.symbol));
+    const element = make("div", { className: "unit" in field ? "field number" : "field", title: field.help, field }, label, box);
+    element.dataset.field = field.name;
+    if (field.listUnit) label.append(" ", make("span", { className: "unit" }));
+    if ("unit" in field) element.append(make("span", { className: "unit" }));
+    if (field.slider) {
+      const [min, max, step] = field.slider;
+      const slider = make("input", { type: "range", min, max, step, ariaLabel: field.label });
+      slider.addEventListener("input", () => change(form, { [field.name]: Number(slider.value) }));
+      element.append(slider, make("span", { className: "note" }));
+    }
+    return element;
+  }
+
+  cokesim.adopt("[data-form]", (container) => {
+    const { form, fields, defaults } = container.dataset;
+    container.append(...JSON.parse(fields).map((field) => build(form, field)));
+    if (!defaults) return entries[form] && change(form, {});
+    const kept = JSON.parse(sessionStorage.getItem(`form:${form}`) ?? "{}");
+    entries[form] = Object.fromEntries(Object.entries(JSON.parse(defaults)).map(([name, value]) => [name, kept[name] ?? value]));
+    if (JSON.stringify(entries[form]) === JSON.stringify(JSON.parse(defaults))) fieldsOf(form).forEach((element) => show(form, element));
+    else change(form, {});
+  });
+
+  cokesim.forms = {
+    entries,
+    change,
+    // Preheat above 100 °C dries the charge. The entry keeps the moisture, so it comes back.
+    inEffect: (form, values, name) => (form === "scenario" && name === "moisture_pct" && values.charge_temperature_c > 100 ? 0 : values[name]),
+    showAll: () => Object.keys(entries).forEach((form) => fieldsOf(form).forEach((element) => show(form, element))),
+  };
 
   cokesim.provide("forms", {
-    sync(_fields, _sliders, loaded, unit, previous) {
-      const { no_update, callback_context: context } = window.dash_clientside;
-      const [fields, sliders] = context.inputs_list;
-      const changed = (input) => context.triggered.some(({ prop_id }) => prop_id === `${JSON.stringify(input.id, Object.keys(input.id).sort())}.${input.property}`);
-      const values = { ...previous, ...(changed(context.inputs_list[2]) ? loaded : {}) };
-      if (!Object.keys(values).length) throw window.dash_clientside.PreventUpdate;
-
-      for (const field of fields) {
-        if (changed(field) && field.value !== undefined) values[field.id.field] = stored(field.value, field.id, unit);
-      }
-      for (const slider of sliders) {
-        if (changed(slider) && typeof slider.value === "number") values[slider.id.slider] = tidy(slider.value);
-      }
-      const update = (input, value) => (input.value === value ? no_update : value);
-      return [
-        JSON.stringify(values) === JSON.stringify(previous) ? no_update : values,
-        fields.map((field) => update(field, shown(inEffect(values, field.id.field), field.id, unit))),
-        sliders.map((slider) => {
-          const value = inEffect(values, slider.id.slider);
-          return typeof value === "number" ? update(slider, value) : no_update;
-        }),
-      ];
+    load(changes) {
+      if (changes) change(window.dash_clientside.callback_context.inputs_list[0].id.load, changes);
     },
   });
 })();

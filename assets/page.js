@@ -1,10 +1,11 @@
-// Small duties on every page: the unit, messages, tabs, names for screen readers, and which charts are in view.
+// Small duties on every page: the unit, messages, tabs, and which of the Oven's charts are in view.
 "use strict";
 
 (() => {
   cokesim.provide("page", {
     setUnit(unit) {
-      cokesim.unit = document.body.dataset.unit = unit;
+      cokesim.unit = unit;
+      cokesim.forms.showAll();
     },
 
     showProblem(problem) {
@@ -19,36 +20,18 @@
   // A message has done its work once the user tries something else.
   for (const kind of ["pointerdown", "keydown"]) {
     document.addEventListener(kind, (event) => {
-      if (event.target.closest?.("button, input, a, [role=slider]") && event.key !== "Tab") {
-        setTimeout(() => cokesim.say(""), 0);
-      }
+      if (event.target.closest?.("button, input, select, a, .upload") && event.key !== "Tab") cokesim.say("");
     });
   }
 
   const SHOWING = 0.13; // less of a card is only its heading
   const inView = new Set();
-  const watcher = new IntersectionObserver((entries) => {
-    for (const { target, intersectionRatio } of entries) inView[intersectionRatio >= SHOWING ? "add" : "delete"](target);
-    if (document.getElementById("oven-charts")) {
-      const names = [...inView].filter((plot) => plot.isConnected).map((plot) => plot.closest(".card").dataset.name);
-      cokesim.setProps("in-view", { data: names });
-    }
-  }, { threshold: SHOWING });
 
-  function adopt() {
-    for (const plot of document.querySelectorAll(".watched .card:not([data-watched])")) {
-      plot.dataset.watched = "";
-      watcher.observe(plot);
-    }
-    // Dash's sliders and menus take no label of their own.
-    for (const control of document.querySelectorAll("[data-label] [role=slider]:not([data-named])")) {
-      control.dataset.named = "";
-      control.setAttribute("aria-label", control.closest("[data-label]").dataset.label);
-    }
+  function report(changes) {
+    for (const { target, intersectionRatio } of changes) inView[intersectionRatio >= SHOWING ? "add" : "delete"](target);
+    for (const card of inView) if (!card.isConnected) inView.delete(card);
+    if (inView.size) cokesim.setProps("in-view", { data: [...inView].map((card) => card.dataset.name) });
   }
-  let due = false;
-  new MutationObserver(() => {
-    if (!due) requestAnimationFrame(() => ((due = false), adopt()));
-    due = true;
-  }).observe(document.body, { childList: true, subtree: true });
+  const watcher = new IntersectionObserver(report, { threshold: SHOWING });
+  cokesim.adopt(".watched .card", (card) => watcher.observe(card));
 })();

@@ -4,8 +4,10 @@
 (() => {
   const base = () => JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
   let shownPage = null;
+  let writing = 0;
 
   function follow(keepBaseline = false) {
+    clearTimeout(writing);
     const page = location.pathname.slice(base().length).replace(/\/$/, "");
     const query = location.search.slice(1);
     if (shownPage === null || query !== cokesim.query) {
@@ -29,28 +31,34 @@
 
   cokesim.url = (path) => base() + path;
 
+  function writeUrl() {
+    history.replaceState(null, "", `${location.pathname}?${cokesim.query}`);
+    for (const link of document.querySelectorAll("nav a")) link.href = cokesim.url(`${link.dataset.page}?${cokesim.query}`);
+  }
+
+  // Once a drag pauses: browsers are slow to change the URL, and some limit how often.
   cokesim.showQuery = (query) => {
     cokesim.query = query;
-    history.replaceState(null, "", `${location.pathname}?${query}`);
-    for (const link of document.querySelectorAll("nav a")) link.href = cokesim.url(`${link.dataset.page}?${query}`);
+    clearTimeout(writing);
+    writing = setTimeout(writeUrl, 250);
   };
 
   cokesim.onClick("nav a, a.case", (link, event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    go(link.href, link.matches(".case"));
+    if (link.matches(".case")) go(link.href, true);
+    else go(cokesim.url(`${link.dataset.page}?${cokesim.query}`));
   });
   window.addEventListener("popstate", () => follow());
 
-  cokesim.provide("router", {
-    start: () => void setTimeout(follow),
+  cokesim.provide("router", { start: () => void setTimeout(follow) });
 
-    // Points of a study carry their scenario's query.
-    openClicked() {
-      const query = window.dash_clientside.callback_context.triggered[0]?.value?.points?.[0]?.customdata;
-      if (typeof query === "string" && query) go(cokesim.url(`?${query}`), true);
-    },
-  });
+  // Points of a study carry their scenario's query. Ovens of the battery carry their number.
+  cokesim.openCase = (query) => {
+    if (typeof query !== "string" || !query) return;
+    if (query.startsWith("oven=")) cokesim.forms.change("battery-oven", { oven: Number(query.slice(5)) });
+    else go(cokesim.url(`?${query}`), true);
+  };
 
   window.dashAgGridComponentFunctions = {
     CaseLink: ({ value }) => (value ? React.createElement("a", { href: `./?${value}`, className: "case" }, "Open") : ""),

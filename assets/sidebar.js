@@ -2,36 +2,48 @@
 "use strict";
 
 (() => {
-  const last = { idle: {}, gasSlider: {} };
-  const slider = (name) => ({ form: "scenario", slider: name });
+  const fields = () => document.querySelectorAll("aside .field");
+  let baseline = null;
 
-  function markInvalid(error) {
-    for (const field of document.querySelectorAll("aside [data-field]")) {
-      const invalid = Boolean(error) && new RegExp(`\\(${field.dataset.field}\\)|${field.dataset.field} is`).test(error);
-      field.classList.toggle("invalid", invalid);
-      field.querySelector("input")?.setAttribute("aria-invalid", invalid);
-      for (let fold = field; invalid && (fold = fold.parentElement.closest("details")); ) fold.open = true;
+  cokesim.sendScenario = () => {
+    const entries = cokesim.forms.entries.scenario;
+    if (entries) cokesim.whenFree(() => cokesim.setProps("request", { data: { entries, baseline } }));
+  };
+
+  function markInvalid(error = "") {
+    for (const element of fields()) {
+      const invalid = new RegExp(`\\(${element.field.name}\\)|${element.field.name} is`).test(error);
+      element.querySelector("input, select").ariaInvalid = invalid;
+      for (let fold = element; invalid && (fold = fold.parentElement.closest("details")); ) fold.open = true;
     }
   }
 
-  // Each change of props makes Dash go through the whole page, so only real changes are sent.
-  function showControls({ idle, gasSlider }) {
-    for (const [name, disabled] of Object.entries(idle)) {
-      if (disabled === Boolean(last.idle[name])) continue;
-      const box = document.querySelector(`aside [data-field="${name}"] input`);
-      cokesim.setProps(slider(name), { disabled });
-      cokesim.setProps(JSON.parse(box.id), { disabled });
+  function showControls({ notes, idle, gasSlider }) {
+    for (const element of document.querySelectorAll("aside .field:has(.note)")) {
+      const { name } = element.field;
+      const [box, slider] = element.querySelectorAll("input");
+      element.querySelector(".note").textContent = notes[name] ?? "";
+      box.disabled = slider.disabled = Boolean(idle[name]);
+      if (name === "gas_flow_mol_s" && Number(slider.max) !== gasSlider.max) {
+        Object.assign(slider, gasSlider, { value: cokesim.forms.entries.scenario[name] });
+      }
     }
-    if (gasSlider.max !== last.gasSlider.max) cokesim.setProps(slider("gas_flow_mol_s"), gasSlider);
-    Object.assign(last, { idle, gasSlider });
   }
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.id !== "preset" || !target.value) return;
+    cokesim.forms.change("scenario", JSON.parse(target.value));
+  });
+  document.addEventListener("input", ({ target }) => {
+    if (target.closest("aside .field")) document.getElementById("preset").value = "";
+  });
+  cokesim.onClick("#reset", () => {
+    const presets = document.getElementById("preset");
+    presets.selectedIndex = 1; // the reference oven
+    cokesim.forms.change("scenario", JSON.parse(presets.value));
+  });
 
   cokesim.provide("sidebar", {
-    send(entries, baseline) {
-      document.getElementById("pin").textContent = baseline ? "Drop baseline" : "Pin baseline";
-      if (entries) cokesim.whenFree(() => cokesim.setProps("request", { data: { entries, baseline } }));
-    },
-
     showAccepted(accepted) {
       if (!accepted) return;
       cokesim.say(accepted.error ?? "", "sidebar");
@@ -39,12 +51,15 @@
       if (accepted.error) return;
       cokesim.caption = accepted.caption;
       cokesim.showQuery(accepted.query);
-      for (const note of document.querySelectorAll("aside .note")) {
-        note.textContent = accepted.notes[note.parentElement.dataset.field] ?? "";
-      }
       showControls(accepted);
     },
 
-    pin: (_clicks, scenario, baseline) => (baseline ? null : scenario),
+    pin: (_clicks, scenario, pinned) => (pinned ? null : scenario),
+
+    showPinned(pinned) {
+      baseline = pinned ?? null;
+      cokesim.sendScenario();
+      return pinned ? "Drop baseline" : "Pin baseline";
+    },
   });
 })();

@@ -2,14 +2,13 @@
 
 from typing import Any
 
-from dash import ALL, Input, Output, State, callback, ctx, html, no_update
+from dash import ALL, Input, Output, State, callback, ctx, html
 from dash.exceptions import PreventUpdate
 
 from callbacks.scenario import SCENARIO, load, requested
-from callbacks.shell import download, pressed
+from callbacks.shell import download, pressed, show_charts
 from callbacks.support.cache import simulated
 from callbacks.support.guards import scenario_of, users_unit
-from cokesim.charts.figure import to_figure
 from cokesim.charts.oven import FIGURES, GROUPS
 from cokesim.charts.oven.tables import summary_table, workbook
 from cokesim.errors import InputError
@@ -17,7 +16,7 @@ from cokesim.files.scenarios import changes_from
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES as QUANTITIES
 from cokesim.studies.targets import good_push
-from cokesim.units import conversion, convert, convert_text, in_unit
+from cokesim.units import conversion, convert, convert_text
 from layouts.oven import KEY_FIGURES, chart_cards, key_figure
 from layouts.results import item_card
 
@@ -51,8 +50,6 @@ def show_tab(tab: str, unit: str) -> Any:
 
 
 @callback(
-    Output({"graph": "still", "owner": "oven", "name": ALL}, "figure"),
-    Output({"frames": "all", "owner": "oven", "name": ALL}, "data"),
     Output({"summary": ALL}, "children"),
     Output("verdict", "children"),
     Output("verdict", "className"),
@@ -65,7 +62,7 @@ def show_tab(tab: str, unit: str) -> Any:
     SCENARIO,
     State("baseline", "data"),
 )
-def draw(request: Any, in_view: list[str], unit: str, last_good: Any, pinned: Any) -> Any:
+def draw(request: Any, in_view: list[str] | None, unit: str, last_good: Any, pinned: Any) -> Any:
     try:
         scenario, before = requested(request)
     except InputError:  # the sidebar says why
@@ -73,17 +70,11 @@ def draw(request: Any, in_view: list[str], unit: str, last_good: Any, pinned: An
             raise PreventUpdate from None
         scenario, before = requested({"entries": last_good, "baseline": pinned})
     result, baseline = simulated(scenario), before and simulated(before)
-
-    def figures(outputs: list[Any]) -> list[Any]:
-        names = [output["id"]["name"] for output in outputs]
-        return [to_figure(in_unit(FIGURES[n].chart(result, baseline), unit)) if n in in_view else no_update for n in names]
-
-    still, played, tables = ctx.outputs_list[:3]
+    charts = [FIGURES[name].chart(result, baseline) for name in FIGURES if name in (in_view or ())]
+    show_charts(charts, unit)
     alarm = any(notice.alarm for notice in result.notices)
     return (
-        figures(still),
-        figures(played),
-        [item_card("summary", summary_table(result, baseline), unit) for _ in tables],
+        [item_card(summary_table(result, baseline), unit) for _ in ctx.outputs_list[0]],
         convert_text(result.verdict, unit),
         "verdict alarm" if alarm else "verdict",
         not result.notices or all(notice.kind == "extrapolated" for notice in result.notices),

@@ -10,18 +10,15 @@ from callbacks.support.guards import explain, scenario_of, show_problem, uploade
 from cokesim.errors import InputError
 from cokesim.files.scenarios import caption, from_link, parse_scenario, scenario_text, to_link
 from cokesim.inputs import Number, to_number
-from cokesim.presets import PRESETS
 from cokesim.properties.constants import HOUR, MOLAR_VOLUME
 from cokesim.scenario import Scenario
 from cokesim.units import convert_text
-from layouts.forms import load_id, values_id
+from layouts.forms import load_id
 
 SCENARIO = State("scenario", "data")
 REFERENCE = Scenario()
 
-clientside_callback(
-    ClientsideFunction("sidebar", "send"), Input(values_id("scenario"), "data"), Input("baseline", "data")
-)
+clientside_callback(ClientsideFunction("sidebar", "showPinned"), Output("pin", "children"), Input("baseline", "data"))
 clientside_callback(ClientsideFunction("sidebar", "showAccepted"), Input("accepted", "data"))
 clientside_callback(
     ClientsideFunction("sidebar", "pin"),
@@ -95,7 +92,7 @@ def accept(request: Any, unit: str, previous: Any) -> Any:
     }
     return no_update if scenario.values() == previous else scenario.values(), {
         "query": to_link(scenario, baseline),
-        "caption": convert_text(caption(scenario), unit),
+        "caption": convert_text(caption(scenario, baseline), unit),
         "notes": _notes(scenario),
         "idle": idle,
         "gasSlider": _gas_slider(scenario),
@@ -113,11 +110,6 @@ def open_link(link: dict[str, Any], current: Any) -> None:
         show_problem(InputError(f"This link cannot be opened. {error}"))
         if current is None:
             load(REFERENCE)
-
-
-@callback(Output("preset", "value"), Input("preset", "value"), Input("reset", "n_clicks"), prevent_initial_call=True)
-def choose_preset(name: str, _: int) -> None:
-    load(PRESETS[name].scenario if pressed() == "preset" else REFERENCE)
 
 
 @callback(Input("load-scenario", "contents"), prevent_initial_call=True)

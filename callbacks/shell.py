@@ -1,12 +1,15 @@
 """What all pages share: routing, forms, tabs, reports, played charts and CSV export."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from dash import ALL, MATCH, ClientsideFunction, Input, Output, State, callback, clientside_callback, ctx, dcc, html, set_props
 from dash.exceptions import PreventUpdate
 from pydantic import TypeAdapter
 
+from cokesim.charts.figure import to_figure
+from cokesim.units import in_unit
 from cokesim.charts.tabulate import as_table
 from cokesim.files.writer import csv_bytes
 from cokesim.report import Chart, Report, Table
@@ -14,8 +17,6 @@ from layouts.pages import PAGES
 from layouts.results import report_view
 
 ITEM: TypeAdapter[Chart | Table] = TypeAdapter(Chart | Table)
-FIELDS, SLIDERS = {"form": MATCH, "field": ALL, "unit": ALL}, {"form": MATCH, "slider": ALL}
-PLAYED = {"owner": MATCH, "name": MATCH}
 
 clientside_callback(ClientsideFunction("router", "start"), Input("shell", "id"))
 clientside_callback(ClientsideFunction("page", "setUnit"), Input("unit", "value"))
@@ -25,35 +26,19 @@ clientside_callback(
     Output({"tabs": MATCH, "panel": ALL}, "hidden"),
     Input({"tabs": MATCH}, "value"),
 )
-clientside_callback(
-    ClientsideFunction("forms", "sync"),
-    Output({"values": "form", "form": MATCH}, "data"),
-    Output(FIELDS, "value"),
-    Output(SLIDERS, "value"),
-    Input(FIELDS, "value"),
-    Input(SLIDERS, "value"),
-    Input({"load": "form", "form": MATCH}, "data"),
-    Input("unit", "value"),
-    State({"values": "form", "form": MATCH}, "data"),
-)
-clientside_callback(
-    ClientsideFunction("player", "show"),
-    Output({"graph": "played", **PLAYED}, "figure"),
-    Output({"moment": "label", **PLAYED}, "children"),
-    Input({"frames": "all", **PLAYED}, "data"),
-    Input({"scrubber": "time", **PLAYED}, "value"),
-)
-clientside_callback(
-    ClientsideFunction("router", "openClicked"),
-    Input({"graph": "still", "owner": ALL, "name": ALL}, "clickData"),
-    prevent_initial_call=True,
-)
+clientside_callback(ClientsideFunction("forms", "load"), Input({"load": MATCH}, "data"), prevent_initial_call=True)
+clientside_callback(ClientsideFunction("plots", "show"), Input("figures", "data"), prevent_initial_call=True)
 
 
 def download(data: bytes | str, name: str) -> None:
     """Sends the user a file from within any callback."""
     safe_name = re.sub(r"[^A-Za-z0-9.-]+", "-", name)[:80]
     set_props("download", {"data": dcc.send_bytes(data if isinstance(data, bytes) else data.encode(), safe_name)})
+
+
+def show_charts(charts: Iterable[Chart], unit: str) -> None:
+    """Fills the page's empty chart cards from within any callback."""
+    set_props("figures", {"data": {chart.name: to_figure(in_unit(chart, unit)) for chart in charts}})
 
 
 def pressed() -> Any:
@@ -77,7 +62,7 @@ def show_page(key: str) -> Any:
 def show_report(report: Any, unit: str) -> Any:
     if report is None:
         raise PreventUpdate
-    return report_view(ctx.outputs_list["id"]["job"], Report.model_validate(report), unit)
+    return report_view(Report.model_validate(report), unit)
 
 
 @callback(Input("export", "data"), State("semicolon", "value"), prevent_initial_call=True)

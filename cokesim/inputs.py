@@ -35,7 +35,7 @@ def to_text(value: object) -> str:
     ('8', '', '0:120; 50:82.5')
     """
     if isinstance(value, tuple):
-        return "; ".join(f"{to_text(key)}:{to_text(number)}" for key, number in value)
+        return "; ".join(":".join(map(to_text, item)) if isinstance(item, tuple) else to_text(item) for item in value)
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     return "" if value is None else str(value)
@@ -121,6 +121,28 @@ class Choice(Input):
         if name is None or name not in self.options:
             raise ValueError
         return name
+
+
+@dataclass(frozen=True, eq=False)
+class Several(Input):
+    """A few numbers between limits, to be compared side by side."""
+
+    unit: str
+    low: float
+    high: float
+    least: int = 1
+    most: int = 5
+
+    def allowed(self) -> str:
+        return f"{self.least} to {self.most} numbers from {self.low:g} to {self.high:g} {self.unit}, separated by ;"
+
+    def parse(self, value: object) -> tuple[float, ...]:
+        if isinstance(value, str):
+            value = [part for part in re.split(r",?\s+|;", value) if part]
+        numbers = tuple(dict.fromkeys(map(to_number, value if isinstance(value, list | tuple) else [value])))
+        if not (self.least <= len(numbers) <= self.most and all(self.low <= n <= self.high for n in numbers)):
+            raise ValueError
+        return numbers
 
 
 def _pairs(value: object) -> list[tuple[object, float]]:

@@ -23,16 +23,16 @@ def no_progress(share: float) -> None:
 
 def _unpack(value: Any) -> Array:
     if isinstance(value, dict):
-        return np.frombuffer(base64.b64decode(value["bytes"]), "<f8").reshape(value["shape"])
+        return np.frombuffer(base64.b64decode(value["bytes"]), "<f4").reshape(value["shape"]).astype(float)
     return np.asarray(value, dtype=float)
 
 
 def _pack(array: Array) -> dict[str, Any]:
-    return {"shape": array.shape, "bytes": base64.b64encode(array.astype("<f8").tobytes()).decode()}
+    return {"shape": array.shape, "bytes": base64.b64encode(array.astype("<f4").tobytes()).decode()}
 
 
 Numbers = Annotated[Any, PlainValidator(_unpack), PlainSerializer(_pack)]
-"""Takes anything array-like and holds a float array. NaN, or None, is a gap."""
+"""Takes anything array-like and holds a float array. NaN, or None, is a gap. JSON keeps seven digits."""
 
 
 class Data(BaseModel):
@@ -61,7 +61,7 @@ class Series(Data):
     x: Numbers
     y: Numbers
     colour: str = ""  # a key of charts.palette.COLOURS; by default the next of a cycle
-    style: Literal["line", "dashed", "dotted", "points", "steps", "area", "bars"] = "line"
+    style: Literal["line", "dashed", "dotted", "points", "crosses", "steps", "area", "bars"] = "line"
     baseline: bool = False  # drawn faintly, as the case to compare with
     cases: list[str] = []  # for each point, the link query of the scenario that a click opens
 

@@ -21,6 +21,8 @@ def conversion(unit: str, to: str, difference: bool = False) -> tuple[float, flo
         return factor, 0.0 if difference else offset, UNIT.options[to]
     if to == "f" and (unit == "K" or unit.startswith("K/")):
         return 1.8, 0.0, "°F" + unit[1:]
+    if to == "f" and unit.endswith(" per K"):
+        return 1 / 1.8, 0.0, unit[:-1] + "°F"
     return 1.0, 0.0, unit
 
 
@@ -46,7 +48,7 @@ def convert_text(text: str, to: str) -> str:
 
         def number(old: str) -> str:
             value, decimals = convert(float(old.replace("−", "-")), unit, to), len(old.partition(".")[2])
-            return f"{value:{'+' if old[0] == '+' else ''}.{decimals}f}"
+            return format(value, ("+" if old[0] == "+" else "") + (f".{decimals}f" if decimals < 3 else ".8g"))
 
         return f"{number(first) + joint if first else ''}{number(last)} {new_unit}"
 

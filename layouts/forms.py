@@ -1,7 +1,8 @@
-"""Form fields, made from the inputs' declarations.
+"""Forms, made from the inputs' declarations.
 
-A form is a set of fields and one store. assets/forms.js keeps the store equal to the fields, with temperatures
-in °C whatever unit is shown, so callbacks read the store alone. Writing to the form's `load` store sets fields.
+assets/forms.js builds each form's fields as plain HTML controls. As Dash components, the sidebar's alone cost
+every drag over 100 ms. Callbacks read a form from its `values` store, where temperatures are in °C whatever
+unit is shown, and set fields by writing to its `load` store.
 """
 
 import json
@@ -11,62 +12,50 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.inputs import Choice, Input, Number, Settings
+from cokesim.inputs import Choice, Input, Number, Settings, Several
 
 
 def values_id(form: str) -> dict[str, str]:
-    return {"values": "form", "form": form}
+    return {"values": form}
 
 
 def load_id(form: str) -> dict[str, str]:
-    return {"load": "form", "form": form}
+    return {"load": form}
 
 
-def dom_id(component_id: Mapping[str, str]) -> str:
-    """The id that Dash gives the element, for labels and scripts."""
-    return json.dumps(component_id, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+def attributes(**data: str) -> dict[str, Any]:
+    """data-* and aria-* attributes, spelt with underscores."""
+    return {name.replace("_", "-"): value for name, value in data.items()}
 
 
 def options(labels: Mapping[str, str]) -> list[Any]:
     return [{"label": label, "value": value} for value, label in labels.items()]
 
 
-def field(form: str, name: str, declared: Input, slider: bool = False) -> Component:
-    unit = getattr(declared, "unit", "")
-    identity = {"form": form, "field": name, "unit": unit}
-    symbol = [html.Span(declared.symbol, className="symbol")] if declared.symbol else []
-    parts: list[Component] = [html.Label([declared.label, *symbol], htmlFor=dom_id(identity))]
-    if isinstance(declared, Choice):
-        many = len(declared.options) > 8
-        parts.append(dcc.Dropdown(options(declared.options), id=identity, clearable=False, searchable=many))
-    else:
-        # Text, not a number box: that would swallow a decimal comma, and any entry that needs explaining.
-        parts.append(dcc.Input(id=identity, type="text", debounce=True, autoComplete="off", maxLength=1000))
+def _describe(name: str, declared: Input) -> dict[str, Any]:
+    field: dict[str, Any] = {"name": name, "label": declared.label, "symbol": declared.symbol, "help": declared.help}
     if isinstance(declared, Number):
-        parts.append(html.Span(unit, className={"°C": "unit temperature", "K": "unit difference"}.get(unit, "unit")))
-        if slider and declared.slider:
-            low, high, step = declared.slider
-            handle = {"form": form, "slider": name}
-            parts.append(dcc.Slider(low, high, step, None, id=handle, updatemode="drag", allow_direct_input=False))
-            parts.append(html.Span(id={"note": name}, className="note"))
-    data: dict[str, Any] = {"data-field": name, "data-label": declared.label}
-    kind = "number" if isinstance(declared, Number) else "long"
-    return html.Div(parts, className=f"field {kind}", title=declared.help, **data)
+        field |= {"unit": declared.unit, "slider": declared.slider}
+    elif isinstance(declared, Several):
+        field["listUnit"] = declared.unit
+    elif isinstance(declared, Choice):
+        field["options"] = list(declared.options.items())
+    return field
 
 
-def stores(form: str, values: Mapping[str, Any] | None, keep: bool = True) -> list[Component]:
-    """With `keep`, entries survive a reload and a visit to another page."""
-    return [
-        dcc.Store(values_id(form), data=values, storage_type="session" if keep else "memory"),  # type: ignore[arg-type]
-        dcc.Store(load_id(form)),
-    ]
+def fields(form: str, inputs: Mapping[str, Input], **more: str) -> Component:
+    """Some or all of a form's fields."""
+    described = json.dumps([_describe(name, declared) for name, declared in inputs.items()])
+    return html.Div(className="form", **attributes(data_form=form, data_fields=described, **more))
 
 
 def form(name: str, model: type[Settings], only: Iterable[str] = ()) -> Component:
-    names, defaults = list(only or model.inputs()), model().values()
-    fields = [field(name, each, model.inputs()[each]) for each in names]
-    return html.Div([*fields, *stores(name, {each: defaults[each] for each in names})], className="form")
+    """Its entries survive a reload and a visit to another page."""
+    inputs = {each: model.inputs()[each] for each in only or model.inputs()}
+    defaults = {each: value for each, value in model().values().items() if each in inputs}
+    stores = [dcc.Store(values_id(name), data=defaults), dcc.Store(load_id(name))]
+    return html.Div([fields(name, inputs, data_defaults=json.dumps(defaults)), *stores])
 
 
-def upload(name: str, label: str, accept: str) -> Component:
-    return dcc.Upload(html.Button(label), id=name, accept=accept, className="upload")
+def upload(name: str | dict[str, str], label: str, accept: str) -> Component:
+    return dcc.Upload(label, id=name, accept=accept, className="upload")

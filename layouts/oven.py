@@ -1,12 +1,12 @@
 """The Oven page: a verdict, key figures, and the figures of one cycle."""
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from cokesim.charts.oven import GROUPS
-from cokesim.charts.oven.cross_section import FRAMES
 from cokesim.units import convert_text
-from layouts.results import attributes, chart_card, tabs
+from layouts.forms import attributes
+from layouts.results import chart_card, tabs
 
 KEY_FIGURES = {  # and their decimals
     "axis_temperature_c": 0,
@@ -34,15 +34,11 @@ def layout() -> list[Component]:
         html.Div(id="notices"),
         tabs("oven-tab", {**labels, "figures": "All figures"}),
         html.Div(id="oven-charts"),
-        dcc.Store("in-view", data=[]),
     ]
 
 
 def chart_cards(group: str, unit: str) -> Component:
-    cards = [
-        chart_card("oven", f.name, f.title, convert_text(f.reading, unit), wide=f.wide, frames=(FRAMES, 0.5) if f.played else None)
-        for f in GROUPS[group].figures
-    ]
+    cards = [chart_card(f.name, f.title, convert_text(f.reading, unit), f.wide) for f in GROUPS[group].figures]
     return html.Div(cards, className="cards watched")
 
 

@@ -1,5 +1,6 @@
-"""Charts, tables and reports as components. assets/export.js and assets/player.js work their buttons."""
+"""Charts, tables and reports as components. assets/plots.js draws them and assets/export.js saves them."""
 
+import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -11,64 +12,29 @@ from cokesim.charts.figure import Figure, to_figure
 from cokesim.files.writer import all_rows
 from cokesim.report import Cell, Chart, Report, Table
 from cokesim.units import convert_text, in_unit
-from layouts.forms import dom_id, options
+from layouts.forms import attributes, options
 
-GRAPH_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "displaylogo": False}
-BLANK = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
 LONG_TABLE = 100  # rows; beyond this a grid draws only those in view
 
 
-def attributes(**data: str) -> dict[str, Any]:
-    return {name.replace("_", "-"): value for name, value in data.items()}
-
-
-def _card(name: str, title: str, reading: str, body: Sequence[Component], wide: bool, **data: str) -> Component:
+def _card(name: str, title: str, reading: str, body: Sequence[Component], kind: str, **data: str) -> Component:
     buttons = [
-        html.Button(kind, className="export", **attributes(data_export=kind, aria_label=f"{title} as {kind}"))
-        for kind in ("PNG", "CSV")
+        html.Button(file, className="export", **attributes(data_export=file, aria_label=f"{title} as {file}"))
+        for file in ("PNG", "CSV")
     ]
     return html.Section(
         [html.Div([html.H2(title), *buttons], className="card-head"), *body, html.P(reading, className="reading")],
-        className="card wide" if wide else "card",
+        className=f"card {kind}",
+        key=name,
         **attributes(data_name=name, **data),
     )
 
 
-def graph_id(owner: str, name: str) -> dict[str, str]:
-    return {"graph": "still", "owner": owner, "name": name}
-
-
-def frames_id(owner: str, name: str) -> dict[str, str]:
-    return {"frames": "all", "owner": owner, "name": name}
-
-
-def chart_card(
-    owner: str,
-    name: str,
-    title: str,
-    reading: str,
-    *,
-    wide: bool = False,
-    figure: Figure | None = None,
-    frames: tuple[int, float] | None = None,
-) -> Component:
-    """A callback can fill `graph_id`'s figure later; or, given `frames` (count and start), `frames_id`'s data."""
-    if frames is None:
-        body: list[Component] = [dcc.Graph(graph_id(owner, name), figure=figure or BLANK, config=GRAPH_CONFIG, responsive=True)]
-    else:
-        key, last = {"owner": owner, "name": name}, frames[0] - 1
-        scrubber = {"scrubber": "time", **key}
-        player = [
-            html.Button("Play", className="play", **attributes(data_scrubber=dom_id(scrubber))),
-            dcc.Slider(0, last, 1, None, round(frames[1] * last), id=scrubber, updatemode="drag", allow_direct_input=False),
-            html.Span(id={"moment": "label", **key}, className="moment"),
-        ]
-        body = [
-            dcc.Store(frames_id(owner, name), data=figure),
-            dcc.Graph({"graph": "played", **key}, figure=BLANK, config=GRAPH_CONFIG, responsive=True, className="played"),
-            html.Div(player, className="player", **attributes(data_label="Time")),
-        ]
-    return _card(name, title, reading, body, wide)
+def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: Figure | None = None) -> Component:
+    """Without a figure, the card waits for one of its name in the "figures" store."""
+    given = {"data_figure": json.dumps(figure)} if figure else {}
+    plot = html.Div(className="plot", role="img", **attributes(aria_label=title, **given))
+    return _card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart")
 
 
 def show_number(value: Cell) -> str:
@@ -101,24 +67,23 @@ def _grid(table: Table) -> Component:
     return dag.AgGrid(columnDefs=columns, rowData=data, defaultColDef=default)  # type: ignore[no-any-return]
 
 
-def item_card(owner: str, item: Chart | Table, unit: str) -> Component:
+def item_card(item: Chart | Table, unit: str) -> Component:
     item = in_unit(item, unit)
     if isinstance(item, Table):
         body = _grid(item) if len(item.rows) > LONG_TABLE else _plain_table(item)
-        return _card(item.name, item.title, item.reading, [body], True, data_item=item.model_dump_json())
-    frames = (len(item.frames.values), item.frames.start) if item.frames else None
-    return chart_card(owner, item.name, item.title, item.reading, wide=item.wide, figure=to_figure(item), frames=frames)
+        return _card(item.name, item.title, item.reading, [body], "wide", data_item=item.model_dump_json())
+    return chart_card(item.name, item.title, item.reading, item.wide, to_figure(item))
 
 
 def notes(texts: Sequence[str], unit: str) -> Component:
     return html.Ul([html.Li(convert_text(text, unit)) for text in texts], className="notices")
 
 
-def report_view(owner: str, report: Report, unit: str) -> list[Component]:
+def report_view(report: Report, unit: str) -> list[Component]:
     return [
         html.P(convert_text(report.verdict, unit), className="answer", role="status"),
         notes(report.warnings, unit),
-        html.Div([item_card(owner, item, unit) for item in report.items], className="cards"),
+        html.Div([item_card(item, unit) for item in report.items], className="cards"),
     ]
 
 

@@ -4,9 +4,8 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.units import UNIT
-from layouts.forms import options
+from layouts.forms import attributes, options
 from layouts.pages import PAGES
-from layouts.results import attributes
 from layouts.sidebar import sidebar
 
 INDEX = """<!DOCTYPE html>
@@ -21,6 +20,8 @@ STORES = (
     "request",  # the sidebar's entries and the baseline, sent on whenever the server is free
     "scenario",  # the last good scenario: what every page works on
     "baseline",
+    "in-view",  # the names of the Oven's charts that are on screen
+    "figures",  # by name, for the empty chart cards of the page that is shown
     "accepted",  # what the server made of a request
     "problem",  # a message for the user
     "export",  # a chart or table that is wanted as CSV

@@ -1,41 +1,37 @@
 """The scenario's sliders, shared by all pages."""
 
+import json
+
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.presets import PRESETS
 from cokesim.scenario import Scenario
-from layouts.forms import field, options, stores, upload
-from layouts.results import attributes
+from layouts.forms import attributes, fields, load_id, upload
 
 
-def _fields(group: str) -> list[Component]:
-    inputs = Scenario.inputs().items()
-    return [field("scenario", name, declared, slider=True) for name, declared in inputs if declared.group == group]
+def _fields(group: str) -> Component:
+    return fields("scenario", {name: declared for name, declared in Scenario.inputs().items() if declared.group == group})
 
 
-def _fold(title: str, content: list[Component]) -> Component:
+def _fold(title: str, *content: Component) -> Component:
     return html.Details([html.Summary(title), *content])
 
 
 def sidebar() -> Component:
     groups = dict.fromkeys(declared.group for declared in Scenario.inputs().values())
     advanced = [_fold(group, _fields(group)) for group in groups if group not in ("Main", "Control")]
-    presets = options({name: preset.label for name, preset in PRESETS.items()})
+    presets = [html.Option(label, value=json.dumps(scenario.values())) for label, scenario in PRESETS.values()]
     return html.Aside(
         [
             html.Div(
                 [
-                    html.Div(
-                        dcc.Dropdown(presets, id="preset", placeholder="Presets", clearable=False, searchable=False),
-                        className="grow",
-                        **attributes(data_label="Presets"),
-                    ),
+                    html.Select([html.Option("Presets", value=""), *presets], id="preset", **attributes(aria_label="Presets")),
                     html.Button("Reset", id="reset"),
                 ],
                 className="row",
             ),
-            html.Div(_fields("Main"), className="sliders"),
+            _fields("Main"),
             html.Div(
                 [
                     html.Button("Pin baseline", id="pin"),
@@ -45,8 +41,8 @@ def sidebar() -> Component:
                 className="row",
             ),
             _fold("Heating and push", _fields("Control")),
-            _fold("Advanced", advanced),
-            *stores("scenario", None, keep=False),
+            _fold("Advanced", *advanced),
+            dcc.Store(load_id("scenario")),
         ],
         **attributes(aria_label="Scenario"),
     )

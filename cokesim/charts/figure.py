@@ -11,6 +11,8 @@ from cokesim.report import Array, Axis, Chart, Mark, Series, Surface
 
 Figure = dict[str, Any]
 FONT = {"family": "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif", "size": 12, "color": INK}
+NARROWEST_LEGEND = 385  # pixels
+MARKERS = {"points": "circle", "crosses": "x"}
 DASHES = {"dashed": "dash", "dotted": "dot"}
 
 
@@ -34,7 +36,7 @@ def _axis(axis: Axis, grid: bool) -> Figure:
         "showline": True,
         "linecolor": GREY,
         "ticks": "outside",
-        "automargin": True,
+        "automargin": bool(axis.categories),
         "exponentformat": "power" if axis.log else "none",
         "type": "log" if axis.log else "linear",
     }
@@ -59,9 +61,9 @@ def _series(chart: Chart, series: Series, colour: str) -> Figure:
         "showlegend": not series.baseline,
         "x": packed(series.x),
         "y": packed(series.y),
-        "mode": "markers" if series.style == "points" else "lines",
+        "mode": "markers" if series.style in MARKERS else "lines",
         "line": {"color": colour, "width": 2, "dash": "dot" if series.baseline else DASHES.get(series.style, "solid")},
-        "marker": {"color": colour, "size": 7 if series.x.shape[-1] < 100 else 3},
+        "marker": {"color": colour, "size": 7 if series.x.shape[-1] < 200 else 4, "symbol": MARKERS.get(series.style, "circle")},
         "opacity": 0.65 if series.baseline else 1,
         "hovertemplate": _hover(chart.x, "x") + _hover(chart.y, "y"),
         "meta": {"framed": [letter for letter in "xy" if getattr(series, letter).ndim == 2]},
@@ -73,7 +75,7 @@ def _series(chart: Chart, series: Series, colour: str) -> Figure:
     elif series.style == "bars":
         del trace["mode"], trace["line"]
         trace |= {"type": "bar", "orientation": "h" if chart.y.categories else "v", "marker": {"color": colour}}
-    elif series.cases and series.style != "points":
+    elif series.cases and series.style not in MARKERS:
         trace["mode"] = "lines+markers"
     if series.cases:
         trace["customdata"] = series.cases
@@ -93,7 +95,8 @@ def _surface(chart: Chart, surface: Surface) -> Figure:
     if limits:
         trace |= {"zmin": limits[0], "zmax": limits[1]}
     if surface.style == "smooth":
-        trace["zsmooth"] = "best"
+        even = all(np.ptp(np.diff(values)) < 1e-6 * np.ptp(values) for values in (surface.x, surface.y))
+        trace["zsmooth"] = "fast" if even else "best"
     elif surface.style == "contours":
         trace |= {"type": "contour", "contours": {"showlabels": True}, "line": {"color": GREY, "width": 0.7}}
     elif surface.style == "numbers":
@@ -146,6 +149,24 @@ def _mark(mark: Mark) -> Figure:
     }
 
 
+def _legend(chart: Chart) -> list[str]:
+    names = list(dict.fromkeys(series.name for series in chart.series))
+    return names if len(names) > 1 or chart.surface else []
+
+
+def _margins(chart: Chart) -> Figure:
+    """Worked out here where possible, because Plotly draws a chart once more to fit its own."""
+    if chart.flows:
+        return dict.fromkeys("lrtb", 12)
+    rows, room = 0, 0.0
+    for name in _legend(chart):
+        width = 46 + 6.2 * len(name)
+        rows, room = (rows, room - width) if width < room else (rows + 1, NARROWEST_LEGEND - width)
+    top = 12 + 19 * rows + (10 if rows else 0) + (10 if any(mark.axis == "x" for mark in chart.marks) else 0)
+    fitted = bool(chart.x.categories or chart.y.categories)
+    return {"l": 62, "r": 90 if chart.surface and not fitted else 14, "t": top, "b": 46, "autoexpand": fitted}
+
+
 def to_figure(chart: Chart) -> Figure:
     """`layout.meta.item` carries the chart itself, from which the page's CSV button makes its file."""
     data = [_surface(chart, chart.surface)] if chart.surface else []
@@ -154,18 +175,19 @@ def to_figure(chart: Chart) -> Figure:
         data.append(_sankey(chart))
     frames = chart.frames and {
         "labels": [f"{value:.1f} {chart.frames.axis.unit}" for value in chart.frames.values],
+        "start": chart.frames.start,
     }
     return {
         "data": data,
         "layout": {
             "font": FONT,
-            "margin": {"l": 12 if chart.flows else 58, "r": 14, "t": 12, "b": 12 if chart.flows else 42},
+            "margin": _margins(chart),
             "xaxis": _axis(chart.x, chart.surface is None),
             "yaxis": _axis(chart.y, chart.surface is None),
-            "showlegend": len({series.name for series in chart.series}) > (0 if chart.surface else 1),
-            "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "tracegroupgap": 0, "font": {"size": 11}},
+            "showlegend": bool(_legend(chart)),
+            "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "tracegroupgap": 0, "font": {"size": 11}},
             "shapes": [_mark(mark) for mark in chart.marks],
-            "barmode": "overlay" if chart.y.categories else "group",
+            "barmode": "overlay",
             "hovermode": "closest",
             "paper_bgcolor": "white",
             "plot_bgcolor": "white",

@@ -31,7 +31,6 @@ def _draw_surface(axes: Axes, surface: Surface, frame: int) -> None:
 
 
 def _draw_series(axes: Axes, chart: Chart, frame: int) -> None:
-    bars = [series.name for series in chart.series if series.style == "bars"]
     for series, colour in zip(chart.series, series_colours(chart), strict=True):
         x, y = (values[frame] if values.ndim == 2 else values for values in (series.x, series.y))
         style: dict[str, Any] = {"color": colour, "label": None if series.baseline else series.name}
@@ -40,10 +39,9 @@ def _draw_series(axes: Axes, chart: Chart, frame: int) -> None:
         elif series.style == "bars" and chart.y.categories:
             axes.barh(y, x, **style)
         elif series.style == "bars":
-            width = 0.8 * (np.diff(np.unique(x)).min() if len(x) > 1 else 1) / len(bars)
-            axes.bar(x + width * (bars.index(series.name) - (len(bars) - 1) / 2), y, width, **style)
-        elif series.style == "points":
-            axes.plot(x, y, "o", markersize=4 if len(x) < 100 else 2, **style)
+            axes.bar(x, y, 0.8 * (np.diff(np.unique(x)).min() if len(x) > 1 else 1), **style)
+        elif series.style in ("points", "crosses"):
+            axes.plot(x, y, "o" if series.style == "points" else "x", markersize=4 if len(x) < 100 else 2, **style)
         else:
             line = ":" if series.baseline else LINES.get(series.style, "-")
             axes.plot(x, y, line, drawstyle="steps-post" if series.style == "steps" else "default", **style)

@@ -73,7 +73,12 @@ def changes_from(scenario: Scenario, other: Scenario) -> list[str]:
     ]
 
 
-def caption(scenario: Scenario) -> str:
+def caption(scenario: Scenario, baseline: Scenario | None = None) -> str:
     """One line that says, under an exported figure, what it shows."""
-    changes = [f"{scenario.inputs()[name].label} {scenario.describe(name)}" for name in scenario.differences(DEFAULT)]
-    return f"cokesim {__version__}. 1981 reference oven" + (" with: " + "; ".join(changes) if changes else "")
+
+    def against(case: Scenario, other: Scenario) -> str:
+        return "; ".join(f"{case.inputs()[name].label} {case.describe(name)}" for name in case.differences(other))
+
+    changes = against(scenario, DEFAULT)
+    text = f"cokesim {__version__}. 1981 reference oven" + (f" with: {changes}." if changes else ".")
+    return f"{text} Baseline (dotted): {against(baseline, scenario) or 'the same'}." if baseline else text

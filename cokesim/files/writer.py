@@ -38,7 +38,7 @@ class RowWriter:
     def _text(self, value: Cell) -> str:
         if isinstance(value, str):  # a spreadsheet would run text that starts like a formula
             return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
-        return "" if value is None else f"{value:.9g}".replace(".", self._mark)
+        return "" if value is None else f"{value:.7g}".replace(".", self._mark)
 
 
 def csv_bytes(table: Table, semicolon: bool = False) -> bytes:

@@ -48,6 +48,10 @@ def _unpack(s: Scenario, x: Array) -> Start:
     )
 
 
+def coarsened(s: Scenario) -> Scenario:
+    return s.model_copy(update={"charge_cells": 14, "time_steps": 72})
+
+
 def first_guess(s: Scenario, oven: Record) -> Start:
     flue = s.flue_temperature_c + ZERO_C if s.heating == "flue_temperature" else 1600.0
     available = max(np.interp(flue, TEMPERATURES, oven["available_heat"]), 1e4)
@@ -62,7 +66,7 @@ def first_guess(s: Scenario, oven: Record) -> Start:
     return _unpack(s, _pack(Start(wall, moles / cycle_time, cycle_time)))
 
 
-def _until_ready(s: Scenario, oven: Record, start: Start, history: State) -> tuple[Array, float]:
+def until_ready(s: Scenario, oven: Record, start: Start, history: State) -> tuple[Array, float]:
     """The wall and the time at which the axis reaches the push temperature, running on if need be."""
     ready = s.push_temperature_c + ZERO_C
     if history.cells["temperature"][:, -1].max() < ready:
@@ -80,7 +84,7 @@ def next_start(s: Scenario, oven: Record, start: Start, history: State) -> Start
     """What an operator who aims at the scenario's targets would start the next cycle with."""
     wall, gas_flow, cycle_time = history.at(-1).wall(s.wall_cells), start.gas_flow, start.cycle_time
     if s.push == "axis_temperature":
-        wall, cycle_time = _until_ready(s, oven, start, history)
+        wall, cycle_time = until_ready(s, oven, start, history)
     if s.heating == "flue_temperature":
         short = s.flue_temperature_c + ZERO_C - s.flue_reading_offset_k - time_mean(history, "flue")
         gas_flow = float(np.clip(gas_flow * np.exp(np.clip(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS))
@@ -137,9 +141,8 @@ def _solve_by_bracketing(s: Scenario, oven: Record) -> tuple[Start, State]:
 def _solve_together(s: Scenario, oven: Record) -> tuple[Start, State]:
     x = _pack(first_guess(s, oven))
     inverse = np.eye(len(x))
-    coarse = s.model_copy(update={"charge_cells": 14, "time_steps": 72})
     cycles: list[tuple[Start, State]] = []
-    for grid, tolerance in ((coarse, 0.3), (s, TOLERANCE)):
+    for grid, tolerance in ((coarsened(s), 0.3), (s, TOLERANCE)):
 
         def residual(x: Array, grid: Scenario = grid) -> Array:
             start = _unpack(grid, x)

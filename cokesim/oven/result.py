@@ -14,7 +14,7 @@ from cokesim.oven.periodic import solve_periodic
 from cokesim.oven.state import State
 from cokesim.oven.summary import summarise
 from cokesim.oven.tables import build_oven
-from cokesim.properties.constants import ZERO_C
+from cokesim.properties.constants import HOUR, ZERO_C
 from cokesim.report import Array
 from cokesim.scenario import Scenario
 
@@ -81,6 +81,15 @@ class Result:
 
         time, depth = pd.Index(self.curves["time_h"], name="time_h"), pd.Index(self.depths_mm, name="depth_mm")
         return pd.DataFrame(self.states.cells["temperature"] - ZERO_C, index=time, columns=depth)
+
+    def figure(self, name: str) -> float:
+        """A key figure for arithmetic: NaN where the summary has None."""
+        value = self.summary[name]
+        return np.nan if value is None else value
+
+    def axis_at(self, hours: float) -> float:
+        """°C."""
+        return float(np.interp(hours * HOUR, self.states.whole["time"], self.states.cells["temperature"][:, -1])) - ZERO_C
 
     def __repr__(self) -> str:
         return f"<Result: {self.verdict}>"

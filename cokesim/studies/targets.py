@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import cast
+from functools import cache
 
 from cokesim.errors import InputError
 from cokesim.oven.periodic import limits
@@ -13,14 +13,9 @@ GOOD_PUSH_MARGINS = (50.0, 10.0)  # K above the push temperature; the second is 
 WALL_MARGIN = 10.0  # K
 
 
-def figure(result: Result, name: str) -> float:
-    """A key figure that every run has, unlike the times that may never be reached."""
-    return cast(float, result.summary[name])
-
-
 def as_operated(result: Result) -> Scenario:
     """The same oven with its solved-for gas flow and cycle time set as plain inputs."""
-    operated = {name: figure(result, name) for name in ("gas_flow_mol_s", "cycle_time_h")}
+    operated = {name: result.figure(name) for name in ("gas_flow_mol_s", "cycle_time_h")}
     return result.scenario.replace(heating="gas_flow", push="cycle_time", **operated)
 
 
@@ -28,6 +23,7 @@ def solve_rising(scenario: Scenario, name: str, excess: Callable[[Result], float
     """The scenario in which `excess`, which rises with the positive input `name`, is zero; None if there is none."""
     from scipy.optimize import brentq
 
+    @cache
     def at(value: float) -> float:
         with suppress(InputError):
             return excess(simulate(scenario.replace(**{name: value})))
@@ -37,7 +33,7 @@ def solve_rising(scenario: Scenario, name: str, excess: Callable[[Result], float
     direction, stride = (-1 if at(value) > 0 else 1), 1.05
     while (further := min(max(value * stride**direction, low), high)) != value:
         if direction * at(further) >= 0:
-            return scenario.replace(**{name: brentq(at, value, further, rtol=1e-6)})
+            return scenario.replace(**{name: brentq(at, value, further, rtol=1e-5)})
         value, stride = further, stride**2
     return None
 
@@ -48,9 +44,9 @@ def good_push(scenario: Scenario) -> Scenario:
     aims: list[Callable[[Result], float]]
     if scenario.push == "cycle_time":
         goals = [scenario.push_temperature_c + margin for margin in GOOD_PUSH_MARGINS]
-        aims = [lambda r, goal=goal: figure(r, "axis_temperature_c") - goal for goal in goals]  # type: ignore[misc]
+        aims = [lambda r, goal=goal: r.figure("axis_temperature_c") - goal for goal in goals]  # type: ignore[misc]
     else:  # the cycle adapts, so any firing will do that neither overheats nor takes for ever
-        aims = [lambda r: WALL_MARGIN - figure(r, "wall_margin_k")]
+        aims = [lambda r: WALL_MARGIN - r.figure("wall_margin_k")]
     for aim in aims:
         found = solve_rising(scenario, firing, aim)
         if found:

@@ -28,7 +28,6 @@ class Figure:
     x: Axis = TIME
     extras: Callable[[Result, Result | None], dict[str, Any]] | None = None  # further fields of the Chart
     cut_start: bool = False  # leave the peak at charging off the scale
-    played: bool = False  # has frames
     wide: bool = False
 
     def chart(self, result: Result, baseline: Result | None = None) -> Chart:

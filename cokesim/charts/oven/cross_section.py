@@ -9,7 +9,7 @@ from cokesim.oven.result import Result
 from cokesim.properties.constants import ZERO_C
 from cokesim.report import Array, Frames, Series
 
-FRAMES = 91
+FRAMES = 73
 FLUE_WIDTH_MM = 30.0  # as drawn; the model's flue has no width
 
 
@@ -69,5 +69,4 @@ CROSS_SECTION = Figure(
     TEMPERATURE,
     lambda result: [],
     extras=frames,
-    played=True,
 )

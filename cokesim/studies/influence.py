@@ -1,0 +1,120 @@
+"""Influence factors, a = (x/y) ∂y/∂x: by how many per cent a result moves when an input moves by one."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from cokesim.errors import InputError, unknown
+from cokesim.files.scenarios import to_link
+from cokesim.oven.result import Result, simulate
+from cokesim.oven.summary import FIGURES, plain
+from cokesim.properties.constants import ZERO_C
+from cokesim.report import Array, Axis, Chart, Mark, Progress, Report, Series, Surface, Table, no_progress
+from cokesim.scenario import Scenario
+from cokesim.studies.targets import as_operated
+
+STEP = 0.05
+# The rows and columns of the monograph's Table 3.1. Its φ row moves both leaks together.
+INPUTS = {
+    "cycle_time_h": "Cycle time",
+    "volatile_matter_pct": "Volatile matter",
+    "heating_value_mj_kg": "Heating value",
+    "bulk_density_kg_m3": "Bulk density",
+    "moisture_pct": "Moisture",
+    "gas_flow_mol_s": "Gas flow",
+    "charge_temperature_c": "Charge temperature",
+    "gas_leaks": "Gas leaks φA, φB",
+    "half_width_mm": "Half width",
+    "wall_thickness_mm": "Wall thickness",
+}
+OUTPUTS = {
+    "flue_temperature_end_c": "Flue at push",
+    "axis_temperature_c": "Axis at push",
+    "axis_heating_rate_k_h": "Axis heating rate",
+    "mean_gradient_k_m": "Mean gradient",
+    "plastic_speed_mm_h": "Plastic speed",
+    "heat_to_charge_mj_kg": "Heat to charge",
+    "coke_kg_t": "Coke yield",
+}
+
+
+def zero_of(name: str) -> float:
+    """Ratios of temperatures are taken in kelvin."""
+    return -ZERO_C if name.endswith("_c") else 0.0
+
+
+def _moved(base: Result, name: str, step: float) -> tuple[float, Result]:
+    """The step and its result; at one of the input's limits, no step."""
+    s, names = base.scenario, ("wall_side_leak", "axis_side_leak") if name == "gas_leaks" else (name,)
+    with suppress(InputError):
+        moved = {each: zero_of(each) + (getattr(s, each) - zero_of(each)) * (1 + step) for each in names}
+        return step, simulate(s.replace(**{each: round(value, 9) for each, value in moved.items()}))
+    return 0.0, base
+
+
+def _outputs(result: Result) -> Array:
+    return np.array([result.figure(name) - zero_of(name) for name in OUTPUTS])
+
+
+def _tornado(base: Result, sides: dict[str, list[tuple[float, Result]]], figure: str) -> Chart:
+    moves = {name: [r.figure(figure) - base.figure(figure) for _, r in pair] for name, pair in sides.items()}
+    order = sorted(moves, key=lambda name: np.nan_to_num(np.abs(moves[name]).max()))
+    quantity = FIGURES[figure]
+    series = [
+        Series(
+            name=label, x=[moves[name][side] for name in order], y=range(len(order)), style="bars", colour=colour,
+            cases=[to_link(sides[name][side][1].scenario) for name in order],
+        )
+        for side, (label, colour) in enumerate(((f"Input {100 * STEP:g} % lower", "axis"), (f"Input {100 * STEP:g} % higher", "flue")))
+    ]  # fmt: skip
+    return Chart(
+        name="tornado",
+        title=f"What moves it most: {quantity.label}",
+        reading="The longest bars matter most. Click a bar to open its oven.",
+        x=Axis(label="Change", unit="K" if quantity.unit == "°C" else quantity.unit),
+        y=Axis(label="Input", categories=[INPUTS[name] for name in order]),
+        series=series,
+        marks=[Mark(label="", axis="x", value=0)],
+        wide=True,
+    )
+
+
+def _heat_map(factors: Array) -> Chart:
+    surface = Surface(
+        axis=Axis(label="Influence factor", unit="% per %", range=(-2, 2)), scale="signed", style="numbers",
+        x=range(len(OUTPUTS)), y=range(len(INPUTS)), z=factors[::-1],
+    )  # fmt: skip
+    return Chart(
+        name="influence-map",
+        title="Influence factors",
+        reading="Per cent change of a result for 1 % more of an input, with temperatures in kelvin. Orange rises, "
+        "blue falls. Heating rate and gradient are far from linear.",
+        x=Axis(label="Result", categories=list(OUTPUTS.values())),
+        y=Axis(label="Input", categories=list(INPUTS.values())[::-1]),
+        surface=surface,
+        wide=True,
+    )
+
+
+def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progress: Progress = no_progress) -> Report:
+    """Central differences of ±5 % at fixed gas flow and cycle time. `summary[input][output]` is a factor."""
+    if figure not in FIGURES:
+        raise unknown("figure", figure, FIGURES)
+    base = simulate(as_operated(simulate(scenario)))
+    sides, rows = {}, []
+    for name in INPUTS:
+        sides[name] = (down, low), (up, high) = [_moved(base, name, step) for step in (-STEP, STEP)]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            rows.append((_outputs(high) - _outputs(low)) / _outputs(base) / (up - down))
+        progress(len(rows) / len(INPUTS))
+    summary = {name: dict(zip(OUTPUTS, map(plain, row), strict=True)) for name, row in zip(INPUTS, rows, strict=True)}
+    table = Table(
+        name="influence",
+        title="Influence factors as a table",
+        columns=[Axis(label="Input"), *(Axis(label=label) for label in OUTPUTS.values())],
+        rows=[[label, *summary[name].values()] for name, label in INPUTS.items()],
+    )
+    tornado = _tornado(base, sides, figure)
+    verdict = f"{FIGURES[figure].label} responds most to: " + ", ".join(tornado.y.categories[:-4:-1]).lower()
+    factors = np.array([list(row.values()) for row in summary.values()], float)
+    return Report(verdict=verdict, summary=summary, warnings=base.warnings, items=[_heat_map(factors), tornado, table])

@@ -1,0 +1,183 @@
+"""Sweeps: which cases to run, and the charts of their results."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from cokesim.errors import InputError, quote, unknown
+from cokesim.inputs import Choice, Number, to_number
+from cokesim.oven.summary import FIGURES
+from cokesim.report import Array, Axis, Chart, Progress, Report, Series, Surface, no_progress
+from cokesim.scenario import Scenario
+from cokesim.studies.cases import MOST_KEPT, Changes, Outcome, cases_table, collect, input_axis, run_cases
+
+MOST_CASES = 1_000_000
+Grid = Mapping[str, Sequence[Any]]
+
+# An input that only one mode reads brings that mode with it.
+MODES = {
+    "gas_flow_mol_s": ("heating", "gas_flow"),
+    "flue_temperature_c": ("heating", "flue_temperature"),
+    "cycle_time_h": ("push", "cycle_time"),
+    "gas_coal_share_pct": ("conductivity", "vlasov"),
+}
+
+
+def parse_values(name: str, text: str) -> list[Any]:
+    """Values as a command gives them.
+
+    >>> parse_values("moisture_pct", "6:12:4"), parse_values("brick", "silica,fireclay")
+    ([6.0, 8.0, 10.0, 12.0], ['silica', 'fireclay'])
+    """
+    if name not in Scenario.inputs():
+        raise unknown("input", name, Scenario.inputs())
+    declared = Scenario.inputs()[name]
+    parts = text.split(":" if ":" in text else ";" if ";" in text else ",")
+    if isinstance(declared, Choice):
+        return [declared.check(name, part) for part in parts]
+    numbers = [to_number(part) for part in parts]
+    if isinstance(declared, Number) and all(map(math.isfinite, numbers)):
+        if ":" not in text:
+            return list(numbers)
+        if len(numbers) == 3 and numbers[2].is_integer() and 1 <= numbers[2] <= MOST_CASES:
+            return evenly(numbers[0], numbers[1], int(numbers[2]), declared.whole)
+    raise InputError(
+        f"The values of {name} are {quote(text)}; allowed: FROM:TO:COUNT like 6:12:7, or a list like 6,8,12, "
+        "for an input that is a number or a choice."
+    )
+
+
+def evenly(first: float, last: float, count: int, whole: bool = False) -> list[float]:
+    return [float(round(value) if whole else f"{value:.10g}") for value in np.linspace(first, last, count)]
+
+
+def count_cases(grid: Grid) -> int:
+    for name, values in grid.items():
+        if name not in Scenario.inputs():
+            raise unknown("input", name, Scenario.inputs())
+        if not len(values):
+            raise InputError(f"There are no values of {name} to sweep; give at least one.")
+    count = math.prod(len(values) for values in grid.values())
+    if not grid or count > MOST_CASES:
+        raise InputError(f"A sweep varies at least one input and has at most {MOST_CASES:,} cases.")
+    return count
+
+
+def grid_cases(grid: Grid) -> Iterator[Changes]:
+    return (dict(zip(grid, values, strict=True)) for values in product(*grid.values()))
+
+
+def prepared(scenario: Scenario, grid: Grid) -> Scenario:
+    return scenario.replace(**dict(MODES[name] for name in grid if name in MODES))
+
+
+def tally(counts: Mapping[str, int]) -> Report:
+    """The verdict on so many cases, failures, green pushes and overheated walls."""
+    summary = {kind: counts.get(kind, 0) for kind in ("cases", "failed", "green", "overheated")}
+    verdict = "{cases} cases: {green} push green, {overheated} overheat the wall, {failed} failed".format(**summary)
+    return Report(verdict=verdict, summary=summary)
+
+
+def kinds(outcome: Outcome) -> list[str]:
+    return ["cases", outcome.status, *("overheated" if kind == "destroyed" else kind for kind in outcome.alarms)]
+
+
+def _values(outcomes: list[Outcome], figure: str) -> Array:
+    return np.array([outcome.summary.get(figure) for outcome in outcomes], float)
+
+
+def _places(name: str, values: Sequence[Any]) -> tuple[Axis, Array]:
+    if isinstance(Scenario.inputs()[name], Number):
+        return input_axis(name), np.array([to_number(value) for value in values])
+    return Axis(label=input_axis(name).label, categories=list(map(str, values))), np.arange(len(values), dtype=float)
+
+
+_TIMES = {"cycle_time_h": "neutral", "coking_time_h": "axis", "plastic_meeting_time_h": "plastic", "drying_time_h": "water", "wetting_time_h": "before"}
+_TEMPERATURES = {"flue_temperature_end_c": "flue", "wall_temperature_max_c": "wall", "axis_temperature_c": "axis"}
+_LINES = {
+    "Temperatures": (Axis(label="Temperature", unit="°C"), _TEMPERATURES),
+    "Times": (Axis(label="Time", unit="h"), _TIMES),
+    "Shares of the cycle": (Axis(label="Share of the cycle", unit="%"), dict(list(_TIMES.items())[1:])),
+    "Heat": (Axis(label="Heat per dry coal", unit="MJ/kg"), {"fuel_heat_mj_kg": "fuel", "heat_to_charge_mj_kg": "heat"}),
+    "Throughput": (Axis(label="Per oven", unit="t/day"), {"coal_t_day": "coal", "coke_t_day": "coke"}),
+    "Wall storage": (Axis(label="Share of heat from the wall's store", unit="fraction"), {"wall_storage_share": "wall"}),
+    "Coke yield": (FIGURES["coke_kg_t"], {"coke_kg_t": "coke"}),
+    "Axis heating rate": (FIGURES["axis_heating_rate_k_h"], {"axis_heating_rate_k_h": "axis"}),
+    "Mean gradient": (FIGURES["mean_gradient_k_m"], {"mean_gradient_k_m": "charge"}),
+}
+
+
+def _line_charts(grid: Grid, outcomes: list[Outcome], figure: str) -> list[Chart]:
+    (x, places), links = _places(*next(iter(grid.items()))), [outcome.link for outcome in outcomes]
+    shown = {name for _, lines in _LINES.values() for name in lines}
+    chosen = {} if figure in shown else {FIGURES[figure].label: (FIGURES[figure], {figure: "neutral"})}
+    charts = []
+    for title, (y, lines) in {**chosen, **_LINES}.items():
+        scale = 100 / _values(outcomes, "cycle_time_h") if title == "Shares of the cycle" else 1
+        series = [
+            Series(name=FIGURES[name].label, x=places, y=scale * _values(outcomes, name), colour=colour, cases=links)
+            for name, colour in lines.items()
+        ]
+        name = "sweep-" + "".join(c if c.isalnum() else "-" for c in title.lower())
+        reading = "Click a point to open its oven. A gap is a time that is never reached, or a failed case."
+        charts.append(Chart(name=name, title=title, reading=reading, x=x, y=y, series=series))
+    return charts
+
+
+def _operating_map(grid: Grid, outcomes: list[Outcome], figure: str) -> Chart:
+    (x, across), (y, up) = (_places(*pair) for pair in grid.items())
+    shape, links = (len(across), len(up)), np.array([outcome.link for outcome in outcomes])
+    xs, ys = np.repeat(across, len(up)), np.tile(up, len(across))
+    series = []
+    for kind, label, colour in (("green", "Green push", "neutral"), ("overheated", "Wall overheats", "alarm"), ("failed", "Failed", "before")):
+        marked = np.array([kind in kinds(outcome) for outcome in outcomes])
+        if marked.any():
+            style: Any = "crosses" if kind == "overheated" else "points"
+            series.append(Series(name=label, x=xs[marked], y=ys[marked], colour=colour, style=style, cases=links[marked].tolist()))
+    surface = Surface(
+        axis=FIGURES[figure], x=across, y=up, z=_values(outcomes, figure).reshape(shape).T, scale="plain",
+        style="contours" if min(shape) > 1 and not (x.categories or y.categories) else "cells",
+        cases=links.reshape(shape).T.tolist(),
+    )  # fmt: skip
+    reading = "The unmarked region gives ready coke within the wall's limit. Click anywhere to open the nearest case."
+    title = f"Operating map: {FIGURES[figure].label}"
+    return Chart(name="operating-map", title=title, reading=reading, x=x, y=y, surface=surface, series=series, wide=True)
+
+
+def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temperature_c") -> Report:
+    if figure not in FIGURES:
+        raise unknown("figure", figure, FIGURES)
+    charts = _line_charts(grid, outcomes, figure) if len(grid) == 1 else []
+    if len(grid) == 2:
+        charts = [_operating_map(grid, outcomes, figure)]
+    counts = Counter(kind for outcome in outcomes for kind in kinds(outcome))
+    failures = list(dict.fromkeys(outcome.message for outcome in outcomes if not outcome.summary))[:3]
+    return tally(counts).model_copy(update={"items": [*charts, cases_table(outcomes)], "warnings": failures})
+
+
+def sweep(
+    scenario: Scenario,
+    vary: Grid,
+    *,
+    figure: str = "axis_temperature_c",
+    executor: Executor | None = None,
+    progress: Progress = no_progress,
+) -> Report:
+    """Every combination of the values in `vary`, by input name. Two inputs give a map of `figure`.
+
+    >>> sweep(Scenario(), {"moisture_pct": [8, 14]}).verdict
+    '2 cases: 1 push green, 0 overheat the wall, 0 failed'
+    """
+    count = count_cases(vary)
+    if count > MOST_KEPT:
+        raise InputError(
+            f"That is {count:,} cases; allowed here: {MOST_KEPT:,}. For more, use "
+            "`cokesim sweep --vary NAME=FROM:TO:COUNT --out results.csv`."
+        )
+    outcomes = collect(run_cases(prepared(scenario, vary), grid_cases(vary), executor), count, progress)
+    return sweep_report(outcomes, vary, figure)

@@ -1,0 +1,91 @@
+"""Cycle by cycle from one periodic state to the next."""
+
+from itertools import accumulate
+
+import numpy as np
+
+from cokesim.charts.oven.building import TEMPERATURE
+from cokesim.errors import InputError
+from cokesim.files.scenarios import changes_from, to_link
+from cokesim.oven.advice import notices
+from cokesim.oven.cycle import Start
+from cokesim.oven.periodic import check_within_tables, until_ready
+from cokesim.oven.result import Result, replay, simulate
+from cokesim.oven.summary import FIGURES
+from cokesim.report import Axis, Chart, Progress, Report, Series, Table, no_progress
+from cokesim.scenario import Scenario
+
+SETTLED_WITHIN = 0.5  # K, of the wall
+MOST_CYCLES = 60
+BUILT_IN = "half_width_mm", "wall_thickness_mm", "chamber_length_m", "chamber_height_m", "brick", "wall_cells"
+SHOWN = "cycle_time_h", "axis_temperature_c", "flue_temperature_mean_c", "wall_temperature_max_c", "coking_time_h", "fuel_heat_mj_kg"
+LINES = {"flue_temperature": ("Flue", "flue"), "wall_coal_side_temperature": ("Wall, coal side", "wall_inner"), "axis_temperature": ("Axis", "axis")}
+
+
+def _cycle(s: Scenario, start: Start) -> Result:
+    result = replay(s, start)
+    for _ in range(12 if s.push == "axis_temperature" else 0):
+        ready = until_ready(s, result.oven, result.start, result.states)[1]
+        if abs(ready - result.start.cycle_time) < 0.5:
+            break
+        result = replay(s, start._replace(cycle_time=ready))
+    check_within_tables(result.states)
+    return result
+
+
+def _charts(cycles: list[Result], final: Result) -> list[Chart]:
+    starts = list(accumulate((cycle.figure("cycle_time_h") for cycle in cycles), initial=-cycles[0].figure("cycle_time_h")))
+    time = np.concatenate([start + cycle.curves["time_h"][::3] for start, cycle in zip(starts, cycles, strict=False)])
+    histories = [
+        Series(name=name, x=time, y=np.concatenate([cycle.curves[f"{key}_c"][::3] for cycle in cycles]), colour=colour)
+        for key, (name, colour) in LINES.items()
+    ]
+    figure, numbers = "axis_temperature_c" if final.scenario.push == "cycle_time" else "cycle_time_h", range(len(cycles))
+    pushes = [
+        Series(name="Each cycle", x=numbers, y=[cycle.summary[figure] for cycle in cycles], colour="axis", style="points"),
+        Series(name="New periodic state", x=numbers, y=[final.summary[figure]] * len(cycles), colour="before", style="dashed"),
+    ]
+    # fmt: off
+    return [
+        Chart(name="transient-pushes", title="Push by push", x=Axis(label="Cycles since the change"), y=FIGURES[figure],
+              series=pushes, reading="Cycle 0 is the last before the change. The wall's stored heat softens the first cycles."),
+        Chart(name="transient-history", title="Temperatures through the change", y=TEMPERATURE, series=histories,
+              x=Axis(label="Time since the change", unit="h"), reading="Each drop of the axis is a push and a fresh charge."),
+    ]
+    # fmt: on
+
+
+def transient(before: Scenario, after: Scenario, *, progress: Progress = no_progress) -> Report:
+    """From the periodic state of `before`, every charge is run as `after`.
+
+    Where `after` holds a flue temperature, the gas flow goes at once to the one that will hold it in the end.
+    """
+    changed = after.differences(before)
+    if not changed:
+        raise InputError("Nothing has changed, so there is no transient. Change at least one operating input.")
+    if built := [name for name in changed if name in BUILT_IN]:
+        raise InputError(f"{', '.join(built)} cannot change while the oven runs. Allowed: coal, firing and timing.")
+    cycles, final = [simulate(before)], simulate(after)
+    gaps = [float(np.abs(cycles[0].start.wall - final.start.wall).max())]
+    while len(cycles) <= MOST_CYCLES and (len(cycles) < 2 or gaps[-1] > SETTLED_WITHIN):
+        cycles.append(_cycle(after, final.start._replace(wall=cycles[-1].states.at(-1).wall(after.wall_cells))))
+        gaps.append(float(np.abs(cycles[-1].start.wall - final.start.wall).max()))
+        progress(len(cycles) / (len(cycles) + 3))
+    alarms = [", ".join(n.kind for n in notices(c.scenario.replace(heating="gas_flow"), c.summary) if n.alarm) or "ok" for c in cycles]
+    table = Table(
+        name="transient",
+        title="Cycle by cycle",
+        reading=f"After: {'; '.join(changes_from(after, before))}. The first and the last cycle are periodic and can be opened.",
+        columns=[Axis(label="Cycle"), Axis(label="Status"), *(FIGURES[name] for name in SHOWN)],
+        rows=[[i, alarms[i], *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
+        cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(after)],
+    )
+    settled, hours = gaps[-1] <= SETTLED_WITHIN, sum(cycle.figure("cycle_time_h") for cycle in cycles[1:])
+    first, last = (result.figure("axis_temperature_c") for result in (cycles[1], final))
+    return Report(
+        verdict=f"{'Settled' if settled else 'Not yet settled'} after {len(cycles) - 1} cycles ({hours:.0f} h). The axis is at "
+        f"{first:.0f} °C in the first push and {last:.0f} °C in the end.",
+        summary={"settled": settled, "cycles": [cycle.summary for cycle in cycles]},
+        warnings=final.warnings,
+        items=[*_charts(cycles, final), table],
+    )
