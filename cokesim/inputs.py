@@ -124,6 +124,19 @@ class Choice(Input):
 
 
 @dataclass(frozen=True, eq=False)
+class Text(Input):
+    longest: int = 100
+
+    def allowed(self) -> str:
+        return f"text of up to {self.longest} characters"
+
+    def parse(self, value: object) -> str:
+        if not isinstance(value, str) or len(value) > self.longest:
+            raise ValueError
+        return value.strip()
+
+
+@dataclass(frozen=True, eq=False)
 class Several(Input):
     """A few numbers between limits, to be compared side by side."""
 

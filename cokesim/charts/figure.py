@@ -58,7 +58,6 @@ def _series(chart: Chart, series: Series, colour: str) -> Figure:
         "type": "scatter",
         "name": plain(series.name + (", baseline" if series.baseline else "")),
         "legendgroup": series.name,
-        "showlegend": not series.baseline,
         "x": packed(series.x),
         "y": packed(series.y),
         "mode": "markers" if series.style in MARKERS else "lines",
@@ -170,7 +169,10 @@ def _margins(chart: Chart) -> Figure:
 def to_figure(chart: Chart) -> Figure:
     """`layout.meta.item` carries the chart itself, from which the page's CSV button makes its file."""
     data = [_surface(chart, chart.surface)] if chart.surface else []
-    data += [_series(chart, *pair) for pair in zip(chart.series, series_colours(chart), strict=True)]
+    listed = set()
+    for series, colour in zip(chart.series, series_colours(chart), strict=True):
+        data.append(_series(chart, series, colour) | {"showlegend": not series.baseline and series.name not in listed})
+        listed.add(series.name)
     if chart.flows:
         data.append(_sankey(chart))
     frames = chart.frames and {

@@ -33,6 +33,8 @@ def _series_columns(chart: Chart) -> list[Column]:
     along, across = (chart.y, chart.x) if chart.y.categories else (chart.x, chart.y)
     for series in chart.series:
         name = f"{series.name}, baseline" if series.baseline else series.name
+        if series.style == "points" and sum(other.name == series.name for other in chart.series) > 1:
+            name += ", measured"
         positions, values = np.broadcast_arrays(*((series.y, series.x) if chart.y.categories else (series.x, series.y)))
         if previous is None or not np.array_equal(previous, positions):
             owner = name if columns or chart.surface else ""

@@ -1,0 +1,149 @@
+"""From a file's bytes to rows of cells, whatever the format."""
+
+import csv
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from cokesim.errors import InputError, unknown
+from cokesim.files.text import ENCODINGS, check_size, decode
+
+MOST_BYTES = 20_000_000
+MOST_ROWS = 500_000
+MOST_COLUMNS = 200
+AROUND_TABLE = 60  # rows of title, header and footer that do not count toward the limit
+SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", "  ": "runs of spaces", " ": "spaces"}
+_NUMBER_LIKE = re.compile(r"[-+−(]?[.,]?\d[\d.,:/'’\s+\-TZeE]*(%|°?[CKF]|[AaPp][Mm])?\)?")
+
+Raw = str | float  # a workbook's numbers need no parsing
+
+
+class Row(NamedTuple):
+    number: int  # as an editor or a spreadsheet shows it
+    cells: list[Raw]
+
+
+class Rows(NamedTuple):
+    rows: list[Row]  # without the empty ones
+    notes: list[str]  # how the file was understood
+    separator: str
+
+
+def number_like(cell: Raw) -> bool:
+    """Numbers, dates and times: what tells data from a header."""
+    return not isinstance(cell, str) or (len(cell) < 40 and _NUMBER_LIKE.fullmatch(cell) is not None)
+
+
+def check_rows(count: int, spare: int = 0) -> None:
+    if count > MOST_ROWS + spare:
+        raise InputError(f"The file has over {MOST_ROWS:,} rows, which is the limit. Thin it out or split it.")
+
+
+def _kept(numbered: Iterable[tuple[int, list[Raw]]]) -> list[Row]:
+    rows = []
+    for number, cells in numbered:
+        check_rows(number, AROUND_TABLE)
+        while cells and cells[-1] == "":
+            cells.pop()
+        if len(cells) > MOST_COLUMNS:
+            raise InputError(f"Row {number} has over {MOST_COLUMNS} columns, which is the limit.")
+        if cells:
+            rows.append(Row(number, cells))
+    return rows
+
+
+def _clean(cell: str) -> str:
+    """Also undoes how spreadsheets keep a value as text: ="12" and '12."""
+    cell = cell.strip().strip("\u200b\ufeff")
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.removeprefix("'")
+
+
+def _split(lines: list[str], separator: str) -> Iterator[tuple[int, list[Raw]]]:
+    if separator == "  ":
+        yield from ((n, [_clean(cell) for cell in re.split(r"\s{2,}", line.strip())]) for n, line in enumerate(lines, 1))
+        return
+    source = (line.strip() + "\n" if separator == " " else line + "\n" for line in lines)
+    reader, start = csv.reader(source, delimiter=separator, skipinitialspace=True), 1
+    try:
+        for cells in reader:
+            if reader.line_num - start > 5 or (reader.line_num > start and cells[-1].endswith("\n")):
+                raise csv.Error
+            yield start, [_clean(cell) for cell in cells]
+            start = reader.line_num + 1
+    except csv.Error:
+        raise InputError(f"Row {start} has a quotation mark that is never closed, or a huge cell.") from None
+
+
+def _choose_separator(lines: list[str]) -> str:
+    """The first that splits most lines of data. Commas come late because they may be decimal marks."""
+    sample, scores = [line[:2000] for line in lines[:300]], {}
+    for separator in SEPARATORS:
+        rows = [cells for line in sample for _, cells in _split([line], separator)]
+        scores[separator] = sum(len(cells) > 1 and any(map(number_like, cells)) for cells in rows)
+    best = max(scores["\t"], scores[";"], scores["|"], scores[","]) or max(scores.values())
+    if not best:
+        return ","
+    if not any(scores[separator] for separator in "\t;|") and scores[","]:
+        # Decimal commas between spaces also split at commas, but then no header does.
+        headers = [line for line in sample if line.strip() and not any(c.isdigit() for c in line)]
+        if headers and not any("," in line for line in headers) and scores[" "] >= best and len(headers[-1].split()) > 1:
+            scores[","] = 0
+    return next(separator for separator, score in scores.items() if score >= 0.5 * best)
+
+
+def _text_rows(data: bytes, encoding: str) -> Rows:
+    text, encoding = decode(data, encoding)
+    check_rows(text.count("\n"), AROUND_TABLE)
+    lines = text.split("\n")
+    if declared := re.fullmatch(r'"?sep=([\t;|,])"?[\t;|,]*', lines[0].strip(" "), re.IGNORECASE):
+        separator, lines[0] = declared[1], ""
+    else:
+        separator = _choose_separator(lines)
+    return Rows(_kept(_split(lines, separator)), [f"Read as {ENCODINGS[encoding]} text, separated by {SEPARATORS[separator]}."], separator)
+
+
+def _workbook_cell(cell: Any) -> Raw:
+    value = cell.value
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02d}:{seconds:02d}"
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        shown_as_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
+        return float(value) * (100 if shown_as_percent else 1)
+    return "" if value is None else _clean(str(value))
+
+
+def _workbook_rows(data: bytes, wanted: str) -> Rows:
+    from openpyxl import load_workbook
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        check_size(sum(part.file_size for part in archive.infolist()), MOST_BYTES, "Unpacked, the workbook")
+    sheets = {sheet.title: sheet for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets}
+    if wanted and wanted not in sheets:
+        raise unknown("sheet", wanted, sheets)
+    for name in [wanted] if wanted else sheets:
+        sheets[name].reset_dimensions()  # the size that a sheet claims may be wrong
+        rows = _kept((n, [_workbook_cell(cell) for cell in row]) for n, row in enumerate(sheets[name].iter_rows(), 1))
+        if wanted or any(len(row.cells) > 1 and any(map(number_like, row.cells)) for row in rows):
+            others = ", ".join(repr(other) for other in sheets if other != name)
+            return Rows(rows, [f"Read sheet {name!r} of the workbook." + (f" Not read: {others}." if others else "")], "")
+    return Rows([], [], "")
+
+
+def read_rows(data: bytes, encoding: str = "", sheet: str = "") -> Rows:
+    check_size(len(data), MOST_BYTES, "The file")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.")
+    if not data.startswith(b"PK\x03\x04"):
+        return _text_rows(data, encoding)
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
+            return _workbook_rows(data, sheet)
+    except InputError:
+        raise
+    except Exception:  # the zip and XML readers have many ways to fail on a damaged file
+        raise InputError("This is not an xlsx workbook, or it is damaged. Save it again as .xlsx or CSV.") from None

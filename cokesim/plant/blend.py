@@ -1,0 +1,147 @@
+"""A blend's properties from those of its coals, each weighted on its own basis."""
+
+import numpy as np
+
+from cokesim.errors import InputError
+from cokesim.files.tables.sheet import Column, Sheet
+from cokesim.files.tables.values import celsius, numbers
+from cokesim.plant.blend_headers import HEAT_UNITS, ROLES
+from cokesim.report import Array, Axis, Cell, Report, Table
+
+MOST_COALS = 200
+EVAPORATION = 2.443  # MJ per kg of water at 25 °C
+WATER_FROM_HYDROGEN = 8.936
+PLASTIC_RANGE = ("softening", "plasticity", "resolidification")
+
+# The plain columns: each one's heading, and the scenario's input that the blend's value sets.
+PLAIN = {
+    "share_pct": (Axis(label="Share, dry", unit="%"), ""),
+    "moisture_pct": (Axis(label="Moisture", unit="%"), "moisture_pct"),
+    "ash_dry_pct": (Axis(label="Ash, dry", unit="%"), "ash_pct"),
+    "volatile_daf_pct": (Axis(label="Volatile matter, daf", unit="%"), "volatile_matter_pct"),
+    "heating_value_net_daf_mj_kg": (Axis(label="Net heating value, daf", unit="MJ/kg"), "heating_value_mj_kg"),
+    **{f"{name}_c": (Axis(label=name.capitalize(), unit="°C"), f"{name}_temperature_c") for name in PLASTIC_RANGE},
+}
+Coals = dict[str, Array]  # by plain column
+
+
+def _starting(start: str) -> list[str]:
+    return [role for role in ROLES if role.startswith(start)]
+
+
+def _preferred(sheet: Sheet, start: str) -> Column | None:
+    """Laboratories often give one quantity on several bases: the first of ROLES is taken."""
+    found = [column for role in _starting(start) if (column := sheet.find(role))]
+    sheet.notes += [f"Not used, since {found[0]} gives the same: {column}." for column in found[1:]]
+    return found[0] if found else None
+
+
+class Bases:
+    """Each coal's moisture and ash, which take a figure from one basis to another."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.moisture = numbers(sheet, sheet.need("the total moisture", "moisture_pct"), 0, 60)
+        ash = _preferred(sheet, "ash") or sheet.need("the ash", *_starting("ash"))
+        self.ash = self.checked(ash, numbers(sheet, ash, 0, 60) / (1 - self.water(ash)), 0, 70, "% of dry coal")
+
+    def water(self, column: Column) -> Array:
+        """The share of water in the mass that the column refers to."""
+        if "_ad_" in column.role:
+            return numbers(self.sheet, self.sheet.need(f"the moisture of the air-dried coal, which {column} needs", "moisture_ad_pct"), 0, 40) / 100
+        return self.moisture / 100 * ("_ar_" in column.role)
+
+    def to_daf(self, column: Column, values: Array) -> Array:
+        return values if "_daf_" in column.role else values / (1 - self.water(column)) / (1 - self.ash / 100)
+
+    def checked(self, column: Column, values: Array, low: float, high: float, unit: str) -> Array:
+        if (outside := (values < low) | (values > high)).any():
+            row = int(outside.argmax())
+            raise self.sheet.error(row, column, f"that makes {values[row]:.3g} {unit}; allowed: {low:g} to {high:g}")
+        return values
+
+
+def _dry_shares(sheet: Sheet, moisture: Array) -> Array:
+    column = sheet.need("the shares", "share_pct", "share_wet_pct")
+    shares = numbers(sheet, column, 0, 100)
+    if not any(abs(shares.sum() / whole - 1) <= 0.0101 for whole in (1, 10, 100)):
+        raise InputError(f"The shares in {column} add to {shares.sum():.4g}; allowed: 1, 10 or 100, within 1 %. Is a coal missing?")
+    dry = shares * (1 - moisture / 100) if column.role == "share_wet_pct" else shares
+    return np.asarray(100 * dry / dry.sum())
+
+
+def _heating_values(sheet: Sheet, column: Column, bases: Bases) -> Array:
+    values = numbers(sheet, column, 0, 50_000, gaps=True) * HEAT_UNITS[column.role.split("_")[-2]]
+    if "_net_" in column.role:  # a moist coal's net value has already paid for boiling its moisture
+        net = bases.to_daf(column, values + EVAPORATION * bases.water(column))
+    else:
+        hydrogen = _preferred(sheet, "hydrogen") or sheet.need(f"the hydrogen, which turns the gross value in {column} into a net one", "hydrogen_daf_pct")
+        water = WATER_FROM_HYDROGEN * bases.to_daf(hydrogen, numbers(sheet, hydrogen, 0, 10, gaps=True)) / 100
+        net = bases.to_daf(column, values) - EVAPORATION * water
+    return bases.checked(column, net, 15, 42, "MJ/kg net, daf")
+
+
+def read_coals(sheet: Sheet) -> tuple[list[str], Coals]:
+    """The coals' names, and their figures in the plain columns."""
+    if len(sheet.rows) > MOST_COALS:
+        raise InputError(f"The blend has {len(sheet.rows)} coals; allowed: {MOST_COALS}.")
+    bases = Bases(sheet)
+    volatile = _preferred(sheet, "volatile") or sheet.need("the volatile matter", *_starting("volatile"))
+    coals = {
+        "share_pct": _dry_shares(sheet, bases.moisture),
+        "moisture_pct": bases.moisture,
+        "ash_dry_pct": bases.ash,
+        "volatile_daf_pct": bases.checked(volatile, bases.to_daf(volatile, numbers(sheet, volatile, 0, 100)), 0.7, 70, "% daf"),
+    }
+    if column := _preferred(sheet, "heating_value"):
+        coals["heating_value_net_daf_mj_kg"] = _heating_values(sheet, column, bases)
+    for name in PLASTIC_RANGE:
+        if column := _preferred(sheet, name):
+            coals[f"{name}_c"] = celsius(sheet, column, 250, 600)
+    named = next((column for column in sheet.used() if column.role == "name"), None)
+    cells = sheet.cells(named) if named else [""] * len(sheet.rows)
+    return [(cell if isinstance(cell, str) else f"{cell:g}") or f"Coal {i}" for i, cell in enumerate(cells, 1)], coals
+
+
+def _bases_table(moisture: float, ash: float, volatile: float) -> Table:
+    dry, organic = 1 - moisture / 100, 1 - ash / 100
+    rows: list[list[Cell]] = [
+        ["As received", moisture, ash * dry, volatile * organic * dry],
+        ["Dry", 0.0, ash, volatile * organic],
+        ["Dry, ash-free", 0.0, 0.0, volatile],
+    ]
+    columns = [Axis(label="Basis"), *(Axis(label=label, unit="%") for label in ("Moisture", "Ash", "Volatile matter"))]
+    return Table(name="blend-bases", title="The blend on each basis", columns=columns, rows=rows)
+
+
+def blend_report(sheet: Sheet) -> Report:
+    """The summary holds the scenario inputs that the blend sets."""
+    names, coals = read_coals(sheet)
+    used = coals["share_pct"] > 0
+    dry = coals["share_pct"][used]
+    weights = {"moisture_pct": dry / (1 - coals["moisture_pct"][used] / 100), "ash_dry_pct": dry}
+    organic = dry * (1 - coals["ash_dry_pct"][used] / 100)
+    means = {key: float(np.average(values[used], weights=weights.get(key, organic))) for key, values in coals.items()}
+    summary = {PLAIN[key][1]: mean for key, mean in means.items() if PLAIN[key][1] and np.isfinite(mean)}
+    warnings = [
+        f"{PLAIN[key][0].label} is missing for some coals, so the blend gets none."
+        for key, values in coals.items()
+        if np.isnan(means[key]) and np.isfinite(values).any()
+    ]
+    if any(name.endswith("temperature_c") for name in summary):
+        warnings.append("Plastic ranges do not simply add. Measure the blend's own if it matters.")
+    rows: list[list[Cell]] = [[name, *(float(values[i]) for values in coals.values())] for i, name in enumerate(names)]
+    table = Table(
+        name="blend",
+        title="Coals and blend",
+        reading="Moisture is weighted by wet mass, ash by dry mass, and the rest by dry, ash-free mass.",
+        columns=[Axis(label="Coal"), *(PLAIN[key][0] for key in coals)],
+        rows=[*rows, ["Blend", 100.0, *list(means.values())[1:]]],
+    )
+    moisture, ash, volatile = (summary[name] for name in ("moisture_pct", "ash_pct", "volatile_matter_pct"))
+    return Report(
+        verdict=f"The blend has {volatile:.2f} % volatile matter (daf), {ash:.2f} % ash (dry) and {moisture:.2f} % moisture.",
+        summary=summary,
+        warnings=[*sheet.warnings(), *warnings],
+        items=[table, _bases_table(moisture, ash, volatile)],
+    )

@@ -1,0 +1,214 @@
+"""Fitting a few physical factors to a plant's logs or figures.
+
+Each factor is also held loosely to its present value. That keeps the fit well posed when there are fewer
+measurements than factors, and shows in the report as a combination that the data cannot tell apart.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from cokesim.errors import InputError
+from cokesim.files.scenarios import to_link
+from cokesim.inputs import Choice, Number, Settings
+from cokesim.oven.periodic import limits
+from cokesim.oven.result import Result, simulate
+from cokesim.plant.logs import Probe, comparison_charts, residuals, within_cycle
+from cokesim.report import Array, Axis, Cell, Chart, Progress, Report, Table, no_progress
+from cokesim.scenario import Scenario
+from cokesim.studies.cases import input_axis
+
+# How far each factor is believed to stray, as a standard deviation.
+BELIEF = {
+    "charge_conductivity_factor": 0.3,
+    "wall_conductivity_factor": 0.25,
+    "flue_reading_offset_k": 50.0,
+    "regenerator_effectiveness": 0.15,
+    "volatile_yield_factor": 0.2,
+}
+# The plant's figures: each one's key in a summary, and its standard error.
+FIGURES = {
+    "coking_time_h": ("cycle_time_h", 0.2),
+    "fuel_heat_mj_kg": ("fuel_heat_mj_kg", 0.04),
+    "coke_kg_t": ("coke_kg_t", 3.0),
+}
+MOST_POINTS = 150  # of one probe: closer readings share the model's error and add nothing
+STEP = 0.03  # of BELIEF, for derivatives: well above the solver's noise
+FIT = {"yes": "Fit", "no": "Keep"}
+
+
+# fmt: off
+class PlantFigures(Settings):
+    coking_time_h: Annotated[float | None, Number(
+        "Coking time", "h", 4, 90, optional=True, help="From charging to the push, at the scenario's push temperature.")] = None
+    flue_temperature_c: Annotated[float | None, Number(
+        "Flue temperature", "°C", 800, 1600, optional=True, help="The mean reading. The model is held at it.")] = None
+    fuel_heat_mj_kg: Annotated[float | None, Number(
+        "Heat consumption", "MJ/kg", 1, 10, optional=True, help="Net heat of the fuel per kg of dry coal.")] = None
+    coke_kg_t: Annotated[float | None, Number(
+        "Coke yield", "kg/t", 550, 950, optional=True, help="Dry coke per dry coal.")] = None
+    log_error_k: Annotated[float, Number(
+        "Error of a thermocouple", "K", 0.5, 200, help="Standard deviation of a reading in the log.")] = 10.0
+    fit_charge_conductivity_factor: Annotated[str, Choice("Charge conductivity", FIT)] = "yes"
+    fit_wall_conductivity_factor: Annotated[str, Choice("Wall conductivity", FIT)] = "yes"
+    fit_flue_reading_offset_k: Annotated[str, Choice("Flue reading offset", FIT)] = "yes"
+    fit_regenerator_effectiveness: Annotated[str, Choice("Regenerator effectiveness", FIT)] = "yes"
+    fit_volatile_yield_factor: Annotated[str, Choice("Volatile yield", FIT)] = "yes"
+# fmt: on
+
+
+class Runs(NamedTuple):
+    for_log: Result | None
+    for_figures: Result | None
+
+
+@dataclass
+class Evidence:
+    plant: PlantFigures
+    probes: list[Probe]
+
+    @property
+    def given(self) -> dict[str, float]:
+        return {name: value for name in FIGURES if (value := getattr(self.plant, name)) is not None}
+
+    def as_run(self, s: Scenario) -> Scenario:
+        if self.plant.flue_temperature_c is None:
+            return s
+        return s.replace(heating="flue_temperature", flue_temperature_c=self.plant.flue_temperature_c)
+
+    def run(self, s: Scenario) -> Runs:
+        timed = s.replace(push="axis_temperature") if self.plant.coking_time_h else s
+        for_log = simulate(s) if self.probes else None
+        return Runs(for_log, None if not self.given else for_log if for_log and timed is s else simulate(timed))
+
+    def misses(self, runs: Runs) -> Array:
+        """In standard errors."""
+        parts = [np.empty(0)]
+        if runs.for_log:
+            parts += [residuals(runs.for_log, probe) / self.plant.log_error_k for probe in self.probes]
+        if result := runs.for_figures:
+            parts += [np.array([(value - result.figure(FIGURES[name][0])) / FIGURES[name][1]]) for name, value in self.given.items()]
+        return np.concatenate(parts)
+
+
+def _thinned(probe: Probe) -> Probe:
+    kept = slice(None, None, -(-len(probe.hours) // MOST_POINTS))
+    return probe._replace(hours=probe.hours[kept], celsius=probe.celsius[kept])
+
+
+def _fit(misses: Callable[[Array], Array], bounds: tuple[Array, Array]) -> tuple[Array, Array, Array]:
+    """The factors in units of BELIEF, the data's misses there, and their Jacobian."""
+    from scipy.optimize import least_squares
+
+    def with_belief(x: Array) -> Array:
+        return np.append(misses(x), x)
+
+    def jacobian(x: Array) -> Array:
+        here, steps = with_belief(x), np.where(x + STEP < bounds[1], STEP, -STEP)
+        return np.column_stack([(with_belief(x + step) - here) / step.sum() for step in np.diag(steps)])
+
+    found = least_squares(with_belief, np.zeros(len(bounds[0])), jacobian, bounds, "dogbox", xtol=1e-3, ftol=1e-4, max_nfev=25)
+    return found.x, found.fun[: -len(found.x)], found.jac[: -len(found.x)]
+
+
+def _undetermined(jacobian: Array, names: list[str]) -> list[list[str]]:
+    """Groups of factors that can move together by their whole BELIEF and change the fit by under two errors."""
+    from scipy.sparse.csgraph import connected_components
+
+    strengths, directions = np.linalg.eigh(jacobian.T @ jacobian)
+    free = directions[:, strengths < 4]
+    tied = np.abs(free @ free.T) > 0.08
+    group_of = connected_components(tied)[1]
+    groups = [[name for i, name in enumerate(names) if group_of[i] == group and tied[i, i]] for group in set(group_of)]
+    return [group for group in groups if group]
+
+
+def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
+    rows: list[list[Cell]] = []
+    units = []
+    for name, value in evidence.given.items():
+        declared = evidence.plant.inputs()[name]
+        rows.append([declared.label, value, *(run.for_figures and run.for_figures.figure(FIGURES[name][0]) for run in (before, after))])
+        units.append(getattr(declared, "unit", ""))
+    for probe in evidence.probes:
+        misses = [residuals(run.for_log, probe) for run in (before, after) if run.for_log]
+        rows.append([f"Miss of {probe.name}, root mean square", None, *(float(np.sqrt((miss**2).mean())) for miss in misses)])
+        units.append("K")
+    columns = [Axis(label="Quantity"), *(Axis(label=label, per_row="value") for label in ("Plant", "Model before", "Model after"))]
+    return Table(name="before-and-after", title="Before and after", columns=columns, rows=rows, units=units)
+
+
+def _warnings(fitted: Scenario, names: list[str], groups: list[list[str]], misfit: float) -> list[str]:
+    def labels(group: list[str]) -> str:
+        return " and ".join(input_axis(name).label.lower() for name in group)
+
+    found = [
+        f"The data cannot tell apart {labels(group)}: other mixes of them fit as well. A thermocouple log, or "
+        "keeping one of them fixed, separates them." if len(group) > 1 else f"The data say next to nothing about {labels(group)}."
+        for group in groups
+    ]  # fmt: skip
+    if at_limit := [name for name in names if any(np.isclose(getattr(fitted, name), limit) for limit in limits(name))]:
+        found.append(f"At the limit of its range: {labels(at_limit)}. Check the scenario against the plant.")
+    if misfit > 2:
+        found.append(f"The fit still misses by {misfit:.1f} times the stated errors; the intervals are widened to match.")
+    return found
+
+
+def calibration_report(s: Scenario, plant: PlantFigures, probes: list[Probe], progress: Progress = no_progress) -> Report:
+    """`summary["scenario"]` holds the inputs to change: the factors, and how the plant was run."""
+    names = [name for name in BELIEF if getattr(plant, f"fit_{name}") == "yes"]
+    evidence, outside = Evidence(plant, []), list[str]()
+    if not (names and (probes or evidence.given)):
+        raise InputError("There is nothing to fit. Give a log, a coking time, a heat consumption or a coke yield, and at least one factor to fit.")
+    start = evidence.as_run(s)
+    if probes:
+        probes, outside = within_cycle(probes, simulate(start))
+        evidence.probes = [_thinned(probe) for probe in probes]
+    origin, scale = np.array([getattr(s, name) for name in names]), np.array([BELIEF[name] for name in names])
+    low, high = np.array([limits(name) for name in names]).T
+    runs = 0
+
+    def at(x: Array) -> Scenario:
+        return start.replace(**dict(zip(names, np.clip(origin + scale * x, low, high).round(5), strict=True)))
+
+    def misses(x: Array) -> Array:
+        nonlocal runs
+        runs += 1
+        progress(runs / (runs + 25))
+        return evidence.misses(evidence.run(at(x)))
+
+    x, left, jacobian = _fit(misses, ((low - origin) / scale, (high - origin) / scale))
+    misfit = float(np.sqrt((left**2).mean()))
+    jacobian = jacobian / max(misfit, 1)
+    spread = 1.96 * scale * np.sqrt(np.diag(np.linalg.inv(jacobian.T @ jacobian + np.eye(len(x)))))
+    groups, fitted = _undetermined(jacobian, names), at(x)
+    before, after = evidence.run(start), evidence.run(fitted)
+    if plant.coking_time_h and not probes:
+        fitted = fitted.replace(push="axis_temperature", cycle_time_h=plant.coking_time_h)
+    factors = {
+        name: {"value": getattr(fitted, name), "low": max(getattr(fitted, name) - spread[i], low[i]), "high": min(getattr(fitted, name) + spread[i], high[i])}
+        for i, name in enumerate(names)
+    }
+    table = Table(
+        name="factors",
+        title="Fitted factors",
+        reading="The 95 % intervals assume independent errors and a model that is right, so read them as the least doubt.",
+        columns=[Axis(label="Factor"), *(Axis(label=label, per_row="value") for label in ("Before", "Fitted", "From", "To"))],
+        rows=[[input_axis(name).label, getattr(s, name), *map(float, figures.values())] for name, figures in factors.items()],
+        units=[input_axis(name).unit for name in names],
+        cases=[to_link(fitted)] * len(names),
+    )
+    charts: list[Chart] = comparison_charts(probes, after.for_log, before.for_log) if after.for_log else []
+    was = float(np.sqrt((evidence.misses(before) ** 2).mean()))
+    return Report(
+        verdict=f"The model missed by {was:.1f} times the errors of the data; fitted, it misses by {misfit:.1f}.",
+        summary={
+            "factors": {name: {key: float(value) for key, value in figures.items()} for name, figures in factors.items()},
+            "cannot_tell_apart": groups, "misfit_before": was, "misfit_after": misfit,
+            "scenario": {name: fitted.values()[name] for name in fitted.differences(s)},
+        },
+        warnings=[*outside, *_warnings(fitted, names, groups, misfit)],
+        items=[table, _before_and_after(evidence, before, after), *charts],
+    )  # fmt: skip

@@ -1,0 +1,44 @@
+"""A table of cases: one column for each input that changes."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from cokesim.errors import unknown
+from cokesim.files.tables.sheet import Kind, Sheet, Unclear, words
+from cokesim.files.tables.values import numbers
+from cokesim.inputs import Number
+from cokesim.oven.summary import FIGURES
+from cokesim.scenario import Scenario
+from cokesim.studies.cases import Changes
+
+# Columns that may stand beside the inputs, so that a sweep's own results can be run again.
+NO_INPUTS = {*FIGURES, "status", "alarms", "message", "name", "case", "note", "comment", "id", ""}
+
+
+def recognise(header: str) -> str:
+    parts = words(header)
+    for length in range(len(parts), 0, -1):  # what follows an input's name is its unit
+        if (name := "_".join(parts[:length])) in Scenario.inputs():
+            unit = words(getattr(Scenario.inputs()[name], "unit", ""))
+            if parts[length:] in ([], unit):
+                return name
+    if "_".join(parts) in NO_INPUTS:
+        return ""
+    raise Unclear(f"no input is named. {unknown('input', header, Scenario.inputs())}")
+
+
+CASES = Kind(recognise, tuple(Scenario.inputs()))
+
+
+def table_cases(sheet: Sheet) -> Iterator[Changes]:
+    """An empty cell keeps the scenario's value."""
+    columns: dict[str, list[object]] = {}
+    for column in sheet.used() or [sheet.need("an input", "moisture_pct")]:
+        sheet.find(column.role)  # refuses a second column for the same input
+        if isinstance(Scenario.inputs()[column.role], Number):
+            columns[column.role] = [None if np.isnan(value) else float(value) for value in numbers(sheet, column, gaps=True)]
+        else:
+            columns[column.role] = [cell or None for cell in sheet.cells(column)]
+    rows = zip(*columns.values(), strict=True)
+    return ({name: value for name, value in zip(columns, row, strict=True) if value is not None} for row in rows)
