@@ -38,7 +38,10 @@
   function change(form, changes) {
     entries[form] = { ...entries[form], ...changes };
     for (const element of fieldsOf(form)) show(form, element);
-    if (form === "scenario") return cokesim.sendScenario();
+    if (form === "scenario") {
+      document.getElementById("preset").selectedIndex = 0;
+      return cokesim.sendScenario();
+    }
     sessionStorage.setItem(`form:${form}`, JSON.stringify(entries[form]));
     cokesim.setProps({ values: form }, { data: entries[form] });
   }
@@ -67,10 +70,10 @@
   }
 
   cokesim.adopt("[data-form]", (container) => {
-    const { form, fields, defaults } = container.dataset;
+    const { form, fields, defaults, forget } = container.dataset;
     container.append(...JSON.parse(fields).map((field) => build(form, field)));
     if (!defaults) return entries[form] && change(form, {});
-    const kept = JSON.parse(sessionStorage.getItem(`form:${form}`) ?? "{}");
+    const kept = JSON.parse((!forget && sessionStorage.getItem(`form:${form}`)) || "{}");
     entries[form] = Object.fromEntries(Object.entries(JSON.parse(defaults)).map(([name, value]) => [name, kept[name] ?? value]));
     if (JSON.stringify(entries[form]) === JSON.stringify(JSON.parse(defaults))) fieldsOf(form).forEach((element) => show(form, element));
     else change(form, {});

@@ -15,7 +15,7 @@
 
   // Returns whether the job came to an end, good or bad, rather than being cut off.
   async function attempt(name, states, panel, signal) {
-    const caption = cokesim.caption;
+    const { caption, query } = cokesim;
     const headers = { "Content-Type": "application/json" };
     const response = await fetch(cokesim.url(`jobs/${name}`), { method: "POST", body: JSON.stringify(states), headers, signal });
     if (!response.ok) return true;
@@ -23,7 +23,10 @@
       if (!panel.isConnected) panel.request.abort();
       else if (error) cokesim.say(error);
       else if (report) {
-        panel.dataset.caption = caption; // the sliders may move on
+        Object.assign(panel.dataset, { caption, query }); // the sliders may move on
+        cokesim.markStale();
+        // The report may land below the fold.
+        if (!panel.matches(".eager") && panel.getBoundingClientRect().top > innerHeight / 3) setTimeout(() => panel.scrollIntoView({ behavior: "smooth" }), 500);
         cokesim.setProps({ report: "data", job: name }, { data: report });
       } else if (progress > 0) panel.querySelector("progress").value = progress;
       if (error || report) return true;
@@ -44,6 +47,21 @@
     if (!ended) cokesim.say("The connection was lost before the job ended. Start it again.");
     if (panel.request === request) delete panel.dataset.running;
   }
+
+  cokesim.markStale = () => {
+    for (const panel of document.querySelectorAll(".job[data-query]:not(.timeless)")) {
+      panel.classList.toggle("is-stale", panel.dataset.query !== cokesim.query);
+    }
+  };
+
+  const sighted = new IntersectionObserver((changes) => {
+    for (const { target } of changes.filter((change) => change.isIntersecting)) {
+      sighted.unobserve(target);
+      const press = () => (cokesim.query ? target.querySelector("button").click() : setTimeout(press, 100));
+      press(); // once the link's scenario has been accepted
+    }
+  });
+  cokesim.adopt(".job.eager", (panel) => sighted.observe(panel));
 
   cokesim.provide("jobs", {
     start(clicks, ...states) {

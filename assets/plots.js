@@ -29,6 +29,8 @@
     return columns ? Array.from({ length: rows }, (_, row) => values.slice(row * columns, (row + 1) * columns)) : values;
   }
 
+  const momentsOf = (plot) => plot.figure?.layout.meta.frames?.labels.join();
+
   function addPlayer(plot, { labels, start }) {
     const { make } = cokesim;
     const scrubber = make("input", { type: "range", min: 0, max: labels.length - 1, ariaLabel: "Time" });
@@ -39,8 +41,11 @@
       timer = null;
       button.textContent = "Play";
     };
-    scrubber.value = Math.round(start * scrubber.max);
-    scrubber.addEventListener("input", () => (stop(), draw(plot)));
+    // Charts of one page that show the same moments move together.
+    const alike = () => [...document.querySelectorAll(".plot")].filter((other) => other.scrubber && momentsOf(other) === momentsOf(plot));
+    const moved = () => alike().forEach((other) => ((other.scrubber.value = scrubber.value), draw(other)));
+    scrubber.value = alike()[0]?.scrubber.value ?? Math.round(start * scrubber.max);
+    scrubber.addEventListener("input", () => (stop(), moved()));
     button.addEventListener("click", () => {
       if (timer) return stop();
       if (scrubber.value === scrubber.max) scrubber.value = 0;
@@ -48,7 +53,7 @@
       timer = setInterval(() => {
         if (!plot.isConnected || scrubber.value === scrubber.max) return stop();
         scrubber.stepUp();
-        draw(plot);
+        moved();
       }, FRAME_MS);
     });
     plot.nextElementSibling.replaceChildren(button, scrubber, make("span", { className: "moment" }));

@@ -30,18 +30,13 @@
     }
   }
 
-  document.addEventListener("change", ({ target }) => {
-    if (target.id !== "preset" || !target.value) return;
-    cokesim.forms.change("scenario", JSON.parse(target.value));
-  });
-  document.addEventListener("input", ({ target }) => {
-    if (target.closest("aside .field")) document.getElementById("preset").value = "";
-  });
-  cokesim.onClick("#reset", () => {
+  function choosePreset(index) {
     const presets = document.getElementById("preset");
-    presets.selectedIndex = 1; // the reference oven
-    cokesim.forms.change("scenario", JSON.parse(presets.value));
-  });
+    cokesim.forms.change("scenario", JSON.parse(presets.options[index].value));
+    presets.selectedIndex = index;
+  }
+  document.addEventListener("change", ({ target }) => target.id === "preset" && target.value && choosePreset(target.selectedIndex));
+  cokesim.onClick("#reset", () => choosePreset(1)); // the reference oven
 
   cokesim.provide("sidebar", {
     showAccepted(accepted) {

@@ -1,5 +1,5 @@
 """What the pages do: one thin module per page, which reads inputs, calls cokesim and returns charts."""
 
-from callbacks import oven, scenario, shell
+from callbacks import battery, oven, plant, sample, scenario, shell, studies, training, validation
 
-__all__ = ["oven", "scenario", "shell"]
+__all__ = ["battery", "oven", "plant", "sample", "scenario", "shell", "studies", "training", "validation"]

@@ -6,15 +6,20 @@ from dash import ALL, Input, Output, State, callback, ctx, html
 from dash.exceptions import PreventUpdate
 
 from callbacks.scenario import SCENARIO, load, requested
-from callbacks.shell import download, pressed, show_charts
+from callbacks.shell import download, entries, pressed, show_charts
+from callbacks.support import cache
 from callbacks.support.cache import simulated
 from callbacks.support.guards import scenario_of, users_unit
+from callbacks.support.jobs import job
 from cokesim.charts.oven import FIGURES, GROUPS
 from cokesim.charts.oven.tables import summary_table, workbook
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES as QUANTITIES
+from cokesim.report import Progress, Report
+from cokesim.section.inputs import Chamber
+from cokesim.section.report import section_report
 from cokesim.studies.targets import good_push
 from cokesim.units import conversion, convert, convert_text
 from layouts.oven import KEY_FIGURES, chart_cards, key_figure
@@ -28,7 +33,11 @@ def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[Any
     for name, decimals in {**KEY_FIGURES, **solved}.items():
         axis, value = QUANTITIES[name], result.summary[name]
         before = baseline.summary[name] if baseline else None
-        text = "never" if value is None else f"{convert(value, axis.unit, unit):.{decimals}f} {conversion(axis.unit, unit)[2]}"
+        text = (
+            "never"
+            if value is None
+            else f"{convert(value, axis.unit, unit):.{decimals}f} {conversion(axis.unit, unit)[2]}"
+        )
         change = ""
         if value is not None and before is not None:
             change = f"{convert(value - before, axis.unit, unit, difference=True):+z.{decimals}f}"
@@ -44,9 +53,16 @@ def _notices(result: Result, baseline: Result | None, unit: str) -> Any:
     return html.Ul([html.Li(convert_text(text, unit), className=kind) for text, kind in lines], className="notices")
 
 
-@callback(Output("oven-charts", "children"), Input("oven-tab", "value"), Input("unit", "value"))
+@callback(
+    Output("oven-charts", "children"),
+    Output("over-the-height", "hidden"),
+    Input("oven-tab", "value"),
+    Input("unit", "value"),
+)
 def show_tab(tab: str, unit: str) -> Any:
-    return chart_cards(tab, unit) if tab in GROUPS else html.Div(id={"summary": "table"})
+    if tab in GROUPS:
+        return chart_cards(tab, unit), True
+    return html.Div(id={"summary": "table"}) if tab == "figures" else None, tab != "height"
 
 
 @callback(
@@ -69,7 +85,7 @@ def draw(request: Any, in_view: list[str] | None, unit: str, last_good: Any, pin
         if last_good is None:
             raise PreventUpdate from None
         scenario, before = requested({"entries": last_good, "baseline": pinned})
-    result, baseline = simulated(scenario), before and simulated(before)
+    result, baseline = simulated(scenario), simulated(before) if before else None
     charts = [FIGURES[name].chart(result, baseline) for name in FIGURES if name in (in_view or ())]
     show_charts(charts, unit)
     alarm = any(notice.alarm for notice in result.notices)
@@ -95,3 +111,14 @@ def save_workbook(_: int, values: Any, pinned: Any) -> None:
     pressed()
     baseline = pinned and simulated(scenario_of(pinned))
     download(workbook(simulated(scenario_of(values)), baseline, users_unit()), "cokesim-results.xlsx")
+
+
+@job("section", SCENARIO, entries("section"))
+def section(progress: Progress, values: Any, settings: Any) -> Report:
+    scenario, chamber = scenario_of(values), Chamber.of(settings)
+    key = cache.key_of("section", scenario, chamber)
+    if known := cache.get(key):
+        return Report.model_validate_json(known)
+    report = section_report(simulated(scenario), chamber, progress)
+    cache.put(key, report.model_dump_json().encode())
+    return report

@@ -1,18 +1,32 @@
 """What all pages share: routing, forms, tabs, reports, played charts and CSV export."""
 
+import base64
 import re
 from collections.abc import Iterable
 from typing import Any
 
-from dash import ALL, MATCH, ClientsideFunction, Input, Output, State, callback, clientside_callback, ctx, dcc, html, set_props
+from dash import (
+    ALL,
+    MATCH,
+    ClientsideFunction,
+    Input,
+    Output,
+    State,
+    callback,
+    clientside_callback,
+    ctx,
+    html,
+    set_props,
+)
 from dash.exceptions import PreventUpdate
 from pydantic import TypeAdapter
 
 from cokesim.charts.figure import to_figure
-from cokesim.units import in_unit
 from cokesim.charts.tabulate import as_table
 from cokesim.files.writer import csv_bytes
 from cokesim.report import Chart, Report, Table
+from cokesim.units import in_unit
+from layouts.forms import values_id
 from layouts.pages import PAGES
 from layouts.results import report_view
 
@@ -30,10 +44,15 @@ clientside_callback(ClientsideFunction("forms", "load"), Input({"load": MATCH}, 
 clientside_callback(ClientsideFunction("plots", "show"), Input("figures", "data"), prevent_initial_call=True)
 
 
+def entries(form: str) -> State:
+    return State(values_id(form), "data")
+
+
 def download(data: bytes | str, name: str) -> None:
     """Sends the user a file from within any callback."""
     safe_name = re.sub(r"[^A-Za-z0-9.-]+", "-", name)[:80]
-    set_props("download", {"data": dcc.send_bytes(data if isinstance(data, bytes) else data.encode(), safe_name)})
+    content = base64.b64encode(data if isinstance(data, bytes) else data.encode()).decode()
+    set_props("download", {"data": {"content": content, "base64": True, "filename": safe_name}})
 
 
 def show_charts(charts: Iterable[Chart], unit: str) -> None:
@@ -50,7 +69,9 @@ def pressed() -> Any:
 
 @callback(Output("content", "children"), Input("page", "data"), prevent_initial_call=True)
 def show_page(key: str) -> Any:
-    return PAGES[key].layout() if key in PAGES else html.P("There is no such page. Choose one above.", className="answer")
+    return (
+        PAGES[key].layout() if key in PAGES else html.P("There is no such page. Choose one above.", className="answer")
+    )
 
 
 @callback(

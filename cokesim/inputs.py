@@ -7,7 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cache
 from itertools import pairwise
 from numbers import Real
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import CoreSchema, core_schema
@@ -23,7 +23,7 @@ def to_number(value: object) -> float:
     if isinstance(value, str):
         text = value.strip().replace("−", "-")
         return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
-    if isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300:
+    if isinstance(value, Real) and not isinstance(value, bool) and -1e300 < cast(float, value) < 1e300:
         return float(value)
     return math.nan
 
@@ -72,7 +72,7 @@ class Input:
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
         return core_schema.with_info_plain_validator_function(
-            lambda value, info: self.check(info.field_name, value)
+            lambda value, info: self.check(info.field_name or "", value)
         )
 
 

@@ -5,13 +5,16 @@ Temperatures are given in "°C" and their differences in "K"; `cokesim.units` co
 
 import base64
 from collections.abc import Callable
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
 
-Array = NDArray[np.float64]
+if TYPE_CHECKING:
+    import pandas as pd
+
+Array = NDArray[Any]
 Cell = str | int | float | None
 Progress = Callable[[float], None]
 """Long work calls this with the share done, 0 to 1. It may raise to cancel the work, so let that pass."""
@@ -131,9 +134,20 @@ class Chart(Data):
 
 
 class Report(Data):
-    """What a command prints and a page shows."""
+    """What a study returns, a command prints and a page shows. All but `items` is public."""
 
     verdict: str = ""  # the answer, in one sentence of plant words
     summary: dict[str, Any] = {}  # for programs: plain JSON, names carry their unit, None for no value
     warnings: list[str] = []
     items: list[Chart | Table] = []
+
+    @property
+    def tables(self) -> dict[str, "pd.DataFrame"]:
+        """The numbers of every chart and table, by name, as their CSV files hold them."""
+        import pandas as pd
+
+        from cokesim.charts.tabulate import as_table  # here, since these two build on this module
+        from cokesim.files.writer import all_rows
+
+        found = {item.name: all_rows(as_table(item)) for item in self.items}
+        return {name: pd.DataFrame(rows, columns=header) for name, (header, *rows) in found.items()}

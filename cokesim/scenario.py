@@ -17,10 +17,11 @@ from cokesim.properties.gases import GASES
 MOST_CELL_STEPS = 1_500_000
 LEANEST_FUEL_MJ_M3 = 2.0
 
-# fmt: off
+
 class Scenario(Settings):
     """One oven, its coal and how it is run. The defaults are the reference oven of the 1981 monograph."""
 
+    # fmt: off
     volatile_matter_pct: Annotated[float, Number(
         "Volatile matter", "%", 15, 38, symbol="v_daf", slider=(16, 35, 0.1), fitted=(16, 35), group="Main",
         help="Dry, ash-free basis.")] = 25.0
@@ -100,7 +101,7 @@ class Scenario(Settings):
         help="Mixed gas is blast-furnace gas with 10 % coke-oven gas.")] = "coke_oven"
     fuel_analysis: Annotated[tuple[tuple[str, float], ...], Shares(
         "Fuel analysis", tuple(GASES), group="Firing",
-        help="Mole %. Used when fuel is own.")] = tuple((n, FUELS["coke_oven"][n]) for n in GASES if n in FUELS["coke_oven"])
+        help="Mole %. Used when fuel is own.")] = tuple(FUELS["coke_oven"].items())
     air_ratio: Annotated[float, Number(
         "Air ratio", "", 1, 2.5, group="Firing", help="Air supplied over air needed.")] = 1.3
     regenerator_effectiveness: Annotated[float, Number(

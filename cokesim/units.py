@@ -75,7 +75,8 @@ def _chart(chart: Chart, to: str) -> dict[str, Any]:
         "x": _axis(chart.x, to),
         "y": _axis(chart.y, to),
         "series": [placed(series, name=convert_text(series.name, to)) for series in chart.series],
-        "surface": surface and placed(surface, axis=_axis(surface.axis, to), z=convert(surface.z, surface.axis.unit, to)),
+        "surface": surface
+        and placed(surface, axis=_axis(surface.axis, to), z=convert(surface.z, surface.axis.unit, to)),
         "marks": [
             _changed(m, label=convert_text(m.label, to), value=convert(m.value, getattr(chart, m.axis).unit, to))
             for m in chart.marks
@@ -103,6 +104,6 @@ def in_unit(item: Item, to: str) -> Item:
     """A chart or table with its temperatures in another unit, for display only: never convert twice."""
     if to == "c":
         return item
-    changes = _chart(item, to) if isinstance(item, Chart) else _table(item, to)  # type: ignore[arg-type]
+    changes = _chart(item, to) if isinstance(item, Chart) else _table(item, to)
     words = {"title": convert_text(item.title, to), "reading": convert_text(item.reading, to)}
-    return _changed(item, **words, **changes)  # type: ignore[no-any-return]
+    return _changed(item, **words, **changes)

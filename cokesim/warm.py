@@ -3,12 +3,19 @@
 import sys
 
 from cokesim.oven.kernel.compiling import is_on_disk
+from cokesim.oven.periodic import coarsened
 from cokesim.oven.result import simulate
 from cokesim.scenario import Scenario
+from cokesim.section.inputs import Chamber
+from cokesim.section.stack import solve_section
 
 
 def warm_up() -> None:
     """Call this before forking workers: a child that compiles after a fork can hang."""
     if not is_on_disk():
-        print("Compiling the oven model. This takes some 20 seconds, on the first start only.", file=sys.stderr, flush=True)
-    simulate(Scenario())
+        print(
+            "Compiling the oven model. This takes some 20 seconds, on the first start only.",
+            file=sys.stderr,
+            flush=True,
+        )
+    solve_section(simulate(coarsened(Scenario())), Chamber(slices=5))

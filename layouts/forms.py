@@ -9,6 +9,7 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import dash_ag_grid as dag
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -55,6 +56,31 @@ def form(name: str, model: type[Settings], only: Iterable[str] = ()) -> Componen
     defaults = {each: value for each, value in model().values().items() if each in inputs}
     stores = [dcc.Store(values_id(name), data=defaults), dcc.Store(load_id(name))]
     return html.Div([fields(name, inputs, data_defaults=json.dumps(defaults)), *stores])
+
+
+def editable_grid(name: str, columns: Mapping[str, str], height: int) -> Component:
+    """Cells hold text until the server reads them, so that nothing typed is swallowed."""
+    return dag.AgGrid(
+        id=name,
+        columnDefs=grid_columns(columns),
+        rowData=[],
+        defaultColDef={
+            "editable": True,
+            "cellDataType": False,
+            "sortable": False,
+            "flex": 1,
+            "minWidth": 90,
+            "wrapHeaderText": True,
+            "autoHeaderHeight": True,
+        },
+        dashGridOptions={"singleClickEdit": True, "stopEditingWhenCellsLoseFocus": True, "rowHeight": 30},
+        style={"height": f"{height}px"},
+        className="editor",
+    )
+
+
+def grid_columns(columns: Mapping[str, str]) -> list[dict[str, str]]:
+    return [{"field": field, "headerName": heading} for field, heading in columns.items()]
 
 
 def upload(name: str | dict[str, str], label: str, accept: str) -> Component:

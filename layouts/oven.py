@@ -4,9 +4,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from cokesim.charts.oven import GROUPS
+from cokesim.section.inputs import Chamber
 from cokesim.units import convert_text
-from layouts.forms import attributes
-from layouts.results import chart_card, tabs
+from layouts.forms import attributes, form
+from layouts.results import chart_card, job_panel, tabs
 
 KEY_FIGURES = {  # and their decimals
     "axis_temperature_c": 0,
@@ -17,6 +18,13 @@ KEY_FIGURES = {  # and their decimals
     "coke_kg_t": 0,
     "coke_t_day": 1,
 }
+
+
+def _over_the_height() -> list[Component]:
+    settings = html.Details(
+        [html.Summary("Flame, floor, top, shrinkage and taper"), form("section", Chamber)], className="box"
+    )
+    return [settings, job_panel("section", "Compute the section", traits="eager")]
 
 
 def layout() -> list[Component]:
@@ -32,8 +40,9 @@ def layout() -> list[Component]:
         ),
         html.Div(id="key-figures", className="key-figures"),
         html.Div(id="notices"),
-        tabs("oven-tab", {**labels, "figures": "All figures"}),
+        tabs("oven-tab", {**labels, "height": "Over the height", "figures": "All figures"}),
         html.Div(id="oven-charts"),
+        html.Div(_over_the_height(), id="over-the-height", hidden=True),
     ]
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dash.development.base_component import Component
 
-from layouts import oven
+from layouts import battery, oven, plant, sample, studies, training, validation
 
 
 class Page(NamedTuple):
@@ -15,4 +15,10 @@ class Page(NamedTuple):
 
 PAGES = {
     "": Page("Oven", oven.layout),
+    "studies": Page("Studies", studies.layout),
+    "battery": Page("Battery", battery.layout),
+    "training": Page("Training", training.layout),
+    "plant": Page("Plant data", plant.layout),
+    "sample": Page("Sample", sample.layout),
+    "validation": Page("Validation", validation.layout),
 }

@@ -43,11 +43,19 @@ def show_number(value: Cell) -> str:
     return f"{value:.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
 
 
+def _look(value: Cell) -> str:
+    if not isinstance(value, str):
+        return "figure"
+    return "miss" if value.startswith(("MISS", "TOLERANCE")) else "short" if len(value) < 20 else ""
+
+
 def _plain_table(table: Table) -> Component:
     header, *rows = all_rows(table)
-    cells = [[html.Td(show_number(v), className="" if isinstance(v, str) else "figure") for v in row] for row in rows]
+    cells = [[html.Td(show_number(v), className=_look(v)) for v in row] for row in rows]
     numeric = [not any(isinstance(row[i], str) for row in rows) for i in range(len(header))]
-    heads = [html.Th(text, scope="col", className="figure" if n else "") for text, n in zip(header, numeric, strict=True)]
+    heads = [
+        html.Th(text, scope="col", className="figure" if n else "") for text, n in zip(header, numeric, strict=True)
+    ]
     if table.cases:
         heads.append(html.Th("Case", scope="col"))
         for row, query in zip(cells, table.cases, strict=True):
@@ -61,10 +69,12 @@ def _grid(table: Table) -> Component:
     columns: list[dict[str, Any]] = [{"field": str(i), "headerName": text} for i, text in enumerate(header)]
     data = [{str(i): float(f"{v:.5g}") if isinstance(v, float) else v for i, v in enumerate(row)} for row in rows]
     if table.cases:
-        columns.insert(0, {"field": "case", "headerName": "Case", "cellRenderer": "CaseLink", "minWidth": 80, "maxWidth": 80})
+        columns.insert(
+            0, {"field": "case", "headerName": "Case", "cellRenderer": "CaseLink", "minWidth": 80, "maxWidth": 80}
+        )
         data = [{**row, "case": query} for row, query in zip(data, table.cases, strict=True)]
     default = {"flex": 1, "minWidth": 130, "wrapHeaderText": True, "autoHeaderHeight": True}
-    return dag.AgGrid(columnDefs=columns, rowData=data, defaultColDef=default)  # type: ignore[no-any-return]
+    return dag.AgGrid(columnDefs=columns, rowData=data, defaultColDef=default)
 
 
 def item_card(item: Chart | Table, unit: str) -> Component:
@@ -91,17 +101,21 @@ def report_id(name: str) -> dict[str, str]:
     return {"report": "data", "job": name}
 
 
-def job_panel(name: str, label: str, *buttons: Component) -> Component:
-    """A button for a job of callbacks.support.jobs, with its progress, its cancel button and its report."""
+def job_panel(name: str, label: str, *buttons: Component, traits: str = "") -> Component:
+    """A button for a job of callbacks.support.jobs, with its progress, its cancel button and its report.
+
+    Traits: "eager" runs it when it first comes into view; "timeless" says that the sliders do not matter to it.
+    """
     controls = [
         html.Button(label, id={"run": name}, className="primary"),
         html.Button("Cancel", className="cancel"),
         html.Progress(max="1", **attributes(aria_label="Progress")),
         *buttons,
+        html.Span("The scenario has changed since this was computed.", className="stale"),
     ]
     return html.Div(
         [html.Div(controls, className="row"), dcc.Store(report_id(name)), html.Div(id={"report": "view", "job": name})],
-        className="job",
+        className=f"job {traits}",
         **attributes(data_job=name),
     )
 
@@ -119,5 +133,10 @@ def tabbed(name: str, panels: Mapping[str, tuple[str, Sequence[Component]]]) -> 
     return [tabs({"tabs": name}, {key: label for key, (label, _) in panels.items()}), *bodies]
 
 
-def intro(text: str) -> Component:
-    return html.P(text, className="intro")
+def apply_button(name: str, label: str) -> Component:
+    """For a job's panel: shown once there is a result to apply."""
+    return html.Button(label, id={"apply": name}, className="once-done")
+
+
+def intro(*text: str | Component) -> Component:
+    return html.P(list(text), className="intro")

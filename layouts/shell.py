@@ -44,7 +44,7 @@ def _top_bar() -> Component:
 
 def shell() -> Component:
     main = [html.Div(id="problem-text", role="alert"), html.Div(id="content", tabIndex=-1)]
-    return html.Div(
-        [_top_bar(), sidebar(), html.Main(main), dcc.Download(id="download"), *(dcc.Store(name) for name in STORES)],
-        id="shell",
-    )
+    # The browser keeps these two, so a reload loses neither.
+    kept = [dcc.Store("run", storage_type="local"), dcc.Store("coals", storage_type="session")]
+    stores = [*(dcc.Store(name) for name in STORES), *kept]
+    return html.Div([_top_bar(), sidebar(), html.Main(main), dcc.Download(id="download"), *stores], id="shell")

@@ -11,7 +11,9 @@ from layouts.forms import attributes, fields, load_id, upload
 
 
 def _fields(group: str) -> Component:
-    return fields("scenario", {name: declared for name, declared in Scenario.inputs().items() if declared.group == group})
+    return fields(
+        "scenario", {name: declared for name, declared in Scenario.inputs().items() if declared.group == group}
+    )
 
 
 def _fold(title: str, *content: Component) -> Component:
@@ -26,7 +28,9 @@ def sidebar() -> Component:
         [
             html.Div(
                 [
-                    html.Select([html.Option("Presets", value=""), *presets], id="preset", **attributes(aria_label="Presets")),
+                    html.Select(
+                        [html.Option("Presets", value=""), *presets], id="preset", **attributes(aria_label="Presets")
+                    ),
                     html.Button("Reset", id="reset"),
                 ],
                 className="row",

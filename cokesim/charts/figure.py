@@ -62,7 +62,11 @@ def _series(chart: Chart, series: Series, colour: str) -> Figure:
         "y": packed(series.y),
         "mode": "markers" if series.style in MARKERS else "lines",
         "line": {"color": colour, "width": 2, "dash": "dot" if series.baseline else DASHES.get(series.style, "solid")},
-        "marker": {"color": colour, "size": 7 if series.x.shape[-1] < 200 else 4, "symbol": MARKERS.get(series.style, "circle")},
+        "marker": {
+            "color": colour,
+            "size": 7 if series.x.shape[-1] < 200 else 4,
+            "symbol": MARKERS.get(series.style, "circle"),
+        },
         "opacity": 0.65 if series.baseline else 1,
         "hovertemplate": _hover(chart.x, "x") + _hover(chart.y, "y"),
         "meta": {"framed": [letter for letter in "xy" if getattr(series, letter).ndim == 2]},
@@ -87,7 +91,11 @@ def _surface(chart: Chart, surface: Surface) -> Figure:
         "type": "heatmap",
         **{letter: packed(getattr(surface, letter)) for letter in "xyz"},
         "colorscale": [[i / (len(colours) - 1), colour] for i, colour in enumerate(colours)],
-        "colorbar": {"title": {"text": plain(surface.axis.heading), "side": "right"}, "thickness": 12, "outlinewidth": 0},
+        "colorbar": {
+            "title": {"text": plain(surface.axis.heading), "side": "right"},
+            "thickness": 12,
+            "outlinewidth": 0,
+        },
         "hovertemplate": _hover(chart.x, "x") + _hover(chart.y, "y") + _hover(surface.axis, "z") + "<extra></extra>",
         "meta": {"framed": ["z"] if surface.z.ndim == 3 else []},
     }
@@ -135,7 +143,7 @@ def _sankey(chart: Chart) -> Figure:
 def _mark(mark: Mark) -> Figure:
     along, across = (mark.axis, "y" if mark.axis == "x" else "x")
     colour = COLOURS["alarm"] if mark.alarm else "#66727D"
-    place = {"textposition": "end", "yanchor": "bottom"} if mark.axis == "x" else {"textposition": "start", "yanchor": "bottom"}
+    place = {"textposition": "end" if mark.axis == "x" else "start", "yanchor": "bottom", "textangle": 0}
     return {
         "type": "line",
         f"{along}0": mark.value,
@@ -187,7 +195,15 @@ def to_figure(chart: Chart) -> Figure:
             "xaxis": _axis(chart.x, chart.surface is None),
             "yaxis": _axis(chart.y, chart.surface is None),
             "showlegend": bool(_legend(chart)),
-            "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "tracegroupgap": 0, "font": {"size": 11}},
+            "legend": {
+                "orientation": "h",
+                "x": 0,
+                "y": 1,
+                "yref": "container",
+                "yanchor": "top",
+                "tracegroupgap": 0,
+                "font": {"size": 11},
+            },
             "shapes": [_mark(mark) for mark in chart.marks],
             "barmode": "overlay",
             "hovermode": "closest",

@@ -2,14 +2,14 @@
 
 from cokesim.report import Chart
 
-ORANGE, SKY, GREEN, GOLD, BLUE, PINK = "#E69F00", "#56B4E9", "#009E73", "#B8A000", "#0072B2", "#CC79A7"
+ORANGE, SKY, GREEN, SLATE, BLUE, PINK = "#E69F00", "#56B4E9", "#009E73", "#5F6B76", "#0072B2", "#CC79A7"
 INK, GREY, BROWN, VIOLET, SAND = "#22303C", "#8A949E", "#8C6239", "#6A51A3", "#D9C7A3"
 CYCLE = (BLUE, ORANGE, GREEN, PINK, SKY, VIOLET, BROWN, INK)
 
 # fmt: off
 COLOURS = {
     "alarm": "#C62828", "before": GREY, "neutral": INK, "white": "#FFFFFF",
-    "flue": ORANGE, "fuel": ORANGE, "wall": BROWN, "wall_inner": GOLD, "surface": PINK, "charge": GREEN, "axis": BLUE,
+    "flue": ORANGE, "fuel": ORANGE, "wall": BROWN, "wall_inner": SLATE, "surface": PINK, "charge": GREEN, "axis": BLUE,
     "coke": INK, "plastic": VIOLET, "softening": PINK, "coal": SAND, "water": SKY, "drying": BLUE,
     "volatiles": GREEN, "gas": ORANGE, "tar": BROWN, "condensate": PINK, "ash": GREY,
     "h2": BLUE, "ch4": ORANGE, "co": GREEN, "co2": PINK, "o2": SKY, "n2": GREY, "cmhn": VIOLET,
@@ -26,4 +26,6 @@ SCALES = {  # from low to high
 def series_colours(chart: Chart) -> list[str]:
     """Series that name no quantity take the next colour; those with the same name share one."""
     unnamed = list(dict.fromkeys(series.name for series in chart.series if not series.colour))
-    return [COLOURS[s.colour] if s.colour else CYCLE[unnamed.index(s.name) % len(CYCLE)] for s in chart.series]
+    taken = {COLOURS[series.colour] for series in chart.series if series.colour}
+    free = [colour for colour in CYCLE if colour not in taken] or list(CYCLE)
+    return [COLOURS[s.colour] if s.colour else free[unnamed.index(s.name) % len(free)] for s in chart.series]

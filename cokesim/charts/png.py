@@ -19,7 +19,11 @@ LINES = {"dashed": "--", "dotted": ":"}
 def _draw_surface(axes: Axes, surface: Surface, frame: int) -> None:
     z = surface.z[frame] if surface.z.ndim == 3 else surface.z
     low, high = surface.axis.range or (None, None)
-    style: dict[str, Any] = {"cmap": LinearSegmentedColormap.from_list("", SCALES[surface.scale]), "vmin": low, "vmax": high}
+    style: dict[str, Any] = {
+        "cmap": LinearSegmentedColormap.from_list("", SCALES[surface.scale]),
+        "vmin": low,
+        "vmax": high,
+    }
     shading: Any = "gouraud" if surface.style in ("smooth", "contours") else "nearest"
     mesh = axes.pcolormesh(surface.x, surface.y, z, shading=shading, **style)
     axes.figure.colorbar(mesh, label=surface.axis.heading)
@@ -57,13 +61,21 @@ def _draw_flows(axes: Axes, chart: Chart) -> None:
     for name in names:  # a pure source stands just before what it feeds
         if not any(flow.target == name for flow in chart.flows):
             column[name] = min(column[flow.target] for flow in chart.flows if flow.source == name) - 1
-    size = {n: max(sum(f.value for f in chart.flows if getattr(f, e) == n) for e in ("source", "target")) for n in names}
+    size = {
+        n: max(sum(f.value for f in chart.flows if getattr(f, e) == n) for e in ("source", "target")) for n in names
+    }
     gap, filled, top = 0.07 * max(size.values()), dict.fromkeys(column.values(), 0.0), {}
     for name in names:
         top[name] = filled[column[name]]
         filled[column[name]] += size[name] + gap
         axes.bar(column[name], size[name], 0.04, top[name], color=GREY)
-        axes.text(column[name] + 0.04, top[name] + size[name] / 2, f"{name} {size[name]:.2f} {chart.y.unit}", va="center", fontsize=8)
+        axes.text(
+            column[name] + 0.04,
+            top[name] + size[name] / 2,
+            f"{name} {size[name]:.2f} {chart.y.unit}",
+            va="center",
+            fontsize=8,
+        )
     leaving, arriving, way = dict(top), dict(top), np.linspace(0, 1, 40)
     for flow in chart.flows:
         edge = leaving[flow.source] + (arriving[flow.target] - leaving[flow.source]) * way**2 * (3 - 2 * way)
@@ -86,7 +98,13 @@ def _draw_axes(axes: Axes, chart: Chart) -> None:
             axes.set(**{f"{letter}lim": axis.range})
         for mark in chart.marks:
             if mark.axis == letter:
-                line(mark.value, color=COLOURS["alarm"] if mark.alarm else GREY, linewidth=0.9, linestyle="--", label=mark.label)
+                line(
+                    mark.value,
+                    color=COLOURS["alarm"] if mark.alarm else GREY,
+                    linewidth=0.9,
+                    linestyle="--",
+                    label=mark.label,
+                )
     if chart.surface is None:
         axes.set_axisbelow(True)
         axes.grid(color="#E8ECEF")

@@ -11,7 +11,7 @@ Column = tuple[Axis, list[Cell]]
 
 def _column(axis: Axis, values: Array, owner: str = "") -> Column:
     numbers = np.ravel(values).tolist()
-    cells = [axis.categories[round(number)] for number in numbers] if axis.categories else numbers
+    cells: list[Cell] = [axis.categories[round(number)] for number in numbers] if axis.categories else numbers
     return Axis(label=f"{owner}: {axis.label}" if owner else axis.label, unit=axis.unit), cells
 
 

@@ -5,12 +5,16 @@ from collections.abc import Sequence
 
 import click
 
-from cokesim.cli import oven, serve
+from cokesim.cli import battery, oven, plant, serve, studies
 from cokesim.errors import InputError
 from cokesim.version import __version__
 
+_MODULES = (serve, oven, studies, plant, battery)
 
-@click.group(commands=[serve.serve, oven.run])
+
+@click.group(
+    commands=[item for module in _MODULES for item in vars(module).values() if isinstance(item, click.Command)]
+)
 @click.version_option(__version__)
 def commands() -> None:
     """See what happens inside a coke oven."""

@@ -14,6 +14,9 @@ from cokesim.errors import InputError, quote
 from cokesim.files.documents import unique
 from cokesim.files.export import can_draw, write_report
 from cokesim.files.scenarios import caption, load_scenario
+from cokesim.files.tables.rows import MOST_BYTES
+from cokesim.files.tables.sheet import Kind, Reading, Sheet, read_sheet
+from cokesim.files.text import read_bytes
 from cokesim.files.writer import all_rows
 from cokesim.inputs import Input, Settings, to_text
 from cokesim.report import Cell, Progress, Report, Table
@@ -36,7 +39,9 @@ def takes_scenario(command: Command) -> Command:
     """Gives the command a `scenario`, from an optional file and any --set options."""
 
     @click.argument("scenario_file", required=False, metavar="[SCENARIO]")
-    @click.option("--set", "sets", multiple=True, metavar="NAME=VALUE", help="Change an input; `run --help` lists them.")
+    @click.option(
+        "--set", "sets", multiple=True, metavar="NAME=VALUE", help="Change an input; `run --help` lists them."
+    )
     @wraps(command)
     def wrapper(scenario_file: str | None, sets: Sequence[str], **others: Any) -> Any:
         scenario = load_scenario(scenario_file) if scenario_file else Scenario()
@@ -66,6 +71,33 @@ def takes_settings(model: type[Settings], keyword: str = "settings") -> Callable
     return decorate
 
 
+@dataclass(frozen=True)
+class Reader:
+    reading: Reading
+    corrections: dict[str, str]
+
+    def read(self, path: str, kind: Kind) -> Sheet:
+        return read_sheet(read_bytes(path, MOST_BYTES), kind, self.reading, self.corrections)
+
+
+def reads_tables(command: Command) -> Command:
+    """Gives the command a `reader`."""
+
+    @click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        metavar="COLUMN=NAME",
+        help="Say what a column, by number or header, is; or ignore.",
+    )
+    @takes_settings(Reading, "reading")
+    @wraps(command)
+    def wrapper(columns: Sequence[str], reading: Reading, **others: Any) -> Any:
+        return command(reader=Reader(reading, assignments(columns, "--column", "COLUMN=NAME")), **others)
+
+    return wrapper
+
+
 def _text(value: Cell) -> str:
     if isinstance(value, str):  # a file's names must not steer the terminal
         return "".join(character if character.isprintable() else " " for character in value)
@@ -91,7 +123,9 @@ class Output:
 
     def give(self, report: Report, scenario: Scenario | None = None) -> None:
         if self.out and report.items:
-            write_report(report, self.out, caption(scenario) if scenario else f"cokesim {__version__}", self.unit, self.semicolon)
+            write_report(
+                report, self.out, caption(scenario) if scenario else f"cokesim {__version__}", self.unit, self.semicolon
+            )
             if not can_draw():
                 click.echo("No PNG files were drawn: that needs matplotlib (the png extra).", err=True)
         if self.as_json:

@@ -55,9 +55,17 @@ def run_server(server: Any, host: str, port: int, workers: int) -> None:
 
 
 @click.command()
-@click.option("--host", default="127.0.0.1", show_default=True, help="There is no sign-in: open it to others through a proxy.")
+@click.option(
+    "--host", default="127.0.0.1", show_default=True, help="There is no sign-in: open it to others through a proxy."
+)
 @click.option("--port", default=8050, show_default=True, type=click.IntRange(1, 65535))
-@click.option("--workers", default=GUNICORN["workers"], show_default=True, type=click.IntRange(1, 64), help="Processes; always one on Windows.")
+@click.option(
+    "--workers",
+    default=GUNICORN["workers"],
+    show_default=True,
+    type=click.IntRange(1, 64),
+    help="Processes; always one on Windows.",
+)
 def serve(host: str, port: int, workers: int) -> None:
     """Start the dashboard."""
     run_server(load_server(), host, port, workers)

@@ -5,7 +5,7 @@ import io
 import math
 import re
 from collections.abc import Iterable, Sequence
-from typing import TextIO
+from typing import Any, TextIO
 
 from cokesim.report import Cell, Table
 
@@ -56,6 +56,11 @@ def xlsx_bytes(tables: Sequence[Table]) -> bytes:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.utils import get_column_letter
 
+    def as_text(sheet: Any, text: str) -> Any:
+        cell = WriteOnlyCell(sheet, text)
+        cell.data_type = "s"  # even if it starts with "="
+        return cell
+
     book = Workbook(write_only=True)
     for table in tables:
         sheet, rows = book.create_sheet(table.name[:31]), all_rows(table)
@@ -64,11 +69,7 @@ def xlsx_bytes(tables: Sequence[Table]) -> bytes:
             longest = max(len(value) if isinstance(value, str) else 12 for value in column)
             sheet.column_dimensions[get_column_letter(number)].width = min(longest + 2, 60)
         for row in rows:
-            cells = [WriteOnlyCell(sheet, value) if isinstance(value, str) else value for value in row]
-            for cell in cells:
-                if hasattr(cell, "data_type"):
-                    cell.data_type = "s"  # text, even if it starts with "="
-            sheet.append(cells)
+            sheet.append([as_text(sheet, value) if isinstance(value, str) else value for value in row])
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()

@@ -40,12 +40,19 @@ def _firing(s: Scenario, f: dict[str, Any]) -> list[Notice]:
     firing = "gas flow" if s.heating == "gas_flow" else "flue temperature"
     wall, axis = f["wall_temperature_max_c"], f["axis_temperature_c"]
     green, timed = f["coking_time_h"] is None, s.push == "cycle_time"
-    cooler = f"Lower the {firing}" + (" and lengthen the cycle." if green else " or shorten the cycle." if timed else ".")
+    cooler = f"Lower the {firing}" + (
+        " and lengthen the cycle." if green else " or shorten the cycle." if timed else "."
+    )
     if wall > SOFTENING_C:
-        found.append(Notice("destroyed", (
-            f"The oven would be destroyed: the wall reaches {wall:.0f} °C and silica softens near "
-            f"{SOFTENING_C:.0f} °C. {cooler}"
-        )))  # fmt: skip
+        found.append(
+            Notice(
+                "destroyed",
+                (
+                    f"The oven would be destroyed: the wall reaches {wall:.0f} °C and silica softens near "
+                    f"{SOFTENING_C:.0f} °C. {cooler}"
+                ),
+            )
+        )
     elif wall > s.wall_limit_c:
         text = f"The wall overheats: it reaches {wall:.0f} °C and its limit is {s.wall_limit_c:.0f} °C. {cooler}"
         found.append(Notice("overheated", text))
@@ -54,12 +61,20 @@ def _firing(s: Scenario, f: dict[str, Any]) -> list[Notice]:
     if green:
         times = "wetting_time_h", "drying_time_h", "plastic_meeting_time_h", "coking_time_h"
         never = ", ".join(FIGURES[name].label.lower() for name in times if f[name] is None)
-        found.append(Notice("green", (
-            f"Green push: the axis is {s.push_temperature_c - axis + 0.5:.0f} K short of "
-            f"{s.push_temperature_c:.0f} °C (never reached: {never}). "
-            + ("Lengthen the cycle." if f["wall_margin_k"] < 0 else
-               f"Raise the {firing}" + (" or lengthen the cycle." if timed else "."))
-        )))  # fmt: skip
+        found.append(
+            Notice(
+                "green",
+                (
+                    f"Green push: the axis is {s.push_temperature_c - axis + 0.5:.0f} K short of "
+                    f"{s.push_temperature_c:.0f} °C (never reached: {never}). "
+                    + (
+                        "Lengthen the cycle."
+                        if f["wall_margin_k"] < 0
+                        else f"Raise the {firing}" + (" or lengthen the cycle." if timed else ".")
+                    )
+                ),
+            )
+        )
     return found
 
 
@@ -67,7 +82,9 @@ def _targets(s: Scenario, f: dict[str, Any]) -> list[Notice]:
     texts = []
     flue, axis = f["flue_temperature_mean_c"], f["axis_temperature_c"]
     if s.heating == "flue_temperature" and abs(flue - s.flue_temperature_c) > MISSED_BY:
-        remedy = "Use a richer fuel, less air or a better regenerator, or lower" if flue < s.flue_temperature_c else "Raise"
+        remedy = (
+            "Use a richer fuel, less air or a better regenerator, or lower" if flue < s.flue_temperature_c else "Raise"
+        )
         texts.append(
             f"A flue temperature of {s.flue_temperature_c:.0f} °C cannot be reached: {f['gas_flow_mol_s']:.3g} "
             f"mol/s, the limit of the gas flow, gives {flue:.0f} °C. {remedy} the target."
@@ -87,9 +104,14 @@ def extrapolations(s: Scenario) -> list[Notice]:
         if isinstance(declared, Number) and declared.fitted:
             (low, high), value = declared.fitted, getattr(s, name)
             if not low <= value <= high:
-                found.append(Notice("extrapolated", (
-                    f"{declared.label} of {value:g} {declared.unit} is outside the range that the coal model was "
-                    f"fitted to, so results are less certain. Stay within {low:g} to {high:g} {declared.unit} "
-                    "for figures that matter."
-                )))  # fmt: skip
+                found.append(
+                    Notice(
+                        "extrapolated",
+                        (
+                            f"{declared.label} of {value:g} {declared.unit} is outside the range that the coal "
+                            f"model was fitted to, so results are less certain. Stay within {low:g} to {high:g} "
+                            f"{declared.unit} for figures that matter."
+                        ),
+                    )
+                )
     return found

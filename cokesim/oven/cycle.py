@@ -27,7 +27,7 @@ def scheduled(s: Scenario, way: Array) -> Array:
     if not s.gas_schedule:
         return np.ones(len(way) - 1)
     switches, levels = np.array([(0, 100), *s.gas_schedule]).T / 100
-    edges = np.append(switches, 1)
+    edges = np.append(switches, 1 + way[-1])  # an oven that is overdue stays on the last level
     burnt = np.append(0, np.cumsum(levels * np.diff(edges)))
     return np.diff(np.interp(way, edges, burnt)) / np.diff(way)
 

@@ -22,7 +22,7 @@ class Passage(NamedTuple):
 
 
 def centres(widths: Array) -> Array:
-    return np.asarray(np.cumsum(widths, axis=-1) - widths / 2)
+    return np.cumsum(widths, axis=-1) - widths / 2
 
 
 def passage(time: Array, charge: Records, temperature: float) -> Passage:
@@ -39,11 +39,11 @@ def passage(time: Array, charge: Records, temperature: float) -> Passage:
 
 
 def drying_front(charge: Records) -> Array:
-    return np.asarray((charge["dried"] * charge["width"]).sum(axis=1))
+    return (charge["dried"] * charge["width"]).sum(axis=1)
 
 
 def condensation_front(charge: Records) -> Array:
     """Where a sharp step from boiling to the charging temperature would hold the same heat."""
     T = charge["temperature"]
     cold = np.clip((BOILING - T) / np.maximum(BOILING - T[0], 1e-3), 0, 1)
-    return np.asarray(((1 - cold) * charge["width"]).sum(axis=1))
+    return ((1 - cold) * charge["width"]).sum(axis=1)

@@ -18,7 +18,7 @@ GAS_GROUPS = {"h2": "H2", "ch4": "CH4", "co": "CO", "co2": "CO2", "o2": "O2", "n
 
 def ratio(top: Array, bottom: Array) -> Array:
     """NaN, a gap in the curve, where there is nothing to divide by."""
-    return np.asarray(top / np.where(bottom > 0, bottom, np.nan))
+    return top / np.where(bottom > 0, bottom, np.nan)
 
 
 def rate(total: Array, time: Array, window: float = 0.0) -> Array:

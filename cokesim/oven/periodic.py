@@ -32,7 +32,7 @@ def limits(name: str) -> tuple[float, float]:
 
 
 GAS_FLOWS = limits("gas_flow_mol_s")
-CYCLE_TIMES = tuple(hours * HOUR for hours in limits("cycle_time_h"))
+CYCLE_TIMES = limits("cycle_time_h")[0] * HOUR, limits("cycle_time_h")[1] * HOUR
 
 
 def _pack(start: Start) -> Array:

@@ -89,7 +89,9 @@ class Result:
 
     def axis_at(self, hours: float) -> float:
         """°C."""
-        return float(np.interp(hours * HOUR, self.states.whole["time"], self.states.cells["temperature"][:, -1])) - ZERO_C
+        return (
+            float(np.interp(hours * HOUR, self.states.whole["time"], self.states.cells["temperature"][:, -1])) - ZERO_C
+        )
 
     def __repr__(self) -> str:
         return f"<Result: {self.verdict}>"

@@ -31,7 +31,7 @@ class State(NamedTuple):
 def cell_widths(total: float, count: int, growth: float) -> Array:
     """Widths that grow from one end and then level off, with `growth` times the first added by then."""
     widths = 1 + growth * np.tanh(1.8 * (np.arange(count) + 0.5) / count)
-    return np.asarray(total * widths / widths.sum())
+    return total * widths / widths.sum()
 
 
 def sensible_heat(oven: Record, cells: Records) -> Array:
@@ -41,7 +41,7 @@ def sensible_heat(oven: Record, cells: Records) -> Array:
     rest = cells["mass"] * oven["ash"] * ASH_HEAT_CAPACITY + cells["water"] * WATER_HEAT_CAPACITY
     heat = organic * np.interp(T, TEMPERATURES, oven["coal_enthalpy"]) + rest * (T - DATUM)
     heat[:first] = cells["mass"][:first] * np.interp(T[:first], TEMPERATURES, oven["brick_enthalpy"])
-    return np.asarray(heat)
+    return heat
 
 
 def charge(s: Scenario, oven: Record, wall: Array) -> State:
@@ -75,4 +75,4 @@ def step_times(steps: int) -> Array:
     """The ends of a cycle's steps, from 0 to 1. They start short, where the fronts move as √time."""
     way = np.linspace(0, 1, steps + 1)
     times = np.hypot(way, 0.12) - 0.12
-    return np.asarray(times / times[-1])
+    return times / times[-1]

@@ -27,7 +27,7 @@ def running_sum(parts: Array) -> Array:
 def integral(at_midpoints: Array) -> Array:
     """∫ dT from the datum, as a table."""
     table = running_sum(at_midpoints * SPACING)
-    return np.asarray(table - np.interp(DATUM, TEMPERATURES, table))
+    return table - np.interp(DATUM, TEMPERATURES, table)
 
 
 @lru_cache(maxsize=16)

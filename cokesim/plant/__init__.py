@@ -1,1 +1,1 @@
-"""A plant's own data: blends, measurements, calibration, reconciliation, and a whole battery."""
+"""A plant's own data: blends, measurements, calibration and reconciliation."""

@@ -36,7 +36,9 @@ def adjust(measured: Array, errors: Array, balances: Callable[[Array], Array]) -
     steps = np.diag(1e-4 * np.where(errors > 0, errors, 1e-3))
     for _ in range(200):
         with np.errstate(all="ignore"):
-            slopes = np.column_stack([(balances(values + step) - balances(values - step)) / (2 * step.sum()) for step in steps])
+            slopes = np.column_stack(
+                [(balances(values + step) - balances(values - step)) / (2 * step.sum()) for step in steps]
+            )
             misfit = slopes @ (values - measured) - balances(values)
             try:
                 weights = np.linalg.inv(slopes * variances @ slopes.T)
@@ -47,5 +49,9 @@ def adjust(measured: Array, errors: Array, balances: Callable[[Array], Array]) -
         if np.all(np.abs(values - previous) <= 1e-6 * errors):
             covariance, total = slopes.T @ weights @ slopes, float(misfit @ weights @ misfit)
             left = np.sqrt(np.maximum(variances - variances**2 * np.diag(covariance), 0))
-            return Adjustment(values, left, total, len(misfit), float(chi2.sf(total, len(misfit))), evidence, covariance)
-    raise InputError("The measurements are too far from the balances to be reconciled. Check their units, errors and columns.")
+            return Adjustment(
+                values, left, total, len(misfit), float(chi2.sf(total, len(misfit))), evidence, covariance
+            )
+    raise InputError(
+        "The measurements are too far from the balances to be reconciled. Check their units, errors and columns."
+    )

@@ -48,7 +48,15 @@ class Bases:
     def water(self, column: Column) -> Array:
         """The share of water in the mass that the column refers to."""
         if "_ad_" in column.role:
-            return numbers(self.sheet, self.sheet.need(f"the moisture of the air-dried coal, which {column} needs", "moisture_ad_pct"), 0, 40) / 100
+            return (
+                numbers(
+                    self.sheet,
+                    self.sheet.need(f"the moisture of the air-dried coal, which {column} needs", "moisture_ad_pct"),
+                    0,
+                    40,
+                )
+                / 100
+            )
         return self.moisture / 100 * ("_ar_" in column.role)
 
     def to_daf(self, column: Column, values: Array) -> Array:
@@ -65,9 +73,11 @@ def _dry_shares(sheet: Sheet, moisture: Array) -> Array:
     column = sheet.need("the shares", "share_pct", "share_wet_pct")
     shares = numbers(sheet, column, 0, 100)
     if not any(abs(shares.sum() / whole - 1) <= 0.0101 for whole in (1, 10, 100)):
-        raise InputError(f"The shares in {column} add to {shares.sum():.4g}; allowed: 1, 10 or 100, within 1 %. Is a coal missing?")
+        raise InputError(
+            f"The shares in {column} add to {shares.sum():.4g}; allowed: 1, 10 or 100, within 1 %. Is a coal missing?"
+        )
     dry = shares * (1 - moisture / 100) if column.role == "share_wet_pct" else shares
-    return np.asarray(100 * dry / dry.sum())
+    return 100 * dry / dry.sum()
 
 
 def _heating_values(sheet: Sheet, column: Column, bases: Bases) -> Array:
@@ -75,7 +85,9 @@ def _heating_values(sheet: Sheet, column: Column, bases: Bases) -> Array:
     if "_net_" in column.role:  # a moist coal's net value has already paid for boiling its moisture
         net = bases.to_daf(column, values + EVAPORATION * bases.water(column))
     else:
-        hydrogen = _preferred(sheet, "hydrogen") or sheet.need(f"the hydrogen, which turns the gross value in {column} into a net one", "hydrogen_daf_pct")
+        hydrogen = _preferred(sheet, "hydrogen") or sheet.need(
+            f"the hydrogen, which turns the gross value in {column} into a net one", "hydrogen_daf_pct"
+        )
         water = WATER_FROM_HYDROGEN * bases.to_daf(hydrogen, numbers(sheet, hydrogen, 0, 10, gaps=True)) / 100
         net = bases.to_daf(column, values) - EVAPORATION * water
     return bases.checked(column, net, 15, 42, "MJ/kg net, daf")
@@ -91,7 +103,9 @@ def read_coals(sheet: Sheet) -> tuple[list[str], Coals]:
         "share_pct": _dry_shares(sheet, bases.moisture),
         "moisture_pct": bases.moisture,
         "ash_dry_pct": bases.ash,
-        "volatile_daf_pct": bases.checked(volatile, bases.to_daf(volatile, numbers(sheet, volatile, 0, 100)), 0.7, 70, "% daf"),
+        "volatile_daf_pct": bases.checked(
+            volatile, bases.to_daf(volatile, numbers(sheet, volatile, 0, 100)), 0.7, 70, "% daf"
+        ),
     }
     if column := _preferred(sheet, "heating_value"):
         coals["heating_value_net_daf_mj_kg"] = _heating_values(sheet, column, bases)
@@ -140,7 +154,8 @@ def blend_report(sheet: Sheet) -> Report:
     )
     moisture, ash, volatile = (summary[name] for name in ("moisture_pct", "ash_pct", "volatile_matter_pct"))
     return Report(
-        verdict=f"The blend has {volatile:.2f} % volatile matter (daf), {ash:.2f} % ash (dry) and {moisture:.2f} % moisture.",
+        verdict=f"The blend has {volatile:.2f} % volatile matter (daf), {ash:.2f} % ash (dry) and {moisture:.2f} % "
+        "moisture.",
         summary=summary,
         warnings=[*sheet.warnings(), *warnings],
         items=[table, _bases_table(moisture, ash, volatile)],

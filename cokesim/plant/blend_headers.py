@@ -15,7 +15,8 @@ _QUANTITY = {
     "softening": r"softening|tp",
     "plasticity": r"plasticity|fluidity|tm(?= [ckf]$)",
     "resolidification": r"resolidification|solidification|tk",
-    "share": r"shares?|proportion|portion|fraction|percent(age)?|ratio|weight|parts?|udzia[lł]|pod[ií]l|anteil|доля|участие|配比|比例",
+    "share": r"shares?|proportion|portion|fraction|percent(age)?|ratio|weight|parts?"
+    r"|udzia[lł]|pod[ií]l|anteil|доля|участие|配比|比例",
     "heating_value": r"heating value|calorific|[ng]?cv|[lh]hv|q|qi|qs|qnet|qgr|q net|теплота|发热量",
     "volatile": r"volatiles?|vm?|lotne|летучи[ех]|挥发分",
     "ash": r"ash(?! free)|a|popi[oó][lł]|popel|asche|зола|зольность|灰分",
@@ -36,10 +37,20 @@ def _ask(what: str, choices: list[str]) -> Unclear:
 
 
 def _heating_value(text: str, basis: str) -> str:
-    kind = "net" if _has("net|ncv|lhv|lower|qi|qnet", text) else "gross" if _has("gross|gr|gcv|hhv|higher|qs|qgr", text) else ""
+    kind = (
+        "net"
+        if _has("net|ncv|lhv|lower|qi|qnet", text)
+        else "gross"
+        if _has("gross|gr|gcv|hhv|higher|qs|qgr", text)
+        else ""
+    )
     unit = next((unit for unit in HEAT_UNITS if _has(unit, text)), "")
     if not (kind and basis and unit):
-        choices = [f"heating_value_{k}_{b}_{unit or 'mj'}_kg" for k in ([kind] if kind else ["net", "gross"]) for b in ([basis] if basis else BASES)]
+        choices = [
+            f"heating_value_{k}_{b}_{unit or 'mj'}_kg"
+            for k in ([kind] if kind else ["net", "gross"])
+            for b in ([basis] if basis else BASES)
+        ]
         raise _ask("the basis" if not basis else "net or gross" if not kind else "the unit", choices)
     return f"heating_value_{kind}_{basis}_{unit}_kg"
 
@@ -87,7 +98,9 @@ def settle(columns: list[Column]) -> None:
     for column in columns:
         if "ash_dry_pct" in column.question and not moist and roles & {"volatile_daf_pct", "volatile_dry_pct"}:
             column.role, column.question = "ash_dry_pct", ""
-            column.remark = f"The ash in {column} is read as dry, like the rest of this analysis. Correct it if it is not."
+            column.remark = (
+                f"The ash in {column} is read as dry, like the rest of this analysis. Correct it if it is not."
+            )
 
 
 ROLES = (

@@ -42,7 +42,8 @@ FIT = {"yes": "Fit", "no": "Keep"}
 # fmt: off
 class PlantFigures(Settings):
     coking_time_h: Annotated[float | None, Number(
-        "Coking time", "h", 4, 90, optional=True, help="From charging to the push, at the scenario's push temperature.")] = None
+        "Coking time", "h", 4, 90, optional=True, help="From charging to the push, at the scenario's push "
+        "temperature.")] = None
     flue_temperature_c: Annotated[float | None, Number(
         "Flue temperature", "°C", 800, 1600, optional=True, help="The mean reading. The model is held at it.")] = None
     fuel_heat_mj_kg: Annotated[float | None, Number(
@@ -89,7 +90,10 @@ class Evidence:
         if runs.for_log:
             parts += [residuals(runs.for_log, probe) / self.plant.log_error_k for probe in self.probes]
         if result := runs.for_figures:
-            parts += [np.array([(value - result.figure(FIGURES[name][0])) / FIGURES[name][1]]) for name, value in self.given.items()]
+            parts += [
+                np.array([(value - result.figure(FIGURES[name][0])) / FIGURES[name][1]])
+                for name, value in self.given.items()
+            ]
         return np.concatenate(parts)
 
 
@@ -109,7 +113,9 @@ def _fit(misses: Callable[[Array], Array], bounds: tuple[Array, Array]) -> tuple
         here, steps = with_belief(x), np.where(x + STEP < bounds[1], STEP, -STEP)
         return np.column_stack([(with_belief(x + step) - here) / step.sum() for step in np.diag(steps)])
 
-    found = least_squares(with_belief, np.zeros(len(bounds[0])), jacobian, bounds, "dogbox", xtol=1e-3, ftol=1e-4, max_nfev=25)
+    found = least_squares(
+        with_belief, np.zeros(len(bounds[0])), jacobian, bounds, "dogbox", xtol=1e-3, ftol=1e-4, max_nfev=25
+    )
     return found.x, found.fun[: -len(found.x)], found.jac[: -len(found.x)]
 
 
@@ -130,13 +136,24 @@ def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
     units = []
     for name, value in evidence.given.items():
         declared = evidence.plant.inputs()[name]
-        rows.append([declared.label, value, *(run.for_figures and run.for_figures.figure(FIGURES[name][0]) for run in (before, after))])
+        rows.append(
+            [
+                declared.label,
+                value,
+                *(run.for_figures.figure(FIGURES[name][0]) for run in (before, after) if run.for_figures),
+            ]
+        )
         units.append(getattr(declared, "unit", ""))
     for probe in evidence.probes:
         misses = [residuals(run.for_log, probe) for run in (before, after) if run.for_log]
-        rows.append([f"Miss of {probe.name}, root mean square", None, *(float(np.sqrt((miss**2).mean())) for miss in misses)])
+        rows.append(
+            [f"Miss of {probe.name}, root mean square", None, *(float(np.sqrt((miss**2).mean())) for miss in misses)]
+        )
         units.append("K")
-    columns = [Axis(label="Quantity"), *(Axis(label=label, per_row="value") for label in ("Plant", "Model before", "Model after"))]
+    columns = [
+        Axis(label="Quantity"),
+        *(Axis(label=label, per_row="value") for label in ("Plant", "Model before", "Model after")),
+    ]
     return Table(name="before-and-after", title="Before and after", columns=columns, rows=rows, units=units)
 
 
@@ -146,22 +163,31 @@ def _warnings(fitted: Scenario, names: list[str], groups: list[list[str]], misfi
 
     found = [
         f"The data cannot tell apart {labels(group)}: other mixes of them fit as well. A thermocouple log, or "
-        "keeping one of them fixed, separates them." if len(group) > 1 else f"The data say next to nothing about {labels(group)}."
+        "keeping one of them fixed, separates them."
+        if len(group) > 1
+        else f"The data say next to nothing about {labels(group)}."
         for group in groups
-    ]  # fmt: skip
+    ]
     if at_limit := [name for name in names if any(np.isclose(getattr(fitted, name), limit) for limit in limits(name))]:
         found.append(f"At the limit of its range: {labels(at_limit)}. Check the scenario against the plant.")
     if misfit > 2:
-        found.append(f"The fit still misses by {misfit:.1f} times the stated errors; the intervals are widened to match.")
+        found.append(
+            f"The fit still misses by {misfit:.1f} times the stated errors; the intervals are widened to match."
+        )
     return found
 
 
-def calibration_report(s: Scenario, plant: PlantFigures, probes: list[Probe], progress: Progress = no_progress) -> Report:
+def calibration_report(
+    s: Scenario, plant: PlantFigures, probes: list[Probe], progress: Progress = no_progress
+) -> Report:
     """`summary["scenario"]` holds the inputs to change: the factors, and how the plant was run."""
     names = [name for name in BELIEF if getattr(plant, f"fit_{name}") == "yes"]
     evidence, outside = Evidence(plant, []), list[str]()
     if not (names and (probes or evidence.given)):
-        raise InputError("There is nothing to fit. Give a log, a coking time, a heat consumption or a coke yield, and at least one factor to fit.")
+        raise InputError(
+            "There is nothing to fit. Give a log, a coking time, a heat consumption or a coke yield, and at least "
+            "one factor to fit."
+        )
     start = evidence.as_run(s)
     if probes:
         probes, outside = within_cycle(probes, simulate(start))
@@ -188,15 +214,26 @@ def calibration_report(s: Scenario, plant: PlantFigures, probes: list[Probe], pr
     if plant.coking_time_h and not probes:
         fitted = fitted.replace(push="axis_temperature", cycle_time_h=plant.coking_time_h)
     factors = {
-        name: {"value": getattr(fitted, name), "low": max(getattr(fitted, name) - spread[i], low[i]), "high": min(getattr(fitted, name) + spread[i], high[i])}
+        name: {
+            "value": getattr(fitted, name),
+            "low": max(getattr(fitted, name) - spread[i], low[i]),
+            "high": min(getattr(fitted, name) + spread[i], high[i]),
+        }
         for i, name in enumerate(names)
     }
     table = Table(
         name="factors",
         title="Fitted factors",
-        reading="The 95 % intervals assume independent errors and a model that is right, so read them as the least doubt.",
-        columns=[Axis(label="Factor"), *(Axis(label=label, per_row="value") for label in ("Before", "Fitted", "From", "To"))],
-        rows=[[input_axis(name).label, getattr(s, name), *map(float, figures.values())] for name, figures in factors.items()],
+        reading="The 95 % intervals assume independent errors and a model that is right, so read them as the least "
+        "doubt.",
+        columns=[
+            Axis(label="Factor"),
+            *(Axis(label=label, per_row="value") for label in ("Before", "Fitted", "From", "To")),
+        ],
+        rows=[
+            [input_axis(name).label, getattr(s, name), *map(float, figures.values())]
+            for name, figures in factors.items()
+        ],
         units=[input_axis(name).unit for name in names],
         cases=[to_link(fitted)] * len(names),
     )
@@ -205,10 +242,14 @@ def calibration_report(s: Scenario, plant: PlantFigures, probes: list[Probe], pr
     return Report(
         verdict=f"The model missed by {was:.1f} times the errors of the data; fitted, it misses by {misfit:.1f}.",
         summary={
-            "factors": {name: {key: float(value) for key, value in figures.items()} for name, figures in factors.items()},
-            "cannot_tell_apart": groups, "misfit_before": was, "misfit_after": misfit,
+            "factors": {
+                name: {key: float(value) for key, value in figures.items()} for name, figures in factors.items()
+            },
+            "cannot_tell_apart": groups,
+            "misfit_before": was,
+            "misfit_after": misfit,
             "scenario": {name: fitted.values()[name] for name in fitted.differences(s)},
         },
         warnings=[*outside, *_warnings(fitted, names, groups, misfit)],
         items=[table, _before_and_after(evidence, before, after), *charts],
-    )  # fmt: skip
+    )

@@ -8,11 +8,16 @@ from cokesim.oven.result import simulate
 from cokesim.plant.logs import Probe, modelled
 from cokesim.properties.constants import ZERO_C
 from cokesim.sample.heating import at_rate
-from cokesim.sample.report import sample_of
+from cokesim.sample.programme import sample_of
 from cokesim.scenario import Scenario
 
 # The "plant" behind the example log: the reference oven with these factors.
-TRUE_FACTORS = {"charge_conductivity_factor": 0.85, "wall_conductivity_factor": 1.1, "flue_reading_offset_k": -30, "regenerator_effectiveness": 0.67}
+TRUE_FACTORS = {
+    "charge_conductivity_factor": 0.85,
+    "wall_conductivity_factor": 1.1,
+    "flue_reading_offset_k": -30,
+    "regenerator_effectiveness": 0.67,
+}
 
 
 def _file(title: str, header: str, rows: Iterable[Sequence[object]]) -> str:
@@ -20,8 +25,16 @@ def _file(title: str, header: str, rows: Iterable[Sequence[object]]) -> str:
 
 
 def blend() -> str:
-    rows = [("Low-volatile", 25, 8.5, 8.9, 19.5, 35.2), ("Prime coking", 50, 9.5, 7.8, 25.0, 34.9), ("High-volatile", 25, 10.5, 6.9, 33.5, 33.9)]
-    return _file("a blend of made-up coals", "name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct,heating_value_net_daf_mj_kg", rows)
+    rows = [
+        ("Low-volatile", 25, 8.5, 8.9, 19.5, 35.2),
+        ("Prime coking", 50, 9.5, 7.8, 25.0, 34.9),
+        ("High-volatile", 25, 10.5, 6.9, 33.5, 33.9),
+    ]
+    return _file(
+        "a blend of made-up coals",
+        "name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct,heating_value_net_daf_mj_kg",
+        rows,
+    )
 
 
 def log() -> str:
@@ -30,8 +43,15 @@ def log() -> str:
     columns = [[f"{(22 + minute // 60) % 24:02d}:{minute % 60:02d}" for minute in minutes]]
     for place in ("axis", "depth", "wall", "flue"):
         curve = modelled(result, Probe("", place, 110, np.empty(0), np.empty(0)))
-        columns.append([f"{value:.0f}" for value in np.interp(minutes / 60, result.curves["time_h"], curve) + noise.normal(0, 8, len(minutes))])
-    return _file("thermocouples in a simulated oven", "clock,axis_c,depth_110mm_c,wall_c,flue_c", zip(*columns, strict=True))
+        columns.append(
+            [
+                f"{value:.0f}"
+                for value in np.interp(minutes / 60, result.curves["time_h"], curve) + noise.normal(0, 8, len(minutes))
+            ]
+        )
+    return _file(
+        "thermocouples in a simulated oven", "clock,axis_c,depth_110mm_c,wall_c,flue_c", zip(*columns, strict=True)
+    )
 
 
 def thermobalance() -> str:
@@ -55,7 +75,15 @@ def waste_gas() -> str:
 
 
 def cases() -> str:
-    return _file("cases to run", "moisture_pct,bulk_density_kg_m3,cycle_time_h", [(8, 820, 17), (10, 850, 18), (12, 880, 19.5)])
+    return _file(
+        "cases to run", "moisture_pct,bulk_density_kg_m3,cycle_time_h", [(8, 820, 17), (10, 850, 18), (12, 880, 19.5)]
+    )
 
 
-EXAMPLES: dict[str, Callable[[], str]] = {"blend": blend, "log": log, "thermobalance": thermobalance, "waste-gas": waste_gas, "cases": cases}
+EXAMPLES: dict[str, Callable[[], str]] = {
+    "blend": blend,
+    "log": log,
+    "thermobalance": thermobalance,
+    "waste-gas": waste_gas,
+    "cases": cases,
+}

@@ -17,7 +17,11 @@ from cokesim.report import Array, Axis, Cell, Chart, Report, Series, Table
 
 MOST_PROBES = 16
 MOST_DRAWN = 600  # points of one probe
-TIME_UNITS = {"h": (1.0, {"h", "hr", "hrs", "hour", "hours", "ч", "godz"}), "min": (60.0, {"min", "mins", "minute", "minutes", "мин"}), "s": (3600.0, {"s", "sec", "second", "seconds"})}
+TIME_UNITS = {
+    "h": (1.0, {"h", "hr", "hrs", "hour", "hours", "ч", "godz"}),
+    "min": (60.0, {"min", "mins", "minute", "minutes", "мин"}),
+    "s": (3600.0, {"s", "sec", "second", "seconds"}),
+}
 TIME_WORDS = {"time", "elapsed", "clock", "timestamp", "datetime", "tau", "τ", "czas", "čas", "zeit", "время", "时间"}
 UNITS = {"c": "c", "celsius": "c", "degc": "c", "k": "k", "kelvin": "k", "f": "f", "fahrenheit": "f", "degf": "f"}
 # Each place's words in a header, its curve in the history, and its colour.
@@ -30,7 +34,9 @@ PLACES = {
 
 
 class Timing(Settings):
-    charged_at: Annotated[str, Text("Charged at", help="A clock time like 22:15, for a log in clock time. If empty, its first row.")] = ""
+    charged_at: Annotated[
+        str, Text("Charged at", help="A clock time like 22:15, for a log in clock time. If empty, its first row.")
+    ] = ""
 
 
 class Probe(NamedTuple):
@@ -69,7 +75,10 @@ def recognise(header: str) -> str:
         return role
     if depth := re.search(r"(?<![\w.])(\d{1,3}(?:[.,]\d+)?) ?(mm|cm)\b", " ".join(parts)):
         if found := {"axis", "centre", "center"} & set(parts):
-            raise Unclear(f"a distance goes with the word {found.pop()!r}. Give it from the wall, as depth_110mm_c, or use axis_c.")
+            raise Unclear(
+                f"a distance goes with the word {found.pop()!r}. Give it from the wall, as depth_110mm_c, or use "
+                "axis_c."
+            )
         role = f"depth_{float(depth[1].replace(',', '.')) * (10 if depth[2] == 'cm' else 1):g}mm"
     elif {"wall", "flue", "side"} <= set(parts):
         role = "wall_flue_side"
@@ -94,15 +103,22 @@ def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
     columns = [column for column in sheet.used() if column.role not in (*TIMES, "date")]
     if len(columns) > MOST_PROBES:
         raise InputError(f"The log has {len(columns)} thermocouples; allowed: {MOST_PROBES}. Set some to ignore.")
-    probes, order = [], np.argsort(hours, kind="stable")
+    probes: list[Probe] = []
+    order = np.argsort(hours, kind="stable")
     for column in columns or [sheet.need("a temperature", "axis_c")]:
         values, place = celsius(sheet, column, -50, 2000)[order], column.role[:-2]
         known = np.isfinite(values)
         if not known.all():
             sheet.notes.append(f"{(~known).sum()} rows have no reading in {column}.")
         depth = float(place[6:-2]) if place.startswith("depth") else 0.0
-        name = column.header if all(column.header != probe.name for probe in probes) else f"{column.header} ({column.index + 1})"
-        probes.append(Probe(name, "depth" if place.startswith("depth") else place, depth, hours[order][known], values[known]))
+        name = (
+            column.header
+            if all(column.header != probe.name for probe in probes)
+            else f"{column.header} ({column.index + 1})"
+        )
+        probes.append(
+            Probe(name, "depth" if place.startswith("depth") else place, depth, hours[order][known], values[known])
+        )
     return probes
 
 
@@ -111,23 +127,33 @@ def modelled(result: Result, probe: Probe) -> Array:
     if probe.place != "depth":
         return result.curves[f"{PLACES[probe.place][1]}_temperature_c"]
     if probe.depth_mm > 2 * (half := result.scenario.half_width_mm):
-        raise InputError(f"{probe.name!r} lies {probe.depth_mm:g} mm from the wall; the chamber is {2 * half:g} mm wide.")
+        raise InputError(
+            f"{probe.name!r} lies {probe.depth_mm:g} mm from the wall; the chamber is {2 * half:g} mm wide."
+        )
     return at_depth(result, result.states.cells["temperature"], min(probe.depth_mm, 2 * half - probe.depth_mm)) - ZERO_C
 
 
 def within_cycle(probes: list[Probe], result: Result) -> tuple[list[Probe], list[str]]:
     end = result.figure("cycle_time_h")
     inside = [(probe.hours >= 0) & (probe.hours <= end + 1e-9) for probe in probes]
-    kept = [p._replace(hours=p.hours[mask], celsius=p.celsius[mask]) for p, mask in zip(probes, inside, strict=True) if mask.any()]
+    kept = [
+        p._replace(hours=p.hours[mask], celsius=p.celsius[mask])
+        for p, mask in zip(probes, inside, strict=True)
+        if mask.any()
+    ]
     if not kept:
-        raise InputError(f"No reading lies within the cycle, 0 to {end:g} h. Check the unit of time and the time of charging.")
+        raise InputError(
+            f"No reading lies within the cycle, 0 to {end:g} h. Check the unit of time and the time of charging."
+        )
     outside = sum(int((~mask).sum()) for mask in inside)
-    return kept, [f"{outside} readings lie outside the cycle, 0 to {end:.4g} h, and are not compared."] if outside else []
+    return kept, [
+        f"{outside} readings lie outside the cycle, 0 to {end:.4g} h, and are not compared."
+    ] if outside else []
 
 
 def residuals(result: Result, probe: Probe) -> Array:
     """Measured less modelled, K."""
-    return np.asarray(probe.celsius - np.interp(probe.hours, result.curves["time_h"], modelled(result, probe)))
+    return probe.celsius - np.interp(probe.hours, result.curves["time_h"], modelled(result, probe))
 
 
 def comparison_charts(probes: list[Probe], result: Result, before: Result | None = None) -> list[Chart]:
@@ -135,34 +161,69 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     for probe in probes:
         drawn = slice(None, None, -(-len(probe.hours) // MOST_DRAWN))
         look = {"name": probe.name, "colour": PLACES[probe.place][2] if probe.place in PLACES else ""}
-        curves.append(Series.model_validate({**look, "x": probe.hours[drawn], "y": probe.celsius[drawn], "style": "points"}))
+        curves.append(
+            Series.model_validate({**look, "x": probe.hours[drawn], "y": probe.celsius[drawn], "style": "points"})
+        )
         misses.append(curves[-1].model_copy(update={"y": residuals(result, probe)[drawn]}))
         for case in filter(None, (result, before)):
-            curves.append(Series.model_validate({**look, "x": case.curves["time_h"], "y": modelled(case, probe), "baseline": case is before}))
-    thinned = f" At most {MOST_DRAWN} points of each are drawn; the figures use all." if any(len(p.hours) > MOST_DRAWN for p in probes) else ""
-    reading = "Points are measured, lines are the model" + (", dotted lines the model before the fit." if before else ".")
-    # fmt: off
+            curves.append(
+                Series.model_validate(
+                    {**look, "x": case.curves["time_h"], "y": modelled(case, probe), "baseline": case is before}
+                )
+            )
+    thinned = (
+        f" At most {MOST_DRAWN} points of each are drawn; the figures use all."
+        if any(len(p.hours) > MOST_DRAWN for p in probes)
+        else ""
+    )
+    reading = "Points are measured, lines are the model" + (
+        ", dotted lines the model before the fit." if before else "."
+    )
     return [
-        Chart(name="measurements", title="Measurements over the model", reading=reading + thinned, x=TIME, y=TEMPERATURE, series=curves),
-        Chart(name="residuals", title="Residuals", x=TIME, y=Axis(label="Measured less modelled", unit="K"), series=misses,
-              reading="Scatter around zero is noise. A drift or a hump is something that the model lacks."),
+        Chart(
+            name="measurements",
+            title="Measurements over the model",
+            reading=reading + thinned,
+            x=TIME,
+            y=TEMPERATURE,
+            series=curves,
+        ),
+        Chart(
+            name="residuals",
+            title="Residuals",
+            x=TIME,
+            y=Axis(label="Measured less modelled", unit="K"),
+            series=misses,
+            reading="Scatter around zero is noise. A drift or a hump is something that the model lacks.",
+        ),
     ]
-    # fmt: on
 
 
 def comparison_report(sheet: Sheet, timing: Timing, result: Result) -> Report:
     probes, outside = within_cycle(read_probes(sheet, timing), result)
     misses = {probe.name: residuals(result, probe) for probe in probes}
     summary = {
-        name: {"readings": len(miss), "mean_k": float(miss.mean()), "rms_k": float(np.sqrt((miss**2).mean())), "worst_k": float(miss[np.abs(miss).argmax()])}
+        name: {
+            "readings": len(miss),
+            "mean_k": float(miss.mean()),
+            "rms_k": float(np.sqrt((miss**2).mean())),
+            "worst_k": float(miss[np.abs(miss).argmax()]),
+        }
         for name, miss in misses.items()
     }
     rows: list[list[Cell]] = [[name, *figures.values()] for name, figures in summary.items()]
-    columns = [Axis(label="Thermocouple"), Axis(label="Readings"), *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst"))]
+    columns = [
+        Axis(label="Thermocouple"),
+        Axis(label="Readings"),
+        *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst")),
+    ]
     overall = np.sqrt((np.concatenate(list(misses.values())) ** 2).mean())
     return Report(
         verdict=f"The model misses these readings by {overall:.0f} K (root mean square).",
         summary={"rms_k": float(overall), "probes": summary},
         warnings=[*sheet.warnings(), *outside],
-        items=[*comparison_charts(probes, result), Table(name="residual-figures", title="Measured less modelled", columns=columns, rows=rows)],
+        items=[
+            *comparison_charts(probes, result),
+            Table(name="residual-figures", title="Measured less modelled", columns=columns, rows=rows),
+        ],
     )

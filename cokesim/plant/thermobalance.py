@@ -20,7 +20,9 @@ def recognise(header: str) -> str:
         return "mass_loss_pct" if "pct" in found else ""
     if found & {"mass", "weight", "tg", "masa", "масса", "质量"}:
         return "mass"
-    if found & {"temperature", "temp", "temperatura", "температура", "温度"} or (parts[:1] == ["t"] and found & UNITS.keys()):
+    if found & {"temperature", "temp", "temperatura", "температура", "温度"} or (
+        parts[:1] == ["t"] and found & UNITS.keys()
+    ):
         return f"temperature_{unit_of(parts, 'temperature')}"
     return ""
 
@@ -42,9 +44,13 @@ def measured_release(sheet: Sheet, ash_pct: float) -> Series:
     order = np.argsort(t[known], kind="stable")
     t, mass = t[known][order], mass[known][order]
     if len(t) < 2 or t[0] > 250 or t[-1] < DRY_AT_C:
-        raise InputError(f"The curve must start below 250 °C, where it gives the dry mass, and go on past {DRY_AT_C:g} °C.")
+        raise InputError(
+            f"The curve must start below 250 °C, where it gives the dry mass, and go on past {DRY_AT_C:g} °C."
+        )
     dry = np.interp(DRY_AT_C, t, mass)
-    sheet.notes.append(f"The mass at {max(DRY_AT_C, t[0]):.0f} °C is taken as dry, with the scenario's {ash_pct:g} % of ash.")
+    sheet.notes.append(
+        f"The mass at {max(DRY_AT_C, t[0]):.0f} °C is taken as dry, with the scenario's {ash_pct:g} % of ash."
+    )
     drawn = np.flatnonzero(t >= DRY_AT_C)[:: -(-len(t) // MOST_DRAWN)]
     release = 100 * (1 - mass / dry) / (1 - ash_pct / 100)
     return Series(name="Thermobalance", x=t[drawn], y=release[drawn], colour="neutral", style="points")

@@ -26,7 +26,7 @@ def conductivity(brick: str, T: Array) -> Array:
     """W/(m K)."""
     if brick == "silica_1981":
         return 1.1265 + 6.492e-4 * (T - ZERO_C)
-    return np.asarray(np.interp(T, _TEMPERATURES, _CONDUCTIVITY[brick]))
+    return np.interp(T, _TEMPERATURES, _CONDUCTIVITY[brick])
 
 
 def heat_capacity(brick: str, T: Array) -> Array:
@@ -34,4 +34,4 @@ def heat_capacity(brick: str, T: Array) -> Array:
     if brick == "silica_1981":
         t = np.minimum(T - ZERO_C, 1310)  # the parabola's top
         return 893.8 + 0.603 * t - 0.23e-3 * t**2
-    return np.asarray(np.interp(T, _TEMPERATURES, _HEAT_CAPACITY[brick]))
+    return np.interp(T, _TEMPERATURES, _HEAT_CAPACITY[brick])

@@ -64,13 +64,9 @@ def equilibrium_release(coal: Coal, T: Array) -> Array:
 def rate_constant(coal: Coal, T: Array) -> Array:
     """k in dZ/dτ = k (Z_T − Z), 1/s: two Arrhenius laws joined by a straight line around Tp (2.58, 2.68)."""
     v, low, high = coal.v, coal.softening - 75, coal.softening + 25
-    cold = (-0.3507 + 3.295 * v - 5.9395 * v**2) * np.exp(
-        (3567.53 - 32041.3 * v + 54260.5 * v**2) / np.minimum(T, low)
-    )
-    hot = (-0.1107 + 2.1862 * v - 2.0396 * v**2) * np.exp(
-        -(2222.4 + 2939.28 * v - 713.05 * v**2) / np.maximum(T, high)
-    )
-    return np.asarray(cold + (hot - cold) * np.clip((T - low) / (high - low), 0, 1))
+    cold = (-0.3507 + 3.295 * v - 5.9395 * v**2) * np.exp((3567.53 - 32041.3 * v + 54260.5 * v**2) / np.minimum(T, low))
+    hot = (-0.1107 + 2.1862 * v - 2.0396 * v**2) * np.exp(-(2222.4 + 2939.28 * v - 713.05 * v**2) / np.maximum(T, high))
+    return cold + (hot - cold) * np.clip((T - low) / (high - low), 0, 1)
 
 
 def heat_capacity(v: float, T: Array) -> Array:

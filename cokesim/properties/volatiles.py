@@ -42,7 +42,7 @@ def heating_value(coal: Coal, T: Array) -> Array:
     ceiling = w0 * (1.003 - 0.01 * v) + 11.775e6
     rise, turn, floor = coal.softening + 80, coal.resolidification + 55, 684.9 - 1080.9 * v + 1385.1 * v**2
     effective = np.where(turn >= T, np.maximum(T, rise), np.maximum(2 * turn - T, floor))
-    return np.asarray(ceiling * np.exp(-coal.most_plastic * np.log(ceiling / w0) / effective))
+    return ceiling * np.exp(-coal.most_plastic * np.log(ceiling / w0) / effective)
 
 
 def product_shares(coal: Coal, T: Array) -> Array:

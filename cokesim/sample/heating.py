@@ -35,7 +35,7 @@ def solid_enthalpy(coal: Coal, T: Array) -> Array:
     """i_s, J/kg."""
     grid = np.arange(DATUM - 50, 2001)
     table = running_sum(solid.heat_capacity(coal.v, grid[1:] - 0.5))
-    return np.asarray(np.interp(T, grid, table - table[50]))
+    return np.interp(T, grid, table - table[50])
 
 
 def _relax(Z: float, before: float, after: float, exposure: float) -> float:

@@ -20,7 +20,15 @@ from cokesim.scenario import Scenario
 from cokesim.studies.targets import as_operated, solve_rising
 
 SPARE = 0.2  # K kept from each limit, so that rounding cannot break it
-SHOWN = "gas_flow_mol_s", "cycle_time_h", "coke_t_day", "fuel_heat_mj_kg", "axis_temperature_c", "soaking_time_h", "wall_temperature_max_c"
+SHOWN = (
+    "gas_flow_mol_s",
+    "cycle_time_h",
+    "coke_t_day",
+    "fuel_heat_mj_kg",
+    "axis_temperature_c",
+    "soaking_time_h",
+    "wall_temperature_max_c",
+)
 
 
 # fmt: off
@@ -47,10 +55,14 @@ class Frontier:
         self.calls += 1
         self.progress(min(self.calls / 28, 0.97))
         s, (least, most) = self.base, limits("gas_flow_mol_s")
-        guess = s.replace(cycle_time_h=hours, gas_flow_mol_s=min(max(s.gas_flow_mol_s * s.cycle_time_h / hours, least), most))
-        found = solve_rising(guess, "gas_flow_mol_s", lambda r: r.axis_at(hours - self.soaking) - s.push_temperature_c - SPARE)
+        guess = s.replace(
+            cycle_time_h=hours, gas_flow_mol_s=min(max(s.gas_flow_mol_s * s.cycle_time_h / hours, least), most)
+        )
+        found = solve_rising(
+            guess, "gas_flow_mol_s", lambda r: r.axis_at(hours - self.soaking) - s.push_temperature_c - SPARE
+        )
         try:
-            return found and simulate(found)
+            return simulate(found) if found else None
         except InputError:
             return None
 
@@ -80,28 +92,40 @@ class Frontier:
         """The longest cycle that gives the output. The yield hardly changes, so a few repetitions find it."""
         hours = quickest
         for _ in range(3):
-            hours = min(max(hours * self.figure(hours, "coke_t_day", output) / output / (1 + 1e-5), quickest), self.longest)
+            hours = min(
+                max(hours * self.figure(hours, "coke_t_day", output) / output / (1 + 1e-5), quickest), self.longest
+            )
         return hours
 
 
 def _charts(frontier: Frontier, best: Result, quickest: float) -> list[Chart]:
     top = min(1.3 * max(best.figure("cycle_time_h"), quickest), frontier.longest)
-    line = [r for hours in np.linspace(max(0.9 * quickest, frontier.shortest), top, 9) if (r := frontier.at(float(hours)))]
+    line = [
+        r for hours in np.linspace(max(0.9 * quickest, frontier.shortest), top, 9) if (r := frontier.at(float(hours)))
+    ]
     limit = Mark(label="Wall limit", axis="y", value=best.scenario.wall_limit_c, alarm=True)
 
     def series(name: str, results: list[Result], figure: str, **look: str) -> Series:
         x, y = ([result.figure(each) for result in results] for each in ("coke_t_day", figure))
-        return Series.model_validate({"name": name, "x": x, "y": y, "cases": [to_link(r.scenario) for r in results], **look})
+        return Series.model_validate(
+            {"name": name, "x": x, "y": y, "cases": [to_link(r.scenario) for r in results], **look}
+        )
 
     return [
         Chart(
-            name=f"best-{colour}", title=f"{FIGURES[figure].label} against output", x=FIGURES["coke_t_day"], y=FIGURES[figure],
+            name=f"best-{colour}",
+            title=f"{FIGURES[figure].label} against output",
+            x=FIGURES["coke_t_day"],
+            y=FIGURES[figure],
             reading="Each point has just enough gas to coke and soak its charge. Click one to open its oven.",
-            series=[series("Least firing", line, figure, colour=colour), series("Best", [best], figure, colour="axis", style="points")],
+            series=[
+                series("Least firing", line, figure, colour=colour),
+                series("Best", [best], figure, colour="axis", style="points"),
+            ],
             marks=[limit] if colour == "wall" else [],
         )
         for figure, colour in (("fuel_heat_mj_kg", "fuel"), ("wall_temperature_max_c", "wall"))
-    ]  # fmt: skip
+    ]
 
 
 def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim: object) -> Report:
@@ -130,12 +154,17 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
     if feasible:
         verdict = f"Set {setting}: {best.figure('coke_t_day'):.1f} t/day at {best.figure('fuel_heat_mj_kg'):.2f} MJ/kg."
     else:
-        verdict = f"Nothing is feasible: {required:.1f} t/day are required, and the most is {most:.1f} t/day, with {setting}."
+        verdict = (
+            f"Nothing is feasible: {required:.1f} t/day are required, and the most is {most:.1f} t/day, with {setting}."
+        )
     table = Table(
         name="best-setting",
         title="Today and at best",
         columns=[Axis(label="Case"), *(FIGURES[name] for name in SHOWN)],
-        rows=[[label, *(r.summary[name] for name in SHOWN)] for label, r in (("Today", now), ("Best" if feasible else "Most output", best))],
+        rows=[
+            [label, *(r.summary[name] for name in SHOWN)]
+            for label, r in (("Today", now), ("Best" if feasible else "Most output", best))
+        ],
         cases=[to_link(now.scenario), to_link(best.scenario)],
     )
     return Report(

@@ -37,7 +37,9 @@ def table_cases(sheet: Sheet) -> Iterator[Changes]:
     for column in sheet.used() or [sheet.need("an input", "moisture_pct")]:
         sheet.find(column.role)  # refuses a second column for the same input
         if isinstance(Scenario.inputs()[column.role], Number):
-            columns[column.role] = [None if np.isnan(value) else float(value) for value in numbers(sheet, column, gaps=True)]
+            columns[column.role] = [
+                None if np.isnan(value) else float(value) for value in numbers(sheet, column, gaps=True)
+            ]
         else:
             columns[column.role] = [cell or None for cell in sheet.cells(column)]
     rows = zip(*columns.values(), strict=True)

@@ -66,7 +66,9 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
-def run_cases(base: Scenario, cases: Iterable[Changes], executor: Executor | None = None) -> Generator[Outcome, None, None]:
+def run_cases(
+    base: Scenario, cases: Iterable[Changes], executor: Executor | None = None
+) -> Generator[Outcome, None, None]:
     """Without an executor, on threads: the step releases the interpreter's lock, and threads are safe anywhere."""
     remaining = iter(cases)
     running: deque[Future[list[Outcome]]] = deque()
@@ -128,7 +130,10 @@ def cases_table(outcomes: list[Outcome]) -> Table:
     figures = [name for name in FIGURES if name not in varied]
     rows: list[list[Cell]] = []
     for outcome in outcomes:
-        row, state = outcome.row(), ", ".join(outcome.alarms) or "ok" if outcome.summary else f"failed: {outcome.message}"
+        row, state = (
+            outcome.row(),
+            ", ".join(outcome.alarms) or "ok" if outcome.summary else f"failed: {outcome.message}",
+        )
         rows.append([*(row[name] for name in varied), state, *(row[name] for name in figures)])
     return Table(
         name="cases",

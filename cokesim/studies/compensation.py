@@ -56,13 +56,18 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
     before = as_operated(simulate(before))
     after = before.replace(**changed)
     goal, untouched, effect = _axis(before), _axis(after), _linear_effect(before, after)
-    rows: list[list[Cell]] = [["Axis at the push, if nothing is done", goal, None if effect is None else goal + effect, untouched]]
+    rows: list[list[Cell]] = [
+        ["Axis at the push, if nothing is done", goal, None if effect is None else goal + effect, untouched]
+    ]
     summary: dict[str, object] = {"target_axis_temperature_c": goal, "axis_temperature_c": untouched}
     links, remedies, warnings = [to_link(after)], [], []
     for number, (lever, (label, unit)) in enumerate(LEVERS.items(), start=1):
         progress(number / 3)
         exact = solve_rising(after, lever, lambda result: result.figure("axis_temperature_c") - goal)
-        settings = {"linear": plain(_linear_setting(before, after, lever, effect)), "exact": exact and getattr(exact, lever)}
+        settings = {
+            "linear": plain(_linear_setting(before, after, lever, effect)),
+            "exact": getattr(exact, lever) if exact else None,
+        }
         summary[lever] = settings
         rows.append([f"{label} that restores it", getattr(before, lever), *settings.values()])
         links.append(to_link(exact) if exact else "")
@@ -73,7 +78,10 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
         name="compensation",
         title="Linear estimate and exact answer",
         reading=f"For: {described}. The linear estimate adds up local slopes; it drifts as changes grow.",
-        columns=[Axis(label="Question"), *(Axis(label=label, per_row="value") for label in ("Before", "Linear estimate", "Exact"))],
+        columns=[
+            Axis(label="Question"),
+            *(Axis(label=label, per_row="value") for label in ("Before", "Linear estimate", "Exact")),
+        ],
         rows=rows,
         units=["°C", *(unit for _, unit in LEVERS.values())],
         cases=links,

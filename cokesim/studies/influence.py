@@ -62,11 +62,17 @@ def _tornado(base: Result, sides: dict[str, list[tuple[float, Result]]], figure:
     quantity = FIGURES[figure]
     series = [
         Series(
-            name=label, x=[moves[name][side] for name in order], y=range(len(order)), style="bars", colour=colour,
+            name=label,
+            x=[moves[name][side] for name in order],
+            y=range(len(order)),
+            style="bars",
+            colour=colour,
             cases=[to_link(sides[name][side][1].scenario) for name in order],
         )
-        for side, (label, colour) in enumerate(((f"Input {100 * STEP:g} % lower", "axis"), (f"Input {100 * STEP:g} % higher", "flue")))
-    ]  # fmt: skip
+        for side, (label, colour) in enumerate(
+            ((f"Input {100 * STEP:g} % lower", "axis"), (f"Input {100 * STEP:g} % higher", "flue"))
+        )
+    ]
     return Chart(
         name="tornado",
         title=f"What moves it most: {quantity.label}",
@@ -81,9 +87,13 @@ def _tornado(base: Result, sides: dict[str, list[tuple[float, Result]]], figure:
 
 def _heat_map(factors: Array) -> Chart:
     surface = Surface(
-        axis=Axis(label="Influence factor", unit="% per %", range=(-2, 2)), scale="signed", style="numbers",
-        x=range(len(OUTPUTS)), y=range(len(INPUTS)), z=factors[::-1],
-    )  # fmt: skip
+        axis=Axis(label="Influence factor", unit="% per %", range=(-2, 2)),
+        scale="signed",
+        style="numbers",
+        x=range(len(OUTPUTS)),
+        y=range(len(INPUTS)),
+        z=factors[::-1],
+    )
     return Chart(
         name="influence-map",
         title="Influence factors",

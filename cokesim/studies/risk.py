@@ -20,12 +20,17 @@ AXIS = "axis_temperature_c"
 
 # fmt: off
 class Scatter(Settings):
-    moisture_sd_pct: Annotated[float, Number("Scatter of moisture", "%", 0, 5, help="Standard deviation, in points.")] = 1.0
-    density_sd_kg_m3: Annotated[float, Number("Scatter of density", "kg/m³", 0, 100, help="Standard deviation.")] = 15.0
-    volatile_sd_pct: Annotated[float, Number("Scatter of volatile matter", "%", 0, 5, help="Standard deviation, in points.")] = 1.0
-    gas_flow_sd_pct: Annotated[float, Number("Scatter of gas flow", "%", 0, 20, help="Standard deviation, of its value.")] = 2.0
+    moisture_sd_pct: Annotated[float, Number(
+        "Scatter of moisture", "%", 0, 5, help="Standard deviation, in points.")] = 1.0
+    density_sd_kg_m3: Annotated[float, Number(
+        "Scatter of density", "kg/m³", 0, 100, help="Standard deviation.")] = 15.0
+    volatile_sd_pct: Annotated[float, Number(
+        "Scatter of volatile matter", "%", 0, 5, help="Standard deviation, in points.")] = 1.0
+    gas_flow_sd_pct: Annotated[float, Number(
+        "Scatter of gas flow", "%", 0, 20, help="Standard deviation, of its value.")] = 2.0
     samples: Annotated[int, Number("Samples", "", 8, MOST_KEPT, whole=True, help="A power of two is best.")] = 256
-    seed: Annotated[int, Number("Seed", "", 0, 999_999_999, whole=True, help="The same seed gives the same samples.")] = 1
+    seed: Annotated[int, Number(
+        "Seed", "", 0, 999_999_999, whole=True, help="The same seed gives the same samples.")] = 1
 # fmt: on
 
 
@@ -41,11 +46,19 @@ def draw_cases(s: Scenario, scatter: Scatter) -> list[Changes]:
     }
     points = qmc.Sobol(len(deviations), rng=scatter.seed).random_base2((scatter.samples - 1).bit_length())
     normal = norm.ppf(points[: scatter.samples].clip(1e-9))
-    columns = [np.clip(getattr(s, name) + sd * z, *limits(name)) for (name, sd), z in zip(deviations.items(), normal.T, strict=True)]
-    return [{name: float(f"{value:.5g}") for name, value in zip(deviations, row, strict=True)} for row in zip(*columns, strict=True)]
+    columns = [
+        np.clip(getattr(s, name) + sd * z, *limits(name))
+        for (name, sd), z in zip(deviations.items(), normal.T, strict=True)
+    ]
+    return [
+        {name: float(f"{value:.5g}") for name, value in zip(deviations, row, strict=True)}
+        for row in zip(*columns, strict=True)
+    ]
 
 
-def risk(scenario: Scenario, *, executor: Executor | None = None, progress: Progress = no_progress, **scatter: object) -> Report:
+def risk(
+    scenario: Scenario, *, executor: Executor | None = None, progress: Progress = no_progress, **scatter: object
+) -> Report:
     """The chance of a green push at fixed settings, if a deviation lasts long enough for the walls to follow.
 
     `scatter` takes the standard deviations, the number of samples and the seed; see `cokesim risk --help`.
@@ -60,26 +73,59 @@ def risk(scenario: Scenario, *, executor: Executor | None = None, progress: Prog
     green = sum("green" in outcome.alarms for outcome in done) / len(done)
     low, median, high = np.percentile(axis, [5, 50, 95]).tolist()
     counts, edges = np.histogram(axis, 24)
-    bars = Series(name="Samples", x=(edges[1:] + edges[:-1]) / 2, y=100 * counts / len(done), colour="axis", style="bars")
+    bars = Series(
+        name="Samples", x=(edges[1:] + edges[:-1]) / 2, y=100 * counts / len(done), colour="axis", style="bars"
+    )
     ready = {"label": "Push temperature", "value": base.push_temperature_c}
-    # fmt: off
     charts = [
-        Chart(name="risk-spread", title="Spread of the push temperature", x=FIGURES[AXIS], y=Axis(label="Share of samples", unit="%"),
-              series=[bars], marks=[Mark.model_validate({**ready, "axis": "x"})], wide=True,
-              reading="Bars left of the line are green pushes. Each sample is a deviation that lasts for several cycles."),
-        *(Chart(name="risk-" + name.split("_")[0], title=f"Against {input_axis(name).label.lower()}", x=input_axis(name), y=FIGURES[AXIS],
-                marks=[Mark.model_validate({**ready, "axis": "y"})], reading="The clearer the slope, the more this scatter matters. Click a point to open it.",
-                series=[Series(name="Samples", x=[o.changes[name] for o in done], y=axis, colour="axis", style="points", cases=[o.link for o in done])])
-          for name in cases[0]),
+        Chart(
+            name="risk-spread",
+            title="Spread of the push temperature",
+            x=FIGURES[AXIS],
+            y=Axis(label="Share of samples", unit="%"),
+            series=[bars],
+            marks=[Mark.model_validate({**ready, "axis": "x"})],
+            wide=True,
+            reading="Bars left of the line are green pushes. Each sample is a deviation that lasts for several cycles.",
+        ),
+        *(
+            Chart(
+                name="risk-" + name.split("_")[0],
+                title=f"Against {input_axis(name).label.lower()}",
+                x=input_axis(name),
+                y=FIGURES[AXIS],
+                marks=[Mark.model_validate({**ready, "axis": "y"})],
+                reading="The clearer the slope, the more this scatter matters. Click a point to open it.",
+                series=[
+                    Series(
+                        name="Samples",
+                        x=[o.changes[name] for o in done],
+                        y=axis,
+                        colour="axis",
+                        style="points",
+                        cases=[o.link for o in done],
+                    )
+                ],
+            )
+            for name in cases[0]
+        ),
     ]
-    # fmt: on
     failed = len(outcomes) - len(done)
     return Report(
-        verdict=f"Chance of a green push: {100 * green:.1f} %. Nine pushes in ten lie between {low:.0f} and {high:.0f} °C.",
+        verdict=f"Chance of a green push: {100 * green:.1f} %. Nine pushes in ten lie between {low:.0f} and "
+        f"{high:.0f} °C.",
         summary={
-            "green_push_probability": green, "samples": len(outcomes), "failed": failed,
-            "axis_temperature_c": {"mean": float(axis.mean()), "sd": float(axis.std()), "p5": low, "p50": median, "p95": high},
+            "green_push_probability": green,
+            "samples": len(outcomes),
+            "failed": failed,
+            "axis_temperature_c": {
+                "mean": float(axis.mean()),
+                "sd": float(axis.std()),
+                "p5": low,
+                "p50": median,
+                "p95": high,
+            },
         },
         warnings=[f"{failed} samples failed and are left out; the table says why."] if failed else [],
         items=[*charts, cases_table(outcomes)],
-    )  # fmt: skip
+    )

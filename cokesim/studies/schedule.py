@@ -9,7 +9,15 @@ from cokesim.report import Axis, Chart, Progress, Report, Series, Table, no_prog
 from cokesim.scenario import Scenario
 from cokesim.studies.targets import as_operated, solve_rising
 
-SHOWN = "gas_flow_mol_s", "axis_temperature_c", "fuel_heat_mj_kg", "wall_temperature_max_c", "plastic_thickness_mm", "plastic_residence_h", "coking_time_h"
+SHOWN = (
+    "gas_flow_mol_s",
+    "axis_temperature_c",
+    "fuel_heat_mj_kg",
+    "wall_temperature_max_c",
+    "plastic_thickness_mm",
+    "plastic_residence_h",
+    "coking_time_h",
+)
 CURVES = {
     "gas_flow_mol_s": ("Gas flow", FIGURES["gas_flow_mol_s"], "Zero is a pause."),
     "wall_flue_side_temperature_c": ("Flue side of the wall", TEMPERATURE, "Its peak is what wears the wall."),
@@ -35,23 +43,36 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
     table = Table(
         name="schedule",
         title="Steady and programmed heating",
-        reading="For a fair comparison the schedule's gas flow is scaled until the axis ends as hot as with steady firing.",
+        reading="For a fair comparison the schedule's gas flow is scaled until the axis ends as hot as with steady "
+        "firing.",
         columns=[Axis(label="Case"), *(FIGURES[name] for name in SHOWN)],
         rows=[[label, *(result.summary[name] for name in SHOWN)] for label, result in listed.items()],
         cases=[to_link(result.scenario) for result in listed.values()],
     )
     charts = [
         Chart(
-            name="schedule-" + column.split("_")[0], title=title, reading=reading, x=TIME, y=y,
-            series=[Series(name=label, x=result.curves["time_h"], y=result.curves[column]) for label, result in compared.items()],
+            name="schedule-" + column.split("_")[0],
+            title=title,
+            reading=reading,
+            x=TIME,
+            y=y,
+            series=[
+                Series(name=label, x=result.curves["time_h"], y=result.curves[column])
+                for label, result in compared.items()
+            ],
         )
         for column, (title, y, reading) in CURVES.items()
-    ]  # fmt: skip
+    ]
     fuel = 100 * (programmed.figure("fuel_heat_mj_kg") / steady.figure("fuel_heat_mj_kg") - 1)
     wall = programmed.figure("wall_temperature_max_c") - steady.figure("wall_temperature_max_c")
     return Report(
         verdict=f"For the same push, the schedule changes fuel by {fuel:+.1f} % and the hottest wall by {wall:+.0f} K.",
-        summary={"fuel_change_pct": fuel, "wall_change_k": wall, "steady": steady.summary, "programmed": programmed.summary},
+        summary={
+            "fuel_change_pct": fuel,
+            "wall_change_k": wall,
+            "steady": steady.summary,
+            "programmed": programmed.summary,
+        },
         warnings=programmed.warnings,
         items=[table, *charts],
     )

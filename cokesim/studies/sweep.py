@@ -97,15 +97,27 @@ def _places(name: str, values: Sequence[Any]) -> tuple[Axis, Array]:
     return Axis(label=input_axis(name).label, categories=list(map(str, values))), np.arange(len(values), dtype=float)
 
 
-_TIMES = {"cycle_time_h": "neutral", "coking_time_h": "axis", "plastic_meeting_time_h": "plastic", "drying_time_h": "water", "wetting_time_h": "before"}
+_TIMES = {
+    "cycle_time_h": "neutral",
+    "coking_time_h": "axis",
+    "plastic_meeting_time_h": "plastic",
+    "drying_time_h": "water",
+    "wetting_time_h": "before",
+}
 _TEMPERATURES = {"flue_temperature_end_c": "flue", "wall_temperature_max_c": "wall", "axis_temperature_c": "axis"}
 _LINES = {
     "Temperatures": (Axis(label="Temperature", unit="°C"), _TEMPERATURES),
     "Times": (Axis(label="Time", unit="h"), _TIMES),
     "Shares of the cycle": (Axis(label="Share of the cycle", unit="%"), dict(list(_TIMES.items())[1:])),
-    "Heat": (Axis(label="Heat per dry coal", unit="MJ/kg"), {"fuel_heat_mj_kg": "fuel", "heat_to_charge_mj_kg": "heat"}),
+    "Heat": (
+        Axis(label="Heat per dry coal", unit="MJ/kg"),
+        {"fuel_heat_mj_kg": "fuel", "heat_to_charge_mj_kg": "heat"},
+    ),
     "Throughput": (Axis(label="Per oven", unit="t/day"), {"coal_t_day": "coal", "coke_t_day": "coke"}),
-    "Wall storage": (Axis(label="Share of heat from the wall's store", unit="fraction"), {"wall_storage_share": "wall"}),
+    "Wall storage": (
+        Axis(label="Share of heat from the wall's store", unit="fraction"),
+        {"wall_storage_share": "wall"},
+    ),
     "Coke yield": (FIGURES["coke_kg_t"], {"coke_kg_t": "coke"}),
     "Axis heating rate": (FIGURES["axis_heating_rate_k_h"], {"axis_heating_rate_k_h": "axis"}),
     "Mean gradient": (FIGURES["mean_gradient_k_m"], {"mean_gradient_k_m": "charge"}),
@@ -134,19 +146,31 @@ def _operating_map(grid: Grid, outcomes: list[Outcome], figure: str) -> Chart:
     shape, links = (len(across), len(up)), np.array([outcome.link for outcome in outcomes])
     xs, ys = np.repeat(across, len(up)), np.tile(up, len(across))
     series = []
-    for kind, label, colour in (("green", "Green push", "neutral"), ("overheated", "Wall overheats", "alarm"), ("failed", "Failed", "before")):
+    for kind, label, colour in (
+        ("green", "Green push", "neutral"),
+        ("overheated", "Wall overheats", "alarm"),
+        ("failed", "Failed", "before"),
+    ):
         marked = np.array([kind in kinds(outcome) for outcome in outcomes])
         if marked.any():
             style: Any = "crosses" if kind == "overheated" else "points"
-            series.append(Series(name=label, x=xs[marked], y=ys[marked], colour=colour, style=style, cases=links[marked].tolist()))
+            series.append(
+                Series(name=label, x=xs[marked], y=ys[marked], colour=colour, style=style, cases=links[marked].tolist())
+            )
     surface = Surface(
-        axis=FIGURES[figure], x=across, y=up, z=_values(outcomes, figure).reshape(shape).T, scale="plain",
+        axis=FIGURES[figure],
+        x=across,
+        y=up,
+        z=_values(outcomes, figure).reshape(shape).T,
+        scale="plain",
         style="contours" if min(shape) > 1 and not (x.categories or y.categories) else "cells",
         cases=links.reshape(shape).T.tolist(),
-    )  # fmt: skip
+    )
     reading = "The unmarked region gives ready coke within the wall's limit. Click anywhere to open the nearest case."
     title = f"Operating map: {FIGURES[figure].label}"
-    return Chart(name="operating-map", title=title, reading=reading, x=x, y=y, surface=surface, series=series, wide=True)
+    return Chart(
+        name="operating-map", title=title, reading=reading, x=x, y=y, surface=surface, series=series, wide=True
+    )
 
 
 def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temperature_c") -> Report:

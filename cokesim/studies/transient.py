@@ -18,8 +18,19 @@ from cokesim.scenario import Scenario
 SETTLED_WITHIN = 0.5  # K, of the wall
 MOST_CYCLES = 60
 BUILT_IN = "half_width_mm", "wall_thickness_mm", "chamber_length_m", "chamber_height_m", "brick", "wall_cells"
-SHOWN = "cycle_time_h", "axis_temperature_c", "flue_temperature_mean_c", "wall_temperature_max_c", "coking_time_h", "fuel_heat_mj_kg"
-LINES = {"flue_temperature": ("Flue", "flue"), "wall_coal_side_temperature": ("Wall, coal side", "wall_inner"), "axis_temperature": ("Axis", "axis")}
+SHOWN = (
+    "cycle_time_h",
+    "axis_temperature_c",
+    "flue_temperature_mean_c",
+    "wall_temperature_max_c",
+    "coking_time_h",
+    "fuel_heat_mj_kg",
+)
+LINES = {
+    "flue_temperature": ("Flue", "flue"),
+    "wall_coal_side_temperature": ("Wall, coal side", "wall_inner"),
+    "axis_temperature": ("Axis", "axis"),
+}
 
 
 def _cycle(s: Scenario, start: Start) -> Result:
@@ -34,25 +45,48 @@ def _cycle(s: Scenario, start: Start) -> Result:
 
 
 def _charts(cycles: list[Result], final: Result) -> list[Chart]:
-    starts = list(accumulate((cycle.figure("cycle_time_h") for cycle in cycles), initial=-cycles[0].figure("cycle_time_h")))
+    starts = list(
+        accumulate((cycle.figure("cycle_time_h") for cycle in cycles), initial=-cycles[0].figure("cycle_time_h"))
+    )
     time = np.concatenate([start + cycle.curves["time_h"][::3] for start, cycle in zip(starts, cycles, strict=False)])
     histories = [
         Series(name=name, x=time, y=np.concatenate([cycle.curves[f"{key}_c"][::3] for cycle in cycles]), colour=colour)
         for key, (name, colour) in LINES.items()
     ]
-    figure, numbers = "axis_temperature_c" if final.scenario.push == "cycle_time" else "cycle_time_h", range(len(cycles))
+    figure, numbers = (
+        "axis_temperature_c" if final.scenario.push == "cycle_time" else "cycle_time_h",
+        range(len(cycles)),
+    )
     pushes = [
-        Series(name="Each cycle", x=numbers, y=[cycle.summary[figure] for cycle in cycles], colour="axis", style="points"),
-        Series(name="New periodic state", x=numbers, y=[final.summary[figure]] * len(cycles), colour="before", style="dashed"),
+        Series(
+            name="Each cycle", x=numbers, y=[cycle.summary[figure] for cycle in cycles], colour="axis", style="points"
+        ),
+        Series(
+            name="New periodic state",
+            x=numbers,
+            y=[final.summary[figure]] * len(cycles),
+            colour="before",
+            style="dashed",
+        ),
     ]
-    # fmt: off
     return [
-        Chart(name="transient-pushes", title="Push by push", x=Axis(label="Cycles since the change"), y=FIGURES[figure],
-              series=pushes, reading="Cycle 0 is the last before the change. The wall's stored heat softens the first cycles."),
-        Chart(name="transient-history", title="Temperatures through the change", y=TEMPERATURE, series=histories,
-              x=Axis(label="Time since the change", unit="h"), reading="Each drop of the axis is a push and a fresh charge."),
+        Chart(
+            name="transient-pushes",
+            title="Push by push",
+            x=Axis(label="Cycles since the change"),
+            y=FIGURES[figure],
+            series=pushes,
+            reading="Cycle 0 is the last before the change. The wall's stored heat softens the first cycles.",
+        ),
+        Chart(
+            name="transient-history",
+            title="Temperatures through the change",
+            y=TEMPERATURE,
+            series=histories,
+            x=Axis(label="Time since the change", unit="h"),
+            reading="Each drop of the axis is a push and a fresh charge.",
+        ),
     ]
-    # fmt: on
 
 
 def transient(before: Scenario, after: Scenario, *, progress: Progress = no_progress) -> Report:
@@ -71,11 +105,15 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
         cycles.append(_cycle(after, final.start._replace(wall=cycles[-1].states.at(-1).wall(after.wall_cells))))
         gaps.append(float(np.abs(cycles[-1].start.wall - final.start.wall).max()))
         progress(len(cycles) / (len(cycles) + 3))
-    alarms = [", ".join(n.kind for n in notices(c.scenario.replace(heating="gas_flow"), c.summary) if n.alarm) or "ok" for c in cycles]
+    alarms = [
+        ", ".join(n.kind for n in notices(c.scenario.replace(heating="gas_flow"), c.summary) if n.alarm) or "ok"
+        for c in cycles
+    ]
     table = Table(
         name="transient",
         title="Cycle by cycle",
-        reading=f"After: {'; '.join(changes_from(after, before))}. The first and the last cycle are periodic and can be opened.",
+        reading=f"After: {'; '.join(changes_from(after, before))}. The first and the last cycle are periodic and "
+        "can be opened.",
         columns=[Axis(label="Cycle"), Axis(label="Status"), *(FIGURES[name] for name in SHOWN)],
         rows=[[i, alarms[i], *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
         cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(after)],
@@ -83,8 +121,8 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
     settled, hours = gaps[-1] <= SETTLED_WITHIN, sum(cycle.figure("cycle_time_h") for cycle in cycles[1:])
     first, last = (result.figure("axis_temperature_c") for result in (cycles[1], final))
     return Report(
-        verdict=f"{'Settled' if settled else 'Not yet settled'} after {len(cycles) - 1} cycles ({hours:.0f} h). The axis is at "
-        f"{first:.0f} °C in the first push and {last:.0f} °C in the end.",
+        verdict=f"{'Settled' if settled else 'Not yet settled'} after {len(cycles) - 1} cycles ({hours:.0f} h). The "
+        f"axis is at {first:.0f} °C in the first push and {last:.0f} °C in the end.",
         summary={"settled": settled, "cycles": [cycle.summary for cycle in cycles]},
         warnings=final.warnings,
         items=[*_charts(cycles, final), table],

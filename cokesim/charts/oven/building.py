@@ -60,7 +60,7 @@ def at_depth(result: Result, field: Array, depth_mm: float) -> Array:
     """The history of a field (time by cell) between the cells' centres."""
     place = float(np.interp(depth_mm, result.depths_mm, np.arange(len(result.depths_mm))))
     left = min(int(place), len(result.depths_mm) - 2)
-    return np.asarray(field[:, left] + (place - left) * (field[:, left + 1] - field[:, left]))
+    return field[:, left] + (place - left) * (field[:, left + 1] - field[:, left])
 
 
 def at_times(result: Result, field: Array, hours: Array) -> Array:
@@ -68,7 +68,7 @@ def at_times(result: Result, field: Array, hours: Array) -> Array:
     time = result.curves["time_h"]
     place = np.interp(hours, time, np.arange(len(time)))
     before = np.minimum(place.astype(int), len(time) - 2)
-    return np.asarray(field[before] + (place - before)[:, None] * (field[before + 1] - field[before]))
+    return field[before] + (place - before)[:, None] * (field[before + 1] - field[before])
 
 
 def at_places(result: Result, field: Array) -> list[Series]:

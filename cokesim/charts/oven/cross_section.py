@@ -28,14 +28,16 @@ def _zones(result: Result, hours: Array) -> list[Series]:
     s, (x, profiles) = result.scenario, _profiles(result, hours)
 
     def curve(name: str) -> Array:
-        return np.asarray(np.interp(hours, result.curves["time_h"], result.curves[name]))
+        return np.interp(hours, result.curves["time_h"], result.curves[name])
 
     fronts = [curve(f"{name}_front_mm") for name in ("resolidification", "softening", "drying")]
     edges = np.maximum.accumulate([0 * hours, *fronts, 0 * hours + s.half_width_mm])
     flue = -s.wall_thickness_mm - np.array([FLUE_WIDTH_MM, 0])
     wall = slice(0, s.wall_cells + 2)
     zones = [
-        Series(name="Flue", x=flue, y=np.repeat(curve("flue_temperature_c")[:, None], 2, 1), colour="flue", style="area"),
+        Series(
+            name="Flue", x=flue, y=np.repeat(curve("flue_temperature_c")[:, None], 2, 1), colour="flue", style="area"
+        ),
         Series(name="Wall", x=x[wall], y=profiles[:, wall], colour="wall", style="area"),
     ]
     names = (("Coke", "coke", 24), ("Plastic layer", "plastic", 8), ("Dry coal", "coal", 12), ("Wet coal", "water", 20))
@@ -46,8 +48,10 @@ def _zones(result: Result, hours: Array) -> list[Series]:
     return zones
 
 
-def frames(result: Result, baseline: Result | None, start: float = 0.5) -> dict[str, Any]:
-    hours = np.linspace(0, result.curves["time_h"][-1], FRAMES)
+def frames(result: Result, baseline: Result | None, hours: Array | None = None) -> dict[str, Any]:
+    """The chart's fields for these ages of the charge; by default, evenly through the cycle."""
+    if hours is None:
+        hours = np.linspace(0, result.curves["time_h"][-1], FRAMES)
     series = _zones(result, hours)
     if baseline:
         x, profiles = _profiles(baseline, hours)
@@ -56,7 +60,7 @@ def frames(result: Result, baseline: Result | None, start: float = 0.5) -> dict[
     left, right = series[0].x[0], max(float(s.x.max()) for s in series)
     return {
         "series": series,
-        "frames": Frames(axis=TIME, values=hours, start=start),
+        "frames": Frames(axis=TIME, values=hours),
         "x": DEPTH.model_copy(update={"range": (left, right)}),
         "y": TEMPERATURE.model_copy(update={"range": (0, 1.04 * max(float(np.nanmax(s.y)) for s in series))}),
     }

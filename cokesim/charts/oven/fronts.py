@@ -20,7 +20,9 @@ def _layer(result: Result) -> dict[str, Array]:
     softens, hours, sets = (front.times / HOUR for front in result.plastic)
     before, after = np.maximum(np.arange(len(depth)) - 1, 0), np.minimum(np.arange(len(depth)) + 1, len(depth) - 1)
     taken = hours[after] - hours[before]
-    speed = (depth[after] - depth[before]) / np.where((taken > 0) & (depth < LAST_SHOWN * s.half_width_mm), taken, np.nan)
+    speed = (depth[after] - depth[before]) / np.where(
+        (taken > 0) & (depth < LAST_SHOWN * s.half_width_mm), taken, np.nan
+    )
     thickness = np.interp(hours, result.curves["time_h"], result.curves["plastic_thickness_mm"])
     layer = {"depth": depth, "time": hours, "speed": speed, "thickness": thickness, "residence": 60 * (sets - softens)}
     return {name: values[np.isfinite(hours)] for name, values in layer.items()}

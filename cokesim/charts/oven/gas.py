@@ -15,7 +15,9 @@ def composition_lines(prefix: str) -> list[tuple[str, str, str]]:
 
 
 def _now_and_collected(quantity: str) -> Curves:
-    return over_time((f"gas_now_{quantity}", "At this moment", "gas"), (f"gas_{quantity}", "Collected so far", "neutral"))
+    return over_time(
+        (f"gas_now_{quantity}", "At this moment", "gas"), (f"gas_{quantity}", "Collected so far", "neutral")
+    )
 
 
 def _release(result: Result) -> list[Series]:

@@ -19,7 +19,9 @@ def heat_balance(result: Result) -> list[Flow]:
     per_coal = 1e3 / (s.bulk_density_kg_m3 * s.half_width_mm) / 1e6
     fuel = last.whole["fuel"] * s.fuel_gas().heating_value * per_coal
     lost, to_charge = fuel * s.heat_loss_pct / 100, last.whole["heat_out"] * per_coal
-    brought, coke = (sensible_heat(result.oven, state.cells)[s.wall_cells :].sum() * per_coal for state in (first, last))
+    brought, coke = (
+        sensible_heat(result.oven, state.cells)[s.wall_cells :].sum() * per_coal for state in (first, last)
+    )
     steam = last.whole["steam"] * STEAM_ENTHALPY * per_coal
     volatiles = last.whole["sensible_out"] * per_coal - steam
     branches = [

@@ -6,7 +6,7 @@ from cokesim.files.scenarios import FILE_VERSION
 from cokesim.files.writer import xlsx_bytes
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES
-from cokesim.report import Axis, Cell, Report, Table
+from cokesim.report import Axis, Cell, Chart, Report, Table
 from cokesim.units import in_unit
 from cokesim.version import __version__
 
@@ -40,13 +40,22 @@ def scenario_table(result: Result, baseline: Result | None = None) -> Table:
 
 def workbook(result: Result, baseline: Result | None = None, unit: str = "c") -> bytes:
     """All results, with the scenario and the version, as xlsx."""
-    rows: list[list[Cell]] = [["cokesim version", __version__], ["Scenario format", FILE_VERSION], ["Verdict", result.verdict]]
+    rows: list[list[Cell]] = [
+        ["cokesim version", __version__],
+        ["Scenario format", FILE_VERSION],
+        ["Verdict", result.verdict],
+    ]
     rows += [["Warning", warning] for warning in result.warnings]
     about = Table(name="about", title="About", columns=[Axis(label="Item"), Axis(label="Text")], rows=rows)
-    items = [about, scenario_table(result, baseline), summary_table(result, baseline), *all_charts(result, baseline)]
+    items: list[Chart | Table] = [
+        about,
+        scenario_table(result, baseline),
+        summary_table(result, baseline),
+        *all_charts(result, baseline),
+    ]
     return xlsx_bytes([as_table(in_unit(item, unit)) for item in items])
 
 
 def run_report(result: Result) -> Report:
-    items = [summary_table(result), *all_charts(result)]
+    items: list[Chart | Table] = [summary_table(result), *all_charts(result)]
     return Report(verdict=result.verdict, summary=result.summary, warnings=result.warnings, items=items)

@@ -93,7 +93,8 @@ RATES = [
     Figure(
         "heating-rate-wall",
         "Heating rate in the wall",
-        "Below zero the wall is cooling: it gives its stored heat to the fresh charge. The first minutes are off scale.",
+        "Below zero the wall is cooling: it gives its stored heat to the fresh charge. The first minutes are off "
+        "scale.",
         HEATING_RATE,
         _wall_rates,
         cut_start=True,

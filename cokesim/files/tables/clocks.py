@@ -40,7 +40,9 @@ def parse_moment(text: str) -> Moment | None:
         return None
     hours = int(match["h"]) if not match["half"] else int(match["h"]) % 12 + 12 * (match["half"].lower() == "p")
     zone = int(match["sign"] + "1") * (int(match["zh"]) + int(match["zm"] or 0) / 60) if match["sign"] else 0.0
-    return Moment(match["date"], hours + int(match["m"]) / 60 + float((match["s"] or "0").replace(",", ".")) / 3600, zone)
+    return Moment(
+        match["date"], hours + int(match["m"]) / 60 + float((match["s"] or "0").replace(",", ".")) / 3600, zone
+    )
 
 
 def _day(text: str, order: str) -> int | None:
@@ -70,7 +72,7 @@ def _across_midnight(sheet: Sheet, column: Column, clock: Array) -> Array:
     if (direction * steps < 0).any():
         row = int((direction * steps < 0).argmax()) + 1
         raise sheet.error(row, column, "the clock jumps back, or on by over 12 h. Sort the rows or add dates")
-    return np.asarray(clock[0] + np.append(0, np.cumsum(steps)))
+    return clock[0] + np.append(0, np.cumsum(steps))
 
 
 def clock_hours(sheet: Sheet, column: Column, dates: Column | None, start: str, elapsed: bool) -> Array:
@@ -78,12 +80,21 @@ def clock_hours(sheet: Sheet, column: Column, dates: Column | None, start: str, 
     moments = []
     for row, cell in enumerate(sheet.cells(column)):
         if (moment := parse_moment(str(cell))) is None:
-            raise sheet.error(row, column, "allowed: a time like 23:40 or 2026-03-01 23:40. For plain numbers, name the column time_h, time_min or time_s")
+            raise sheet.error(
+                row,
+                column,
+                "allowed: a time like 23:40 or 2026-03-01 23:40. For plain numbers, name the column time_h, "
+                "time_min or time_s",
+            )
         moments.append(moment)
     clock = np.array([moment.hours for moment in moments])
     if elapsed:
         return clock
-    texts = [str(cell).removesuffix(" 00:00:00") for cell in sheet.cells(dates)] if dates else [moment.date for moment in moments]
+    texts = (
+        [str(cell).removesuffix(" 00:00:00") for cell in sheet.cells(dates)]
+        if dates
+        else [moment.date for moment in moments]
+    )
     if any(texts):
         days = _days(texts, dates or column)
         hours = clock + [24 * days[text] - moment.zone for text, moment in zip(texts, moments, strict=True)]
@@ -94,4 +105,4 @@ def clock_hours(sheet: Sheet, column: Column, dates: Column | None, start: str, 
         raise InputError(f"Charged at (charged_at) is {quote(start)}; allowed: a clock time like 22:15, or empty.")
     # The charging is taken within two hours after the first row, or else before it.
     lead = (clock[first] - charged.hours + 2) % 24 - 2 if charged else 0.0
-    return np.asarray(hours - hours[first] + lead)
+    return hours - hours[first] + lead

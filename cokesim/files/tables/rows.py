@@ -64,7 +64,8 @@ def _clean(cell: str) -> str:
 
 def _split(lines: list[str], separator: str) -> Iterator[tuple[int, list[Raw]]]:
     if separator == "  ":
-        yield from ((n, [_clean(cell) for cell in re.split(r"\s{2,}", line.strip())]) for n, line in enumerate(lines, 1))
+        for number, line in enumerate(lines, 1):
+            yield number, [_clean(cell) for cell in re.split(r"\s{2,}", line.strip())]
         return
     source = (line.strip() + "\n" if separator == " " else line + "\n" for line in lines)
     reader, start = csv.reader(source, delimiter=separator, skipinitialspace=True), 1
@@ -90,7 +91,12 @@ def _choose_separator(lines: list[str]) -> str:
     if not any(scores[separator] for separator in "\t;|") and scores[","]:
         # Decimal commas between spaces also split at commas, but then no header does.
         headers = [line for line in sample if line.strip() and not any(c.isdigit() for c in line)]
-        if headers and not any("," in line for line in headers) and scores[" "] >= best and len(headers[-1].split()) > 1:
+        if (
+            headers
+            and not any("," in line for line in headers)
+            and scores[" "] >= best
+            and len(headers[-1].split()) > 1
+        ):
             scores[","] = 0
     return next(separator for separator, score in scores.items() if score >= 0.5 * best)
 
@@ -103,7 +109,11 @@ def _text_rows(data: bytes, encoding: str) -> Rows:
         separator, lines[0] = declared[1], ""
     else:
         separator = _choose_separator(lines)
-    return Rows(_kept(_split(lines, separator)), [f"Read as {ENCODINGS[encoding]} text, separated by {SEPARATORS[separator]}."], separator)
+    return Rows(
+        _kept(_split(lines, separator)),
+        [f"Read as {ENCODINGS[encoding]} text, separated by {SEPARATORS[separator]}."],
+        separator,
+    )
 
 
 def _workbook_cell(cell: Any) -> Raw:
@@ -122,7 +132,9 @@ def _workbook_rows(data: bytes, wanted: str) -> Rows:
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         check_size(sum(part.file_size for part in archive.infolist()), MOST_BYTES, "Unpacked, the workbook")
-    sheets = {sheet.title: sheet for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets}
+    sheets = {
+        sheet.title: sheet for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+    }
     if wanted and wanted not in sheets:
         raise unknown("sheet", wanted, sheets)
     for name in [wanted] if wanted else sheets:
@@ -130,7 +142,9 @@ def _workbook_rows(data: bytes, wanted: str) -> Rows:
         rows = _kept((n, [_workbook_cell(cell) for cell in row]) for n, row in enumerate(sheets[name].iter_rows(), 1))
         if wanted or any(len(row.cells) > 1 and any(map(number_like, row.cells)) for row in rows):
             others = ", ".join(repr(other) for other in sheets if other != name)
-            return Rows(rows, [f"Read sheet {name!r} of the workbook." + (f" Not read: {others}." if others else "")], "")
+            return Rows(
+                rows, [f"Read sheet {name!r} of the workbook." + (f" Not read: {others}." if others else "")], ""
+            )
     return Rows([], [], "")
 
 

@@ -94,7 +94,9 @@ def _find_header(rows: list[Row], kind: Kind) -> int:
     if last_data < 0:
         raise InputError("No table was found: the file has no rows with numbers in separate columns.")
     if not candidates:
-        raise InputError("No header was found. Add a first row that names the columns, such as " + ", ".join(kind.roles[:3]) + ".")
+        raise InputError(
+            "No header was found. Add a first row that names the columns, such as " + ", ".join(kind.roles[:3]) + "."
+        )
     return max(candidates, key=merit)
 
 
@@ -109,12 +111,15 @@ def _body(rows: list[Row], header: Row, notes: list[str]) -> list[Row]:
 
     def is_footer(row: Row) -> bool:
         first = next(cell for cell in row.cells if cell != "")
-        return not _has_numbers(row) or (isinstance(first, str) and (first.startswith("#") or bool(_TOTAL.fullmatch(first.lower()))))
+        return not _has_numbers(row) or (
+            isinstance(first, str) and (first.startswith("#") or bool(_TOTAL.fullmatch(first.lower())))
+        )
 
     end = len(rows)
     while end and is_footer(rows[end - 1]):
         end -= 1
-    skipped, body = [], []
+    skipped: list[Row] = []
+    body: list[Row] = []
     for row in rows[:end]:
         (skipped if row.cells == header.cells or str(row.cells[0]).startswith("#") else body).append(row)
     _note_rows(notes, "Left out as a comment or a repeated header", skipped)
@@ -125,7 +130,9 @@ def _body(rows: list[Row], header: Row, notes: list[str]) -> list[Row]:
 def _note_rows(notes: list[str], what: str, rows: list[Row]) -> None:
     if rows:
         more = f" and {len(rows) - 3} more" if len(rows) > 3 else ""
-        notes.append(f"{what}: " + ", ".join(f"row {row.number} ({quote(_text(row))})" for row in rows[:3]) + f"{more}.")
+        notes.append(
+            f"{what}: " + ", ".join(f"row {row.number} ({quote(_text(row))})" for row in rows[:3]) + f"{more}."
+        )
 
 
 def _correct(columns: list[Column], corrections: Mapping[str, str], kind: Kind) -> None:
@@ -178,18 +185,29 @@ class Sheet:
 
     def error(self, row: int, column: Column, cause: str) -> InputError:
         cell = self.cells(column)[row]
-        return InputError(f"Row {self.rows[row].number}, {column} is {'empty' if cell == '' else quote(cell)}: {cause}.")
+        return InputError(
+            f"Row {self.rows[row].number}, {column} is {'empty' if cell == '' else quote(cell)}: {cause}."
+        )
 
     def warnings(self) -> list[str]:
         """All that was assumed or left out."""
         unused = ", ".join(quote(column.header) for column in self.columns if column.role == IGNORE)
-        return [*self.notes[1:], *(c.remark for c in self.columns if c.remark), *([f"Columns not used: {unused}."] if unused else [])]
+        return [
+            *self.notes[1:],
+            *(c.remark for c in self.columns if c.remark),
+            *([f"Columns not used: {unused}."] if unused else []),
+        ]
 
     def understood(self) -> Table:
-        rows = [[c.index + 1, c.header, c.role or f"? {c.question}", ", ".join(map(str, self.cells(c)[:3]))] for c in self.columns]
+        rows = [
+            [c.index + 1, c.header, c.role or f"? {c.question}", ", ".join(map(str, self.cells(c)[:3]))]
+            for c in self.columns
+        ]
         columns = [Axis(label=label) for label in ("Column", "Header", "Read as", "First values")]
         reading = f"{self.notes[0]} {len(self.rows)} rows of data."
-        return Table.model_validate({"name": "columns", "title": "How the file was read", "reading": reading, "columns": columns, "rows": rows})
+        return Table.model_validate(
+            {"name": "columns", "title": "How the file was read", "reading": reading, "columns": columns, "rows": rows}
+        )
 
 
 def to_sheet(found: Rows, kind: Kind, decimal: str = "auto", corrections: Mapping[str, str] | None = None) -> Sheet:
@@ -208,15 +226,21 @@ def to_sheet(found: Rows, kind: Kind, decimal: str = "auto", corrections: Mappin
     for row in body:
         if len(row.cells) > len(headers):
             hint = " Decimal commas need quotes, or semicolons between columns." if found.separator == "," else ""
-            raise InputError(f"Row {row.number} has {len(row.cells)} cells, but the header names {len(headers)} columns.{hint}")
-    filled = [i for i, name in enumerate(headers) if name or any(i < len(row.cells) and row.cells[i] != "" for row in body)]
+            raise InputError(
+                f"Row {row.number} has {len(row.cells)} cells, but the header names {len(headers)} columns.{hint}"
+            )
+    filled = [
+        i for i, name in enumerate(headers) if name or any(i < len(row.cells) and row.cells[i] != "" for row in body)
+    ]
     columns = [_recognised(kind, i, headers[i]) for i in filled]
     _correct(columns, corrections or {}, kind)
     kind.settle(columns)
     return Sheet(columns, body, notes, decimal, found.separator)
 
 
-def read_sheet(data: bytes, kind: Kind, reading: Reading | None = None, corrections: Mapping[str, str] | None = None) -> Sheet:
+def read_sheet(
+    data: bytes, kind: Kind, reading: Reading | None = None, corrections: Mapping[str, str] | None = None
+) -> Sheet:
     reading = reading or Reading()
     found = read_rows(data, "" if reading.encoding == "auto" else reading.encoding, reading.sheet)
     return to_sheet(found, kind, reading.decimal, corrections)

@@ -37,7 +37,9 @@ def _readings(text: str) -> dict[str, float]:
 
 
 def _marks_in_use(sheet: Sheet, columns: list[Column]) -> set[str]:
-    texts = ((cell, column.header) for column in columns for cell in sheet.cells(column)[:5000] if isinstance(cell, str))
+    texts = (
+        (cell, column.header) for column in columns for cell in sheet.cells(column)[:5000] if isinstance(cell, str)
+    )
     return {mark for text, header in texts if len(found := _readings(_tidy(text, header))) == 1 for mark in found}
 
 
@@ -45,7 +47,11 @@ def _decimal_mark(sheet: Sheet, column: Column) -> str | None:
     """For 1,234 and 1.234: as the user says, or as the column's other numbers have it, or the file's."""
     if sheet.decimal != "auto":
         return _MARKS[sheet.decimal]
-    marks = _marks_in_use(sheet, [column]) or _marks_in_use(sheet, sheet.used()) or ({"."} if sheet.separator == "," else set())
+    marks = (
+        _marks_in_use(sheet, [column])
+        or _marks_in_use(sheet, sheet.used())
+        or ({"."} if sheet.separator == "," else set())
+    )
     return marks.pop() if len(marks) == 1 else None
 
 
@@ -65,7 +71,9 @@ def numbers(sheet: Sheet, column: Column, low: float = -math.inf, high: float = 
                 raise sheet.error(row, column, "that is not a number")
             if len(set(found.values())) > 1 and not (mark := mark or _decimal_mark(sheet, column)):
                 raise sheet.error(
-                    row, column, f"that may be {found['.']:g} or {found[',']:g}. Set the decimal mark (--decimal point or comma)"
+                    row,
+                    column,
+                    f"that may be {found['.']:g} or {found[',']:g}. Set the decimal mark (--decimal point or comma)",
                 )
             values[row] = found[mark] if mark in found else next(iter(found.values()))
     outside = (values < low) | (values > high) | np.isinf(values)

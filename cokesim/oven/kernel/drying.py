@@ -8,7 +8,7 @@ from cokesim.properties.constants import BOILING, LATENT_HEAT, STEAM_ENTHALPY, W
 @compiled
 def surplus(oven: Record, cell: Record) -> float:
     """The cell's heat beyond what holds it at boiling; negative if it is colder."""
-    return cell.enthalpy - heat_content(oven, cell, False, BOILING)[0]  # type: ignore[no-any-return]
+    return cell.enthalpy - heat_content(oven, cell, False, BOILING)[0]
 
 
 @compiled
@@ -89,12 +89,12 @@ def dry_out(cell: Record, node: Record, spare: float) -> float:
     cell.enthalpy += owed - cell.water * STEAM_ENTHALPY
     cell.water, cell.dried = 0.0, 1.0
     node.start = BOILING + max(spare, 0.0) / node.capacity
-    return owed  # type: ignore[no-any-return]
+    return owed
 
 
 @compiled
 def dry_capacity(cell: Record, node: Record) -> float:
-    return node.capacity - cell.water * WATER_HEAT_CAPACITY  # type: ignore[no-any-return]
+    return node.capacity - cell.water * WATER_HEAT_CAPACITY
 
 
 @compiled

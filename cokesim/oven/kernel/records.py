@@ -26,10 +26,13 @@ def _floats(*names: str, shape: tuple[int, ...] = ()) -> list[tuple[str, str, tu
     return [(name, "f8", shape) for name in names]
 
 
+def _integers(*names: str) -> list[tuple[str, str, tuple[int, ...]]]:
+    return [(name, "i8", ()) for name in names]
+
+
 # What stays the same while an oven runs.
 OVEN = np.dtype(
-    [("wall_cells", "i8")]
-    + _floats("area", "ash", "release_start", "softening", "most_plastic", "resolidification", "final_release")
+    _floats("area", "ash", "release_start", "softening", "most_plastic", "resolidification", "final_release")
     + _floats("release_at_softening", "release_at_resolidification")  # exact: the table rounds these corners
     + _floats("wall_side_leak", "axis_side_leak", "wall_side_exponent", "axis_side_exponent")
     + _floats("convection", "steam_radiation", "steam_exponent", "co2_radiation")  # from flue to wall
@@ -40,6 +43,7 @@ OVEN = np.dtype(
     + _floats("residue_energy", shape=(ROWS,))  # J per kg of daf coal, over Z from 0 to final_release
     + _floats("released_energy", shape=(ROWS,))  # ∫w_l dZ_T
     + _floats("released_products", shape=(ROWS, PRODUCT_COUNT))  # ∫share dZ_T
+    + _integers("wall_cells")
 )
 
 # One slab of wall or charge, counted from the flue.
@@ -65,7 +69,9 @@ WHOLE = np.dtype(
 WORK = np.dtype(
     _floats("gain", "capacity", "expected", "left_conductivity", "right_conductivity")  # see kernel.conduction
     + _floats("start", "far", "resistance")
-    + _floats("share", "wall_side_shape", "axis_side_shape", "left", "right", "coldest", "hottest")  # see kernel.routing
+    + _floats(
+        "share", "wall_side_shape", "axis_side_shape", "left", "right", "coldest", "hottest"
+    )  # see kernel.routing
     + _floats("gas_enthalpy", "to_wall", "to_axis", "methane", "tar")
 )
 
@@ -86,7 +92,7 @@ def locate(T: float) -> tuple[int, float]:
 @compiled
 def read(table: Array, where: tuple[int, float]) -> float:
     row, way = where
-    return table[row] + way * (table[row + 1] - table[row])  # type: ignore[no-any-return]
+    return table[row] + way * (table[row + 1] - table[row])
 
 
 @compiled

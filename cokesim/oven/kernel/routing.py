@@ -156,7 +156,9 @@ def flow_to_axis(oven: Record, cells: Records, whole: Record, work: Records, lea
 
 
 @compiled
-def free_tar(oven: Record, whole: Record, condensed: float, goal: float, leak: float, passed: float, dt: float) -> float:
+def free_tar(
+    oven: Record, whole: Record, condensed: float, goal: float, leak: float, passed: float, dt: float
+) -> float:
     """Condensed tar travels with the dew point: it boils off behind and condenses again just ahead.
 
     So it is one pool, which leaks like any stream over the distance it moves, and boils away once the axis
@@ -167,4 +169,4 @@ def free_tar(oven: Record, whole: Record, condensed: float, goal: float, leak: f
     pool = whole.tar_held + condensed
     whole.tar_place += moved
     whole.tar_held = pool * passing(ratio, max(moved, 0.0)) * math.exp(-passed * dt / TAR_DELAY)
-    return pool - whole.tar_held  # type: ignore[no-any-return]
+    return pool - whole.tar_held

@@ -43,9 +43,7 @@ def temperature_of(oven: Record, cell: Record, in_wall: bool, guess: float) -> f
 
 
 @entry_point
-def run_steps(
-    oven: Record, cells: Records, whole: Records, durations: Array, gas_flows: Array, stop_at: float
-) -> int:
+def run_steps(oven: Record, cells: Records, whole: Records, durations: Array, gas_flows: Array, stop_at: float) -> int:
     """Fills `cells[k + 1]` and `whole[k + 1]` from row k, until the axis passes `stop_at`. Returns the steps."""
     work = np.zeros(cells.shape[1], WORK)
     measure_charge(oven, cells[0], work)

@@ -21,7 +21,7 @@ def flue_resistance(oven: Record, flue: float, wall: float) -> float:
     gas = max(flue / 100, brick + 1e-4)  # in a pause both are equal
     steam = oven.steam_radiation * (gas**oven.steam_exponent - brick**oven.steam_exponent)
     co2 = oven.co2_radiation * (gas**3.2 - brick**3.2 * (gas / brick) ** 0.65)
-    return 1 / (oven.convection + (steam + co2) / (100 * (gas - brick)))  # type: ignore[no-any-return]
+    return 1 / (oven.convection + (steam + co2) / (100 * (gas - brick)))
 
 
 @compiled

@@ -1,0 +1,163 @@
+"""The Training page. The browser holds the run; the server only caches the worlds that follow from runs."""
+
+import json
+from typing import Any
+
+from dash import ALL, Input, Output, State, callback, html, set_props
+
+from callbacks.shell import download, entries, pressed, show_charts
+from callbacks.support import cache
+from callbacks.support.guards import explain, uploaded
+from callbacks.support.jobs import job
+from cokesim.errors import InputError
+from cokesim.report import Progress, Report, no_progress
+from cokesim.training import panels
+from cokesim.training.control_room import SHIFT, View, look
+from cokesim.training.debrief import debrief
+from cokesim.training.exercise import parse_exercise, shipped, shipped_text
+from cokesim.training.operators import operate, reference
+from cokesim.training.run import ON_ONE_OVEN, Run, parse_run, start_run
+from cokesim.training.tour import STOPS, tour_stop
+from cokesim.training.world import World, world_at
+from cokesim.units import convert_text
+from layouts.forms import load_id, values_id
+from layouts.oven import key_figure
+from layouts.results import item_card, report_view
+from layouts.training import STEPS, Choosing, Desk, briefing
+
+RUN = State("run", "data")
+
+
+def run_of(document: Any) -> Run:
+    return parse_run(json.dumps(document).encode())
+
+
+def cached_world(run: Run, progress: Progress = no_progress) -> World:
+    """From the latest cached hour of this run, so that a step costs the same late as early."""
+
+    def key(hour: int) -> str:
+        return cache.key_of("world", json.dumps(run.until(hour).document()))
+
+    earlier = (cache.get(key(hour)) for hour in range(run.hour, max(run.hour - 2 * SHIFT, 0) - 1, -1))
+    known = next((World.from_bytes(data) for data in earlier if data), None)
+    world = world_at(run, known, progress)
+    if world is not known:
+        cache.put(key(run.hour), world.to_bytes())
+    return world
+
+
+def _keep(run: Run | None) -> None:
+    set_props("run", {"data": run and run.document()})
+
+
+@callback(Output("briefing", "children"), Input(values_id("choosing"), "data"))
+def show_briefing(form: Any) -> Any:
+    return briefing(shipped(Choosing.of(form).exercise).story)
+
+
+@callback(
+    Input("start", "n_clicks"),
+    Input("load-exercise", "contents"),
+    Input("load-run", "contents"),
+    entries("choosing"),
+    prevent_initial_call=True,
+)
+def begin(_: int, exercise_file: str, run_file: str, form: Any) -> None:
+    source, chosen = pressed(), Choosing.of(form)
+    if source != "start":
+        set_props(source, {"contents": None})  # so that the same file can be chosen again
+    if source == "load-run":
+        run = parse_run(uploaded(run_file))
+    else:
+        run = start_run(
+            shipped(chosen.exercise) if source == "start" else parse_exercise(uploaded(exercise_file)), chosen.seed
+        )
+    controls = look(run, cached_world(run)).controls
+    set_props(load_id("desk-gas"), {"data": {"gas": controls.gas_pct}})
+    set_props(load_id("desk-cycle"), {"data": {"cycle": round(controls.cycle_h, 2)}})
+    set_props({"report": "view", "job": "debrief"}, {"children": None})
+    set_props({"report": "data", "job": "debrief"}, {"data": None})
+    _keep(run)
+
+
+@callback(
+    *(Input(name, "n_clicks") for name in (*STEPS, "leave")),
+    Input({"act": ALL}, "n_clicks"),
+    RUN,
+    *(entries(f"desk-{name}") for name in Desk.inputs()),
+    prevent_initial_call=True,
+)
+def act(*given: Any) -> None:
+    button, (document, *forms) = pressed(), given[-len(Desk.inputs()) - 1 :]
+    desk = {name: value for form in forms for name, value in form.items()}
+    if button == "leave":
+        _keep(None)
+    elif isinstance(button, str):
+        _keep(run_of(document).later(STEPS[button][1]))
+    else:
+        kind = button["act"]
+        _keep(run_of(document).act(kind, desk[kind], desk["oven"] if kind in ON_ONE_OVEN else None))
+
+
+def _figures(view: View, unit: str) -> list[Any]:
+    gas = view.gas_pct[-1]
+    figures = {
+        "Gas flow": "paused" if view.controls.paused else f"{gas:g} %, {gas / 100 * view.full_flow_m3_h:.0f} m³/h",
+        "Cycle time": f"{view.controls.cycle_h:.1f} h",
+        "Flues, and set value": f"{view.readings[-1].mean():.0f} °C, {view.set_values[-1]:.0f} °C",
+        "Uniformity (aim 0.90)": f"{view.uniformity():.2f}",
+        "Stability (aim 0.85)": f"{view.stability():.2f}",
+        "Pushes, and plan": f"{len(view.pushes)}, {int(view.planned_pushes + 1e-9)}",
+        "Green pushes": str(sum(push.state == "green" for push in view.pushes)),
+    }
+    return [key_figure(label, label, convert_text(text, unit)) for label, text in figures.items()]
+
+
+@callback(Output("lobby", "hidden"), Output("exercise", "hidden"), Input("run", "data"), Input("unit", "value"))
+def show_room(document: Any, unit: str) -> Any:
+    if document is None:
+        return False, True
+    try:
+        run = run_of(document)
+        view, story = look(run, cached_world(run)), run.exercise.story
+    except InputError as error:  # the trainee must still be able to save the run or leave it
+        set_props("problem", {"data": {"text": explain(error, unit)}})
+        return True, False
+    news = [html.Li(f"{hour} h: {text}") for hour, text in view.messages if hour > view.hour - SHIFT]
+    alarms = [html.Li(convert_text(text, unit), className="alarm") for text in view.alarms()]
+    when = "finished" if run.finished else f"hour {run.hour} of {story.hours}, shift {run.hour // SHIFT + 1}"
+    set_props("clock", {"children": f"{story.title}: {when}"})
+    set_props("room-figures", {"children": _figures(view, unit)})
+    set_props("room-alarms", {"children": html.Ul([*alarms, *news], className="notices")})
+    set_props("room-tables", {"children": [item_card(table, unit) for table in panels.tables(view)]})
+    set_props("room-briefing", {"children": briefing(story)})
+    set_props("debrief", {"hidden": not run.finished})
+    set_props("desk", {"hidden": run.finished})
+    for name in (*STEPS, "play-time"):
+        set_props(name, {"disabled": run.finished})
+    show_charts(panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c), unit)
+    return True, False
+
+
+@job("debrief", RUN)
+def show_debrief(progress: Progress, document: Any) -> Report:
+    run = run_of(document)
+    return debrief("You", (run, cached_world(run, progress)), operate(run, reference, progress, run.hour))
+
+
+@callback(Input("save-run", "n_clicks"), RUN, prevent_initial_call=True)
+def save_run(_: int, document: Any) -> None:
+    pressed()
+    download(run_of(document).text(), "training-run.json")
+
+
+@callback(Input("save-exercise", "n_clicks"), entries("choosing"), prevent_initial_call=True)
+def save_exercise(_: int, form: Any) -> None:
+    pressed()
+    name = Choosing.of(form).exercise
+    download(shipped_text(name), f"{name}.toml")
+
+
+@callback(Output("tour-view", "children"), Input("tour-stop", "value"), Input("unit", "value"))
+def show_tour(stop: str, unit: str) -> Any:
+    return report_view(tour_stop(int(stop) % len(STOPS)), unit)

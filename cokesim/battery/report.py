@@ -1,0 +1,149 @@
+"""The Battery page's charts."""
+
+from typing import Any
+
+import numpy as np
+
+from cokesim.battery.steady import Battery, Course, run_battery
+from cokesim.charts.oven.cross_section import CROSS_SECTION, frames
+from cokesim.charts.oven.gas import SHARE, composition_lines
+from cokesim.errors import InputError
+from cokesim.oven.history import gas_quality
+from cokesim.oven.result import Result
+from cokesim.oven.summary import plain
+from cokesim.properties.constants import MOLAR_VOLUME, ZERO_C
+from cokesim.report import Array, Axis, Chart, Frames, Mark, Progress, Report, Series, no_progress
+
+TIME, OVEN = Axis(label="Time since the first push", unit="h"), Axis(label="Oven number")
+STAGES = {"Drying": "water", "Plastic": "plastic", "Coking": "wall", "Ready": "charge"}
+M3_PER_KMOL = 1e3 * MOLAR_VOLUME
+NOT_MODELLED = (
+    "Not modelled: flues shared by neighbours (each oven has its own), end ovens, reversal of the firing, and "
+    "the minutes that an oven stands empty."
+)
+
+
+def _ages(periodic: Result, course: Course) -> Array:
+    ages = course.frames[:, None] - course.pushed_at
+    return np.where(ages < 0, ages + periodic.figure("cycle_time_h"), ages)
+
+
+def _glance(periodic: Result, course: Course) -> Chart:
+    s, axis, numbers = periodic.scenario, course.axis - ZERO_C, np.arange(1, len(course.coke) + 1)
+    dry = _ages(periodic, course) >= np.nan_to_num(periodic.figure("drying_time_h"), nan=np.inf)
+    stage = dry * (1 + (course.axis >= s.coal().resolidification).astype(int) + (axis >= s.push_temperature_c))
+    links = [f"oven={number}" for number in numbers]
+    return Chart(
+        name="battery-ovens",
+        title="The ovens at a glance",
+        reading="Height is the axis temperature, colour the stage. Click an oven to see its cross-section below.",
+        x=OVEN.model_copy(update={"range": (0.3, len(numbers) + 0.7)}),
+        y=Axis(label="Axis temperature", unit="°C", range=(0, 1.05 * max(axis.max(), s.push_temperature_c))),
+        series=[
+            Series(name=name, x=numbers, y=np.where(stage == i, axis, np.nan), colour=colour, style="bars", cases=links)
+            for i, (name, colour) in enumerate(STAGES.items())
+        ],
+        marks=[Mark(label="", axis="y", value=s.push_temperature_c)],
+        frames=Frames(axis=TIME, values=course.frames),
+        wide=True,
+    )
+
+
+def _cross_section(periodic: Result, course: Course, number: int) -> Chart:
+    if number > len(course.coke):
+        raise InputError(f"Oven (oven) is {number}; allowed: a whole number from 1 to {len(course.coke)}.")
+    fields: dict[str, Any] = frames(periodic, None, _ages(periodic, course)[:, number - 1]) | {
+        "frames": Frames(axis=TIME, values=course.frames)
+    }
+    title = f"Oven {number}, pushed at {course.pushed_at[number - 1]:.1f} h"
+    return Chart(name="battery-cross-section", title=title, reading=CROSS_SECTION.reading, **fields)
+
+
+def _totals(course: Course) -> list[Chart]:
+    """Flows are means from one push to the next: single charges would show only as spikes."""
+    spans = np.diff(course.edges)
+    gas, fuel = np.diff(course.gas, axis=0) / spans[:, None], np.diff(course.fuel) / spans
+    quality = gas_quality(gas, "gas")
+
+    def steps(name: str, values: Array, colour: str) -> Series:
+        return Series(name=name, x=course.edges, y=np.append(values, values[-1]), colour=colour, style="steps")
+
+    def chart(name: str, title: str, reading: str, y: Axis, *series: Series) -> Chart:
+        top = 1.1 * max(float(np.nan_to_num(each.y).max()) for each in series)
+        return Chart(
+            name=f"battery-{name}",
+            title=title,
+            reading=reading,
+            x=TIME,
+            y=y.model_copy(update={"range": (0, top or 1)}),
+            series=list(series),
+        )
+
+    order = np.argsort(course.pushed_at)
+    pushed = np.cumsum(np.append(course.coke[order], np.zeros(len(spans) - len(order))))
+    return [
+        chart(
+            "coke",
+            "Coke pushed",
+            "Each step is one oven; the level stretch is the break.",
+            Axis(label="Dry coke", unit="t"),
+            steps("Coke", pushed, "coke"),
+        ),
+        chart(
+            "gas",
+            "Gas made and fuel burnt",
+            "Gas sags in the break, when no fresh charge adds its first burst.",
+            Axis(label="Flow", unit="m³/h"),
+            steps("Gas made", gas.sum(axis=1) * M3_PER_KMOL, "volatiles"),
+            steps("Fuel", fuel * M3_PER_KMOL, "fuel"),
+        ),
+        chart(
+            "composition",
+            "Composition of the battery's gas",
+            "Ovens at all stages mix, so it hardly changes.",
+            SHARE,
+            *(steps(name, quality[key], colour) for key, name, colour in composition_lines("gas")),
+        ),
+        chart(
+            "heating-value",
+            "Heating value of the battery's gas",
+            "Of the dry gas, at 0 °C and normal pressure.",
+            Axis(label="Net heating value", unit="MJ/m³"),
+            steps("Gas", quality["gas_heating_value_mj_m3"], "gas"),
+        ),
+    ]
+
+
+def battery_report(periodic: Result, battery: Battery, oven: int = 1, progress: Progress = no_progress) -> Report:
+    s, course = periodic.scenario, run_battery(periodic, battery, progress)
+    hours = periodic.figure("cycle_time_h")
+    coal = battery.ovens * 2 * s.chamber_length_m * s.chamber_height_m * s.half_width_mm * s.bulk_density_kg_m3 / 1e6
+    figures = {
+        "coal_t_day": coal * 24 / hours,
+        "coke_t_day": course.coke.sum() * 24 / hours,
+        "gas_m3_h": course.gas[-1].sum() * M3_PER_KMOL / hours,
+        "fuel_m3_h": course.fuel[-1] * M3_PER_KMOL / hours,
+        "pushes_per_day": battery.ovens * 24 / hours,
+        **gas_quality(course.gas[-1], "gas"),
+    }
+    pushes = Series(name="Push", x=course.pushed_at, y=np.arange(1, battery.ovens + 1), colour="coke", style="points")
+    schedule = Chart(
+        name="battery-schedule",
+        title=f"Pushing schedule, {battery.order}",
+        x=TIME,
+        y=OVEN,
+        series=[pushes.model_copy(update={"cases": [f"oven={number:.0f}" for number in pushes.y]})],
+        reading="Neighbours are pushed hours apart, so that a fresh charge always stands beside older ones.",
+    )
+    return Report(
+        verdict=f"{battery.ovens} ovens turn {figures['coal_t_day']:.0f} t of dry coal a day into "
+        f"{figures['coke_t_day']:.0f} t of coke and {figures['gas_m3_h']:.0f} m³/h of gas, burning "
+        f"{figures['fuel_m3_h']:.0f} m³/h.",
+        summary={
+            "ovens": battery.ovens,
+            "cycle_time_h": hours,
+            **{name: plain(float(value)) for name, value in figures.items()},
+        },
+        warnings=periodic.warnings,
+        items=[_glance(periodic, course), _cross_section(periodic, course, oven), schedule, *_totals(course)],
+    )

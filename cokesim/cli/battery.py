@@ -1,0 +1,68 @@
+"""Commands on a whole battery."""
+
+from pathlib import Path
+
+import click
+
+from cokesim.battery.report import battery_report
+from cokesim.battery.steady import Battery
+from cokesim.cli.options import Output, gives_report, progress_bar, takes_scenario, takes_settings
+from cokesim.errors import InputError
+from cokesim.files.documents import MOST_BYTES
+from cokesim.files.text import read_bytes
+from cokesim.oven.result import simulate
+from cokesim.report import Axis, Cell, Report, Table
+from cokesim.scenario import Scenario
+from cokesim.training.debrief import debrief
+from cokesim.training.exercise import parse_exercise, shipped, shipped_names
+from cokesim.training.operators import OPERATORS, operate, reference
+from cokesim.training.run import parse_run, start_run
+from cokesim.training.world import world_at
+
+
+@click.command()
+@takes_scenario
+@takes_settings(Battery)
+@gives_report
+def battery(scenario: Scenario, settings: Battery, output: Output) -> None:
+    """A row of ovens in steady running."""
+    output.give(battery_report(simulate(scenario), settings), scenario)
+
+
+def _listing() -> Report:
+    rows: list[list[Cell]] = [[name, shipped(name).story.title] for name in shipped_names()]
+    table = Table(name="exercises", title="Exercises", columns=[Axis(label="Name"), Axis(label="Title")], rows=rows)
+    return Report(
+        verdict=f"{len(rows)} exercises come with cokesim.", summary={"exercises": shipped_names()}, items=[table]
+    )
+
+
+@click.command()
+@click.argument("name", required=False)
+@click.option("--list", "listing", is_flag=True, help="Name the exercises that come with cokesim.")
+@click.option(
+    "--operator", type=click.Choice(list(OPERATORS)), default="reference", show_default=True, help="Who runs it."
+)
+@click.option("--seed", help="Instead of the exercise's own.")
+@click.option("--replay", metavar="FILE", help="Replay a run that was saved on the Training page.")
+@gives_report
+def exercise(
+    name: str | None, listing: bool, operator: str, seed: str | None, replay: str | None, output: Output
+) -> None:
+    """Play a training exercise and give its debrief. NAME is one of --list, or a TOML file."""
+    if listing:
+        return output.give(_listing())
+    with progress_bar() as progress:
+        if replay:
+            run = parse_run(read_bytes(replay, MOST_BYTES))
+            who, played = "Trainee", (run, world_at(run, progress=progress))
+        elif name:
+            is_file = name not in shipped_names() and (Path(name).suffix or Path(name).exists())
+            run = start_run(parse_exercise(read_bytes(name, MOST_BYTES)) if is_file else shipped(name), seed)
+            who, played = f"Operator: {operator}", operate(run, OPERATORS[operator], progress)
+        else:
+            raise InputError(
+                f"Name an exercise ({', '.join(shipped_names())}) or a file, or give --list or --replay FILE."
+            )
+        beside = operate(run, reference, progress, played[0].hour) if replay or operator != "reference" else None
+    return output.give(debrief(who, played, beside))

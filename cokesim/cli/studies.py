@@ -1,0 +1,180 @@
+"""Commands that run many ovens."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import click
+
+from cokesim.cli.options import (
+    Output,
+    Reader,
+    assignments,
+    gives_report,
+    progress_bar,
+    reads_tables,
+    takes_scenario,
+    takes_settings,
+)
+from cokesim.errors import InputError, unknown
+from cokesim.files.writer import RowWriter
+from cokesim.oven.summary import FIGURES
+from cokesim.report import Progress
+from cokesim.scenario import Scenario
+from cokesim.studies.best import Aim, best_setting
+from cokesim.studies.case_table import CASES, table_cases
+from cokesim.studies.cases import MOST_KEPT, Outcome, collect, command_executor, run_cases
+from cokesim.studies.compensation import compensate as compensate_study
+from cokesim.studies.influence import influence as influence_study
+from cokesim.studies.risk import Scatter
+from cokesim.studies.risk import risk as risk_study
+from cokesim.studies.schedule import compare_schedule
+from cokesim.studies.sweep import count_cases, grid_cases, kinds, parse_values, prepared, sweep_report, tally
+from cokesim.studies.transient import transient as transient_study
+
+scheduler_option = click.option(
+    "--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead of this machine."
+)
+workers_option = click.option(
+    "--workers", type=click.IntRange(1, 256), help="Processes on this machine. [default: all cores]"
+)
+figure_option = click.option(
+    "--figure", default="axis_temperature_c", show_default=True, help="The key figure to draw."
+)
+change_option = click.option(
+    "--change", "changes", multiple=True, required=True, metavar="NAME=VALUE", help="An input's new value."
+)
+
+
+def _write_rows(
+    outcomes: Iterable[Outcome], varied: list[str], path: Path, semicolon: bool, count: int, progress: Progress
+) -> Counter[str]:
+    """Each row goes to disk as it arrives, so an interrupted sweep keeps its rows and memory stays flat."""
+    counts: Counter[str] = Counter()
+    names = list(dict.fromkeys([*varied, "status", "alarms", "message", *FIGURES, *Scenario.inputs()]))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    # Messages hold °, which Excel reads only behind a byte-order mark; programs do better without one.
+    with path.open("w", newline="", encoding="utf-8-sig" if semicolon else "utf-8", buffering=1) as file:
+        writer = RowWriter(file, semicolon)
+        writer.write(names)
+        for outcome in outcomes:
+            row = outcome.row()
+            writer.write(row[name] for name in names)
+            counts.update(kinds(outcome))
+            progress(counts["cases"] / count)
+    return counts
+
+
+@click.command()
+@takes_scenario
+@click.option(
+    "--vary", multiple=True, metavar="NAME=FROM:TO:COUNT", help="Or NAME=A,B,C. Repeat it for every combination."
+)
+@click.option("--cases", "table", metavar="FILE", help="A table with a row for each case and a column for each input.")
+@figure_option
+@scheduler_option
+@workers_option
+@reads_tables
+@gives_report
+def sweep(
+    scenario: Scenario,
+    vary: Sequence[str],
+    table: str | None,
+    figure: str,
+    reader: Reader,
+    output: Output,
+    **where: Any,
+) -> None:
+    """Run many cases. With --out FILE.csv, one row is written for each case as it finishes.
+
+    For a fixed push temperature instead of a fixed cycle time, add --set push=axis_temperature.
+    """
+    if bool(vary) == bool(table):
+        raise InputError("Give either --vary NAME=FROM:TO:COUNT, such as --vary moisture_pct=6:12:7, or --cases FILE.")
+    if figure not in FIGURES:
+        raise unknown("figure", figure, FIGURES)
+    grid = {name: parse_values(name, text) for name, text in assignments(vary, "--vary", "NAME=FROM:TO:COUNT").items()}
+    if table:
+        sheet = reader.read(table, CASES)
+        cases, count, varied, notes = (
+            table_cases(sheet),
+            len(sheet.rows),
+            [c.role for c in sheet.used()],
+            sheet.warnings(),
+        )
+    else:
+        cases, count, varied, notes = grid_cases(grid), count_cases(grid), list(grid), []
+    rows_to = output.out if output.out and output.out.suffix.lower() == ".csv" else None
+    if count > MOST_KEPT and not rows_to:
+        raise InputError(f"That is {count:,} cases; above {MOST_KEPT:,}, add --out results.csv.")
+    with (
+        command_executor(**where) as executor,
+        progress_bar() as progress,
+        closing(run_cases(prepared(scenario, grid), cases, executor)) as outcomes,
+    ):
+        if rows_to:
+            report = tally(_write_rows(outcomes, varied, rows_to, output.semicolon, count, progress))
+        else:
+            report = sweep_report(collect(outcomes, count, progress), grid, figure)
+    output.give(report.model_copy(update={"warnings": [*notes, *report.warnings]}), scenario)
+
+
+@click.command()
+@takes_scenario
+@figure_option
+@gives_report
+def influence(scenario: Scenario, figure: str, output: Output) -> None:
+    """By how many per cent each result moves for 1 % of each input."""
+    output.give(influence_study(scenario, figure=figure), scenario)
+
+
+@click.command()
+@takes_scenario
+@change_option
+@gives_report
+def compensate(scenario: Scenario, changes: Sequence[str], output: Output) -> None:
+    """The cycle time, or the gas flow, that keeps the push temperature after a change."""
+    output.give(compensate_study(scenario, scenario.adjust(**assignments(changes, "--change"))), scenario)
+
+
+@click.command()
+@takes_scenario
+@change_option
+@gives_report
+def transient(scenario: Scenario, changes: Sequence[str], output: Output) -> None:
+    """Cycle by cycle after a change, until the new periodic state."""
+    output.give(transient_study(scenario, scenario.adjust(**assignments(changes, "--change"))), scenario)
+
+
+@click.command()
+@takes_scenario
+@takes_settings(Aim)
+@gives_report
+def best(scenario: Scenario, settings: Aim, output: Output) -> None:
+    """The gas flow and cycle time for least fuel or most output."""
+    with progress_bar() as progress:
+        report = best_setting(scenario, progress=progress, **settings.values())
+    output.give(report, scenario)
+
+
+@click.command()
+@takes_scenario
+@gives_report
+def schedule(scenario: Scenario, output: Output) -> None:
+    """Compare the scenario's gas_schedule with steady firing."""
+    output.give(compare_schedule(scenario), scenario)
+
+
+@click.command()
+@takes_scenario
+@takes_settings(Scatter)
+@scheduler_option
+@workers_option
+@gives_report
+def risk(scenario: Scenario, settings: Scatter, output: Output, **where: Any) -> None:
+    """The chance of a green push, given scatter in coal and gas."""
+    with command_executor(**where) as executor, progress_bar() as progress:
+        report = risk_study(scenario, executor=executor, progress=progress, **settings.values())
+    output.give(report, scenario)

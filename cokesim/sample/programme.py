@@ -1,0 +1,96 @@
+"""How a sample is heated, and the cases that are set side by side."""
+
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import model_validator
+
+from cokesim.errors import InputError
+from cokesim.inputs import Choice, Number, Settings, Several
+from cokesim.properties import coal as solid
+from cokesim.properties.constants import ZERO_C
+from cokesim.sample.heating import Course, Sample, at_power, follow
+from cokesim.scenario import Scenario
+
+START = 300.0  # K
+MOST_CURVES = 6
+PROGRAMMES = {
+    "rate": "Constant rate",
+    "step": "Step",
+    "ramp_hold": "Ramp, hold and ramp on",
+    "heat": "Given heat input",
+}
+
+
+class Programme(Settings):
+    # fmt: off
+    programme: Annotated[str, Choice("Programme", PROGRAMMES, help="Each starts at 300 K.")] = "rate"
+    rates_k_min: Annotated[tuple[float, ...], Several(
+        "Heating rates", "K/min", 0.001, 6000, help="For the constant rate and the ramps.")] = (3.0, 30.0)
+    coals_pct: Annotated[tuple[float, ...], Several(
+        "Other coals, by volatile matter", "%", 15, 38, least=0,
+        help="Their heating value and plastic range are estimated.")] = ()
+    powers_w_kg: Annotated[tuple[float, ...], Several(
+        "Heat inputs", "W/kg", 1, 100_000, help="Per dry coal, for the given heat input.")] = (100.0,)
+    end_temperature_c: Annotated[float, Number("End temperature", "°C", 200, 1300)] = 1127.0
+    hold_temperature_c: Annotated[float, Number("Step or hold at", "°C", 150, 1300)] = 480.0
+    hold_min: Annotated[float, Number("Step or hold for", "min", 0.1, 1440)] = 30.0
+    extrema_against: Annotated[str, Choice(
+        "Extrema against", {"rate": "Heating rate", "coal": "Volatile matter"})] = "rate"
+    # fmt: on
+
+    @model_validator(mode="after")
+    def _holds_on_the_way(self) -> Self:
+        if self.programme == "ramp_hold" and self.hold_temperature_c > self.end_temperature_c:
+            raise InputError(
+                f"The hold (hold_temperature_c) is {self.hold_temperature_c:g} °C; "
+                f"allowed: up to the end temperature, {self.end_temperature_c:g} °C."
+            )
+        return self
+
+
+class Case(NamedTuple):
+    name: str
+    sample: Sample
+    course: Course
+
+
+def sample_of(s: Scenario, volatile_pct: float | None = None) -> Sample:
+    """The scenario's coal, or another of which only the volatile matter is known."""
+    if volatile_pct is None:
+        return Sample(s.coal(), s.ash_pct / 100)
+    v = volatile_pct / 100
+    coal = solid.Coal(v, solid.estimated_heating_value(v), *solid.plastic_range(v), s.volatile_yield_factor)
+    return Sample(coal, s.ash_pct / 100)
+
+
+def samples(s: Scenario, p: Programme) -> dict[str, Sample]:
+    return {
+        f"{s.volatile_matter_pct:g} % (scenario)": sample_of(s),
+        **{f"{v:g} %": sample_of(s, v) for v in p.coals_pct},
+    }
+
+
+def _courses(sample: Sample, p: Programme) -> dict[str, Course]:
+    end, hold, seconds = p.end_temperature_c + ZERO_C, p.hold_temperature_c + ZERO_C, 60 * p.hold_min
+    if p.programme == "step":
+        return {"Step": follow(sample, [(0, START), (0, hold), (seconds, hold)])}
+    if p.programme == "heat":
+        return {f"{power:g} W/kg": at_power(sample, power, START, end) for power in p.powers_w_kg}
+    courses = {}
+    for rate in p.rates_k_min:
+        to_hold, to_end = 60 * (hold - START) / rate, 60 * (end - START) / rate
+        pause = [(to_hold, hold), (to_hold + seconds, hold)] if p.programme == "ramp_hold" else []
+        courses[f"{rate:g} K/min"] = follow(sample, [(0, START), *pause, (to_end + seconds * bool(pause), end)])
+    return courses
+
+
+def cases(s: Scenario, p: Programme) -> list[Case]:
+    coals = samples(s, p)
+    count = len(coals) * {"step": 1, "heat": len(p.powers_w_kg)}.get(p.programme, len(p.rates_k_min))
+    if count > MOST_CURVES:
+        raise InputError(f"These coals and rates make {count} curves; allowed: {MOST_CURVES}. Leave some out.")
+    return [
+        Case(f"{coal}, {how}" if len(coals) > 1 else how, sample, course)
+        for coal, sample in coals.items()
+        for how, course in _courses(sample, p).items()
+    ]

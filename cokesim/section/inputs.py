@@ -1,0 +1,55 @@
+"""What the tall oven needs beyond the scenario."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from cokesim.errors import InputError
+from cokesim.inputs import Choice, Number, Points, Settings
+
+Profile = tuple[tuple[float, float], ...]
+FLAMES: dict[str, Profile] = {
+    "low": ((0, 104), (25, 104), (100, 94)),
+    "even": (),
+    "high": ((0, 94), (75, 104), (100, 104)),
+}
+
+
+class Chamber(Settings):
+    # fmt: off
+    flame: Annotated[str, Choice(
+        "Flame", {"low": "Low", "even": "Even", "high": "High", "own": "Own points"},
+        help="How the heat is spread over the height.")] = "even"
+    heating_points: Annotated[Profile, Points(
+        "Own heating points", "% of the height", "% of the mean heating", 50, 150,
+        help="From the floor, joined by straight lines. Used when flame is own.")] = ((0, 100), (50, 103), (100, 95))
+    density_points: Annotated[Profile, Points(
+        "Density over the height", "% of the height", "% of the mean density", 70, 130,
+        help="From the floor, joined by straight lines. Empty is even.")] = ((0.0, 102.0), (100.0, 98.0))
+    floor_temperature_c: Annotated[float, Number("Floor", "°C", 20, 1400)] = 900.0
+    floor_transfer_w_m2_k: Annotated[float, Number(
+        "Transfer at the floor", "W/m²K", 0, 500, help="0 insulates it.")] = 10.0
+    free_space_temperature_c: Annotated[float, Number("Free space", "°C", 20, 1400, help="Above the charge.")] = 820.0
+    top_transfer_w_m2_k: Annotated[float, Number("Transfer at the top", "W/m²K", 0, 500, help="0 insulates it.")] = 25.0
+    shrinkage_across_pct: Annotated[float, Number("Shrinkage across", "%", 0, 15, help="Of finished coke.")] = 3.0
+    shrinkage_down_pct: Annotated[float, Number("Shrinkage down", "%", 0, 20, help="Of finished coke.")] = 6.0
+    taper_mm: Annotated[float, Number(
+        "Taper", "mm", 0, 100, help="How much wider the whole chamber is on the coke side.")] = 50.0
+    end_density_pct: Annotated[float, Number(
+        "Coke side denser by", "%", -15, 15, help="Than the pusher side.")] = 0.0
+    flue_difference_k: Annotated[float, Number(
+        "Coke side hotter by", "K", -100, 200, help="Its flues, over the pusher side's.")] = 50.0
+    slices: Annotated[int, Number(
+        "Slices", "", 5, 121, whole=True, help="An odd number. Thinner toward floor and top.")] = 25
+    # fmt: on
+
+    @model_validator(mode="after")
+    def _has_a_middle_slice(self) -> Self:
+        if self.slices % 2 == 0:
+            raise InputError(
+                f"Slices (slices) is {self.slices}; allowed: an odd number, so that one lies at mid-height."
+            )
+        return self
+
+    def heating_profile(self) -> Profile:
+        return self.heating_points if self.flame == "own" else FLAMES[self.flame]

@@ -1,0 +1,168 @@
+"""The tall oven's answer and charts."""
+
+from itertools import count
+
+import numpy as np
+
+from cokesim.charts.oven.building import DEPTH, TEMPERATURE, TIME
+from cokesim.errors import InputError
+from cokesim.oven.fronts import centres
+from cokesim.oven.result import SETTLED_WITHIN, Result
+from cokesim.oven.summary import plain
+from cokesim.properties.constants import ZERO_C
+from cokesim.report import Array, Axis, Chart, Frames, Mark, Progress, Report, Series, Surface, no_progress
+from cokesim.scenario import Scenario
+from cokesim.section.inputs import Chamber
+from cokesim.section.length import ENDS, balancing_difference, end_oven
+from cokesim.section.stack import OVERRUN, Section, solve_section
+
+MOST_WORK = 12_000_000  # slices × cells × steps, which is about 100 MB of temperatures
+MOST_UNKNOWNS = 2500  # slices × wall cells
+FRAMES, DEPTHS = 37, 40
+USUAL_CYCLES = 24
+HEIGHT, COKING = Axis(label="Height above the floor", unit="m"), Axis(label="Coking time", unit="h")
+COLOURS = {"Pusher side": "axis", "Middle": "charge", "Coke side": "flue"}
+
+
+def _isotherm(profiles: Array, depths: Array, level: float) -> Array:
+    """For each profile, the depth at which it first falls to the level: the axis if it never does."""
+    falling = np.minimum.accumulate(profiles, axis=-1).reshape(-1, len(depths))
+    return np.reshape([np.interp(-level, -row, depths) for row in falling], profiles.shape[:-1])
+
+
+def _field(flat: Result, section: Section) -> Chart:
+    s = flat.scenario
+    hours = np.linspace(0, section.hours[-1], FRAMES)
+    steps = np.abs(section.hours[:, None] - hours).argmin(axis=0)
+    charge, cells = section.temperatures[steps, :, s.wall_cells :], flat.depths_mm[s.wall_cells :]
+    cells = np.append(cells[:-1], s.half_width_mm)
+    depths, levels, now = (
+        np.linspace(0, s.half_width_mm, DEPTHS),
+        centres(section.heights[0]),
+        centres(section.heights[steps]),
+    )
+    across = np.array([[np.interp(depths, cells, profile) for profile in frame] for frame in charge]) - ZERO_C
+    z = [
+        np.transpose([np.interp(levels, at, column, right=np.nan) for column in frame.T])
+        for frame, at in zip(across, now, strict=True)
+    ]
+    coal = s.coal()
+    envelope = [
+        Series(name=name, x=_isotherm(charge, cells, level), y=now, colour=colour)
+        for name, level, colour in (
+            ("Softening, Tp", coal.softening, "softening"),
+            ("Resolidification, Tk", coal.resolidification, "coke"),
+        )
+    ]
+    return Chart(
+        name="section-field",
+        title="Section at mid-length",
+        reading="From the wall (left) to the axis. The plastic envelope lies between the two lines; the top sinks "
+        "as the coke shrinks.",
+        x=DEPTH.model_copy(update={"range": (0, s.half_width_mm)}),
+        y=HEIGHT.model_copy(update={"range": (0, s.chamber_height_m)}),
+        surface=Surface(
+            axis=TEMPERATURE.model_copy(update={"range": (float(across.min()), float(across.max()))}),
+            x=depths,
+            y=levels,
+            z=z,
+        ),
+        series=envelope,
+        frames=Frames(axis=TIME, values=section.hours[steps]),
+    )
+
+
+def _coking_charts(s: Scenario, cycle_h: float, sections: dict[str, Section], last: tuple[int, int]) -> list[Chart]:
+    levels, times = (
+        centres(sections["Middle"].heights[0]),
+        np.array([section.coking_hours for section in sections.values()]),
+    )
+    stations, lengths = np.linspace(0, s.chamber_length_m, len(sections)), np.linspace(0, s.chamber_length_m, 21)
+    between = np.polynomial.polynomial.polyvander(lengths, 2) @ np.linalg.inv(
+        np.polynomial.polynomial.polyvander(stations, 2)
+    )
+    slowest = Series(name="Cokes last", x=[stations[last[0]]], y=[levels[last[1]]], colour="neutral", style="crosses")
+    return [
+        Chart(
+            name="section-coking-profiles",
+            title="Coking time over the height",
+            x=COKING,
+            y=HEIGHT,
+            series=[
+                Series(name=name, x=row, y=levels, colour=COLOURS[name])
+                for name, row in zip(sections, times, strict=True)
+            ],
+            marks=[Mark(label="Push", axis="x", value=cycle_h)],
+            reading="Heights are as charged. Right of the dashed line a place is still green at the push; its time "
+            "is for an oven left to heat on.",
+        ),
+        Chart(
+            name="section-coking-map",
+            title="Coking time over height and length",
+            x=Axis(label="Distance from the pusher side", unit="m"),
+            y=HEIGHT,
+            surface=Surface(axis=COKING, x=lengths, y=levels, z=(between @ times).T, scale="plain", style="contours"),
+            series=[slowest],
+            wide=True,
+            reading="Darker is later. Both ends and the middle are computed, and the rest is interpolated.",
+        ),
+    ]
+
+
+def section_report(middle: Result, chamber: Chamber, progress: Progress = no_progress) -> Report:
+    s, cycle_h = middle.scenario, middle.figure("cycle_time_h")
+    work, unknowns = chamber.slices * (s.wall_cells + s.charge_cells) * s.time_steps, chamber.slices * s.wall_cells
+    if work > MOST_WORK or unknowns > MOST_UNKNOWNS:
+        raise InputError(
+            f"The grid is too fine: slices × cells × time_steps is {work:,} and slices × wall_cells is {unknowns:,}; "
+            f"allowed: {MOST_WORK:,} and {MOST_UNKNOWNS:,}."
+        )
+    pusher, coke = (end_oven(middle, chamber, side) for side in ENDS.values())
+    cycles, flats = count(1), dict(zip(COLOURS, (pusher, middle, coke), strict=True))
+    sections = {
+        name: solve_section(flat, chamber, lambda: progress(min(next(cycles) / USUAL_CYCLES, 0.97)))
+        for name, flat in flats.items()
+    }
+    times, levels = (
+        np.array([section.coking_hours for section in sections.values()]),
+        centres(sections["Middle"].heights[0]),
+    )
+    at_push = np.array([section.temperatures[-1, :, s.wall_cells :].min(axis=1) for section in sections.values()])
+    station, level = np.unravel_index(np.where(np.isnan(times), 1e4 - at_push, times).argmax(), times.shape)
+    slowest, mid, place = times[station, level], times[1, chamber.slices // 2], list(sections)[station].lower()
+    where = f"the {place}, {levels[level]:.2f} m above the floor"
+    if np.isnan(slowest):
+        verdict = f"Not ready even after {(1 + OVERRUN) * cycle_h:.0f} h: {where}."
+    else:
+        verdict = (
+            f"Cokes last: {where}, after {slowest:.1f} h. That is {slowest - mid:.1f} h later than the middle at "
+            "mid-height."
+        )
+    warnings = list(middle.warnings)
+    if not slowest <= cycle_h:
+        green = np.average(~(times <= cycle_h), axis=1, weights=sections["Middle"].heights[0]) @ [0.25, 0.5, 0.25]
+        warnings.append(
+            f"About {np.ceil(100 * green):.0f} % of the oven is not ready at the push; the coldest place is at "
+            f"{at_push.min() - ZERO_C:.0f} °C. Lengthen the cycle, or move heat toward it."
+        )
+    if (drift := max(section.drift for section in sections.values())) > SETTLED_WITHIN:
+        warnings.append(f"The section does not settle: cycles still differ by {drift:.1f} K.")
+    if (difference := balancing_difference(middle, chamber)) is not None:
+        verdict += f" Both ends finish together with the coke side {difference:.0f} K hotter."
+    return Report(
+        verdict=verdict,
+        summary={
+            "slowest_coking_time_h": plain(slowest),
+            "mid_height_coking_time_h": plain(mid),
+            "delay_h": plain(slowest - mid),
+            "slowest_place": place,
+            "slowest_height_m": float(levels[level]),
+            "mid_height_axis_temperature_c": float(
+                sections["Middle"].temperatures[-1, chamber.slices // 2, -1] - ZERO_C
+            ),
+            "balancing_flue_difference_k": difference,
+            "energy_balance_error": max(section.energy_error for section in sections.values()),
+        },
+        warnings=warnings,
+        items=[_field(middle, sections["Middle"]), *_coking_charts(s, cycle_h, sections, (int(station), int(level)))],
+    )

@@ -1,0 +1,152 @@
+"""All that a control room knows. The trainee's page and the reference operator get this and nothing else."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from cokesim.properties.constants import HOUR, MOLAR_VOLUME
+from cokesim.report import Array
+from cokesim.training.run import Action, Controls, Run
+from cokesim.training.world import World, noise, pusher_works
+
+READING_SCATTER = 9.0  # K, of a flue reading and of the coke's pyrometer
+SIDES = {"Pusher side": -25.0, "Coke side": 25.0}  # K from the mean of the wall
+SHIFT = 8  # h
+SAMPLED_EVERY, LABORATORY_DELAY = 2, 4  # h
+LABORATORY_SCATTER = (0.2, 5.0, 0.2, 0.3)
+OVERCOKED_BY = 220.0  # K above the push temperature
+
+
+class Analysis(NamedTuple):
+    sampled_h: int
+    moisture_pct: float
+    density_kg_m3: float
+    volatile_pct: float
+    fuel_pct: float  # heating value, of the usual
+
+
+class Push(NamedTuple):
+    time_h: float
+    oven: int
+    age_h: float
+    coke_c: float  # by pyrometer
+    state: str  # green, ready or over-coked
+
+
+@dataclass(frozen=True)
+class View:
+    hour: int
+    controls: Controls
+    actions: tuple[Action, ...]
+    usual: Analysis  # the coal and fuel that the heating chart is for
+    chart: Array  # see World.chart
+    first_cycle_h: float
+    full_flow_m3_h: float  # the battery's fuel at 100 %
+    readings: Array  # °C by hour, side and oven
+    set_values: Array  # °C by hour, from the heating chart
+    gas_pct: Array  # by hour
+    laboratory: list[Analysis]
+    pushes: list[Push]
+    ages_h: Array
+    due_in_h: Array  # by oven
+    pusher_works: bool
+    output_pct: float  # what is wanted now
+    planned_pushes: float
+    messages: list[tuple[int, str]]
+    wall_limit_c: float
+
+    def deviations(self, hours: int = 1) -> Array:
+        """Each wall's readings less their side's mean, by side and oven, averaged over the last surveys."""
+        recent = self.readings[-hours:].mean(axis=0)
+        return recent - recent.mean(axis=1, keepdims=True)
+
+    def uniformity(self) -> float:
+        """The share of readings within ±20 K of their side's mean; ±30 K for the end walls."""
+        allowed = np.full(self.readings.shape[2], 20.0)
+        allowed[[0, -1]] = 30
+        return float((np.abs(self.deviations()) <= allowed).mean())
+
+    def stability(self) -> float:
+        """The share of the last shift's side means within ±7 K of their set value."""
+        wanted = self.set_values[-SHIFT:, None] + list(SIDES.values())
+        return float((np.abs(self.readings[-SHIFT:].mean(axis=2) - wanted) <= 7).mean())
+
+    def alarms(self) -> list[str]:
+        green = [str(push.oven) for push in self.pushes if push.state == "green" and push.time_h > self.hour - 2]
+        hot = [str(number) for number in np.flatnonzero(self.readings[-1].mean(axis=0) > self.wall_limit_c - 40) + 1]
+        off = self.readings[-1].mean() - self.set_values[-1]
+        raised = {
+            "The pusher is out of action.": not self.pusher_works,
+            f"Green push: oven {', '.join(green)}.": green,
+            f"Flues near or over the limit: oven {', '.join(hot[:8])}{' and more' * (len(hot) > 8)}.": hot,
+            f"The flues are {abs(off):.0f} K {'above' if off > 0 else 'below'} their set value.": abs(off) > 25,
+        }
+        return [text for text, applies in raised.items() if applies]
+
+
+def true_analysis(run: Run, hour: int) -> Analysis:
+    s, value = run.exercise.scenario, run.exercise.value
+    coal = value("moisture", hour, s.moisture_pct), value("density", hour, s.bulk_density_kg_m3)
+    return Analysis(hour, *coal, value("volatile_matter", hour, s.volatile_matter_pct), value("fuel", hour, 100))
+
+
+def _laboratory(run: Run, hour: int) -> list[Analysis]:
+    found = []
+    for sampled in range(-LABORATORY_DELAY, hour - LABORATORY_DELAY + 1, SAMPLED_EVERY):
+        errors = noise(run, "laboratory", sampled + LABORATORY_DELAY).normal(0, LABORATORY_SCATTER)
+        found.append(Analysis(sampled, *np.maximum(true_analysis(run, sampled)[1:] + errors, 0).round(1).tolist()))
+    return found
+
+
+def _pushes(run: Run, world: World) -> list[Push]:
+    ready, errors = (
+        run.exercise.scenario.push_temperature_c,
+        noise(run, "pyrometer").normal(0, READING_SCATTER, len(world.pushes)),
+    )
+    return [
+        Push(
+            time,
+            int(oven),
+            age,
+            axis + error,
+            "green" if axis < ready else "over-coked" if axis > ready + OVERCOKED_BY else "ready",
+        )
+        for (time, oven, age, axis, _), error in zip(world.pushes.tolist(), errors.tolist(), strict=True)
+    ]
+
+
+def planned_pushes(run: Run, world: World) -> float:
+    wanted = sum(run.exercise.value("output", hour, 100) / 100 for hour in range(world.hour))
+    return float(wanted * run.exercise.story.ovens / world.start[1])
+
+
+def look(run: Run, world: World) -> View:
+    exercise, hour, (first_flow, first_cycle, _) = run.exercise, world.hour, world.start
+    ovens = exercise.story.ovens
+    history = [run.controls(each, first_cycle) for each in range(hour + 1)]
+    scatter = noise(run, "flues").normal(0, READING_SCATTER, (hour + 1, len(SIDES), ovens))
+    turns_to_go = (
+        (np.argsort(exercise.story.sequence()) - int(world.turns[0] + 1e-9)) % ovens + 1 - (world.turns[0] + 1e-9) % 1
+    )
+    return View(
+        hour=hour,
+        controls=history[-1],
+        actions=run.actions,
+        usual=true_analysis(run, -1),
+        chart=world.chart,
+        first_cycle_h=float(first_cycle),
+        full_flow_m3_h=float(2 * ovens * first_flow * MOLAR_VOLUME * HOUR),
+        readings=world.flues[:, None] + np.array(list(SIDES.values()))[:, None] + scatter,
+        set_values=np.interp([controls.cycle_h for controls in history], world.chart[:, 0], world.chart[:, 2]),
+        gas_pct=np.array([controls.gas_pct * (not controls.paused) for controls in history]),
+        laboratory=_laboratory(run, hour),
+        pushes=_pushes(run, world),
+        ages_h=world.whole["time"] / HOUR,
+        due_in_h=(1 - world.waiting) * turns_to_go * history[-1].cycle_h / ovens,
+        pusher_works=pusher_works(run, hour),
+        output_pct=exercise.value("output", hour, 100),
+        planned_pushes=planned_pushes(run, world),
+        messages=[(event.at_h, event.message) for event in exercise.events if event.message and event.at_h <= hour],
+        wall_limit_c=exercise.scenario.wall_limit_c,
+    )

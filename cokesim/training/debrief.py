@@ -1,0 +1,173 @@
+"""After the run: the score, what was hidden, and the reference operator beside the trainee."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
+from cokesim.training.control_room import look, true_analysis
+from cokesim.training.exercise import KINDS, Event
+from cokesim.training.panels import TIME
+from cokesim.training.run import Run
+from cokesim.training.scoring import faults, score
+from cokesim.training.world import World, faulty_oven
+
+Played = tuple[Run, World]
+COLOURS = ("axis", "flue")
+
+
+def _happened(run: Run, event: Event) -> str:
+    label, value = KINDS[event.kind]
+    text = event.message if event.kind == "message" else label
+    if value:
+        text += f"{f' (oven {faulty_oven(run, event)})' if event.kind == 'wall' else ''}: {event.value:g} {value.unit}"
+    return text + (f", for {event.for_h} h" if event.for_h else "")
+
+
+def _timeline(runs: dict[str, Played]) -> Table:
+    run = next(iter(runs.values()))[0]
+    events = [
+        (event.at_h, ("Announced: " if event.message else "Hidden: ") + _happened(run, event))
+        for event in run.exercise.events
+    ]
+    columns = [events, *([(action.hour, str(action)) for action in each.actions] for each, _ in runs.values())]
+    hours = sorted({hour for column in columns for hour, _ in column})
+    rows: list[list[Cell]] = [
+        [hour, *("; ".join(text for at, text in column if at == hour) for column in columns)] for hour in hours
+    ]
+    return Table(
+        name="timeline",
+        title="Timeline",
+        columns=[TIME, Axis(label="What happened"), *(Axis(label=name) for name in runs)],
+        rows=rows,
+    )
+
+
+def _scores(runs: dict[str, Played]) -> Table:
+    found = [list(faults(*played).values()) for played in runs.values()]
+    rows: list[list[Cell]] = [
+        [same[0].label, *(value for fault in same for value in (round(fault.amount, 1), round(fault.factor, 2)))]
+        for same in zip(*found, strict=True)
+    ]
+    return Table(
+        name="score",
+        title="Score",
+        reading="The score is 100 times the four factors.",
+        columns=[
+            Axis(label="Measure"),
+            *(axis for name in runs for axis in (Axis(label=name, per_row="value"), Axis(label=f"{name}: factor"))),
+        ],
+        rows=[*rows, ["Score", *(value for played in runs.values() for value in (score(*played), None))]],
+        units=[*(fault.unit for fault in found[0]), "of 100"],
+    )
+
+
+def _charts(runs: dict[str, Played]) -> list[Chart]:
+    run, world = next(iter(runs.values()))
+    hours, ready = range(world.hour + 1), run.exercise.scenario.push_temperature_c
+    time = TIME.model_copy(update={"range": (0, max(world.hour, 1))})
+    starts = [Mark(label="", axis="x", value=event.at_h) for event in run.exercise.events if event.kind != "message"]
+
+    def both(curve: Callable[[Run, World], tuple[ArrayLike, ArrayLike]], style: str = "line") -> list[Series]:
+        curves = {name: curve(*played) for name, played in runs.items()}
+        return [
+            Series.model_validate({"name": name, "x": x, "y": y, "colour": colour, "style": style})
+            for (name, (x, y)), colour in zip(curves.items(), COLOURS, strict=False)
+        ]
+
+    def chart(name: str, title: str, reading: str, y: Axis, series: list[Series], *marks: Mark) -> Chart:
+        return Chart(
+            name=f"debrief-{name}", title=title, reading=reading, x=time, y=y, series=series, marks=[*starts, *marks]
+        )
+
+    flue = Axis(label="Flue temperature", unit="°C")
+    charts = [
+        chart(
+            "pushes",
+            "True axis temperature of each push",
+            "Dashed uprights are the events. See how much later the pushes show them.",
+            Axis(label="Axis at the push", unit="°C"),
+            both(lambda _, w: (w.pushes["time_h"], w.pushes["axis_c"]), "points"),
+            Mark(label="Green below", axis="y", value=ready),
+        ),
+        chart(
+            "gas",
+            "Gas flow",
+            "Each step is an action; zero is a pause.",
+            Axis(label="Gas flow", unit="% of the start"),
+            both(lambda r, w: (hours, look(r, w).gas_pct), "steps"),
+        ),
+        chart(
+            "flues",
+            "True mean flue temperature",
+            "Without the scatter of the readings. The walls follow the gas over hours.",
+            flue,
+            both(lambda _, w: (hours, w.flues.mean(axis=1))),
+        ),
+        chart(
+            "cycle",
+            "Cycle time",
+            "As set. The ovens' ages at the push follow over one whole cycle.",
+            Axis(label="Cycle time", unit="h"),
+            both(lambda r, w: (hours, np.array([r.controls(hour, w.start[1]).cycle_h for hour in hours])), "steps"),
+        ),
+    ]
+    reports = look(run, world).laboratory
+    for kind, field in (("moisture", 1), ("density", 2), ("volatile_matter", 3), ("fuel", 4)):
+        if any(event.kind == kind for event in run.exercise.events):
+            label, value = KINDS[kind]
+            truth = Series(
+                name="True",
+                x=hours,
+                y=[true_analysis(run, hour)[field] for hour in hours],
+                colour="neutral",
+                style="steps",
+            )
+            known = Series(
+                name="Laboratory, on arrival",
+                x=[r.sampled_h - reports[0].sampled_h for r in reports],
+                y=[r[field] for r in reports],
+                colour="charge",
+                style="points",
+            )
+            charts.append(
+                chart(
+                    kind.replace("_", "-"),
+                    label,
+                    "What was so, and when you could know.",
+                    Axis(label=label, unit=value.unit if value else ""),
+                    [truth, known],
+                )
+            )
+    for oven in dict.fromkeys(faulty_oven(run, event) for event in run.exercise.events if event.kind == "wall"):
+        lag = both(lambda _, w, index=oven - 1: (hours, w.flues[:, index] - w.flues.mean(axis=1)))  # type: ignore[misc]
+        charts.append(
+            chart(
+                f"oven-{oven}",
+                f"Oven {oven} against the mean",
+                "The faulty wall, without scatter.",
+                Axis(label="Flue, from the mean", unit="K"),
+                lag,
+            )
+        )
+    return charts
+
+
+def debrief(name: str, played: Played, reference: Played | None) -> Report:
+    """`reference` is the reference operator's run to the same hour, unless that is what was played."""
+    runs = {name: played, **({"Reference operator": reference} if reference else {})}
+    run, world = played
+    summary = {"score": score(*played), "hours": run.hour, "pushes": len(world.pushes), "seed": run.seed}
+    summary |= {key: fault.amount for key, fault in faults(*played).items()}
+    verdict = f"{run.exercise.story.title}: {summary['score']:.0f} of 100"
+    if reference:
+        summary["reference_score"] = score(*reference)
+        verdict += f". The reference operator scores {summary['reference_score']:.0f}"
+    lesson = run.exercise.story.lesson
+    return Report(
+        verdict=verdict + ("." if run.finished else f", after {run.hour} of {run.exercise.story.hours} h."),
+        summary=summary,
+        warnings=[" ".join(lesson.split())] if lesson else [],
+        items=[_scores(runs), *_charts(runs), _timeline(runs)],
+    )

@@ -1,0 +1,156 @@
+"""The control room's charts and tables, made from its view alone."""
+
+import numpy as np
+
+from cokesim.report import Axis, Cell, Chart, Mark, Series, Table
+from cokesim.training.control_room import LABORATORY_DELAY, SIDES, Push, View
+
+TIME, OVEN = Axis(label="Time", unit="h"), Axis(label="Oven number")
+SIDE_COLOURS = dict(zip(SIDES, ("axis", "flue"), strict=True))
+PUSH_LOOKS = {
+    "ready": ("Ready", "charge", "points"),
+    "over-coked": ("Over-coked", "wall", "points"),
+    "green": ("Green", "alarm", "crosses"),
+}
+# Each chart's title, and how to read it.
+CHARTS = {
+    "survey": (
+        "Flue survey",
+        "Each wall against its side's mean, corrected for its stage. Scatter is normal; a wall that stays out is not.",
+    ),
+    "flue-trend": ("Flue temperatures", "The mean of each side, and its set value from the heating chart (dashed)."),
+    "pushes": ("Pushes", "The coke's temperature by pyrometer. By the time a push is green, its cause is hours old."),
+    "gas": ("Gas flow", "What you have set, pauses included."),
+}
+ROWS_SHOWN = 6
+
+
+def _chart(name: str, x: Axis, y: Axis, series: list[Series], marks: list[Mark]) -> Chart:
+    return Chart(name=name, title=CHARTS[name][0], reading=CHARTS[name][1], x=x, y=y, series=series, marks=marks)
+
+
+def push_series(pushes: list[Push]) -> list[Series]:
+    groups = {state: [push for push in pushes if push.state == state] for state in PUSH_LOOKS}
+    return [
+        Series.model_validate(
+            {
+                "name": name,
+                "x": [p.time_h for p in groups[state]],
+                "y": [p.coke_c for p in groups[state]],
+                "colour": colour,
+                "style": style,
+            }
+        )
+        for state, (name, colour, style) in PUSH_LOOKS.items()
+    ]
+
+
+def charts(view: View, hours: int, ready_c: float) -> list[Chart]:
+    time, so_far = TIME.model_copy(update={"range": (0, hours)}), np.arange(view.hour + 1)
+    numbers, deviations, means = np.arange(len(view.ages_h)) + 1, view.deviations(), view.readings.mean(axis=2)
+    reach = max(45, 1.1 * float(np.abs(deviations).max()))
+    survey = [
+        Series(name=side, x=numbers, y=row, colour=SIDE_COLOURS[side], style="points")
+        for side, row in zip(SIDES, deviations, strict=True)
+    ]
+    trend = []
+    for (side, offset), column in zip(SIDES.items(), means.T, strict=True):
+        trend.append(
+            Series(name=side, x=so_far, y=column, colour=SIDE_COLOURS[side], style="line" if view.hour else "points")
+        )
+        trend.append(
+            Series(
+                name=f"{side}, set",
+                x=[*so_far, hours],
+                y=np.append(view.set_values, view.set_values[-1]) + offset,
+                colour=SIDE_COLOURS[side],
+                style="dashed",
+            )
+        )
+    cokes = [ready_c - 50, ready_c + 200, *(push.coke_c for push in view.pushes)]
+    gas = Series(
+        name="Gas flow",
+        x=[*so_far, view.hour + 1],
+        y=np.append(view.gas_pct, view.gas_pct[-1]),
+        colour="fuel",
+        style="steps",
+    )
+    return [
+        _chart(
+            "survey",
+            OVEN,
+            Axis(label="From the side's mean", unit="K", range=(-reach, reach)),
+            survey,
+            [Mark(label="", axis="y", value=limit) for limit in (-20, 20)],
+        ),
+        _chart("flue-trend", time, Axis(label="Flue temperature", unit="°C"), trend, []),
+        _chart(
+            "pushes",
+            time,
+            Axis(label="Coke temperature", unit="°C", range=(min(cokes) - 15, max(cokes) + 15)),
+            push_series(view.pushes),
+            [Mark(label="Green below", axis="y", value=ready_c)],
+        ),
+        _chart("gas", time, Axis(label="Gas flow", unit="% of the start", range=(0, 165)), [gas], []),
+    ]
+
+
+def heating_chart(view: View) -> Table:
+    return Table(
+        name="heating-chart",
+        title="Heating chart",
+        reading="For the usual coal and fuel, in steady running. Each point of moisture needs about 2 % more gas "
+        "and 10 K hotter flues.",
+        columns=[Axis(label="Cycle", unit="h"), Axis(label="Gas flow", unit="%"), Axis(label="Mean flue", unit="°C")],
+        rows=[[round(hours, 1), round(gas), round(flue)] for hours, gas, flue in view.chart.tolist()],
+    )
+
+
+def tables(view: View) -> list[Table]:
+    def status(index: int) -> str:
+        trim = view.controls.trims[index]
+        return ", ".join(["held"] * bool(view.controls.held[index]) + [f"trim {100 * trim:g} %"] * bool(trim != 1))
+
+    upcoming = np.argsort(view.due_in_h, kind="stable").tolist()
+    listed = [index for place, index in enumerate(upcoming) if place < ROWS_SHOWN or status(index)]
+    schedule: list[list[Cell]] = [
+        [i + 1, round(view.hour + view.due_in_h[i], 1), round(view.ages_h[i] + view.due_in_h[i], 1), status(i)]
+        for i in listed
+    ]
+    log = [*view.messages, *((action.hour, f"You set: {action}") for action in view.actions)]
+    return [
+        Table(
+            name="laboratory",
+            title="Laboratory",
+            rows=[list(row) for row in view.laboratory[::-1][:ROWS_SHOWN]],
+            reading=f"Results arrive {LABORATORY_DELAY} h after sampling. Usual: {view.usual.moisture_pct:g} % "
+            f"moisture, {view.usual.density_kg_m3:g} kg/m³.",
+            columns=[
+                Axis(label="Sampled", unit="h"),
+                Axis(label="Moisture", unit="%"),
+                Axis(label="Density", unit="kg/m³"),
+                Axis(label="Volatiles", unit="%"),
+                Axis(label="Fuel's heat", unit="% of usual"),
+            ],
+        ),
+        Table(
+            name="next-pushes",
+            title="Schedule",
+            rows=schedule,
+            reading="The next pushes, and every oven that is trimmed or held.",
+            columns=[
+                Axis(label="Oven"),
+                Axis(label="Due", unit="h"),
+                Axis(label="Age by then", unit="h"),
+                Axis(label="Note"),
+            ],
+        ),
+        heating_chart(view),
+        Table(
+            name="log",
+            title="Log",
+            columns=[TIME, Axis(label="Entry")],
+            reading="The latest first.",
+            rows=[list(entry) for entry in sorted(log, key=lambda entry: entry[0])[::-1][: 2 * ROWS_SHOWN]],
+        ),
+    ]

@@ -1,0 +1,47 @@
+"""The score: 100, halved for each so much of every fault. No fault can be bought off with another virtue."""
+
+from typing import NamedTuple
+
+from cokesim.training.control_room import planned_pushes
+from cokesim.training.run import Run
+from cokesim.training.world import World
+
+
+class Fault(NamedTuple):
+    label: str
+    unit: str
+    amount: float
+    factor: float  # on the score
+
+
+def faults(run: Run, world: World) -> dict[str, Fault]:
+    rules, pushes, planned = run.exercise.scoring, world.pushes, planned_pushes(run, world)
+    green = int((pushes["axis_c"] < run.exercise.scenario.push_temperature_c).sum())
+    overheated = float(world.overheated.sum())
+    fuel = (
+        100 * float(world.fuel_mj.sum() / (1e3 * pushes["coal_t"].sum() * world.start[2]) - 1) if len(pushes) else 0.0
+    )
+    output = 100 * (len(pushes) / planned - 1) if planned else 0.0
+
+    def factor(excess: float, halving: float) -> float:
+        return float(0.5 ** (max(excess, 0) / halving))
+
+    return {
+        "green_pushes": Fault("Green pushes", "", green, factor(green, rules.green_pushes)),
+        "overheated_oven_hours": Fault(
+            "Walls over their limit", "oven-hours", overheated, factor(overheated, rules.overheated_oven_hours)
+        ),
+        "fuel_pct": Fault(
+            "Fuel per tonne, against steady running", "%", fuel, factor(fuel - rules.free_fuel_pct, rules.fuel_pct)
+        ),
+        "output_pct": Fault(
+            "Pushes, against the plan", "%", output, factor(abs(output) - rules.free_output_pct, rules.output_pct)
+        ),
+    }
+
+
+def score(run: Run, world: World) -> float:
+    total = 100.0
+    for fault in faults(run, world).values():
+        total *= fault.factor
+    return round(total, 1)

@@ -1,0 +1,55 @@
+"""A guided tour of one cycle, for a new operator."""
+
+from functools import cache
+
+from cokesim.charts.oven.cross_section import CROSS_SECTION
+from cokesim.oven.result import simulate
+from cokesim.report import Report
+from cokesim.scenario import Scenario
+
+STOPS = ("Charging", "The drying front", "The plastic layers meet", "Soaking", "The push")
+
+
+@cache
+def tour_stop(number: int) -> Report:
+    """Every figure in the text is the reference oven's, from the model."""
+    result = simulate(Scenario())
+    dry, meet, ready, end = (
+        result.figure(f"{name}_time_h") for name in ("drying", "plastic_meeting", "coking", "cycle")
+    )
+    wall = result.curves["wall_coal_side_temperature_c"]
+    hours, text = [
+        (
+            0.25,
+            f"Cold, wet coal falls against a wall at {wall[0]:.0f} °C and chills its face to {wall.min():.0f} °C "
+            "within minutes. For the first hours the coal lives on the heat stored in the brick. That store is why "
+            "an oven answers so slowly to the gas.",
+        ),
+        (
+            dry / 2,
+            "Water boils at a front that creeps inward, with the plastic layer and the coke close behind. The coal "
+            f"beyond waits at 100 °C, so the axis tells you nothing until the charge is dry, after {dry:.1f} h. "
+            "Wetter coal makes that wait longer.",
+        ),
+        (
+            meet,
+            f"After {meet:.1f} h the plastic layers from the two walls meet at the axis. Gas flow peaks, the coke "
+            "shrinks away from the wall, and the centre begins to heat quickly.",
+        ),
+        (
+            ready,
+            f"The axis reaches {result.scenario.push_temperature_c:.0f} °C after {ready:.1f} h. The rest of the "
+            "cycle is soaking: the coke hardens and the wall refills its store. Soaking is also your only reserve "
+            "against wet coal or weak gas.",
+        ),
+        (
+            end,
+            f"After {end:.0f} h the coke is pushed with its axis at {result.figure('axis_temperature_c'):.0f} °C. "
+            "Pushed before it is ready, it is green: weak, and smoking. Left too long, it wastes fuel and "
+            "overheats the wall. Now try an exercise.",
+        ),
+    ][number]
+    chart = CROSS_SECTION.chart(result)
+    frames = chart.frames and chart.frames.model_copy(update={"start": hours / end})
+    changes = {"name": f"tour-{number + 1}", "title": STOPS[number], "frames": frames, "wide": True}
+    return Report(verdict=text, items=[chart.model_copy(update=changes)])

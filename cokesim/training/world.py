@@ -1,0 +1,244 @@
+"""The battery as it truly is, hour by hour. The trainee sees it only through `control_room`."""
+
+import io
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache
+
+import numpy as np
+
+from cokesim.battery.ovens import run_for
+from cokesim.oven.cycle import time_mean
+from cokesim.oven.kernel.records import Record, Records
+from cokesim.oven.periodic import check_within_tables, limits
+from cokesim.oven.result import simulate
+from cokesim.oven.state import State, charge
+from cokesim.oven.tables import build_oven
+from cokesim.properties.constants import HOUR, ZERO_C
+from cokesim.report import Array, Progress, no_progress
+from cokesim.scenario import Scenario
+from cokesim.studies.targets import as_operated, solve_rising
+from cokesim.training.exercise import Event
+from cokesim.training.run import Controls, Run
+
+# Standard deviations of what makes no two ovens or charges alike.
+WALL_SCATTER = 0.008  # of the gas that reaches an oven
+MOISTURE_SCATTER = 0.3  # points
+DENSITY_SCATTER = 5.0  # kg/m³
+WALL_PER_GAS = 700.0  # K for a relative change in gas; only to start each wall near its own periodic state
+CHART_CYCLES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5)  # of the first cycle time
+PUSH = np.dtype([(name, "f8") for name in ("time_h", "oven", "age_h", "axis_c", "coal_t")])
+STREAMS = ("walls", "charges", "fault", "flues", "laboratory", "pyrometer")
+
+
+def noise(run: Run, stream: str, *place: int) -> np.random.Generator:
+    """Chance that depends on the seed and the place alone, not on what was drawn before."""
+    return np.random.default_rng([run.seed, STREAMS.index(stream), *place])
+
+
+@dataclass(frozen=True)
+class World:
+    """Arrays only, so that it can be cached without pickle."""
+
+    start: Array  # the steady gas flow, cycle time in h, and fuel heat in MJ/kg
+    chart: Array  # rows of cycle time, gas flow in % and mean flue reading that give the same push
+    flue_swing: Array  # rows of share of the cycle, and of the flue's steady distance from its mean
+    cells: Records
+    whole: Records
+    volatile: Array  # of the coal in each oven
+    waiting: Array  # 1 for an oven whose turn passed while it was held
+    turns: Array  # one number: how many pushes have fallen due, with the way to the next
+    pushes: Records
+    flues: Array  # °C by hour and oven, as a perfect survey would read them
+    overheated: Array  # oven-hours, by hour
+    fuel_mj: Array  # by hour
+
+    @property
+    def hour(self) -> int:
+        return len(self.fuel_mj)
+
+    def to_bytes(self) -> bytes:
+        file = io.BytesIO()
+        np.savez(file, **{field.name: getattr(self, field.name) for field in fields(self)})
+        return file.getvalue()
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "World":
+        return cls(**np.load(io.BytesIO(data), allow_pickle=False))
+
+
+def faulty_oven(run: Run, event: Event) -> int:
+    """Counted from one. Where the exercise names none, the seed chooses."""
+    return (
+        event.oven or int(noise(run, "fault", run.exercise.events.index(event)).integers(run.exercise.story.ovens)) + 1
+    )
+
+
+def pusher_works(run: Run, hour: int) -> bool:
+    return not any(event.kind == "pusher" and event.holds(hour) for event in run.exercise.events)
+
+
+def _wall_scatter(run: Run) -> Array:
+    return noise(run, "walls").normal(1, WALL_SCATTER, run.exercise.story.ovens)
+
+
+def _gas_shares(run: Run, hour: int) -> Array:
+    shares = _wall_scatter(run)
+    for event in run.exercise.events:
+        if event.kind == "wall" and event.holds(hour):
+            shares[faulty_oven(run, event) - 1] *= (event.value or 0) / 100
+    return shares
+
+
+@lru_cache(maxsize=16)
+def _oven(s: Scenario, volatile: float, fuel_pct: float) -> Record:
+    """A fuel loses heating value by dilution with nitrogen."""
+    gases = {name: fuel_pct * share for name, share in s.fuel_gas().gases.items()}
+    gases["N2"] = gases.get("N2", 0) + 100 - fuel_pct
+    return build_oven(
+        s.model_copy(update={"volatile_matter_pct": volatile, "fuel": "own", "fuel_analysis": tuple(gases.items())})
+    )
+
+
+def _coal(run: Run, hour: int, oven: int) -> Scenario:
+    s, value = run.exercise.scenario, run.exercise.value
+    wetter, denser = noise(run, "charges", hour + 1, oven).normal(0, (MOISTURE_SCATTER, DENSITY_SCATTER))
+    moisture = value("moisture", hour, s.moisture_pct)
+    return s.model_copy(
+        update={
+            "moisture_pct": float(np.clip(moisture + wetter, *limits("moisture_pct"))) if moisture else 0.0,
+            "bulk_density_kg_m3": value("density", hour, s.bulk_density_kg_m3) + denser,
+            "volatile_matter_pct": value("volatile_matter", hour, s.volatile_matter_pct),
+        }
+    )
+
+
+@lru_cache(maxsize=16)
+def _heating_chart(steady: Scenario, axis: float) -> Array:
+    rows = []
+    for hours in np.unique(np.clip(steady.cycle_time_h * np.array(CHART_CYCLES), *limits("cycle_time_h"))):
+        found = (
+            steady
+            if hours == steady.cycle_time_h
+            else solve_rising(
+                steady.replace(cycle_time_h=hours),
+                "gas_flow_mol_s",
+                lambda result: result.figure("axis_temperature_c") - axis,
+            )
+        )
+        if found:
+            rows.append(
+                [
+                    hours,
+                    100 * found.gas_flow_mol_s / steady.gas_flow_mol_s,
+                    simulate(found).figure("flue_temperature_mean_c"),
+                ]
+            )
+    return np.array(rows)
+
+
+def _survey(s: Scenario, whole: Records, swing: Array, cycle_h: float) -> Array:
+    """Surveys correct each reading for how far its oven is through the cycle."""
+    return np.asarray(
+        whole["flue"] + s.flue_reading_offset_k - ZERO_C - np.interp(whole["time"] / HOUR / cycle_h, *swing)
+    )
+
+
+def first_world(run: Run) -> World:
+    s, story = run.exercise.scenario, run.exercise.story
+    periodic = simulate(s)
+    wall, gas_flow, cycle_time = periodic.start
+    ages = cycle_time * (1 - (np.argsort(story.sequence()) + 1) / story.ovens)
+    states = []
+    for number, (age, share) in enumerate(zip(ages, _wall_scatter(run), strict=True)):
+        fresh = charge(_coal(run, -1, number), periodic.oven, wall + WALL_PER_GAS * (share - 1))
+        states.append(run_for(s, periodic.oven, fresh, age, gas_flow * share, cycle_time).at(-1))
+    steady, whole = periodic.states.whole, np.array([state.whole for state in states])
+    swing = np.array([steady["time"] / cycle_time, steady["flue"] - time_mean(periodic.states, "flue")])
+    return World(
+        start=np.array([gas_flow, cycle_time / HOUR, periodic.figure("fuel_heat_mj_kg")]),
+        chart=_heating_chart(as_operated(periodic), periodic.figure("axis_temperature_c")),
+        flue_swing=swing,
+        cells=np.array([state.cells for state in states]),
+        whole=whole,
+        volatile=np.full(story.ovens, s.volatile_matter_pct),
+        waiting=np.zeros(story.ovens),
+        turns=np.zeros(1),
+        pushes=np.empty(0, PUSH),
+        flues=_survey(s, whole, swing, cycle_time / HOUR)[None],
+        overheated=np.empty(0),
+        fuel_mj=np.empty(0),
+    )
+
+
+def _pushes_due(run: Run, world: World, controls: Controls) -> tuple[dict[int, float], Array, Array]:
+    """When in this hour each oven is pushed, who is left waiting, and the new count of turns."""
+    if not pusher_works(run, world.hour):
+        return {}, world.waiting, world.turns
+    sequence = run.exercise.story.sequence()
+    rate, turns = len(sequence) / controls.cycle_h, float(world.turns[0])
+    due = dict.fromkeys(np.flatnonzero(world.waiting).tolist(), 0.0)
+    for turn in range(int(turns + 1e-9), int(turns + rate + 1e-9)):
+        due.setdefault(sequence[turn % len(sequence)], min((turn + 1 - turns) / rate, 1))
+    waiting = controls.held * np.isin(np.arange(len(sequence)), list(due))
+    return {oven: at for oven, at in due.items() if not controls.held[oven]}, waiting, world.turns + rate
+
+
+def next_hour(run: Run, world: World) -> World:
+    s, hour, (first_flow, first_cycle, _) = run.exercise.scenario, world.hour, world.start
+    controls, fuel_pct = run.controls(hour, first_cycle), run.exercise.value("fuel", hour, 100)
+    flows = first_flow * controls.gas_pct / 100 * (not controls.paused) * controls.trims * _gas_shares(run, hour)
+    due, waiting, turns = _pushes_due(run, world, controls)
+    cells, whole, volatile = world.cells.copy(), world.whole.copy(), world.volatile.copy()
+    pushes, overheated, moles = [], 0.0, 0.0
+
+    def run_on(number: int, state: State, hours: float) -> State:
+        nonlocal overheated, moles
+        oven = _oven(s, volatile[number], fuel_pct)
+        history = run_for(s, oven, state, hours * HOUR, flows[number], first_cycle * HOUR)
+        check_within_tables(history)
+        overheated += (
+            np.diff(history.whole["time"]) @ (history.whole["wall_outer"][1:] > s.wall_limit_c + ZERO_C) / HOUR
+        )
+        moles += 2 * oven["area"] * (history.whole["fuel"][-1] - history.whole["fuel"][0])
+        return history.at(-1)
+
+    for number in range(len(cells)):
+        state = run_on(number, State(cells[number], whole[number]), due.get(number, 1))
+        if number in due:
+            tonnes = 2 * s.chamber_length_m * s.chamber_height_m * state.cells["mass"][s.wall_cells :].sum() / 1e3
+            pushes.append(
+                (
+                    hour + due[number],
+                    number + 1,
+                    state.whole["time"] / HOUR,
+                    state.cells["temperature"][-1] - ZERO_C,
+                    tonnes,
+                )
+            )
+            coal = _coal(run, hour, number)
+            volatile[number] = coal.volatile_matter_pct
+            state = run_on(
+                number, charge(coal, _oven(s, volatile[number], fuel_pct), state.wall(s.wall_cells)), 1 - due[number]
+            )
+        cells[number], whole[number] = state
+    return replace(
+        world,
+        cells=cells,
+        whole=whole,
+        volatile=volatile,
+        waiting=waiting,
+        turns=turns,
+        pushes=np.append(world.pushes, np.array(sorted(pushes), PUSH)),
+        flues=np.vstack([world.flues, _survey(s, whole, world.flue_swing, controls.cycle_h)]),
+        overheated=np.append(world.overheated, overheated),
+        fuel_mj=np.append(world.fuel_mj, moles * s.fuel_gas().heating_value * fuel_pct / 1e8),
+    )
+
+
+def world_at(run: Run, known: World | None = None, progress: Progress = no_progress) -> World:
+    """The world at the run's hour, from its start or from an earlier world of the same run."""
+    world = known or first_world(run)
+    while world.hour < run.hour:
+        world = next_hour(run, world)
+        progress(world.hour / run.hour)
+    return world

@@ -1,0 +1,52 @@
+"""Choosing a file, seeing how it was read, and correcting that. Every upload of a table uses this."""
+
+import json
+from uuid import uuid4
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from cokesim.files.tables.sheet import IGNORE, Kind, Reading, Sheet
+from cokesim.inputs import Choice
+from layouts.forms import fields, form, upload, values_id
+from layouts.results import notes
+
+MOST_CORRECTABLE = 40  # columns
+
+
+def file_panel(kind: str, label: str) -> Component:
+    buttons = [
+        upload(f"upload-{kind}", label, ".csv,.tsv,.txt,.dat,.xlsx"),
+        html.Button("Try the synthetic example", id=f"try-{kind}"),
+        html.Button("Download the example", id=f"example-{kind}"),
+        html.Button("Remove the file", id=f"remove-{kind}"),
+    ]
+    return html.Div(
+        [
+            html.Div(buttons, className="row"),
+            html.Div(id=f"understood-{kind}"),
+            html.Details([html.Summary("Encoding, decimal mark and sheet"), form(f"reading-{kind}", Reading)]),
+            dcc.Store(f"file-{kind}"),  # in the browser only: the server keeps no upload
+            dcc.Store(values_id(f"columns-{kind}"), data={}),
+        ],
+        className="box file",
+    )
+
+
+def understanding(key: str, name: str, sheet: Sheet, kind: Kind, unit: str) -> list[Component]:
+    """How the file was read, with a menu for each column."""
+    choices, roles = {}, {}
+    for column in sheet.columns[:MOST_CORRECTABLE]:
+        first = ", ".join(str(cell) for cell in sheet.cells(column)[:3])[:40]
+        offered = {role: role or "Please choose" for role in (column.role, *kind.roles, IGNORE)}
+        choices[str(column.index + 1)] = Choice(f"{column.header[:60] or 'No header'}: {first}", offered)
+        roles[str(column.index + 1)] = column.role
+    questions = [f"In {column}, {column.question}" for column in sheet.columns if column.question]
+    menus = fields(f"columns-{key}", choices, data_defaults=json.dumps(roles), data_forget="yes")
+    return [
+        html.P(
+            f"{name}: {sheet.notes[0]} {len(sheet.rows)} rows of data. Correct any column below.", className="intro"
+        ),
+        notes([*questions, *sheet.warnings()], unit),
+        html.Div(menus, key=uuid4().hex),  # a new key makes the browser build the menus afresh
+    ]
