@@ -18,7 +18,6 @@ app = Dash(
     update_title="",
     index_string=INDEX,
     url_base_pathname=PREFIX,
-    health_endpoint="health",
     suppress_callback_exceptions=True,  # a page's components exist only while it is shown
     on_error=guards.show_problem,
     shared_storage=None,
@@ -27,6 +26,7 @@ app = Dash(
 app.layout = shell()
 server = app.server
 
+server.add_url_rule("/health", "health", lambda: "OK")  # outside the prefix, for a container's own check
 cache.attach(server)
 jobs.attach(server, PREFIX)
 guards.attach(app)

@@ -89,7 +89,7 @@ def begin(_: int, exercise_file: str, run_file: str, form: Any) -> None:
 )
 def act(*given: Any) -> None:
     button, (document, *forms) = pressed(), given[-len(Desk.inputs()) - 1 :]
-    desk = {name: value for form in forms for name, value in form.items()}
+    desk = {name: value for form in forms for name, value in (form or {}).items()}
     if button == "leave":
         _keep(None)
     elif isinstance(button, str):

@@ -29,5 +29,6 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     """
     names = list(known)
     close = get_close_matches(str(name)[:LONGEST_QUOTE].lower(), names, n=1)
+    close = close or [each for each in names if len(str(name)) > 3 and str(name).lower() in each]
     hint = f"Did you mean {close[0]}?" if close else f"Allowed: {', '.join(names)}."
     return InputError(f"Unknown {kind} {quote(name)}. {hint}")

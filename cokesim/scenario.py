@@ -14,7 +14,7 @@ from cokesim.properties.constants import MOLAR_VOLUME, ZERO_C
 from cokesim.properties.fuels import FUELS, Fuel
 from cokesim.properties.gases import GASES
 
-MOST_CELL_STEPS = 1_500_000
+MOST_CELL_STEPS = 2_200_000
 LEANEST_FUEL_MJ_M3 = 2.0
 
 

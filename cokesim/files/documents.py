@@ -43,7 +43,8 @@ def check_version(version: object, newest: int, what: str) -> None:
 def parse_document(data: bytes, what: str, newest: int) -> dict[str, Any]:
     """The content without its version. A hand-written file that gives none is version 1."""
     check_size(len(data), MOST_BYTES, f"The {what}")
-    text = decode(data)[0].replace("\xa0", " ")
+    text, encoding = decode(data)
+    text = text.replace("\xa0", " ")
     if not text.strip():
         raise InputError(f"The {what} is empty.")
     is_json = text.lstrip().startswith("{")
@@ -60,5 +61,7 @@ def parse_document(data: bytes, what: str, newest: int) -> dict[str, Any]:
             f"The {what} is not valid {'JSON' if is_json else 'TOML'}: {str(error)[:120]}. Check {culprit}: "
             "numbers take a decimal point, and text takes straight quotes."
         ) from None
+    if not encoding.startswith("utf") and not repr(document).isascii():  # a guess would do for comments only
+        raise InputError(f"The {what} has letters in an unknown code page. Save it as UTF-8.")
     check_version(document.pop("version", 1), newest, what)
     return dict(document)

@@ -65,7 +65,10 @@ def detect_encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return "utf-8" if data.startswith(codecs.BOM_UTF8) else _legacy_encoding(data)
+        text = data[:100_000].decode("utf-8", "replace")
+        broken = text.count("\ufffd")
+        damaged_utf8 = data.startswith(codecs.BOM_UTF8) or len(re.findall(r"[^\x00-\x7f]", text)) > 4 * broken
+        return "utf-8" if damaged_utf8 else _legacy_encoding(data)
     return "utf-8"
 
 

@@ -1,7 +1,7 @@
 """The periodic state: the cycle that leaves the wall as it found it, and meets the scenario's targets.
 
 Wall, gas flow and cycle time are solved together. Plain repetition would converge; Broyden's method speeds it
-up, and learns most of what it needs on a grid that is twenty times cheaper. Every solve starts from the same
+up, and learns most of what it needs on a grid that is ten times cheaper. Every solve starts from the same
 guess, so an answer never depends on what was solved before.
 """
 
@@ -19,7 +19,7 @@ from cokesim.properties.constants import HOUR, ZERO_C
 from cokesim.report import Array
 from cokesim.scenario import Scenario
 
-TOLERANCE = 2e-3  # K
+TOLERANCE = 0.01  # K
 MOST_CYCLES = 40
 # The logarithms of gas flow and cycle time move temperatures by about this much, which makes them comparable.
 KELVIN_PER_LOG = 700.0
@@ -49,7 +49,7 @@ def _unpack(s: Scenario, x: Array) -> Start:
 
 
 def coarsened(s: Scenario) -> Scenario:
-    return s.model_copy(update={"charge_cells": 14, "time_steps": 72})
+    return s.model_copy(update={"charge_cells": 12, "time_steps": 100})
 
 
 def first_guess(s: Scenario, oven: Record) -> Start:

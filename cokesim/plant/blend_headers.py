@@ -60,7 +60,7 @@ def recognise(header: str) -> str:
     >>> [recognise(header) for header in ("Ad", "Vad", "VM db", "Mt, %")]
     ['ash_dry_pct', 'volatile_ad_pct', 'volatile_dry_pct', 'moisture_pct']
     """
-    text = _SYMBOL.sub(r"\1 \2", " ".join(words(header)))  # Vdaf is V and daf
+    text = _SYMBOL.sub(r"\1 \2", " ".join(words(header)).replace(" k j ", " kj "))  # Vdaf is V and daf
     parts = text.split()
     # A single letter is a symbol only at the start: "Vitrinite A" is no ash.
     named = " ".join(part for i, part in enumerate(parts) if i == 0 or len(part) > 1 or part in "ckf")

@@ -1,6 +1,7 @@
 """A table of cases: one column for each input that changes."""
 
 from collections.abc import Iterator
+from difflib import get_close_matches
 
 import numpy as np
 
@@ -12,8 +13,8 @@ from cokesim.oven.summary import FIGURES
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import Changes
 
-# Columns that may stand beside the inputs, so that a sweep's own results can be run again.
-NO_INPUTS = {*FIGURES, "status", "alarms", "message", "name", "case", "note", "comment", "id", ""}
+# A header with none of these words is a remark. One with any may be a misspelt input, which must not pass.
+TELLING_WORDS = {word for name in Scenario.inputs() for word in name.split("_") if len(word) > 2}
 
 
 def recognise(header: str) -> str:
@@ -23,7 +24,7 @@ def recognise(header: str) -> str:
             unit = words(getattr(Scenario.inputs()[name], "unit", ""))
             if parts[length:] in ([], unit):
                 return name
-    if "_".join(parts) in NO_INPUTS:
+    if "_".join(parts) in FIGURES or not any(get_close_matches(word, TELLING_WORDS, cutoff=0.8) for word in parts):
         return ""
     raise Unclear(f"no input is named. {unknown('input', header, Scenario.inputs())}")
 

@@ -9,6 +9,8 @@ import numpy as np
 
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.sheet import Column, Sheet
+from cokesim.files.tables.rows import Raw
+from cokesim.inputs import to_number
 from cokesim.report import Array
 
 LONGEST_LOG = 240.0  # h; what tells 01/02 from 02/01
@@ -45,6 +47,13 @@ def parse_moment(text: str) -> Moment | None:
     )
 
 
+def _as_text(cell: Raw) -> str:
+    """A spreadsheet's date that has lost its format is a count of days, such as 46082.92."""
+    if 30_000 < (days := to_number(cell)) < 80_000:
+        return str(datetime.datetime(1899, 12, 30) + datetime.timedelta(seconds=round(days * 86400)))
+    return str(cell)
+
+
 def _day(text: str, order: str) -> int | None:
     parts = " ".join(re.findall(r"[A-Za-z]+|\d+", text))
     for spelling in _DATES[order]:
@@ -79,7 +88,7 @@ def clock_hours(sheet: Sheet, column: Column, dates: Column | None, start: str, 
     """Hours since the clock time `start`, or else since the earliest row; with `elapsed`, as written."""
     moments = []
     for row, cell in enumerate(sheet.cells(column)):
-        if (moment := parse_moment(str(cell))) is None:
+        if (moment := parse_moment(_as_text(cell))) is None:
             raise sheet.error(
                 row,
                 column,
@@ -91,7 +100,7 @@ def clock_hours(sheet: Sheet, column: Column, dates: Column | None, start: str, 
     if elapsed:
         return clock
     texts = (
-        [str(cell).removesuffix(" 00:00:00") for cell in sheet.cells(dates)]
+        [_as_text(cell).removesuffix(" 00:00:00") for cell in sheet.cells(dates)]
         if dates
         else [moment.date for moment in moments]
     )

@@ -102,7 +102,7 @@ def _find_header(rows: list[Row], kind: Kind) -> int:
 
 def _is_units(row: Row) -> bool:
     cells = [str(cell) for cell in row.cells if cell != ""]
-    marked = any(re.search(r"[%°℃/\[(]|^(h|s|min|K|C|F|mm|daf|db|ad|ar|dry)$", cell) for cell in cells)
+    marked = any(re.search(r"[%°℃/\[(]|^(-|–|h|s|min|K|C|F|mm|mg|daf|db|ad|ar|dry)$", cell) for cell in cells)
     return not _has_numbers(row) and marked and all(_UNIT.fullmatch(cell) for cell in cells)
 
 
@@ -218,7 +218,7 @@ def to_sheet(found: Rows, kind: Kind, decimal: str = "auto", corrections: Mappin
     headers = [" ".join(str(cell).lstrip("#").split()) for cell in header.cells]
     while _is_units(below[0]):
         units = [str(cell) for cell in below.pop(0).cells]
-        headers = [f"{name} {unit}".strip() for name, unit in zip(headers, units + [""] * len(headers), strict=False)]
+        headers = [f"{name} {unit}".strip(" -–") for name, unit in zip(headers, units + [""] * len(headers), strict=False)]
     body = _body(below, header, notes)
     check_rows(len(body))
     if not body:

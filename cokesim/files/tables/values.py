@@ -6,7 +6,7 @@ import unicodedata
 
 import numpy as np
 
-from cokesim.files.tables.sheet import Column, Sheet
+from cokesim.files.tables.sheet import Column, Sheet, words
 from cokesim.report import Array
 from cokesim.units import conversion
 
@@ -21,8 +21,8 @@ _MARKS = {"point": ".", "comma": ","}
 def _tidy(text: str, header: str) -> str:
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")
     # A unit may follow the number if the header has it too, so that the two cannot disagree.
-    unit = re.search(r"\s*(%|°?[CKF])$", text[-6:])
-    if unit and (unit[1] == "%" or re.search(rf"(?<![a-z]){unit[1][-1].lower()}(?![a-z])", header.lower())):
+    unit = re.search(r"\s*(%|°?[A-Za-z]{1,3})$", text[-8:])
+    if unit and (unit[1] == "%" or words(unit[1]) == words(header)[-1:]):
         text = text.removesuffix(unit[0])
     return _SPACED.sub("", text)
 

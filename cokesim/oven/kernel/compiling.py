@@ -14,7 +14,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # numba notices a change only in a function's own file, so the folder is named after all that is compiled in.
 _HERE = Path(__file__).parent
-_FOLDER = private_folder(f"kernel-{source_hash(_HERE, _HERE.parents[1] / 'properties')}")
+FOLDER = private_folder(f"kernel-{source_hash(_HERE, _HERE.parents[1] / 'properties')}")
 _entry_points: list[object] = []
 # Not `parallel`: its threads do not survive the fork of a server's workers.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp"}}
@@ -45,12 +45,12 @@ def entry_point(function: Function) -> Function:
     """For kernels that Python calls. Their cached code includes everything they call."""
     dispatcher = numba.njit(function, nogil=True, **_OPTIONS)
     _entry_points.append(function)
-    if _FOLDER is not None and not numba.config.DISABLE_JIT:
-        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_FOLDER)
+    if FOLDER is not None and not numba.config.DISABLE_JIT:
+        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(FOLDER)
         dispatcher._cache = _ForgivingCache(function)
         numba.config.CACHE_DIR = previous  # the setting is process-wide
     return cast(Function, dispatcher)
 
 
 def is_on_disk() -> bool:
-    return _FOLDER is not None and len(list(_FOLDER.rglob("*.nbi"))) >= len(_entry_points)
+    return FOLDER is not None and len(list(FOLDER.rglob("*.nbi"))) >= len(_entry_points)

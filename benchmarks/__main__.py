@@ -1,0 +1,13 @@
+import sys
+
+from benchmarks import dashboard, model
+
+ALL = [model.solver, model.scaling, model.section, model.sweeps, dashboard.start, dashboard.slider, dashboard.training, dashboard.load]
+
+if __name__ == "__main__":
+    by_name = {benchmark.__name__: benchmark for benchmark in ALL}
+    if not set(sys.argv[1:]) <= set(by_name):
+        sys.exit(f"The benchmarks are: {', '.join(by_name)}.")
+    for name in sys.argv[1:] or by_name:
+        print(f"\n{name}")
+        by_name[name]()

@@ -1,0 +1,95 @@
+"""The model alone. Each figure is a ratio of times from one run."""
+
+import itertools
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import psutil
+
+from benchmarks.fipy_model import conduct
+from cokesim import Scenario, simulate
+from cokesim.section.inputs import Chamber
+from cokesim.section.report import section_report
+
+_count = itertools.count()
+
+
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    """The median."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def solve(**changes: object) -> None:
+    """With a coal and a fuel never seen before, so that no table is reused, and with every curve."""
+    tiny = 1e-7 * next(_count)
+    result = simulate(Scenario(volatile_matter_pct=25 + tiny, air_ratio=1.3 + tiny).replace(**changes))
+    assert result.curves and result.warnings is not None
+
+
+def solver() -> None:
+    solve()
+    fipy = seconds(lambda: conduct(Scenario(), np.full(11, 0.01), np.full(30, 0.0075), np.full(540, 120.0)))
+    plain = seconds(solve, 101)
+    targets = seconds(lambda: solve(heating="flue_temperature", push="axis_temperature"), 51)
+    print(f"FiPy, one cycle of conduction: {fipy:.1f} s")
+    print(f"Periodic solve with its Result: {1e3 * plain:.1f} ms, {fipy / plain:.0f} times faster (goal: 500)")
+    print(f"With both targets: {1e3 * targets:.1f} ms, {targets / plain:.1f} times as long (goal: at most 5)")
+
+
+def scaling() -> None:
+    def cost(**grid: int) -> tuple[float, int]:
+        taken = seconds(lambda: solve(**grid), 5)
+        tracemalloc.start()
+        solve(**grid)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return taken, peak
+
+    solve()
+    (taken, peak), cells, steps = cost(), {"charge_cells": 600, "wall_cells": 100}, {"time_steps": 3000}
+    for name, grid in (("10 × cells", cells), ("10 × steps", steps), ("both", cells | steps)):
+        more, higher = cost(**grid)
+        print(f"{name}: {more / taken:.1f} × the time, {higher / peak:.1f} × the memory ({higher / 1e6:.0f} MB)")
+
+
+def section() -> None:
+    def run() -> None:
+        section_report(simulate(Scenario()), Chamber())
+
+    run()
+    whole, one, slices = seconds(run, 5), seconds(solve, 51), 3 * Chamber().slices
+    print(f"Section of {slices} slices: {whole:.2f} s, {whole / slices / one:.2f} solves per slice (goal: at most 1.5)")
+
+
+def _sweep(cases: int, *options: str) -> tuple[float, int]:
+    """The whole command's time, and the peak memory of its largest process."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = ["sweep", "--vary", f"moisture_pct=6:12:{cases}", "--out", str(Path(folder, "rows.csv")), *options]
+        start, peak = time.perf_counter(), 0
+        process = psutil.Popen([sys.executable, "-m", "cokesim", *command], stdout=subprocess.DEVNULL)
+        while process.poll() is None:
+            try:
+                peak = max(peak, *(each.memory_info().rss for each in (process, *process.children())))
+            except psutil.Error:
+                continue
+            time.sleep(0.1)
+        assert process.returncode == 0
+        return time.perf_counter() - start, peak
+
+
+def sweeps() -> None:
+    (one, _), (two, small) = _sweep(1000, "--workers", "1"), _sweep(1000, "--workers", "2")
+    print(f"1,000 cases: {one:.1f} s on one core, {two:.1f} s on two, a ratio of {two / one:.2f} (goal: at most 0.65)")
+    print(f"Largest process: {small / 1e6:.0f} MB at 1,000 cases, {_sweep(10_000)[1] / 1e6:.0f} MB at 10,000")

@@ -1,0 +1,88 @@
+"""A real server on loopback and clients for it. The tests use these too."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+ROOT = Path(__file__).resolve().parents[1]
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+BROWSER_FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+_direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def running(command: Sequence[object], port: int, **options: Any) -> Iterator[subprocess.Popen[bytes]]:
+    """A program, from when it listens on the port."""
+    with subprocess.Popen([str(part) for part in command], **options) as process:
+        try:
+            for _ in range(3000):
+                with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+                    break
+                if process.poll() is not None:
+                    raise RuntimeError(f"{command} ended with {process.returncode}")
+                time.sleep(0.05)
+            yield process
+        finally:
+            process.terminate()
+
+
+def fetch(url: str, body: object = None) -> Any:
+    data = None if body is None else body if isinstance(body, bytes) else json.dumps(body).encode()
+    return _direct.open(urllib.request.Request(url, data, {"Content-Type": "application/json"}), timeout=60)
+
+
+class Server:
+    def __init__(self, url: str, process: subprocess.Popen[bytes]) -> None:
+        self.url, self.process = url, process
+        with fetch(url + "_dash-dependencies") as response:
+            self._callbacks = json.load(response)
+
+    def workers(self) -> list[psutil.Process]:
+        return list(psutil.Process(self.process.pid).children())
+
+    def call(self, wanted: str, trigger: str, **values: object) -> dict[str, Any]:
+        """Calls the server callback whose description mentions `wanted`. Values go by component id, with _ for -."""
+        callback = next(c for c in self._callbacks if wanted in json.dumps(c) and not c.get("clientside_function"))
+
+        def given(parts: list[dict[str, str]]) -> list[object]:
+            return [[] if "ALL" in p["id"] else {**p, "value": values.get(p["id"].replace("-", "_"))} for p in parts]
+
+        names = [] if callback.get("no_output") else callback["output"].strip(".").split("...")
+        outputs = given([dict(zip(("id", "property"), name.rsplit(".", 1), strict=True)) for name in names])
+        body = {"output": callback["output"], "outputs": outputs, "changedPropIds": [trigger]}
+        body |= {"inputs": given(callback["inputs"]), "state": given(callback["state"])}
+        if len(outputs) == 1:
+            body["outputs"] = outputs[0]
+        with fetch(self.url + "_dash-update-component", body) as response:
+            answer = json.loads(response.read() or "{}")
+        return {**answer.get("response", {}), **answer.get("sideUpdate", {})}
+
+    def move_slider(self, **entries: object) -> dict[str, Any]:
+        """Both requests that a slider causes on the Oven page."""
+        sent = {"request": {"entries": entries, "baseline": None}, "unit": "c"}
+        accepted = self.call("accepted.data", "request.data", **sent)
+        return accepted | self.call("verdict.children", "request.data", in_view=["temperature-map", "cross-section"], **sent)
+
+
+@contextmanager
+def serving(command: Sequence[object] = (), cwd: Path = ROOT, port: int = 0, stderr: Any = None, **environment: object) -> Iterator[Server]:
+    port = port or free_port()
+    command = [str(part).format(port=port) for part in command or (sys.executable, "-m", "cokesim", "serve", "--port", "{port}")]
+    variables = {**os.environ, "PORT": str(port), **{name: str(value) for name, value in environment.items()}}
+    with running(command, port, cwd=cwd, env=variables, stderr=stderr) as process:
+        yield Server(f"http://127.0.0.1:{port}{environment.get('COKESIM_URL_PREFIX', '')}/", process)

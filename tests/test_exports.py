@@ -1,0 +1,103 @@
+"""Charts as figures, CSV, xlsx and PNG, in each unit."""
+
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+from openpyxl import load_workbook
+from PIL import Image
+
+import cokesim
+from cokesim.charts.figure import to_figure
+from cokesim.charts.oven import FIGURES, all_charts
+from cokesim.charts.oven.tables import summary_table
+from cokesim.charts.png import png_bytes
+from cokesim.charts.tabulate import as_table
+from cokesim.files.writer import csv_bytes, xlsx_bytes
+from cokesim.report import Axis, Chart, Series, Table
+from cokesim.units import convert_text, in_unit
+
+HOSTILE = '=HYPERLINK("x") <b>$a$</b> %{y}'
+
+
+def test_run_writes_every_chart_and_a_workbook(cli_json, tmp_path, reference):
+    printed = cli_json("run", "--out", tmp_path)
+    assert (printed["summary"], printed["warnings"], printed["version"]) == (reference.summary, [], cokesim.__version__)
+    for name in FIGURES:
+        assert pd.read_csv(tmp_path / f"{name}.csv").select_dtypes("number").notna().any().all()
+        assert len(Image.open(tmp_path / f"{name}.png").getcolors(10**6)) > 100
+    assert cokesim.load_scenario(tmp_path / "scenario.toml") == reference.scenario
+    book = pd.read_excel(tmp_path / "results.xlsx", sheet_name=None, index_col=0)
+    assert book["about"].loc["cokesim version", "Text"] == cokesim.__version__
+    assert book["scenario"].loc["Moisture", "Value"] == 10
+    assert book["summary"].loc["Coke", "Value"] == pytest.approx(reference.summary["coke_kg_t"])
+
+
+@pytest.mark.parametrize(("semicolon", "dialect"), [(False, {}), (True, {"sep": ";", "decimal": ","})])
+def test_csv_holds_the_curves_with_units(reference, semicolon, dialect):
+    data = csv_bytes(as_table(FIGURES["temperature-history"].chart(reference)), semicolon)
+    table = pd.read_csv(io.BytesIO(data), **dialect)
+    assert data.startswith(b"\xef\xbb\xbf")  # or Excel garbles the degree sign
+    assert table["Axis (°C)"].to_numpy() == pytest.approx(reference.history.axis_temperature_c, rel=1e-6)
+    assert table["Time since charging (h)"].iloc[-1] == 18
+
+
+def test_a_map_is_exported_point_by_point(reference):
+    table = pd.read_csv(io.BytesIO(csv_bytes(as_table(FIGURES["temperature-map"].chart(reference)))))
+    corner = table[(table["Time since charging (h)"] == 18) & (table["Distance from the wall (mm)"] == 225)]
+    assert corner["Temperature (°C)"].item() == pytest.approx(reference.summary["axis_temperature_c"], abs=0.01)
+
+
+def test_every_chart_has_units_a_reading_and_its_baseline(reference):
+    other = cokesim.simulate(cokesim.Scenario(cycle_time_h=17))
+    for chart in all_charts(reference, other):
+        assert chart.x.unit and chart.y.unit and chart.reading
+        assert chart.flows or any(series.baseline for series in chart.series)
+        assert Chart.model_validate_json(to_figure(chart)["layout"]["meta"]["item"]).name == chart.name
+
+
+def test_units_reach_values_differences_and_words(reference):
+    axis = reference.summary["axis_temperature_c"]
+    history = in_unit(FIGURES["temperature-history"].chart(reference), "f")
+    assert (history.y.unit, history.marks[0].value) == ("°F", 1832)
+    assert history.series[-1].y[-1] == pytest.approx(axis * 1.8 + 32)
+    assert "212 °F" in history.reading
+    for unit, factor, zero in (("k", 1, 273.15), ("f", 1.8, 32)):
+        figures = dict(in_unit(summary_table(reference), unit).rows)
+        assert figures["Axis at the push"] == pytest.approx(axis * factor + zero)
+        assert figures["Flue swing"] == pytest.approx(reference.summary["flue_swing_k"] * factor)
+    assert convert_text("between 900 and 1000 °C, +10 K", "k") == "between 1173 and 1273 K, +10 K"
+
+
+def test_names_stay_text():
+    table = Table(name="t", title="", columns=[Axis(label=HOSTILE)], rows=[[HOSTILE], [-1.5], ["a\x07"]])
+    assert pd.read_csv(io.BytesIO(csv_bytes(table)), header=None)[0].tolist()[:3] == [f"'{HOSTILE}", f"'{HOSTILE}", "-1.5"]
+    cell = load_workbook(io.BytesIO(xlsx_bytes([table]))).active["A2"]
+    assert (cell.value, cell.data_type) == (HOSTILE, "s")
+    series = Series(name=HOSTILE + r"$\nosuchsymbol$", x=np.arange(2), y=np.arange(2))
+    chart = Chart(name="c", title="", reading="", x=Axis(label="x"), y=Axis(label="y"), series=[series])
+    drawn = to_figure(chart)["data"][0]["name"]
+    assert "<" not in drawn and "%{" not in drawn
+    assert png_bytes(chart, HOSTILE).startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "influence", "battery --ovens 5", "section --slices 5", "risk --samples 8", "sample --programme step",
+        "sweep --vary gas_flow_mol_s=1.7:2.5:3 --vary brick=silica,fireclay",
+        "sweep --vary gas_flow_mol_s=1.7:2.5:3 --vary moisture_pct=6:30:3",
+    ],
+)
+def test_every_kind_of_chart_can_be_drawn_without_a_browser(cli, tmp_path, command):
+    assert cli(*command.split(), "--out", tmp_path, "--unit", "F")[0] == 0
+    pictures = list(tmp_path.glob("*.png"))
+    assert pictures
+    assert all(len(pd.read_csv(picture.with_suffix(".csv"))) for picture in pictures)
+
+
+@pytest.mark.parametrize("command", ["run nowhere.toml", "run --set moisture_pct", "run --bogus", "serve --port 99999", "sweep", "exercise nonesuch", "run --unit R"])
+def test_bad_use_exits_with_2_and_one_line(cli, command):
+    code, out, errors = cli(*command.split())
+    assert (code, out, errors.count("\n")) == (2, "", 1)

@@ -1,0 +1,221 @@
+"""The oven model as `simulate` gives it."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cokesim import InputError, Scenario, simulate
+from cokesim.charts.figure import to_figure
+from cokesim.charts.oven import FIGURES, all_charts
+from cokesim.charts.oven.heat import heat_balance
+from cokesim.inputs import Choice, Number
+from cokesim.oven import balances
+from cokesim.oven.kernel.records import TEMPERATURES
+from cokesim.oven.result import replay
+from cokesim.presets import PRESETS
+from cokesim.studies.targets import good_push
+
+TIMES = ("wetting_time_h", "drying_time_h", "plastic_meeting_time_h", "coking_time_h")
+
+
+def kinds(result):
+    return {notice.kind for notice in result.notices}
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_every_preset_pushes_well_and_matches_a_grid_four_times_finer(name):
+    s = PRESETS[name].scenario
+    ours = simulate(s)
+    fine = simulate(s.replace(charge_cells=4 * s.charge_cells, wall_cells=4 * s.wall_cells, time_steps=4 * s.time_steps))
+    assert ours.warnings == []
+    assert ours.summary["soaking_time_h"] > 0.5
+    for key in ("axis_temperature_c", "flue_temperature_mean_c", "flue_temperature_end_c", "wall_temperature_max_c"):
+        assert ours.summary[key] == pytest.approx(fine.summary[key], abs=5)
+    for key in TIMES:
+        assert ours.summary[key] == pytest.approx(fine.summary[key], abs=0.15)
+
+
+@pytest.mark.parametrize("push", ["cycle_time", "axis_temperature"])
+@pytest.mark.parametrize("heating", ["gas_flow", "flue_temperature"])
+def test_modes_meet_their_targets_and_equal_the_same_oven_set_by_hand(heating, push):
+    found = simulate(Scenario(heating=heating, push=push, flue_temperature_c=1310, cycle_time_h=19)).summary
+    met = "flue_temperature_mean_c" if heating == "flue_temperature" else "gas_flow_mol_s"
+    assert found[met] == pytest.approx(1310 if heating == "flue_temperature" else 2.065, abs=0.02)
+    met = "axis_temperature_c" if push == "axis_temperature" else "cycle_time_h"
+    assert found[met] == pytest.approx(1000 if push == "axis_temperature" else 19, abs=0.05)
+    by_hand = simulate(Scenario(gas_flow_mol_s=found["gas_flow_mol_s"], cycle_time_h=found["cycle_time_h"]))
+    assert by_hand.summary["axis_temperature_c"] == pytest.approx(found["axis_temperature_c"], abs=0.1)
+
+
+def test_a_push_temperature_is_met_after_a_closing_pause():
+    result = simulate(Scenario(push="axis_temperature", gas_schedule="0:150; 40:0; 50:100; 90:0"))
+    assert result.summary["axis_temperature_c"] == pytest.approx(1000, abs=0.1)
+    assert result.drift < 0.05
+
+
+def test_the_accelerated_state_is_the_one_that_plain_repetition_reaches(reference):
+    start = reference.start._replace(wall=np.full_like(reference.start.wall, 1200))
+    for _ in range(20):
+        cycle = replay(reference.scenario, start)
+        start = start._replace(wall=cycle.states.at(-1).wall(reference.scenario.wall_cells))
+    assert start.wall == pytest.approx(reference.start.wall, abs=0.05)
+
+
+def test_the_answer_does_not_depend_on_what_was_solved_before(reference):
+    simulate(Scenario(gas_flow_mol_s=3, volatile_matter_pct=33))
+    assert simulate(Scenario()).summary == reference.summary
+
+
+def test_the_balances_notice_a_loss(reference):
+    first, last = reference.states.at(0), reference.states.at(-1)
+    last.cells["temperature"][-1] -= 1
+    last.cells["carbon"][-1] += 0.01
+    assert balances.energy_error(reference.oven, first, last) > 1e-6
+    assert balances.mass_error(reference.oven, first, last) > 1e-6
+
+
+def test_the_wall_gets_what_the_fuel_leaves_in_the_flue(reference):
+    whole = reference.states.whole
+    left = np.interp(whole["flue"][1:], TEMPERATURES, reference.oven["available_heat"]) @ np.diff(whole["fuel"])
+    assert left == pytest.approx(whole["heat_in"][-1], rel=1e-5)
+
+
+def test_yields_add_up_and_the_sankey_branches_match_the_summary(reference):
+    summary, flows = reference.summary, heat_balance(reference)
+    assert sum(summary[f"{name}_kg_t"] for name in ("coke", "tar", "condensate", "gas")) == pytest.approx(1000)
+    assert sum(flow.value for flow in flows if flow.source == "Fuel") == pytest.approx(summary["fuel_heat_mj_kg"])
+    # 10 % moisture is 1/9 kg per kg of dry coal, heated from 25 to 100 °C and boiled.
+    assert next(flow.value for flow in flows if flow.target == "Steam") == pytest.approx((2.257 + 0.315) / 9, rel=1e-3)
+
+
+def turns(values):
+    """How often a curve changes direction by more than a thousandth of its size."""
+    values = values[np.isfinite(values)]
+    steps = np.diff(values)
+    return int((np.diff(np.sign(steps[np.abs(steps) > 2e-4 * np.abs(values).max()])) != 0).sum())
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_curves_have_no_saw_teeth(name):
+    # Fronts cross about forty cells in this part of the cycle; a tooth for each would give eighty turns.
+    result = simulate(PRESETS[name].scenario)
+    time, meeting = result.curves["time_h"], result.summary["plastic_meeting_time_h"]
+    calm = (time > 0.08 * meeting) & (time < 0.8 * meeting)
+    assert max((turns(values[calm]), key) for key, values in result.curves.items() if np.isfinite(values[calm]).any())[0] <= 4
+    for figure in ("plastic-speed", "plastic-residence", "plastic-thickness-by-place"):
+        assert turns(FIGURES[figure].chart(result).series[0].y[10:]) <= 4
+
+
+@pytest.mark.parametrize("name", ["moisture_pct", "volatile_matter_pct", "gas_flow_mol_s", "half_width_mm"])
+def test_differences_can_be_taken(name):
+    values = getattr(Scenario(), name) + {"moisture_pct": 0.1, "volatile_matter_pct": 0.25, "gas_flow_mol_s": 0.004, "half_width_mm": 0.4}[name] * np.arange(12)
+    slopes = np.diff([simulate(Scenario(**{name: value})).summary["axis_temperature_c"] for value in values])
+    assert np.abs(np.diff(slopes)).max() < 0.1 * np.abs(slopes).mean()  # each step moves the axis by about 2 K
+
+
+def test_a_trace_of_moisture_is_like_none():
+    dry, damp = (simulate(Scenario(moisture_pct=w, cycle_time_h=15)).summary for w in (0, 1e-4))
+    assert damp["axis_temperature_c"] == pytest.approx(dry["axis_temperature_c"], abs=0.2)
+
+
+def test_the_shapes_that_the_monograph_describes(reference):
+    history = reference.history.set_index("time_h")
+    assert history.axis_temperature_c[2:12].to_numpy() == pytest.approx(100, abs=0.01)
+    assert history.volatiles_flow_kg_t_h[3:].idxmax() == pytest.approx(reference.summary["plastic_meeting_time_h"], abs=0.5)
+    gap = history.wall_coal_side_temperature_c - history.charge_surface_temperature_c
+    assert 12 < gap[gap > 1].index[0] < 16
+    preheated = simulate(Scenario(moisture_pct=0, charge_temperature_c=200, push="axis_temperature")).summary
+    harder = simulate(Scenario(gas_flow_mol_s=2.5, push="axis_temperature")).summary
+    assert preheated["plastic_thickness_mm"] > reference.summary["plastic_thickness_mm"]
+    assert harder["plastic_residence_h"] < reference.summary["plastic_residence_h"]
+
+
+# What must be switched on for an input to be read, and a new value where a simple one will not do.
+CONTEXT = {
+    "flue_temperature_c": {"heating": "flue_temperature"},
+    "gas_coal_share_pct": {"conductivity": "vlasov"},
+    "fuel_analysis": {"fuel": "own"},
+    "heating": {"flue_temperature_c": 1300},
+}
+OTHER = {
+    "gas_schedule": ["0:120; 50:80"], "fuel_analysis": ["H2:60; CH4:40"], "softening_temperature_c": [400],
+    "plasticity_temperature_c": [450], "resolidification_temperature_c": [520], "flue_reading_offset_k": [10],
+}
+
+
+@pytest.mark.parametrize("name", Scenario.inputs())
+def test_every_input_moves_an_output(name):
+    base, declared = Scenario(**CONTEXT.get(name, {})), Scenario.inputs()[name]
+    if isinstance(declared, Choice):  # an own analysis starts as the default fuel
+        values = [option for option in declared.options if option not in (getattr(base, name), "own")]
+    else:
+        values = OTHER.get(name) or [round(getattr(base, name) * 0.9, 0 if declared.whole else 3)]
+    before = simulate(base).summary
+    for value in values:
+        after = simulate(base.replace(**{name: value})).summary
+        assert any(after[key] != pytest.approx(before[key], rel=1e-6) for key in before if "error" not in key)
+
+
+@pytest.mark.parametrize(
+    ("changes", "kind", "words"),
+    [
+        ({"gas_flow_mol_s": 1.6}, "green", "Raise the gas flow or lengthen the cycle"),
+        ({"cycle_time_h": 22}, "overheated", "Lower the gas flow or shorten the cycle"),
+        ({"cycle_time_h": 36, "gas_flow_mol_s": 4}, "destroyed", "silica softens"),
+        ({"push": "axis_temperature", "gas_flow_mol_s": 0.1}, "unreachable", "Fire harder"),
+        ({"heating": "flue_temperature", "fuel": "blast_furnace", "regenerator_effectiveness": 0}, "unreachable", "richer fuel"),
+        ({"volatile_matter_pct": 37, "gas_flow_mol_s": 2.2}, "extrapolated", "16 to 35 %"),
+    ],
+)
+def test_warnings_say_what_to_change(changes, kind, words):
+    notices = simulate(Scenario(**changes)).notices
+    assert words in next(notice.text for notice in notices if notice.kind == kind)
+
+
+def test_a_time_that_is_never_reached_is_none_and_named():
+    result = simulate(Scenario(gas_flow_mol_s=1, cycle_time_h=10))
+    assert [result.summary[key] for key in TIMES[1:]] == [None, None, None]
+    assert "charge dry, plastic layers meet, coking time" in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{"cycle_time_h": 30}, {"gas_flow_mol_s": 1}, {"heating": "flue_temperature", "flue_temperature_c": 1100}, {"push": "axis_temperature", "gas_flow_mol_s": 4}],
+)
+def test_one_step_from_an_alarm_to_a_good_push(changes):
+    assert kinds(simulate(Scenario(**changes)))
+    assert not kinds(simulate(good_push(Scenario(**changes))))
+
+
+def test_no_good_push_is_offered_where_there_is_none():
+    with pytest.raises(InputError, match="Lengthen the cycle"):
+        good_push(Scenario(half_width_mm=325, cycle_time_h=10))
+
+
+def values_of(declared):
+    if isinstance(declared, Choice):
+        return st.sampled_from(list(declared.options))
+    if not isinstance(declared, Number):
+        return st.sampled_from(["0:150; 40:0; 50:100", "0:0; 10:300", "90:0"] if declared.label == "Gas schedule" else ["H2:100", "CO:20; N2:80"])
+    high = min(declared.high, 4 * declared.low + 60) if declared.whole else declared.high
+    inside = st.integers(declared.low, high) if declared.whole else st.floats(declared.low, high)
+    return st.sampled_from([declared.low, high]) | inside
+
+
+@settings(max_examples=150)
+@given(st.fixed_dictionaries({}, optional={name: values_of(declared) for name, declared in Scenario.inputs().items()}))
+def test_any_scenario_gives_finite_results_or_a_plain_explanation(changes):
+    try:
+        result = simulate(Scenario().adjust(**changes))
+    except InputError as error:
+        assert any(words in str(error) for words in ("would be destroyed", "must rise in this order"))
+        return
+    assert all(value is None or math.isfinite(value) for value in result.summary.values())
+    assert result.summary["mass_balance_error"] < 1e-6
+    assert result.summary["energy_balance_error"] < 1e-6
+    assert np.isfinite(result.temperatures.to_numpy()).all()
+    assert result.warnings or None not in [result.summary[key] for key in TIMES]
+    assert all(to_figure(chart)["data"] for chart in all_charts(result) if chart.series)

@@ -1,0 +1,34 @@
+import numpy as np
+import pytest
+
+from cokesim import InputError, Scenario
+from cokesim.sample.heating import at_power, follow
+from cokesim.sample.programme import PROGRAMMES, Programme, sample_of
+from cokesim.sample.report import sample_report
+
+SAMPLE = sample_of(Scenario())
+
+
+def test_a_step_relaxes_exponentially():
+    course = follow(SAMPLE, [(0, 300), (0, 750), (600, 750)])
+    # Z_T and k at 750 K are the check values of validation/reference.toml.
+    assert course.released == pytest.approx(0.18416 * (1 - np.exp(-0.006346 * course.time)), abs=2e-5)
+
+
+def test_a_given_heat_input_is_what_the_sample_takes_up():
+    course = at_power(SAMPLE, 250, 300, 1300)
+    assert course.sensible_heat + course.reaction_heat == pytest.approx(250 * course.time, abs=50)  # of 1.4 MJ
+
+
+@pytest.mark.parametrize("against", ["rate", "coal"])
+@pytest.mark.parametrize("programme", PROGRAMMES)
+def test_every_programme_fills_its_charts(programme, against):
+    report = sample_report(Scenario(), Programme(programme=programme, coals_pct="30", extrema_against=against))
+    assert all(any(np.isfinite(series.y).any() for series in chart.series) for chart in report.items)
+    released = [case["released_pct"] for case in report.summary.values()]
+    assert released[-1] > released[0] > 10  # the richer coal releases more
+
+
+def test_too_many_curves_are_refused():
+    with pytest.raises(InputError, match="9 curves; allowed: 6"):
+        sample_report(Scenario(), Programme(rates_k_min="1; 2; 3", coals_pct="20; 30"))

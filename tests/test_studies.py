@@ -1,0 +1,203 @@
+import csv
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import CancelledError
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from cokesim import InputError, Scenario, best_setting, compare_schedule, compensate, influence, risk, simulate, sweep, transient
+from cokesim.files.scenarios import from_link
+from cokesim.studies.cases import run_cases
+
+WETTER = Scenario(moisture_pct=12, bulk_density_kg_m3=870)
+
+
+def test_a_sweep_writes_one_row_per_case_and_marks_failures(cli_json, tmp_path):
+    out = tmp_path / "rows.csv"
+    printed = cli_json("sweep", "--vary", "moisture_pct=6:26:3", "--vary", "brick=silica,fireclay", "--out", out)
+    rows = pd.read_csv(out)
+    assert (printed["summary"]["cases"], printed["summary"]["failed"]) == (6, 2)
+    assert rows.status.tolist() == ["ok"] * 4 + ["failed"] * 2
+    assert "allowed: a number from 0 to 20" in rows.message[5]
+    expected = simulate(Scenario(moisture_pct=16, brick="silica")).summary
+    assert rows.loc[2, ["moisture_pct", "brick", "ash_pct"]].tolist() == [16, "silica", 7]
+    assert rows.axis_temperature_c[2] == pytest.approx(expected["axis_temperature_c"], rel=1e-6)
+
+
+def test_a_table_of_cases(cli, tmp_path):
+    (tmp_path / "in.csv").write_text("My cases\nMoisture_pct;Half width mm;Remarks\n8,5;200;a\n;210;b\n")
+    assert cli("sweep", "--cases", tmp_path / "in.csv", "--out", tmp_path / "out.csv")[0] == 0
+    assert pd.read_csv(tmp_path / "out.csv")[["moisture_pct", "half_width_mm"]].values.tolist() == [[8.5, 200], [10, 210]]
+    (tmp_path / "in.csv").write_text("moistur,half_width_mm\n8,200\n")
+    assert "Did you mean moisture_pct?" in cli("sweep", "--cases", tmp_path / "in.csv")[2]
+
+
+def test_a_table_of_cases_may_have_one_column(cli_json, tmp_path):
+    (tmp_path / "in.csv").write_text("moisture_pct\n8,5\n9\n")
+    cli_json("sweep", "--cases", tmp_path / "in.csv", "--out", tmp_path / "out.csv")
+    assert pd.read_csv(tmp_path / "out.csv").moisture_pct.tolist() == [8.5, 9]
+
+
+def test_a_sweep_at_a_fixed_push_temperature_and_through_preheating():
+    report = sweep(Scenario(push="axis_temperature"), {"charge_temperature_c": [20, 90, 200]})
+    cases = report.tables["cases"]
+    assert cases["Axis at the push (°C)"].to_numpy() == pytest.approx(1000, abs=0.1)
+    assert cases["Cycle time (h)"].is_monotonic_decreasing
+    assert [from_link(link)[0].moisture_pct for link in report.items[0].series[0].cases] == [10, 10, 0]
+
+
+def test_the_operating_map_marks_its_regions_and_links_its_cases():
+    chart = sweep(Scenario(), {"gas_flow_mol_s": [1.7, 2.065], "cycle_time_h": [16, 18, 23]}).items[0]
+    marked = {series.name: set(zip(series.x, series.y, strict=True)) for series in chart.series}
+    assert marked == {"Green push": {(1.7, 16), (1.7, 18), (2.065, 16)}, "Wall overheats": {(2.065, 23)}}
+    assert from_link(chart.surface.cases[1][1])[0] == Scenario()
+    assert chart.surface.z[1, 1] == simulate(Scenario()).summary["axis_temperature_c"]
+
+
+def test_too_many_cases_name_the_command():
+    with pytest.raises(InputError, match=r"2,601 cases.*cokesim sweep"):
+        sweep(Scenario(), {"moisture_pct": np.linspace(5, 10, 51), "ash_pct": np.linspace(5, 10, 51)})
+
+
+def test_cases_are_taken_only_as_they_are_needed():
+    taken = []
+    outcomes = run_cases(Scenario(), ({"moisture_pct": taken.append(i) or 8} for i in range(100_000)))
+    assert next(outcomes).status == "ok"
+    outcomes.close()
+    assert len(taken) < 10_000
+
+
+def test_progress_can_cancel():
+    shares = []
+
+    def progress(share):
+        shares.append(share)
+        raise CancelledError
+
+    with pytest.raises(CancelledError):
+        sweep(Scenario(), {"moisture_pct": np.linspace(5, 10, 2000)}, progress=progress)
+    assert shares == [1 / 2000]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_an_interrupted_sweep_keeps_its_rows(tmp_path):
+    out = tmp_path / "rows.csv"
+    command = [sys.executable, "-m", "cokesim", "sweep", "--vary", "moisture_pct=6:12:50000", "--out", out]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+        while process.poll() is None and not (out.exists() and out.read_text().count("\n") > 20):
+            time.sleep(0.1)
+        process.send_signal(signal.SIGINT)
+        assert process.communicate()[1].strip() == "Interrupted."
+    rows = list(csv.DictReader(out.read_text(encoding="utf-8").splitlines()))
+    assert 20 <= len(rows) < 50_000
+    assert all(row["status"] == "ok" and row["time_steps"] == "300" for row in rows)
+
+
+def test_dask_gives_the_same_rows(tmp_path):
+    from distributed import LocalCluster
+
+    def rows(name, *options):
+        command = ["sweep", "--vary", "moisture_pct=6:24:20", "--out", tmp_path / name, *options]
+        subprocess.run([sys.executable, "-m", "cokesim", *command], check=True, capture_output=True)
+        return (tmp_path / name).read_bytes()
+
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster:
+        remote = rows("dask.csv", "--scheduler", cluster.scheduler_address)
+        assert cluster.scheduler.n_tasks >= 3
+    assert remote == rows("local.csv")
+
+
+def test_influence_factors(cli_json):
+    factors = cli_json("influence")["summary"]
+    # From the separate implementation behind validation/reference.toml, which gives two digits.
+    for name, expected in {"cycle_time_h": 1.29, "moisture_pct": -0.20, "gas_flow_mol_s": 0.93, "charge_temperature_c": 0.31}.items():
+        assert factors[name]["axis_temperature_c"] == pytest.approx(expected, abs=0.02)
+    assert factors["volatile_matter_pct"]["coke_kg_t"] == pytest.approx(-0.34, abs=0.01)
+
+
+def test_influence_at_a_limit_and_of_a_green_oven():
+    factors = influence(Scenario(moisture_pct=20, gas_flow_mol_s=1.5)).summary
+    assert factors["moisture_pct"]["flue_temperature_end_c"] < 0
+    assert factors["cycle_time_h"]["plastic_speed_mm_h"] is None
+
+
+def test_compensation_restores_the_push_temperature(reference):
+    found = compensate(Scenario(), WETTER).summary
+    for lever in ("cycle_time_h", "gas_flow_mol_s"):
+        restored = simulate(WETTER.replace(**{lever: found[lever]["exact"]}))
+        assert restored.summary["axis_temperature_c"] == pytest.approx(reference.summary["axis_temperature_c"], abs=0.1)
+        change = found[lever]["exact"] - getattr(WETTER, lever)
+        assert 0 < abs(found[lever]["linear"] - found[lever]["exact"]) < 0.15 * change
+
+
+def test_a_change_of_kind_has_no_linear_estimate():
+    found = compensate(Scenario(), Scenario(fuel="natural_gas")).summary["gas_flow_mol_s"]
+    assert found["linear"] is None
+    assert found["exact"] < 1.2  # natural gas has twice the heat
+
+
+def feasible(summary):
+    return (summary["soaking_time_h"] or 0) >= 1 and summary["wall_margin_k"] >= 0
+
+
+@pytest.mark.parametrize(("aim", "binds"), [({"coke_t_day": 28}, "required output"), ({"goal": "most_output"}, "wall limit")])
+def test_no_nearby_setting_beats_the_best(aim, binds):
+    best = best_setting(Scenario(), **aim).summary
+    assert best["feasible"] and feasible(best)
+    assert best["binding"] == ["soaking time", binds]
+    assert best["coke_t_day"] >= aim.get("coke_t_day", 0)
+    rivals = [
+        simulate(Scenario(gas_flow_mol_s=best["gas_flow_mol_s"] * gas, cycle_time_h=best["cycle_time_h"] * cycle)).summary
+        for gas in np.linspace(0.94, 1.06, 7)
+        for cycle in np.linspace(0.94, 1.06, 7)
+    ]
+    rivals = [each for each in rivals if feasible(each) and each["coke_t_day"] >= aim.get("coke_t_day", 0)]
+    if "goal" in aim:
+        assert max(each["coke_t_day"] for each in rivals) == pytest.approx(best["coke_t_day"])
+    else:
+        assert min(each["fuel_heat_mj_kg"] for each in rivals) == pytest.approx(best["fuel_heat_mj_kg"])
+
+
+@pytest.mark.parametrize(("scenario", "aim"), [(Scenario(), {"coke_t_day": 60}), (Scenario(wall_limit_c=1000), {})])
+def test_nothing_feasible_is_said(scenario, aim):
+    report = best_setting(scenario, **aim)
+    assert report.verdict.startswith("Nothing is feasible")
+    assert report.summary["feasible"] is False
+
+
+def test_a_schedule_burns_what_it_says_and_is_compared_at_the_same_push(reference):
+    scenario = Scenario(gas_schedule="0:125; 55:90; 92:0")
+    share = 0.55 * 1.25 + 0.37 * 0.9
+    assert simulate(scenario).summary["fuel_heat_mj_kg"] == pytest.approx(share * reference.summary["fuel_heat_mj_kg"])
+    found = compare_schedule(scenario).summary
+    assert found["programmed"]["axis_temperature_c"] == pytest.approx(found["steady"]["axis_temperature_c"], abs=0.1)
+    assert found["wall_change_k"] < 0  # the wall is hottest at the end, where this schedule pauses
+
+
+@pytest.mark.parametrize(("after", "figure"), [(WETTER, "axis_temperature_c"), (WETTER.replace(push="axis_temperature"), "cycle_time_h")])
+def test_a_transient_runs_from_one_periodic_state_to_the_other(after, figure):
+    before = Scenario(push=after.push)
+    course = np.array([cycle[figure] for cycle in transient(before, after).summary["cycles"]])
+    assert course[0] == simulate(before).summary[figure]
+    assert course[-1] == pytest.approx(simulate(after).summary[figure], rel=1e-3)
+    assert len(course) > 2
+    assert abs(course[1] - course[0]) != pytest.approx(abs(course[-1] - course[0]), rel=0.01)
+
+
+def test_a_wall_cannot_change_in_a_transient():
+    with pytest.raises(InputError, match="wall_thickness_mm cannot change"):
+        transient(Scenario(), Scenario(wall_thickness_mm=90))
+
+
+def test_risk_is_seeded_and_even_at_the_edge(reference):
+    edge = Scenario(push_temperature_c=reference.summary["axis_temperature_c"])
+    only_gas = {"moisture_sd_pct": 0, "density_sd_kg_m3": 0, "volatile_sd_pct": 0, "gas_flow_sd_pct": 1, "samples": 64}
+    found = risk(edge, **only_gas).summary
+    assert found == risk(edge, **only_gas).summary != risk(edge, **only_gas, seed=2).summary
+    assert found["green_push_probability"] == pytest.approx(0.5, abs=0.02)
+    low, high = (simulate(Scenario(gas_flow_mol_s=2.065 * k)).summary["axis_temperature_c"] for k in (0.99, 1.01))
+    assert found["axis_temperature_c"]["sd"] == pytest.approx((high - low) / 2, rel=0.1)

@@ -1,0 +1,107 @@
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from cokesim import InputError
+from cokesim.training.control_room import look
+from cokesim.training.exercise import Event, parse_exercise, shipped, shipped_names
+from cokesim.training.operators import OPERATORS, operate, reference
+from cokesim.training.run import parse_run, start_run
+from cokesim.training.scoring import score
+from cokesim.training.world import World, faulty_oven, world_at
+
+STORED = Path(__file__).parent / "stored"
+CALM = replace(shipped("wet-coal"), events=())
+
+
+def same(a, b):
+    return all(np.array_equal(value, getattr(b, name)) for name, value in vars(a).items())
+
+
+@pytest.mark.parametrize("name", shipped_names())
+def test_skill_scores_and_neglect_does_not(name):
+    scores = {who: score(*operate(start_run(shipped(name)), operator)) for who, operator in OPERATORS.items()}
+    assert scores["reference"] >= 80
+    assert max(scores["none"], scores["flat-out"]) < 60
+    assert score(*operate(start_run(shipped(name), seed=2), reference)) >= 80
+
+
+def test_the_command_lists_and_scores(cli_json):
+    assert len(cli_json("exercise", "--list")["summary"]["exercises"]) >= 6
+    found = cli_json("exercise", "weak-gas", "--operator", "none")["summary"]
+    assert found["score"] < 60 <= 80 <= found["reference_score"]
+
+
+def test_a_calm_battery_stays_steady_with_realistic_surveys():
+    run = start_run(CALM).later(48)
+    world = world_at(run)
+    view = look(run, world)
+    assert score(run, world) == 100
+    assert world.pushes["age_h"] == pytest.approx(18)
+    assert 0.85 < view.uniformity() < 1  # plants aim at 0.90
+    assert view.stability() >= 0.85
+
+
+def test_the_walls_answer_slowly():
+    steady, raised = (world_at(run.later(40)).pushes for run in (start_run(CALM), start_run(CALM).act("gas", 105)))
+    gain = raised["axis_c"] - steady["axis_c"]
+    assert 0 <= gain[steady["time_h"] < 2].max() < 0.2 * gain[-1]
+
+
+def test_the_control_room_shows_nothing_that_is_hidden():
+    wet, calm = start_run(shipped("wet-coal")), start_run(CALM)
+
+    def laboratory(run, hour):
+        return look(run.later(hour), world_at(run.later(hour))).laboratory
+
+    assert laboratory(wet, 7) == laboratory(calm, 7)  # wet from hour 4, and the laboratory takes four
+    assert laboratory(wet, 8)[-1].moisture_pct > 13
+    twin = replace(shipped("wet-coal"), events=(*wet.exercise.events, Event(kind="fuel", at_h=20, value=70)))
+    assert operate(wet, reference, hours=20)[0].actions == operate(start_run(twin), reference, hours=20)[0].actions
+
+
+def test_the_reference_operator_finds_the_cold_wall():
+    run, _ = operate(start_run(shipped("cold-wall"), seed=5), reference)
+    assert next(action.oven for action in run.actions if action.kind == "trim") == faulty_oven(run, run.exercise.events[0])
+
+
+def test_each_control_does_what_it_says():
+    def after(*action):
+        return world_at(start_run(CALM).act(*action).later(4))
+
+    usual = after("gas", 100)
+    assert after("pause", 2).fuel_mj == pytest.approx(usual.fuel_mj * [0, 0, 1, 1])
+    assert len(after("cycle", 24).pushes) == int(4 * 55 / 24)
+    assert np.flatnonzero(after("trim", 110, 7).flues[-1] > usual.flues[-1]).tolist() == [6]
+    held = after("hold", 3, 1).pushes
+    assert held[held["oven"] == 1]["time_h"].tolist() == [3]
+
+
+def test_version_1_exercises_and_runs_still_open_and_replay_exactly(cli_json):
+    exercise, run = parse_exercise((STORED / "exercise-1.toml").read_bytes()), parse_run((STORED / "run-1.json").read_bytes())
+    assert (len(exercise.events), exercise.story.order, exercise.scoring.output_pct) == (8, "2-1", 20)
+    assert (run.exercise, run.seed, run.hour, len(run.actions)) == (exercise, 3, 12, 5)
+    assert parse_run(run.text().encode()) == run
+    resumed = World.from_bytes(world_at(run.until(5)).to_bytes())
+    assert same(world_at(run, resumed), world_at(run))
+    assert not same(world_at(replace(run, seed=4)), world_at(run))
+    assert cli_json("exercise", "--replay", STORED / "run-1.json")["summary"]["score"] == score(run, world_at(run))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("version = 1", "version = 9", "version 9"),
+        ('goal = "Survive."', "", r"Goal \(goal\) is missing"),
+        ("value = 12", "value = 50", r"In event 1: Moisture of the coal \(value\) is 50 %"),
+        ("oven = 3", "oven = 30", "In event 5: .* up to 10"),
+        ('kind = "pusher"', 'kind = "strike"', "In event 7: Kind"),
+        ("push_temperature_c", "push_temp", r"In \[scenario\]: Unknown input"),
+        ("hours = 16", "hours = 1e6", "from 1 to 168"),
+    ],
+)
+def test_an_instructor_s_mistakes_are_named(old, new, words):
+    with pytest.raises(InputError, match=words):
+        parse_exercise((STORED / "exercise-1.toml").read_text().replace(old, new).encode())
