@@ -2,7 +2,16 @@ import sys
 
 from benchmarks import dashboard, model
 
-ALL = [model.solver, model.scaling, model.section, model.sweeps, dashboard.start, dashboard.slider, dashboard.training, dashboard.load]
+ALL = [
+    model.solver,
+    model.scaling,
+    model.section,
+    model.sweeps,
+    dashboard.start,
+    dashboard.slider,
+    dashboard.training,
+    dashboard.load,
+]
 
 if __name__ == "__main__":
     by_name = {benchmark.__name__: benchmark for benchmark in ALL}

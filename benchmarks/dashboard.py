@@ -41,7 +41,9 @@ def slider() -> None:
     from playwright.sync_api import sync_playwright
 
     with serving() as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, BROWSERS))), args=BROWSER_FLAGS)
+        browser = playwright.chromium.launch(
+            executable_path=next(filter(None, map(shutil.which, BROWSERS))), args=BROWSER_FLAGS
+        )
         for tab in ("Temperatures", "Fronts", "Gas and yields", "Wall storage"):
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.goto(f"{server.url}?ash_pct={random.uniform(6, 8)}")  # so that nothing is cached
@@ -53,7 +55,10 @@ def slider() -> None:
                 page.keyboard.press("ArrowLeft")
                 time.sleep(0.45)
             times = page.evaluate("times")
-            print(f"Slider to repainted charts, {tab}: median {statistics.median(times):.0f} ms of {len(times)} (goal: 200)")
+            print(
+                f"Slider to repainted charts, {tab}: median {statistics.median(times):.0f} ms of {len(times)} "
+                "(goal: 200)"
+            )
             page.close()
 
 
@@ -78,7 +83,9 @@ def _user(server: Server) -> list[tuple[float, float, str, str]]:
         time.sleep(max(begun + second - time.perf_counter(), 0))
         moisture, sent = random.uniform(2, 11), time.perf_counter()
         answer = server.move_slider(moisture_pct=moisture)
-        answers.append((time.perf_counter() - sent, moisture, answer["accepted"]["data"]["query"], answer["verdict"]["children"]))
+        answers.append(
+            (time.perf_counter() - sent, moisture, answer["accepted"]["data"]["query"], answer["verdict"]["children"])
+        )
     return answers
 
 
@@ -90,9 +97,13 @@ def load() -> None:
             memory.append(f"{max(worker.memory_info().rss for worker in server.workers()) / 1e6:.0f}")
         answers = [answer for user in users for answer in user.result()]  # raises if any request failed
     wrong = sum(
-        float(parse_qs(query)["moisture_pct"][0]) != moisture or verdict != simulate(Scenario(moisture_pct=moisture)).verdict
+        float(parse_qs(query)["moisture_pct"][0]) != moisture
+        or verdict != simulate(Scenario(moisture_pct=moisture)).verdict
         for _, moisture, query, verdict in answers
     )
     median, slow = 1e3 * np.percentile([answer[0] for answer in answers], [50, 95])
-    print(f"{USERS} users, {len(answers)} changes, no errors, {wrong} wrong: median {median:.0f} ms, 95 % within {slow:.0f} ms (goal: 500)")
+    print(
+        f"{USERS} users, {len(answers)} changes, no errors, {wrong} wrong: median {median:.0f} ms, 95 % within "
+        f"{slow:.0f} ms (goal: 500)"
+    )
     print(f"Largest worker after each third of the time: {', '.join(memory)} MB (goal: under 400)")

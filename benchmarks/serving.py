@@ -76,13 +76,20 @@ class Server:
         """Both requests that a slider causes on the Oven page."""
         sent = {"request": {"entries": entries, "baseline": None}, "unit": "c"}
         accepted = self.call("accepted.data", "request.data", **sent)
-        return accepted | self.call("verdict.children", "request.data", in_view=["temperature-map", "cross-section"], **sent)
+        return accepted | self.call(
+            "verdict.children", "request.data", in_view=["temperature-map", "cross-section"], **sent
+        )
 
 
 @contextmanager
-def serving(command: Sequence[object] = (), cwd: Path = ROOT, port: int = 0, stderr: Any = None, **environment: object) -> Iterator[Server]:
+def serving(
+    command: Sequence[object] = (), cwd: Path = ROOT, port: int = 0, stderr: Any = None, **environment: object
+) -> Iterator[Server]:
     port = port or free_port()
-    command = [str(part).format(port=port) for part in command or (sys.executable, "-m", "cokesim", "serve", "--port", "{port}")]
+    command = [
+        str(part).format(port=port)
+        for part in command or (sys.executable, "-m", "cokesim", "serve", "--port", "{port}")
+    ]
     variables = {**os.environ, "PORT": str(port), **{name: str(value) for name, value in environment.items()}}
     with running(command, port, cwd=cwd, env=variables, stderr=stderr) as process:
         yield Server(f"http://127.0.0.1:{port}{environment.get('COKESIM_URL_PREFIX', '')}/", process)

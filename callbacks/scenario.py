@@ -41,6 +41,7 @@ def requested(request: Any) -> tuple[Scenario, Scenario | None]:
     """The scenario and baseline of a request. Moisture stays in its box while preheat dries the charge."""
     entries = request.get("entries") if isinstance(request, dict) else None
     if isinstance(entries, dict) and to_number(entries.get("charge_temperature_c")) > 100:
+        Scenario.inputs()["moisture_pct"].check("moisture_pct", entries.get("moisture_pct", 0))
         entries = {**entries, "moisture_pct": 0}
     scenario = scenario_of(entries)
     return scenario, None if request.get("baseline") is None else scenario_of(request["baseline"])

@@ -96,7 +96,7 @@ class Number(Input):
 
     def show(self, value: object) -> str:
         number = to_number(value)
-        return super().show(value) if math.isnan(number) else f"{number:.10g} {self.unit}".rstrip()
+        return super().show(value) if not math.isfinite(number) else f"{number:.10g} {self.unit}".rstrip()
 
     def parse(self, value: object) -> float | None:
         if self.optional and (value is None or (isinstance(value, str) and not value.strip())):

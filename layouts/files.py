@@ -16,7 +16,7 @@ MOST_CORRECTABLE = 40  # columns
 
 def file_panel(kind: str, label: str) -> Component:
     buttons = [
-        upload(f"upload-{kind}", label, ".csv,.tsv,.txt,.dat,.xlsx"),
+        upload(f"upload-{kind}", label),
         html.Button("Try the synthetic example", id=f"try-{kind}"),
         html.Button("Download the example", id=f"example-{kind}"),
         html.Button("Remove the file", id=f"remove-{kind}"),

@@ -13,6 +13,7 @@ import dash_ag_grid as dag
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from cokesim.files.tables.rows import MOST_BYTES
 from cokesim.inputs import Choice, Input, Number, Settings, Several
 
 
@@ -83,5 +84,6 @@ def grid_columns(columns: Mapping[str, str]) -> list[dict[str, str]]:
     return [{"field": field, "headerName": heading} for field, heading in columns.items()]
 
 
-def upload(name: str | dict[str, str], label: str, accept: str) -> Component:
-    return dcc.Upload(label, id=name, accept=accept, className="upload")
+def upload(name: str, label: str) -> Component:
+    """Takes any name ending: Dash would drop others without a word, while the readers go by content."""
+    return dcc.Upload(html.Button(label), id=name, max_size=MOST_BYTES, className="upload")

@@ -40,7 +40,7 @@ def sidebar() -> Component:
                 [
                     html.Button("Pin baseline", id="pin"),
                     html.Button("Save", id="save-scenario"),
-                    upload("load-scenario", "Load", ".toml,.json"),
+                    upload("load-scenario", "Load"),
                 ],
                 className="row",
             ),

@@ -50,8 +50,8 @@ def _lobby() -> Component:
     buttons = [
         html.Button("Start this exercise", id="start", className="primary"),
         html.Button("Download it as TOML", id="save-exercise"),
-        upload("load-exercise", "Start your own exercise", ".toml"),
-        upload("load-run", "Load a saved run", ".json"),
+        upload("load-exercise", "Start your own exercise"),
+        upload("load-run", "Load a saved run"),
     ]
     return html.Div(
         [form("choosing", Choosing), html.Div(id="briefing"), html.Div(buttons, className="row")],

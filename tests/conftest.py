@@ -11,7 +11,9 @@ from cokesim.folders import private_folder
 from cokesim.oven.kernel import compiling
 from cokesim.warm import warm_up
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
 settings.load_profile("seeded")
 
 

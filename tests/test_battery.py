@@ -25,16 +25,24 @@ def test_totals_equal_the_single_oven_s_averages(ovens, changes):
 
 def test_the_command_gives_the_throughput(cli_json):
     # The monograph's equation 3.87.
-    assert cli_json("battery", "--ovens", 60)["summary"]["coal_t_day"] == pytest.approx(60 * 2 * 14.6 * 5.5 * 0.225 * 0.85 * 24 / 18)
+    assert cli_json("battery", "--ovens", 60)["summary"]["coal_t_day"] == pytest.approx(
+        60 * 2 * 14.6 * 5.5 * 0.225 * 0.85 * 24 / 18
+    )
 
 
-@pytest.mark.parametrize(("order", "firsts"), [("5-2", [1, 3, 5, 2, 4]), ("9-2", [1, 3, 5, 7, 9, 2, 4, 6, 8]), ("2-1", [1, 2])])
+@pytest.mark.parametrize(
+    ("order", "firsts"), [("5-2", [1, 3, 5, 2, 4]), ("9-2", [1, 3, 5, 7, 9, 2, 4, 6, 8]), ("2-1", [1, 2])]
+)
 def test_pushing_orders(order, firsts):
-    assert [oven + 1 for oven in Row(ovens=55, order=order).sequence()] == [n for first in firsts for n in range(first, 56, len(firsts))]
+    assert [oven + 1 for oven in Row(ovens=55, order=order).sequence()] == [
+        n for first in firsts for n in range(first, 56, len(firsts))
+    ]
 
 
 def test_each_oven_follows_the_single_cycle_from_its_own_push(reference):
     course = run_battery(reference, Battery(ovens=11))
     for oven, pushed in enumerate(course.pushed_at):
         ages = (course.frames[:-1] - pushed) % 18
-        assert course.axis[:-1, oven] - 273.15 == pytest.approx(np.interp(ages, reference.history.time_h, reference.history.axis_temperature_c), abs=0.5)
+        assert course.axis[:-1, oven] - 273.15 == pytest.approx(
+            np.interp(ages, reference.history.time_h, reference.history.axis_temperature_c), abs=0.5
+        )

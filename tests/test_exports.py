@@ -72,7 +72,11 @@ def test_units_reach_values_differences_and_words(reference):
 
 def test_names_stay_text():
     table = Table(name="t", title="", columns=[Axis(label=HOSTILE)], rows=[[HOSTILE], [-1.5], ["a\x07"]])
-    assert pd.read_csv(io.BytesIO(csv_bytes(table)), header=None)[0].tolist()[:3] == [f"'{HOSTILE}", f"'{HOSTILE}", "-1.5"]
+    assert pd.read_csv(io.BytesIO(csv_bytes(table)), header=None)[0].tolist()[:3] == [
+        f"'{HOSTILE}",
+        f"'{HOSTILE}",
+        "-1.5",
+    ]
     cell = load_workbook(io.BytesIO(xlsx_bytes([table]))).active["A2"]
     assert (cell.value, cell.data_type) == (HOSTILE, "s")
     series = Series(name=HOSTILE + r"$\nosuchsymbol$", x=np.arange(2), y=np.arange(2))
@@ -85,7 +89,11 @@ def test_names_stay_text():
 @pytest.mark.parametrize(
     "command",
     [
-        "influence", "battery --ovens 5", "section --slices 5", "risk --samples 8", "sample --programme step",
+        "influence",
+        "battery --ovens 5",
+        "section --slices 5",
+        "risk --samples 8",
+        "sample --programme step",
         "sweep --vary gas_flow_mol_s=1.7:2.5:3 --vary brick=silica,fireclay",
         "sweep --vary gas_flow_mol_s=1.7:2.5:3 --vary moisture_pct=6:30:3",
     ],
@@ -97,7 +105,18 @@ def test_every_kind_of_chart_can_be_drawn_without_a_browser(cli, tmp_path, comma
     assert all(len(pd.read_csv(picture.with_suffix(".csv"))) for picture in pictures)
 
 
-@pytest.mark.parametrize("command", ["run nowhere.toml", "run --set moisture_pct", "run --bogus", "serve --port 99999", "sweep", "exercise nonesuch", "run --unit R"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "run nowhere.toml",
+        "run --set moisture_pct",
+        "run --bogus",
+        "serve --port 99999",
+        "sweep",
+        "exercise nonesuch",
+        "run --unit R",
+    ],
+)
 def test_bad_use_exits_with_2_and_one_line(cli, command):
     code, out, errors = cli(*command.split())
     assert (code, out, errors.count("\n")) == (2, "", 1)

@@ -21,8 +21,26 @@ from cokesim.training.run import parse_run
 
 HERE = Path(__file__).parent
 PIECES = [
-    *(bytes([byte]) for byte in b'\0\n\r\t ,;|"\'=&%#[]{}:.-e09\xff\xc3'),
-    *(text.encode() for text in ("nan", "inf", "1e999", "null", "true", "[]", "{}", "²", "٣", "\\ud800", "25:61", "9" * 5000, "\ufeff", "Total")),
+    *(bytes([byte]) for byte in b"\0\n\r\t ,;|\"'=&%#[]{}:.-e09\xff\xc3"),
+    *(
+        text.encode()
+        for text in (
+            "nan",
+            "inf",
+            "1e999",
+            "null",
+            "true",
+            "[]",
+            "{}",
+            "²",
+            "٣",
+            "\\ud800",
+            "25:61",
+            "9" * 5000,
+            "\ufeff",
+            "Total",
+        )
+    ),
 ]
 
 
@@ -38,7 +56,10 @@ READERS = {
     "blend": (example("blend"), lambda data: blend_report(read_sheet(data, BLEND))),
     "workbook": (workbook(CELLS), lambda data: blend_report(read_sheet(data, BLEND))),
     "log": (example("log"), lambda data: read_probes(read_sheet(data, LOG))),
-    "dated log": (b"Time;Axis K\n01.02.2026 23:00;300,5\n02.02.2026 00:30;373\n", lambda data: read_probes(read_sheet(data, LOG))),
+    "dated log": (
+        b"Time;Axis K\n01.02.2026 23:00;300,5\n02.02.2026 00:30;373\n",
+        lambda data: read_probes(read_sheet(data, LOG)),
+    ),
     "thermobalance": (example("thermobalance"), lambda data: measured_release(read_sheet(data, THERMOBALANCE), 7)),
     "waste gas": (example("waste-gas"), reconcile),
     "cases": (example("cases"), lambda data: list(table_cases(read_sheet(data, CASES)))),

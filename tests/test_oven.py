@@ -29,7 +29,9 @@ def kinds(result):
 def test_every_preset_pushes_well_and_matches_a_grid_four_times_finer(name):
     s = PRESETS[name].scenario
     ours = simulate(s)
-    fine = simulate(s.replace(charge_cells=4 * s.charge_cells, wall_cells=4 * s.wall_cells, time_steps=4 * s.time_steps))
+    fine = simulate(
+        s.replace(charge_cells=4 * s.charge_cells, wall_cells=4 * s.wall_cells, time_steps=4 * s.time_steps)
+    )
     assert ours.warnings == []
     assert ours.summary["soaking_time_h"] > 0.5
     for key in ("axis_temperature_c", "flue_temperature_mean_c", "flue_temperature_end_c", "wall_temperature_max_c"):
@@ -92,10 +94,20 @@ def test_yields_add_up_and_the_sankey_branches_match_the_summary(reference):
 
 
 def turns(values):
-    """How often a curve changes direction by more than a thousandth of its size."""
+    """How often a curve turns back by more than a five-hundredth of its size, which is a pixel on the page."""
     values = values[np.isfinite(values)]
-    steps = np.diff(values)
-    return int((np.diff(np.sign(steps[np.abs(steps) > 2e-4 * np.abs(values).max()])) != 0).sum())
+    pixel, extreme, direction, count = np.abs(values).max() / 500, values[0], 1, 0
+    for value in values:
+        if direction * (value - extreme) > 0:
+            extreme = value
+        elif direction * (extreme - value) > pixel:
+            extreme, direction, count = value, -direction, count + 1
+    return count
+
+
+def test_saw_teeth_would_be_noticed(reference):
+    unsmoothed = np.diff(reference.states.whole["volatiles"]) / np.diff(reference.states.whole["time"])
+    assert turns(unsmoothed[60:200]) > 20
 
 
 @pytest.mark.parametrize("name", PRESETS)
@@ -104,14 +116,22 @@ def test_curves_have_no_saw_teeth(name):
     result = simulate(PRESETS[name].scenario)
     time, meeting = result.curves["time_h"], result.summary["plastic_meeting_time_h"]
     calm = (time > 0.08 * meeting) & (time < 0.8 * meeting)
-    assert max((turns(values[calm]), key) for key, values in result.curves.items() if np.isfinite(values[calm]).any())[0] <= 4
+    assert (
+        max((turns(values[calm]), key) for key, values in result.curves.items() if np.isfinite(values[calm]).any())[0]
+        <= 4
+    )
     for figure in ("plastic-speed", "plastic-residence", "plastic-thickness-by-place"):
         assert turns(FIGURES[figure].chart(result).series[0].y[10:]) <= 4
 
 
 @pytest.mark.parametrize("name", ["moisture_pct", "volatile_matter_pct", "gas_flow_mol_s", "half_width_mm"])
 def test_differences_can_be_taken(name):
-    values = getattr(Scenario(), name) + {"moisture_pct": 0.1, "volatile_matter_pct": 0.25, "gas_flow_mol_s": 0.004, "half_width_mm": 0.4}[name] * np.arange(12)
+    values = getattr(Scenario(), name) + {
+        "moisture_pct": 0.1,
+        "volatile_matter_pct": 0.25,
+        "gas_flow_mol_s": 0.004,
+        "half_width_mm": 0.4,
+    }[name] * np.arange(12)
     slopes = np.diff([simulate(Scenario(**{name: value})).summary["axis_temperature_c"] for value in values])
     assert np.abs(np.diff(slopes)).max() < 0.1 * np.abs(slopes).mean()  # each step moves the axis by about 2 K
 
@@ -123,8 +143,10 @@ def test_a_trace_of_moisture_is_like_none():
 
 def test_the_shapes_that_the_monograph_describes(reference):
     history = reference.history.set_index("time_h")
-    assert history.axis_temperature_c[2:12].to_numpy() == pytest.approx(100, abs=0.01)
-    assert history.volatiles_flow_kg_t_h[3:].idxmax() == pytest.approx(reference.summary["plastic_meeting_time_h"], abs=0.5)
+    assert history.axis_temperature_c.loc[2:12].to_numpy() == pytest.approx(100, abs=0.01)
+    assert history.volatiles_flow_kg_t_h.loc[3:].idxmax() == pytest.approx(
+        reference.summary["plastic_meeting_time_h"], abs=0.5
+    )
     gap = history.wall_coal_side_temperature_c - history.charge_surface_temperature_c
     assert 12 < gap[gap > 1].index[0] < 16
     preheated = simulate(Scenario(moisture_pct=0, charge_temperature_c=200, push="axis_temperature")).summary
@@ -141,8 +163,12 @@ CONTEXT = {
     "heating": {"flue_temperature_c": 1300},
 }
 OTHER = {
-    "gas_schedule": ["0:120; 50:80"], "fuel_analysis": ["H2:60; CH4:40"], "softening_temperature_c": [400],
-    "plasticity_temperature_c": [450], "resolidification_temperature_c": [520], "flue_reading_offset_k": [10],
+    "gas_schedule": ["0:120; 50:80"],
+    "fuel_analysis": ["H2:60; CH4:40"],
+    "softening_temperature_c": [400],
+    "plasticity_temperature_c": [450],
+    "resolidification_temperature_c": [520],
+    "flue_reading_offset_k": [10],
 }
 
 
@@ -166,7 +192,11 @@ def test_every_input_moves_an_output(name):
         ({"cycle_time_h": 22}, "overheated", "Lower the gas flow or shorten the cycle"),
         ({"cycle_time_h": 36, "gas_flow_mol_s": 4}, "destroyed", "silica softens"),
         ({"push": "axis_temperature", "gas_flow_mol_s": 0.1}, "unreachable", "Fire harder"),
-        ({"heating": "flue_temperature", "fuel": "blast_furnace", "regenerator_effectiveness": 0}, "unreachable", "richer fuel"),
+        (
+            {"heating": "flue_temperature", "fuel": "blast_furnace", "regenerator_effectiveness": 0},
+            "unreachable",
+            "richer fuel",
+        ),
         ({"volatile_matter_pct": 37, "gas_flow_mol_s": 2.2}, "extrapolated", "16 to 35 %"),
     ],
 )
@@ -183,7 +213,12 @@ def test_a_time_that_is_never_reached_is_none_and_named():
 
 @pytest.mark.parametrize(
     "changes",
-    [{"cycle_time_h": 30}, {"gas_flow_mol_s": 1}, {"heating": "flue_temperature", "flue_temperature_c": 1100}, {"push": "axis_temperature", "gas_flow_mol_s": 4}],
+    [
+        {"cycle_time_h": 30},
+        {"gas_flow_mol_s": 1},
+        {"heating": "flue_temperature", "flue_temperature_c": 1100},
+        {"push": "axis_temperature", "gas_flow_mol_s": 4},
+    ],
 )
 def test_one_step_from_an_alarm_to_a_good_push(changes):
     assert kinds(simulate(Scenario(**changes)))
@@ -199,7 +234,11 @@ def values_of(declared):
     if isinstance(declared, Choice):
         return st.sampled_from(list(declared.options))
     if not isinstance(declared, Number):
-        return st.sampled_from(["0:150; 40:0; 50:100", "0:0; 10:300", "90:0"] if declared.label == "Gas schedule" else ["H2:100", "CO:20; N2:80"])
+        return st.sampled_from(
+            ["0:150; 40:0; 50:100", "0:0; 10:300", "90:0"]
+            if declared.label == "Gas schedule"
+            else ["H2:100", "CO:20; N2:80"]
+        )
     high = min(declared.high, 4 * declared.low + 60) if declared.whole else declared.high
     inside = st.integers(declared.low, high) if declared.whole else st.floats(declared.low, high)
     return st.sampled_from([declared.low, high]) | inside

@@ -23,12 +23,16 @@ def blend(text):
 
 
 def test_each_property_is_weighted_on_its_own_basis(cli_json, tmp_path):
-    (tmp_path / "blend.csv").write_text("name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct\nA,50,0,0,20\nB,50,20,20,38\n")
+    (tmp_path / "blend.csv").write_text(
+        "name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct\nA,50,0,0,20\nB,50,20,20,38\n"
+    )
     # By hand, for 1 t of dry coal: 0.5 + 0.625 t wet hold 0.125 t of water; 0.5 + 0.4 t daf hold 0.1 + 0.152 t of volatiles.
     expected = {"moisture_pct": 100 / 9, "ash_pct": 10, "volatile_matter_pct": 28}
-    assert cli_json("blend", tmp_path / "blend.csv", "--save", tmp_path / "s.toml")["summary"] == pytest.approx(expected)
+    assert cli_json("blend", tmp_path / "blend.csv", "--save", tmp_path / "s.toml")["summary"] == pytest.approx(
+        expected
+    )
     assert load_scenario(tmp_path / "s.toml").volatile_matter_pct == pytest.approx(28)
-    assert blend("Coal,Share (wet),Mt,Ad,Vdaf\nA,4,0,0,20\nB,5,20,20,38\nC,1,10,10,28\n") == pytest.approx(expected)
+    assert blend("Coal,Share (wet),Mt,Ad,Vdaf\nA,44.44444,0,0,20\nB,55.55556,20,20,38\n") == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -63,8 +67,17 @@ def test_calibration_recovers_known_factors_and_predicts_another_case():
     for name, factor in found["factors"].items():
         assert factor["low"] < examples.TRUE_FACTORS.get(name, 1) < factor["high"]
     assert found["factors"]["charge_conductivity_factor"]["high"] < 0.9  # well clear of the 1 it started from
-    unseen = {"half_width_mm": 260, "moisture_pct": 7, "heating": "flue_temperature", "flue_temperature_c": 1280, "push": "axis_temperature"}
-    true, fitted, plain = (simulate(Scenario(**unseen, **factors)).summary["cycle_time_h"] for factors in (examples.TRUE_FACTORS, found["scenario"], {}))
+    unseen = {
+        "half_width_mm": 260,
+        "moisture_pct": 7,
+        "heating": "flue_temperature",
+        "flue_temperature_c": 1280,
+        "push": "axis_temperature",
+    }
+    true, fitted, plain = (
+        simulate(Scenario(**unseen, **factors)).summary["cycle_time_h"]
+        for factors in (examples.TRUE_FACTORS, found["scenario"], {})
+    )
     assert fitted == pytest.approx(true, abs=0.15)  # what the grid is held to
     assert abs(plain - true) > 0.5
 
@@ -74,7 +87,12 @@ def test_calibration_matches_the_610_mm_battery(cli_json, tmp_path):
     figures = ["--coking-time-h", 25, "--flue-temperature-c", 1330, "--fuel-heat-mj-kg", 2.7, "--coke-kg-t", 775]
     found = cli_json("calibrate", tmp_path / "wide.json", *figures, "--save", tmp_path / "fitted.toml")
     result = simulate(load_scenario(tmp_path / "fitted.toml")).summary
-    for key, plant, error in (("cycle_time_h", 25, 0.2), ("flue_temperature_mean_c", 1330, 0.1), ("fuel_heat_mj_kg", 2.7, 0.04), ("coke_kg_t", 775, 3)):
+    for key, plant, error in (
+        ("cycle_time_h", 25, 0.2),
+        ("flue_temperature_mean_c", 1330, 0.1),
+        ("fuel_heat_mj_kg", 2.7, 0.04),
+        ("coke_kg_t", 775, 3),
+    ):
         assert result[key] == pytest.approx(plant, abs=error)
     assert {"charge_conductivity_factor", "wall_conductivity_factor"} <= set(found["summary"]["cannot_tell_apart"][0])
     assert "cannot tell apart" in found["warnings"][0]
@@ -92,7 +110,9 @@ def test_reconciliation_finds_the_air_ratio_of_the_example(cli_json, tmp_path):
     assert np.mean(found["false_air"]) == pytest.approx(0.147, abs=0.02)
 
 
-@pytest.mark.parametrize(("row", "periods", "suspect"), [(6, slice(None), "O2 after in all periods"), (3, 2, "CO2 before in period 3")])
+@pytest.mark.parametrize(
+    ("row", "periods", "suspect"), [(6, slice(None), "O2 after in all periods"), (3, 2, "CO2 before in period 3")]
+)
 def test_reconciliation_points_at_a_faulty_instrument(row, periods, suspect):
     found = read_periods(read_sheet(examples.waste_gas().encode(), WASTE_GAS), Furnace())
     found.readings[row, periods] += 2.5

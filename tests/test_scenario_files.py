@@ -12,8 +12,13 @@ from cokesim.files.scenarios import from_link, parse_scenario, to_link
 
 STORED = Path(__file__).parent / "stored"
 SAVED = Scenario(
-    moisture_pct=8.5, brick="dense_silica", fuel="own", fuel_analysis={"H2": 55, "CH4": 30, "N2": 15},
-    gas_schedule=[(0, 120), (50, 82.5)], softening_temperature_c=390, charge_conductivity_factor=0.9,
+    moisture_pct=8.5,
+    brick="dense_silica",
+    fuel="own",
+    fuel_analysis={"H2": 55, "CH4": 30, "N2": 15},
+    gas_schedule=[(0, 120), (50, 82.5)],
+    softening_temperature_c=390,
+    charge_conductivity_factor=0.9,
 )
 BAD = [
     ("moisture_pct", "nan", "Moisture (moisture_pct) is 'nan'; allowed: a number from 0 to 20 %."),
@@ -28,7 +33,10 @@ BAD = [
 
 
 def test_the_public_names_stay():
-    released = "InputError Report Result Scenario Slab TwoSlabs __version__ best_setting compare_schedule compensate influence load_scenario risk save_scenario simulate sweep transient"
+    released = (
+        "InputError Report Result Scenario Slab TwoSlabs __version__ best_setting compare_schedule compensate "
+        "influence load_scenario risk save_scenario simulate sweep transient"
+    )
     assert set(released.split()) <= set(cokesim.__all__) <= set(dir(cokesim))
 
 

@@ -7,7 +7,14 @@ from cokesim.section.length import balancing_difference, end_oven
 from cokesim.section.report import section_report
 from cokesim.section.stack import solve_section
 
-PLAIN = Chamber(density_points="", floor_transfer_w_m2_k=0, top_transfer_w_m2_k=0, shrinkage_across_pct=0, shrinkage_down_pct=0, slices=9)
+PLAIN = Chamber(
+    density_points="",
+    floor_transfer_w_m2_k=0,
+    top_transfer_w_m2_k=0,
+    shrinkage_across_pct=0,
+    shrinkage_down_pct=0,
+    slices=9,
+)
 
 
 @pytest.mark.parametrize("changes", [{}, {"conductivity": "vlasov", "gas_schedule": "0:120; 50:90"}])
@@ -27,7 +34,12 @@ def test_energy_closes_and_the_default_slices_are_fine_enough(reference):
 
 @pytest.mark.parametrize(
     ("changes", "last"),
-    [({"flame": "low"}, -1), ({"flame": "high"}, 0), ({"density_points": "0:105; 100:95"}, 0), ({"floor_transfer_w_m2_k": 50, "floor_temperature_c": 500}, 0)],
+    [
+        ({"flame": "low"}, -1),
+        ({"flame": "high"}, 0),
+        ({"density_points": "0:105; 100:95"}, 0),
+        ({"floor_transfer_w_m2_k": 50, "floor_temperature_c": 500}, 0),
+    ],
 )
 def test_the_place_with_least_heat_or_most_coal_cokes_last(reference, changes, last):
     hours = np.nan_to_num(solve_section(reference, PLAIN.replace(**changes)).coking_hours, nan=99)

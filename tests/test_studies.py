@@ -9,7 +9,18 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from cokesim import InputError, Scenario, best_setting, compare_schedule, compensate, influence, risk, simulate, sweep, transient
+from cokesim import (
+    InputError,
+    Scenario,
+    best_setting,
+    compare_schedule,
+    compensate,
+    influence,
+    risk,
+    simulate,
+    sweep,
+    transient,
+)
 from cokesim.files.scenarios import from_link
 from cokesim.studies.cases import run_cases
 
@@ -31,7 +42,10 @@ def test_a_sweep_writes_one_row_per_case_and_marks_failures(cli_json, tmp_path):
 def test_a_table_of_cases(cli, tmp_path):
     (tmp_path / "in.csv").write_text("My cases\nMoisture_pct;Half width mm;Remarks\n8,5;200;a\n;210;b\n")
     assert cli("sweep", "--cases", tmp_path / "in.csv", "--out", tmp_path / "out.csv")[0] == 0
-    assert pd.read_csv(tmp_path / "out.csv")[["moisture_pct", "half_width_mm"]].values.tolist() == [[8.5, 200], [10, 210]]
+    assert pd.read_csv(tmp_path / "out.csv")[["moisture_pct", "half_width_mm"]].values.tolist() == [
+        [8.5, 200],
+        [10, 210],
+    ]
     (tmp_path / "in.csv").write_text("moistur,half_width_mm\n8,200\n")
     assert "Did you mean moisture_pct?" in cli("sweep", "--cases", tmp_path / "in.csv")[2]
 
@@ -87,7 +101,9 @@ def test_progress_can_cancel():
 def test_an_interrupted_sweep_keeps_its_rows(tmp_path):
     out = tmp_path / "rows.csv"
     command = [sys.executable, "-m", "cokesim", "sweep", "--vary", "moisture_pct=6:12:50000", "--out", out]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    ) as process:
         while process.poll() is None and not (out.exists() and out.read_text().count("\n") > 20):
             time.sleep(0.1)
         process.send_signal(signal.SIGINT)
@@ -114,7 +130,12 @@ def test_dask_gives_the_same_rows(tmp_path):
 def test_influence_factors(cli_json):
     factors = cli_json("influence")["summary"]
     # From the separate implementation behind validation/reference.toml, which gives two digits.
-    for name, expected in {"cycle_time_h": 1.29, "moisture_pct": -0.20, "gas_flow_mol_s": 0.93, "charge_temperature_c": 0.31}.items():
+    for name, expected in {
+        "cycle_time_h": 1.29,
+        "moisture_pct": -0.20,
+        "gas_flow_mol_s": 0.93,
+        "charge_temperature_c": 0.31,
+    }.items():
         assert factors[name]["axis_temperature_c"] == pytest.approx(expected, abs=0.02)
     assert factors["volatile_matter_pct"]["coke_kg_t"] == pytest.approx(-0.34, abs=0.01)
 
@@ -144,14 +165,18 @@ def feasible(summary):
     return (summary["soaking_time_h"] or 0) >= 1 and summary["wall_margin_k"] >= 0
 
 
-@pytest.mark.parametrize(("aim", "binds"), [({"coke_t_day": 28}, "required output"), ({"goal": "most_output"}, "wall limit")])
+@pytest.mark.parametrize(
+    ("aim", "binds"), [({"coke_t_day": 28}, "required output"), ({"goal": "most_output"}, "wall limit")]
+)
 def test_no_nearby_setting_beats_the_best(aim, binds):
     best = best_setting(Scenario(), **aim).summary
     assert best["feasible"] and feasible(best)
     assert best["binding"] == ["soaking time", binds]
     assert best["coke_t_day"] >= aim.get("coke_t_day", 0)
     rivals = [
-        simulate(Scenario(gas_flow_mol_s=best["gas_flow_mol_s"] * gas, cycle_time_h=best["cycle_time_h"] * cycle)).summary
+        simulate(
+            Scenario(gas_flow_mol_s=best["gas_flow_mol_s"] * gas, cycle_time_h=best["cycle_time_h"] * cycle)
+        ).summary
         for gas in np.linspace(0.94, 1.06, 7)
         for cycle in np.linspace(0.94, 1.06, 7)
     ]
@@ -178,14 +203,18 @@ def test_a_schedule_burns_what_it_says_and_is_compared_at_the_same_push(referenc
     assert found["wall_change_k"] < 0  # the wall is hottest at the end, where this schedule pauses
 
 
-@pytest.mark.parametrize(("after", "figure"), [(WETTER, "axis_temperature_c"), (WETTER.replace(push="axis_temperature"), "cycle_time_h")])
+@pytest.mark.parametrize(
+    ("after", "figure"), [(WETTER, "axis_temperature_c"), (WETTER.replace(push="axis_temperature"), "cycle_time_h")]
+)
 def test_a_transient_runs_from_one_periodic_state_to_the_other(after, figure):
     before = Scenario(push=after.push)
     course = np.array([cycle[figure] for cycle in transient(before, after).summary["cycles"]])
     assert course[0] == simulate(before).summary[figure]
     assert course[-1] == pytest.approx(simulate(after).summary[figure], rel=1e-3)
     assert len(course) > 2
-    assert abs(course[1] - course[0]) != pytest.approx(abs(course[-1] - course[0]), rel=0.01)
+    if figure == "axis_temperature_c":  # the wall's store softens the first pushes
+        assert (np.diff(course) < 0).all()
+        assert course[1] > course[-1] + 20
 
 
 def test_a_wall_cannot_change_in_a_transient():

@@ -49,7 +49,9 @@ SAME = {
     "declared separator": "sep=;\n" + SEMICOLONS,
     "quoted decimal commas": f'{HEADER}\nCoal A,60,"8,5","7,25",22\nCoal B,40,11,9,"31,5"\n',
     "capitals": CLEAN.upper(),
-    "title, gaps and footer": "Blend, week 12\nDate;2026-03-01\n\n" + SEMICOLONS.replace("\nCoal B", "\n;;;;\nCoal B") + "\nTotal;100;;;\nSigned: the laboratory\n",
+    "title, gaps and footer": "Blend, week 12\nDate;2026-03-01\n\n"
+    + SEMICOLONS.replace("\nCoal B", "\n;;;;\nCoal B")
+    + "\nTotal;100;;;\nSigned: the laboratory\n",
     "unit row": CLEAN.replace(HEADER, "Coal,Share,Mt,Ad,Vdaf\n-,%,%,%,%"),
     "units in cells": CLEAN.replace("60,8.5", "60 %,8.5%"),
     "laboratory headers": SEMICOLONS.replace(HEADER.replace(",", ";"), "Coal;Share, %;Mt, %;Ash, %;VM (daf)"),
@@ -68,7 +70,15 @@ def test_ordinary_forms_give_the_clean_result(form):
 
 @pytest.mark.parametrize(
     ("name", "encoding"),
-    [("Zofiówka łączna", "cp1250"), ("Černé uhlí", "cp1250"), ("Уголь марки Ж", "cp1251"), ("Кокс", "cp1251"), ("уголь жирный", "utf-8"), ("山西焦煤", "gbk"), ("肥煤", "gb18030")],
+    [
+        ("Zofiówka łączna", "cp1250"),
+        ("Černé uhlí", "cp1250"),
+        ("Уголь марки Ж", "cp1251"),
+        ("Кокс", "cp1251"),
+        ("уголь жирный", "utf-8"),
+        ("山西焦煤", "gbk"),
+        ("肥煤", "gb18030"),
+    ],
 )
 def test_names_survive_their_code_page(name, encoding):
     assert read_coals(read_sheet(SEMICOLONS.replace("Coal A", name).encode(encoding), BLEND))[0] == [name, "Coal B"]
@@ -121,7 +131,11 @@ def test_files_beyond_the_limits_are_refused():
     bomb = io.BytesIO()
     with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", b"0" * 20_000_001)
-    for data, words in ((b"1" * 20_000_001, "over 20 MB"), (bomb.getvalue(), "Unpacked.*over 20 MB"), (b"1,2\n" * 500_100, "500,000 rows")):
+    for data, words in (
+        (b"1" * 20_000_001, "over 20 MB"),
+        (bomb.getvalue(), "Unpacked.*over 20 MB"),
+        (b"1,2\n" * 500_100, "500,000 rows"),
+    ):
         with pytest.raises(InputError, match=words):
             read_sheet(data, LOG)
 
@@ -146,7 +160,9 @@ TIMES = {
 def test_times_of_every_form(form, newest_first):
     header, times = TIMES[form]
     rows = [f"{time};{kelvin}" for time, kelvin in zip(times, (300.15, 373.15, 400.15), strict=True)]
-    (probe,) = read_probes(read_sheet("\n".join([f"{header};Axis, K", *rows[:: -1 if newest_first else 1]]).encode(), LOG))
+    (probe,) = read_probes(
+        read_sheet("\n".join([f"{header};Axis, K", *rows[:: -1 if newest_first else 1]]).encode(), LOG)
+    )
     assert probe.hours == pytest.approx([0, 1.5, 3])
     assert probe.celsius == pytest.approx([27, 100, 127])
 
@@ -161,7 +177,11 @@ def test_a_workbook_s_dates_and_a_given_time_of_charging():
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("Time,axis_c\n1,27\n2,30", "name the column time_h"), ("time_h,axis\n1,27", "unit is not given"), ("clock,axis_c\n10:00,1\n11:00,1\n10:30,1\n12:00,1", "Row 4.*jumps back")],
+    [
+        ("Time,axis_c\n1,27\n2,30", "name the column time_h"),
+        ("time_h,axis\n1,27", "unit is not given"),
+        ("clock,axis_c\n10:00,1\n11:00,1\n10:30,1\n12:00,1", "Row 4.*jumps back"),
+    ],
 )
 def test_unclear_logs_are_named(text, words):
     with pytest.raises(InputError, match=words):

@@ -64,7 +64,9 @@ def test_the_control_room_shows_nothing_that_is_hidden():
 
 def test_the_reference_operator_finds_the_cold_wall():
     run, _ = operate(start_run(shipped("cold-wall"), seed=5), reference)
-    assert next(action.oven for action in run.actions if action.kind == "trim") == faulty_oven(run, run.exercise.events[0])
+    assert next(action.oven for action in run.actions if action.kind == "trim") == faulty_oven(
+        run, run.exercise.events[0]
+    )
 
 
 def test_each_control_does_what_it_says():
@@ -80,7 +82,10 @@ def test_each_control_does_what_it_says():
 
 
 def test_version_1_exercises_and_runs_still_open_and_replay_exactly(cli_json):
-    exercise, run = parse_exercise((STORED / "exercise-1.toml").read_bytes()), parse_run((STORED / "run-1.json").read_bytes())
+    exercise, run = (
+        parse_exercise((STORED / "exercise-1.toml").read_bytes()),
+        parse_run((STORED / "run-1.json").read_bytes()),
+    )
     assert (len(exercise.events), exercise.story.order, exercise.scoring.output_pct) == (8, "2-1", 20)
     assert (run.exercise, run.seed, run.hour, len(run.actions)) == (exercise, 3, 12, 5)
     assert parse_run(run.text().encode()) == run

@@ -37,9 +37,9 @@ def test_two_equal_slabs_are_one_plane_wall():
 
 
 def test_the_exact_periodic_state_returns_the_wall_and_renews_the_charge():
-    start, end = exact.SLABS.periodic([0.02, 0.07, 0.25], [1, exact.CYCLE], exact.CYCLE, 300)
-    assert start[:2] == pytest.approx(end[:2], abs=1)  # the series converges slowly at the jump of time zero
-    assert start[2] == pytest.approx(300, abs=1)
+    start, end = exact.SLABS.periodic([0.02, 0.07], [1, exact.CYCLE], exact.CYCLE, 300)
+    assert start == pytest.approx(end, abs=1)  # the series converges slowly at the jump of time zero
+    assert exact.SLABS.periodic([0.25], [130], exact.CYCLE, 300) == pytest.approx(300.2, abs=0.01)  # the source alone
 
 
 def test_an_impossible_slab_is_refused():

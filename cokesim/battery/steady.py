@@ -36,12 +36,12 @@ class Course(NamedTuple):
 
 
 def _sampled(histories: list[State], starts: list[float], values: list[Array], at: Array) -> Array:
-    """Totals since charging, summed over an oven's successive charges, at these hours."""
+    """Totals since charging, summed over an oven's successive charges, from the first of these hours."""
     total = np.zeros((len(at), values[0].shape[1]))
     for history, start, amounts in zip(histories, starts, values, strict=True):
         hours = start + history.whole["time"] / HOUR
-        total += np.column_stack([np.interp(at, hours, column - column[0]) for column in amounts.T])
-    return total
+        total += np.column_stack([np.interp(at, hours, column) for column in amounts.T])
+    return total - total[0]
 
 
 def run_battery(periodic: Result, battery: Battery, progress: Progress = no_progress) -> Course:
@@ -58,14 +58,16 @@ def run_battery(periodic: Result, battery: Battery, progress: Progress = no_prog
     edges, frames = np.append(np.sort(pushed_at), pause), np.linspace(0, cycle, FRAMES)
     coke, axis, totals = [], [], np.zeros((len(edges), len(SPECIES) + 1))
 
+    steps = periodic.states.whole["time"]
+
     def run(state: State, seconds: float) -> State:
         return run_for(s, oven, state, seconds, gas_flow, cycle_time)
 
     for push in pushed_at:
-        age = cycle_time - push * HOUR
-        last_step = periodic.states.at(int(np.searchsorted(periodic.states.whole["time"], age + 1e-6)) - 1)
-        old = run(run(last_step, age - last_step.whole["time"]).at(-1), push * HOUR)
-        new = run(charge(s, oven, old.at(-1).wall(s.wall_cells)), age)
+        # Both charges run on the single oven's own steps, from just before this cycle until just after it.
+        now = min(int(np.searchsorted(steps, cycle_time - push * HOUR, "right")), len(steps) - 1)
+        old = run(periodic.states.at(now - 1), cycle_time - steps[now - 1])
+        new = run(charge(s, oven, old.at(-1).wall(s.wall_cells)), steps[now])
         amounts = [
             np.column_stack([h.whole["products"][:, : len(SPECIES)] / MOLAR_MASSES, h.whole["fuel"]])
             for h in (old, new)

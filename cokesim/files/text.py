@@ -50,6 +50,7 @@ def _legacy_encoding(data: bytes) -> str:
             text = sample.decode(encoding, "replace")
             words = [w for w in re.findall(rf"(?:[A-Za-z]|[^\x00-\x7f{_SIGNS}])+", text) if not w.isascii()]
             rare = encoding == "gb18030" and "?" in "".join(words).encode("gb2312", "replace").decode("gb2312")
+            rare |= encoding in ("cp1251", "koi8-r") and not re.search("[А-я]{3}", text)
             cut = re.search(r"[A-Za-z]³[A-Za-z]", text)  # Polish ł read in another code page
             if (words or encoding == "cp1250") and not rare and not cut and all(word.fullmatch(w) for w in words):
                 fitting.append(encoding)

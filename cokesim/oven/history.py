@@ -37,7 +37,7 @@ def rate(total: Array, time: Array, window: float = 0.0) -> Array:
 def flow_window(s: Scenario) -> float:
     """Flows from the charge keep a ripple of about 2 % as fronts pass from cell to cell. A mean over about
     the time of one such passage removes it; totals are not touched."""
-    return 0.45 * s.time_steps / s.charge_cells
+    return 0.6 * s.time_steps / s.charge_cells
 
 
 def gas_quality(moles: Array, prefix: str) -> Curves:

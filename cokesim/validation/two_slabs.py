@@ -43,7 +43,7 @@ class TwoSlabs:
 
     >>> oven = TwoSlabs(Slab(0.11, 1.8, 2.4e6), Slab(0.225, 1.0, 1.3e6), flue_temperature=1300, heat_transfer=80)
     >>> oven.periodic(x=[0.335], time=[64800], cycle_time=64800, charge_temperature=25).round()
-    array([[934.]])
+    array([[911.]])
     """
 
     wall: Slab

@@ -41,8 +41,8 @@ class Figure:
 
 
 def _range_after_start(series: list[Series]) -> tuple[float, float]:
-    values = np.nan_to_num(np.concatenate([s.y[s.x > SETTLING * s.x[-1]] for s in series]))
-    low, high = min(values.min(), 0), max(values.max(), 1e-6)
+    values = np.nan_to_num(np.concatenate([[0], *(s.y[s.x > SETTLING * s.x.max(initial=0)] for s in series)]))
+    low, high = values.min(), max(values.max(), 1e-6)
     return float(low * 1.1), float(high * 1.1)
 
 

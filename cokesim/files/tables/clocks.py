@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cokesim.errors import InputError, quote
-from cokesim.files.tables.sheet import Column, Sheet
 from cokesim.files.tables.rows import Raw
+from cokesim.files.tables.sheet import Column, Sheet
 from cokesim.inputs import to_number
 from cokesim.report import Array
 

@@ -80,25 +80,17 @@ def _split(lines: list[str], separator: str) -> Iterator[tuple[int, list[Raw]]]:
 
 
 def _choose_separator(lines: list[str]) -> str:
-    """The first that splits most lines of data. Commas come late because they may be decimal marks."""
-    sample, scores = [line[:2000] for line in lines[:300]], {}
+    """The first that splits a header and most lines of data. Commas come late, as they may be decimal marks."""
+    data, headed = {}, []
     for separator in SEPARATORS:
-        rows = [cells for line in sample for _, cells in _split([line], separator)]
-        scores[separator] = sum(len(cells) > 1 and any(map(number_like, cells)) for cells in rows)
-    best = max(scores["\t"], scores[";"], scores["|"], scores[","]) or max(scores.values())
-    if not best:
-        return ","
-    if not any(scores[separator] for separator in "\t;|") and scores[","]:
-        # Decimal commas between spaces also split at commas, but then no header does.
-        headers = [line for line in sample if line.strip() and not any(c.isdigit() for c in line)]
-        if (
-            headers
-            and not any("," in line for line in headers)
-            and scores[" "] >= best
-            and len(headers[-1].split()) > 1
-        ):
-            scores[","] = 0
-    return next(separator for separator, score in scores.items() if score >= 0.5 * best)
+        rows = [cells for line in lines[:300] for _, cells in _split([line[:2000]], separator)]
+        data[separator] = sum(len(cells) > 1 and any(map(number_like, cells)) for cells in rows)
+        if data[separator] and any(len(cells) > 1 and not any(map(number_like, cells)) for cells in rows):
+            headed.append(separator)
+    if not headed and any(line.strip() and not re.search(r"\d[.,;\t |]|[,;\t |]\d", line) for line in lines[:1]):
+        return "\t"  # one column
+    likely = [separator for separator in headed if separator.strip(" ")] or headed or list(SEPARATORS)
+    return next(separator for separator in likely if data[separator] >= max(map(data.__getitem__, likely)) / 2)
 
 
 def _text_rows(data: bytes, encoding: str) -> Rows:

@@ -218,7 +218,9 @@ def to_sheet(found: Rows, kind: Kind, decimal: str = "auto", corrections: Mappin
     headers = [" ".join(str(cell).lstrip("#").split()) for cell in header.cells]
     while _is_units(below[0]):
         units = [str(cell) for cell in below.pop(0).cells]
-        headers = [f"{name} {unit}".strip(" -–") for name, unit in zip(headers, units + [""] * len(headers), strict=False)]
+        headers = [
+            f"{name} {unit}".strip(" -–") for name, unit in zip(headers, units + [""] * len(headers), strict=False)
+        ]
     body = _body(below, header, notes)
     check_rows(len(body))
     if not body:

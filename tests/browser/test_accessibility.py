@@ -1,0 +1,59 @@
+"""Every page, at desk and tablet size: nothing serious for axe-core, nothing cut off, and a way by keyboard."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+# Each page, the buttons that fill it, and a card that shows that it is full.
+PAGES = {
+    "": ([], "cross-section"),
+    "studies": (["Run the sweep"], "sweep-times"),
+    "battery": ([], "battery-ovens"),
+    "training": (["Start this exercise"], "survey"),
+    "plant": (["Try the synthetic example"], "blend"),
+    "sample": ([], "sample-release"),
+    "validation": ([], "validation-exact"),
+}
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path or "oven")
+def test_page(visit, path):
+    user, (buttons, card) = visit(path), PAGES[path]
+    for button in buttons:
+        user.page.get_by_role("button", name=button).first.press("Enter")
+    expect(user.card(card).locator("table, .main-svg").first).to_be_attached()
+    user.page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    found = Axe().run(user.page).response["violations"]
+    assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []
+    for width, height in ((1366, 768), (768, 1024)):
+        user.page.set_viewport_size({"width": width, "height": height})
+        user.page.wait_for_function(
+            "() => [document.body, document.querySelector('main')].every(part => part.scrollWidth <= part.clientWidth)"
+        )
+
+
+def test_by_keyboard_alone(visit):
+    user = visit()
+    page = user.page
+
+    def tab_to(selector):
+        for _ in range(80):
+            page.keyboard.press("Tab")
+            if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+                return
+        pytest.fail(f"the Tab key never reaches {selector}")
+
+    user.drawn("temperature-map")
+    tab_to("[data-field=moisture_pct] [type=range]")
+    page.keyboard.press("Home")
+    expect(user.field("moisture_pct")).to_have_value("0")
+    tab_to("#load-scenario button")
+    with page.expect_file_chooser():
+        page.keyboard.press("Enter")
+    tab_to("#oven-tab input")
+    page.keyboard.press("ArrowRight")
+    user.drawn("fronts")
+    tab_to("[data-export=CSV]")
+    with page.expect_download() as download:
+        page.keyboard.press("Enter")
+    assert download.value.suggested_filename == "fronts.csv"

@@ -1,0 +1,164 @@
+import io
+import re
+import sys
+
+import pandas as pd
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from benchmarks.serving import ROOT, free_port, running, serving
+from cokesim import Scenario, simulate
+from cokesim.training.run import parse_run
+from cokesim.training.scoring import score
+from cokesim.training.world import world_at
+
+
+def answer(user):
+    return user.page.locator(".answer:visible")
+
+
+def test_a_sweep_s_case_opens_on_the_oven_page(visit):
+    user = visit("studies")
+    user.type("first_count", 3)
+    user.press("Run the sweep")
+    expect(answer(user)).to_contain_text("3 cases")
+    assert Image.open(io.BytesIO(user.download(user.card("cases").get_by_text("PNG")))).width >= 2000
+    box = user.drawn("sweep-throughput").locator(".point").last.bounding_box()
+    user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    expect(user.page.locator("#verdict")).to_contain_text("soaks 0.0 h")
+    expect(user.field("half_width_mm")).to_have_value("325")
+
+
+def test_long_work_shows_progress_and_can_be_cancelled_and_too_much_is_refused(visit):
+    user = visit("studies")
+    user.type("first_count", 2501)
+    user.press("Run the sweep")
+    expect(user.page.locator("#problem-text")).to_contain_text("cokesim sweep")
+    user.type("first_count", 2500)
+    user.press("Run the sweep")
+    expect(user.page.locator("progress:visible")).to_have_attribute("value", re.compile(r"0\.\d"))
+    user.type("moisture_pct", 9)
+    user.page.wait_for_url("**/*moisture_pct=9")
+    user.press("Cancel")
+    expect(user.page.locator("progress:visible")).to_have_count(0)
+    expect(answer(user)).to_have_count(0)
+
+
+def type_in_grid(user, grid, row, cells):
+    for column, text in cells.items():
+        user.page.locator(f'#{grid} .ag-row[row-index="{row}"] [col-id="{column}"]').click()
+        user.page.locator(f"#{grid} .ag-cell-editor input").fill(text)
+        user.page.keyboard.press("Enter")
+
+
+def test_a_typed_schedule_becomes_part_of_the_scenario(visit):
+    user = visit("studies")
+    user.tab("Programmed heating")
+    type_in_grid(user, "schedule-grid", 0, {"from": "90", "gas": "0"})
+    user.page.wait_for_url("**/*gas_schedule=90:0")
+    user.press("Compare with steady firing")
+    expect(answer(user)).to_contain_text("the schedule changes fuel")
+
+
+def test_an_unclear_blend_is_corrected_edited_and_applied(visit):
+    user = visit("plant")
+    name = "<img src=x onerror=alert(1)>Węgiel"
+    user.upload("upload-blend", f"Coal;Share;Mt;Ad;VM\n{name};50;8;8;20\nB;50;8;8;30,0\n".encode("cp1250"))
+    expect(user.page.locator("#understood-blend")).to_contain_text("the basis is not given")
+    user.page.get_by_label("VM: 20").select_option("volatile_daf_pct")
+    expect(answer(user)).to_contain_text("25.00 % volatile matter")
+    expect(user.card("blend")).to_contain_text(name)
+    type_in_grid(user, "blend-grid", 1, {"volatile_daf_pct": "33,5"})
+    expect(answer(user)).to_contain_text("26.75 % volatile matter")
+    user.press("Apply the blend to the scenario")
+    expect(user.field("volatile_matter_pct")).to_have_value("26.75")
+
+
+def test_a_log_calibrates_the_scenario(visit):
+    user = visit("plant")
+    user.tab("Measurements")
+    user.upload("upload-log", user.download(user.page.locator("#example-log")))
+    expect(user.page.locator("#understood-log")).to_contain_text("73 rows")
+    user.tab("Calibration")
+    user.press("Fit the factors")
+    user.drawn("residuals")
+    user.press("Apply the factors to the scenario")
+    user.page.wait_for_url("**/*charge_conductivity_factor=0.8*")
+
+
+def test_clicking_an_oven_opens_its_cross_section(visit):
+    user = visit("battery")
+    box = user.drawn("battery-ovens").locator(".trace").first.locator(".point").nth(5).bounding_box()
+    user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    expect(user.card("battery-cross-section")).to_contain_text("Oven 6, pushed at 0.3 h")
+
+
+def test_an_exercise_from_briefing_to_debrief(visit):
+    user, other = visit("training"), visit("training")
+    page, clock = user.page, user.page.locator("#clock")
+    expect(page.locator("#briefing")).to_contain_text("Heavy rain")
+    user.press("Start this exercise")
+    expect(clock).to_contain_text("hour 0 of 48")
+    user.press("A shift on")
+    expect(user.card("laboratory")).to_contain_text(re.compile(r"1[34]\.\d"))
+    user.type("gas", 110)
+    user.press("Set")
+    expect(user.card("log")).to_contain_text("Gas flow: 110")
+    page.reload()
+    expect(other.page.locator("#lobby")).to_be_visible()
+    for hour in range(8, 48, 8):
+        expect(clock).to_contain_text(f"hour {hour} of")
+        user.press("A shift on")
+    user.press("Show the debrief")
+    run = parse_run(user.download(page.locator("#save-run")))
+    expect(answer(user)).to_contain_text(
+        f"Wet coal after rain: {score(run, world_at(run)):.0f} of 100. The reference operator scores"
+    )
+    user.drawn("debrief-pushes")
+    timeline = pd.read_csv(io.BytesIO(user.download(user.card("timeline").get_by_text("CSV")))).set_index("Time (h)")
+    assert timeline.loc[4, "What happened"].startswith("Hidden: Moisture")
+    assert timeline.loc[8, "You"] == "Gas flow: 110 % of the start"
+    page.emulate_media(media="print")
+    expect(user.card("score")).to_be_visible()
+    expect(page.locator("#room")).to_be_hidden()
+
+
+def test_the_page_recovers_when_its_worker_is_killed(visit, site):
+    user = visit("studies")
+    user.type("first_count", 300)
+    user.press("Run the sweep")
+    expect(user.page.locator("progress:visible")).to_have_attribute("value", re.compile(r"0\.\d"))
+    for worker in site.workers():
+        worker.kill()
+    expect(answer(user)).to_contain_text("300 cases")
+    user.page.get_by_role("link", name="Oven", exact=True).click()
+    for worker in site.workers():
+        worker.kill()
+    user.type("moisture_pct", 6)
+    expect(user.page.locator("#verdict")).to_have_text(simulate(Scenario(moisture_pct=6)).verdict)
+    user.faults[:] = [fault for fault in user.faults if "net::ERR" not in fault]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs nginx")
+def test_behind_nginx_under_a_prefix(visit, program, fresh_cache, tmp_path):
+    port = free_port()
+    with serving(COKESIM_URL_PREFIX="/coke", COKESIM_CACHE_DIR=fresh_cache()) as server:
+        location = re.search(
+            r"```nginx\n(.*?)```", (ROOT / "docs/deployment.md").read_text(encoding="utf-8"), re.DOTALL
+        )[1]
+        location = location.replace("127.0.0.1:8050", server.url.split("/")[2])
+        folders = " ".join(
+            f"{kind}_temp_path {tmp_path};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+        )
+        (tmp_path / "nginx.conf").write_text(
+            f"daemon off; master_process off; pid {tmp_path}/pid; events {{}}\n"
+            f"http {{ access_log off; {folders} server {{ listen 127.0.0.1:{port}; {location} }} }}"
+        )
+        with running((program("nginx"), "-e", "stderr", "-c", tmp_path / "nginx.conf"), port):
+            user = visit("studies?moisture_pct=8&base=1", origin=f"http://127.0.0.1:{port}/coke/")
+            user.tab("Compensation")
+            user.press("Find the compensation")
+            user.page.get_by_role("link", name="Open").first.click()
+            expect(user.page.locator("#verdict")).to_have_text(simulate(Scenario(moisture_pct=8)).verdict)
+            user.drawn("temperature-map")

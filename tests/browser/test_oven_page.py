@@ -1,0 +1,150 @@
+import io
+import re
+
+import pandas as pd
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from cokesim import Scenario, simulate
+from cokesim.files.scenarios import parse_scenario
+
+
+def shows(user, **changes):
+    """Waits until the page shows this scenario's axis temperature, and returns its result."""
+    result = simulate(Scenario(**changes))
+    expect(user.page.locator('[data-figure="axis_temperature_c"] strong')).to_have_text(
+        f"{result.summary['axis_temperature_c']:.0f} °C"
+    )
+    return result
+
+
+def test_a_slider_moves_the_numbers_and_the_exports_hold_them(visit):
+    user = visit()
+    for _ in range(10):
+        user.page.get_by_role("slider", name="Moisture").press("ArrowLeft")
+    result = shows(user, moisture_pct=9)
+    expect(user.field("moisture_pct")).to_have_value("9")
+    user.drawn("temperature-history")
+    card = user.card("temperature-history")
+    picture = Image.open(io.BytesIO(user.download(card.get_by_text("PNG"))))
+    assert picture.width == 2000
+    assert {(0, 114, 178), (230, 159, 0)} <= {
+        colour for _, colour in picture.convert("RGB").getcolors(10**6)
+    }  # axis and flue
+    user.page.get_by_text("CSV with ;").click()
+    table = pd.read_csv(io.BytesIO(user.download(card.get_by_text("CSV"))), sep=";", decimal=",")
+    assert table["Axis (°C)"].to_numpy() == pytest.approx(result.history.axis_temperature_c, rel=1e-6)
+    book = pd.read_excel(io.BytesIO(user.download(user.page.locator("#workbook"))), "scenario", index_col=0)
+    assert book.loc["Moisture", "Value"] == 9
+
+
+def test_the_first_screen_holds_sliders_verdict_and_a_chart_which_follows_a_drag(visit):
+    user = visit()
+    page = user.page
+    for part in (
+        user.drawn("temperature-map"),
+        page.locator("#verdict"),
+        *page.locator("aside input[type=range]").all(),
+    ):
+        expect(part).to_be_in_viewport(ratio=1)
+    assert page.locator("aside input[type=range]").count() == 9
+    box = page.get_by_role("slider", name="Cycle time").bounding_box()
+    page.mouse.move(box["x"] + 55, box["y"] + 12)
+    page.mouse.down()
+    for step in (70, 85):  # the button stays down
+        page.mouse.move(box["x"] + step, box["y"] + 12, steps=8)
+        hours = float(user.field("cycle_time_h").input_value())
+        shows(user, cycle_time_h=hours)
+        page.wait_for_function(
+            "hours => document.querySelector('.plot').layout.xaxis.range[1].toFixed(1) == hours", arg=hours
+        )
+    assert hours > 20
+
+
+def test_preheat_dries_the_charge_and_the_moisture_comes_back(visit):
+    user = visit("?moisture_pct=8.5")
+    user.type("charge_temperature_c", 150)
+    shows(user, charge_temperature_c=150, moisture_pct=0)
+    expect(user.field("moisture_pct")).to_have_value("0")
+    expect(user.field("moisture_pct")).to_be_disabled()
+    user.type("charge_temperature_c", 27)
+    shows(user, moisture_pct=8.5)
+
+
+def test_an_alarm_is_one_click_from_a_good_push(visit):
+    user = visit("?cycle_time_h=22")
+    expect(user.page.locator("#verdict")).to_contain_text("overheated")
+    user.page.locator("#fix").click()
+    expect(user.page.locator("#verdict")).to_have_text(re.compile(r"^Ready after [\d.]+ h, soaks [\d.]+ h$"))
+    expect(user.page.locator("#fix")).to_be_hidden()
+    expect(user.field("cycle_time_h")).to_have_value("22")
+
+
+def test_a_link_restores_scenario_and_baseline_in_a_fresh_browser(visit, reference):
+    user = visit()
+    user.press("Pin baseline")
+    user.type("moisture_pct", "7,5")
+    user.page.wait_for_url("**/*moisture_pct=7.5&base=1")
+    other = visit(user.page.url)
+    change = shows(other, moisture_pct=7.5).summary["axis_temperature_c"] - reference.summary["axis_temperature_c"]
+    expect(other.page.locator('[data-figure="axis_temperature_c"] em')).to_have_text(f"{change:+.0f}")
+    expect(other.page.locator("#notices")).to_contain_text("Moisture 10 % → 7.5 %")
+    assert "Plastic layer, baseline" in other.drawn("temperature-map").evaluate(
+        "plot => plot.data.map(trace => trace.name)"
+    )
+
+
+def test_bad_values_links_and_files_say_why_and_keep_the_last_good_state(visit):
+    user = visit("?moisture_pct=<b>wet</b>")
+    problem = user.page.locator("#problem-text")
+    expect(problem).to_contain_text("This link cannot be opened. Moisture (moisture_pct) is '<b>wet</b>'")
+    user.type("moisture_pct", 8)
+    shows(user, moisture_pct=8)
+    saved = user.download(user.page.locator("#save-scenario"))
+    assert parse_scenario(saved) == Scenario(moisture_pct=8)
+    user.type("half_width_mm", 9000)
+    expect(problem).to_contain_text("is 9000 mm; allowed: a number from 75 to 400 mm")
+    expect(user.field("half_width_mm")).to_have_value("9000")
+    user.upload("load-scenario", b"version = 7")
+    expect(problem).to_contain_text("version 7")
+    user.upload("load-scenario", b"0" * 20_000_001)
+    expect(problem).to_contain_text("over 20 MB")
+    shows(user, moisture_pct=8)
+    user.press("Reset")
+    shows(user)
+    user.upload("load-scenario", saved)
+    shows(user, moisture_pct=8)
+    expect(problem).to_be_empty()
+
+
+def test_the_cross_section_plays_without_the_server(visit):
+    user = visit()
+    user.drawn("cross-section")
+    user.page.wait_for_load_state("networkidle")
+    user.page.context.set_offline(True)
+    user.card("cross-section").get_by_role("slider").fill("68")
+    expect(user.page.locator(".moment")).to_have_text("17.0 h")
+    user.press("Play")
+    expect(user.page.locator(".moment")).to_have_text("18.0 h")
+
+
+def test_the_unit_reaches_inputs_charts_and_exports(visit):
+    user = visit()
+    user.page.locator("#unit").get_by_text("°F").click()
+    expect(user.field("charge_temperature_c")).to_have_value("80.6")
+    user.type("charge_temperature_c", 140)
+    axis = simulate(Scenario(charge_temperature_c=60)).summary["axis_temperature_c"] * 1.8 + 32
+    expect(user.page.locator('[data-figure="axis_temperature_c"] strong')).to_have_text(f"{axis:.0f} °F")
+    expect(user.drawn("temperature-history")).to_contain_text("Temperature (°F)")
+    table = pd.read_csv(io.BytesIO(user.download(user.card("temperature-history").get_by_text("CSV"))))
+    assert table["Axis (°F)"].iloc[[0, -1]].tolist() == pytest.approx([140, axis], rel=1e-6)
+
+
+def test_the_section_is_computed_and_says_when_it_is_stale(visit):
+    user = visit()
+    user.tab("Over the height")
+    expect(user.page.locator(".answer")).to_contain_text("Cokes last: the coke side")
+    user.drawn("section-field")
+    user.type("moisture_pct", 9)
+    expect(user.page.locator(".stale")).to_be_visible()
