@@ -24,7 +24,8 @@ STOPWATCH = """() => {
   window.times = [];
   addEventListener("keydown", (event) => ([pressed, drawn] = [event.timeStamp, 0]), true);
   for (const plot of plots) plot.on("plotly_react", () => {
-    if (++drawn === plots.length) requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - pressed)));
+    if (++drawn < plots.length) return;
+    requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - pressed)));
   });
 }"""
 

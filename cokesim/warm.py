@@ -14,7 +14,7 @@ def warm_up() -> None:
     """Call this before forking workers: a child that compiles after a fork can hang."""
     if not is_on_disk():
         print(
-            "Compiling the oven model. This takes some 20 seconds, on the first start only.",
+            "Compiling the oven model. This takes up to half a minute, and is kept for later starts.",
             file=sys.stderr,
             flush=True,
         )

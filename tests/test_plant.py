@@ -26,7 +26,8 @@ def test_each_property_is_weighted_on_its_own_basis(cli_json, tmp_path):
     (tmp_path / "blend.csv").write_text(
         "name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct\nA,50,0,0,20\nB,50,20,20,38\n"
     )
-    # By hand, for 1 t of dry coal: 0.5 + 0.625 t wet hold 0.125 t of water; 0.5 + 0.4 t daf hold 0.1 + 0.152 t of volatiles.
+    # By hand, for 1 t of dry coal: 0.5 + 0.625 t wet hold 0.125 t of water;
+    # 0.5 + 0.4 t daf hold 0.1 + 0.152 t of volatiles.
     expected = {"moisture_pct": 100 / 9, "ash_pct": 10, "volatile_matter_pct": 28}
     assert cli_json("blend", tmp_path / "blend.csv", "--save", tmp_path / "s.toml")["summary"] == pytest.approx(
         expected

@@ -70,8 +70,9 @@ class Store:
         if time.monotonic() < self.resting_until:
             return None
         try:
-            if self.folder and not os.access(self.folder, os.R_OK | os.W_OK | os.X_OK):
-                self.folder.mkdir(mode=0o700)  # it was deleted, or else this fails at once, unlike the library
+            # The library would keep trying a locked folder for ten seconds. A deleted one is made anew.
+            if self.folder and private_folder(self.folder.name) is None:
+                raise PermissionError(f"{self.folder} is not writable, or not private")
             return action()
         except Exception as error:  # each backend has its own kinds
             log.warning("The cache is out of use for %.0f s: %s", REST_AFTER_FAULT, error)

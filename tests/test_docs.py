@@ -1,0 +1,70 @@
+"""The manual's examples run, and what it lists is what there is."""
+
+import re
+import runpy
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from cokesim import Scenario, sweep
+from cokesim.charts.oven import FIGURES
+from cokesim.cli import commands
+from cokesim.sample.programme import Programme
+from cokesim.sample.report import sample_report
+from cokesim.training.exercise import parse_exercise
+from cokesim.training.operators import operate, reference
+from cokesim.training.run import start_run
+
+ROOT = Path(__file__).parents[1]
+PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def blocks(language):
+    return [block for text in PAGES.values() for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
+
+
+COMMANDS = [line.removeprefix("$ cokesim ") for block in blocks("console") for line in block.splitlines()]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_commands(command, cli, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    code, out, errors = cli(*shlex.split(command))
+    assert (code, errors) == (0, "")
+    assert out
+
+
+def test_every_command_has_an_example():
+    assert {command.split()[0] for command in COMMANDS} == set(commands.commands) - {"serve"}
+
+
+@pytest.mark.parametrize("code", blocks("python"), ids=lambda code: code.splitlines()[0])
+def test_python(code, tmp_path):
+    assert "assert " in code
+    (tmp_path / "example.py").write_text(code, encoding="utf-8")
+    runpy.run_path(tmp_path / "example.py")
+
+
+def test_the_exercise():
+    (text,) = blocks("toml")
+    run, _ = operate(start_run(parse_exercise(text.encode())), reference)
+    assert max(action.value for action in run.actions if action.kind == "gas") > 105
+
+
+def test_the_page_of_inputs_is_current():
+    assert PAGES[ROOT / "docs/inputs.md"] == runpy.run_path(ROOT / "docs/make_inputs.py")["page"]()
+
+
+def test_the_table_of_figures_names_every_chart():
+    named = set(re.findall(r"`([a-z-]+)`", PAGES[ROOT / "docs/dashboard.md"].split("The monograph's figures")[1]))
+    others = [*sample_report(Scenario(), Programme()).items, *sweep(Scenario(), {"ash_pct": [7]}).items]
+    assert named == ({*FIGURES, *(item.name for item in others)} - {"cases", "sample-programme"})
+
+
+def test_links_lead_somewhere():
+    links = [(path, target) for path, text in PAGES.items() for target in re.findall(r"\]\(([^)#]+)", text)]
+    assert links
+    assert [(path.name, target) for path, target in links if not (path.parent / target).exists()] == []
