@@ -58,7 +58,7 @@ def scaling() -> None:
         return taken, peak
 
     solve()
-    (taken, peak), cells, steps = cost(), {"charge_cells": 600, "wall_cells": 100}, {"time_steps": 3000}
+    (taken, peak), cells, steps = cost(), {"charge_cells": 680, "wall_cells": 100}, {"time_steps": 3000}
     for name, grid in (("10 × cells", cells), ("10 × steps", steps), ("both", cells | steps)):
         more, higher = cost(**grid)
         print(f"{name}: {more / taken:.1f} × the time, {higher / peak:.1f} × the memory ({higher / 1e6:.0f} MB)")

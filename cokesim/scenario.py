@@ -14,7 +14,7 @@ from cokesim.properties.constants import MOLAR_VOLUME, ZERO_C
 from cokesim.properties.fuels import FUELS, Fuel
 from cokesim.properties.gases import GASES
 
-MOST_CELL_STEPS = 2_200_000
+MOST_CELL_STEPS = 2_400_000
 LEANEST_FUEL_MJ_M3 = 2.0
 
 
@@ -134,7 +134,7 @@ class Scenario(Settings):
         "Volatile yield factor", "", 0.5, 1.4, group="Calibration", help="Scales all release.")] = 1.0
 
     charge_cells: Annotated[int, Number(
-        "Cells in the charge", "", 12, 600, whole=True, group="Grid", help="Finer toward the wall.")] = 60
+        "Cells in the charge", "", 12, 700, whole=True, group="Grid", help="Finer toward the wall.")] = 68
     wall_cells: Annotated[int, Number(
         "Cells in the wall", "", 3, 150, whole=True, group="Grid", help="Finer toward the charge.")] = 10
     time_steps: Annotated[int, Number(

@@ -81,7 +81,7 @@ def test_wrong_types_in_a_file_are_refused(text):
         ({"fuel_analysis": "H2:50"}, "add to between 98 and 102"),
         ({"gas_schedule": "50:100; 20:100"}, "rising"),
         ({"gas_schedule": "0:0"}, "one long pause"),
-        ({"charge_cells": 600, "time_steps": 4000}, "too fine"),
+        ({"charge_cells": 700, "time_steps": 4000}, "too fine"),
     ],
 )
 def test_inputs_must_fit_together(changes, words):

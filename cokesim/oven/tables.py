@@ -49,7 +49,7 @@ def _coal_tables(coal: Coal) -> dict[str, Any]:
         "gas_enthalpy": volatiles.sensible_enthalpy(coal.v, TEMPERATURES),
         "equilibrium": equilibrium,
         "equilibrium_integral": integral(equilibrium[1:] - release / 2),
-        "rate_constant": solid.rate_constant(coal, TEMPERATURES),
+        "released_delay": running_sum(release / solid.rate_constant(coal, MIDPOINTS)),
         "methane_share": np.interp(TEMPERATURES, MIDPOINTS, shares[:, METHANE]),
         "residue_energy": (1 - released) * solid.residue_heating_value(coal, released),
         "released_energy": running_sum(volatiles.heating_value(coal, MIDPOINTS) * release),

@@ -39,8 +39,9 @@ OVEN = np.dtype(
     + _floats("available_heat", shape=(ROWS,))  # J per mole of fuel
     + _floats("brick_enthalpy", "coal_enthalpy", "gas_enthalpy", shape=(ROWS,))  # J/kg
     + _floats("brick_potential", "coal_potential", shape=(ROWS,))  # Kirchhoff's ∫λ dT
-    + _floats("equilibrium", "equilibrium_integral", "rate_constant", "methane_share", shape=(ROWS,))
+    + _floats("equilibrium", "equilibrium_integral", "methane_share", shape=(ROWS,))
     + _floats("residue_energy", shape=(ROWS,))  # J per kg of daf coal, over Z from 0 to final_release
+    + _floats("released_delay", shape=(ROWS,))  # ∫1/k dZ_T
     + _floats("released_energy", shape=(ROWS,))  # ∫w_l dZ_T
     + _floats("released_products", shape=(ROWS, PRODUCT_COUNT))  # ∫share dZ_T
     + _integers("wall_cells")

@@ -63,7 +63,8 @@ def release(oven: Record, cell: Record, whole: Record, span: Record, dt: float) 
 
     coal = cell.mass * (1 - oven.ash)
     before = cell.released
-    cell.released += lag * (1 - math.exp(-read(oven.rate_constant, here) * dt))
+    delay = (read(oven.released_delay, hot) - read(oven.released_delay, cold)) / (most - least)
+    cell.released += lag * (1 - math.exp(-dt / delay))
     born = coal * (cell.released - before)
 
     # Each part of the span gives gas in proportion to dZ_T, which the integrated tables hold ready.
