@@ -11,7 +11,7 @@ from cokesim.errors import InputError
 from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
 from cokesim.plant.blend_headers import BLEND
 from cokesim.plant.examples import EXAMPLES
-from cokesim.plant.logs import LOG
+from cokesim.plant.log_headers import LOG
 from cokesim.plant.periods import WASTE_GAS
 from cokesim.plant.thermobalance import THERMOBALANCE
 from layouts.files import understanding

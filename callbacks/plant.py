@@ -12,7 +12,7 @@ from callbacks.support.cache import simulated
 from callbacks.support.guards import scenario_of
 from callbacks.support.jobs import job
 from cokesim.errors import InputError
-from cokesim.plant.blend import blend_report, read_coals
+from cokesim.plant.blend import applied, blend_report, read_coals
 from cokesim.plant.blend_editing import Typed, as_typed, headings, in_typed_unit, typed_sheet
 from cokesim.plant.calibration import PlantFigures, calibration_report
 from cokesim.plant.logs import Timing, comparison_report, read_probes
@@ -25,7 +25,7 @@ from layouts.results import notes, report_id, report_view
 
 def _apply(values: Any, changes: dict[str, Any]) -> None:
     scenario = scenario_of(values)
-    load(scenario.adjust(**changes), scenario)
+    load(scenario.replace(**changes), scenario)
 
 
 @callback(
@@ -69,7 +69,7 @@ def apply_blend(_: int, typed: Typed | None, values: Any) -> None:
     pressed()
     if (sheet := typed_sheet(typed)) is None:
         raise InputError("There are no coals yet. Upload a blend, or type one into the table.")
-    _apply(values, {name: round(value, 2) for name, value in blend_report(sheet).summary.items()})
+    _apply(values, applied(blend_report(sheet), scenario_of(values)))
 
 
 @job("compare", SCENARIO, entries("timing"), *file_parts("log", State))

@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from functools import cache
 from itertools import pairwise
 from numbers import Real
-from typing import Any, Self, cast
+from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import CoreSchema, core_schema
@@ -23,8 +24,9 @@ def to_number(value: object) -> float:
     if isinstance(value, str):
         text = value.strip().replace("−", "-")
         return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
-    if isinstance(value, Real) and not isinstance(value, bool) and -1e300 < cast(float, value) < 1e300:
-        return float(value)
+    if isinstance(value, Real) and not isinstance(value, bool):
+        with suppress(OverflowError):
+            return float(value)
     return math.nan
 
 
@@ -147,10 +149,12 @@ class Several(Input):
     most: int = 5
 
     def allowed(self) -> str:
-        return f"{self.least} to {self.most} numbers from {self.low:g} to {self.high:g} {self.unit}, separated by ;"
+        return f"{self.least} to {self.most} numbers from {self.low:g} to {self.high:g} {self.unit}, like 2.5; 10"
 
     def parse(self, value: object) -> tuple[float, ...]:
         if isinstance(value, str):
+            if re.fullmatch(r"\s*\d+(,\d+)+\s*", value):  # two numbers, or one with a decimal comma?
+                raise ValueError
             value = [part for part in re.split(r",?\s+|;", value) if part]
         numbers = tuple(dict.fromkeys(map(to_number, value if isinstance(value, list | tuple) else [value])))
         if not (self.least <= len(numbers) <= self.most and all(self.low <= n <= self.high for n in numbers)):

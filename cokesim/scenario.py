@@ -3,12 +3,13 @@
 Links hold only what differs from the defaults, so changing a default needs a new link version.
 """
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
 from cokesim.errors import InputError
-from cokesim.inputs import Choice, Number, Points, Settings, Shares
+from cokesim.inputs import Choice, Number, Points, Settings, Shares, to_number
 from cokesim.properties.coal import Coal, plastic_range
 from cokesim.properties.constants import MOLAR_VOLUME, ZERO_C
 from cokesim.properties.fuels import FUELS, Fuel
@@ -16,6 +17,13 @@ from cokesim.properties.gases import GASES
 
 MOST_CELL_STEPS = 2_400_000
 LEANEST_FUEL_MJ_M3 = 2.0
+NEEDS_MODE = {
+    "gas_flow_mol_s": ("heating", "gas_flow"),
+    "flue_temperature_c": ("heating", "flue_temperature"),
+    "cycle_time_h": ("push", "cycle_time"),
+    "gas_coal_share_pct": ("conductivity", "vlasov"),
+    "fuel_analysis": ("fuel", "own"),
+}
 
 
 class Scenario(Settings):
@@ -152,10 +160,18 @@ class Scenario(Settings):
         return Fuel(self.fuel_analysis if self.fuel == "own" else tuple(FUELS[self.fuel].items()), self.air_ratio)
 
     def adjust(self, /, **changes: Any) -> Self:
-        """Like `replace`, but as in a plant: preheating above 100 °C dries the charge."""
-        dry = self.replace(**{**changes, "moisture_pct": 0})
-        wet = dry.replace(charge_temperature_c=0, moisture_pct=changes.get("moisture_pct", self.moisture_pct))
-        return dry if dry.charge_temperature_c > 100 else dry.replace(moisture_pct=wet.moisture_pct)
+        """Like `replace`, but as in a plant: preheating above 100 °C dries the charge, unless a moisture is given."""
+        dried = {"moisture_pct": 0} if to_number(changes.get("charge_temperature_c")) > 100 else {}
+        return self.replace(**{**dried, **changes})
+
+    def unread(self, names: Iterable[str]) -> list[str]:
+        """A warning for each of these inputs that the scenario's modes do not read."""
+        return [
+            f"{name} has no effect unless {mode} is {setting}."
+            for name in names
+            for mode, setting in [NEEDS_MODE.get(name, ("", ""))]
+            if mode and getattr(self, mode) != setting
+        ]
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:

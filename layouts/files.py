@@ -6,7 +6,8 @@ from uuid import uuid4
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.files.tables.sheet import IGNORE, Kind, Reading, Sheet
+from cokesim.files.tables.headers import IGNORE, Kind
+from cokesim.files.tables.sheet import Reading, Sheet
 from cokesim.inputs import Choice
 from layouts.forms import fields, form, upload, values_id
 from layouts.results import notes
@@ -41,12 +42,9 @@ def understanding(key: str, name: str, sheet: Sheet, kind: Kind, unit: str) -> l
         offered = {role: role or "Please choose" for role in (column.role, *kind.roles, IGNORE)}
         choices[str(column.index + 1)] = Choice(f"{column.header[:60] or 'No header'}: {first}", offered)
         roles[str(column.index + 1)] = column.role
-    questions = [f"In {column}, {column.question}" for column in sheet.columns if column.question]
     menus = fields(f"columns-{key}", choices, data_defaults=json.dumps(roles), data_forget="yes")
     return [
-        html.P(
-            f"{name}: {sheet.notes[0]} {len(sheet.rows)} rows of data. Correct any column below.", className="intro"
-        ),
-        notes([*questions, *sheet.warnings()], unit),
+        html.P(f"{name}: {sheet.understood().reading} Correct any column below.", className="intro"),
+        notes(sheet.warnings(), unit),
         html.Div(menus, key=uuid4().hex),  # a new key makes the browser build the menus afresh
     ]

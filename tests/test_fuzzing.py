@@ -11,7 +11,8 @@ from cokesim.files.scenarios import from_link, parse_scenario
 from cokesim.files.tables.sheet import read_sheet
 from cokesim.plant.blend import blend_report
 from cokesim.plant.blend_headers import BLEND
-from cokesim.plant.logs import LOG, read_probes
+from cokesim.plant.log_headers import LOG
+from cokesim.plant.logs import read_probes
 from cokesim.plant.periods import WASTE_GAS, Furnace, read_periods
 from cokesim.plant.thermobalance import THERMOBALANCE, measured_release
 from cokesim.plant.waste_gas import reconciliation_report

@@ -250,7 +250,9 @@ def test_any_scenario_gives_finite_results_or_a_plain_explanation(changes):
     try:
         result = simulate(Scenario().adjust(**changes))
     except InputError as error:
-        assert any(words in str(error) for words in ("would be destroyed", "must rise in this order"))
+        assert any(
+            words in str(error) for words in ("would be destroyed", "must rise in this order", "the coal is dry")
+        )
         return
     assert all(value is None or math.isfinite(value) for value in result.summary.values())
     assert result.summary["mass_balance_error"] < 1e-6

@@ -9,7 +9,8 @@ from cokesim.plant import examples
 from cokesim.plant.blend import blend_report
 from cokesim.plant.blend_headers import BLEND
 from cokesim.plant.calibration import PlantFigures, calibration_report
-from cokesim.plant.logs import LOG, read_probes
+from cokesim.plant.log_headers import LOG
+from cokesim.plant.logs import read_probes
 from cokesim.plant.periods import WASTE_GAS, Furnace, read_periods
 from cokesim.plant.thermobalance import THERMOBALANCE, measured_release
 from cokesim.plant.waste_gas import reconciliation_report
@@ -125,3 +126,15 @@ def test_reconciliation_points_at_a_faulty_instrument(row, periods, suspect):
 @pytest.mark.parametrize("kind", examples.EXAMPLES)
 def test_the_example_files_are_the_ones_that_the_program_makes(cli, kind):
     assert cli("example", kind)[1] == (EXAMPLES / f"synthetic-{kind}.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Mass (mg)\n30,20\n120,19.6\n140,19.6\n900,14.7\n140,14.7",
+        "TG (%)\n30,0\n120,-2\n140,-2\n900,-26.5",
+        "Weight change (%)\n30,0\n120,2\n140,2\n900,26.5",
+    ],
+)
+def test_a_thermobalance_s_cooling_and_sign_do_not_matter(text):
+    assert measured_release(read_sheet(f"T (°C),{text}".encode(), THERMOBALANCE), ash_pct=0).y[-1] == pytest.approx(25)

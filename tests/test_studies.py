@@ -230,3 +230,27 @@ def test_risk_is_seeded_and_even_at_the_edge(reference):
     assert found["green_push_probability"] == pytest.approx(0.5, abs=0.02)
     low, high = (simulate(Scenario(gas_flow_mol_s=2.065 * k)).summary["axis_temperature_c"] for k in (0.99, 1.01))
     assert found["axis_temperature_c"]["sd"] == pytest.approx((high - low) / 2, rel=0.1)
+
+
+def test_cases_without_numbers_are_cases(cli_json, tmp_path):
+    (tmp_path / "in.csv").write_text("Coal,brick,moisture_pct\nmin,silica,8\nmax,fireclay,\n")
+    rows = cli_json("sweep", "--cases", tmp_path / "in.csv")["summary"]["rows"]
+    assert [(row["brick"], row["status"]) for row in rows] == [("silica", "ok"), ("fireclay", "ok")]
+
+
+def test_an_input_that_cannot_act_is_not_passed_over(cli, cli_json):
+    assert cli_json("run", "--set", "flue_temperature_c=1200")["warnings"] == [
+        "flue_temperature_c has no effect unless heating is flue_temperature."
+    ]
+    assert (
+        "cannot be compensated"
+        in cli("compensate", "--set", "heating=flue_temperature", "--change", "flue_temperature_c=1250")[2]
+    )
+    assert (
+        "the coal is dry"
+        in sweep(Scenario(moisture_pct=0, charge_temperature_c=200), {"moisture_pct": [6]}).warnings[0]
+    )
+
+
+def test_the_default_output_is_that_of_ready_coke():
+    assert best_setting(Scenario(gas_flow_mol_s=1)).summary["cycle_time_h"] == pytest.approx(18, abs=0.01)

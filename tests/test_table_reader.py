@@ -11,7 +11,11 @@ from cokesim import InputError
 from cokesim.files.tables.sheet import Reading, read_sheet
 from cokesim.plant.blend import blend_report, read_coals
 from cokesim.plant.blend_headers import BLEND
-from cokesim.plant.logs import LOG, Timing, read_probes
+from cokesim.plant.log_headers import LOG
+from cokesim.plant.logs import Timing, read_probes
+from cokesim.plant.periods import WASTE_GAS
+from cokesim.plant.thermobalance import THERMOBALANCE
+from cokesim.studies.case_table import CASES
 
 HEADER = "name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct"
 CLEAN = f"{HEADER}\nCoal A,60,8.5,7.25,22\nCoal B,40,11,9,31.5\n"
@@ -37,6 +41,13 @@ def as_percent_on_a_second_sheet(book):
     book.create_sheet("Cover", 0).append(["Laboratory report"])
 
 
+def behind_a_hidden_sheet(book):
+    old = book.create_sheet("Old", 0)
+    for row in (HEADER.split(","), ["Old coal", 100, 1, 2, 30]):
+        old.append(row)
+    old.sheet_state, book.active = "hidden", 1
+
+
 CELLS = [HEADER.split(","), ["Coal A", 60, 8.5, 7.25, 22], ["Coal B", 40, 11, 9, 31.5]]
 SAME = {
     "semicolons": SEMICOLONS,
@@ -58,6 +69,13 @@ SAME = {
     "empty first column": "\n".join(f",{line}," for line in CLEAN.splitlines()),
     "fractions as shares": CLEAN.replace("60", "0.6").replace("40", "0.4"),
     "repeated header": CLEAN.replace("\nCoal B", f"\n{HEADER}\nCoal B"),
+    "blend as the last row": CLEAN + "Blend,100,9.5,8,26\nDate:,12.03.2026\nSigned,the laboratory,2026-03-12\n",
+    "bare total, unused coal and a rule": CLEAN.replace("\nCoal A", "\n-----,---\nCoal C,0,,,\nCoal A") + ",100,,,\n",
+    "coals named by number": CLEAN.replace("Coal A", "#1").replace("Coal B", "#2"),
+    "bases in the unit row": CLEAN.replace(HEADER, "Coal,Share,Moisture,Ash,VM\n,%,% (a.r.),% (d.b.),% (d.a.f.)"),
+    "columns that cannot be used": f"{HEADER},Max fluidity,GCV daf "
+    "MJ/kg\nA,60,8.5,7.25,22,900,35\nB,40,11,9,31.5,80,36",
+    "workbook with a hidden sheet": workbook(CELLS, behind_a_hidden_sheet),
     "workbook": workbook([["Title"], [], *CELLS]),
     "workbook with percent cells": workbook(CELLS, as_percent_on_a_second_sheet),
 }
@@ -75,6 +93,8 @@ def test_ordinary_forms_give_the_clean_result(form):
         ("Černé uhlí", "cp1250"),
         ("Уголь марки Ж", "cp1251"),
         ("Кокс", "cp1251"),
+        ("Ж", "cp1251"),
+        ("Уголь жирный", "cp866"),
         ("уголь жирный", "utf-8"),
         ("山西焦煤", "gbk"),
         ("肥煤", "gb18030"),
@@ -102,6 +122,9 @@ def test_nothing_is_dropped_silently():
         (CLEAN.replace("volatile_daf_pct", "Vad"), "moisture of the air-dried coal"),
         (CLEAN.replace("ash_dry_pct", "Mt"), "give the same quantity"),
         (CLEAN.replace("40", "30"), "add to 90"),
+        (CLEAN.replace(",11,", ",,").replace(",", "   "), "Row 3 has 4 cells.*write a dash"),
+        ("On air-dried basis\n" + CLEAN.replace("moisture_pct", "Moisture"), "title speaks of air-dried"),
+        (CLEAN.replace("7.25", "0.0725").replace(",9,", ",0.09,"), "looks like a fraction"),
         (HEADER, "no rows with numbers"),
         (CLEAN.replace(HEADER, ""), "No header"),
         (b"\xd0\xcf\x11\xe0 old", "old .xls"),
@@ -186,3 +209,57 @@ def test_a_workbook_s_dates_and_a_given_time_of_charging():
 def test_unclear_logs_are_named(text, words):
     with pytest.raises(InputError, match=words):
         read_probes(read_sheet(text.encode(), LOG))
+
+
+@pytest.mark.parametrize(
+    ("kind", "role", "headers"),
+    [
+        (
+            BLEND,
+            "volatile_daf_pct",
+            "Vdaf|V daf|VM (d.a.f.)|Volatile matter (Vdaf)|Выход летучих Vdaf|挥发分Vdaf(%)|VM (ash-free "
+            "dry)|VolatileDafPct",
+        ),
+        (BLEND, "volatile_ad_pct", "Vad|Va|VM ad|VM Ad|Volatiles, air-dried"),
+        (
+            BLEND,
+            "ash_dry_pct",
+            "Ad|AD|Аd|A d|Ash (Ad)|Зольность Ad, %|Popiół Ad|灰分Ad(%)|Ash db|Ash, wt % dry|ASH_DRY_PCT",
+        ),
+        (BLEND, "ash_ad_pct", "Aad|Aa|Ash ad|Ash (a.d.b.)"),
+        (BLEND, "ash_ar_pct", "Ar|Aar|Ash (a.r.)"),
+        (BLEND, "moisture_pct", "Mt|Wtr|Wr|TM|Moisture (a.r.)|水分Mt(%)|Total moisture|Water content"),
+        (BLEND, "moisture_ad_pct", "Mad|IM|Moisture (Mad)|Влага Wa|Residual moisture|Wilgoć analityczna"),
+        (BLEND, "share_pct", "Share|Blend %|Proportion in blend|Weight %|Udział"),
+        (BLEND, "share_wet_pct", "Share (a.r.)|Share (moist)|Share, wb|Доля (влажная)|配比(湿)"),
+        (BLEND, "", "VM|Ash Ad|Surface moisture|VM (dry mineral matter free)|Moisture db|CV MJ/kg|Ash fusion temp"),
+        (BLEND, "ignore", "Wt %|Sd|CSN|Vitrinite A"),
+        (LOG, "flue_c", "Flue °C (type K)|Flue ºC|火道温度℃|flue_degC"),
+        (LOG, "depth_50mm_k", "50 mm from the wall, K|TC 5 cm [K]"),
+        (LOG, "", "Centre flue °C|Wall (flue) °C|Flue, coke side, wall 12 °C|Axis K (°C)|50 mm from centre °C"),
+        (WASTE_GAS, "o2_after_pct", "O2 after, in %|O2 after regenerator 1|O2_2"),
+        (WASTE_GAS, "fuel_m3_h", "Fuel gas m3/hr|Gas (Nm³/h)"),
+        (WASTE_GAS, "", "Fuel gas (1000 m3/h)|Time (h)|O2 in chimney"),
+        (WASTE_GAS, "ignore", "Waste gas, m3/h"),
+    ],
+)
+def test_a_header_gets_its_one_meaning_or_a_question(kind, role, headers):
+    assert {header: kind.column(0, header).role for header in headers.split("|")} == dict.fromkeys(
+        headers.split("|"), role
+    )
+
+
+@pytest.mark.parametrize("kind", [BLEND, LOG, WASTE_GAS, THERMOBALANCE, CASES])
+def test_every_role_is_its_own_header(kind):
+    assert [kind.recognise(role) for role in kind.roles] == list(kind.roles)
+
+
+def test_dates_as_spreadsheets_leave_them_and_a_dated_charging():
+    for text in (
+        "Time,axis_c\n2026-03-01 23:00,1\n2026-03-02,2\n2026-03-02 01:00,3",
+        "Date,Time,axis_c\n1.3.2026,23:00,1\n2.3.2026,0:00,2\n,1:00,3",
+    ):
+        for charged, first in (("2026-03-01 20:00", 3), ("02:00", -3)):
+            assert read_probes(read_sheet(text.encode(), LOG), Timing(charged_at=charged))[0].hours == pytest.approx(
+                [first, first + 1, first + 2]
+            )

@@ -110,3 +110,8 @@ def test_version_1_exercises_and_runs_still_open_and_replay_exactly(cli_json):
 def test_an_instructor_s_mistakes_are_named(old, new, words):
     with pytest.raises(InputError, match=words):
         parse_exercise((STORED / "exercise-1.toml").read_text().replace(old, new).encode())
+
+
+def test_steady_running_scores_100_with_few_ovens_too():
+    run = start_run(replace(CALM, story=CALM.story.replace(ovens=5))).later(6)
+    assert score(run, world_at(run)) == 100

@@ -136,7 +136,7 @@ def battery_report(periodic: Result, battery: Battery, oven: int = 1, progress: 
         reading="Neighbours are pushed hours apart, so that a fresh charge always stands beside older ones.",
     )
     return Report(
-        verdict=f"{battery.ovens} ovens turn {figures['coal_t_day']:.0f} t of dry coal a day into "
+        verdict=f"A battery of {battery.ovens} turns {figures['coal_t_day']:.0f} t of dry coal a day into "
         f"{figures['coke_t_day']:.0f} t of coke and {figures['gas_m3_h']:.0f} m³/h of gas, burning "
         f"{figures['fuel_m3_h']:.0f} m³/h.",
         summary={

@@ -10,14 +10,16 @@ from typing import Any
 
 import click
 
+from cokesim.charts.tabulate import as_table
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import unique
 from cokesim.files.export import can_draw, write_report
 from cokesim.files.scenarios import caption, load_scenario
+from cokesim.files.tables.headers import Kind
 from cokesim.files.tables.rows import MOST_BYTES
-from cokesim.files.tables.sheet import Kind, Reading, Sheet, read_sheet
+from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
 from cokesim.files.text import read_bytes
-from cokesim.files.writer import all_rows
+from cokesim.files.writer import all_rows, xlsx_bytes
 from cokesim.inputs import Input, Settings, to_text
 from cokesim.report import Cell, Progress, Report, Table
 from cokesim.scenario import Scenario
@@ -26,6 +28,7 @@ from cokesim.version import __version__
 
 Command = Callable[..., Any]
 MOST_ROWS_SHOWN = 150
+UNREAD = "cokesim.unread"  # warnings about --set, on their way to the report
 
 
 def assignments(texts: Sequence[str], option: str, form: str = "name=value") -> dict[str, str]:
@@ -45,7 +48,10 @@ def takes_scenario(command: Command) -> Command:
     @wraps(command)
     def wrapper(scenario_file: str | None, sets: Sequence[str], **others: Any) -> Any:
         scenario = load_scenario(scenario_file) if scenario_file else Scenario()
-        return command(scenario=scenario.replace(**assignments(sets, "--set")), **others)
+        changes = assignments(sets, "--set")
+        scenario = scenario.replace(**changes)
+        click.get_current_context().meta[UNREAD] = scenario.unread(changes)
+        return command(scenario=scenario, **others)
 
     return wrapper
 
@@ -108,6 +114,8 @@ def _print_table(table: Table) -> None:
     rows = [[_text(value) for value in row] for row in all_rows(table)[: MOST_ROWS_SHOWN + 1]]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     click.echo(f"\n{table.title}")
+    if table.reading:
+        click.echo(_text(table.reading))
     for row in rows:
         click.echo("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
     if len(table.rows) > MOST_ROWS_SHOWN:
@@ -122,7 +130,11 @@ class Output:
     semicolon: bool
 
     def give(self, report: Report, scenario: Scenario | None = None) -> None:
-        if self.out and report.items:
+        warnings = [*click.get_current_context().meta.get(UNREAD, []), *report.warnings]
+        report = report.model_copy(update={"warnings": warnings})
+        if self.out and self.out.suffix.lower() == ".xlsx":
+            self.out.write_bytes(xlsx_bytes([as_table(in_unit(item, self.unit)) for item in report.items]))
+        elif self.out and report.items:
             write_report(
                 report, self.out, caption(scenario) if scenario else f"cokesim {__version__}", self.unit, self.semicolon
             )
@@ -144,7 +156,11 @@ def gives_report(command: Command) -> Command:
     """Gives the command an `output`."""
 
     @click.option("--json", "as_json", is_flag=True, help="Print one JSON object; its units never change.")
-    @click.option("--out", type=click.Path(path_type=Path), help="A folder for every chart and table, as CSV and PNG.")
+    @click.option(
+        "--out",
+        type=click.Path(path_type=Path),
+        help="A folder for every chart and table, as CSV and PNG; or FILE.xlsx.",
+    )
     @click.option("--unit", default="C", metavar="C|K|F", help=f"{UNIT.label}. {UNIT.help}")
     @click.option("--semicolon", is_flag=True, help="CSV with semicolons and decimal commas.")
     @wraps(command)

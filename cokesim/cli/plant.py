@@ -8,11 +8,12 @@ from cokesim.cli.options import Output, Reader, gives_report, progress_bar, read
 from cokesim.files.scenarios import save_scenario
 from cokesim.files.tables.sheet import Sheet
 from cokesim.oven.result import simulate
-from cokesim.plant.blend import blend_report
+from cokesim.plant.blend import applied, blend_report
 from cokesim.plant.blend_headers import BLEND
 from cokesim.plant.calibration import PlantFigures, calibration_report
 from cokesim.plant.examples import EXAMPLES
-from cokesim.plant.logs import LOG, Timing, comparison_report, read_probes
+from cokesim.plant.log_headers import LOG
+from cokesim.plant.logs import Timing, comparison_report, read_probes
 from cokesim.plant.periods import WASTE_GAS, Furnace, read_periods
 from cokesim.plant.waste_gas import reconciliation_report
 from cokesim.report import Report
@@ -42,7 +43,7 @@ def blend(file: str, scenario: Scenario, save: Path | None, reader: Reader, outp
     sheet = reader.read(file, BLEND)
     report = blend_report(sheet)
     if save:
-        save_scenario(scenario.adjust(**report.summary), save)
+        save_scenario(scenario.replace(**applied(report, scenario)), save)
     output.give(_with_reading(report, sheet))
 
 

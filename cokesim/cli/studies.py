@@ -1,6 +1,5 @@
 """Commands that run many ovens."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -19,9 +18,10 @@ from cokesim.cli.options import (
     takes_settings,
 )
 from cokesim.errors import InputError, unknown
+from cokesim.files.scenarios import changes_from
 from cokesim.files.writer import RowWriter
 from cokesim.oven.summary import FIGURES
-from cokesim.report import Progress
+from cokesim.report import Progress, Report
 from cokesim.scenario import Scenario
 from cokesim.studies.best import Aim, best_setting
 from cokesim.studies.case_table import CASES, table_cases
@@ -31,7 +31,7 @@ from cokesim.studies.influence import influence as influence_study
 from cokesim.studies.risk import Scatter
 from cokesim.studies.risk import risk as risk_study
 from cokesim.studies.schedule import compare_schedule
-from cokesim.studies.sweep import count_cases, grid_cases, kinds, parse_values, prepared, sweep_report, tally
+from cokesim.studies.sweep import Tally, count_cases, grid_cases, parse_values, prepared, sweep_report
 from cokesim.studies.transient import transient as transient_study
 
 scheduler_option = click.option(
@@ -50,9 +50,9 @@ change_option = click.option(
 
 def _write_rows(
     outcomes: Iterable[Outcome], varied: list[str], path: Path, semicolon: bool, count: int, progress: Progress
-) -> Counter[str]:
+) -> Report:
     """Each row goes to disk as it arrives, so an interrupted sweep keeps its rows and memory stays flat."""
-    counts: Counter[str] = Counter()
+    tally = Tally()
     names = list(dict.fromkeys([*varied, "status", "alarms", "message", *FIGURES, *Scenario.inputs()]))
     path.parent.mkdir(parents=True, exist_ok=True)
     # Messages hold °, which Excel reads only behind a byte-order mark; programs do better without one.
@@ -62,9 +62,9 @@ def _write_rows(
         for outcome in outcomes:
             row = outcome.row()
             writer.write(row[name] for name in names)
-            counts.update(kinds(outcome))
-            progress(counts["cases"] / count)
-    return counts
+            tally.add(outcome)
+            progress(tally.counts["cases"] / count)
+    return tally.report()
 
 
 @click.command()
@@ -98,14 +98,11 @@ def sweep(
     grid = {name: parse_values(name, text) for name, text in assignments(vary, "--vary", "NAME=FROM:TO:COUNT").items()}
     if table:
         sheet = reader.read(table, CASES)
-        cases, count, varied, notes = (
-            table_cases(sheet),
-            len(sheet.rows),
-            [c.role for c in sheet.used()],
-            sheet.warnings(),
-        )
+        cases, count, varied = table_cases(sheet), len(sheet.rows), [column.role for column in sheet.used()]
+        notes = sheet.warnings() + ([] if {"heating", "push"} & set(varied) else scenario.unread(varied))
     else:
-        cases, count, varied, notes = grid_cases(grid), count_cases(grid), list(grid), []
+        cases, count, varied = grid_cases(grid), count_cases(grid), list(grid)
+        notes = [f"Changed for this sweep: {change}." for change in changes_from(prepared(scenario, grid), scenario)]
     rows_to = output.out if output.out and output.out.suffix.lower() == ".csv" else None
     if count > MOST_KEPT and not rows_to:
         raise InputError(f"That is {count:,} cases; above {MOST_KEPT:,}, add --out results.csv.")
@@ -115,7 +112,7 @@ def sweep(
         closing(run_cases(prepared(scenario, grid), cases, executor)) as outcomes,
     ):
         if rows_to:
-            report = tally(_write_rows(outcomes, varied, rows_to, output.semicolon, count, progress))
+            report = _write_rows(outcomes, varied, rows_to, output.semicolon, count, progress)
         else:
             report = sweep_report(collect(outcomes, count, progress), grid, figure)
     output.give(report.model_copy(update={"warnings": [*notes, *report.warnings]}), scenario)

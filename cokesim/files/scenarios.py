@@ -1,5 +1,6 @@
 """Scenarios as files and as links."""
 
+import json
 from pathlib import Path
 from urllib.parse import parse_qsl, urlencode
 
@@ -29,8 +30,11 @@ def parse_scenario(data: bytes) -> Scenario:
 
 
 def save_scenario(scenario: Scenario, path: str | Path) -> None:
-    """Writes a versioned TOML file that holds every input."""
-    Path(path).write_text(scenario_text(scenario), encoding="utf-8")
+    """Writes a versioned file that holds every input: JSON if its name ends so, and else TOML."""
+    as_json = json.dumps({"version": FILE_VERSION, **scenario.values()}, indent=2)
+    Path(path).write_text(
+        as_json if Path(path).suffix.lower() == ".json" else scenario_text(scenario), encoding="utf-8"
+    )
 
 
 def load_scenario(path: str | Path) -> Scenario:

@@ -16,14 +16,21 @@ ENCODINGS = {
     "cp1252": "Western (Windows-1252)",
     "cp1251": "Cyrillic (Windows-1251)",
     "koi8-r": "Cyrillic (KOI8-R)",
+    "cp852": "Central European (DOS 852)",
+    "cp866": "Cyrillic (DOS 866)",
     "gb18030": "Chinese (GB 18030)",
+    "big5": "Chinese (Big5)",
 }
 _SIGNS = "°±µ²³·№–—«»„“”‘’…×\xa0℃（），：；％、。"
-_SCRIPTS = {  # what a word that is not plain ASCII looks like in each family of code pages
-    ("cp1251", "koi8-r"): re.compile(r"[А-ЯЁІЇЄҐ]*[а-яёіїєґ]*"),
-    ("gb18030",): re.compile(r"[A-Za-z]{0,4}(?:[\u4e00-\u9fa5]+[A-Za-z]{0,4})+"),
-    ("cp1250", "cp1252", "iso8859-2"): re.compile(r"[A-Za-zÀ-ÖØ-öø-ž]+"),
-}
+_CYRILLIC = re.compile(r"[А-ЯЁІЇЄҐ]*[а-яёіїєґ]*")
+# Code pages in the order they are tried: what each word that is not plain ASCII must look like, and what else
+# the text must hold. Short Cyrillic words can be Chinese as well, so they count only once that has failed.
+_TRIALS = [
+    *((name, _CYRILLIC, "[А-я]{3}") for name in ("cp1251", "koi8-r", "cp866")),
+    ("gb2312", re.compile(r"[A-Za-z]{0,4}(?:[\u4e00-\u9fa5]+[A-Za-z]{0,4})+"), "[\u4e00-\u9fa5]"),
+    ("cp1251", _CYRILLIC, "[А-я]"),
+    *((name, re.compile(r"[A-Za-zÀ-ÖØ-öø-ž]+"), "") for name in ("cp1250", "cp1252", "iso8859-2", "cp852")),
+]
 
 
 def check_size(size: int, most: int, what: str) -> None:
@@ -44,19 +51,12 @@ def read_bytes(path: str | Path, most: int) -> bytes:
 def _legacy_encoding(data: bytes) -> str:
     """Detection libraries guess badly from the few words of a table, so the words first choose the script."""
     sample = b"\n".join([line[:500] for line in data.splitlines() if not line.isascii()][:200])
-    for encodings, word in _SCRIPTS.items():
-        fitting = []
-        for encoding in encodings:
-            text = sample.decode(encoding, "replace")
-            words = [w for w in re.findall(rf"(?:[A-Za-z]|[^\x00-\x7f{_SIGNS}])+", text) if not w.isascii()]
-            rare = encoding == "gb18030" and "?" in "".join(words).encode("gb2312", "replace").decode("gb2312")
-            rare |= encoding in ("cp1251", "koi8-r") and not re.search("[А-я]{3}", text)
-            cut = re.search(r"[A-Za-z]³[A-Za-z]", text)  # Polish ł read in another code page
-            if (words or encoding == "cp1250") and not rare and not cut and all(word.fullmatch(w) for w in words):
-                fitting.append(encoding)
-        if fitting:
-            return fitting[0]
-    best = from_bytes(sample, cp_isolation=[name for names in _SCRIPTS for name in names]).best()
+    for encoding, word, sign in _TRIALS:
+        text = sample.decode(encoding, "replace")
+        words = [each for each in re.findall(rf"(?:[A-Za-z]|[^\x00-\x7f{_SIGNS}])+", text) if not each.isascii()]
+        if re.search(sign, text) and all(map(word.fullmatch, words)):
+            return "gb18030" if encoding == "gb2312" else encoding  # the wider code page holds the narrower
+    best = from_bytes(sample, cp_isolation=[name for name in ENCODINGS if not name.startswith("utf")]).best()
     return codecs.lookup(best.encoding).name if best else "cp1250"
 
 

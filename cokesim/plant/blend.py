@@ -3,15 +3,16 @@
 import numpy as np
 
 from cokesim.errors import InputError
-from cokesim.files.tables.sheet import Column, Sheet
+from cokesim.files.tables.headers import Column
+from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
-from cokesim.plant.blend_headers import HEAT_UNITS, ROLES
+from cokesim.plant.blend_headers import HEAT_UNITS, PLASTIC_RANGE, ROLES
 from cokesim.report import Array, Axis, Cell, Report, Table
+from cokesim.scenario import Scenario
 
 MOST_COALS = 200
 EVAPORATION = 2.443  # MJ per kg of water at 25 °C
 WATER_FROM_HYDROGEN = 8.936
-PLASTIC_RANGE = ("softening", "plasticity", "resolidification")
 
 # The plain columns: each one's heading, and the scenario's input that the blend's value sets.
 PLAIN = {
@@ -31,7 +32,7 @@ def _starting(start: str) -> list[str]:
 
 def _preferred(sheet: Sheet, start: str) -> Column | None:
     """Laboratories often give one quantity on several bases: the first of ROLES is taken."""
-    found = [column for role in _starting(start) if (column := sheet.find(role))]
+    found = [column for role in _starting(start) if (column := sheet.find(role, ask=False))]
     sheet.notes += [f"Not used, since {found[0]} gives the same: {column}." for column in found[1:]]
     return found[0] if found else None
 
@@ -44,6 +45,8 @@ class Bases:
         self.moisture = numbers(sheet, sheet.need("the total moisture", "moisture_pct"), 0, 60)
         ash = _preferred(sheet, "ash") or sheet.need("the ash", *_starting("ash"))
         self.ash = self.checked(ash, numbers(sheet, ash, 0, 60) / (1 - self.water(ash)), 0, 70, "% of dry coal")
+        if 0 < self.ash.max(initial=0) < 0.5:
+            raise sheet.error(int(self.ash.argmax()), ash, "that looks like a fraction; give analyses in per cent")
 
     def water(self, column: Column) -> Array:
         """The share of water in the mass that the column refers to."""
@@ -69,12 +72,12 @@ class Bases:
         return values
 
 
-def _dry_shares(sheet: Sheet, moisture: Array) -> Array:
-    column = sheet.need("the shares", "share_pct", "share_wet_pct")
+def _dry_shares(sheet: Sheet, column: Column, moisture: Array) -> Array:
     shares = numbers(sheet, column, 0, 100)
     if not any(abs(shares.sum() / whole - 1) <= 0.0101 for whole in (1, 10, 100)):
         raise InputError(
-            f"The shares in {column} add to {shares.sum():.4g}; allowed: 1, 10 or 100, within 1 %. Is a coal missing?"
+            f"The shares in {column} add to {shares.sum():.4g}; allowed: 1, 10 or 100, within 1 %. Is a coal "
+            "missing, or a total among them?"
         )
     dry = shares * (1 - moisture / 100) if column.role == "share_wet_pct" else shares
     return 100 * dry / dry.sum()
@@ -85,9 +88,9 @@ def _heating_values(sheet: Sheet, column: Column, bases: Bases) -> Array:
     if "_net_" in column.role:  # a moist coal's net value has already paid for boiling its moisture
         net = bases.to_daf(column, values + EVAPORATION * bases.water(column))
     else:
-        hydrogen = _preferred(sheet, "hydrogen") or sheet.need(
-            f"the hydrogen, which turns the gross value in {column} into a net one", "hydrogen_daf_pct"
-        )
+        if (hydrogen := _preferred(sheet, "hydrogen")) is None:
+            sheet.notes.append(f"Not used: {column} is gross, and there is no hydrogen_daf_pct to make it net.")
+            return np.full(len(values), np.nan)
         water = WATER_FROM_HYDROGEN * bases.to_daf(hydrogen, numbers(sheet, hydrogen, 0, 10, gaps=True)) / 100
         net = bases.to_daf(column, values) - EVAPORATION * water
     return bases.checked(column, net, 15, 42, "MJ/kg net, daf")
@@ -97,10 +100,21 @@ def read_coals(sheet: Sheet) -> tuple[list[str], Coals]:
     """The coals' names, and their figures in the plain columns."""
     if len(sheet.rows) > MOST_COALS:
         raise InputError(f"The blend has {len(sheet.rows)} coals; allowed: {MOST_COALS}.")
+    share = sheet.need("the shares", "share_pct", "share_wet_pct")
+    unused = numbers(sheet, share, 0, 100) == 0
+    if blank := [
+        row
+        for row, idle in zip(sheet.rows, unused, strict=True)
+        if idle and len([c for c in row.cells if c != ""]) <= 2
+    ]:
+        sheet.notes.append(
+            f"Left out, with no share and no analysis: row {', '.join(str(row.number) for row in blank)}."
+        )
+        sheet.rows = [row for row in sheet.rows if row not in blank]
     bases = Bases(sheet)
     volatile = _preferred(sheet, "volatile") or sheet.need("the volatile matter", *_starting("volatile"))
     coals = {
-        "share_pct": _dry_shares(sheet, bases.moisture),
+        "share_pct": _dry_shares(sheet, share, bases.moisture),
         "moisture_pct": bases.moisture,
         "ash_dry_pct": bases.ash,
         "volatile_daf_pct": bases.checked(
@@ -160,3 +174,9 @@ def blend_report(sheet: Sheet) -> Report:
         warnings=[*sheet.warnings(), *warnings],
         items=[table, _bases_table(moisture, ash, volatile)],
     )
+
+
+def applied(blend: Report, scenario: Scenario) -> dict[str, float]:
+    """The inputs that the blend changes. A preheated charge stays dry."""
+    dried = scenario.charge_temperature_c > 100
+    return {name: round(value, 2) for name, value in blend.summary.items() if not (dried and name == "moisture_pct")}

@@ -61,4 +61,4 @@ def typed_sheet(typed: Typed | None) -> Sheet | None:
     header = Row(0, [key[:-1] + typed["unit"] if key.endswith("_c") else key for key in COLUMNS])
     filled = [row for row in rows if any(row.cells[1:])]
     # As typed, 1.250 has a decimal point; 8,5 is clear by itself.
-    return to_sheet(Rows([header, *filled], ["Typed."], ""), BLEND, "point") if filled else None
+    return to_sheet(Rows([header, *filled], "Typed.", [], ""), BLEND, "point") if filled else None

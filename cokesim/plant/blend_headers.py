@@ -1,58 +1,90 @@
-"""What a laboratory's column headers mean."""
+"""What a laboratory's column headers mean. An unknown word could change the basis, so it is asked about."""
 
 import re
 
-from cokesim.files.tables.sheet import Column, Kind, Unclear, words
+from cokesim.files.tables.headers import Column, Kind, Unclear, meanings, one_of, phrase, with_temperature_unit, words
 
 BASES = ("daf", "dry", "ad", "ar")
+HEAT_UNITS = {"mj": 1.0, "kj": 1e-3, "kcal": 4.1868e-3}
+PLASTIC_RANGE = ("softening", "plasticity", "resolidification")
+
+# Longer phrases come first, since each is taken out of the header once it is found.
 _BASIS = {
-    "daf": r"daf|waf|maf|dry (and )?ash free|干燥无灰基",
-    "ad": r"adb?|a|air dr(y|ied)|as determined|analytical|inherent|空干基|空气干燥基",
-    "ar": r"arb?|r|t|as received|received|total|wet|收到基",
-    "dry": r"db?|dry|dried|mf|wf|干基|干燥基",
+    "daf": r"daf|waf|maf|dry (and )?ash free|ash free dry|干燥无灰基",
+    "ad": r"adb?|air dr(y|ied)|as determined|analytical|inherent|residual|hygroscopic"
+    r"|analityczna|аналитическая|空干基|空气干燥基",
+    "ar": r"arb?|as received|received|total|wet|moist|wb|całkowita|mokry|общая|рабочая|влажная|收到基|湿",
+    "dry": r"db?|dry|dried|mf|wf|suchy|干基|干燥基|干",
 }
 _QUANTITY = {
     "softening": r"softening|tp",
-    "plasticity": r"plasticity|fluidity|tm(?= [ckf]$)",
-    "resolidification": r"resolidification|solidification|tk",
-    "share": r"shares?|proportion|portion|fraction|percent(age)?|ratio|weight|parts?"
-    r"|udzia[lł]|pod[ií]l|anteil|доля|участие|配比|比例",
-    "heating_value": r"heating value|calorific|[ng]?cv|[lh]hv|q|qi|qs|qnet|qgr|q net|теплота|发热量",
-    "volatile": r"volatiles?|vm?|lotne|летучи[ех]|挥发分",
-    "ash": r"ash(?! free)|a|popi[oó][lł]|popel|asche|зола|зольность|灰分",
-    "moisture": r"moisture|water|tm|im|m|w|wilgo[cć]|vlhkost|wasser|влага|влажность|水分|全水分",
-    "hydrogen": r"hydrogen|h",
-    "name": r"names?|coals?|component|grade|mine|sample|w[eę]giel|nazwa|uhl[ií]|kohle|уголь|марка|название|煤种|名称",
+    "plasticity": r"(greatest |max(imum)? )?(plasticity|fluidity)|tm(?= [ckf]$)",
+    "resolidification": r"(re)?solidification|tk",
+    "heating_value": r"(heating|calorific) value|[ng]?cv|[lh]hv|q|теплота( сгорания)?|发热量",
+    "volatile": r"volatiles?( matter)?|vm|^v|(części )?lotne|(выход )?летучи[ех]( веществ)?|挥发分",
+    "ash": r"ash|^a|popi[oó][lł]|popel|asche|зола|зольность|灰分",
+    "moisture": r"moisture|water|tm|im|^[mw]|wilgo[cć]|vlhkost|wasser|влага|влажность|全?水分",
+    "hydrogen": r"hydrogen|^h",
 }
-_SYMBOL = re.compile(r"^(vm|v|a|m|w|h|qnet|qgr|qi|qs|q)(daf|adb|ad|ar|db|d|a|r|t)\b")
-HEAT_UNITS = {"mj": 1.0, "kj": 1e-3, "kcal": 4.1868e-3}
+_SHARE = (
+    r"shares?|proportion|portion|fraction|percent(age)?|ratio|weight|parts?|(in )?blend(?= pct)"
+    r"|udzia[lł]|pod[ií]l|anteil|доля|участие|配比|比例"
+)
+_NAME = r"names?|coals?|component|grade|mine|sample|w[eę]giel|nazwa|uhl[ií]|kohle|уголь|марка|название|煤种|名称"
+_FILLER = (
+    r"pct|percent|content|wt|weight|mass|m|w|basis|in|of|by|on|the|coal|blend|yield|matter|kg|g|per|temp(erature)?"
+)
+_HEAT_KIND = {"net": "net|ncv|lhv|lower|низшая|qi|qnet", "gross": "gross|gr|gcv|hhv|higher|высшая|qs|qgr"}
+# Symbols such as Vdaf: their letter, and what its index says.
+_LETTERS = {"v": "vm", "vm": "vm", "a": "ash", "m": "moisture", "w": "moisture", "h": "hydrogen"}
+_INDICES = {"a": "ad", "r": "ar", "t": "ar", "tr": "ar"}
+_SYMBOL = phrase(r"(vm|[vamwh]|q(?:net|gr|i|s)?) ?(daf|adb|ad|ar|db|tr|[dart])|(q(?:net|gr|i|s))")
 
 
-def _has(pattern: str, text: str) -> bool:
-    return re.search(rf"(?<!\S)({pattern})(?!\S)", text) is not None
+def _spelt_out(header: str) -> str:
+    """The header's words, with symbols as words.
+
+    >>> _spelt_out("Ad, %"), _spelt_out("Ash (ad)"), _spelt_out("Ash (Ad)")
+    ('ash d pct', 'ash ad', 'ash ash d')
+    """
+
+    def spell(symbol: re.Match[str]) -> str:
+        letter, index = symbol[1] or symbol[3], symbol[2] or ""
+        # After another word, ad and ar are bases, unless Ad is written as the symbol of dry ash.
+        is_basis = symbol[0] in ("ad", "ar", "adb", "waf", "maf", "at") and symbol.start() and not is_dry_ash(symbol[0])
+        if is_basis or (symbol[0] == "wt" and (symbol.start() or re.match(r"(?i)wt[ .]*%$", header))):
+            return symbol[0]
+        return f"{_LETTERS.get(letter, f'q {letter}' if len(letter) > 1 else 'q')} {_INDICES.get(index, index)}".strip()
+
+    def is_dry_ash(word: str) -> bool:
+        return word == "ad" and bool(re.search("[AА]d(?![a-z])", header)) and meanings(_QUANTITY, text) == ["ash"]
+
+    text = " ".join(words(header)).replace(" k j ", " kj ")
+    return _SYMBOL.sub(spell, text)
 
 
-def _ask(what: str, choices: list[str]) -> Unclear:
-    return Unclear(f"{what} is not given. Is it {' or '.join(choices)}?")
+def _take(patterns: dict[str, str], text: str) -> tuple[list[str], str]:
+    """The meanings that the text has, and the rest of it."""
+    found = []
+    for meaning, pattern in patterns.items():
+        text, count = phrase(pattern).subn("", text)
+        found += [meaning] * bool(count)
+    return found, text
 
 
-def _heating_value(text: str, basis: str) -> str:
-    kind = (
-        "net"
-        if _has("net|ncv|lhv|lower|qi|qnet", text)
-        else "gross"
-        if _has("gross|gr|gcv|hhv|higher|qs|qgr", text)
-        else ""
-    )
-    unit = next((unit for unit in HEAT_UNITS if _has(unit, text)), "")
-    if not (kind and basis and unit):
-        choices = [
-            f"heating_value_{k}_{b}_{unit or 'mj'}_kg"
-            for k in ([kind] if kind else ["net", "gross"])
-            for b in ([basis] if basis else BASES)
-        ]
-        raise _ask("the basis" if not basis else "net or gross" if not kind else "the unit", choices)
-    return f"heating_value_{kind}_{basis}_{unit}_kg"
+def _heating_value(text: str, bases: list[str]) -> str:
+    kinds, units = meanings(_HEAT_KIND, text), meanings({unit: unit for unit in HEAT_UNITS}, text)
+    choices = [
+        f"heating_value_{k}_{b}_{u}_kg"
+        for k in kinds or _HEAT_KIND
+        for b in bases or BASES
+        for u in units or ["mj", "kj"]
+    ][:4]
+    parts = [
+        one_of(what, found, choices, "heating_value")
+        for what, found in (("net or gross", kinds), ("the basis", bases), ("the unit", units))
+    ]
+    return "heating_value_{}_{}_{}_kg".format(*parts)
 
 
 def recognise(header: str) -> str:
@@ -60,54 +92,56 @@ def recognise(header: str) -> str:
     >>> [recognise(header) for header in ("Ad", "Vad", "VM db", "Mt, %")]
     ['ash_dry_pct', 'volatile_ad_pct', 'volatile_dry_pct', 'moisture_pct']
     """
-    text = _SYMBOL.sub(r"\1 \2", " ".join(words(header)).replace(" k j ", " kj "))  # Vdaf is V and daf
-    parts = text.split()
-    # A single letter is a symbol only at the start: "Vitrinite A" is no ash.
-    named = " ".join(part for i, part in enumerate(parts) if i == 0 or len(part) > 1 or part in "ckf")
-    quantity = next((name for name, pattern in _QUANTITY.items() if _has(pattern, named)), "")
-    if quantity == "share":  # "Ash, weight %" is ash
-        quantity = next((name for name in ("volatile", "ash", "moisture") if _has(_QUANTITY[name], named)), quantity)
-    rest = text if len(parts[0] if parts else "") > 1 else " ".join(parts[1:])
-    basis = "ad" if _has("im", text) else next((name for name, pattern in _BASIS.items() if _has(pattern, rest)), "")
-    if quantity in ("", "name"):
-        return quantity
-    if quantity == "share":
-        return "share_wet_pct" if _has("wet|ar|as received", text) else "share_pct"
-    if quantity == "moisture":
-        if basis in ("dry", "daf"):
-            raise Unclear("moisture is given per dry coal; allowed: a share of the wet mass, as moisture_pct.")
-        return "moisture_ad_pct" if basis == "ad" else "moisture_pct"
+    text = _spelt_out(header)
+    bases, rest = _take(_BASIS, text)
+    quantities, rest = _take(_QUANTITY, rest)
+    if not quantities:
+        quantities, rest = _take({"share": _SHARE}, rest)
+    if not quantities:
+        return "name" if phrase(_NAME).search(text) else ""
+    quantity = one_of("the quantity", quantities, quantities, quantities[0])
+    if quantity in PLASTIC_RANGE:
+        return with_temperature_unit(quantity, text)
     if quantity == "heating_value":
-        return _heating_value(text, basis)
-    if quantity in ("ash", "volatile", "hydrogen"):
-        allowed = BASES[1:] if quantity == "ash" else BASES
-        if basis not in allowed:
-            raise _ask("the basis", [f"{quantity}_{each}_pct" for each in allowed])
-        return f"{quantity}_{basis}_pct"
-    if parts[-1] not in ("c", "k", "f"):
-        if quantity == "plasticity" and _has("ddpm|log", text):
-            return ""
-        raise _ask("the unit", [f"{quantity}_{unit}" for unit in "ckf"])
-    return f"{quantity}_{parts[-1]}"
+        return _heating_value(text, bases)
+    roles = {
+        "share": {"dry": "share_pct", "ar": "share_wet_pct"},
+        "moisture": {"ar": "moisture_pct", "ad": "moisture_ad_pct"},
+    }.get(quantity) or {basis: f"{quantity}_{basis}_pct" for basis in BASES if (quantity, basis) != ("ash", "daf")}
+    asking = f"Is it {' or '.join(roles.values())}?"
+    if strange := phrase(_FILLER).sub("", rest).split():
+        raise Unclear(f"the word {strange[0]!r} is not understood. {asking}", quantity)
+    if re.match(r"(?i:ash)[ _]Ad\b", header):
+        raise Unclear(f"Ad may be the symbol of dry ash, or mean air-dried. {asking}", quantity)
+    usual = {"share": ["dry"], "moisture": ["ad" if phrase("im").search(text) else "ar"]}.get(quantity, [])
+    if (basis := one_of("the basis", bases or usual, list(roles.values()), quantity)) not in roles:
+        raise Unclear(f"that basis cannot be used. {asking}", quantity)
+    return roles[basis]
 
 
-def settle(columns: list[Column]) -> None:
-    """A plain "Ash" is dry if the rest of the analysis is free of moisture, since ash has no daf basis."""
-    roles = {column.role for column in columns}
-    moist = any(re.search("_(ad|ar)_", role) for role in roles)
+def settle(columns: list[Column], title: str) -> None:
+    """What a plain "Ash" or "Moisture" is depends on the rest of the file."""
+    roles, announced = {column.role for column in columns}, _take(_BASIS, " ".join(words(title)))[0]
+    moist = any(re.search("_(ad|ar)_", role) for role in roles) or {"ad", "ar"} & set(announced)
     for column in columns:
-        if "ash_dry_pct" in column.question and not moist and roles & {"volatile_daf_pct", "volatile_dry_pct"}:
-            column.role, column.question = "ash_dry_pct", ""
+        bases, rest = _take(_BASIS, _spelt_out(column.header))
+        plain = [] if bases or phrase(_FILLER).sub("", _take(_QUANTITY, rest)[1]).split() else meanings(_QUANTITY, rest)
+        # Ash has no daf basis, so in an analysis that is free of moisture it is dry.
+        if plain == ["ash"] and not moist and roles & {"volatile_daf_pct", "volatile_dry_pct"}:
+            column.role, column.question = "ash_dry_pct", None
             column.remark = (
                 f"The ash in {column} is read as dry, like the rest of this analysis. Correct it if it is not."
             )
+        if plain == ["moisture"] and "ad" in announced and column.header.lower() not in ("moisture_pct", "tm", "im"):
+            asking = "the title speaks of air-dried coal. Is it moisture_pct, the total, or moisture_ad_pct?"
+            column.role, column.question = "", Unclear(asking, "moisture")
 
 
 ROLES = (
     *("name", "share_pct", "moisture_pct", "ash_dry_pct", "volatile_daf_pct", "share_wet_pct", "moisture_ad_pct"),
     *("ash_ad_pct", "ash_ar_pct", "volatile_dry_pct", "volatile_ad_pct", "volatile_ar_pct"),
-    *(f"heating_value_{kind}_{basis}_{unit}_kg" for unit in HEAT_UNITS for kind in ("net", "gross") for basis in BASES),
+    *(f"heating_value_{kind}_{basis}_{unit}_kg" for unit in HEAT_UNITS for kind in _HEAT_KIND for basis in BASES),
     *(f"hydrogen_{basis}_pct" for basis in BASES),
-    *(f"{name}_{unit}" for name in ("softening", "plasticity", "resolidification") for unit in "ckf"),
+    *(f"{name}_{unit}" for name in PLASTIC_RANGE for unit in "ckf"),
 )
 BLEND = Kind(recognise, ROLES, settle)

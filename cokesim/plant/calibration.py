@@ -250,6 +250,10 @@ def calibration_report(
             "misfit_after": misfit,
             "scenario": {name: fitted.values()[name] for name in fitted.differences(s)},
         },
-        warnings=[*outside, *_warnings(fitted, names, groups, misfit)],
+        warnings=[
+            *outside,
+            *_warnings(fitted, names, groups, misfit),
+            *(f"In the fitted oven: {text}" for text in simulate(fitted).warnings),
+        ],
         items=[table, _before_and_after(evidence, before, after), *charts],
     )

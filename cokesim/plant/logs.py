@@ -1,6 +1,5 @@
 """Thermocouple logs, and how they compare with the model."""
 
-import re
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -8,34 +7,29 @@ import numpy as np
 from cokesim.charts.oven.building import TEMPERATURE, TIME, at_depth
 from cokesim.errors import InputError
 from cokesim.files.tables.clocks import clock_hours
-from cokesim.files.tables.sheet import Kind, Sheet, Unclear, words
+from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
 from cokesim.inputs import Settings, Text
 from cokesim.oven.result import Result
+from cokesim.plant.log_headers import LOG, PER_HOUR, TIMES
 from cokesim.properties.constants import ZERO_C
 from cokesim.report import Array, Axis, Cell, Chart, Report, Series, Table
 
 MOST_PROBES = 16
 MOST_DRAWN = 600  # points of one probe
-TIME_UNITS = {
-    "h": (1.0, {"h", "hr", "hrs", "hour", "hours", "ч", "godz"}),
-    "min": (60.0, {"min", "mins", "minute", "minutes", "мин"}),
-    "s": (3600.0, {"s", "sec", "second", "seconds"}),
-}
-TIME_WORDS = {"time", "elapsed", "clock", "timestamp", "datetime", "tau", "τ", "czas", "čas", "zeit", "время", "时间"}
-UNITS = {"c": "c", "celsius": "c", "degc": "c", "k": "k", "kelvin": "k", "f": "f", "fahrenheit": "f", "degf": "f"}
-# Each place's words in a header, its curve in the history, and its colour.
+# Each place's curve in the history, and its colour.
 PLACES = {
-    "wall_flue_side": ((), "wall_flue_side", "wall"),
-    "axis": (("axis", "centre", "center", "core", "oś", "ось", "中心"), "axis", "axis"),
-    "wall": (("wall", "ściana", "стена", "炉墙"), "wall_coal_side", "wall_inner"),
-    "flue": (("flue", "kanał", "вертикал", "火道"), "flue", "flue"),
+    "wall_flue_side": ("wall_flue_side", "wall"),
+    "axis": ("axis", "axis"),
+    "wall": ("wall_coal_side", "wall_inner"),
+    "flue": ("flue", "flue"),
 }
 
 
 class Timing(Settings):
     charged_at: Annotated[
-        str, Text("Charged at", help="A clock time like 22:15, for a log in clock time. If empty, its first row.")
+        str,
+        Text("Charged at", help="Like 22:15 or 2026-03-01 22:15, for a log in clock time. If empty, its first row."),
     ] = ""
 
 
@@ -47,55 +41,13 @@ class Probe(NamedTuple):
     celsius: Array
 
 
-def unit_of(parts: list[str], role: str) -> str:
-    units = [UNITS[part] for part in parts if part in UNITS]
-    if not units:
-        raise Unclear(f"the unit is not given. Is it {role}_c, {role}_k or {role}_f?")
-    return units[-1]
-
-
-def time_role(parts: list[str]) -> str:
-    """time_h, time_min or time_s for numbers; clock or elapsed for hh:mm; date; or nothing."""
-    found = set(parts)
-    units = [unit for unit, (_, names) in TIME_UNITS.items() if found & names]
-    if found & TIME_WORDS or (units and len(found - {"t", "since", "charging"}) == 1):
-        if len(units) == 1 and "mm" not in found:
-            return f"time_{units[0]}"
-        return "elapsed" if found & {"elapsed", "since"} else "clock"
-    return "date" if found & {"date", "data", "datum", "дата", "日期"} else ""
-
-
-def recognise(header: str) -> str:
-    """
-    >>> [recognise(header) for header in ("Time [min]", "T centre (°F)", "TC 110 mm, K")]
-    ['time_min', 'axis_f', 'depth_110mm_k']
-    """
-    parts = words(header)
-    if role := time_role(parts):
-        return role
-    if depth := re.search(r"(?<![\w.])(\d{1,3}(?:[.,]\d+)?) ?(mm|cm)\b", " ".join(parts)):
-        if found := {"axis", "centre", "center"} & set(parts):
-            raise Unclear(
-                f"a distance goes with the word {found.pop()!r}. Give it from the wall, as depth_110mm_c, or use "
-                "axis_c."
-            )
-        role = f"depth_{float(depth[1].replace(',', '.')) * (10 if depth[2] == 'cm' else 1):g}mm"
-    elif {"wall", "flue", "side"} <= set(parts):
-        role = "wall_flue_side"
-    else:
-        role = next((place for place, (names, _, _) in PLACES.items() if set(names) & set(parts)), "")
-    return role and f"{role}_{unit_of(parts, role)}"
-
-
-TIMES = ("time_h", "time_min", "time_s", "clock", "elapsed")
-LOG = Kind(recognise, (*TIMES, "date", *(f"{place}_{unit}" for unit in "ckf" for place in (*PLACES, "depth_110mm"))))
-
-
 def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
     start, dates = (timing or Timing()).charged_at, sheet.find("date")
-    time = sheet.find(*TIMES[:3], "elapsed") or sheet.find("clock") or dates or sheet.need("the time", *TIMES)
-    if time.role.startswith("time_"):
-        hours = numbers(sheet, time, -1e7, 1e7) / TIME_UNITS[time.role[5:]][0]
+    time = sheet.find(*PER_HOUR, "elapsed") or sheet.find("clock") or dates or sheet.need("the time", *TIMES)
+    if start and time.role not in ("clock", "date"):
+        sheet.notes.append(f"charged_at is not used, since {time} counts from charging.")
+    if time.role in PER_HOUR:
+        hours = numbers(sheet, time, -1e7, 1e7) / PER_HOUR[time.role]
     else:
         hours = clock_hours(sheet, time, None if dates is time else dates, start, time.role == "elapsed")
         if time.role != "elapsed" and not start:
@@ -105,7 +57,7 @@ def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
         raise InputError(f"The log has {len(columns)} thermocouples; allowed: {MOST_PROBES}. Set some to ignore.")
     probes: list[Probe] = []
     order = np.argsort(hours, kind="stable")
-    for column in columns or [sheet.need("a temperature", "axis_c")]:
+    for column in columns or [sheet.need("a temperature", *LOG.roles[len(TIMES) + 1 :])]:
         values, place = celsius(sheet, column, -50, 2000)[order], column.role[:-2]
         known = np.isfinite(values)
         if not known.all():
@@ -125,7 +77,7 @@ def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
 def modelled(result: Result, probe: Probe) -> Array:
     """°C at the probe's place, at the model's own times."""
     if probe.place != "depth":
-        return result.curves[f"{PLACES[probe.place][1]}_temperature_c"]
+        return result.curves[f"{PLACES[probe.place][0]}_temperature_c"]
     if probe.depth_mm > 2 * (half := result.scenario.half_width_mm):
         raise InputError(
             f"{probe.name!r} lies {probe.depth_mm:g} mm from the wall; the chamber is {2 * half:g} mm wide."
@@ -160,7 +112,7 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     curves, misses = [], []
     for probe in probes:
         drawn = slice(None, None, -(-len(probe.hours) // MOST_DRAWN))
-        look = {"name": probe.name, "colour": PLACES[probe.place][2] if probe.place in PLACES else ""}
+        look = {"name": probe.name, "colour": PLACES[probe.place][1] if probe.place in PLACES else ""}
         curves.append(
             Series.model_validate({**look, "x": probe.hours[drawn], "y": probe.celsius[drawn], "style": "points"})
         )

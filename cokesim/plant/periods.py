@@ -5,7 +5,8 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from cokesim.errors import InputError
-from cokesim.files.tables.sheet import Kind, Sheet, Unclear, words
+from cokesim.files.tables.headers import Kind, Unclear, meanings, one_of, phrase, words
+from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
 from cokesim.inputs import Number, Settings
 from cokesim.properties.constants import MOLAR_VOLUME
@@ -21,6 +22,7 @@ INSTRUMENTS = {
     "co2_after": Axis(label="CO2 after", unit="%"),
     "o2_after": Axis(label="O2 after", unit="%"),
 }
+LIMITS = {"fuel": (0, 1e7), "air": (1e-3, 1e7), "oil": (0, 1e7), "co2": (0.1, 40), "o2": (0, 20.9)}
 UNITS = {"kmol_h": 1.0, "m3_h": 1e-3 / MOLAR_VOLUME, "kg_h": 1.0, "pct": 1.0}
 
 
@@ -46,28 +48,29 @@ class Periods(NamedTuple):
     errors: Array
 
 
+_PLACES = {"before": "before|inlet|upstream|c?o2 ?1", "after": "after|outlet|downstream|c?o2 ?2"}
+_FLOWS = {"oil": "oil", "air": "air", "fuel": "fuel|(?<!waste )(?<!flue )gas"}
+_FLOW_UNITS = {"kmol_h": "kmol (per )?hr?", "m3_h": "n?m3 (per )?hr?", "kg_h": "kg (per )?hr?"}
+
+
 def recognise(header: str) -> str:
-    parts = set(words(header.replace("±", " error ")))
-    error = "_error" if parts & {"error", "err", "sd", "sigma", "uncertainty"} else ""
-    if gas := next((name for name in ("co2", "o2") if parts & {name, f"{name}1", f"{name}2"}), ""):
-        before, after = (
-            parts & {"before", "in", "inlet", "1", f"{gas}1"},
-            parts & {"after", "out", "outlet", "2", f"{gas}2"},
-        )
-        if not (before or after):
-            raise Unclear(f"the place is not given. Is it {gas}_before{error}_pct or {gas}_after{error}_pct?")
-        return f"{gas}_{'before' if before else 'after'}{error}_pct"
-    if flow := "oil" if "oil" in parts else "air" if "air" in parts else "fuel" if parts & {"fuel", "gas"} else "":
-        allowed = ["kg_h"] if flow == "oil" else ["kmol_h", "m3_h"]
-        unit = next((unit for unit in allowed if parts & {unit[:-2], "n" + unit[:-2]} and "h" in parts), "")
-        if not unit:
-            raise Unclear(
-                "the unit is not given, or not known. Is it "
-                + " or ".join(f"{flow}{error}_{each}" for each in allowed)
-                + "?"
-            )
-        return f"{flow}{error}_{unit}"
-    return "hours" if parts & {"hours", "h"} else ""
+    text = " ".join(words(header.replace("±", " error ")))
+    error = "_error" if phrase("error|err|sd|sigma|uncertainty").search(text) else ""
+    if gases := meanings({"co2": "co2[12]?", "o2": "o2[12]?"}, text):
+        gas = one_of("the gas", gases, gases, gases[0])
+        place = one_of("the place", meanings(_PLACES, text), [f"{gas}_{each}{error}_pct" for each in _PLACES], gas)
+        return f"{gas}_{place}{error}_pct"
+    if flows := meanings(_FLOWS, text):
+        flow = ("oil" if "oil" in flows else one_of("the flow", flows, flows, flows[0])) + error
+        units = [unit for unit in meanings(_FLOW_UNITS, text) if f"{flow}_{unit}" in _roles(flow)]
+        if phrase(r"10+|103|thousands?|k|тыс|tys").search(text):
+            raise Unclear(f"the unit has a multiplier. Give the values as {' or '.join(_roles(flow))}.", flow)
+        return f"{flow}_{one_of('the unit', units, _roles(flow), flow)}"
+    if phrase("hours|hrs?|h").search(text) and not meanings(_FLOW_UNITS, text):
+        if phrase("time|clock|start|end|elapsed").search(text):
+            raise Unclear("a time is given. If it is each period's length, it is hours.", "hours")
+        return "hours"
+    return ""
 
 
 def _roles(name: str) -> list[str]:
@@ -88,7 +91,7 @@ def read_periods(sheet: Sheet, furnace: Furnace) -> Periods:
         )
 
     def values(name: str, low: float, high: float, otherwise: Array | None = None) -> Array:
-        if otherwise is not None and not sheet.find(*_roles(name)):
+        if otherwise is not None and not sheet.find(*_roles(name), ask=name == "oil"):
             return otherwise
         column = sheet.need(name.replace("_", " "), *_roles(name))
         return numbers(sheet, column, low, high) * UNITS[column.role.removeprefix(f"{name}_")]
@@ -96,13 +99,7 @@ def read_periods(sheet: Sheet, furnace: Furnace) -> Periods:
     none = np.zeros(len(sheet.rows))
     readings, errors = [], []
     for name in INSTRUMENTS:
-        low, high = (
-            (0.1, 40)
-            if name.startswith("co2")
-            else (0, 20.9)
-            if name.startswith("o2")
-            else (1e-3 * (name == "air"), 1e7)
-        )
+        low, high = LIMITS[name.split("_")[0]]
         readings.append(values(name, low, high, none if name == "oil" else None))
         usual = none + furnace.analysis_error_pct if "o2" in name else readings[-1] * furnace.flow_error_pct / 100
         errors.append(values(f"{name}_error", 0, high, usual))

@@ -3,28 +3,28 @@
 import numpy as np
 
 from cokesim.errors import InputError
-from cokesim.files.tables.sheet import Kind, Sheet, words
+from cokesim.files.tables.headers import Kind, phrase, with_temperature_unit, words
+from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
-from cokesim.plant.logs import MOST_DRAWN, UNITS, unit_of
+from cokesim.plant.logs import MOST_DRAWN
 from cokesim.report import Series
 
 DRY_AT_C = 130.0  # moisture has gone, and release is only about to start
 
 
 def recognise(header: str) -> str:
-    parts = words(header)
-    found = set(parts)
-    if found & {"dtg", "rate", "deriv", "derivative", "min", "time"}:
+    text = " ".join(words(header))
+    if phrase("dtg|rate|deriv|derivative|min|time").search(text):
         return ""
-    if found & {"loss", "lost"}:
-        return "mass_loss_pct" if "pct" in found else ""
-    if found & {"mass", "weight", "tg", "masa", "масса", "质量"}:
+    if phrase("loss|lost|change").search(text):
+        return "mass_loss_pct" if "pct" in text else ""
+    if phrase("mass|weight|tg|masa|масса|质量").search(text):
         return "mass"
-    if found & {"temperature", "temp", "temperatura", "температура", "温度"} or (
-        parts[:1] == ["t"] and found & UNITS.keys()
-    ):
-        return f"temperature_{unit_of(parts, 'temperature')}"
-    return ""
+    return (
+        with_temperature_unit("temperature", text)
+        if phrase("temp(eratur[ea])?|температура|温度|^t").search(text)
+        else ""
+    )
 
 
 TEMPERATURES = ("temperature_c", "temperature_k", "temperature_f")
@@ -34,15 +34,20 @@ THERMOBALANCE = Kind(recognise, (*TEMPERATURES, "mass", "mass_loss_pct"))
 def measured_release(sheet: Sheet, ash_pct: float) -> Series:
     """Per cent of the dry, ash-free mass, against °C. The mass may be in any unit."""
     t = celsius(sheet, sheet.need("the temperature", *TEMPERATURES), -50, 1800)
-    if column := sheet.find("mass"):
-        mass = numbers(sheet, column, 1e-9, 1e9, gaps=True)
-    else:
-        mass = 100 - numbers(sheet, sheet.need("the mass", "mass", "mass_loss_pct"), -5, 99, gaps=True)
+    column = sheet.find("mass") or sheet.need("the mass", "mass", "mass_loss_pct")
+    mass = numbers(sheet, column, -100, 1e9, gaps=True)
+    if column.role == "mass_loss_pct" or (mass < 0).any():  # a loss is written with either sign
+        if "pct" not in words(column.header):
+            raise sheet.error(int((mass < 0).argmax()), column, "a mass cannot be negative; a loss must be in %")
+        mass = 100 - np.abs(mass)
     known = np.isfinite(t) & np.isfinite(mass)
     if not known.all():
         sheet.notes.append(f"{(~known).sum()} rows lack a temperature or a mass.")
-    order = np.argsort(t[known], kind="stable")
-    t, mass = t[known][order], mass[known][order]
+    t, mass = t[known], mass[known]
+    if len(t) and t[0] < (t.min() + t.max()) / 2 and (cooling := len(t) - 1 - int(t.argmax())):
+        sheet.notes.append(f"The last {cooling} rows follow the highest temperature and are not drawn.")
+        t, mass = t[:-cooling], mass[:-cooling]
+    t, mass = np.sort(t), mass[np.argsort(t, kind="stable")]
     if len(t) < 2 or t[0] > 250 or t[-1] < DRY_AT_C:
         raise InputError(
             f"The curve must start below 250 °C, where it gives the dry mass, and go on past {DRY_AT_C:g} °C."
@@ -52,5 +57,7 @@ def measured_release(sheet: Sheet, ash_pct: float) -> Series:
         f"The mass at {max(DRY_AT_C, t[0]):.0f} °C is taken as dry, with the scenario's {ash_pct:g} % of ash."
     )
     drawn = np.flatnonzero(t >= DRY_AT_C)[:: -(-len(t) // MOST_DRAWN)]
-    release = 100 * (1 - mass / dry) / (1 - ash_pct / 100)
+    release = 100 * (1 - mass / max(dry, 1e-12)) / (1 - ash_pct / 100)
+    if not (-5 < release[drawn].min() <= release[drawn].max() < 110):
+        raise InputError(f"The values in {column} give an impossible release. Is it mass, or mass_loss_pct?")
     return Series(name="Thermobalance", x=t[drawn], y=release[drawn], colour="neutral", style="points")

@@ -37,7 +37,8 @@ class Aim(Settings):
         "Goal", {"least_fuel": "Least fuel for a required output", "most_output": "Most output"},
         help="The push temperature and the wall limit are the scenario's.")] = "least_fuel"
     coke_t_day: Annotated[float | None, Number(
-        "Required coke per oven", "t/day", 0.001, 1000, optional=True, help="If empty, today's output.")] = None
+        "Required coke per oven", "t/day", 0.001, 1000, optional=True,
+        help="If empty, what today's cycle gives.")] = None
     soaking_time_h: Annotated[float, Number(
         "Least soaking time", "h", 0, 10, help="From reaching the push temperature to the push.")] = 1.0
 # fmt: on
@@ -135,7 +136,7 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
     """
     wanted, now = Aim.of(aim), simulate(scenario)
     frontier = Frontier(now, wanted.soaking_time_h, progress)
-    required = wanted.coke_t_day or now.figure("coke_t_day")
+    required = wanted.coke_t_day or frontier.figure(now.figure("cycle_time_h"), "coke_t_day", now.figure("coke_t_day"))
     quickest = frontier.quickest()
     best = frontier.at(quickest) if quickest else None
     if not (quickest and best):
@@ -150,12 +151,12 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
         slowest = frontier.slowest(quickest, required)
         best = frontier.at(slowest) or best
         binding.append("required output" if slowest < frontier.longest else "longest cycle")
-    setting = f"{best.figure('gas_flow_mol_s'):.3f} mol/s and {best.figure('cycle_time_h'):.2f} h"
+    setting = f"{best.figure('gas_flow_mol_s'):.4g} mol/s and {best.figure('cycle_time_h'):.2f} h"
     if feasible:
-        verdict = f"Set {setting}: {best.figure('coke_t_day'):.1f} t/day at {best.figure('fuel_heat_mj_kg'):.2f} MJ/kg."
+        verdict = f"Set {setting}: {best.figure('coke_t_day'):.3g} t/day at {best.figure('fuel_heat_mj_kg'):.2f} MJ/kg."
     else:
         verdict = (
-            f"Nothing is feasible: {required:.1f} t/day are required, and the most is {most:.1f} t/day, with {setting}."
+            f"Nothing is feasible: {required:.3g} t/day are required, and the most is {most:.3g} t/day, with {setting}."
         )
     table = Table(
         name="best-setting",

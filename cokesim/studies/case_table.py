@@ -1,12 +1,15 @@
 """A table of cases: one column for each input that changes."""
 
+import re
 from collections.abc import Iterator
 from difflib import get_close_matches
 
 import numpy as np
 
-from cokesim.errors import unknown
-from cokesim.files.tables.sheet import Kind, Sheet, Unclear, words
+from cokesim.errors import InputError, unknown
+from cokesim.files.tables.headers import Kind, Unclear, words
+from cokesim.files.tables.rows import Raw, is_number
+from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
 from cokesim.inputs import Number
 from cokesim.oven.summary import FIGURES
@@ -15,6 +18,7 @@ from cokesim.studies.cases import Changes
 
 # A header with none of these words is a remark. One with any may be a misspelt input, which must not pass.
 TELLING_WORDS = {word for name in Scenario.inputs() for word in name.split("_") if len(word) > 2}
+OPTIONS = {option for declared in Scenario.inputs().values() for option in getattr(declared, "options", ())}
 
 
 def recognise(header: str) -> str:
@@ -26,14 +30,21 @@ def recognise(header: str) -> str:
                 return name
     if "_".join(parts) in FIGURES or not any(get_close_matches(word, TELLING_WORDS, cutoff=0.8) for word in parts):
         return ""
-    raise Unclear(f"no input is named. {unknown('input', header, Scenario.inputs())}")
+    raise Unclear(f"no input is named. {unknown('input', header, Scenario.inputs())}", "")
 
 
-CASES = Kind(recognise, tuple(Scenario.inputs()))
+def _is_value(cell: Raw) -> bool:
+    return is_number(cell) or str(cell).lower() in OPTIONS or bool(re.match(r"\w+:\d[^:]*(;|$)", str(cell)))
+
+
+CASES = Kind(recognise, tuple(Scenario.inputs()), is_value=_is_value, has_totals=False)
 
 
 def table_cases(sheet: Sheet) -> Iterator[Changes]:
     """An empty cell keeps the scenario's value."""
+    for column in sheet.columns:  # a label may be called anything, but values must not go astray
+        if column.question and any(map(_is_value, sheet.cells(column))):
+            raise InputError(column.asking())
     columns: dict[str, list[object]] = {}
     for column in sheet.used() or [sheet.need("an input", "moisture_pct")]:
         sheet.find(column.role)  # refuses a second column for the same input

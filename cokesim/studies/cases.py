@@ -44,7 +44,13 @@ class Outcome(NamedTuple):
         """By name: the changed inputs, the status, the key figures, then every other input."""
         inputs = self.scenario.values() if self.scenario else {**dict.fromkeys(Scenario.inputs()), **self.changes}
         state = {"status": self.status, "alarms": " ".join(self.alarms), "message": self.message}
-        return {**self.changes, **state, **dict.fromkeys(FIGURES), **inputs, **self.summary}
+        return {
+            **{name: inputs[name] for name in self.changes},
+            **state,
+            **dict.fromkeys(FIGURES),
+            **inputs,
+            **self.summary,
+        }
 
 
 def run_case(base: Scenario, changes: Changes) -> Outcome:

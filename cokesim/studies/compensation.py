@@ -49,7 +49,12 @@ def _linear_setting(before: Scenario, after: Scenario, lever: str, effect: float
 
 def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_progress) -> Report:
     """How to run `after` so that its axis is as hot at the push as in `before`: by a linear estimate, and exactly."""
-    changed = {name: getattr(after, name) for name in after.differences(before) if name not in ("heating", "push")}
+    changed = {name: getattr(after, name) for name in after.differences(before)}
+    if targets := [name for name in changed if name in ("heating", "flue_temperature_c", "push", "push_temperature_c")]:
+        raise InputError(
+            f"{', '.join(targets)} cannot be compensated: this study keeps the push temperature, by setting gas "
+            "flow or cycle time. Allowed: changes of coal, oven, fuel, gas flow and cycle time."
+        )
     if not changed:
         raise InputError("Nothing has changed, so there is nothing to compensate. Change at least one input.")
     described = "; ".join(changes_from(after, before))

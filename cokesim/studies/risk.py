@@ -63,7 +63,8 @@ def risk(
 
     `scatter` takes the standard deviations, the number of samples and the seed; see `cokesim risk --help`.
     """
-    base = as_operated(simulate(scenario))
+    centre = simulate(scenario)
+    base = as_operated(centre)
     cases = draw_cases(base, Scatter.of(scatter))
     outcomes = collect(run_cases(base, cases, executor), len(cases), progress)
     done = [outcome for outcome in outcomes if outcome.summary]
@@ -126,6 +127,9 @@ def risk(
                 "p95": high,
             },
         },
-        warnings=[f"{failed} samples failed and are left out; the table says why."] if failed else [],
+        warnings=[
+            *centre.warnings,
+            *([f"{failed} samples failed and are left out; the table says why."] if failed else []),
+        ],
         items=[*charts, cases_table(outcomes)],
     )

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Sized
 from concurrent.futures import Executor
 from itertools import product
 from typing import Any
@@ -13,19 +13,11 @@ from cokesim.errors import InputError, quote, unknown
 from cokesim.inputs import Choice, Number, to_number
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Array, Axis, Chart, Progress, Report, Series, Surface, no_progress
-from cokesim.scenario import Scenario
+from cokesim.scenario import NEEDS_MODE, Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, Outcome, cases_table, collect, input_axis, run_cases
 
 MOST_CASES = 1_000_000
 Grid = Mapping[str, Sequence[Any]]
-
-# An input that only one mode reads brings that mode with it.
-MODES = {
-    "gas_flow_mol_s": ("heating", "gas_flow"),
-    "flue_temperature_c": ("heating", "flue_temperature"),
-    "cycle_time_h": ("push", "cycle_time"),
-    "gas_coal_share_pct": ("conductivity", "vlasov"),
-}
 
 
 def parse_values(name: str, text: str) -> list[Any]:
@@ -60,8 +52,8 @@ def count_cases(grid: Grid) -> int:
     for name, values in grid.items():
         if name not in Scenario.inputs():
             raise unknown("input", name, Scenario.inputs())
-        if not len(values):
-            raise InputError(f"There are no values of {name} to sweep; give at least one.")
+        if isinstance(values, str) or not isinstance(values, Sized) or not len(values):
+            raise InputError(f"The values of {name} are {quote(values)}; allowed: a list of at least one.")
     count = math.prod(len(values) for values in grid.values())
     if not grid or count > MOST_CASES:
         raise InputError(f"A sweep varies at least one input and has at most {MOST_CASES:,} cases.")
@@ -73,14 +65,26 @@ def grid_cases(grid: Grid) -> Iterator[Changes]:
 
 
 def prepared(scenario: Scenario, grid: Grid) -> Scenario:
-    return scenario.replace(**dict(MODES[name] for name in grid if name in MODES))
+    """An input that only one mode reads brings that mode with it."""
+    return scenario.replace(**dict(NEEDS_MODE[name] for name in grid if name in NEEDS_MODE))
 
 
-def tally(counts: Mapping[str, int]) -> Report:
-    """The verdict on so many cases, failures, green pushes and overheated walls."""
-    summary = {kind: counts.get(kind, 0) for kind in ("cases", "failed", "green", "overheated")}
-    verdict = "{cases} cases: {green} push green, {overheated} overheat the wall, {failed} failed".format(**summary)
-    return Report(verdict=verdict, summary=summary)
+class Tally:
+    """How many cases push green, overheat or fail, and the first few reasons for failing."""
+
+    def __init__(self) -> None:
+        self.counts: Counter[str] = Counter()
+        self.reasons: list[str] = []
+
+    def add(self, outcome: Outcome) -> None:
+        self.counts.update(kinds(outcome))
+        if not outcome.summary and len(self.reasons) < 3 and outcome.message not in self.reasons:
+            self.reasons.append(outcome.message)
+
+    def report(self, **more: Any) -> Report:
+        counts = {kind: self.counts[kind] for kind in ("cases", "failed", "green", "overheated")}
+        verdict = "Cases: {cases}. Green pushes: {green}. Overheated walls: {overheated}. Failed: {failed}."
+        return Report(verdict=verdict.format(**counts), summary=counts | more, warnings=self.reasons)
 
 
 def kinds(outcome: Outcome) -> list[str]:
@@ -179,9 +183,18 @@ def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temper
     charts = _line_charts(grid, outcomes, figure) if len(grid) == 1 else []
     if len(grid) == 2:
         charts = [_operating_map(grid, outcomes, figure)]
-    counts = Counter(kind for outcome in outcomes for kind in kinds(outcome))
-    failures = list(dict.fromkeys(outcome.message for outcome in outcomes if not outcome.summary))[:3]
-    return tally(counts).model_copy(update={"items": [*charts, cases_table(outcomes)], "warnings": failures})
+    tally = Tally()
+    for outcome in outcomes:
+        tally.add(outcome)
+    rows = [
+        {
+            name: value
+            for name, value in o.row().items()
+            if name in o.changes or name in FIGURES or name not in Scenario.inputs()
+        }
+        for o in outcomes
+    ]
+    return tally.report(rows=rows).model_copy(update={"items": [*charts, cases_table(outcomes)]})
 
 
 def sweep(
@@ -195,7 +208,7 @@ def sweep(
     """Every combination of the values in `vary`, by input name. Two inputs give a map of `figure`.
 
     >>> sweep(Scenario(), {"moisture_pct": [8, 14]}).verdict
-    '2 cases: 1 push green, 0 overheat the wall, 0 failed'
+    'Cases: 2. Green pushes: 1. Overheated walls: 0. Failed: 0.'
     """
     count = count_cases(vary)
     if count > MOST_KEPT:

@@ -121,9 +121,9 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
     settled, hours = gaps[-1] <= SETTLED_WITHIN, sum(cycle.figure("cycle_time_h") for cycle in cycles[1:])
     first, last = (result.figure("axis_temperature_c") for result in (cycles[1], final))
     return Report(
-        verdict=f"{'Settled' if settled else 'Not yet settled'} after {len(cycles) - 1} cycles ({hours:.0f} h). The "
+        verdict=f"{'Settled' if settled else 'Not yet settled'} in cycle {len(cycles) - 1} ({hours:.0f} h). The "
         f"axis is at {first:.0f} °C in the first push and {last:.0f} °C in the end.",
         summary={"settled": settled, "cycles": [cycle.summary for cycle in cycles]},
-        warnings=final.warnings,
+        warnings=[*after.unread(changed), *final.warnings],
         items=[*_charts(cycles, final), table],
     )

@@ -53,7 +53,9 @@ def _scores(runs: dict[str, Played]) -> Table:
     return Table(
         name="score",
         title="Score",
-        reading="The score is 100 times the four factors.",
+        reading=" ".join(
+            ["The score is 100 times the four factors.", *next(iter(runs.values()))[0].exercise.story.lesson.split()]
+        ),
         columns=[
             Axis(label="Measure"),
             *(axis for name in runs for axis in (Axis(label=name, per_row="value"), Axis(label=f"{name}: factor"))),
@@ -164,10 +166,8 @@ def debrief(name: str, played: Played, reference: Played | None) -> Report:
     if reference:
         summary["reference_score"] = score(*reference)
         verdict += f". The reference operator scores {summary['reference_score']:.0f}"
-    lesson = run.exercise.story.lesson
     return Report(
         verdict=verdict + ("." if run.finished else f", after {run.hour} of {run.exercise.story.hours} h."),
         summary=summary,
-        warnings=[" ".join(lesson.split())] if lesson else [],
         items=[_scores(runs), *_charts(runs), _timeline(runs)],
     )

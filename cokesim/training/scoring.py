@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from cokesim.training.control_room import planned_pushes
 from cokesim.training.run import Run
-from cokesim.training.world import World
+from cokesim.training.world import World, tonnes
 
 
 class Fault(NamedTuple):
@@ -15,13 +15,14 @@ class Fault(NamedTuple):
 
 
 def faults(run: Run, world: World) -> dict[str, Fault]:
+    s = run.exercise.scenario
     rules, pushes, planned = run.exercise.scoring, world.pushes, planned_pushes(run, world)
-    green = int((pushes["axis_c"] < run.exercise.scenario.push_temperature_c).sum())
+    green = int((pushes["axis_c"] < s.push_temperature_c).sum())
     overheated = float(world.overheated.sum())
-    fuel = (
-        100 * float(world.fuel_mj.sum() / (1e3 * pushes["coal_t"].sum() * world.start[2]) - 1) if len(pushes) else 0.0
-    )
-    output = 100 * (len(pushes) / planned - 1) if planned else 0.0
+    done = len(pushes) + float(world.turns[0] + 1e-9) % 1  # with the way to the next, which matters for few ovens
+    coal = 1e3 * done * (pushes["coal_t"].mean() if len(pushes) else tonnes(s, world.cells[0]))
+    fuel = 100 * float(world.fuel_mj.sum() / (coal * world.start[2]) - 1) if done > 0.01 else 0.0
+    output = 100 * (done / planned - 1) if planned else 0.0
 
     def factor(excess: float, halving: float) -> float:
         return float(0.5 ** (max(excess, 0) / halving))

@@ -73,6 +73,11 @@ def faulty_oven(run: Run, event: Event) -> int:
     )
 
 
+def tonnes(s: Scenario, cells: Records) -> float:
+    """Of dry coal in one oven."""
+    return 2 * s.chamber_length_m * s.chamber_height_m * cells["mass"][s.wall_cells :].sum() / 1e3
+
+
 def pusher_works(run: Run, hour: int) -> bool:
     return not any(event.kind == "pusher" and event.holds(hour) for event in run.exercise.events)
 
@@ -205,14 +210,13 @@ def next_hour(run: Run, world: World) -> World:
     for number in range(len(cells)):
         state = run_on(number, State(cells[number], whole[number]), due.get(number, 1))
         if number in due:
-            tonnes = 2 * s.chamber_length_m * s.chamber_height_m * state.cells["mass"][s.wall_cells :].sum() / 1e3
             pushes.append(
                 (
                     hour + due[number],
                     number + 1,
                     state.whole["time"] / HOUR,
                     state.cells["temperature"][-1] - ZERO_C,
-                    tonnes,
+                    tonnes(s, state.cells),
                 )
             )
             coal = _coal(run, hour, number)

@@ -22,7 +22,7 @@ def test_a_sweep_s_case_opens_on_the_oven_page(visit):
     user = visit("studies")
     user.type("first_count", 3)
     user.press("Run the sweep")
-    expect(answer(user)).to_contain_text("3 cases")
+    expect(answer(user)).to_contain_text("Cases: 3.")
     assert Image.open(io.BytesIO(user.download(user.card("cases").get_by_text("PNG")))).width >= 2000
     box = user.drawn("sweep-throughput").locator(".point").last.bounding_box()
     user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
@@ -79,7 +79,7 @@ def test_a_log_calibrates_the_scenario(visit):
     user = visit("plant")
     user.tab("Measurements")
     user.upload("upload-log", user.download(user.page.locator("#example-log")))
-    expect(user.page.locator("#understood-log")).to_contain_text("73 rows")
+    expect(user.page.locator("#understood-log")).to_contain_text("Rows of data: 73")
     user.tab("Calibration")
     user.press("Fit the factors")
     user.drawn("residuals")
@@ -131,7 +131,7 @@ def test_the_page_recovers_when_its_worker_is_killed(visit, site):
     expect(user.page.locator("progress:visible")).to_have_attribute("value", re.compile(r"0\.\d"))
     for worker in site.workers():
         worker.kill()
-    expect(answer(user)).to_contain_text("300 cases")
+    expect(answer(user)).to_contain_text("Cases: 300.")
     user.page.get_by_role("link", name="Oven", exact=True).click()
     for worker in site.workers():
         worker.kill()

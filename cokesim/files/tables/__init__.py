@@ -1,1 +1,5 @@
-"""The one table reader: `rows` gets cells out of a file, `sheet` finds the table in them, `values` reads them."""
+"""The one table reader.
+
+`rows` gets cells out of a file, `finding` the table among them, `headers` what its columns are, and `sheet` puts
+these together. `values` and `clocks` read a column.
+"""

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cokesim.errors import InputError, quote
+from cokesim.files.tables.headers import Column
 from cokesim.files.tables.rows import Raw
-from cokesim.files.tables.sheet import Column, Sheet
+from cokesim.files.tables.sheet import Sheet
 from cokesim.inputs import to_number
 from cokesim.report import Array
 
@@ -38,8 +39,8 @@ def parse_moment(text: str) -> Moment | None:
     Moment(date='3/1/2026', hours=0.5, zone=0.0)
     """
     match = _CLOCK.fullmatch(text.strip()) if len(text) < 60 else None
-    if not match:
-        return None
+    if not match:  # spreadsheets write midnight as the bare date
+        return Moment(text.strip(), 0.0, 0.0) if re.fullmatch(r"\d{1,4}([./-])\d\d?\1\d{1,4}", text.strip()) else None
     hours = int(match["h"]) if not match["half"] else int(match["h"]) % 12 + 12 * (match["half"].lower() == "p")
     zone = int(match["sign"] + "1") * (int(match["zh"]) + int(match["zm"] or 0) / 60) if match["sign"] else 0.0
     return Moment(
@@ -99,19 +100,26 @@ def clock_hours(sheet: Sheet, column: Column, dates: Column | None, start: str, 
     clock = np.array([moment.hours for moment in moments])
     if elapsed:
         return clock
-    texts = (
+    charged = parse_moment(start)
+    days = (
         [_as_text(cell).removesuffix(" 00:00:00") for cell in sheet.cells(dates)]
         if dates
-        else [moment.date for moment in moments]
+        else [m.date for m in moments]
     )
-    if any(texts):
-        days = _days(texts, dates or column)
-        hours = clock + [24 * days[text] - moment.zone for text, moment in zip(texts, moments, strict=True)]
+    if start and (charged is None or (charged.date and not any(days))):
+        raise InputError(
+            f"Charged at (charged_at) is {quote(start)}; allowed: a clock time like 22:15, with a date if the log has "
+            "dates, or empty."
+        )
+    if any(days):
+        for row in range(1, len(days)):  # a date holds until the next
+            days[row] = days[row] or days[row - 1]
+        numbers = _days([*days, *filter(None, [charged.date if charged else ""])], dates or column)
+        hours = clock + [24 * numbers[day] - moment.zone for day, moment in zip(days, moments, strict=True)]
     else:
         hours = _across_midnight(sheet, column, clock)
-    first, charged = int(hours.argmin()), parse_moment(start)
-    if start and (charged is None or charged.date):
-        raise InputError(f"Charged at (charged_at) is {quote(start)}; allowed: a clock time like 22:15, or empty.")
-    # The charging is taken within two hours after the first row, or else before it.
-    lead = (clock[first] - charged.hours + 2) % 24 - 2 if charged else 0.0
-    return hours - hours[first] + lead
+    first = int(hours.argmin())
+    if charged and charged.date:
+        return hours - (24 * numbers[charged.date] + charged.hours - (charged.zone or moments[first].zone))
+    # Without a date, the charging is the one nearest to the first row.
+    return hours - hours[first] + ((clock[first] - charged.hours + 12) % 24 - 12 if charged else 0)

@@ -18,6 +18,8 @@ MOST_COLUMNS = 200
 AROUND_TABLE = 60  # rows of title, header and footer that do not count toward the limit
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", "  ": "runs of spaces", " ": "spaces"}
 _NUMBER_LIKE = re.compile(r"[-+−(]?[.,]?\d[\d.,:/'’\s+\-TZeE]*(%|°?[CKF]|[AaPp][Mm])?\)?")
+_STARTS_AS_NUMBER = re.compile(r"[-+−]?[.,]?\d")
+_DATE_OR_TIME = re.compile(r"\d[:/-]\d|\d\.\d\d?\.\d")
 
 Raw = str | float  # a workbook's numbers need no parsing
 
@@ -29,13 +31,19 @@ class Row(NamedTuple):
 
 class Rows(NamedTuple):
     rows: list[Row]  # without the empty ones
-    notes: list[str]  # how the file was understood
+    form: str  # a sentence on the format
+    notes: list[str]  # what had to be guessed
     separator: str
 
 
 def number_like(cell: Raw) -> bool:
     """Numbers, dates and times: what tells data from a header."""
     return not isinstance(cell, str) or (len(cell) < 40 and _NUMBER_LIKE.fullmatch(cell) is not None)
+
+
+def is_number(cell: Raw) -> bool:
+    """Unlike a date or a time, which a footer may have too."""
+    return not isinstance(cell, str) or (_STARTS_AS_NUMBER.match(cell) is not None and not _DATE_OR_TIME.search(cell))
 
 
 def check_rows(count: int, spare: int = 0) -> None:
@@ -93,19 +101,17 @@ def _choose_separator(lines: list[str]) -> str:
     return next(separator for separator in likely if data[separator] >= max(map(data.__getitem__, likely)) / 2)
 
 
-def _text_rows(data: bytes, encoding: str) -> Rows:
-    text, encoding = decode(data, encoding)
+def _text_rows(data: bytes, given: str) -> Rows:
+    text, encoding = decode(data, given)
     check_rows(text.count("\n"), AROUND_TABLE)
     lines = text.split("\n")
     if declared := re.fullmatch(r'"?sep=([\t;|,])"?[\t;|,]*', lines[0].strip(" "), re.IGNORECASE):
         separator, lines[0] = declared[1], ""
     else:
         separator = _choose_separator(lines)
-    return Rows(
-        _kept(_split(lines, separator)),
-        [f"Read as {ENCODINGS[encoding]} text, separated by {SEPARATORS[separator]}."],
-        separator,
-    )
+    form = f"Read as {ENCODINGS[encoding]} text, separated by {SEPARATORS[separator]}."
+    guessed = [] if given or encoding.startswith("utf") else [f"{form} If names look wrong, choose another encoding."]
+    return Rows(_kept(_split(lines, separator)), form, guessed, separator)
 
 
 def _workbook_cell(cell: Any) -> Raw:
@@ -129,15 +135,19 @@ def _workbook_rows(data: bytes, wanted: str) -> Rows:
     }
     if wanted and wanted not in sheets:
         raise unknown("sheet", wanted, sheets)
-    for name in [wanted] if wanted else sheets:
+    for name in [wanted] if wanted else [name for name in sheets if sheets[name].sheet_state == "visible"]:
         sheets[name].reset_dimensions()  # the size that a sheet claims may be wrong
         rows = _kept((n, [_workbook_cell(cell) for cell in row]) for n, row in enumerate(sheets[name].iter_rows(), 1))
-        if wanted or any(len(row.cells) > 1 and any(map(number_like, row.cells)) for row in rows):
+        if (
+            wanted
+            or any(sum(map(is_number, row.cells)) > 1 for row in rows)
+            or len(sheets) == 1
+            or (sum(len(row.cells) > 1 and any(map(number_like, row.cells)) for row in rows) > 3)
+        ):
             others = ", ".join(repr(other) for other in sheets if other != name)
-            return Rows(
-                rows, [f"Read sheet {name!r} of the workbook." + (f" Not read: {others}." if others else "")], ""
-            )
-    return Rows([], [], "")
+            form = f"Read sheet {name!r} of the workbook."
+            return Rows(rows, form, [f"{form} Not read: {others}."] if others and not wanted else [], "")
+    return Rows([], "", [], "")
 
 
 def read_rows(data: bytes, encoding: str = "", sheet: str = "") -> Rows:

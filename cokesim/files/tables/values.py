@@ -6,7 +6,8 @@ import unicodedata
 
 import numpy as np
 
-from cokesim.files.tables.sheet import Column, Sheet, words
+from cokesim.files.tables.headers import Column, words
+from cokesim.files.tables.sheet import Sheet
 from cokesim.report import Array
 from cokesim.units import conversion
 
