@@ -6,6 +6,7 @@ window.dash_clientside = window.dash_clientside || {};
 const cokesim = {
   unit: "c",
   caption: "", // what the current scenario is, for exported figures
+  baselineCaption: "",
   query: "", // the current scenario and baseline, as a link holds them
 
   setProps: (id, props) => window.dash_clientside.set_props(id, props),

@@ -4,13 +4,14 @@
 (() => {
   const WIDTH = 1000;
   const MOST_ROWS_DRAWN = 60;
+  const MOST_COLUMNS_DRAWN = 8;
   const escape = (text) => String(text).replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
   const wrap = (text, length) => text.match(new RegExp(`\\S.{0,${length}}(?=\\s|$)|\\S+`, "g")) ?? [];
 
   function tableFigure(item) {
     const show = (value) => (typeof value === "number" ? Number(value.toPrecision(5)) : escape(value ?? "–"));
-    const rows = item.rows.slice(0, MOST_ROWS_DRAWN).map((row) => row.map(show));
-    const header = item.columns.map(({ label, unit }) => escape(unit ? `${label} (${unit})` : label));
+    const rows = item.rows.slice(0, MOST_ROWS_DRAWN).map((row) => row.slice(0, MOST_COLUMNS_DRAWN).map(show));
+    const header = item.columns.slice(0, MOST_COLUMNS_DRAWN).map(({ label, unit }) => escape(unit ? `${label} (${unit})` : label));
     if (item.units.length) {
       header.splice(1, 0, "Unit");
       rows.forEach((row, i) => row.splice(1, 0, escape(item.units[i])));
@@ -31,9 +32,11 @@
   async function savePng(card, plot, item) {
     const { data, layout, width = WIDTH, height = 620 } = plot ?? tableFigure(item);
     const moment = card.querySelector(".moment")?.textContent;
-    const cut = item.rows?.length > MOST_ROWS_DRAWN ? `First ${MOST_ROWS_DRAWN} of ${item.rows.length} rows. ` : "";
-    const source = card.closest("[data-caption]")?.dataset.caption ?? cokesim.caption;
-    const lines = [...wrap(cut + item.reading, 150), ...wrap(source, 150)];
+    const cut = item.rows?.length > MOST_ROWS_DRAWN || item.columns?.length > MOST_COLUMNS_DRAWN ? "The CSV holds more. " : "";
+    const reading = item.reading.replace(/ ?(Click|Scrub|Open) [^.]*\./g, ""); // paper cannot be clicked
+    const baseline = card.closest("#oven-charts") ? cokesim.baselineCaption : "";
+    const source = card.closest("[data-caption]")?.dataset.caption ?? `${cokesim.caption} ${baseline}`;
+    const lines = [...wrap(cut + reading, 150), ...wrap(source, 150)];
     const below = plot ? 65 : 15;
     const sheet = structuredClone({ ...layout, meta: null });
     Object.assign(sheet, {
@@ -56,12 +59,22 @@
     cokesim.make("a", { href, download: `${item.name}.png` }).click();
   }
 
-  cokesim.onClick("button.export", (button) => {
+  // A chart that is out of view has not been built for the current case, so it is brought into view first.
+  async function itemOf(card, plot) {
+    if (plot && !plot.figure) card.scrollIntoView({ block: "nearest" });
+    for (let waits = 0; plot && !(plot.figure && plot.layout?.meta.item === plot.figure.layout.meta.item); waits++) {
+      if (waits > 100) return null;
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+    return plot ? plot.layout.meta.item : card.dataset.item;
+  }
+
+  cokesim.onClick("button.export", async (button) => {
     const card = button.closest(".card");
     const plot = card.querySelector(".plot");
-    const item = card.dataset.item ?? plot?.layout?.meta?.item;
-    if (!item) return cokesim.say("This chart is still being drawn. Try again in a moment.");
-    if (button.dataset.export === "CSV") cokesim.setProps("export", { data: { item, at: Date.now() } });
+    const item = await itemOf(card, plot);
+    if (!item) cokesim.say("This chart could not be drawn, so there is nothing to save.");
+    else if (button.dataset.export === "CSV") cokesim.setProps("export", { data: { item, at: Date.now() } });
     else savePng(card, plot && { data: plot.data, layout: plot.layout }, JSON.parse(item));
   });
 

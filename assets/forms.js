@@ -24,7 +24,7 @@
     const { field } = element;
     const [factor, offset, unit] = scale(field);
     const value = cokesim.forms.inEffect(form, entries[form], field.name);
-    let text = typeof value === "number" ? String(tidy(value * factor + offset)) : (value ?? "");
+    let text = typeof value === "number" ? String(offset ? Number((value * factor + offset).toPrecision(6)) : tidy(value * factor)) : (value ?? "");
     if (field.listUnit) text = eachNumber(text, (number) => Number((number * factor).toPrecision(9)));
     const [box, slider] = element.querySelectorAll("input, select");
     if (box.shown !== text) box.value = box.shown = text; // leaves half-typed text alone

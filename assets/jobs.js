@@ -3,6 +3,14 @@
 
 (() => {
   const TRIES = 3;
+  const done = {}; // each job's last report, which outlives a visit to another page
+
+  function showReport(panel) {
+    const { report, caption } = done[panel.dataset.job];
+    if (!panel.parentElement.closest("[data-caption]")) panel.dataset.caption = caption;
+    panel.dataset.done = "";
+    cokesim.setProps({ report: "data", job: panel.dataset.job }, { data: report });
+  }
 
   async function* messages(response) {
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
@@ -15,7 +23,7 @@
 
   // Returns whether the job came to an end, good or bad, rather than being cut off.
   async function attempt(name, states, panel, signal) {
-    const { caption, query } = cokesim;
+    const { caption } = cokesim; // the sliders may move on
     const headers = { "Content-Type": "application/json" };
     const response = await fetch(cokesim.url(`jobs/${name}`), { method: "POST", body: JSON.stringify(states), headers, signal });
     if (!response.ok) return true;
@@ -23,11 +31,10 @@
       if (!panel.isConnected) panel.request.abort();
       else if (error) cokesim.say(error);
       else if (report) {
-        Object.assign(panel.dataset, { caption, query }); // the sliders may move on
-        cokesim.markStale();
+        done[name] = { report, caption, asked: JSON.stringify(states) };
         // The report may land below the fold.
         if (!panel.matches(".eager") && panel.getBoundingClientRect().top > innerHeight / 3) setTimeout(() => panel.scrollIntoView({ behavior: "smooth" }), 500);
-        cokesim.setProps({ report: "data", job: name }, { data: report });
+        showReport(panel);
       } else if (progress > 0) panel.querySelector("progress").value = progress;
       if (error || report) return true;
     }
@@ -48,12 +55,6 @@
     if (panel.request === request) delete panel.dataset.running;
   }
 
-  cokesim.markStale = () => {
-    for (const panel of document.querySelectorAll(".job[data-query]:not(.timeless)")) {
-      panel.classList.toggle("is-stale", panel.dataset.query !== cokesim.query);
-    }
-  };
-
   const sighted = new IntersectionObserver((changes) => {
     for (const { target } of changes.filter((change) => change.isIntersecting)) {
       sighted.unobserve(target);
@@ -61,11 +62,18 @@
       press(); // once the link's scenario has been accepted
     }
   });
-  cokesim.adopt(".job.eager", (panel) => sighted.observe(panel));
+  cokesim.adopt(".job", (panel) => {
+    if (panel.dataset.job in done) showReport(panel);
+    else if (panel.matches(".eager")) sighted.observe(panel);
+  });
 
   cokesim.provide("jobs", {
     start(clicks, ...states) {
       if (clicks) run(window.dash_clientside.callback_context.inputs_list[0].id.run, states);
+    },
+
+    isCurrent(report, ...states) {
+      return !report || done[window.dash_clientside.callback_context.outputs_list.id.stale]?.asked === JSON.stringify(states);
     },
   });
   cokesim.onClick("button.cancel", (button) => button.closest("[data-job]").request?.abort());

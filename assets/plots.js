@@ -5,6 +5,7 @@
 
 (() => {
   const CONFIG = { displayModeBar: false, showSendToCloud: false, displaylogo: false };
+  const PRINTED = { width: 500, height: 300 };
   const FRAME_MS = 110;
   const decoded = new WeakMap();
   let loading = null;
@@ -82,11 +83,16 @@
 
   const sizes = new ResizeObserver((changes) => {
     for (const { target: plot, contentRect } of changes) {
-      plot.size = { width: contentRect.width, height: contentRect.height };
+      if (!matchMedia("print").matches) plot.size = { width: contentRect.width, height: contentRect.height };
       if (plot.isConnected) draw(plot);
       else (sizes.unobserve(plot), window.Plotly?.purge(plot));
     }
   });
+
+  // Paper is narrower than the screen, and printing does not wait for the observer.
+  const redrawAll = (sizeOf) => document.querySelectorAll(".plot").forEach((plot) => ((plot.size = sizeOf(plot)), draw(plot)));
+  window.addEventListener("beforeprint", () => redrawAll(() => PRINTED));
+  window.addEventListener("afterprint", () => redrawAll(({ clientWidth: width, clientHeight: height }) => ({ width, height })));
 
   // A report's chart carries its figure in an attribute, which Dash may replace.
   function takeFigure(plot) {
@@ -106,6 +112,7 @@
   cokesim.provide("plots", {
     show(byName) {
       latest = byName ?? {};
+      for (const plot of document.querySelectorAll(".watched .plot")) plot.figure = null; // those out of view are now stale
       for (const [name, figure] of Object.entries(latest)) {
         const plot = document.querySelector(`.card[data-name="${name}"] .plot:not([data-figure])`);
         if (plot) draw(Object.assign(plot, { figure }));

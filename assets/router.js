@@ -32,7 +32,6 @@
   cokesim.url = (path) => base() + path;
 
   function writeUrl() {
-    cokesim.markStale();
     history.replaceState(null, "", `${location.pathname}?${cokesim.query}`);
     for (const link of document.querySelectorAll("nav a")) link.href = cokesim.url(`${link.dataset.page}?${cokesim.query}`);
   }
@@ -44,11 +43,10 @@
     writing = setTimeout(writeUrl, 250);
   };
 
-  cokesim.onClick("nav a, a.case, a.example", (link, event) => {
+  cokesim.onClick("nav a, a.case", (link, event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    if (link.matches(".example")) go(link.href);
-    else if (link.matches(".case")) go(link.href, true);
+    if (link.matches(".case")) go(link.href, true);
     else go(cokesim.url(`${link.dataset.page}?${cokesim.query}`));
   });
   window.addEventListener("popstate", () => follow());

@@ -44,7 +44,7 @@
       cokesim.say(accepted.error ?? "", "sidebar");
       markInvalid(accepted.error);
       if (accepted.error) return;
-      cokesim.caption = accepted.caption;
+      [cokesim.caption, cokesim.baselineCaption] = accepted.captions;
       cokesim.showQuery(accepted.query);
       showControls(accepted);
     },

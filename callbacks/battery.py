@@ -27,4 +27,5 @@ def show_battery(values: Any, form: Any, opened: Any, unit: str) -> Any:
         raise PreventUpdate
     scenario = scenario_of(values)
     check_grid(scenario, MOST_CELL_STEPS // 4, " for a battery on the page")
-    return report_view(battery_report(simulated(scenario), Battery.of(form), Opened.of(opened).oven), unit)
+    battery = Battery.of(form)
+    return report_view(battery_report(simulated(scenario), battery, min(Opened.of(opened).oven, battery.ovens)), unit)

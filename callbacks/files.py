@@ -30,9 +30,10 @@ Part = TypeVar("Part", Input, State)
 
 
 def file_parts(kind: str, part: type[Part]) -> list[Part]:
-    """What `sheet_of` takes after the kind."""
+    """What `sheet_of` takes after the kind. Optional, since two of the stores are there without their page."""
     return [
-        part(store, "data") for store in (f"file-{kind}", values_id(f"reading-{kind}"), values_id(f"columns-{kind}"))
+        part(store, "data", allow_optional=True)
+        for store in (f"file-{kind}", values_id(f"reading-{kind}"), values_id(f"columns-{kind}"))
     ]
 
 
@@ -60,11 +61,13 @@ def _register(kind: str) -> None:
         set_props(f"upload-{kind}", {"contents": None})  # so that the same file can be chosen again
         return None if button == f"remove-{kind}" else {"name": name, "contents": contents}, {}
 
-    @callback(Output(f"understood-{kind}", "children"), *file_parts(kind, Input)[:2], prevent_initial_call=True)
-    def show_understanding(file: Any, reading: Any) -> Any:
+    file, reading, _ = file_parts(kind, Input)
+
+    @callback(Output(f"understood-{kind}", "children"), file, reading, file_parts(kind, State)[2])
+    def show_understanding(file: Any, reading: Any, columns: Any) -> Any:
         try:
             return file and understanding(
-                kind, str(file["name"]), sheet_of(kind, file, reading, {}), KINDS[kind], users_unit()
+                kind, str(file["name"]), sheet_of(kind, file, reading, columns), KINDS[kind], users_unit()
             )
         except InputError as error:
             return notes([f"{file['name']}: {error}"], users_unit())

@@ -30,18 +30,22 @@ def _apply(values: Any, changes: dict[str, Any]) -> None:
 
 @callback(
     Output("coals", "data"),
-    Input("blend-grid", "cellValueChanged"),
+    Input("blend-grid", "cellValueChanged", allow_optional=True),
     *file_parts("blend", Input),
-    State("blend-grid", "rowData"),
+    State("blend-grid", "rowData", allow_optional=True),
     State("unit", "value"),
     prevent_initial_call=True,
 )
 def take_coals(_: Any, file: Any, reading: Any, columns: Any, rows: Any, unit: str) -> Typed:
     if ctx.triggered_id == "blend-grid":
         return {"unit": unit, "rows": rows}
-    if not file:
+    kept: Typed = {"unit": unit, "rows": rows or []}
+    if not ctx.triggered_id or not rows:  # the page is not there, or has only just appeared
         raise PreventUpdate
-    return as_typed(*read_coals(sheet_of("blend", file, reading, columns)))
+    try:
+        return as_typed(*read_coals(sheet_of("blend", file, reading, columns))) if file else kept
+    except InputError as error:
+        return {**kept, "problem": f"The file is not in the table yet. {error}"}
 
 
 @callback(

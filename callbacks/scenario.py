@@ -8,7 +8,7 @@ from dash import ClientsideFunction, Input, Output, State, callback, clientside_
 from callbacks.shell import download, pressed
 from callbacks.support.guards import explain, scenario_of, show_problem, uploaded
 from cokesim.errors import InputError
-from cokesim.files.scenarios import caption, from_link, parse_scenario, scenario_text, to_link
+from cokesim.files.scenarios import baseline_caption, caption, from_link, parse_scenario, scenario_text, to_link
 from cokesim.inputs import Number, to_number
 from cokesim.properties.constants import HOUR, MOLAR_VOLUME
 from cokesim.scenario import Scenario
@@ -93,7 +93,7 @@ def accept(request: Any, unit: str, previous: Any) -> Any:
     }
     return no_update if scenario.values() == previous else scenario.values(), {
         "query": to_link(scenario, baseline),
-        "caption": convert_text(caption(scenario, baseline), unit),
+        "captions": [convert_text(text, unit) for text in (caption(scenario), baseline_caption(scenario, baseline))],
         "notes": _notes(scenario),
         "idle": idle,
         "gasSlider": _gas_slider(scenario),

@@ -81,9 +81,7 @@ def show_page(key: str) -> Any:
     prevent_initial_call=True,
 )
 def show_report(report: Any, unit: str) -> Any:
-    if report is None:
-        raise PreventUpdate
-    return report_view(Report.model_validate(report), unit)
+    return report and report_view(Report.model_validate(report), unit)
 
 
 @callback(Input("export", "data"), State("semicolon", "value"), prevent_initial_call=True)

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from dash import Input, Output, State, callback, no_update, set_props
+from dash import ALL, Input, Output, State, callback, no_update, set_props
 
-from callbacks.scenario import SCENARIO
-from callbacks.shell import entries
+from callbacks.scenario import SCENARIO, load
+from callbacks.shell import entries, pressed
 from callbacks.support.guards import scenario_of
 from callbacks.support.jobs import job
 from cokesim import Scenario, best_setting, compare_schedule, compensate, influence, risk, sweep, transient
@@ -81,3 +81,14 @@ def show_schedule(values: Any, rows: list[dict[str, Any]]) -> Any:
 @callback(Input("schedule-grid", "cellValueChanged"), State("schedule-grid", "rowData"), prevent_initial_call=True)
 def edit_schedule(_: Any, rows: list[dict[str, Any]]) -> None:
     set_props(load_id("scenario"), {"data": {"gas_schedule": _schedule_text(rows)}})
+
+
+@callback(Input({"example": ALL}, "n_clicks"), SCENARIO, prevent_initial_call=True)
+def try_example(_: list[int], values: Any) -> None:
+    button, now = pressed(), scenario_of(values)
+    if button["example"] == "schedule":
+        load(now.replace(gas_schedule="0:125; 55:90; 92:0"), now)
+        return
+    wetter = now.moisture_pct + 2 * (now.charge_temperature_c <= 100)
+    load(now.replace(moisture_pct=wetter, bulk_density_kg_m3=now.bulk_density_kg_m3 + 20), now)
+    set_props("baseline", {"data": now.values()})

@@ -20,6 +20,7 @@ from cokesim.training.run import ON_ONE_OVEN, Run, parse_run, start_run
 from cokesim.training.tour import STOPS, tour_stop
 from cokesim.training.world import World, world_at
 from cokesim.units import convert_text
+from cokesim.version import __version__
 from layouts.forms import load_id, values_id
 from layouts.oven import key_figure
 from layouts.results import item_card, report_view
@@ -75,7 +76,7 @@ def begin(_: int, exercise_file: str, run_file: str, form: Any) -> None:
     controls = look(run, cached_world(run)).controls
     set_props(load_id("desk-gas"), {"data": {"gas": controls.gas_pct}})
     set_props(load_id("desk-cycle"), {"data": {"cycle": round(controls.cycle_h, 2)}})
-    set_props({"report": "view", "job": "debrief"}, {"children": None})
+    set_props(load_id("desk-trim"), {"data": {"trim": 100}})
     set_props({"report": "data", "job": "debrief"}, {"data": None})
     _keep(run)
 
@@ -130,7 +131,8 @@ def show_room(document: Any, unit: str) -> Any:
     set_props("room-figures", {"children": _figures(view, unit)})
     set_props("room-alarms", {"children": html.Ul([*alarms, *news], className="notices")})
     set_props("room-tables", {"children": [item_card(table, unit) for table in panels.tables(view)]})
-    set_props("room-briefing", {"children": briefing(story)})
+    set_props("room-briefing", {"children": [html.Summary("Briefing"), *briefing(story)[1:]], "open": run.hour == 0})
+    set_props("exercise", {"data-caption": f"cokesim {__version__}. Exercise: {story.title}, seed {run.seed}."})
     set_props("debrief", {"hidden": not run.finished})
     set_props("desk", {"hidden": run.finished})
     for name in (*STEPS, "play-time"):

@@ -48,6 +48,7 @@ def convert_text(text: str, to: str) -> str:
 
         def number(old: str) -> str:
             value, decimals = convert(float(old.replace("−", "-")), unit, to), len(old.partition(".")[2])
+            decimals += abs(value) < 20 and not round(value, 6).is_integer()  # or 3 K/min would become 5 °F/min
             return format(value, ("+" if old[0] == "+" else "") + (f".{decimals}f" if decimals < 3 else ".8g"))
 
         return f"{number(first) + joint if first else ''}{number(last)} {new_unit}"

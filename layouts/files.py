@@ -13,6 +13,22 @@ from layouts.forms import fields, form, upload, values_id
 from layouts.results import notes
 
 MOST_CORRECTABLE = 40  # columns
+FILES = ("blend", "log", "thermobalance", "waste-gas")
+_WORDS = {"ad": "air-dried", "ar": "as received", "pct": "%", "c": "°C", "k": "K", "f": "°F"}
+
+
+def file_stores() -> list[Component]:
+    """For the shell, so that uploads outlive a visit to another page. The server keeps none."""
+    return [
+        store
+        for kind in FILES
+        for store in (dcc.Store(f"file-{kind}"), dcc.Store(values_id(f"columns-{kind}"), data={}))
+    ]
+
+
+def _in_words(role: str) -> str:
+    plain = " ".join(_WORDS.get(word, word) for word in role.split("_"))
+    return "Please choose" if not role else role if plain == role else f"{plain} ({role})"
 
 
 def file_panel(kind: str, label: str) -> Component:
@@ -27,8 +43,6 @@ def file_panel(kind: str, label: str) -> Component:
             html.Div(buttons, className="row"),
             html.Div(id=f"understood-{kind}"),
             html.Details([html.Summary("Encoding, decimal mark and sheet"), form(f"reading-{kind}", Reading)]),
-            dcc.Store(f"file-{kind}"),  # in the browser only: the server keeps no upload
-            dcc.Store(values_id(f"columns-{kind}"), data={}),
         ],
         className="box file",
     )
@@ -39,7 +53,7 @@ def understanding(key: str, name: str, sheet: Sheet, kind: Kind, unit: str) -> l
     choices, roles = {}, {}
     for column in sheet.columns[:MOST_CORRECTABLE]:
         first = ", ".join(str(cell) for cell in sheet.cells(column)[:3])[:40]
-        offered = {role: role or "Please choose" for role in (column.role, *kind.roles, IGNORE)}
+        offered = {role: _in_words(role) for role in (column.role, *kind.roles, IGNORE)}
         choices[str(column.index + 1)] = Choice(f"{column.header[:60] or 'No header'}: {first}", offered)
         roles[str(column.index + 1)] = column.role
     menus = fields(f"columns-{key}", choices, data_defaults=json.dumps(roles), data_forget="yes")

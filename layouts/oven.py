@@ -24,7 +24,7 @@ def _over_the_height() -> list[Component]:
     settings = html.Details(
         [html.Summary("Flame, floor, top, shrinkage and taper"), form("section", Chamber)], className="box"
     )
-    return [settings, job_panel("section", "Compute the section", traits="eager")]
+    return [settings, job_panel("section", "Compute the section", eager=True)]
 
 
 def layout() -> list[Component]:

@@ -57,9 +57,9 @@ def _plain_table(table: Table) -> Component:
         html.Th(text, scope="col", className="figure" if n else "") for text, n in zip(header, numeric, strict=True)
     ]
     if table.cases:
-        heads.append(html.Th("Case", scope="col"))
+        heads.insert(0, html.Th("Case", scope="col"))
         for row, query in zip(cells, table.cases, strict=True):
-            row.append(html.Td(html.A("Open", href=f"./?{query}", className="case") if query else ""))
+            row.insert(0, html.Td(html.A("Open", href=f"./?{query}", className="case") if query else ""))
     content = html.Table([html.Thead(html.Tr(heads)), html.Tbody([html.Tr(row) for row in cells])])
     return html.Div(content, className="scroll", tabIndex=0, role="group", **attributes(aria_label=table.title))
 
@@ -101,21 +101,21 @@ def report_id(name: str) -> dict[str, str]:
     return {"report": "data", "job": name}
 
 
-def job_panel(name: str, label: str, *buttons: Component, traits: str = "") -> Component:
+def job_panel(name: str, label: str, *buttons: Component, eager: bool = False) -> Component:
     """A button for a job of callbacks.support.jobs, with its progress, its cancel button and its report.
 
-    Traits: "eager" runs it when it first comes into view; "timeless" says that the sliders do not matter to it.
+    An eager job runs when it first comes into view.
     """
     controls = [
         html.Button(label, id={"run": name}, className="primary"),
         html.Button("Cancel", className="cancel"),
         html.Progress(max="1", **attributes(aria_label="Progress")),
         *buttons,
-        html.Span("The scenario has changed since this was computed.", className="stale"),
+        html.Span("Inputs have changed since this was computed.", id={"stale": name}, className="stale", hidden=True),
     ]
     return html.Div(
         [html.Div(controls, className="row"), dcc.Store(report_id(name)), html.Div(id={"report": "view", "job": name})],
-        className=f"job {traits}",
+        className="job eager" if eager else "job",
         **attributes(data_job=name),
     )
 

@@ -4,6 +4,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.units import UNIT
+from layouts.files import file_stores
 from layouts.forms import attributes, options
 from layouts.pages import PAGES
 from layouts.sidebar import sidebar
@@ -46,5 +47,5 @@ def shell() -> Component:
     main = [html.Div(id="problem-text", role="alert"), html.Div(id="content", tabIndex=-1)]
     # The browser keeps these two, so a reload loses neither.
     kept = [dcc.Store("run", storage_type="local"), dcc.Store("coals", storage_type="session")]
-    stores = [*(dcc.Store(name) for name in STORES), *kept]
+    stores = [*(dcc.Store(name) for name in STORES), *kept, *file_stores()]
     return html.Div([_top_bar(), sidebar(), html.Main(main), dcc.Download(id="download"), *stores], id="shell")

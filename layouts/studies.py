@@ -3,8 +3,6 @@
 from dash import html
 from dash.development.base_component import Component
 
-from cokesim.files.scenarios import to_link
-from cokesim.scenario import Scenario
 from cokesim.studies.best import Aim
 from cokesim.studies.plan import Plan
 from cokesim.studies.risk import Scatter
@@ -14,17 +12,9 @@ from layouts.results import intro, job_panel, tabbed
 SCHEDULE_COLUMNS = {"from": "From (% of the cycle)", "gas": "Gas (% of the gas flow)"}
 
 
-def _example(scenario: Scenario, baseline: Scenario | None = None) -> Component:
-    return html.A("Load an example", href=f"./studies?{to_link(scenario, baseline)}", className="example")
-
-
-def _after_a_change(question: str) -> Component:
-    wetter = _example(Scenario(moisture_pct=12, bulk_density_kg_m3=870), Scenario())
-    return intro(
-        f"{question} Pin a baseline as the state before, then move the sliders to the state after. ",
-        wetter,
-        " of wetter, denser coal.",
-    )
+def _after_a_change(name: str, question: str) -> Component:
+    how = f"{question} Pin a baseline as the state before, then move the sliders to the state after. "
+    return intro(how, html.Button("Try wetter, denser coal", id={"example": name}))
 
 
 def layout() -> list[Component]:
@@ -48,7 +38,7 @@ def layout() -> list[Component]:
         "compensation": (
             "Compensation",
             [
-                _after_a_change("What cycle time, or what gas flow, keeps the push temperature?"),
+                _after_a_change("compensation", "What cycle time, or what gas flow, keeps the push temperature?"),
                 job_panel("compensation", "Find the compensation"),
             ],
         ),
@@ -69,8 +59,7 @@ def layout() -> list[Component]:
                 intro(
                     "Each row holds until the next; 0 is a pause. The schedule is part of the scenario, so every "
                     "page follows it. ",
-                    _example(Scenario(gas_schedule=((0, 125), (55, 90), (92, 0)))),
-                    " with a closing pause.",
+                    html.Button("Try one with a closing pause", id={"example": "schedule"}),
                 ),
                 editable_grid("schedule-grid", SCHEDULE_COLUMNS, 210),
                 job_panel("schedule", "Compare with steady firing"),
@@ -79,7 +68,7 @@ def layout() -> list[Component]:
         "transient": (
             "Transient",
             [
-                _after_a_change("How does the oven get from one state to the next?"),
+                _after_a_change("transient", "How does the oven get from one state to the next?"),
                 job_panel("transient", "Run cycle by cycle"),
             ],
         ),

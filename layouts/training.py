@@ -93,6 +93,7 @@ def _room() -> Component:
             html.Div(
                 [
                     html.Div(clock, className="row"),
+                    html.Details(id="room-briefing", className="box"),
                     html.Div(id="room-figures", className="key-figures"),
                     html.Div([_control(name) for name in Desk.inputs()], id="desk", className="desk box"),
                     html.Div(id="room-alarms", role="status"),
@@ -100,14 +101,12 @@ def _room() -> Component:
                 className="no-print",
             ),
             html.Div(
-                job_panel(
-                    "debrief", "Show the debrief", html.Button("Print", className="print once-done"), traits="timeless"
-                ),
+                job_panel("debrief", "Show the debrief", html.Button("Print", className="print once-done")),
                 id="debrief",
                 hidden=True,
             ),
             html.Div(
-                [html.Div(cards, className="cards"), html.Div(id="room-briefing", className="box")],
+                html.Div(cards, className="cards"),
                 id="room",
                 className="no-print",
             ),

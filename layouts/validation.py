@@ -1,7 +1,10 @@
 """The Validation page."""
 
+from dash import html
 from dash.development.base_component import Component
 
+from cokesim.version import __version__
+from layouts.forms import attributes
 from layouts.results import intro, job_panel
 
 
@@ -13,5 +16,7 @@ def layout() -> list[Component]:
             "model has not been compared with measurements from a real oven: calibrate it on the Plant data page "
             "before you rely on it."
         ),
-        job_panel("validation", "Compute again", traits="eager timeless"),
+        html.Div(
+            job_panel("validation", "Compute again", eager=True), **attributes(data_caption=f"cokesim {__version__}.")
+        ),
     ]

@@ -208,7 +208,7 @@ def test_warnings_say_what_to_change(changes, kind, words):
 def test_a_time_that_is_never_reached_is_none_and_named():
     result = simulate(Scenario(gas_flow_mol_s=1, cycle_time_h=10))
     assert [result.summary[key] for key in TIMES[1:]] == [None, None, None]
-    assert "charge dry, plastic layers meet, coking time" in result.warnings[0]
+    assert "never ready, the plastic layers never meet, the charge never dries" in result.warnings[0]
 
 
 @pytest.mark.parametrize(

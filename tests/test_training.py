@@ -56,8 +56,8 @@ def test_the_control_room_shows_nothing_that_is_hidden():
     def laboratory(run, hour):
         return look(run.later(hour), world_at(run.later(hour))).laboratory
 
-    assert laboratory(wet, 7) == laboratory(calm, 7)  # wet from hour 4, and the laboratory takes four
-    assert laboratory(wet, 8)[-1].moisture_pct > 13
+    assert laboratory(wet, 11) == laboratory(calm, 11)  # wet from hour 8, and the laboratory takes four
+    assert laboratory(wet, 12)[-1].moisture_pct > 13
     twin = replace(shipped("wet-coal"), events=(*wet.exercise.events, Event(kind="fuel", at_h=20, value=70)))
     assert operate(wet, reference, hours=20)[0].actions == operate(start_run(twin), reference, hours=20)[0].actions
 

@@ -12,12 +12,13 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
 from typing import Any
 
-from dash import ClientsideFunction, Input, State, clientside_callback
+from dash import ClientsideFunction, Input, Output, State, clientside_callback
 from flask import Flask, Response, abort, request
 
 from callbacks.support.guards import explain, users_unit
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
+from layouts.results import report_id
 
 MOST_AT_ONCE = 2  # per worker process
 LONGEST = 600.0  # s
@@ -34,6 +35,11 @@ def job(name: str, *states: State) -> Callable[[Work], Work]:
     def register(work: Work) -> Work:
         _registry[name] = work
         clientside_callback(ClientsideFunction("jobs", "start"), Input({"run": name}, "n_clicks"), *states)
+        watched = [Input(state.component_id, state.component_property) for state in states]
+        report = Input(report_id(name), "data")
+        clientside_callback(
+            ClientsideFunction("jobs", "isCurrent"), Output({"stale": name}, "hidden"), report, *watched
+        )
         return work
 
     return register

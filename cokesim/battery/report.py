@@ -7,7 +7,6 @@ import numpy as np
 from cokesim.battery.steady import Battery, Course, run_battery
 from cokesim.charts.oven.cross_section import CROSS_SECTION, frames
 from cokesim.charts.oven.gas import SHARE, composition_lines
-from cokesim.errors import InputError
 from cokesim.oven.history import gas_quality
 from cokesim.oven.result import Result
 from cokesim.oven.summary import plain
@@ -50,8 +49,6 @@ def _glance(periodic: Result, course: Course) -> Chart:
 
 
 def _cross_section(periodic: Result, course: Course, number: int) -> Chart:
-    if number > len(course.coke):
-        raise InputError(f"Oven (oven) is {number}; allowed: a whole number from 1 to {len(course.coke)}.")
     fields: dict[str, Any] = frames(periodic, None, _ages(periodic, course)[:, number - 1]) | {
         "frames": Frames(axis=TIME, values=course.frames)
     }

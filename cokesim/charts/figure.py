@@ -44,6 +44,7 @@ def _axis(axis: Axis, grid: bool) -> Figure:
         layout["range"] = np.log10(axis.range).tolist() if axis.log else list(axis.range)
     if axis.categories:
         layout |= {"tickvals": list(range(len(axis.categories))), "ticktext": list(map(plain, axis.categories))}
+        layout["ticklabeloverflow"] = "allow"
     if axis.log:
         layout["dtick"] = 1
     return layout
@@ -105,7 +106,11 @@ def _surface(chart: Chart, surface: Surface) -> Figure:
         even = all(np.ptp(np.diff(values)) < 1e-6 * np.ptp(values) for values in (surface.x, surface.y))
         trace["zsmooth"] = "fast" if even else "best"
     elif surface.style == "contours":
-        trace |= {"type": "contour", "contours": {"showlabels": True}, "line": {"color": GREY, "width": 0.7}}
+        trace |= {
+            "type": "contour",
+            "contours": {"showlabels": True, "labelfont": {"color": "black", "size": 12}},
+            "line": {"color": GREY, "width": 0.7},
+        }
     elif surface.style == "numbers":
         trace |= {"texttemplate": "%{z:.2f}", "xgap": 2, "ygap": 2, "showscale": False}
     if surface.cases:
@@ -143,7 +148,11 @@ def _sankey(chart: Chart) -> Figure:
 def _mark(mark: Mark) -> Figure:
     along, across = (mark.axis, "y" if mark.axis == "x" else "x")
     colour = COLOURS["alarm"] if mark.alarm else "#66727D"
-    place = {"textposition": "end" if mark.axis == "x" else "start", "yanchor": "bottom", "textangle": 0}
+    place = (
+        {"textposition": "end", "xanchor": "center"}
+        if mark.axis == "x"
+        else {"textposition": "start", "xanchor": "left"}
+    )
     return {
         "type": "line",
         f"{along}0": mark.value,
@@ -152,7 +161,13 @@ def _mark(mark: Mark) -> Figure:
         f"{across}0": 0,
         f"{across}1": 1,
         "line": {"color": colour, "width": 1, "dash": "dash"},
-        "label": {"text": plain(mark.label), "font": {"size": 11, "color": colour}, **place},
+        "label": {
+            "text": plain(mark.label),
+            "font": {"size": 11, "color": colour},
+            "yanchor": "bottom",
+            "textangle": 0,
+            **place,
+        },
     }
 
 
@@ -169,9 +184,16 @@ def _margins(chart: Chart) -> Figure:
     for name in _legend(chart):
         width = 46 + 6.2 * len(name)
         rows, room = (rows, room - width) if width < room else (rows + 1, NARROWEST_LEGEND - width)
-    top = 12 + 19 * rows + (10 if rows else 0) + (10 if any(mark.axis == "x" for mark in chart.marks) else 0)
+    upright = any(mark.axis == "x" and mark.label for mark in chart.marks)
+    top = 12 + 19 * rows + 10 * bool(rows) + 10 * upright
     fitted = bool(chart.x.categories or chart.y.categories)
-    return {"l": 62, "r": 90 if chart.surface and not fitted else 14, "t": top, "b": 46, "autoexpand": fitted}
+    return {
+        "l": 62,
+        "r": 90 if chart.surface and not fitted else 50 if upright else 14,
+        "t": top,
+        "b": 46,
+        "autoexpand": fitted,
+    }
 
 
 def to_figure(chart: Chart) -> Figure:

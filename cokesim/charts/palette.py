@@ -17,7 +17,7 @@ COLOURS = {
 }
 SCALES = {  # from low to high
     "heat": ("#10265C", "#3B4A8C", "#7A6A9A", "#C08F72", "#EDBB4A", "#FFF3B0"),
-    "plain": ("#F3F8FB", "#BFDDEE", "#7DB8DA", "#3F8FC0"),
+    "plain": ("#F3F8FB", "#BFDDEE", "#8FC3E0", "#62A8D1"),
     "signed": ("#5AA3D0", "#FAFAFA", "#E8A93C"),
 }
 # fmt: on

@@ -18,7 +18,6 @@ from cokesim.cli.options import (
     takes_settings,
 )
 from cokesim.errors import InputError, unknown
-from cokesim.files.scenarios import changes_from
 from cokesim.files.writer import RowWriter
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Progress, Report
@@ -31,7 +30,7 @@ from cokesim.studies.influence import influence as influence_study
 from cokesim.studies.risk import Scatter
 from cokesim.studies.risk import risk as risk_study
 from cokesim.studies.schedule import compare_schedule
-from cokesim.studies.sweep import Tally, count_cases, grid_cases, parse_values, prepared, sweep_report
+from cokesim.studies.sweep import Tally, count_cases, grid_cases, overridden, parse_values, prepared, sweep_report
 from cokesim.studies.transient import transient as transient_study
 
 scheduler_option = click.option(
@@ -102,7 +101,7 @@ def sweep(
         notes = sheet.warnings() + ([] if {"heating", "push"} & set(varied) else scenario.unread(varied))
     else:
         cases, count, varied = grid_cases(grid), count_cases(grid), list(grid)
-        notes = [f"Changed for this sweep: {change}." for change in changes_from(prepared(scenario, grid), scenario)]
+        notes = overridden(scenario, grid)
     rows_to = output.out if output.out and output.out.suffix.lower() == ".csv" else None
     if count > MOST_KEPT and not rows_to:
         raise InputError(f"That is {count:,} cases; above {MOST_KEPT:,}, add --out results.csv.")

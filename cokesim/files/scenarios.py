@@ -77,12 +77,15 @@ def changes_from(scenario: Scenario, other: Scenario) -> list[str]:
     ]
 
 
-def caption(scenario: Scenario, baseline: Scenario | None = None) -> str:
+def _against(case: Scenario, other: Scenario) -> str:
+    return "; ".join(f"{case.inputs()[name].label} {case.describe(name)}" for name in case.differences(other))
+
+
+def caption(scenario: Scenario) -> str:
     """One line that says, under an exported figure, what it shows."""
+    changes = _against(scenario, DEFAULT)
+    return f"cokesim {__version__}. 1981 reference oven" + (f" with: {changes}." if changes else ".")
 
-    def against(case: Scenario, other: Scenario) -> str:
-        return "; ".join(f"{case.inputs()[name].label} {case.describe(name)}" for name in case.differences(other))
 
-    changes = against(scenario, DEFAULT)
-    text = f"cokesim {__version__}. 1981 reference oven" + (f" with: {changes}." if changes else ".")
-    return f"{text} Baseline (dotted): {against(baseline, scenario) or 'the same'}." if baseline else text
+def baseline_caption(scenario: Scenario, baseline: Scenario | None) -> str:
+    return f"Baseline (dotted): {_against(baseline, scenario) or 'the same'}." if baseline else ""

@@ -3,12 +3,18 @@
 from typing import Any, NamedTuple
 
 from cokesim.inputs import Number
-from cokesim.oven.summary import FIGURES, Summary
+from cokesim.oven.summary import Summary
 from cokesim.properties.bricks import SOFTENING_C
 from cokesim.scenario import Scenario
 
 OVERCOKED_BY = 150.0  # K above the push temperature
 MISSED_BY = 0.5  # K from a target
+UNMET = {
+    "coking_time_h": "the coke is never ready",
+    "plastic_meeting_time_h": "the plastic layers never meet",
+    "drying_time_h": "the charge never dries",
+    "wetting_time_h": "its middle never reaches boiling",
+}
 
 
 class Notice(NamedTuple):
@@ -25,7 +31,7 @@ def verdict(s: Scenario, summary: Summary) -> str:
     if f["wall_temperature_max_c"] > SOFTENING_C:
         return f"Oven destroyed: wall at {f['wall_temperature_max_c']:.0f} °C"
     if f["coking_time_h"] is None:
-        push = f"Green push: axis at {f['axis_temperature_c'] - 0.5:.0f} °C"  # rounded down, so never the target
+        push = f"Green push: axis at {min(f['axis_temperature_c'], s.push_temperature_c - 1):.0f} °C"
     else:
         push = f"Ready after {f['coking_time_h']:.1f} h, soaks {f['soaking_time_h']:.1f} h"
     return f"{push}; wall overheated at {f['wall_temperature_max_c']:.0f} °C" if f["wall_margin_k"] < 0 else push
@@ -59,22 +65,11 @@ def _firing(s: Scenario, f: dict[str, Any]) -> list[Notice]:
     elif axis > s.push_temperature_c + OVERCOKED_BY:
         found.append(Notice("overcoked", f"Fuel is wasted: the axis is at {axis:.0f} °C at the push. {cooler}"))
     if green:
-        times = "wetting_time_h", "drying_time_h", "plastic_meeting_time_h", "coking_time_h"
-        never = ", ".join(FIGURES[name].label.lower() for name in times if f[name] is None)
-        found.append(
-            Notice(
-                "green",
-                (
-                    f"Green push: the axis is {s.push_temperature_c - axis + 0.5:.0f} K short of "
-                    f"{s.push_temperature_c:.0f} °C (never reached: {never}). "
-                    + (
-                        "Lengthen the cycle."
-                        if f["wall_margin_k"] < 0
-                        else f"Raise the {firing}" + (" or lengthen the cycle." if timed else ".")
-                    )
-                ),
-            )
-        )
+        unmet = [words for name, words in UNMET.items() if f[name] is None]
+        short = f"the axis is {max(s.push_temperature_c - axis, 1):.0f} K short of {s.push_temperature_c:.0f} °C"
+        hotter = f"Raise the {firing}" + (" or lengthen the cycle." if timed else ".")
+        remedy = "Lengthen the cycle." if f["wall_margin_k"] < 0 else hotter
+        found.append(Notice("green", f"Green push: {short}; {', '.join(unmet)}. {remedy}"))
     return found
 
 

@@ -1,8 +1,9 @@
 """A blend as a table to type in. Its cells stay text, and go through the same reader as a file's."""
 
 import math
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
+from cokesim.errors import InputError
 from cokesim.files.tables.rows import Row, Rows
 from cokesim.files.tables.sheet import Sheet, to_sheet
 from cokesim.inputs import to_number
@@ -17,6 +18,7 @@ SPARE_ROWS = 3
 class Typed(TypedDict):
     unit: str  # of the temperatures in the rows
     rows: list[dict[str, str | None]]
+    problem: NotRequired[str]  # why an uploaded file has not replaced these rows
 
 
 def headings(unit: str) -> dict[str, str]:
@@ -55,6 +57,8 @@ def typed_sheet(typed: Typed | None) -> Sheet | None:
     """None while nothing has been typed."""
     if not typed:
         return None
+    if "problem" in typed:
+        raise InputError(typed["problem"])
     rows = [
         Row(number, [str(row.get(key) or "").strip() for key in COLUMNS]) for number, row in enumerate(typed["rows"], 1)
     ]

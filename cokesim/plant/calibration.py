@@ -154,7 +154,11 @@ def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
         Axis(label="Quantity"),
         *(Axis(label=label, per_row="value") for label in ("Plant", "Model before", "Model after")),
     ]
-    return Table(name="before-and-after", title="Before and after", columns=columns, rows=rows, units=units)
+    held = evidence.plant.flue_temperature_c
+    reading = f"Both with the flue held at {held:g} °C." if held else "Both fired as in the scenario."
+    return Table(
+        name="before-and-after", title="Before and after", reading=reading, columns=columns, rows=rows, units=units
+    )
 
 
 def _warnings(fitted: Scenario, names: list[str], groups: list[list[str]], misfit: float) -> list[str]:
@@ -238,9 +242,11 @@ def calibration_report(
         cases=[to_link(fitted)] * len(names),
     )
     charts: list[Chart] = comparison_charts(probes, after.for_log, before.for_log) if after.for_log else []
+    used = [plant.inputs()[name].label.lower() for name in evidence.given] + ["the log"] * bool(probes)
     was = float(np.sqrt((evidence.misses(before) ** 2).mean()))
     return Report(
-        verdict=f"The model missed by {was:.1f} times the errors of the data; fitted, it misses by {misfit:.1f}.",
+        verdict=f"Fitted to {' and '.join(used)}. The miss falls from {was:.1f} to {misfit:.1f} standard errors; at "
+        "1 it is as good as the data.",
         summary={
             "factors": {
                 name: {key: float(value) for key, value in figures.items()} for name, figures in factors.items()

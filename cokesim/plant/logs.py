@@ -1,5 +1,6 @@
 """Thermocouple logs, and how they compare with the model."""
 
+import re
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from cokesim.report import Array, Axis, Cell, Chart, Report, Series, Table
 
 MOST_PROBES = 16
 MOST_DRAWN = 600  # points of one probe
+_UNIT_AT_END = re.compile(r"[\s_,(\[]+[°º]?[CKF℃℉][)\]]?$", re.IGNORECASE)
 # Each place's curve in the history, and its colour.
 PLACES = {
     "wall_flue_side": ("wall_flue_side", "wall"),
@@ -63,11 +65,8 @@ def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
         if not known.all():
             sheet.notes.append(f"{(~known).sum()} rows have no reading in {column}.")
         depth = float(place[6:-2]) if place.startswith("depth") else 0.0
-        name = (
-            column.header
-            if all(column.header != probe.name for probe in probes)
-            else f"{column.header} ({column.index + 1})"
-        )
+        name = _UNIT_AT_END.sub("", column.header)  # the chart may be in another unit
+        name += f" ({column.index + 1})" * any(name == probe.name for probe in probes)
         probes.append(
             Probe(name, "depth" if place.startswith("depth") else place, depth, hours[order][known], values[known])
         )

@@ -29,7 +29,9 @@ CURVES = {
 def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) -> Report:
     """The scenario's `gas_schedule` beside steady firing, both for the same cycle time and push temperature."""
     if not scenario.gas_schedule:
-        raise InputError("Gas schedule (gas_schedule) is empty; give points like 0:125; 60:80; 90:0 to compare.")
+        raise InputError(
+            "Gas schedule (gas_schedule) is empty. Give at least one point: a share of the cycle, and a gas flow."
+        )
     steady = simulate(scenario.replace(gas_schedule=()))
     goal = steady.figure("axis_temperature_c")
     progress(0.2)

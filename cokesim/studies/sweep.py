@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from cokesim.errors import InputError, quote, unknown
+from cokesim.files.scenarios import changes_from
 from cokesim.inputs import Choice, Number, to_number
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Array, Axis, Chart, Progress, Report, Series, Surface, no_progress
@@ -67,6 +68,10 @@ def grid_cases(grid: Grid) -> Iterator[Changes]:
 def prepared(scenario: Scenario, grid: Grid) -> Scenario:
     """An input that only one mode reads brings that mode with it."""
     return scenario.replace(**dict(NEEDS_MODE[name] for name in grid if name in NEEDS_MODE))
+
+
+def overridden(scenario: Scenario, grid: Grid) -> list[str]:
+    return [f"Changed for this sweep: {change}." for change in changes_from(prepared(scenario, grid), scenario)]
 
 
 class Tally:
@@ -217,4 +222,5 @@ def sweep(
             "`cokesim sweep --vary NAME=FROM:TO:COUNT --out results.csv`."
         )
     outcomes = collect(run_cases(prepared(scenario, vary), grid_cases(vary), executor), count, progress)
-    return sweep_report(outcomes, vary, figure)
+    report = sweep_report(outcomes, vary, figure)
+    return report.model_copy(update={"warnings": [*overridden(scenario, vary), *report.warnings]})

@@ -115,6 +115,8 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
             both(lambda r, w: (hours, np.array([r.controls(hour, w.start[1]).cycle_h for hour in hours])), "steps"),
         ),
     ]
+    if not any(action.kind == "cycle" for each, _ in runs.values() for action in each.actions):
+        charts.pop()
     reports = look(run, world).laboratory
     for kind, field in (("moisture", 1), ("density", 2), ("volatile_matter", 3), ("fuel", 4)):
         if any(event.kind == kind for event in run.exercise.events):

@@ -35,7 +35,11 @@ def _cycle(view: View) -> float:
 def _gas(view: View, cycle: float) -> float:
     gas, flue = (np.interp(cycle, view.chart[:, 0], view.chart[:, column]) for column in (1, 2))
     latest = view.laboratory[-1]
-    wetter = latest.moisture_pct - view.usual.moisture_pct
+    # Gas goes up with the first wet sample, but comes down only as the wet charges are pushed.
+    in_the_ovens = np.mean(
+        [each.moisture_pct for each in view.laboratory if each.sampled_h > view.hour - cycle * 0.75] or [0]
+    )
+    wetter = max(latest.moisture_pct, float(in_the_ovens)) - view.usual.moisture_pct
     load = (1 + GAS_PER_MOISTURE * wetter) * latest.density_kg_m3 / view.usual.density_kg_m3
     short = flue + FLUE_PER_MOISTURE * wetter - view.readings[-1].mean()
     return _within("gas", round(gas * load * 100 / latest.fuel_pct * (1 + np.clip(GAS_PER_KELVIN * short, -0.1, 0.1))))

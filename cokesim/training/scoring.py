@@ -33,10 +33,16 @@ def faults(run: Run, world: World) -> dict[str, Fault]:
             "Walls over their limit", "oven-hours", overheated, factor(overheated, rules.overheated_oven_hours)
         ),
         "fuel_pct": Fault(
-            "Fuel per tonne, against steady running", "%", fuel, factor(fuel - rules.free_fuel_pct, rules.fuel_pct)
+            f"Fuel per tonne, against steady running ({rules.free_fuel_pct:g} % is free)",
+            "%",
+            fuel,
+            factor(fuel - rules.free_fuel_pct, rules.fuel_pct),
         ),
         "output_pct": Fault(
-            "Pushes, against the plan", "%", output, factor(abs(output) - rules.free_output_pct, rules.output_pct)
+            f"Pushes, against the plan (±{rules.free_output_pct:g} % is free)",
+            "%",
+            output,
+            factor(abs(output) - rules.free_output_pct, rules.output_pct),
         ),
     }
 

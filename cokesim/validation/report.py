@@ -129,7 +129,7 @@ def validation_report(progress: Progress = no_progress) -> Report:
     )
     missed = sum(check.misses for check in published)
     return Report(
-        verdict=f"{f'{len(broken)} tolerances are broken' if broken else 'Every tolerance holds'}. Of "
+        verdict=f"{f'{len(broken)} tolerances are broken' if broken else 'The code passes every check'}. Of "
         f"{len(published)} published values the model misses {missed}, and of {len(factors.rows)} influence factors "
         f"{len(factors.rows) - signs} have the wrong sign.",
         summary={

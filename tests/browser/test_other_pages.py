@@ -28,6 +28,11 @@ def test_a_sweep_s_case_opens_on_the_oven_page(visit):
     user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(user.page.locator("#verdict")).to_contain_text("soaks 0.0 h")
     expect(user.field("half_width_mm")).to_have_value("325")
+    user.page.go_back()
+    expect(answer(user)).to_contain_text("Cases: 3.")
+    expect(user.page.locator(".stale:visible")).to_have_count(0)
+    user.type("first_count", 4)
+    expect(user.page.locator(".stale:visible")).to_have_count(1)
 
 
 def test_long_work_shows_progress_and_can_be_cancelled_and_too_much_is_refused(visit):
@@ -71,8 +76,15 @@ def test_an_unclear_blend_is_corrected_edited_and_applied(visit):
     expect(user.card("blend")).to_contain_text(name)
     type_in_grid(user, "blend-grid", 1, {"volatile_daf_pct": "33,5"})
     expect(answer(user)).to_contain_text("26.75 % volatile matter")
+    user.page.get_by_role("link", name="Validation").click()
+    user.page.get_by_role("link", name="Plant data").click()
+    expect(user.page.get_by_label("VM: 20")).to_have_value("volatile_daf_pct")
     user.press("Apply the blend to the scenario")
     expect(user.field("volatile_matter_pct")).to_have_value("26.75")
+    user.upload("upload-blend", b"Coal,Share,Mt,Ad,VM\nC,100,8,8,20")
+    expect(user.page.locator("#blend-view")).to_contain_text("not in the table yet")
+    user.press("Apply the blend to the scenario")
+    expect(user.page.locator("#problem-text")).to_contain_text("not in the table yet")
 
 
 def test_a_log_calibrates_the_scenario(visit):
@@ -80,8 +92,12 @@ def test_a_log_calibrates_the_scenario(visit):
     user.tab("Measurements")
     user.upload("upload-log", user.download(user.page.locator("#example-log")))
     expect(user.page.locator("#understood-log")).to_contain_text("Rows of data: 73")
+    user.page.get_by_role("link", name="Oven", exact=True).click()
+    user.drawn("temperature-map")
+    user.page.get_by_role("link", name="Plant data").click()
     user.tab("Calibration")
     user.press("Fit the factors")
+    expect(answer(user)).to_contain_text("Fitted to the log")
     user.drawn("residuals")
     user.press("Apply the factors to the scenario")
     user.page.wait_for_url("**/*charge_conductivity_factor=0.8*")
@@ -101,13 +117,15 @@ def test_an_exercise_from_briefing_to_debrief(visit):
     user.press("Start this exercise")
     expect(clock).to_contain_text("hour 0 of 48")
     user.press("A shift on")
-    expect(user.card("laboratory")).to_contain_text(re.compile(r"1[34]\.\d"))
+    expect(clock).to_contain_text("hour 8 of 48")
+    user.press("A shift on")
+    expect(user.card("laboratory")).to_contain_text(re.compile(r"14\.\d"))
     user.type("gas", 110)
     user.press("Set")
     expect(user.card("log")).to_contain_text("Gas flow: 110")
     page.reload()
     expect(other.page.locator("#lobby")).to_be_visible()
-    for hour in range(8, 48, 8):
+    for hour in range(16, 48, 8):
         expect(clock).to_contain_text(f"hour {hour} of")
         user.press("A shift on")
     user.press("Show the debrief")
@@ -117,8 +135,8 @@ def test_an_exercise_from_briefing_to_debrief(visit):
     )
     user.drawn("debrief-pushes")
     timeline = pd.read_csv(io.BytesIO(user.download(user.card("timeline").get_by_text("CSV")))).set_index("Time (h)")
-    assert timeline.loc[4, "What happened"].startswith("Hidden: Moisture")
-    assert timeline.loc[8, "You"] == "Gas flow: 110 % of the start"
+    assert timeline.loc[8, "What happened"].startswith("Hidden: Moisture")
+    assert timeline.loc[16, "You"] == "Gas flow: 110 % of the start"
     page.emulate_media(media="print")
     expect(user.card("score")).to_be_visible()
     expect(page.locator("#room")).to_be_hidden()

@@ -148,3 +148,13 @@ def test_the_section_is_computed_and_says_when_it_is_stale(visit):
     user.drawn("section-field")
     user.type("moisture_pct", 9)
     expect(user.page.locator(".stale")).to_be_visible()
+
+
+def test_a_chart_that_is_out_of_view_exports_the_current_case(visit):
+    user = visit()
+    user.drawn("temperature-history")
+    user.page.locator("#verdict").scroll_into_view_if_needed()
+    user.type("moisture_pct", 14)
+    axis = shows(user, moisture_pct=14).summary["axis_temperature_c"]
+    table = pd.read_csv(io.BytesIO(user.download(user.card("temperature-history").get_by_text("CSV"))))
+    assert table["Axis (°C)"].iloc[-1] == pytest.approx(axis, rel=1e-6)
