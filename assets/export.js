@@ -11,7 +11,9 @@
   function tableFigure(item) {
     const show = (value) => (typeof value === "number" ? Number(value.toPrecision(5)) : escape(value ?? "–"));
     const rows = item.rows.slice(0, MOST_ROWS_DRAWN).map((row) => row.slice(0, MOST_COLUMNS_DRAWN).map(show));
-    const header = item.columns.slice(0, MOST_COLUMNS_DRAWN).map(({ label, unit }) => escape(unit ? `${label} (${unit})` : label));
+    const header = item.columns
+      .slice(0, MOST_COLUMNS_DRAWN)
+      .map(({ label, unit }) => escape(unit ? `${label} (${unit})` : label));
     if (item.units.length) {
       header.splice(1, 0, "Unit");
       rows.forEach((row, i) => row.splice(1, 0, escape(item.units[i])));
@@ -25,14 +27,18 @@
       header: { values: header, align: "left", fill: { color: "#eef2f5" }, line },
       cells: { values, align: "left", height: 26, line },
     };
-    const width = Math.max(WIDTH, widths.reduce((a, b) => a + b, 110));
+    const width = Math.max(
+      WIDTH,
+      widths.reduce((a, b) => a + b, 110),
+    );
     return { data: [trace], layout: { font: { size: 12 } }, width, height: 230 + 30 * rows.length };
   }
 
   async function savePng(card, plot, item) {
     const { data, layout, width = WIDTH, height = 620 } = plot ?? tableFigure(item);
     const moment = card.querySelector(".moment")?.textContent;
-    const cut = item.rows?.length > MOST_ROWS_DRAWN || item.columns?.length > MOST_COLUMNS_DRAWN ? "The CSV holds more. " : "";
+    const cut =
+      item.rows?.length > MOST_ROWS_DRAWN || item.columns?.length > MOST_COLUMNS_DRAWN ? "The CSV holds more. " : "";
     const reading = item.reading.replace(/ ?(Click|Scrub|Open) [^.]*\./g, ""); // paper cannot be clicked
     const baseline = card.closest("#oven-charts") ? cokesim.baselineCaption : "";
     const source = card.closest("[data-caption]")?.dataset.caption ?? `${cokesim.caption} ${baseline}`;
@@ -43,9 +49,16 @@
       width,
       height: height + 16 * lines.length,
       font: { ...layout.font, size: plot ? 15 : 12 },
-      title: { text: `<b>${escape(item.title + (moment ? ` at ${moment}` : ""))}</b>`, x: 0.03, y: 1, yanchor: "top", pad: { t: 22 } },
+      title: {
+        text: `<b>${escape(item.title + (moment ? ` at ${moment}` : ""))}</b>`,
+        x: 0.03,
+        y: 1,
+        yanchor: "top",
+        pad: { t: 22 },
+      },
       margin: { l: 95, r: layout.margin?.r > 30 ? 130 : 30, t: 105, b: below + 20 + 16 * lines.length },
       annotations: [
+        ...(layout.annotations ?? []),
         {
           text: lines.map(escape).join("<br>"),
           ...{ xref: "paper", yref: "paper", x: 0, y: 0, xanchor: "left", yanchor: "top", yshift: -below },

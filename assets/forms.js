@@ -2,11 +2,16 @@
 "use strict";
 
 (() => {
-  const SCALES = { "°C": { k: [1, 273.15, "K"], f: [1.8, 32, "°F"] }, K: { f: [1.8, 0, "°F"] }, "K/min": { f: [1.8, 0, "°F/min"] } };
+  const SCALES = {
+    "°C": { k: [1, 273.15, "K"], f: [1.8, 32, "°F"] },
+    K: { f: [1.8, 0, "°F"] },
+    "K/min": { f: [1.8, 0, "°F/min"] },
+  };
   const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i;
   const tidy = (number) => Number(number.toPrecision(12));
   const scale = ({ listUnit, unit = listUnit }) => SCALES[unit]?.[cokesim.unit] ?? [1, 0, unit];
-  const eachNumber = (text, convert) => text.replace(/\d*[.,]?\d+(e[+-]?\d+)?/gi, (number) => tidy(convert(Number(number.replace(",", ".")))));
+  const eachNumber = (text, convert) =>
+    text.replace(/\d*[.,]?\d+(e[+-]?\d+)?/gi, (number) => tidy(convert(Number(number.replace(",", ".")))));
   const { make } = cokesim;
 
   const entries = {};
@@ -24,7 +29,10 @@
     const { field } = element;
     const [factor, offset, unit] = scale(field);
     const value = cokesim.forms.inEffect(form, entries[form], field.name);
-    let text = typeof value === "number" ? String(offset ? Number((value * factor + offset).toPrecision(6)) : tidy(value * factor)) : (value ?? "");
+    let text =
+      typeof value === "number"
+        ? String(offset ? Number((value * factor + offset).toPrecision(6)) : tidy(value * factor))
+        : (value ?? "");
     if (field.listUnit) text = eachNumber(text, (number) => Number((number * factor).toPrecision(9)));
     const [box, slider] = element.querySelectorAll("input, select");
     if (box.shown !== text) box.value = box.shown = text; // leaves half-typed text alone
@@ -56,7 +64,12 @@
       change(form, { [field.name]: parse(box.value, field) });
     });
     const label = make("label", { htmlFor: id }, field.label, make("i", {}, field.symbol));
-    const element = make("div", { className: "unit" in field ? "field number" : "field", title: field.help, field }, label, box);
+    const element = make(
+      "div",
+      { className: "unit" in field ? "field number" : "field", title: field.help, field },
+      label,
+      box,
+    );
     element.dataset.field = field.name;
     if (field.listUnit) label.append(" ", make("span", { className: "unit" }));
     if ("unit" in field) element.append(make("span", { className: "unit" }));
@@ -74,8 +87,11 @@
     container.append(...JSON.parse(fields).map((field) => build(form, field)));
     if (!defaults) return entries[form] && change(form, {});
     const kept = JSON.parse((!forget && sessionStorage.getItem(`form:${form}`)) || "{}");
-    entries[form] = Object.fromEntries(Object.entries(JSON.parse(defaults)).map(([name, value]) => [name, kept[name] ?? value]));
-    if (JSON.stringify(entries[form]) === JSON.stringify(JSON.parse(defaults))) fieldsOf(form).forEach((element) => show(form, element));
+    entries[form] = Object.fromEntries(
+      Object.entries(JSON.parse(defaults)).map(([name, value]) => [name, kept[name] ?? value]),
+    );
+    if (JSON.stringify(entries[form]) === JSON.stringify(JSON.parse(defaults)))
+      fieldsOf(form).forEach((element) => show(form, element));
     else change(form, {});
   });
 
@@ -83,7 +99,8 @@
     entries,
     change,
     // Preheat above 100 °C dries the charge. The entry keeps the moisture, so it comes back.
-    inEffect: (form, values, name) => (form === "scenario" && name === "moisture_pct" && values.charge_temperature_c > 100 ? 0 : values[name]),
+    inEffect: (form, values, name) =>
+      form === "scenario" && name === "moisture_pct" && values.charge_temperature_c > 100 ? 0 : values[name],
     showAll: () => Object.keys(entries).forEach((form) => fieldsOf(form).forEach((element) => show(form, element))),
   };
 

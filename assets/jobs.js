@@ -14,7 +14,7 @@
 
   async function* messages(response) {
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-    for (let rest = "", part; !(part = await reader.read()).done; ) {
+    for (let rest = "", part; !(part = await reader.read()).done;) {
       const lines = (rest + part.value).split("\n");
       rest = lines.pop();
       yield* lines.map((line) => JSON.parse(line));
@@ -25,7 +25,12 @@
   async function attempt(name, states, panel, signal) {
     const { caption } = cokesim; // the sliders may move on
     const headers = { "Content-Type": "application/json" };
-    const response = await fetch(cokesim.url(`jobs/${name}`), { method: "POST", body: JSON.stringify(states), headers, signal });
+    const response = await fetch(cokesim.url(`jobs/${name}`), {
+      method: "POST",
+      body: JSON.stringify(states),
+      headers,
+      signal,
+    });
     if (!response.ok) return true;
     for await (const { progress, report, error } of messages(response)) {
       if (!panel.isConnected) panel.request.abort();
@@ -33,7 +38,8 @@
       else if (report) {
         done[name] = { report, caption, asked: JSON.stringify(states) };
         // The report may land below the fold.
-        if (!panel.matches(".eager") && panel.getBoundingClientRect().top > innerHeight / 3) setTimeout(() => panel.scrollIntoView({ behavior: "smooth" }), 500);
+        if (!panel.matches(".eager") && panel.getBoundingClientRect().top > innerHeight / 3)
+          setTimeout(() => panel.scrollIntoView({ behavior: "smooth" }), 500);
         showReport(panel);
       } else if (progress > 0) panel.querySelector("progress").value = progress;
       if (error || report) return true;
@@ -73,7 +79,9 @@
     },
 
     isCurrent(report, ...states) {
-      return !report || done[window.dash_clientside.callback_context.outputs_list.id.stale]?.asked === JSON.stringify(states);
+      return (
+        !report || done[window.dash_clientside.callback_context.outputs_list.id.stale]?.asked === JSON.stringify(states)
+      );
     },
   });
   cokesim.onClick("button.cancel", (button) => button.closest("[data-job]").request?.abort());

@@ -50,7 +50,8 @@
   const inView = new Set();
 
   function report(changes) {
-    for (const { target, intersectionRatio } of changes) inView[intersectionRatio >= SHOWING ? "add" : "delete"](target);
+    for (const { target, intersectionRatio } of changes)
+      inView[intersectionRatio >= SHOWING ? "add" : "delete"](target);
     for (const card of inView) if (!card.isConnected) inView.delete(card);
     if (inView.size) cokesim.setProps("in-view", { data: [...inView].map((card) => card.dataset.name) });
   }

@@ -27,7 +27,9 @@
     const [, rows, columns] = packed.shape.split(",").map(Number);
     const size = rows * (columns ?? 1);
     const values = Array.from(decoded.get(packed).subarray(index * size, (index + 1) * size));
-    return columns ? Array.from({ length: rows }, (_, row) => values.slice(row * columns, (row + 1) * columns)) : values;
+    return columns
+      ? Array.from({ length: rows }, (_, row) => values.slice(row * columns, (row + 1) * columns))
+      : values;
   }
 
   const momentsOf = (plot) => plot.figure?.layout.meta.frames?.labels.join();
@@ -43,7 +45,8 @@
       button.textContent = "Play";
     };
     // Charts of one page that show the same moments move together.
-    const alike = () => [...document.querySelectorAll(".plot")].filter((other) => other.scrubber && momentsOf(other) === momentsOf(plot));
+    const alike = () =>
+      [...document.querySelectorAll(".plot")].filter((other) => other.scrubber && momentsOf(other) === momentsOf(plot));
     const moved = () => alike().forEach((other) => ((other.scrubber.value = scrubber.value), draw(other)));
     scrubber.value = alike()[0]?.scrubber.value ?? Math.round(start * scrubber.max);
     scrubber.addEventListener("input", () => (stop(), moved()));
@@ -69,7 +72,10 @@
     scrubber.max = frames.labels.length - 1;
     const index = Number(scrubber.value);
     scrubber.nextElementSibling.textContent = scrubber.ariaValueText = frames.labels[index];
-    return data.map((trace) => ({ ...trace, ...Object.fromEntries(trace.meta.framed.map((key) => [key, frameOf(trace[key], index)])) }));
+    return data.map((trace) => ({
+      ...trace,
+      ...Object.fromEntries(trace.meta.framed.map((key) => [key, frameOf(trace[key], index)])),
+    }));
   }
 
   async function draw(plot) {
@@ -90,9 +96,12 @@
   });
 
   // Paper is narrower than the screen, and printing does not wait for the observer.
-  const redrawAll = (sizeOf) => document.querySelectorAll(".plot").forEach((plot) => ((plot.size = sizeOf(plot)), draw(plot)));
+  const redrawAll = (sizeOf) =>
+    document.querySelectorAll(".plot").forEach((plot) => ((plot.size = sizeOf(plot)), draw(plot)));
   window.addEventListener("beforeprint", () => redrawAll(() => PRINTED));
-  window.addEventListener("afterprint", () => redrawAll(({ clientWidth: width, clientHeight: height }) => ({ width, height })));
+  window.addEventListener("afterprint", () =>
+    redrawAll(({ clientWidth: width, clientHeight: height }) => ({ width, height })),
+  );
 
   // A report's chart carries its figure in an attribute, which Dash may replace.
   function takeFigure(plot) {

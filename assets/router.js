@@ -33,7 +33,8 @@
 
   function writeUrl() {
     history.replaceState(null, "", `${location.pathname}?${cokesim.query}`);
-    for (const link of document.querySelectorAll("nav a")) link.href = cokesim.url(`${link.dataset.page}?${cokesim.query}`);
+    for (const link of document.querySelectorAll("nav a"))
+      link.href = cokesim.url(`${link.dataset.page}?${cokesim.query}`);
   }
 
   // Once a drag pauses: browsers are slow to change the URL, and some limit how often.
@@ -61,7 +62,8 @@
   };
 
   window.dashAgGridComponentFunctions = {
-    CaseLink: ({ value }) => (value ? React.createElement("a", { href: `./?${value}`, className: "case" }, "Open") : ""),
+    CaseLink: ({ value }) =>
+      value ? React.createElement("a", { href: `./?${value}`, className: "case" }, "Open") : "",
   };
   document.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target.matches(".ag-cell")) event.target.querySelector("a.case")?.click();

@@ -14,7 +14,7 @@
     for (const element of fields()) {
       const invalid = new RegExp(`\\(${element.field.name}\\)|${element.field.name} is`).test(error);
       element.querySelector("input, select").ariaInvalid = invalid;
-      for (let fold = element; invalid && (fold = fold.parentElement.closest("details")); ) fold.open = true;
+      for (let fold = element; invalid && (fold = fold.parentElement.closest("details"));) fold.open = true;
     }
   }
 
@@ -35,7 +35,10 @@
     cokesim.forms.change("scenario", JSON.parse(presets.options[index].value));
     presets.selectedIndex = index;
   }
-  document.addEventListener("change", ({ target }) => target.id === "preset" && target.value && choosePreset(target.selectedIndex));
+  document.addEventListener(
+    "change",
+    ({ target }) => target.id === "preset" && target.value && choosePreset(target.selectedIndex),
+  );
   cokesim.onClick("#reset", () => choosePreset(1)); // the reference oven
 
   cokesim.provide("sidebar", {

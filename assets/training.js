@@ -27,7 +27,8 @@
     "click",
     (event) => {
       const unfinished = !document.getElementById("step-1")?.disabled;
-      if (event.target.id === "leave" && unfinished && !confirm("Leave this run? Unless you saved it, it is gone.")) event.stopPropagation();
+      if (event.target.id === "leave" && unfinished && !confirm("Leave this run? Unless you saved it, it is gone."))
+        event.stopPropagation();
     },
     true,
   );

@@ -9,7 +9,7 @@ from callbacks.scenario import SCENARIO, load, requested
 from callbacks.shell import download, entries, pressed, show_charts
 from callbacks.support import cache
 from callbacks.support.cache import simulated
-from callbacks.support.guards import scenario_of, users_unit
+from callbacks.support.guards import MOST_SECTION_WORK, scenario_of, users_unit
 from callbacks.support.jobs import job
 from cokesim.charts.oven import FIGURES, GROUPS
 from cokesim.charts.oven.tables import summary_table, workbook
@@ -119,6 +119,6 @@ def section(progress: Progress, values: Any, settings: Any) -> Report:
     key = cache.key_of("section", scenario, chamber)
     if known := cache.get(key):
         return Report.model_validate_json(known)
-    report = section_report(simulated(scenario), chamber, progress)
+    report = section_report(simulated(scenario), chamber, progress, MOST_SECTION_WORK)
     cache.put(key, report.model_dump_json().encode())
     return report

@@ -264,7 +264,7 @@ class Settings(BaseModel):
         """One input's value in words, with its unit."""
         declared, value = self.inputs()[name], getattr(self, name)
         if isinstance(declared, Choice):
-            return declared.options[value]
+            return f"“{declared.options[value]}”"
         return (to_text(value) or "empty") if isinstance(value, tuple) else declared.show(value)
 
     def differences(self, other: Self) -> list[str]:

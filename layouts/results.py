@@ -57,7 +57,7 @@ def _plain_table(table: Table) -> Component:
         html.Th(text, scope="col", className="figure" if n else "") for text, n in zip(header, numeric, strict=True)
     ]
     if table.cases:
-        heads.insert(0, html.Th("Case", scope="col"))
+        heads.insert(0, html.Th("Oven", scope="col"))
         for row, query in zip(cells, table.cases, strict=True):
             row.insert(0, html.Td(html.A("Open", href=f"./?{query}", className="case") if query else ""))
     content = html.Table([html.Thead(html.Tr(heads)), html.Tbody([html.Tr(row) for row in cells])])
@@ -70,7 +70,7 @@ def _grid(table: Table) -> Component:
     data = [{str(i): float(f"{v:.5g}") if isinstance(v, float) else v for i, v in enumerate(row)} for row in rows]
     if table.cases:
         columns.insert(
-            0, {"field": "case", "headerName": "Case", "cellRenderer": "CaseLink", "minWidth": 80, "maxWidth": 80}
+            0, {"field": "case", "headerName": "Oven", "cellRenderer": "CaseLink", "minWidth": 80, "maxWidth": 80}
         )
         data = [{**row, "case": query} for row, query in zip(data, table.cases, strict=True)]
     default = {"flex": 1, "minWidth": 130, "wrapHeaderText": True, "autoHeaderHeight": True}

@@ -108,7 +108,10 @@ def _surface(chart: Chart, surface: Surface) -> Figure:
     elif surface.style == "contours":
         trace |= {
             "type": "contour",
-            "contours": {"showlabels": True, "labelfont": {"color": "black", "size": 12}},
+            "contours": {
+                "showlabels": sum(series.x.size for series in chart.series) < 10,
+                "labelfont": {"color": "black", "size": 12},
+            },
             "line": {"color": GREY, "width": 0.7},
         }
     elif surface.style == "numbers":
@@ -145,30 +148,24 @@ def _sankey(chart: Chart) -> Figure:
     }
 
 
-def _mark(mark: Mark) -> Figure:
-    along, across = (mark.axis, "y" if mark.axis == "x" else "x")
-    colour = COLOURS["alarm"] if mark.alarm else "#66727D"
-    place = (
-        {"textposition": "end", "xanchor": "center"}
-        if mark.axis == "x"
-        else {"textposition": "start", "xanchor": "left"}
+def _mark_colour(mark: Mark) -> str:
+    return COLOURS["alarm"] if mark.alarm else "#66727D"
+
+
+def _mark_line(mark: Mark) -> Figure:
+    along, across = mark.axis, "y" if mark.axis == "x" else "x"
+    ends = {f"{along}0": mark.value, f"{along}1": mark.value, f"{across}ref": "paper", f"{across}0": 0, f"{across}1": 1}
+    return {"type": "line", **ends, "line": {"color": _mark_colour(mark), "width": 1, "dash": "dash"}}
+
+
+def _mark_label(mark: Mark) -> Figure:
+    """An annotation, since a line's own label is cut off at the edge of the plot."""
+    above, left = (
+        {"x": mark.value, "y": 1, "yref": "paper"},
+        {"x": 0, "xref": "paper", "xanchor": "left", "y": mark.value},
     )
-    return {
-        "type": "line",
-        f"{along}0": mark.value,
-        f"{along}1": mark.value,
-        f"{across}ref": "paper",
-        f"{across}0": 0,
-        f"{across}1": 1,
-        "line": {"color": colour, "width": 1, "dash": "dash"},
-        "label": {
-            "text": plain(mark.label),
-            "font": {"size": 11, "color": colour},
-            "yanchor": "bottom",
-            "textangle": 0,
-            **place,
-        },
-    }
+    look = {"yanchor": "bottom", "showarrow": False, "font": {"size": 11, "color": _mark_colour(mark)}}
+    return {"text": plain(mark.label), **(above if mark.axis == "x" else left), **look}
 
 
 def _legend(chart: Chart) -> list[str]:
@@ -188,7 +185,7 @@ def _margins(chart: Chart) -> Figure:
     top = 12 + 19 * rows + 10 * bool(rows) + 10 * upright
     fitted = bool(chart.x.categories or chart.y.categories)
     return {
-        "l": 62,
+        "l": 76 if chart.y.range and chart.y.range[1] > 9000 else 62,
         "r": 90 if chart.surface and not fitted else 50 if upright else 14,
         "t": top,
         "b": 46,
@@ -226,7 +223,8 @@ def to_figure(chart: Chart) -> Figure:
                 "tracegroupgap": 0,
                 "font": {"size": 11},
             },
-            "shapes": [_mark(mark) for mark in chart.marks],
+            "shapes": [_mark_line(mark) for mark in chart.marks],
+            "annotations": [_mark_label(mark) for mark in chart.marks if mark.label],
             "barmode": "overlay",
             "hovermode": "closest",
             "paper_bgcolor": "white",

@@ -16,7 +16,7 @@ from cokesim.section.inputs import Chamber
 from cokesim.section.length import ENDS, balancing_difference, end_oven
 from cokesim.section.stack import OVERRUN, Section, solve_section
 
-MOST_WORK = 12_000_000  # slices × cells × steps, which is about 100 MB of temperatures
+MOST_WORK = 12_000_000  # slices × cells × steps, which is about 400 MB of temperatures in all
 MOST_UNKNOWNS = 2500  # slices × wall cells
 FRAMES, DEPTHS = 37, 40
 USUAL_CYCLES = 24
@@ -109,13 +109,15 @@ def _coking_charts(s: Scenario, cycle_h: float, sections: dict[str, Section], la
     ]
 
 
-def section_report(middle: Result, chamber: Chamber, progress: Progress = no_progress) -> Report:
+def section_report(
+    middle: Result, chamber: Chamber, progress: Progress = no_progress, most_work: int = MOST_WORK
+) -> Report:
     s, cycle_h = middle.scenario, middle.figure("cycle_time_h")
     work, unknowns = chamber.slices * (s.wall_cells + s.charge_cells) * s.time_steps, chamber.slices * s.wall_cells
-    if work > MOST_WORK or unknowns > MOST_UNKNOWNS:
+    if work > most_work or unknowns > MOST_UNKNOWNS:
         raise InputError(
             f"The grid is too fine: slices × cells × time_steps is {work:,} and slices × wall_cells is {unknowns:,}; "
-            f"allowed: {MOST_WORK:,} and {MOST_UNKNOWNS:,}."
+            f"allowed: {most_work:,} and {MOST_UNKNOWNS:,}."
         )
     pusher, coke = (end_oven(middle, chamber, side) for side in ENDS.values())
     cycles, flats = count(1), dict(zip(COLOURS, (pusher, middle, coke), strict=True))

@@ -7,6 +7,8 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from cokesim.errors import InputError, unknown
@@ -26,7 +28,7 @@ Raw = str | float  # a workbook's numbers need no parsing
 
 class Row(NamedTuple):
     number: int  # as an editor or a spreadsheet shows it
-    cells: list[Raw]
+    cells: tuple[Raw, ...]
 
 
 class Rows(NamedTuple):
@@ -60,7 +62,7 @@ def _kept(numbered: Iterable[tuple[int, list[Raw]]]) -> list[Row]:
         if len(cells) > MOST_COLUMNS:
             raise InputError(f"Row {number} has over {MOST_COLUMNS} columns, which is the limit.")
         if cells:
-            rows.append(Row(number, cells))
+            rows.append(Row(number, tuple(cells)))
     return rows
 
 
@@ -70,10 +72,11 @@ def _clean(cell: str) -> str:
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.removeprefix("'")
 
 
-def _split(lines: list[str], separator: str) -> Iterator[tuple[int, list[Raw]]]:
+def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[Raw]]]:
+    clean = lru_cache(50_000)(_clean)  # a long log repeats its readings; sharing them halves its memory
     if separator == "  ":
         for number, line in enumerate(lines, 1):
-            yield number, [_clean(cell) for cell in re.split(r"\s{2,}", line.strip())]
+            yield number, [clean(cell) for cell in re.split(r"\s{2,}", line.strip())]
         return
     source = (line.strip() + "\n" if separator == " " else line + "\n" for line in lines)
     reader, start = csv.reader(source, delimiter=separator, skipinitialspace=True), 1
@@ -81,7 +84,7 @@ def _split(lines: list[str], separator: str) -> Iterator[tuple[int, list[Raw]]]:
         for cells in reader:
             if reader.line_num - start > 5 or (reader.line_num > start and cells[-1].endswith("\n")):
                 raise csv.Error
-            yield start, [_clean(cell) for cell in cells]
+            yield start, [clean(cell) for cell in cells]
             start = reader.line_num + 1
     except csv.Error:
         raise InputError(f"Row {start} has a quotation mark that is never closed, or a huge cell.") from None
@@ -91,7 +94,7 @@ def _choose_separator(lines: list[str]) -> str:
     """The first that splits a header and most lines of data. Commas come late, as they may be decimal marks."""
     data, headed = {}, []
     for separator in SEPARATORS:
-        rows = [cells for line in lines[:300] for _, cells in _split([line[:2000]], separator)]
+        rows = [cells for line in lines for _, cells in _split([line[:2000]], separator)]
         data[separator] = sum(len(cells) > 1 and any(map(number_like, cells)) for cells in rows)
         if data[separator] and any(len(cells) > 1 and not any(map(number_like, cells)) for cells in rows):
             headed.append(separator)
@@ -104,14 +107,15 @@ def _choose_separator(lines: list[str]) -> str:
 def _text_rows(data: bytes, given: str) -> Rows:
     text, encoding = decode(data, given)
     check_rows(text.count("\n"), AROUND_TABLE)
-    lines = text.split("\n")
-    if declared := re.fullmatch(r'"?sep=([\t;|,])"?[\t;|,]*', lines[0].strip(" "), re.IGNORECASE):
-        separator, lines[0] = declared[1], ""
+    rest = (line[0] for line in re.finditer("^.*", text, re.MULTILINE))
+    first = list(islice(rest, 300))
+    if declared := re.fullmatch(r'"?sep=([\t;|,])"?[\t;|,]*', first[0].strip(" "), re.IGNORECASE):
+        separator, first[0] = declared[1], ""
     else:
-        separator = _choose_separator(lines)
+        separator = _choose_separator(first)
     form = f"Read as {ENCODINGS[encoding]} text, separated by {SEPARATORS[separator]}."
     guessed = [] if given or encoding.startswith("utf") else [f"{form} If names look wrong, choose another encoding."]
-    return Rows(_kept(_split(lines, separator)), form, guessed, separator)
+    return Rows(_kept(_split(chain(first, rest), separator)), form, guessed, separator)
 
 
 def _workbook_cell(cell: Any) -> Raw:

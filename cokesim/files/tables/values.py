@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 import numpy as np
 
@@ -59,6 +60,7 @@ def _decimal_mark(sheet: Sheet, column: Column) -> str | None:
 def numbers(sheet: Sheet, column: Column, low: float = -math.inf, high: float = math.inf, gaps: bool = False) -> Array:
     """Checked against the limits. With `gaps`, an empty cell is NaN; without, an error."""
     values, mark = np.empty(len(sheet.rows)), None
+    readings = lru_cache(50_000)(lambda text: _readings(_tidy(text, column.header)))
     for row, cell in enumerate(sheet.cells(column)):
         if not isinstance(cell, str) or (cell.isascii() and cell[-4:-3] != "." and _PLAIN.fullmatch(cell)):
             values[row] = float(cell)
@@ -67,7 +69,7 @@ def numbers(sheet: Sheet, column: Column, low: float = -math.inf, high: float = 
                 raise sheet.error(row, column, "a number is needed here")
             values[row] = math.nan
         else:
-            found = _readings(_tidy(cell, column.header))
+            found = readings(cell)
             if not found:
                 raise sheet.error(row, column, "that is not a number")
             if len(set(found.values())) > 1 and not (mark := mark or _decimal_mark(sheet, column)):
