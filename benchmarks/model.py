@@ -8,6 +8,7 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -80,11 +81,9 @@ def _sweep(cases: int, *options: str) -> tuple[float, int]:
         start, peak = time.perf_counter(), 0
         process = psutil.Popen([sys.executable, "-m", "cokesim", *command], stdout=subprocess.DEVNULL)
         while process.poll() is None:
-            try:
+            with suppress(psutil.Error):  # it may end between two looks
                 peak = max(peak, *(each.memory_info().rss for each in (process, *process.children())))
-            except psutil.Error:
-                continue
-            time.sleep(0.1)
+                process.wait(1)
         assert process.returncode == 0
         return time.perf_counter() - start, peak
 

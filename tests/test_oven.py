@@ -12,7 +12,7 @@ from cokesim.charts.figure import to_figure
 from cokesim.charts.oven import FIGURES, all_charts
 from cokesim.charts.oven.heat import heat_balance
 from cokesim.inputs import Choice, Number
-from cokesim.oven import balances
+from cokesim.oven import balances, periodic
 from cokesim.oven.kernel.records import TEMPERATURES
 from cokesim.oven.result import replay
 from cokesim.presets import PRESETS
@@ -260,3 +260,16 @@ def test_any_scenario_gives_finite_results_or_a_plain_explanation(changes):
     assert np.isfinite(result.temperatures.to_numpy()).all()
     assert result.warnings or None not in [result.summary[key] for key in TIMES]
     assert all(to_figure(chart)["data"] for chart in all_charts(result) if chart.series)
+
+
+def test_a_flue_temperature_is_met_where_solving_all_at_once_fails(monkeypatch):
+    together, tried = periodic._solve_together, []
+
+    def failing(s, oven):
+        tried.append(s.heating)
+        return together(s.replace(heating="gas_flow") if s.heating == "flue_temperature" else s, oven)
+
+    monkeypatch.setattr(periodic, "_solve_together", failing)
+    result = simulate(Scenario(heating="flue_temperature", flue_temperature_c=1370))
+    assert result.summary["flue_temperature_mean_c"] == pytest.approx(1370, abs=0.02)
+    assert len(tried) > 3

@@ -1,5 +1,6 @@
 """What a cycle's figures mean, in plant words, with what to change."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from cokesim.inputs import Number
@@ -38,7 +39,7 @@ def verdict(s: Scenario, summary: Summary) -> str:
 
 
 def notices(s: Scenario, summary: Summary) -> list[Notice]:
-    return [*_firing(s, summary), *_targets(s, summary), *extrapolations(s)]
+    return [*_firing(s, summary), *_targets(s, summary), *_extrapolations(s)]
 
 
 def _firing(s: Scenario, f: dict[str, Any]) -> list[Notice]:
@@ -50,15 +51,8 @@ def _firing(s: Scenario, f: dict[str, Any]) -> list[Notice]:
         " and lengthen the cycle." if green else " or shorten the cycle." if timed else "."
     )
     if wall > SOFTENING_C:
-        found.append(
-            Notice(
-                "destroyed",
-                (
-                    f"The oven would be destroyed: the wall reaches {wall:.0f} °C and silica softens near "
-                    f"{SOFTENING_C:.0f} °C. {cooler}"
-                ),
-            )
-        )
+        text = f"The oven would be destroyed: the wall reaches {wall:.0f} °C; silica softens near {SOFTENING_C:.0f} °C."
+        found.append(Notice("destroyed", f"{text} {cooler}"))
     elif wall > s.wall_limit_c:
         text = f"The wall overheats: it reaches {wall:.0f} °C and its limit is {s.wall_limit_c:.0f} °C. {cooler}"
         found.append(Notice("overheated", text))
@@ -93,20 +87,14 @@ def _targets(s: Scenario, f: dict[str, Any]) -> list[Notice]:
     return [Notice("unreachable", text) for text in texts]
 
 
-def extrapolations(s: Scenario) -> list[Notice]:
-    found = []
+def _extrapolations(s: Scenario) -> Iterator[Notice]:
     for name, declared in s.inputs().items():
-        if isinstance(declared, Number) and declared.fitted:
-            (low, high), value = declared.fitted, getattr(s, name)
-            if not low <= value <= high:
-                found.append(
-                    Notice(
-                        "extrapolated",
-                        (
-                            f"{declared.label} of {value:g} {declared.unit} is outside the range that the coal "
-                            f"model was fitted to, so results are less certain. Stay within {low:g} to {high:g} "
-                            f"{declared.unit} for figures that matter."
-                        ),
-                    )
-                )
-    return found
+        if not (isinstance(declared, Number) and declared.fitted):
+            continue
+        low, high = declared.fitted
+        if not low <= getattr(s, name) <= high:
+            yield Notice(
+                "extrapolated",
+                f"{declared.label} of {s.describe(name)} is outside the range that the coal model was fitted to, so "
+                f"results are less certain. Stay within {low:g} to {high:g} {declared.unit} for figures that matter.",
+            )

@@ -19,6 +19,7 @@ from cokesim.properties.constants import HOUR, ZERO_C
 from cokesim.report import Array
 from cokesim.scenario import Scenario
 
+Cycle = tuple[Start, State]
 TOLERANCE = 0.01  # K
 MOST_CYCLES = 40
 # The logarithms of gas flow and cycle time move temperatures by about this much, which makes them comparable.
@@ -80,20 +81,19 @@ def until_ready(s: Scenario, oven: Record, start: Start, history: State) -> tupl
     return before + (after - before) * (push - time[k - 1]) / (time[k] - time[k - 1]), push
 
 
+def _flue_shortfall(s: Scenario, history: State) -> float:
+    return s.flue_temperature_c + ZERO_C - s.flue_reading_offset_k - time_mean(history, "flue")
+
+
 def next_start(s: Scenario, oven: Record, start: Start, history: State) -> Start:
     """What an operator who aims at the scenario's targets would start the next cycle with."""
     wall, gas_flow, cycle_time = history.at(-1).wall(s.wall_cells), start.gas_flow, start.cycle_time
     if s.push == "axis_temperature":
         wall, cycle_time = until_ready(s, oven, start, history)
     if s.heating == "flue_temperature":
-        short = s.flue_temperature_c + ZERO_C - s.flue_reading_offset_k - time_mean(history, "flue")
+        short = _flue_shortfall(s, history)
         gas_flow = float(np.clip(gas_flow * np.exp(np.clip(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS))
     return Start(wall, gas_flow, cycle_time)
-
-
-def change(s: Scenario, oven: Record, start: Start, history: State) -> Array:
-    """From this cycle's start to the next one's, in kelvin: zero in the periodic state."""
-    return _pack(next_start(s, oven, start, history)) - _pack(start)
 
 
 def broyden(residual: Callable[[Array], Array], x: Array, inverse: Array, tolerance: float) -> Array:
@@ -113,35 +113,46 @@ def broyden(residual: Callable[[Array], Array], x: Array, inverse: Array, tolera
     return x
 
 
-def solve_periodic(s: Scenario, oven: Record) -> tuple[Start, State]:
+def solve_periodic(s: Scenario, oven: Record) -> Cycle:
     """The start and the history of the periodic cycle, or of the last one tried if it does not settle."""
-    cycle = _solve_together(s, oven)
-    if s.push == "axis_temperature" and np.abs(change(s, oven, *cycle)).max() > 10 * TOLERANCE:
-        cycle = _solve_by_bracketing(s, oven)
+    cycle = _solve(s, oven)
     check_within_tables(cycle[1])
     return cycle
 
 
-def _solve_by_bracketing(s: Scenario, oven: Record) -> tuple[Start, State]:
-    """Slower but sure: for an axis that hardly rises at the push, as after a closing pause in the schedule."""
+def _solve(s: Scenario, oven: Record) -> Cycle:
+    """Where solving all at once fails, as for an axis that hardly rises at the push, a target is bracketed."""
+    cycle = _solve_together(s, oven)
+    if np.abs(_pack(next_start(s, oven, *cycle)) - _pack(cycle[0])).max() <= 10 * TOLERANCE:
+        return cycle
+    if s.push == "axis_temperature":
+        ready, timed = s.push_temperature_c + ZERO_C, s.model_copy(update={"push": "cycle_time"})
+        return _bracket(timed, oven, "cycle_time_h", lambda history: history.cells["temperature"][-1, -1] - ready)
+    if s.heating == "flue_temperature":
+        fired = s.model_copy(update={"heating": "gas_flow"})
+        return _bracket(fired, oven, "gas_flow_mol_s", lambda history: -_flue_shortfall(s, history))
+    return cycle
+
+
+def _bracket(s: Scenario, oven: Record, name: str, excess: Callable[[State], float]) -> Cycle:
+    """Slower but sure: the value of an input at which `excess` is zero, or else the nearer of its limits."""
     from scipy.optimize import brentq
 
-    def timed(seconds: float) -> tuple[Start, State]:
-        return _solve_together(s.replace(push="cycle_time", cycle_time_h=seconds / HOUR), oven)
+    def cycle(logarithm: float) -> Cycle:
+        return _solve(s.model_copy(update={name: float(np.exp(logarithm))}), oven)
 
-    def excess(seconds: float) -> float:
-        return float(timed(seconds)[1].cells["temperature"][-1, -1] - s.push_temperature_c - ZERO_C)
+    low, high = np.log(limits(name))
+    if not excess(cycle(low)[1]) < 0:
+        return cycle(low)
+    if not excess(cycle(high)[1]) > 0:
+        return cycle(high)
+    return cycle(brentq(lambda logarithm: excess(cycle(logarithm)[1]), low, high, xtol=2e-6))
 
-    shortest, longest = CYCLE_TIMES
-    if not excess(shortest) < 0:
-        return timed(shortest)
-    return timed(brentq(excess, shortest, longest, xtol=0.05) if excess(longest) > 0 else longest)
 
-
-def _solve_together(s: Scenario, oven: Record) -> tuple[Start, State]:
+def _solve_together(s: Scenario, oven: Record) -> Cycle:
     x = _pack(first_guess(s, oven))
     inverse = np.eye(len(x))
-    cycles: list[tuple[Start, State]] = []
+    cycles: list[Cycle] = []
     for grid, tolerance in ((coarsened(s), 0.3), (s, TOLERANCE)):
 
         def residual(x: Array, grid: Scenario = grid) -> Array:

@@ -9,7 +9,7 @@ from cokesim.oven.result import simulate
 from cokesim.oven.summary import plain
 from cokesim.report import Axis, Cell, Progress, Report, Table, no_progress
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import as_operated, solve_rising
+from cokesim.studies.targets import as_operated, axis_above, solve_rising
 
 LEVERS = {"cycle_time_h": ("Cycle time", "h"), "gas_flow_mol_s": ("Gas flow", "mol/s")}
 SMALL = 0.01  # of an input's value, for its derivative
@@ -68,7 +68,7 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
     links, remedies, warnings = [to_link(after)], [], []
     for number, (lever, (label, unit)) in enumerate(LEVERS.items(), start=1):
         progress(number / 3)
-        exact = solve_rising(after, lever, lambda result: result.figure("axis_temperature_c") - goal)
+        exact = solve_rising(after, lever, axis_above(goal))
         settings = {
             "linear": plain(_linear_setting(before, after, lever, effect)),
             "exact": getattr(exact, lever) if exact else None,

@@ -7,7 +7,7 @@ from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Chart, Progress, Report, Series, Table, no_progress
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import as_operated, solve_rising
+from cokesim.studies.targets import as_operated, axis_above, solve_rising
 
 SHOWN = (
     "gas_flow_mol_s",
@@ -36,7 +36,7 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
     goal = steady.figure("axis_temperature_c")
     progress(0.2)
     as_set = as_operated(steady).replace(gas_schedule=scenario.gas_schedule)
-    matched = solve_rising(as_set, "gas_flow_mol_s", lambda result: result.figure("axis_temperature_c") - goal)
+    matched = solve_rising(as_set, "gas_flow_mol_s", axis_above(goal))
     if matched is None:
         raise InputError(f"No gas flow brings the axis to {goal:.0f} °C on this schedule. Shorten its pauses.")
     programmed = simulate(matched)

@@ -19,6 +19,11 @@ def as_operated(result: Result) -> Scenario:
     return result.scenario.replace(heating="gas_flow", push="cycle_time", **operated)
 
 
+def axis_above(goal_c: float) -> Callable[[Result], float]:
+    """The usual `excess` for `solve_rising`: by how much the axis is too hot at the push."""
+    return lambda result: result.figure("axis_temperature_c") - goal_c
+
+
 def solve_rising(scenario: Scenario, name: str, excess: Callable[[Result], float]) -> Scenario | None:
     """The scenario in which `excess`, which rises with the positive input `name`, is zero; None if there is none."""
     from scipy.optimize import brentq
@@ -41,12 +46,10 @@ def solve_rising(scenario: Scenario, name: str, excess: Callable[[Result], float
 def good_push(scenario: Scenario) -> Scenario:
     """The scenario fired so that it pushes ready coke without overheating the wall."""
     firing = "gas_flow_mol_s" if scenario.heating == "gas_flow" else "flue_temperature_c"
-    aims: list[Callable[[Result], float]]
     if scenario.push == "cycle_time":
-        goals = [scenario.push_temperature_c + margin for margin in GOOD_PUSH_MARGINS]
-        aims = [lambda r, goal=goal: r.figure("axis_temperature_c") - goal for goal in goals]  # type: ignore[misc]
+        aims = [axis_above(scenario.push_temperature_c + margin) for margin in GOOD_PUSH_MARGINS]
     else:  # the cycle adapts, so any firing will do that neither overheats nor takes for ever
-        aims = [lambda r: WALL_MARGIN - r.figure("wall_margin_k")]
+        aims = [lambda result: WALL_MARGIN - result.figure("wall_margin_k")]
     for aim in aims:
         found = solve_rising(scenario, firing, aim)
         if found:

@@ -1,6 +1,7 @@
 """After the run: the score, what was hidden, and the reference operator beside the trainee."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -63,6 +64,10 @@ def _scores(runs: dict[str, Played]) -> Table:
         rows=[*rows, ["Score", *(value for played in runs.values() for value in (score(*played), None))]],
         units=[*(fault.unit for fault in found[0]), "of 100"],
     )
+
+
+def _lag(oven: int, run: Run, world: World) -> tuple[ArrayLike, ArrayLike]:
+    return range(world.hour + 1), world.flues[:, oven - 1] - world.flues.mean(axis=1)
 
 
 def _charts(runs: dict[str, Played]) -> list[Chart]:
@@ -145,7 +150,7 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
                 )
             )
     for oven in dict.fromkeys(faulty_oven(run, event) for event in run.exercise.events if event.kind == "wall"):
-        lag = both(lambda _, w, index=oven - 1: (hours, w.flues[:, index] - w.flues.mean(axis=1)))  # type: ignore[misc]
+        lag = both(partial(_lag, oven))
         charts.append(
             chart(
                 f"oven-{oven}",

@@ -16,7 +16,7 @@ from cokesim.oven.tables import build_oven
 from cokesim.properties.constants import HOUR, ZERO_C
 from cokesim.report import Array, Progress, no_progress
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import as_operated, solve_rising
+from cokesim.studies.targets import as_operated, axis_above, solve_rising
 from cokesim.training.exercise import Event
 from cokesim.training.run import Controls, Run
 
@@ -127,7 +127,7 @@ def _heating_chart(steady: Scenario, axis: float) -> Array:
             else solve_rising(
                 steady.replace(cycle_time_h=hours),
                 "gas_flow_mol_s",
-                lambda result: result.figure("axis_temperature_c") - axis,
+                axis_above(axis),
             )
         )
         if found:

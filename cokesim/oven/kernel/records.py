@@ -68,12 +68,12 @@ WHOLE = np.dtype(
 
 # Scratch space of one step, cell by cell.
 WORK = np.dtype(
-    _floats("gain", "capacity", "expected", "left_conductivity", "right_conductivity")  # see kernel.conduction
-    + _floats("start", "far", "resistance")
-    + _floats(
-        "share", "wall_side_shape", "axis_side_shape", "left", "right", "coldest", "hottest"
-    )  # see kernel.routing
-    + _floats("gas_enthalpy", "to_wall", "to_axis", "methane", "tar")
+    _floats("gain")  # J from reactions, volatiles and outside
+    + _floats("expected", "capacity", "left_conductivity", "right_conductivity")  # K, and the properties there
+    + _floats("start", "far", "resistance")  # K before conduction, and the chain behind: see kernel.conduction
+    + _floats("share", "wall_side_shape", "axis_side_shape")  # see kernel.routing.measure_charge
+    + _floats("left", "right", "coldest", "hottest")  # K at the faces, and the span between them
+    + _floats("gas_enthalpy", "to_wall", "to_axis", "methane", "tar")  # of the gas born: J/kg, kg, and mass shares
 )
 
 

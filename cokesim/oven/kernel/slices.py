@@ -22,6 +22,8 @@ STACK = np.dtype(
 )
 # Heights and widths as charged, the height now, and the share of the mean gas flow.
 SLICE = np.dtype([(name, "f8") for name in ("height", "density", "shrunk_height", "heating")])
+# Scratch space of the implicit vertical conduction, per metre of length. The wall ends insulated.
+LINK = np.dtype([(name, "f8") for name in ("half", "storing", "far", "resistance", "upward")])
 BOILING_OVER = 20.0  # K: for the vertical sweep alone, a wet cell's latent heat counts as capacity over this
 
 
@@ -39,49 +41,45 @@ def shrink(oven: Record, stack: Record, layer: Record, cells: Records) -> None:
 
 
 @compiled
-def conduct_vertically(oven: Record, stack: Record, layers: Records, cells: Records, work: Records, dt: float) -> None:
-    """An implicit sweep up every column, as in kernel.conduction. Its heat reaches the step as `supplied`.
-
-    Resistances and fluxes are per metre of the oven's length. The wall ends insulated.
-    """
-    count, columns = cells.shape
-    for i in range(count):
-        for j in range(columns):
-            cell, node, in_wall = cells[i, j], work[i, j], j < oven.wall_cells
+def sweep_up(
+    oven: Record, stack: Record, layers: Records, cells: Records, work: Records, links: Records, dt: float
+) -> None:
+    """Reduces all that lies below each cell to one temperature behind one resistance, as kernel.conduction does."""
+    for i in range(cells.shape[0]):
+        for j in range(cells.shape[1]):
+            cell, node, link, in_wall = cells[i, j], work[i, j], links[i, j], j < oven.wall_cells
             height = layers[i].height if in_wall else layers[i].shrunk_height
-            half = height / (cell.width * (node.left_conductivity + node.right_conductivity))
+            link.half = height / (cell.width * (node.left_conductivity + node.right_conductivity))
+            link.storing = (node.capacity + cell.water * LATENT_HEAT / BOILING_OVER) * layers[i].height / dt
             if i:
-                far, resistance = work[i - 1, j].far, work[i - 1, j].resistance + work[i - 1, j].start + half
+                far, resistance = links[i - 1, j].far, links[i - 1, j].resistance + links[i - 1, j].half + link.half
             else:
-                far, resistance = (
-                    stack.floor,
-                    half + 1 / max(0.0 if in_wall else stack.floor_transfer * cell.width, 1e-30),
-                )
-            node.gain = (node.capacity + cell.water * LATENT_HEAT / BOILING_OVER) * layers[i].height / dt
-            held = 1 / (1 + resistance * node.gain)
-            node.far, node.resistance, node.start = (
-                cell.temperature + (far - cell.temperature) * held,
-                resistance * held,
-                half,
-            )
-    for j in range(columns):
-        node = work[count - 1, j]
-        transfer = 0.0 if j < oven.wall_cells else stack.top_transfer * cells[count - 1, j].width
-        node.expected = (
-            transfer * (node.far - stack.top) / (1 + transfer * (node.resistance + node.start))
-        )  # upward flux
-        stack.heat_from_ends -= node.expected * dt
-    for i in range(count - 1, -1, -1):
-        for j in range(columns):
-            cell, node = cells[i, j], work[i, j]
-            gained = node.gain * (node.far - node.resistance * node.expected - cell.temperature)
+                transfer = 0.0 if in_wall else stack.floor_transfer * cell.width
+                far, resistance = stack.floor, link.half + 1 / max(transfer, 1e-30)
+            held = 1 / (1 + resistance * link.storing)
+            link.far, link.resistance = cell.temperature + (far - cell.temperature) * held, resistance * held
+
+
+@compiled
+def sweep_down(oven: Record, stack: Record, layers: Records, cells: Records, links: Records, dt: float) -> None:
+    """From the flow through the top to every other. Each cell's net gain reaches the step as `supplied`."""
+    top = cells.shape[0] - 1
+    for j in range(cells.shape[1]):
+        link = links[top, j]
+        transfer = 0.0 if j < oven.wall_cells else stack.top_transfer * cells[top, j].width
+        link.upward = transfer * (link.far - stack.top) / (1 + transfer * (link.resistance + link.half))
+        stack.heat_from_ends -= link.upward * dt
+    for i in range(top, -1, -1):
+        for j in range(cells.shape[1]):
+            cell, link = cells[i, j], links[i, j]
+            temperature = link.far - link.resistance * link.upward
+            gained = link.storing * (temperature - cell.temperature)
             cell.supplied = gained / layers[i].height
             if i:
-                work[i - 1, j].expected = node.expected + gained
+                links[i - 1, j].upward = link.upward + gained
             elif j >= oven.wall_cells:
-                below = node.far - node.resistance * node.expected
                 transfer = stack.floor_transfer * cell.width
-                stack.heat_from_ends += dt * transfer * (stack.floor - below) / (1 + transfer * node.start)
+                stack.heat_from_ends += dt * transfer * (stack.floor - temperature) / (1 + transfer * link.half)
 
 
 @entry_point
@@ -98,12 +96,13 @@ def run_slices(
     heights: Array,
 ) -> int:
     """Advances in place, until the whole charge has passed `stop_at`. Returns the steps, each of which is recorded."""
-    work = np.zeros(cells.shape, WORK)
+    work, links = np.zeros(cells.shape, WORK), np.zeros(cells.shape, LINK)
     for i in range(len(layers)):
         measure_charge(oven, cells[i], work[i])
         linearise(oven, cells[i], whole[i], work[i], 0.0)
     for k in range(len(durations)):
-        conduct_vertically(oven, stack, layers, cells, work, durations[k])
+        sweep_up(oven, stack, layers, cells, work, links, durations[k])
+        sweep_down(oven, stack, layers, cells, links, durations[k])
         coldest = np.inf
         for i in range(len(layers)):
             step(oven, cells[i], whole[i], work[i], durations[k], gas_flows[k] * layers[i].heating)
