@@ -58,7 +58,7 @@ def _rates(result: Result) -> Array:
 
 def _wall_rates(result: Result) -> list[Series]:
     minutes = 60 * result.curves["time_h"]
-    places = ("flue_side", "Flue side", "wall"), ("mean", "Mean", "neutral"), ("coal_side", "Coal side", "wall_inner")
+    places = ("flue_side", "Flue side", "wall"), ("mean", "Mean", ""), ("coal_side", "Coal side", "wall_inner")
     return [
         Series(name=name, x=minutes / 60, y=rate(result.curves[f"wall_{key}_temperature_c"], minutes), colour=colour)
         for key, name, colour in places
