@@ -35,6 +35,7 @@ def test_page(visit, path):
 def test_by_keyboard_alone(visit):
     user = visit()
     page = user.page
+    page.on("filechooser", lambda _: None)  # Playwright takes a moment to start listening, and a key is quicker
 
     def tab_to(selector):
         for _ in range(80):
