@@ -40,7 +40,7 @@
     const cut =
       item.rows?.length > MOST_ROWS_DRAWN || item.columns?.length > MOST_COLUMNS_DRAWN ? "The CSV holds more. " : "";
     const reading = item.reading.replace(/ ?(Click|Scrub|Open) [^.]*\./g, ""); // paper cannot be clicked
-    const baseline = card.closest("#oven-charts") ? cokesim.baselineCaption : "";
+    const baseline = card.closest("#oven-charts, #all-figures") ? cokesim.baselineCaption : "";
     const source = card.closest("[data-caption]")?.dataset.caption ?? `${cokesim.caption} ${baseline}`;
     const lines = [...wrap(cut + reading, 150), ...wrap(source, 150)];
     const below = plot ? 65 : 15;

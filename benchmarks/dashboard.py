@@ -66,12 +66,12 @@ def slider() -> None:
 def training() -> None:
     with serving() as server:
         run, times = start_run(shipped("wet-coal"), random.randrange(10**9)).document(), []
-        server.call("lobby.hidden", "run.data", run=run, unit="c")
+        server.call("clock.children", "run.data", run=run, unit="c")
 
         def step() -> None:
             nonlocal run
             run = server.call("step-1", "step-1.n_clicks", step_1=1, run=run)["run"]["data"]
-            assert "clock" in server.call("lobby.hidden", "run.data", run=run, unit="c")
+            assert "clock" in server.call("clock.children", "run.data", run=run, unit="c")
 
         times = [1e3 * seconds(step) for _ in range(48)]
     early, late = statistics.median(times[:8]), statistics.median(times[-8:])

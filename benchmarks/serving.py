@@ -59,8 +59,13 @@ class Server:
         """Calls the server callback whose description mentions `wanted`. Values go by component id, with _ for -."""
         callback = next(c for c in self._callbacks if wanted in json.dumps(c) and not c.get("clientside_function"))
 
+        def part(declared: dict[str, str]) -> object:
+            name = declared["id"]
+            identity = json.loads(name) if name.startswith("{") else name
+            return [] if "ALL" in name else {**declared, "id": identity, "value": values.get(name.replace("-", "_"))}
+
         def given(parts: list[dict[str, str]]) -> list[object]:
-            return [[] if "ALL" in p["id"] else {**p, "value": values.get(p["id"].replace("-", "_"))} for p in parts]
+            return list(map(part, parts))
 
         names = [] if callback.get("no_output") else callback["output"].strip(".").split("...")
         outputs = given([dict(zip(("id", "property"), name.rsplit(".", 1), strict=True)) for name in names])

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from dash import ALL, Input, Output, State, callback, ctx, html
+from dash import Input, Output, State, callback, html
 from dash.exceptions import PreventUpdate
 
 from callbacks.scenario import SCENARIO, load, requested
-from callbacks.shell import download, entries, pressed, show_charts
+from callbacks.shell import download, entries, pressed
 from callbacks.support import cache
 from callbacks.support.cache import simulated
 from callbacks.support.guards import MOST_SECTION_WORK, scenario_of, users_unit
@@ -23,7 +23,7 @@ from cokesim.section.report import section_report
 from cokesim.studies.targets import good_push
 from cokesim.units import conversion, convert, convert_text
 from layouts.oven import KEY_FIGURES, chart_cards, key_figure
-from layouts.results import item_card
+from layouts.results import figures, figures_id, item_card
 
 
 def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[Any]:
@@ -60,25 +60,26 @@ def _notices(result: Result, baseline: Result | None, unit: str) -> Any:
     Input("unit", "value"),
 )
 def show_tab(tab: str, unit: str) -> Any:
-    if tab in GROUPS:
-        return chart_cards(tab, unit), True
-    return html.Div(id={"summary": "table"}) if tab == "figures" else None, tab != "height"
+    return chart_cards(tab, unit) if tab in GROUPS else None, tab != "height"
 
 
+# No wildcard among these outputs: while one matches nothing, Dash keeps answers that were overtaken.
 @callback(
-    Output({"summary": ALL}, "children"),
+    Output("all-figures", "children"),
     Output("verdict", "children"),
     Output("verdict", "className"),
     Output("fix", "hidden"),
     Output("key-figures", "children"),
     Output("notices", "children"),
+    Output(figures_id("oven"), "data"),
     Input("request", "data"),  # not the accepted scenario, which would cost every drag a second round trip
     Input("in-view", "data"),
+    Input("oven-tab", "value"),
     Input("unit", "value"),
     SCENARIO,
     State("baseline", "data"),
 )
-def draw(request: Any, in_view: list[str] | None, unit: str, last_good: Any, pinned: Any) -> Any:
+def draw(request: Any, in_view: list[str] | None, tab: str, unit: str, last_good: Any, pinned: Any) -> Any:
     try:
         scenario, before = requested(request)
     except InputError:  # the sidebar says why
@@ -87,15 +88,15 @@ def draw(request: Any, in_view: list[str] | None, unit: str, last_good: Any, pin
         scenario, before = requested({"entries": last_good, "baseline": pinned})
     result, baseline = simulated(scenario), simulated(before) if before else None
     charts = [FIGURES[name].chart(result, baseline) for name in FIGURES if name in (in_view or ())]
-    show_charts(charts, unit)
     alarm = any(notice.alarm for notice in result.notices)
     return (
-        [item_card(summary_table(result, baseline), unit) for _ in ctx.outputs_list[0]],
+        item_card(summary_table(result, baseline), unit) if tab == "figures" else None,
         convert_text(result.verdict, unit),
         "verdict alarm" if alarm else "verdict",
         not result.notices or all(notice.kind == "extrapolated" for notice in result.notices),
         _key_figures(result, baseline, unit),
         _notices(result, baseline, unit),
+        figures(charts, unit),
     )
 
 

@@ -2,7 +2,6 @@
 
 import base64
 import re
-from collections.abc import Iterable
 from typing import Any
 
 from dash import (
@@ -21,11 +20,9 @@ from dash import (
 from dash.exceptions import PreventUpdate
 from pydantic import TypeAdapter
 
-from cokesim.charts.figure import to_figure
 from cokesim.charts.tabulate import as_table
 from cokesim.files.writer import csv_bytes
 from cokesim.report import Chart, Report, Table
-from cokesim.units import in_unit
 from layouts.forms import values_id
 from layouts.pages import PAGES
 from layouts.results import report_view
@@ -41,7 +38,7 @@ clientside_callback(
     Input({"tabs": MATCH}, "value"),
 )
 clientside_callback(ClientsideFunction("forms", "load"), Input({"load": MATCH}, "data"), prevent_initial_call=True)
-clientside_callback(ClientsideFunction("plots", "show"), Input("figures", "data"), prevent_initial_call=True)
+clientside_callback(ClientsideFunction("plots", "show"), Input({"figures": MATCH}, "data"), prevent_initial_call=True)
 
 
 def entries(form: str) -> State:
@@ -53,11 +50,6 @@ def download(data: bytes | str, name: str) -> None:
     safe_name = re.sub(r"[^A-Za-z0-9.-]+", "-", name)[:80]
     content = base64.b64encode(data if isinstance(data, bytes) else data.encode()).decode()
     set_props("download", {"data": {"content": content, "base64": True, "filename": safe_name}})
-
-
-def show_charts(charts: Iterable[Chart], unit: str) -> None:
-    """Fills the page's empty chart cards from within any callback."""
-    set_props("figures", {"data": {chart.name: to_figure(in_unit(chart, unit)) for chart in charts}})
 
 
 def pressed() -> Any:

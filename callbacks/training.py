@@ -4,12 +4,12 @@ import json
 from typing import Any
 
 from dash import ALL, Input, Output, State, callback, html, set_props
+from dash.exceptions import PreventUpdate
 
-from callbacks.shell import download, entries, pressed, show_charts
+from callbacks.shell import download, entries, pressed
 from callbacks.support import cache
-from callbacks.support.guards import explain, uploaded
+from callbacks.support.guards import uploaded
 from callbacks.support.jobs import job
-from cokesim.errors import InputError
 from cokesim.report import Progress, Report, no_progress
 from cokesim.training import panels
 from cokesim.training.control_room import SHIFT, View, look
@@ -23,10 +23,11 @@ from cokesim.units import convert_text
 from cokesim.version import __version__
 from layouts.forms import load_id, values_id
 from layouts.oven import key_figure
-from layouts.results import item_card, report_view
+from layouts.results import figures, figures_id, item_card, report_view
 from layouts.training import STEPS, Choosing, Desk, briefing
 
 RUN = State("run", "data")
+CLOCK_BUTTONS = (*STEPS, "play-time")
 
 
 def run_of(document: Any) -> Run:
@@ -114,31 +115,47 @@ def _figures(view: View, unit: str) -> list[Any]:
     return [key_figure(label, label, convert_text(text, unit)) for label, text in figures.items()]
 
 
-@callback(Output("lobby", "hidden"), Output("exercise", "hidden"), Input("run", "data"), Input("unit", "value"))
-def show_room(document: Any, unit: str) -> Any:
+@callback(Output("lobby", "hidden"), Output("exercise", "hidden"), Input("run", "data"))
+def show_lobby_or_room(document: Any) -> tuple[bool, bool]:
+    """Apart from `show_room`, so that a run which cannot be shown can still be saved or left."""
+    return document is not None, document is None
+
+
+@callback(
+    output={
+        "clock": Output("clock", "children"),
+        "briefing": Output("room-briefing", "children"),
+        "at_start": Output("room-briefing", "open"),
+        "figures": Output("room-figures", "children"),
+        "alarms": Output("room-alarms", "children"),
+        "tables": Output("room-tables", "children"),
+        "charts": Output(figures_id("room"), "data"),
+        "caption": Output("exercise", "data-caption"),
+        "running": Output("debrief", "hidden"),
+        "finished": [Output("desk", "hidden"), *(Output(name, "disabled") for name in CLOCK_BUTTONS)],
+    },
+    inputs={"document": Input("run", "data"), "unit": Input("unit", "value")},
+)
+def show_room(document: Any, unit: str) -> dict[str, Any]:
     if document is None:
-        return False, True
-    try:
-        run = run_of(document)
-        view, story = look(run, cached_world(run)), run.exercise.story
-    except InputError as error:  # the trainee must still be able to save the run or leave it
-        set_props("problem", {"data": {"text": explain(error, unit)}})
-        return True, False
+        raise PreventUpdate
+    run = run_of(document)
+    view, story = look(run, cached_world(run)), run.exercise.story
     news = [html.Li(f"{hour} h: {text}") for hour, text in view.messages if hour > view.hour - SHIFT]
     alarms = [html.Li(convert_text(text, unit), className="alarm") for text in view.alarms()]
     when = "finished" if run.finished else f"hour {run.hour} of {story.hours}, shift {run.hour // SHIFT + 1}"
-    set_props("clock", {"children": f"{story.title}: {when}"})
-    set_props("room-figures", {"children": _figures(view, unit)})
-    set_props("room-alarms", {"children": html.Ul([*alarms, *news], className="notices")})
-    set_props("room-tables", {"children": [item_card(table, unit) for table in panels.tables(view)]})
-    set_props("room-briefing", {"children": [html.Summary("Briefing"), *briefing(story)[1:]], "open": run.hour == 0})
-    set_props("exercise", {"data-caption": f"cokesim {__version__}. Exercise: {story.title}, seed {run.seed}."})
-    set_props("debrief", {"hidden": not run.finished})
-    set_props("desk", {"hidden": run.finished})
-    for name in (*STEPS, "play-time"):
-        set_props(name, {"disabled": run.finished})
-    show_charts(panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c), unit)
-    return True, False
+    return {
+        "clock": f"{story.title}: {when}",
+        "briefing": [html.Summary("Briefing"), *briefing(story)[1:]],
+        "at_start": run.hour == 0,
+        "figures": _figures(view, unit),
+        "alarms": html.Ul([*alarms, *news], className="notices"),
+        "tables": [item_card(table, unit) for table in panels.tables(view)],
+        "charts": figures(panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c), unit),
+        "caption": f"cokesim {__version__}. Exercise: {story.title}, seed {run.seed}.",
+        "running": not run.finished,
+        "finished": [run.finished] * (1 + len(CLOCK_BUTTONS)),
+    }
 
 
 @job("debrief", RUN)

@@ -1,13 +1,13 @@
 """The Oven page: a verdict, key figures, and the figures of one cycle."""
 
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.charts.oven import GROUPS
 from cokesim.section.inputs import Chamber
 from cokesim.units import convert_text
 from layouts.forms import attributes, form
-from layouts.results import chart_card, job_panel, tabs
+from layouts.results import chart_card, figures_id, job_panel, tabs
 
 KEY_FIGURES = {  # and their decimals
     "axis_temperature_c": 0,
@@ -42,6 +42,8 @@ def layout() -> list[Component]:
         html.Div(id="notices"),
         tabs("oven-tab", {**labels, "height": "Over the height", "figures": "All figures"}),
         html.Div(id="oven-charts"),
+        html.Div(id="all-figures"),
+        dcc.Store(figures_id("oven")),
         html.Div(_over_the_height(), id="over-the-height", hidden=True),
     ]
 

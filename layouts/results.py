@@ -1,7 +1,7 @@
 """Charts, tables and reports as components. assets/plots.js draws them and assets/export.js saves them."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import dash_ag_grid as dag
@@ -30,8 +30,17 @@ def _card(name: str, title: str, reading: str, body: Sequence[Component], kind: 
     )
 
 
+def figures_id(page: str) -> dict[str, str]:
+    """Of a page's store of figures by name. Set it as an Output: unlike `set_props`, a late answer is then dropped."""
+    return {"figures": page}
+
+
+def figures(charts: Iterable[Chart], unit: str) -> dict[str, Figure]:
+    return {chart.name: to_figure(in_unit(chart, unit)) for chart in charts}
+
+
 def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: Figure | None = None) -> Component:
-    """Without a figure, the card waits for one of its name in the "figures" store."""
+    """Without a figure, the card waits for one of its name in the page's store of figures."""
     given = {"data_figure": json.dumps(figure)} if figure else {}
     plot = html.Div(className="plot", role="img", **attributes(aria_label=title, **given))
     return _card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart")

@@ -22,7 +22,6 @@ STORES = (
     "scenario",  # the last good scenario: what every page works on
     "baseline",
     "in-view",  # the names of the Oven's charts that are on screen
-    "figures",  # by name, for the empty chart cards of the page that is shown
     "accepted",  # what the server made of a request
     "problem",  # a message for the user
     "export",  # a chart or table that is wanted as CSV

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.battery.ovens import MOST_OVENS
@@ -11,8 +11,8 @@ from cokesim.training.exercise import Story, shipped, shipped_names
 from cokesim.training.panels import CHARTS
 from cokesim.training.run import ACTIONS
 from cokesim.training.tour import STOPS
-from layouts.forms import form, upload
-from layouts.results import chart_card, job_panel, tabbed, tabs
+from layouts.forms import attributes, form, upload
+from layouts.results import chart_card, figures_id, job_panel, tabbed, tabs
 
 STEPS = {"step-1": ("1 h on", 1), "step-8": ("A shift on", 8)}
 
@@ -87,6 +87,7 @@ def _room() -> Component:
     cards = [
         html.Div([chart_card(name, *words) for name, words in CHARTS.items()], id="room-charts"),
         html.Div(id="room-tables"),
+        dcc.Store(figures_id("room")),
     ]
     return html.Div(
         [
@@ -113,6 +114,7 @@ def _room() -> Component:
         ],
         id="exercise",
         hidden=True,
+        **attributes(data_caption=""),
     )
 
 

@@ -76,7 +76,7 @@ def test_users_get_their_own_answers(server):
 
 
 def test_only_the_charts_in_view_are_built(server):
-    assert list(server.move_slider()["figures"]["data"]) == ["temperature-map", "cross-section"]
+    assert list(server.move_slider()['{"figures":"oven"}']["data"]) == ["temperature-map", "cross-section"]
 
 
 def test_security_headers(server):
@@ -212,9 +212,9 @@ def test_a_run_survives_a_restart_and_an_empty_cache(server, fresh_cache):
     run = start_run(shipped("weak-gas")).act("gas", 110)
     for hours in (0, 5, 4):
         run = run.later(hours)
-        stepped = server.call("lobby.hidden", "run.data", run=run.document(), unit="c")
+        stepped = server.call("clock.children", "run.data", run=run.document(), unit="c")
     with serving(ONE_WORKER, COKESIM_CACHE_DIR=fresh_cache()) as restarted:
-        assert restarted.call("lobby.hidden", "run.data", run=run.document(), unit="c") == stepped
+        assert restarted.call("clock.children", "run.data", run=run.document(), unit="c") == stepped
     assert "hour 9 of 48" in stepped["clock"]["children"]
 
 

@@ -150,6 +150,28 @@ def test_the_section_is_computed_and_says_when_it_is_stale(visit):
     expect(user.page.locator(".stale")).to_be_visible()
 
 
+def test_an_answer_that_was_overtaken_is_not_drawn(visit):
+    user = visit()
+    user.drawn("temperature-map")
+    held = []
+
+    def hold_the_first_drawing(route):
+        if "verdict" in route.request.post_data and not held:
+            held.append(route)
+        else:
+            route.continue_()
+
+    user.page.route("**/_dash-update-component*", hold_the_first_drawing)
+    user.page.locator("#unit").get_by_text("°F").click()
+    expect(user.field("charge_temperature_c")).to_have_value("80.6")
+    user.page.wait_for_timeout(1000)
+    user.page.locator("#unit").get_by_text("K").click()
+    expect(user.drawn("temperature-map")).to_contain_text("Temperature (K)")
+    held[0].continue_()
+    user.page.wait_for_timeout(1000)
+    assert "Temperature (K)" in user.drawn("temperature-map").text_content()
+
+
 def test_a_chart_that_is_out_of_view_exports_the_current_case(visit):
     user = visit()
     user.drawn("temperature-history")
