@@ -9,15 +9,15 @@ from cokesim.properties import volatiles
 from cokesim.properties.constants import ZERO_C
 from cokesim.report import Array, Axis, Chart, Series
 from cokesim.sample.heating import Course, release_rate, solid_enthalpy
-from cokesim.sample.programme import START, Case, Programme, cases, samples
+from cokesim.sample.programme import START, Case, Programme, samples
 from cokesim.scenario import Scenario
 
 TEMPERATURE, MINUTES = Axis(label="Temperature", unit="°C"), Axis(label="Time", unit="min")
 RELEASED = Axis(label="Released, Z", unit="% of daf coal")
 
 
-def curve_charts(s: Scenario, p: Programme, measured: Series | None = None) -> list[Chart]:
-    found, rising = cases(s, p), p.programme in ("rate", "heat")
+def curve_charts(s: Scenario, p: Programme, found: list[Case], measured: Series | None = None) -> list[Chart]:
+    rising = p.programme in ("rate", "heat")
 
     def chart(
         name: str, title: str, reading: str, y: Axis, values: Callable[[Case], Array], x: Axis | None = None

@@ -12,13 +12,14 @@ from cokesim.scenario import Scenario
 
 def sample_report(s: Scenario, p: Programme, thermobalance: Sheet | None = None) -> Report:
     measured = measured_release(thermobalance, s.ash_pct) if thermobalance else None
+    found = cases(s, p)
     ends = {
         case.name: {
             "released_pct": plain(100 * case.course.released[-1]),
             "sensible_heat_mj_kg": plain(case.course.sensible_heat[-1] / 1e6),
             "reaction_heat_mj_kg": plain(case.course.reaction_heat[-1] / 1e6),
         }
-        for case in cases(s, p)
+        for case in found
     }
     verdict = "Released by the end: " + "; ".join(f"{end['released_pct']:.1f} % ({name})" for name, end in ends.items())
     warnings = thermobalance.warnings() if thermobalance else []
@@ -28,5 +29,8 @@ def sample_report(s: Scenario, p: Programme, thermobalance: Sheet | None = None)
             p.programme == "step"
         )
     return Report(
-        verdict=verdict, summary=ends, warnings=warnings, items=[*curve_charts(s, p, measured), *extrema_charts(s, p)]
+        verdict=verdict,
+        summary=ends,
+        warnings=warnings,
+        items=[*curve_charts(s, p, found, measured), *extrema_charts(s, p)],
     )
