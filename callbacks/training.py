@@ -23,7 +23,7 @@ from cokesim.units import convert_text
 from cokesim.version import __version__
 from layouts.forms import load_id, values_id
 from layouts.oven import key_figure
-from layouts.results import figures, figures_id, item_card, report_view
+from layouts.results import figures, figures_id, item_card, report_id, report_view
 from layouts.training import STEPS, Choosing, Desk, briefing
 
 RUN = State("run", "data")
@@ -78,7 +78,7 @@ def begin(_: int, exercise_file: str, run_file: str, form: Any) -> None:
     set_props(load_id("desk-gas"), {"data": {"gas": controls.gas_pct}})
     set_props(load_id("desk-cycle"), {"data": {"cycle": round(controls.cycle_h, 2)}})
     set_props(load_id("desk-trim"), {"data": {"trim": 100}})
-    set_props({"report": "data", "job": "debrief"}, {"data": None})
+    set_props(report_id("debrief"), {"data": None})
     _keep(run)
 
 

@@ -132,6 +132,14 @@ class Chart(Data):
     frames: Frames | None = None
     wide: bool = False  # takes a whole row of the page
 
+    def node_totals(self) -> dict[str, float]:
+        """What passes through each end of the flows, in order of first mention."""
+        return {
+            node: max(sum(f.value for f in self.flows if getattr(f, end) == node) for end in ("source", "target"))
+            for flow in self.flows
+            for node in (flow.source, flow.target)
+        }
+
 
 class Report(Data):
     """What a study returns, a command prints and a page shows. All but `items` is public."""

@@ -122,18 +122,15 @@ def _surface(chart: Chart, surface: Surface) -> Figure:
 
 
 def _sankey(chart: Chart) -> Figure:
-    nodes = list(dict.fromkeys(name for flow in chart.flows for name in (flow.source, flow.target)))
-
-    def total(node: str) -> float:
-        return max(sum(f.value for f in chart.flows if getattr(f, end) == node) for end in ("source", "target"))
-
+    totals = chart.node_totals()
+    nodes = list(totals)
     return {
         "type": "sankey",
         "arrangement": "snap",
         "valueformat": ".3f",
         "valuesuffix": f" {chart.y.unit}",
         "node": {
-            "label": [plain(f"{node} {total(node):.2f} {chart.y.unit}") for node in nodes],
+            "label": [plain(f"{node} {totals[node]:.2f} {chart.y.unit}") for node in nodes],
             "color": GREY,
             "pad": 18,
             "thickness": 12,

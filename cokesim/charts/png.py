@@ -53,7 +53,8 @@ def _draw_series(axes: Axes, chart: Chart, frame: int) -> None:
 
 def _draw_flows(axes: Axes, chart: Chart) -> None:
     """A Sankey diagram of a tree-like balance: each node stands one column right of its sources."""
-    names = list(dict.fromkeys(name for flow in chart.flows for name in (flow.source, flow.target)))
+    size = chart.node_totals()
+    names = list(size)
     column = dict.fromkeys(names, 0)
     for _ in names:
         for flow in chart.flows:
@@ -61,9 +62,6 @@ def _draw_flows(axes: Axes, chart: Chart) -> None:
     for name in names:  # a pure source stands just before what it feeds
         if not any(flow.target == name for flow in chart.flows):
             column[name] = min(column[flow.target] for flow in chart.flows if flow.source == name) - 1
-    size = {
-        n: max(sum(f.value for f in chart.flows if getattr(f, e) == n) for e in ("source", "target")) for n in names
-    }
     gap, filled, top = 0.07 * max(size.values()), dict.fromkeys(column.values(), 0.0), {}
     for name in names:
         top[name] = filled[column[name]]

@@ -7,6 +7,7 @@ import numpy as np
 
 from cokesim.oven import balances
 from cokesim.oven.cycle import first_reached, run_cycle, scheduled
+from cokesim.oven.fronts import centres
 from cokesim.oven.kernel.records import TEMPERATURES, Record, Records
 from cokesim.oven.kernel.slices import SLICE, STACK, run_slices
 from cokesim.oven.periodic import broyden, check_within_tables, coarsened
@@ -50,7 +51,7 @@ def _factors(profile: Profile, heights: Array) -> Array:
     """At each slice, with a mean of one over the height."""
     if not profile:
         return np.ones(len(heights))
-    values = np.interp(100 * (np.cumsum(heights) - heights / 2) / heights.sum(), *np.transpose(profile))
+    values = np.interp(100 * centres(heights) / heights.sum(), *np.transpose(profile))
     return values / np.average(values, weights=heights)
 
 
