@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from functools import cache
@@ -43,6 +43,27 @@ def to_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
+@dataclass(frozen=True)
+class When:
+    """A condition on another input: it is one of `options`, or else a number above `above` and up to `up_to`."""
+
+    name: str
+    options: tuple[str, ...] = ()
+    above: float | None = None
+    up_to: float | None = None
+
+    def holds(self, value: object) -> bool:
+        if self.options:
+            return value in self.options
+        number = to_number(value)
+        return (self.above is None or number > self.above) and (self.up_to is None or not number > self.up_to)
+
+
+def only(name: str, *options: str, above: float | None = None, up_to: float | None = None) -> tuple[When, ...]:
+    """For `Input.acts`. Add two of these to get "either"."""
+    return (When(name, options, above, up_to),)
+
+
 @dataclass(frozen=True, eq=False)
 class Input:
     """What every kind of input declares. Use a subclass as `Annotated` metadata of a `Settings` field."""
@@ -52,6 +73,7 @@ class Input:
     symbol: str = ""
     help: str = ""
     group: str = ""
+    acts: tuple[When, ...] = ()  # if any are given, the input has an effect only while one of them holds
 
     def allowed(self) -> str:
         raise NotImplementedError
@@ -270,3 +292,39 @@ class Settings(BaseModel):
     def differences(self, other: Self) -> list[str]:
         """The names of the inputs that differ."""
         return [name for name, value in self if value != getattr(other, name)]
+
+    def acts(self, name: str) -> bool:
+        """Whether this input has an effect, given the others."""
+        conditions = self.inputs()[name].acts
+        return not conditions or any(when.holds(getattr(self, when.name)) for when in conditions)
+
+    @classmethod
+    def condition(cls, name: str) -> str:
+        """When an input acts, in the page's words.
+
+        >>> from cokesim import Scenario
+        >>> Scenario.condition("moisture_pct"), Scenario.condition("fuel_analysis")
+        ('with preheat up to 100 °C', 'with “Own analysis”')
+        """
+
+        def words(when: When) -> str:
+            other = cls.inputs()[when.name]
+            if isinstance(other, Choice):
+                return " or ".join(f"“{other.options[option]}”" for option in when.options)
+            bound = f"above {other.show(when.above)}" if when.up_to is None else f"up to {other.show(when.up_to)}"
+            return f"{other.label.lower()} {bound}"
+
+        return " or ".join(f"with {words(when)}" for when in cls.inputs()[name].acts)
+
+    def unread(self, names: Iterable[str]) -> list[str]:
+        """A warning, in the names of files and commands, for each of these inputs that a choice has switched off."""
+        return [
+            f"{name} has no effect unless {needed}."
+            for name in names
+            if not self.acts(name)
+            and (
+                needed := " or ".join(
+                    f"{when.name} is {' or '.join(when.options)}" for when in self.inputs()[name].acts if when.options
+                )
+            )
+        ]

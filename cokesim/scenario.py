@@ -3,27 +3,21 @@
 Links hold only what differs from the defaults, so changing a default needs a new link version.
 """
 
-from collections.abc import Iterable
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
 from cokesim.errors import InputError
-from cokesim.inputs import Choice, Number, Points, Settings, Shares, to_number
+from cokesim.inputs import Choice, Number, Points, Settings, Shares, When, only
 from cokesim.properties.coal import Coal, plastic_range
-from cokesim.properties.constants import MOLAR_VOLUME, ZERO_C
-from cokesim.properties.fuels import FUELS, Fuel
+from cokesim.properties.constants import ZERO_C
+from cokesim.properties.fuels import FUELS, LEAN_BELOW_MJ_M3, Fuel
 from cokesim.properties.gases import GASES
 
 MOST_CELL_STEPS = 2_400_000
 LEANEST_FUEL_MJ_M3 = 2.0
-NEEDS_MODE = {
-    "gas_flow_mol_s": ("heating", "gas_flow"),
-    "flue_temperature_c": ("heating", "flue_temperature"),
-    "cycle_time_h": ("push", "cycle_time"),
-    "gas_coal_share_pct": ("conductivity", "vlasov"),
-    "fuel_analysis": ("fuel", "own"),
-}
+# Preheating beyond boiling dries the charge. Elsewhere, ask `Scenario.dried`.
+STAYS_MOIST = When("charge_temperature_c", up_to=100)
 
 
 class Scenario(Settings):
@@ -41,7 +35,7 @@ class Scenario(Settings):
         help="Dry basis.")] = 850.0
     moisture_pct: Annotated[float, Number(
         "Moisture", "%", 0, 20, symbol="w", slider=(0, 15, 0.1), group="Main",
-        help="Share of the wet mass.")] = 10.0
+        acts=(STAYS_MOIST,), help="Share of the wet mass.")] = 10.0
     charge_temperature_c: Annotated[float, Number(
         "Preheat", "°C", 0, 280, slider=(0, 250, 1), group="Main",
         help="Temperature of the coal as charged. Above 100 °C the coal must be dry.")] = 27.0
@@ -53,20 +47,23 @@ class Scenario(Settings):
         help="Between flue and chamber.")] = 110.0
     gas_flow_mol_s: Annotated[float, Number(
         "Gas flow", "mol/s", 0.001, 50, symbol="n_G", slider=(1, 4, 0.005), group="Main",
-        help="Fuel for one heated face; an oven has two. Used when heating is gas_flow.")] = 2.065
+        acts=only("heating", "gas_flow"), help="Fuel for one heated face; an oven has two.")] = 2.065
     cycle_time_h: Annotated[float, Number(
         "Cycle time", "h", 2, 100, symbol="τc", slider=(10, 36, 0.1), group="Main",
-        help="From charging to pushing. Used when push is cycle_time.")] = 18.0
+        acts=only("push", "cycle_time"), help="From charging to pushing.")] = 18.0
 
     heating: Annotated[str, Choice(
         "Heating", {"gas_flow": "Set the gas flow", "flue_temperature": "Hold a mean flue temperature"},
-        group="Control", help="With flue_temperature the gas flow is solved for.")] = "gas_flow"
+        group="Control", help="To hold a flue temperature, the gas flow is solved for.")] = "gas_flow"
     flue_temperature_c: Annotated[float, Number(
         "Flue temperature", "°C", 800, 1600, group="Control",
-        help="The reading, as a mean over the cycle. Used when heating is flue_temperature.")] = 1335.0
+        acts=only("heating", "flue_temperature"), help="The reading, as a mean over the cycle.")] = 1335.0
     push: Annotated[str, Choice(
-        "Push", {"cycle_time": "After the cycle time", "axis_temperature": "At the push temperature"},
-        group="Control", help="With axis_temperature the cycle time is solved for.")] = "cycle_time"
+        "Push", {"cycle_time": "After the cycle time", "axis_temperature": "Once the coke is ready"},
+        group="Control", help="To push once the coke is ready, the cycle time is solved for.")] = "cycle_time"
+    soaking_time_h: Annotated[float, Number(
+        "Soaking time", "h", 0, 98, group="Control", acts=only("push", "axis_temperature"),
+        help="How long the ready coke stays in the oven.")] = 0.0
     push_temperature_c: Annotated[float, Number(
         "Push temperature", "°C", 600, 1250, group="Control",
         help="The coke is ready when the axis reaches it.")] = 1000.0
@@ -93,7 +90,7 @@ class Scenario(Settings):
         group="Coal", help="The correlation for the effective conductivity.")] = "postrzednik"
     gas_coal_share_pct: Annotated[float, Number(
         "Gas coal", "%", 0, 80, symbol="r", group="Coal",
-        help="Share of the volatile matter that comes from gas coal. Used by the 2011 conductivity.")] = 30.0
+        acts=only("conductivity", "vlasov"), help="Share of the volatile matter that comes from gas coal.")] = 30.0
 
     chamber_length_m: Annotated[float, Number(
         "Chamber length", "m", 0.3, 25, symbol="B", group="Oven", help="Of the heated face.")] = 14.6
@@ -109,7 +106,10 @@ class Scenario(Settings):
         help="Mixed gas is blast-furnace gas with 10 % coke-oven gas.")] = "coke_oven"
     fuel_analysis: Annotated[tuple[tuple[str, float], ...], Shares(
         "Fuel analysis", tuple(GASES), group="Firing",
-        help="Mole %. Used when fuel is own.")] = tuple(FUELS["coke_oven"].items())
+        acts=only("fuel", "own"), help="Mole %.")] = tuple(FUELS["coke_oven"].items())
+    fuel_preheating: Annotated[str, Choice(
+        "Fuel preheating", {"auto": f"If under {LEAN_BELOW_MJ_M3:g} MJ/m³", "yes": "With the air", "no": "None"},
+        group="Firing", help="Lean gas passes through the regenerator; rich gas would crack there.")] = "auto"
     air_ratio: Annotated[float, Number(
         "Air ratio", "", 1, 2.5, group="Firing", help="Air supplied over air needed.")] = 1.3
     regenerator_effectiveness: Annotated[float, Number(
@@ -157,25 +157,35 @@ class Scenario(Settings):
         return Coal(v, self.heating_value_mj_kg * 1e6, tp, tm, tk, self.volatile_yield_factor)
 
     def fuel_gas(self) -> Fuel:
-        return Fuel(self.fuel_analysis if self.fuel == "own" else tuple(FUELS[self.fuel].items()), self.air_ratio)
+        analysis = self.fuel_analysis if self.fuel == "own" else tuple(FUELS[self.fuel].items())
+        return Fuel(analysis, self.air_ratio, {"yes": True, "no": False}.get(self.fuel_preheating))
+
+    @property
+    def dried(self) -> bool:
+        """Whether preheating has taken all the moisture."""
+        return not self.acts("moisture_pct")
+
+    @property
+    def firing(self) -> str:
+        """The name of the input that decides how hard the oven is fired."""
+        return "gas_flow_mol_s" if self.heating == "gas_flow" else "flue_temperature_c"
+
+    @classmethod
+    def entered(cls, entries: object) -> Self:
+        """From a form, which keeps the moisture in its box while preheating dries the charge."""
+        if not isinstance(entries, dict) or STAYS_MOIST.holds(entries.get(STAYS_MOIST.name)):
+            return cls.of(entries)
+        cls.inputs()["moisture_pct"].check("moisture_pct", entries.get("moisture_pct", 0))
+        return cls.of({**entries, "moisture_pct": 0})
 
     def adjust(self, /, **changes: Any) -> Self:
         """Like `replace`, but as in a plant: preheating above 100 °C dries the charge, unless a moisture is given."""
-        dried = {"moisture_pct": 0} if to_number(changes.get("charge_temperature_c")) > 100 else {}
-        return self.replace(**{**dried, **changes})
-
-    def unread(self, names: Iterable[str]) -> list[str]:
-        """A warning for each of these inputs that the scenario's modes do not read."""
-        return [
-            f"{name} has no effect unless {mode} is {setting}."
-            for name in names
-            for mode, setting in [NEEDS_MODE.get(name, ("", ""))]
-            if mode and getattr(self, mode) != setting
-        ]
+        drying = {} if STAYS_MOIST.holds(changes.get(STAYS_MOIST.name)) else {"moisture_pct": 0}
+        return self.replace(**{**drying, **changes})
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        if self.charge_temperature_c > 100 and self.moisture_pct > 0:
+        if self.dried and self.moisture_pct > 0:
             raise InputError(
                 f"Preheat (charge_temperature_c) is {self.charge_temperature_c:g} °C and moisture_pct is "
                 f"{self.moisture_pct:g}; above 100 °C the coal is dry. Set moisture_pct to 0, or preheat less."
@@ -197,10 +207,9 @@ class Scenario(Settings):
 
     def _check_own_fuel(self) -> None:
         fuel = self.fuel_gas()
-        heating_value = fuel.heating_value / MOLAR_VOLUME / 1e6
-        if heating_value < LEANEST_FUEL_MJ_M3:
+        if fuel.mj_m3 < LEANEST_FUEL_MJ_M3:
             raise InputError(
-                f"Fuel analysis (fuel_analysis) gives {heating_value:.1f} MJ/m³; "
+                f"Fuel analysis (fuel_analysis) gives {fuel.mj_m3:.1f} MJ/m³; "
                 f"allowed: a gas of at least {LEANEST_FUEL_MJ_M3:g} MJ/m³."
             )
         if fuel.total("oxygen_demand") <= 0:

@@ -22,7 +22,10 @@ def page() -> str:
             lines += ["", f"## {group}", "", "| Name | Meaning | Default | Allowed |", "|---|---|---|---|"]
         label = f"{declared.label}, {declared.symbol}" if declared.symbol else declared.label
         fitted = "; fitted for {:g} to {:g}".format(*span) if (span := getattr(declared, "fitted", None)) else ""
-        lines.append(f"| `{name}` | {label}. {declared.help} | {to_text(default)} | {declared.allowed()}{fitted} |")
+        acts = f" Acts {Scenario.condition(name)}." if declared.acts else ""
+        lines.append(
+            f"| `{name}` | {label}. {declared.help}{acts} | {to_text(default)} | {declared.allowed()}{fitted} |"
+        )
     return "\n".join(lines) + "\n"
 
 

@@ -155,13 +155,7 @@ def test_the_shapes_that_the_monograph_describes(reference):
     assert harder["plastic_residence_h"] < reference.summary["plastic_residence_h"]
 
 
-# What must be switched on for an input to be read, and a new value where a simple one will not do.
-CONTEXT = {
-    "flue_temperature_c": {"heating": "flue_temperature"},
-    "gas_coal_share_pct": {"conductivity": "vlasov"},
-    "fuel_analysis": {"fuel": "own"},
-    "heating": {"flue_temperature_c": 1300},
-}
+# A new value where a simple one will not do.
 OTHER = {
     "gas_schedule": ["0:120; 50:80"],
     "fuel_analysis": ["H2:60; CH4:40"],
@@ -169,14 +163,19 @@ OTHER = {
     "plasticity_temperature_c": [450],
     "resolidification_temperature_c": [520],
     "flue_reading_offset_k": [10],
+    "soaking_time_h": [1],
+    "fuel_preheating": ["yes"],
 }
 
 
 @pytest.mark.parametrize("name", Scenario.inputs())
 def test_every_input_moves_an_output(name):
-    base, declared = Scenario(**CONTEXT.get(name, {})), Scenario.inputs()[name]
+    declared = Scenario.inputs()[name]
+    base = Scenario(flue_temperature_c=1300, **{when.name: when.options[0] for when in declared.acts if when.options})
     if isinstance(declared, Choice):  # an own analysis starts as the default fuel
-        values = [option for option in declared.options if option not in (getattr(base, name), "own")]
+        values = OTHER.get(name) or [
+            option for option in declared.options if option not in (getattr(base, name), "own")
+        ]
     else:
         values = OTHER.get(name) or [round(getattr(base, name) * 0.9, 0 if declared.whole else 3)]
     before = simulate(base).summary
@@ -197,7 +196,7 @@ def test_every_input_moves_an_output(name):
             "unreachable",
             "richer fuel",
         ),
-        ({"volatile_matter_pct": 37, "gas_flow_mol_s": 2.2}, "extrapolated", "16 to 35 %"),
+        ({"volatile_matter_pct": 37, "gas_flow_mol_s": 2.2}, "remark", "16 to 35 %"),
     ],
 )
 def test_warnings_say_what_to_change(changes, kind, words):
@@ -273,3 +272,28 @@ def test_a_flue_temperature_is_met_where_solving_all_at_once_fails(monkeypatch):
     result = simulate(Scenario(heating="flue_temperature", flue_temperature_c=1370))
     assert result.summary["flue_temperature_mean_c"] == pytest.approx(1370, abs=0.02)
     assert len(tried) > 3
+
+
+@pytest.mark.parametrize("name", [name for name, declared in Scenario.inputs().items() if declared.acts])
+def test_an_input_that_says_it_does_not_act_does_not(name):
+    (when,) = Scenario.inputs()[name].acts
+    if not when.options:
+        assert Scenario().adjust(**{when.name: when.up_to + 1}).dried
+        return
+    other = next(option for option in Scenario.inputs()[when.name].options if option not in when.options)
+    base = Scenario(**{when.name: other})
+    value = OTHER.get(name, [0])[0] or getattr(base, name) * 0.9
+    assert simulate(base.replace(**{name: value})).summary == simulate(base).summary
+
+
+def test_preheating_the_fuel_is_a_choice_and_its_threshold_is_warned_of():
+    def own(hydrogen, **more):
+        return simulate(Scenario(fuel="own", fuel_analysis={"H2": hydrogen, "N2": 100 - hydrogen}, **more))
+
+    lean, rich = own(64, gas_flow_mol_s=5), own(66, gas_flow_mol_s=5)  # hydrogen has 10.79 MJ/m³
+    assert "6.90 MJ/m³ is taken as preheated" in lean.warnings[-1]
+    assert "7.12 MJ/m³ is taken as not preheated" in rich.warnings[-1]
+    for choice in ("yes", "no"):
+        lean, rich = (own(hydrogen, gas_flow_mol_s=5, fuel_preheating=choice) for hydrogen in (64, 66))
+        assert 0 < rich.summary["flue_temperature_mean_c"] - lean.summary["flue_temperature_mean_c"] < 40
+        assert "preheated" not in " ".join(rich.warnings)

@@ -115,3 +115,11 @@ def test_an_instructor_s_mistakes_are_named(old, new, words):
 def test_steady_running_scores_100_with_few_ovens_too():
     run = start_run(replace(CALM, story=CALM.story.replace(ovens=5))).later(6)
     assert score(run, world_at(run)) == 100
+
+
+def test_weakening_a_fuel_near_the_threshold_of_preheating_cools_the_flues():
+    fuel = {"fuel": "own", "fuel_analysis": "H2:67; N2:33", "heating": "flue_temperature", "flue_temperature_c": 1300}
+    usual = replace(CALM, scenario=CALM.scenario.replace(**fuel), story=CALM.story.replace(ovens=5))
+    weakened = replace(usual, events=(Event(kind="fuel", at_h=0, value=90),))
+    steady, weak = (world_at(start_run(exercise).later(4)).flues[-1].mean() for exercise in (usual, weakened))
+    assert weak < steady - 10

@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 from cokesim.inputs import Number
 from cokesim.oven.summary import Summary
 from cokesim.properties.bricks import SOFTENING_C
+from cokesim.properties.fuels import LEAN_BELOW_MJ_M3
 from cokesim.scenario import Scenario
 
 OVERCOKED_BY = 150.0  # K above the push temperature
 MISSED_BY = 0.5  # K from a target
+NEARLY_LEAN = 1.5  # MJ/m³ from the threshold of preheating
 UNMET = {
     "coking_time_h": "the coke is never ready",
     "plastic_meeting_time_h": "the plastic layers never meet",
@@ -19,12 +21,12 @@ UNMET = {
 
 
 class Notice(NamedTuple):
-    kind: str  # destroyed, overheated, green, unreachable, unsettled, overcoked or extrapolated
+    kind: str  # destroyed, overheated, green, unreachable, unsettled, overcoked or remark
     text: str
 
     @property
     def alarm(self) -> bool:
-        return self.kind not in ("overcoked", "extrapolated")
+        return self.kind not in ("overcoked", "remark")
 
 
 def verdict(s: Scenario, summary: Summary) -> str:
@@ -39,12 +41,12 @@ def verdict(s: Scenario, summary: Summary) -> str:
 
 
 def notices(s: Scenario, summary: Summary) -> list[Notice]:
-    return [*_firing(s, summary), *_targets(s, summary), *_extrapolations(s)]
+    return [*_firing(s, summary), *_targets(s, summary), *_extrapolations(s), *_fuel_preheating(s)]
 
 
 def _firing(s: Scenario, f: dict[str, Any]) -> list[Notice]:
     found = []
-    firing = "gas flow" if s.heating == "gas_flow" else "flue temperature"
+    firing = s.inputs()[s.firing].label.lower()
     wall, axis = f["wall_temperature_max_c"], f["axis_temperature_c"]
     green, timed = f["coking_time_h"] is None, s.push == "cycle_time"
     cooler = f"Lower the {firing}" + (
@@ -78,11 +80,16 @@ def _targets(s: Scenario, f: dict[str, Any]) -> list[Notice]:
             f"A flue temperature of {s.flue_temperature_c:.0f} °C cannot be reached: {f['gas_flow_mol_s']:.3g} "
             f"mol/s, the limit of the gas flow, gives {flue:.0f} °C. {remedy} the target."
         )
-    if s.push == "axis_temperature" and abs(axis - s.push_temperature_c) > MISSED_BY:
+    # With a soak the axis ends hotter than the push temperature, so only the soak can tell a miss.
+    soak = f["soaking_time_h"]
+    missed = abs(axis - s.push_temperature_c) > MISSED_BY and (soak is None or abs(soak - s.soaking_time_h) > 0.02)
+    if s.push == "axis_temperature" and missed:
+        short = soak is None or soak < s.soaking_time_h
+        soaked = f" and {s.soaking_time_h:g} h of soaking" if s.soaking_time_h else ""
         texts.append(
-            f"A push at {s.push_temperature_c:.0f} °C cannot be reached: {f['cycle_time_h']:.0f} h, the limit of the "
-            f"cycle time, gives {axis:.0f} °C. Fire {'harder' if axis < s.push_temperature_c else 'less'} or "
-            "change the push temperature."
+            f"A push at {s.push_temperature_c:.0f} °C{soaked} cannot be reached: {f['cycle_time_h']:.0f} h, the limit "
+            f"of the cycle time, gives {axis:.0f} °C. Fire {'harder' if short else 'less'} or change the push "
+            "temperature."
         )
     return [Notice("unreachable", text) for text in texts]
 
@@ -94,7 +101,18 @@ def _extrapolations(s: Scenario) -> Iterator[Notice]:
         low, high = declared.fitted
         if not low <= getattr(s, name) <= high:
             yield Notice(
-                "extrapolated",
+                "remark",
                 f"{declared.label} of {s.describe(name)} is outside the range that the coal model was fitted to, so "
                 f"results are less certain. Stay within {low:g} to {high:g} {declared.unit} for figures that matter.",
             )
+
+
+def _fuel_preheating(s: Scenario) -> Iterator[Notice]:
+    fuel = s.fuel_gas()
+    if s.fuel_preheating == "auto" and abs(fuel.mj_m3 - LEAN_BELOW_MJ_M3) < NEARLY_LEAN:
+        yield Notice(
+            "remark",
+            f"This fuel of {fuel.mj_m3:.2f} MJ/m³ is taken as {'' if fuel.preheated else 'not '}preheated in the "
+            f"regenerator, since it is {'under' if fuel.preheated else 'over'} {LEAN_BELOW_MJ_M3:g} MJ/m³. That "
+            "changes the results greatly: set “Fuel preheating” as your battery has it.",
+        )

@@ -62,23 +62,35 @@ def first_guess(s: Scenario, oven: Record) -> Start:
     elif s.heating == "gas_flow":
         cycle_time = moles / s.gas_flow_mol_s
     else:
-        cycle_time = 17 * HOUR * (s.half_width_mm / 225) ** 1.3 * (1600 / flue) ** 3.5
+        cycle_time = 17 * HOUR * (s.half_width_mm / 225) ** 1.3 * (1600 / flue) ** 3.5 + s.soaking_time_h * HOUR
     wall = flue + np.append([60, 30, -130], np.linspace(10, -125, s.wall_cells))
     return _unpack(s, _pack(Start(wall, moles / cycle_time, cycle_time)))
 
 
-def until_ready(s: Scenario, oven: Record, start: Start, history: State) -> tuple[Array, float]:
-    """The wall and the time at which the axis reaches the push temperature, running on if need be."""
-    ready = s.push_temperature_c + ZERO_C
+def until_push(s: Scenario, oven: Record, start: Start, history: State) -> tuple[Array, float]:
+    """The wall and the time at which the coke is ready and has soaked, running on if need be."""
+    ready, step = s.push_temperature_c + ZERO_C, np.diff(history.whole["time"][-2:])[0]
+
+    def run_on(steps: int, stop_at: float = np.inf) -> State:
+        return advance(oven, history.at(-1), np.full(steps, step), np.full(steps, start.gas_flow), stop_at)
+
     if history.cells["temperature"][:, -1].max() < ready:
-        durations = np.full(s.time_steps, np.diff(history.whole["time"][-2:])[0])
-        history = advance(oven, history.at(-1), durations, np.full(s.time_steps, start.gas_flow), ready)
+        history = run_on(s.time_steps, ready)
     time = history.whole["time"]
     reached = first_reached(time, history.cells["temperature"][:, -1], ready)[0]
-    push = float(np.clip(np.nan_to_num(reached, nan=time[-1]), *CYCLE_TIMES))
+    push = float(np.clip(np.nan_to_num(reached, nan=time[-1]) + s.soaking_time_h * HOUR, *CYCLE_TIMES))
+    if s.soaking_time_h and push > time[-1]:
+        history = run_on(int((push - time[-1]) / step) + 1)
+        time = history.whole["time"]
     k = int(np.clip(np.searchsorted(time, push), 1, len(time) - 1))
     before, after = history.at(k - 1).wall(s.wall_cells), history.at(k).wall(s.wall_cells)
     return before + (after - before) * (push - time[k - 1]) / (time[k] - time[k - 1]), push
+
+
+def _hotter_than_ready(s: Scenario, history: State) -> float:
+    """At the moment when the soak should begin."""
+    time, axis = history.whole["time"], history.cells["temperature"][:, -1]
+    return float(np.interp(time[-1] - s.soaking_time_h * HOUR, time, axis)) - s.push_temperature_c - ZERO_C
 
 
 def _flue_shortfall(s: Scenario, history: State) -> float:
@@ -89,7 +101,7 @@ def next_start(s: Scenario, oven: Record, start: Start, history: State) -> Start
     """What an operator who aims at the scenario's targets would start the next cycle with."""
     wall, gas_flow, cycle_time = history.at(-1).wall(s.wall_cells), start.gas_flow, start.cycle_time
     if s.push == "axis_temperature":
-        wall, cycle_time = until_ready(s, oven, start, history)
+        wall, cycle_time = until_push(s, oven, start, history)
     if s.heating == "flue_temperature":
         short = _flue_shortfall(s, history)
         gas_flow = float(np.clip(gas_flow * np.exp(np.clip(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS))
@@ -126,8 +138,8 @@ def _solve(s: Scenario, oven: Record) -> Cycle:
     if np.abs(_pack(next_start(s, oven, *cycle)) - _pack(cycle[0])).max() <= 10 * TOLERANCE:
         return cycle
     if s.push == "axis_temperature":
-        ready, timed = s.push_temperature_c + ZERO_C, s.model_copy(update={"push": "cycle_time"})
-        return _bracket(timed, oven, "cycle_time_h", lambda history: history.cells["temperature"][-1, -1] - ready)
+        timed = s.model_copy(update={"push": "cycle_time"})
+        return _bracket(timed, oven, "cycle_time_h", lambda history: _hotter_than_ready(s, history))
     if s.heating == "flue_temperature":
         fired = s.model_copy(update={"heating": "gas_flow"})
         return _bracket(fired, oven, "gas_flow_mol_s", lambda history: -_flue_shortfall(s, history))

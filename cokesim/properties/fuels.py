@@ -7,7 +7,7 @@ from cokesim.properties.gases import GASES, Mixture, enthalpy
 from cokesim.report import Array
 
 AIR = {"O2": 0.21, "N2": 0.79}
-LEAN_BELOW = 7e6 * MOLAR_VOLUME  # J/mol; gas under 7 MJ/m³ is preheated with the air
+LEAN_BELOW_MJ_M3 = 7.0
 
 # Mole %. Coke-oven gas is the product gas of Postrzednik (1981, Table 3.2); the others are typical analyses.
 _COKE_OVEN = {"H2": 52.83, "CH4": 24.89, "CO": 7.55, "CO2": 2.58, "O2": 0.90, "N2": 8.40, "C2H6": 2.85}
@@ -26,6 +26,7 @@ class Fuel:
 
     analysis: tuple[tuple[str, float], ...]  # in any unit; it is normalised
     air_ratio: float
+    preheating: bool | None = None  # None: if it is lean
 
     @property
     def gases(self) -> Mixture:
@@ -40,6 +41,15 @@ class Fuel:
     def heating_value(self) -> float:
         """Net, J/mol."""
         return self.total("net_heating_value")
+
+    @property
+    def mj_m3(self) -> float:
+        return self.heating_value / MOLAR_VOLUME / 1e6
+
+    @property
+    def preheated(self) -> bool:
+        """Whether it passes through the regenerator with the air."""
+        return self.mj_m3 < LEAN_BELOW_MJ_M3 if self.preheating is None else self.preheating
 
     @property
     def air(self) -> Mixture:
@@ -60,6 +70,6 @@ def available_heat(fuel: Fuel, loss: float, effectiveness: float, T: Array) -> A
     """J per mole of fuel that stay in a stirred flue at T: LHV (1 − loss) + H_air − H_waste."""
     preheat = DATUM + effectiveness * (T - DATUM)
     brought = enthalpy(fuel.air, preheat)
-    if fuel.heating_value < LEAN_BELOW:
+    if fuel.preheated:
         brought = brought + enthalpy(fuel.gases, preheat)
     return fuel.heating_value * (1 - loss) + brought - enthalpy(fuel.waste_gas, T)

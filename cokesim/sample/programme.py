@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import model_validator
 
 from cokesim.errors import InputError
-from cokesim.inputs import Choice, Number, Settings, Several
+from cokesim.inputs import Choice, Number, Settings, Several, only
 from cokesim.properties import coal as solid
 from cokesim.properties.constants import ZERO_C
 from cokesim.sample.heating import Course, Sample, at_power, follow
@@ -19,21 +19,23 @@ PROGRAMMES = {
     "ramp_hold": "Ramp, hold and ramp on",
     "heat": "Given heat input",
 }
+_HOLDING = only("programme", "step", "ramp_hold")
 
 
 class Programme(Settings):
     # fmt: off
     programme: Annotated[str, Choice("Programme", PROGRAMMES, help="Each starts at 300 K.")] = "rate"
     rates_k_min: Annotated[tuple[float, ...], Several(
-        "Heating rates", "K/min", 0.001, 6000, help="For the constant rate and the ramps.")] = (3.0, 30.0)
+        "Heating rates", "K/min", 0.001, 6000,
+        acts=only("programme", "rate", "ramp_hold") + only("extrema_against", "coal"))] = (3.0, 30.0)
     coals_pct: Annotated[tuple[float, ...], Several(
         "Other coals, by volatile matter", "%", 15, 38, least=0,
         help="Their heating value and plastic range are estimated.")] = ()
     powers_w_kg: Annotated[tuple[float, ...], Several(
-        "Heat inputs", "W/kg", 1, 100_000, help="Per dry coal, for the given heat input.")] = (100.0,)
+        "Heat inputs", "W/kg", 1, 100_000, acts=only("programme", "heat"), help="Per dry coal.")] = (100.0,)
     end_temperature_c: Annotated[float, Number("End temperature", "°C", 200, 1300)] = 1127.0
-    hold_temperature_c: Annotated[float, Number("Step or hold at", "°C", 150, 1300)] = 480.0
-    hold_min: Annotated[float, Number("Step or hold for", "min", 0.1, 1440)] = 30.0
+    hold_temperature_c: Annotated[float, Number("Step or hold at", "°C", 150, 1300, acts=_HOLDING)] = 480.0
+    hold_min: Annotated[float, Number("Step or hold for", "min", 0.1, 1440, acts=_HOLDING)] = 30.0
     extrema_against: Annotated[str, Choice(
         "Extrema against", {"rate": "Heating rate", "coal": "Volatile matter"})] = "rate"
     # fmt: on

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from cokesim.errors import InputError
-from cokesim.inputs import Choice, Number, Points, Settings
+from cokesim.inputs import Choice, Number, Points, Settings, only
 
 Profile = tuple[tuple[float, float], ...]
 FLAMES: dict[str, Profile] = {
@@ -22,14 +22,16 @@ class Chamber(Settings):
         help="How the heat is spread over the height.")] = "even"
     heating_points: Annotated[Profile, Points(
         "Own heating points", "% of the height", "% of the mean heating", 50, 150,
-        help="From the floor, joined by straight lines. Used when flame is own.")] = ((0, 100), (50, 103), (100, 95))
+        acts=only("flame", "own"), help="From the floor, joined by straight lines.")] = ((0, 100), (50, 103), (100, 95))
     density_points: Annotated[Profile, Points(
         "Density over the height", "% of the height", "% of the mean density", 70, 130,
         help="From the floor, joined by straight lines. Empty is even.")] = ((0.0, 102.0), (100.0, 98.0))
-    floor_temperature_c: Annotated[float, Number("Floor", "°C", 20, 1400)] = 900.0
+    floor_temperature_c: Annotated[float, Number(
+        "Floor", "°C", 20, 1400, acts=only("floor_transfer_w_m2_k", above=0))] = 900.0
     floor_transfer_w_m2_k: Annotated[float, Number(
         "Transfer at the floor", "W/m²K", 0, 500, help="0 insulates it.")] = 10.0
-    free_space_temperature_c: Annotated[float, Number("Free space", "°C", 20, 1400, help="Above the charge.")] = 820.0
+    free_space_temperature_c: Annotated[float, Number(
+        "Free space", "°C", 20, 1400, acts=only("top_transfer_w_m2_k", above=0), help="Above the charge.")] = 820.0
     top_transfer_w_m2_k: Annotated[float, Number("Transfer at the top", "W/m²K", 0, 500, help="0 insulates it.")] = 25.0
     shrinkage_across_pct: Annotated[float, Number("Shrinkage across", "%", 0, 15, help="Of finished coke.")] = 3.0
     shrinkage_down_pct: Annotated[float, Number("Shrinkage down", "%", 0, 20, help="Of finished coke.")] = 6.0

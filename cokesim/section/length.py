@@ -1,10 +1,11 @@
 """Along the chamber: the narrow pusher side and the wide coke side."""
 
 from cokesim.errors import InputError
+from cokesim.oven.modes import as_operated
 from cokesim.oven.result import Result, simulate
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
-from cokesim.studies.targets import as_operated, solve_rising
+from cokesim.studies.targets import solve_rising
 
 ENDS = {"Pusher side": -1, "Coke side": 1}
 

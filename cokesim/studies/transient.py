@@ -9,7 +9,8 @@ from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.oven.advice import notices
 from cokesim.oven.cycle import Start
-from cokesim.oven.periodic import check_within_tables, until_ready
+from cokesim.oven.modes import in_effect
+from cokesim.oven.periodic import check_within_tables, until_push
 from cokesim.oven.result import Result, replay, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Chart, Progress, Report, Series, Table, no_progress
@@ -36,7 +37,7 @@ LINES = {
 def _cycle(s: Scenario, start: Start) -> Result:
     result = replay(s, start)
     for _ in range(12 if s.push == "axis_temperature" else 0):
-        ready = until_ready(s, result.oven, result.start, result.states)[1]
+        ready = until_push(s, result.oven, result.start, result.states)[1]
         if abs(ready - result.start.cycle_time) < 0.5:
             break
         result = replay(s, start._replace(cycle_time=ready))
@@ -95,8 +96,9 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
     Where `after` holds a flue temperature, the gas flow goes at once to the one that will hold it in the end.
     """
     changed = after.differences(before)
-    if not changed:
-        raise InputError("Nothing has changed, so there is no transient. Change at least one operating input.")
+    if not changes_from(after, before):
+        why = " ".join(after.unread(changed)) or "Change at least one operating input."
+        raise InputError(f"Nothing has changed, so there is no transient. {why}")
     if built := [name for name in changed if name in BUILT_IN]:
         raise InputError(f"{', '.join(built)} cannot change while the oven runs. Allowed: coal, firing and timing.")
     cycles, final = [simulate(before)], simulate(after)
@@ -112,8 +114,8 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
     table = Table(
         name="transient",
         title="Cycle by cycle",
-        reading=f"After: {'; '.join(changes_from(after, before))}. The first and the last cycle are periodic and "
-        "can be opened.",
+        reading=f"After: {'; '.join(changes_from(in_effect(final), in_effect(cycles[0])))}. The first and the last "
+        "cycle are periodic and can be opened.",
         columns=[Axis(label="Cycle"), Axis(label="Status"), *(FIGURES[name] for name in SHOWN)],
         rows=[[i, alarms[i], *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
         cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(after)],
@@ -124,6 +126,6 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
         verdict=f"{'Settled' if settled else 'Not yet settled'} in cycle {len(cycles) - 1} ({hours:.0f} h). The "
         f"axis is at {first:.0f} °C in the first push and {last:.0f} °C in the end.",
         summary={"settled": settled, "cycles": [cycle.summary for cycle in cycles]},
-        warnings=[*after.unread(changed), *final.warnings],
+        warnings=[*after.unread(name for name in changed if not before.acts(name)), *final.warnings],
         items=[*_charts(cycles, final), table],
     )

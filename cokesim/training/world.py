@@ -9,6 +9,7 @@ import numpy as np
 from cokesim.battery.ovens import run_for
 from cokesim.oven.cycle import time_mean
 from cokesim.oven.kernel.records import Record, Records
+from cokesim.oven.modes import as_operated
 from cokesim.oven.periodic import check_within_tables, limits
 from cokesim.oven.result import simulate
 from cokesim.oven.state import State, charge
@@ -16,7 +17,7 @@ from cokesim.oven.tables import build_oven
 from cokesim.properties.constants import HOUR, ZERO_C
 from cokesim.report import Array, Progress, no_progress
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import as_operated, axis_above, solve_rising
+from cokesim.studies.targets import axis_above, solve_rising
 from cokesim.training.exercise import Event
 from cokesim.training.run import Controls, Run
 
@@ -96,12 +97,12 @@ def _gas_shares(run: Run, hour: int) -> Array:
 
 @lru_cache(maxsize=16)
 def _oven(s: Scenario, volatile: float, fuel_pct: float) -> Record:
-    """A fuel loses heating value by dilution with nitrogen."""
+    """A fuel loses heating value by dilution with nitrogen. Its way through the regenerator stays as it is."""
     gases = {name: fuel_pct * share for name, share in s.fuel_gas().gases.items()}
     gases["N2"] = gases.get("N2", 0) + 100 - fuel_pct
-    return build_oven(
-        s.model_copy(update={"volatile_matter_pct": volatile, "fuel": "own", "fuel_analysis": tuple(gases.items())})
-    )
+    fuel = {"fuel": "own", "fuel_analysis": tuple(gases.items())}
+    fuel["fuel_preheating"] = "yes" if s.fuel_gas().preheated else "no"
+    return build_oven(s.model_copy(update={"volatile_matter_pct": volatile, **fuel}))
 
 
 def _coal(run: Run, hour: int, oven: int) -> Scenario:
