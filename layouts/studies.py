@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from cokesim.studies.best import Aim
-from cokesim.studies.plan import Plan
+from cokesim.studies.plan import Plan, Ranking
 from cokesim.studies.risk import Scatter
 from layouts.forms import editable_grid, form
 from layouts.results import intro, job_panel, tabbed
@@ -31,7 +31,7 @@ def layout() -> list[Component]:
             "Influence",
             [
                 intro("Which input matters most? Each is moved by ±5 % at fixed gas flow and cycle time."),
-                form("influence", Plan, ["figure"]),
+                form("influence", Ranking),
                 job_panel("influence", "Compute the factors"),
             ],
         ),

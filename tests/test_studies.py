@@ -22,7 +22,9 @@ from cokesim import (
     transient,
 )
 from cokesim.files.scenarios import from_link
+from cokesim.oven.modes import switched
 from cokesim.studies.cases import run_cases
+from cokesim.studies.plan import Plan
 
 WETTER = Scenario(moisture_pct=12, bulk_density_kg_m3=870)
 
@@ -242,10 +244,9 @@ def test_an_input_that_cannot_act_is_not_passed_over(cli, cli_json):
     assert cli_json("run", "--set", "flue_temperature_c=1200")["warnings"] == [
         "flue_temperature_c has no effect unless heating is flue_temperature."
     ]
-    assert (
-        "cannot be compensated"
-        in cli("compensate", "--set", "heating=flue_temperature", "--change", "flue_temperature_c=1250")[2]
-    )
+    for command in ("compensate", "transient"):
+        assert "has no effect unless" in cli(command, "--change", "flue_temperature_c=1250")[2]
+    assert "cannot be compensated" in cli("compensate", "--change", "push_temperature_c=950")[2]
     assert (
         "the coal is dry"
         in sweep(Scenario(moisture_pct=0, charge_temperature_c=200), {"moisture_pct": [6]}).warnings[0]
@@ -254,3 +255,48 @@ def test_an_input_that_cannot_act_is_not_passed_over(cli, cli_json):
 
 def test_the_default_output_is_that_of_ready_coke():
     assert best_setting(Scenario(gas_flow_mol_s=1)).summary["cycle_time_h"] == pytest.approx(18, abs=0.01)
+
+
+def test_compensation_with_the_flue_held_agrees_with_the_oven_and_does_not_undo_the_change():
+    before = Scenario(heating="flue_temperature")
+    after = before.replace(cycle_time_h=15)
+    report = compensate(before, after)
+    assert report.summary["axis_temperature_c"] == simulate(after).summary["axis_temperature_c"]
+    assert report.summary["cycle_time_h"]["exact"] is None
+    assert "flue temperature of" in report.verdict and "cycle time of" not in report.verdict
+
+
+def test_compensation_sees_through_a_change_of_mode(reference):
+    held = switched(reference, heating="flue_temperature").replace(moisture_pct=12)
+    assert "For: Moisture 10 % → 12 %" in compensate(Scenario(), held).items[0].reading
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        ("gas_flow_mol_s=2,2.1", "flue_temperature_c=1300,1320"),
+        ("soaking_time_h=1,2", "cycle_time_h=18,19"),
+        ("gas_flow_mol_s=2,2.1", "heating=gas_flow,flue_temperature"),
+    ],
+)
+def test_a_sweep_whose_values_would_be_ignored_is_refused(cli, pair):
+    code, _, errors = cli("sweep", "--vary", pair[0], "--vary", pair[1])
+    assert (code, "cannot be swept together" in errors) == (2, True)
+
+
+def test_a_map_never_draws_a_figure_that_is_held():
+    report = sweep(Scenario(push="axis_temperature"), {"moisture_pct": [8, 12], "ash_pct": [6, 9]})
+    assert report.items[0].surface.axis.label == "Cycle time"
+    assert "is held" in report.warnings[0]
+    plan = Plan(second="moisture_pct", first_count=2, second_count=2)
+    base = plan.base(Scenario())
+    assert sweep(base, plan.grid(base, "c"), figure=plan.drawn()).warnings == []
+
+
+def test_a_time_that_is_never_reached_does_not_rank_as_zero():
+    report = influence(Scenario(), figure="coking_time_h")
+    assert "half width" in report.verdict and "bulk density" in report.verdict
+    assert "5 % more half width" in report.warnings[0]
+    assert "never reached" in influence(Scenario(gas_flow_mol_s=1.5), figure="coking_time_h").verdict
+    # Here the layers meet just before the push, and with a wider chamber they do not.
+    assert influence(Scenario(gas_flow_mol_s=1.85)).summary["half_width_mm"]["plastic_speed_mm_h"] < 0

@@ -21,8 +21,13 @@ DEFAULT = Scenario()
 
 
 def scenario_text(scenario: Scenario) -> str:
-    values = {name: value for name, value in scenario.values().items() if value is not None}
-    return f"# A scenario saved by cokesim {__version__}\n" + tomli_w.dumps({"version": FILE_VERSION, **values})
+    lines = [f"# A scenario saved by cokesim {__version__}", f"version = {FILE_VERSION}"]
+    for name, value in scenario.values().items():
+        if value is not None:
+            lines.append(
+                tomli_w.dumps({name: value}).rstrip() + "  # not read in this mode" * (not scenario.acts(name))
+            )
+    return "\n".join(lines) + "\n"
 
 
 def parse_scenario(data: bytes) -> Scenario:
@@ -68,17 +73,21 @@ def from_link(query: str) -> tuple[Scenario, Scenario | None]:
     return Scenario.of(values), Scenario.of(base) if pinned or base else None
 
 
+def changed(scenario: Scenario, other: Scenario) -> list[str]:
+    """The inputs that differ and act in either. Where the modes differ, give both through `in_effect`."""
+    return [name for name in scenario.differences(other) if scenario.acts(name) or other.acts(name)]
+
+
 def changes_from(scenario: Scenario, other: Scenario) -> list[str]:
-    """Each input that differs, as "Moisture 10 % → 8 %"."""
+    """Each change, as "Moisture 10 % → 8 %"."""
     inputs = scenario.inputs()
     return [
-        f"{inputs[name].label} {other.describe(name)} → {scenario.describe(name)}"
-        for name in scenario.differences(other)
+        f"{inputs[name].label} {other.describe(name)} → {scenario.describe(name)}" for name in changed(scenario, other)
     ]
 
 
 def _against(case: Scenario, other: Scenario) -> str:
-    return "; ".join(f"{case.inputs()[name].label} {case.describe(name)}" for name in case.differences(other))
+    return "; ".join(f"{case.inputs()[name].label} {case.describe(name)}" for name in changed(case, other))
 
 
 def caption(scenario: Scenario) -> str:

@@ -11,15 +11,15 @@ import numpy as np
 
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
-from cokesim.inputs import Choice, Number, Settings
+from cokesim.inputs import Choice, Number, Settings, only
+from cokesim.oven.modes import as_operated
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Chart, Mark, Progress, Report, Series, Table, no_progress
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import as_operated, solve_rising
+from cokesim.studies.targets import SPARE, fired_for
 
-SPARE = 0.2  # K kept from each limit, so that rounding cannot break it
 SHOWN = (
     "gas_flow_mol_s",
     "cycle_time_h",
@@ -37,7 +37,7 @@ class Aim(Settings):
         "Goal", {"least_fuel": "Least fuel for a required output", "most_output": "Most output"},
         help="The push temperature and the wall limit are the scenario's.")] = "least_fuel"
     coke_t_day: Annotated[float | None, Number(
-        "Required coke per oven", "t/day", 0.001, 1000, optional=True,
+        "Required coke per oven", "t/day", 0.001, 1000, optional=True, acts=only("goal", "least_fuel"),
         help="If empty, what today's cycle gives.")] = None
     soaking_time_h: Annotated[float, Number(
         "Least soaking time", "h", 0, 10, help="From reaching the push temperature to the push.")] = 1.0
@@ -55,13 +55,7 @@ class Frontier:
     def _solve(self, hours: float) -> Result | None:
         self.calls += 1
         self.progress(min(self.calls / 28, 0.97))
-        s, (least, most) = self.base, limits("gas_flow_mol_s")
-        guess = s.replace(
-            cycle_time_h=hours, gas_flow_mol_s=min(max(s.gas_flow_mol_s * s.cycle_time_h / hours, least), most)
-        )
-        found = solve_rising(
-            guess, "gas_flow_mol_s", lambda r: r.axis_at(hours - self.soaking) - s.push_temperature_c - SPARE
-        )
+        found = fired_for(self.base, hours, self.soaking)
         try:
             return simulate(found) if found else None
         except InputError:

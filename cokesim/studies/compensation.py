@@ -1,96 +1,136 @@
-"""The coal changed: what cycle time, or what gas flow, keeps the push temperature?"""
+"""Something changed: what cycle time, or what firing, keeps the push as it was?"""
 
 from contextlib import suppress
 
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.inputs import Number
-from cokesim.oven.result import simulate
-from cokesim.oven.summary import plain
+from cokesim.oven.modes import in_effect, switched
+from cokesim.oven.result import Result, simulate
+from cokesim.oven.summary import FIGURES, plain
 from cokesim.report import Axis, Cell, Progress, Report, Table, no_progress
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import as_operated, axis_above, solve_rising
+from cokesim.studies.targets import solve_rising
 
-LEVERS = {"cycle_time_h": ("Cycle time", "h"), "gas_flow_mol_s": ("Gas flow", "mol/s")}
 SMALL = 0.01  # of an input's value, for its derivative
+STILL_WET_C = 100.5
+LEVERS = ("cycle_time_h", "gas_flow_mol_s", "flue_temperature_c")
 
 
-def _axis(s: Scenario) -> float:
-    return simulate(s).figure("axis_temperature_c")
-
-
-def _slope(s: Scenario, name: str, toward: float) -> float:
-    """∂(axis temperature)/∂input, taken on the side that the input moves to."""
+def _slope(s: Scenario, kept: str, name: str, toward: float) -> float:
+    """∂kept/∂input, taken on the side that the input moves to."""
     value = getattr(s, name)
     step = (toward - value) * min(1, SMALL * max(abs(value), abs(toward)) / abs(toward - value))
-    return float((_axis(s.replace(**{name: value + step})) - _axis(s)) / step)
+    return float((simulate(s.replace(**{name: value + step})).figure(kept) - simulate(s).figure(kept)) / step)
 
 
-def _linear_effect(before: Scenario, after: Scenario) -> float | None:
+def _linear_effect(before: Scenario, after: Scenario, kept: str, changed: list[str]) -> float | None:
     """None where a change is not one of degree, such as another fuel or a charge dried by preheating."""
     effect = 0.0
     with suppress(InputError):
-        for name in after.differences(before):
-            old, new, declared = getattr(before, name), getattr(after, name), before.inputs()[name]
-            if not isinstance(declared, Number) or None in (old, new):
+        for name in changed:
+            old, new = getattr(before, name), getattr(after, name)
+            if not isinstance(before.inputs()[name], Number) or None in (old, new):
                 return None
-            effect += _slope(before, name, new) * (new - old)
+            effect += _slope(before, kept, name, new) * (new - old)
         return effect
     return None
 
 
-def _linear_setting(before: Scenario, after: Scenario, lever: str, effect: float | None) -> float | None:
+def _linear_setting(before: Scenario, after: Scenario, kept: str, lever: str, effect: float | None) -> float | None:
     with suppress(InputError, ZeroDivisionError):
         if effect is not None:
-            toward = getattr(before, lever) * (1.1 if effect < 0 else 0.9)
-            return float(getattr(after, lever) - effect / _slope(before, lever, toward))
+            too_cold = (effect < 0) == (kept == "axis_temperature_c")
+            toward = getattr(before, lever) * (1.1 if too_cold else 0.9)
+            return plain(getattr(after, lever) - effect / _slope(before, kept, lever, toward))
     return None
 
 
-def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_progress) -> Report:
-    """How to run `after` so that its axis is as hot at the push as in `before`: by a linear estimate, and exactly."""
-    changed = {name: getattr(after, name) for name in after.differences(before)}
-    if targets := [name for name in changed if name in ("heating", "flue_temperature_c", "push", "push_temperature_c")]:
+def _restored(after: Scenario, lever: str, kept: str, goal: float) -> Result | None:
+    sign = 1 if kept == "axis_temperature_c" else -1  # harder firing shortens the cycle
+    found = solve_rising(after, lever, lambda result: sign * (result.figure(kept) - goal))
+    return simulate(found) if found else None
+
+
+def _what_changed(was: Result, after: Scenario) -> tuple[Scenario, list[str]]:
+    """The state before, under the modes of the state after, and the inputs in which they differ."""
+    before = switched(was, heating=after.heating, push=after.push)
+    changed = [name for name in after.differences(before) if after.acts(name) or before.acts(name)]
+    if "push_temperature_c" in changed:
         raise InputError(
-            f"{', '.join(targets)} cannot be compensated: this study keeps the push temperature, by setting gas "
-            "flow or cycle time. Allowed: changes of coal, oven, fuel, gas flow and cycle time."
+            "The push temperature (push_temperature_c) cannot be compensated: it says what ready coke is. Allowed: "
+            "changes of coal, oven, fuel, firing and timing."
         )
     if not changed:
-        raise InputError("Nothing has changed, so there is nothing to compensate. Change at least one input.")
-    described = "; ".join(changes_from(after, before))
-    before = as_operated(simulate(before))
-    after = before.replace(**changed)
-    goal, untouched, effect = _axis(before), _axis(after), _linear_effect(before, after)
-    rows: list[list[Cell]] = [
-        ["Axis at the push, if nothing is done", goal, None if effect is None else goal + effect, untouched]
-    ]
-    summary: dict[str, object] = {"target_axis_temperature_c": goal, "axis_temperature_c": untouched}
-    links, remedies, warnings = [to_link(after)], [], []
-    for number, (lever, (label, unit)) in enumerate(LEVERS.items(), start=1):
+        why = " ".join(after.unread(after.differences(was.scenario))) or "Change at least one input."
+        raise InputError(f"Nothing has changed, so there is nothing to compensate. {why}")
+    if was.figure("axis_temperature_c") < STILL_WET_C:
+        raise InputError(
+            "Before the change the axis is still wet at the push, so it has no temperature to keep. Start from an oven "
+            "that cokes."
+        )
+    return before, changed
+
+
+def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_progress) -> Report:
+    """How to run `after` so that it pushes as `before` did: by a linear estimate, and exactly.
+
+    On a set cycle time, the axis temperature at the push is kept. Where the push waits for the coke, the cycle time is.
+    """
+    was, now = simulate(before), simulate(after)
+    before, changed = _what_changed(was, after)
+    timed = after.push == "cycle_time"
+    kept = "axis_temperature_c" if timed else "cycle_time_h"
+    goal, effect = was.figure(kept), _linear_effect(before, after, kept, changed)
+    estimate = None if effect is None else goal + effect
+    levers = ["cycle_time_h", after.firing] if timed else [after.firing]
+    # Taking back what was asked about is no answer, while there is another.
+    levers = [lever for lever in levers if lever not in changed] or (levers if len(changed) > 1 else [])
+
+    settings: dict[str, dict[str, float | None]] = {lever: {"linear": None, "exact": None} for lever in LEVERS}
+    if not timed:
+        settings["cycle_time_h"] = {"linear": estimate, "exact": now.figure(kept)}
+    rows: list[list[Cell]] = [[f"{FIGURES[kept].label}, if nothing is done", goal, estimate, now.figure(kept)]]
+    units, links, remedies = [FIGURES[kept].unit], [to_link(after)], []
+    warnings = [f"Before the change: {notice.text}" for notice in was.notices if notice.alarm]
+    for number, lever in enumerate(levers, start=1):
         progress(number / 3)
-        exact = solve_rising(after, lever, axis_above(goal))
-        settings = {
-            "linear": plain(_linear_setting(before, after, lever, effect)),
-            "exact": getattr(exact, lever) if exact else None,
+        exact, label = _restored(after, lever, kept, goal), after.inputs()[lever].label
+        settings[lever] = {
+            "linear": _linear_setting(before, after, kept, lever, effect),
+            "exact": getattr(exact.scenario, lever) if exact else None,
         }
-        summary[lever] = settings
-        rows.append([f"{label} that restores it", getattr(before, lever), *settings.values()])
-        links.append(to_link(exact) if exact else "")
+        rows.append([f"{label} that restores it", getattr(before, lever), *settings[lever].values()])
+        units.append(getattr(after.inputs()[lever], "unit", ""))
+        links.append(to_link(exact.scenario) if exact else "")
         if exact:
-            remedies.append(f"a {label.lower()} of {settings['exact']:.4g} {unit}")
-            warnings += [f"With that {label.lower()}: {warning}" for warning in simulate(exact).warnings]
+            remedies.append(f"a {label.lower()} of {settings[lever]['exact']:.4g} {units[-1]}")
+            warnings += [f"With that {label.lower()}: {warning}" for warning in exact.warnings]
+        if exact and lever == after.firing:
+            settings["gas_flow_mol_s"]["exact"] = exact.figure("gas_flow_mol_s")
+            settings["flue_temperature_c"]["exact"] = exact.figure("flue_temperature_mean_c")
+
     table = Table(
         name="compensation",
         title="Linear estimate and exact answer",
-        reading=f"For: {described}. The linear estimate adds up local slopes; it drifts as changes grow.",
+        reading=f"For: {'; '.join(changes_from(in_effect(now), in_effect(was)))}. The linear estimate adds up local "
+        "slopes; it drifts as changes grow.",
         columns=[
             Axis(label="Question"),
             *(Axis(label=label, per_row="value") for label in ("Before", "Linear estimate", "Exact")),
         ],
         rows=rows,
-        units=["°C", *(unit for _, unit in LEVERS.values())],
+        units=units,
         cases=links,
     )
-    remedy = f"To keep it, set {' or '.join(remedies)}." if remedies else "No cycle time or gas flow restores it."
-    verdict = f"The axis goes from {goal:.0f} °C to {untouched:.0f} °C. {remedy}"
-    return Report(verdict=verdict, summary=summary, warnings=warnings, items=[table])
+    if timed:
+        finding = f"The axis goes from {goal:.0f} °C to {now.figure(kept):.0f} °C."
+    else:
+        finding = f"The push waits for the coke, so the cycle goes from {goal:.2f} h to {now.figure(kept):.2f} h."
+    remedy = f"To keep it, set {' or '.join(remedies)}." if remedies else "No other setting restores it."
+    summary = {
+        "target_axis_temperature_c": was.figure("axis_temperature_c"),
+        "axis_temperature_c": now.figure("axis_temperature_c"),
+        **settings,
+    }
+    return Report(verdict=f"{finding} {remedy}", summary=summary, warnings=warnings, items=[table])

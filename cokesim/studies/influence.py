@@ -6,12 +6,12 @@ import numpy as np
 
 from cokesim.errors import InputError, unknown
 from cokesim.files.scenarios import to_link
+from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES, plain
 from cokesim.properties.constants import ZERO_C
 from cokesim.report import Array, Axis, Chart, Mark, Progress, Report, Series, Surface, Table, no_progress
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import as_operated
 
 STEP = 0.05
 # The rows and columns of the monograph's Table 3.1. Its φ row moves both leaks together.
@@ -56,9 +56,29 @@ def _outputs(result: Result) -> Array:
     return np.array([result.figure(name) - zero_of(name) for name in OUTPUTS])
 
 
+def _factors(base: Result, sides: list[tuple[float, Result]]) -> Array:
+    """Central differences; one-sided for a time that one side never reaches."""
+    here = _outputs(base)
+    (down, low), (up, high) = ((step * ~np.isnan(_outputs(r)), np.nan_to_num(_outputs(r) - here)) for step, r in sides)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return (high - low) / here / (up - down)
+
+
+def _never_reached(sides: dict[str, list[tuple[float, Result]]], figure: str) -> list[str]:
+    lost = [
+        f"{100 * STEP:g} % {'more' if step > 0 else 'less'} {INPUTS[name].lower()}"
+        for name, pair in sides.items()
+        for step, result in pair
+        if result.summary[figure] is None
+    ]
+    text = f"With {', or '.join(lost)}, that is never reached. Those bars are missing; the other side ranks the input."
+    return [f"{FIGURES[figure].label}: {text}"] if lost else []
+
+
 def _tornado(base: Result, sides: dict[str, list[tuple[float, Result]]], figure: str) -> Chart:
     moves = {name: [r.figure(figure) - base.figure(figure) for _, r in pair] for name, pair in sides.items()}
-    order = sorted(moves, key=lambda name: np.nan_to_num(np.abs(moves[name]).max()))
+    # An input that loses the figure on both sides matters most of all.
+    order = sorted(moves, key=lambda name: max((abs(m) for m in moves[name] if not np.isnan(m)), default=np.inf))
     quantity = FIGURES[figure]
     series = [
         Series(
@@ -110,12 +130,12 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
     """Central differences of ±5 % at fixed gas flow and cycle time. `summary[input][output]` is a factor."""
     if figure not in FIGURES:
         raise unknown("figure", figure, FIGURES)
-    base = simulate(as_operated(simulate(scenario)))
+    given = simulate(scenario)
+    base = simulate(as_operated(given))
     sides, rows = {}, []
     for name in INPUTS:
-        sides[name] = (down, low), (up, high) = [_moved(base, name, step) for step in (-STEP, STEP)]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            rows.append((_outputs(high) - _outputs(low)) / _outputs(base) / (up - down))
+        sides[name] = [_moved(base, name, step) for step in (-STEP, STEP)]
+        rows.append(_factors(base, sides[name]))
         progress(len(rows) / len(INPUTS))
     summary = {name: dict(zip(OUTPUTS, map(plain, row), strict=True)) for name, row in zip(INPUTS, rows, strict=True)}
     table = Table(
@@ -124,7 +144,15 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
         columns=[Axis(label="Input"), *(Axis(label=label) for label in OUTPUTS.values())],
         rows=[[label, *summary[name].values()] for name, label in INPUTS.items()],
     )
+    heat_map = _heat_map(np.array([list(row.values()) for row in summary.values()], float))
+    label, warnings = FIGURES[figure].label, [*given.warnings, *frozen_note(given)]
+    if base.summary[figure] is None:
+        verdict = f"{label} is never reached in this oven, so nothing can be ranked by it. Fire harder first."
+        return Report(verdict=verdict, summary=summary, warnings=warnings, items=[heat_map, table])
     tornado = _tornado(base, sides, figure)
-    verdict = f"{FIGURES[figure].label} responds most to: " + ", ".join(tornado.y.categories[:-4:-1]).lower()
-    factors = np.array([list(row.values()) for row in summary.values()], float)
-    return Report(verdict=verdict, summary=summary, warnings=base.warnings, items=[_heat_map(factors), tornado, table])
+    return Report(
+        verdict=f"{label} responds most to: " + ", ".join(tornado.y.categories[:-4:-1]).lower(),
+        summary=summary,
+        warnings=[*warnings, *_never_reached(sides, figure)],
+        items=[heat_map, tornado, table],
+    )

@@ -3,12 +3,12 @@
 from typing import Annotated, Any
 
 from cokesim.errors import InputError
-from cokesim.inputs import Choice, Number, Settings
+from cokesim.inputs import Choice, Number, Settings, only
+from cokesim.oven.modes import in_effect, within_limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.scenario import Scenario
 from cokesim.studies.sweep import MOST_CASES, evenly
-from cokesim.studies.targets import as_operated
 from cokesim.units import conversion
 
 SWEPT = {
@@ -16,29 +16,44 @@ SWEPT = {
     for name, declared in Scenario.inputs().items()
     if isinstance(declared, Number | Choice) and declared.group != "Grid"
 }
-HOLDS = {"cycle_time": "Fixed cycle time", "axis_temperature": "Fixed push temperature"}
+NUMBERS = [name for name in SWEPT if isinstance(Scenario.inputs()[name], Number)]
+USUAL = {"flue_temperature_c": (1200, 1400), "soaking_time_h": (0, 4)}  # of inputs that have no slider
+HOLDS = {"cycle_time": "The same cycle time", "axis_temperature": "The same soak; the cycle adapts"}
+FIRINGS = {"gas_flow": "The same gas flow", "flue_temperature": "The same flue temperature"}
+FIGURE_LABELS = {name: axis.label for name, axis in FIGURES.items()}
 
 
-def _end(label: str) -> Number:
-    return Number(label, "", -1e6, 1e6, optional=True, help="In the input's own unit, as the sidebar shows it.")
+def _end(label: str, of: str) -> Number:
+    in_unit = "In the input's own unit, as the sidebar shows it."
+    return Number(label, "", -1e6, 1e6, optional=True, acts=only(of, *NUMBERS), help=in_unit)
+
+
+def _steps(of: str) -> Number:
+    return Number("Steps", "", 2, MOST_CASES, whole=True, acts=only(of, *NUMBERS))
+
+
+class Ranking(Settings):
+    figure: Annotated[str, Choice("Figure to rank by", FIGURE_LABELS)] = "axis_temperature_c"
 
 
 class Plan(Settings):
     first: Annotated[str, Choice("Input", SWEPT)] = "half_width_mm"
+    first_from: Annotated[float | None, _end("From", "first")] = None
+    first_to: Annotated[float | None, _end("To", "first")] = None
+    first_count: Annotated[int, _steps("first")] = 15
     second: Annotated[str, Choice("Second input, for a map", {"none": "None", **SWEPT})] = "none"
+    second_from: Annotated[float | None, _end("From", "second")] = None
+    second_to: Annotated[float | None, _end("To", "second")] = None
+    second_count: Annotated[int, _steps("second")] = 15
     hold: Annotated[str, Choice("Keep", HOLDS)] = "axis_temperature"
-    first_from: Annotated[float | None, _end("From")] = None
-    first_to: Annotated[float | None, _end("To")] = None
-    first_count: Annotated[int, Number("Steps", "", 2, MOST_CASES, whole=True)] = 15
-    second_from: Annotated[float | None, _end("Second from")] = None
-    second_to: Annotated[float | None, _end("Second to")] = None
-    second_count: Annotated[int, Number("Second steps", "", 2, MOST_CASES, whole=True)] = 15
-    firing: Annotated[
-        str, Choice("Fire with", {"gas_flow": "The same gas flow", "flue_temperature": "The same flue temperature"})
-    ] = "flue_temperature"
-    figure: Annotated[str, Choice("Figure to draw", {name: axis.label for name, axis in FIGURES.items()})] = (
-        "axis_temperature_c"
-    )
+    firing: Annotated[str, Choice("Fire with", FIRINGS)] = "flue_temperature"
+    figure: Annotated[str, Choice("Figure to draw", {"auto": "What gives way", **FIGURE_LABELS})] = "auto"
+
+    def drawn(self) -> str:
+        if self.figure != "auto":
+            return self.figure
+        timed = self.hold == "cycle_time" or "cycle_time_h" in (self.first, self.second)
+        return "axis_temperature_c" if timed else "cycle_time_h"
 
     def grid(self, base: Scenario, unit: str) -> dict[str, list[Any]]:
         """`unit` is the one that temperatures were typed in."""
@@ -53,12 +68,7 @@ class Plan(Settings):
     def base(self, scenario: Scenario) -> Scenario:
         """What is kept fixed takes the value that it has in the scenario's own result."""
         result = simulate(scenario)
-        held = (
-            {"flue_temperature_c": round(result.figure("flue_temperature_mean_c"), 2)}
-            if self.firing == "flue_temperature"
-            else {}
-        )
-        return as_operated(result).replace(push=self.hold, heating=self.firing, **held)
+        return within_limits(in_effect(result)).replace(push=self.hold, heating=self.firing)
 
 
 def _values(base: Scenario, name: str, first: float | None, last: float | None, count: int, unit: str) -> list[Any]:
@@ -67,7 +77,7 @@ def _values(base: Scenario, name: str, first: float | None, last: float | None, 
         return list(declared.options)
     assert isinstance(declared, Number)
     factor, offset, _ = conversion(declared.unit, unit)
-    low, high = (declared.slider or (declared.low, declared.high))[:2]
+    low, high = (declared.slider or USUAL.get(name) or (declared.low, declared.high))[:2]
     if name in ("gas_flow_mol_s", "cycle_time_h"):  # most of their sliders' range is green or molten
         low, high = max(0.8 * getattr(base, name), declared.low), min(1.2 * getattr(base, name), declared.high)
     return evenly(

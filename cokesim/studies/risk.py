@@ -7,13 +7,13 @@ import numpy as np
 
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings
+from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Chart, Mark, Progress, Report, Series, no_progress
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, cases_table, collect, input_axis, run_cases
-from cokesim.studies.targets import as_operated
 
 AXIS = "axis_temperature_c"
 
@@ -39,7 +39,7 @@ def draw_cases(s: Scenario, scatter: Scatter) -> list[Changes]:
     from scipy.stats import norm, qmc
 
     deviations = {
-        "moisture_pct": scatter.moisture_sd_pct * (s.charge_temperature_c <= 100),
+        "moisture_pct": scatter.moisture_sd_pct * (not s.dried),
         "bulk_density_kg_m3": scatter.density_sd_kg_m3,
         "volatile_matter_pct": scatter.volatile_sd_pct,
         "gas_flow_mol_s": scatter.gas_flow_sd_pct / 100 * s.gas_flow_mol_s,
@@ -129,6 +129,7 @@ def risk(
         },
         warnings=[
             *centre.warnings,
+            *frozen_note(centre),
             *([f"{failed} samples failed and are left out; the table says why."] if failed else []),
         ],
         items=[*charts, cases_table(outcomes)],

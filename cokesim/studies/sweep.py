@@ -14,7 +14,7 @@ from cokesim.files.scenarios import changes_from
 from cokesim.inputs import Choice, Number, to_number
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Array, Axis, Chart, Progress, Report, Series, Surface, no_progress
-from cokesim.scenario import NEEDS_MODE, Scenario
+from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, Outcome, cases_table, collect, input_axis, run_cases
 
 MOST_CASES = 1_000_000
@@ -66,12 +66,40 @@ def grid_cases(grid: Grid) -> Iterator[Changes]:
 
 
 def prepared(scenario: Scenario, grid: Grid) -> Scenario:
-    """An input that only one mode reads brings that mode with it."""
-    return scenario.replace(**dict(NEEDS_MODE[name] for name in grid if name in NEEDS_MODE))
+    """An input that only one mode reads brings that mode with it. Values that no mode could read are refused."""
+    inputs, brought_by = Scenario.inputs(), {name: name for name in grid}
+    modes: dict[str, str] = {}
+    for name in grid:
+        for when in (when for when in inputs[name].acts if when.options):
+            if (other := brought_by.get(when.name)) and modes.get(when.name) not in when.options:
+                raise InputError(
+                    f"{inputs[name].label} ({name}) and {inputs[other].label.lower()} ({other}) cannot be swept "
+                    f"together: {name} is read only while {when.name} is {' or '.join(when.options)}. Sweep one of "
+                    "them."
+                )
+            if not scenario.acts(name) or len(when.options) == 1:
+                modes[when.name], brought_by[when.name] = when.options[0], name
+    return scenario.replace(**modes)
 
 
 def overridden(scenario: Scenario, grid: Grid) -> list[str]:
     return [f"Changed for this sweep: {change}." for change in changes_from(prepared(scenario, grid), scenario)]
+
+
+def free_figure(s: Scenario, grid: Grid, figure: str) -> str:
+    """A figure that the modes hold still would show only the solver's noise: then the one that gives way instead."""
+    held = {"cycle_time_h": ("cycle_time_h", "axis_temperature_c")}
+    if s.push == "axis_temperature":
+        held = {"soaking_time_h": ("soaking_time_h", "cycle_time_h")}
+        if not s.soaking_time_h and "soaking_time_h" not in grid:
+            held["axis_temperature_c"] = ("push_temperature_c", "cycle_time_h")
+    if s.heating == "gas_flow":
+        held["gas_flow_mol_s"] = ("gas_flow_mol_s", "flue_temperature_mean_c")
+    else:
+        held["flue_temperature_mean_c"] = ("flue_temperature_c", "gas_flow_mol_s")
+    if figure not in held or {held[figure][0], "heating", "push"} & set(grid):
+        return figure
+    return held[figure][1]
 
 
 class Tally:
@@ -186,9 +214,12 @@ def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temper
     if figure not in FIGURES:
         raise unknown("figure", figure, FIGURES)
     charts = _line_charts(grid, outcomes, figure) if len(grid) == 1 else []
-    if len(grid) == 2:
-        charts = [_operating_map(grid, outcomes, figure)]
     tally = Tally()
+    if len(grid) == 2:
+        drawn = next((free_figure(o.scenario, grid, figure) for o in outcomes if o.scenario), figure)
+        charts = [_operating_map(grid, outcomes, drawn)]
+        if drawn != figure:
+            tally.reasons.append(f"{FIGURES[figure].label} is held, so the map shows {FIGURES[drawn].label.lower()}.")
     for outcome in outcomes:
         tally.add(outcome)
     rows = [

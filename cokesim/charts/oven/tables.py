@@ -4,6 +4,7 @@ from cokesim.charts.oven import all_charts
 from cokesim.charts.tabulate import as_table
 from cokesim.files.scenarios import FILE_VERSION
 from cokesim.files.writer import xlsx_bytes
+from cokesim.oven.modes import SOLVED, in_effect
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Cell, Chart, Report, Table
@@ -28,13 +29,18 @@ def summary_table(result: Result, baseline: Result | None = None) -> Table:
 
 
 def scenario_table(result: Result, baseline: Result | None = None) -> Table:
-    cases, inputs = [case.scenario.values() for case in (result, baseline) if case], result.scenario.inputs()
+    s = result.scenario
+    cases = [in_effect(case).values() for case in (result, baseline) if case]
+
+    def note(name: str) -> str:
+        return "" if s.acts(name) else "solved for" if name in SOLVED else f"set only {s.condition(name)}"
+
     return Table(
         name="scenario",
         title="Scenario",
-        columns=[*_columns("Input", baseline), Axis(label="Name in files")],
-        rows=[[declared.label, *(case[name] for case in cases), name] for name, declared in inputs.items()],
-        units=[getattr(declared, "unit", "") for declared in inputs.values()],
+        columns=[*_columns("Input", baseline), Axis(label="Name in files"), Axis(label="Note")],
+        rows=[[each.label, *(case[name] for case in cases), name, note(name)] for name, each in s.inputs().items()],
+        units=[getattr(declared, "unit", "") for declared in s.inputs().values()],
     )
 
 
