@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from cokesim.plant.calibration import PlantFigures
+from cokesim.plant.evidence import PlantFigures
 from cokesim.plant.logs import Timing
 from cokesim.plant.periods import Furnace
 from layouts.files import file_panel

@@ -1,3 +1,4 @@
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +9,8 @@ from cokesim.files.tables.sheet import read_sheet
 from cokesim.plant import examples
 from cokesim.plant.blend import blend_report
 from cokesim.plant.blend_headers import BLEND
-from cokesim.plant.calibration import PlantFigures, calibration_report
+from cokesim.plant.calibration import calibration_report
+from cokesim.plant.evidence import PlantFigures
 from cokesim.plant.log_headers import LOG
 from cokesim.plant.logs import read_probes
 from cokesim.plant.periods import WASTE_GAS, Furnace, read_periods
@@ -138,3 +140,25 @@ def test_the_example_files_are_the_ones_that_the_program_makes(cli, kind):
 )
 def test_a_thermobalance_s_cooling_and_sign_do_not_matter(text):
     assert measured_release(read_sheet(f"T (°C),{text}".encode(), THERMOBALANCE), ash_pct=0).y[-1] == pytest.approx(25)
+
+
+PLANT = {"coking_time_h": 19, "flue_temperature_c": 1300, "fuel_heat_mj_kg": 2.8, "coke_kg_t": 770}
+
+
+@pytest.mark.parametrize("green", [False, True])
+@pytest.mark.parametrize("names", [names for n in range(1, 5) for names in combinations(PLANT, n)], ids="+".join)
+def test_every_subset_of_figures_gives_a_coked_oven_that_matches_them(names, green):
+    s = Scenario(gas_flow_mol_s=1.6 if green else 2.065, charge_cells=20, time_steps=100)
+    plant = PlantFigures(**{name: PLANT[name] for name in names})
+    if names == ("flue_temperature_c",):
+        with pytest.raises(InputError, match="Give a log, a coking time, a heat consumption or a coke yield"):
+            calibration_report(s, plant, [])
+        return
+    changes = calibration_report(s, plant, []).summary["scenario"]
+    found = simulate(s.replace(**changes)).summary
+    assert "push" not in changes
+    assert found["coking_time_h"] is not None
+    found["flue_temperature_c"] = found["flue_temperature_mean_c"]
+    within = {"coking_time_h": 0.2, "flue_temperature_c": 0.1, "fuel_heat_mj_kg": 0.04, "coke_kg_t": 3}  # the errors
+    for name in names:
+        assert found[name] == pytest.approx(PLANT[name], abs=within[name])

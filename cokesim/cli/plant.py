@@ -10,7 +10,8 @@ from cokesim.files.tables.sheet import Sheet
 from cokesim.oven.result import simulate
 from cokesim.plant.blend import applied, blend_report
 from cokesim.plant.blend_headers import BLEND
-from cokesim.plant.calibration import PlantFigures, calibration_report
+from cokesim.plant.calibration import calibration_report
+from cokesim.plant.evidence import PlantFigures
 from cokesim.plant.examples import EXAMPLES
 from cokesim.plant.log_headers import LOG
 from cokesim.plant.logs import Timing, comparison_report, read_probes

@@ -5,16 +5,15 @@ measurements than factors, and shows in the report as a combination that the dat
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Annotated, NamedTuple
+from functools import cache
 
 import numpy as np
 
 from cokesim.errors import InputError
-from cokesim.files.scenarios import to_link
-from cokesim.inputs import Choice, Number, Settings
+from cokesim.files.scenarios import changes_from, to_link
 from cokesim.oven.periodic import limits
-from cokesim.oven.result import Result, simulate
+from cokesim.oven.result import simulate
+from cokesim.plant.evidence import FIGURES, Evidence, PlantFigures, Runs
 from cokesim.plant.logs import Probe, comparison_charts, residuals, within_cycle
 from cokesim.report import Array, Axis, Cell, Chart, Progress, Report, Table, no_progress
 from cokesim.scenario import Scenario
@@ -28,73 +27,8 @@ BELIEF = {
     "regenerator_effectiveness": 0.15,
     "volatile_yield_factor": 0.2,
 }
-# The plant's figures: each one's key in a summary, and its standard error.
-FIGURES = {
-    "coking_time_h": ("cycle_time_h", 0.2),
-    "fuel_heat_mj_kg": ("fuel_heat_mj_kg", 0.04),
-    "coke_kg_t": ("coke_kg_t", 3.0),
-}
 MOST_POINTS = 150  # of one probe: closer readings share the model's error and add nothing
 STEP = 0.03  # of BELIEF, for derivatives: well above the solver's noise
-FIT = {"yes": "Fit", "no": "Keep"}
-
-
-# fmt: off
-class PlantFigures(Settings):
-    coking_time_h: Annotated[float | None, Number(
-        "Coking time", "h", 4, 90, optional=True, help="From charging to the push, at the scenario's push "
-        "temperature.")] = None
-    flue_temperature_c: Annotated[float | None, Number(
-        "Flue temperature", "°C", 800, 1600, optional=True, help="The mean reading. The model is held at it.")] = None
-    fuel_heat_mj_kg: Annotated[float | None, Number(
-        "Heat consumption", "MJ/kg", 1, 10, optional=True, help="Net heat of the fuel per kg of dry coal.")] = None
-    coke_kg_t: Annotated[float | None, Number(
-        "Coke yield", "kg/t", 550, 950, optional=True, help="Dry coke per dry coal.")] = None
-    log_error_k: Annotated[float, Number(
-        "Error of a thermocouple", "K", 0.5, 200, help="Standard deviation of a reading in the log.")] = 10.0
-    fit_charge_conductivity_factor: Annotated[str, Choice("Charge conductivity", FIT)] = "yes"
-    fit_wall_conductivity_factor: Annotated[str, Choice("Wall conductivity", FIT)] = "yes"
-    fit_flue_reading_offset_k: Annotated[str, Choice("Flue reading offset", FIT)] = "yes"
-    fit_regenerator_effectiveness: Annotated[str, Choice("Regenerator effectiveness", FIT)] = "yes"
-    fit_volatile_yield_factor: Annotated[str, Choice("Volatile yield", FIT)] = "yes"
-# fmt: on
-
-
-class Runs(NamedTuple):
-    for_log: Result | None
-    for_figures: Result | None
-
-
-@dataclass
-class Evidence:
-    plant: PlantFigures
-    probes: list[Probe]
-
-    @property
-    def given(self) -> dict[str, float]:
-        return {name: value for name in FIGURES if (value := getattr(self.plant, name)) is not None}
-
-    def as_run(self, s: Scenario) -> Scenario:
-        if self.plant.flue_temperature_c is None:
-            return s
-        return s.replace(heating="flue_temperature", flue_temperature_c=self.plant.flue_temperature_c)
-
-    def run(self, s: Scenario) -> Runs:
-        timed = s.replace(push="axis_temperature") if self.plant.coking_time_h else s
-        for_log = simulate(s) if self.probes else None
-        return Runs(for_log, None if not self.given else for_log if for_log and timed is s else simulate(timed))
-
-    def misses(self, runs: Runs) -> Array:
-        """In standard errors."""
-        parts = [np.empty(0)]
-        if runs.for_log:
-            parts += [residuals(runs.for_log, probe) / self.plant.log_error_k for probe in self.probes]
-        if result := runs.for_figures:
-            parts += [
-                np.array([(value - result.figure(FIGURES[name][0])) / FIGURES[name][1]])
-                for name, value in self.given.items()
-            ]
-        return np.concatenate(parts)
 
 
 def _thinned(probe: Probe) -> Probe:
@@ -155,7 +89,7 @@ def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
         *(Axis(label=label, per_row="value") for label in ("Plant", "Model before", "Model after")),
     ]
     held = evidence.plant.flue_temperature_c
-    reading = f"Both with the flue held at {held:g} °C." if held else "Both fired as in the scenario."
+    reading = f"Both with the flue held at {held:g} °C." if held else "Both with the same firing."
     return Table(
         name="before-and-after", title="Before and after", reading=reading, columns=columns, rows=rows, units=units
     )
@@ -186,37 +120,41 @@ def calibration_report(
 ) -> Report:
     """`summary["scenario"]` holds the inputs to change: the factors, and how the plant was run."""
     names = [name for name in BELIEF if getattr(plant, f"fit_{name}") == "yes"]
-    evidence, outside = Evidence(plant, []), list[str]()
+    evidence, outside = Evidence(plant, probes, simulate(s)), list[str]()
     if not (names and (probes or evidence.given)):
         raise InputError(
             "There is nothing to fit. Give a log, a coking time, a heat consumption or a coke yield, and at least "
             "one factor to fit."
         )
-    start = evidence.as_run(s)
-    if probes:
-        probes, outside = within_cycle(probes, simulate(start))
+    start = evidence.fired()
+    before = evidence.run(start)
+    if before.for_log:
+        probes, outside = within_cycle(probes, before.for_log)
         evidence.probes = [_thinned(probe) for probe in probes]
     origin, scale = np.array([getattr(s, name) for name in names]), np.array([BELIEF[name] for name in names])
     low, high = np.array([limits(name) for name in names]).T
-    runs = 0
+    latest: dict[Scenario, Runs] = {}  # histories are large, so only these and the first are kept
 
     def at(x: Array) -> Scenario:
         return start.replace(**dict(zip(names, np.clip(origin + scale * x, low, high).round(5), strict=True)))
 
+    @cache
+    def misses_of(case: Scenario) -> Array:
+        progress(1 - 25 / (25 + misses_of.cache_info().misses))
+        latest[case] = before if case == start else evidence.run(case)
+        if len(latest) > len(names) + 2:
+            del latest[next(iter(latest))]
+        return evidence.misses(latest[case])
+
     def misses(x: Array) -> Array:
-        nonlocal runs
-        runs += 1
-        progress(runs / (runs + 25))
-        return evidence.misses(evidence.run(at(x)))
+        return misses_of(at(x))
 
     x, left, jacobian = _fit(misses, ((low - origin) / scale, (high - origin) / scale))
     misfit = float(np.sqrt((left**2).mean()))
     jacobian = jacobian / max(misfit, 1)
     spread = 1.96 * scale * np.sqrt(np.diag(np.linalg.inv(jacobian.T @ jacobian + np.eye(len(x)))))
-    groups, fitted = _undetermined(jacobian, names), at(x)
-    before, after = evidence.run(start), evidence.run(fitted)
-    if plant.coking_time_h and not probes:
-        fitted = fitted.replace(push="axis_temperature", cycle_time_h=plant.coking_time_h)
+    groups, after = _undetermined(jacobian, names), latest.get(at(x)) or evidence.run(at(x))
+    fitted = evidence.to_apply(after)
     factors = {
         name: {
             "value": getattr(fitted, name),
@@ -229,7 +167,7 @@ def calibration_report(
         name="factors",
         title="Fitted factors",
         reading="The 95 % intervals assume independent errors and a model that is right, so read them as the least "
-        "doubt.",
+        f"doubt. Applying them changes: {'; '.join(changes_from(fitted, s)) or 'nothing'}.",
         columns=[
             Axis(label="Factor"),
             *(Axis(label=label, per_row="value") for label in ("Before", "Fitted", "From", "To")),
@@ -244,6 +182,11 @@ def calibration_report(
     charts: list[Chart] = comparison_charts(probes, after.for_log, before.for_log) if after.for_log else []
     used = [plant.inputs()[name].label.lower() for name in evidence.given] + ["the log"] * bool(probes)
     was = float(np.sqrt((evidence.misses(before) ** 2).mean()))
+    if plant.coking_time_h and not evidence.firing_is_known:
+        outside.append(
+            "Any oven meets a coking time if it is fired for it, so the gas flow was set and the time says nothing "
+            "about the factors. Add the flue temperature or the heat consumption."
+        )
     return Report(
         verdict=f"Fitted to {' and '.join(used)}. The miss falls from {was:.1f} to {misfit:.1f} standard errors; at "
         "1 it is as good as the data.",
@@ -259,7 +202,7 @@ def calibration_report(
         warnings=[
             *outside,
             *_warnings(fitted, names, groups, misfit),
-            *(f"In the fitted oven: {text}" for text in simulate(fitted).warnings),
+            *(f"In the fitted oven: {text}" for text in after.shown.warnings),
         ],
         items=[table, _before_and_after(evidence, before, after), *charts],
     )

@@ -1,0 +1,127 @@
+"""What a plant knows of its oven, and how the model is run to be set beside that."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from cokesim.errors import InputError
+from cokesim.inputs import Choice, Number, Settings
+from cokesim.oven.cycle import scheduled
+from cokesim.oven.modes import rounded, within_limits
+from cokesim.oven.result import Result, simulate
+from cokesim.plant.logs import Probe, residuals
+from cokesim.properties.constants import HOUR
+from cokesim.report import Array
+from cokesim.scenario import Scenario
+from cokesim.studies.targets import fired_for
+
+# The plant's figures: each one's key in a summary, and its standard error.
+FIGURES = {
+    "coking_time_h": ("cycle_time_h", 0.2),
+    "fuel_heat_mj_kg": ("fuel_heat_mj_kg", 0.04),
+    "coke_kg_t": ("coke_kg_t", 3.0),
+}
+FIT = {"yes": "Fit", "no": "Keep"}
+
+
+# fmt: off
+class PlantFigures(Settings):
+    coking_time_h: Annotated[float | None, Number(
+        "Coking time", "h", 4, 90, optional=True, help="From charging to the push, at the scenario's push "
+        "temperature.")] = None
+    flue_temperature_c: Annotated[float | None, Number(
+        "Flue temperature", "°C", 800, 1600, optional=True, help="The mean reading. The model is held at it.")] = None
+    fuel_heat_mj_kg: Annotated[float | None, Number(
+        "Heat consumption", "MJ/kg", 1, 10, optional=True, help="Net heat of the fuel per kg of dry coal.")] = None
+    coke_kg_t: Annotated[float | None, Number(
+        "Coke yield", "kg/t", 550, 950, optional=True, help="Dry coke per dry coal.")] = None
+    log_error_k: Annotated[float, Number(
+        "Error of a thermocouple", "K", 0.5, 200, help="Standard deviation of a reading in the log.")] = 10.0
+    fit_charge_conductivity_factor: Annotated[str, Choice("Charge conductivity", FIT)] = "yes"
+    fit_wall_conductivity_factor: Annotated[str, Choice("Wall conductivity", FIT)] = "yes"
+    fit_flue_reading_offset_k: Annotated[str, Choice("Flue reading offset", FIT)] = "yes"
+    fit_regenerator_effectiveness: Annotated[str, Choice("Regenerator effectiveness", FIT)] = "yes"
+    fit_volatile_yield_factor: Annotated[str, Choice("Volatile yield", FIT)] = "yes"
+# fmt: on
+
+
+class Runs(NamedTuple):
+    for_log: Result | None
+    for_figures: Result | None
+
+    @property
+    def shown(self) -> Result:
+        return next(filter(None, self))
+
+
+def _gas_flow(s: Scenario, fuel_heat_mj_kg: float, hours: float) -> float:
+    """What burns that much heat for each kilogram in a cycle of so many hours."""
+    coal = s.chamber_length_m * s.chamber_height_m * s.half_width_mm / 1e3 * s.bulk_density_kg_m3
+    burning = hours * HOUR * scheduled(s, np.array([0.0, 1.0]))[0]
+    return rounded("gas_flow_mol_s", 1e6 * fuel_heat_mj_kg * coal / s.fuel_gas().heating_value / burning)
+
+
+@dataclass
+class Evidence:
+    """The plant's figures come first. The scenario stands in only for what they leave open."""
+
+    plant: PlantFigures
+    probes: list[Probe]
+    today: Result  # the scenario as it was given
+
+    @property
+    def given(self) -> dict[str, float]:
+        return {name: value for name in FIGURES if (value := getattr(self.plant, name)) is not None}
+
+    @property
+    def soak(self) -> float:
+        return 0.0 if self.plant.coking_time_h else round(self.today.summary["soaking_time_h"] or 0, 2)
+
+    @property
+    def firing_is_known(self) -> bool:
+        plant, s = self.plant, self.today.scenario
+        return bool(plant.flue_temperature_c or plant.fuel_heat_mj_kg or self.probes or s.heating != "gas_flow")
+
+    def fired(self) -> Scenario:
+        """The scenario, fired as the plant was."""
+        plant, s = self.plant, self.today.scenario
+        hours = plant.coking_time_h or self.today.figure("cycle_time_h")
+        if plant.flue_temperature_c:
+            return s.replace(heating="flue_temperature", flue_temperature_c=plant.flue_temperature_c)
+        if plant.fuel_heat_mj_kg and s.heating == "gas_flow":
+            return within_limits(s.model_copy(update={"gas_flow_mol_s": _gas_flow(s, plant.fuel_heat_mj_kg, hours)}))
+        if self.firing_is_known or (self.today.summary["coking_time_h"] and not plant.coking_time_h):
+            return s
+        if (found := fired_for(s, hours, self.soak)) is None:
+            raise InputError(f"No gas flow cokes this charge in {hours:g} h. Check the size of the chamber.")
+        return s.replace(gas_flow_mol_s=rounded("gas_flow_mol_s", found.gas_flow_mol_s))
+
+    def run(self, s: Scenario) -> Runs:
+        """A log is of the scenario's own cycle. The figures are those of an oven that is pushed once it is ready."""
+        for_log = simulate(s) if self.probes else None
+        if not self.given or (for_log and not self.plant.coking_time_h):
+            return Runs(for_log, for_log)
+        return Runs(for_log, simulate(s.replace(push="axis_temperature", soaking_time_h=self.soak)))
+
+    def misses(self, runs: Runs) -> Array:
+        """In standard errors."""
+        parts = [np.empty(0)]
+        if runs.for_log:
+            parts += [residuals(runs.for_log, probe) / self.plant.log_error_k for probe in self.probes]
+        if result := runs.for_figures:
+            parts += [
+                np.array([(value - result.figure(FIGURES[name][0])) / FIGURES[name][1]])
+                for name, value in self.given.items()
+            ]
+        return np.concatenate(parts)
+
+    def to_apply(self, runs: Runs) -> Scenario:
+        """The oven that was fitted, under the user's own way of pushing."""
+        result = runs.shown
+        if runs.for_log or self.today.scenario.push == "axis_temperature":
+            return result.scenario
+        hours = math.ceil(100 * result.figure("cycle_time_h")) / 100  # upward, so that the coke is still ready
+        soak = self.today.scenario.soaking_time_h
+        return result.scenario.replace(push="cycle_time", cycle_time_h=hours, soaking_time_h=soak)
