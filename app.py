@@ -5,7 +5,7 @@ import os
 from dash import Dash
 
 import callbacks  # noqa: F401  # importing registers them
-from callbacks.support import cache, guards, jobs
+from callbacks.support import cache, calls, guards, jobs
 from cokesim.cli.serve import GUNICORN, run_server
 from cokesim.warm import warm_up
 from layouts.shell import INDEX, shell
@@ -29,6 +29,7 @@ server = app.server
 server.add_url_rule("/health", "health", lambda: "OK")  # outside the prefix, for a container's own check
 cache.attach(server)
 jobs.attach(server, PREFIX)
+calls.attach(server, PREFIX)
 guards.attach(app)
 warm_up()
 

@@ -48,5 +48,12 @@ const cokesim = {
     if (!banner || (!text && banner.dataset.source !== source)) return;
     banner.textContent = text;
     banner.dataset.source = source;
+    banner.className = "";
+  },
+
+  // The same for what is no error.
+  tell(text) {
+    cokesim.say(text);
+    if (text) document.getElementById("problem-text").className = "news";
   },
 };

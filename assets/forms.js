@@ -25,16 +25,27 @@
     return isNumber ? tidy((Number(text.replace(",", ".")) - offset) / factor) : text.trim();
   }
 
+  // As `When` in cokesim/inputs.py. What is not a number yet leaves the fields that depend on it open.
+  const holds = (value, { options, above, up_to: upTo }) =>
+    options.length
+      ? options.includes(value)
+      : typeof value !== "number" || (value > (above ?? -Infinity) && value <= (upTo ?? Infinity));
+  const acts = (form, field) => !field.acts.length || field.acts.some((when) => holds(entries[form][when.name], when));
+
+  // A field without effect is hidden. In the sidebar it is greyed instead, and shows the value in effect.
   function show(form, element) {
     const { field } = element;
     const [factor, offset, unit] = scale(field);
-    const value = cokesim.forms.inEffect(form, entries[form], field.name);
+    const [box, slider] = element.querySelectorAll("input, select");
+    const idle = !acts(form, field) && box.ariaInvalid !== "true";
+    if (form === "scenario") for (const control of [box, slider ?? box]) control.disabled = idle;
+    else element.hidden = idle;
+    const value = (idle && form === "scenario" ? cokesim.forms.inEffect[field.name] : null) ?? entries[form][field.name];
     let text =
       typeof value === "number"
         ? String(offset ? Number((value * factor + offset).toPrecision(6)) : tidy(value * factor))
         : (value ?? "");
     if (field.listUnit) text = eachNumber(text, (number) => Number((number * factor).toPrecision(9)));
-    const [box, slider] = element.querySelectorAll("input, select");
     if (box.shown !== text) box.value = box.shown = text; // leaves half-typed text alone
     if (unit !== undefined) element.querySelector(".unit").textContent = unit;
     if (slider && typeof value === "number") {
@@ -43,15 +54,15 @@
     }
   }
 
-  function change(form, changes) {
+  // Changes with the same `gesture`, such as one drag, are undone together.
+  function change(form, changes, gesture) {
     entries[form] = { ...entries[form], ...changes };
     for (const element of fieldsOf(form)) show(form, element);
-    if (form === "scenario") {
-      document.getElementById("preset").selectedIndex = 0;
-      return cokesim.sendScenario();
-    }
+    if (form === "scenario") return cokesim.scenarioChanged(gesture);
     sessionStorage.setItem(`form:${form}`, JSON.stringify(entries[form]));
-    cokesim.setProps({ values: form }, { data: entries[form] });
+    const hidden = [...fieldsOf(form)].filter((element) => element.hidden).map(({ field }) => field.name);
+    const acting = Object.entries(entries[form]).filter(([name]) => !hidden.includes(name));
+    cokesim.setProps({ values: form }, { data: Object.fromEntries(acting) });
   }
 
   function build(form, field) {
@@ -61,7 +72,9 @@
       : make("input", { id, type: "text", autocomplete: "off", maxLength: 1000 });
     box.addEventListener("change", () => {
       box.shown = null;
-      change(form, { [field.name]: parse(box.value, field) });
+      const changes = { [field.name]: parse(box.value, field) };
+      if (box.closest(`[data-modes~="${field.name}"]`)) cokesim.switchMode(changes);
+      else change(form, changes);
     });
     const label = make("label", { htmlFor: id }, field.label, make("i", {}, field.symbol));
     const element = make(
@@ -76,9 +89,10 @@
     if (field.slider) {
       const [min, max, step] = field.slider;
       const slider = make("input", { type: "range", min, max, step, ariaLabel: field.label });
-      slider.addEventListener("input", () => change(form, { [field.name]: Number(slider.value) }));
-      element.append(slider, make("span", { className: "note" }));
+      slider.addEventListener("input", () => change(form, { [field.name]: Number(slider.value) }, field.name));
+      element.append(slider);
     }
+    if (form === "scenario") element.append(make("span", { className: "note" }));
     return element;
   }
 
@@ -98,15 +112,13 @@
   cokesim.forms = {
     entries,
     change,
-    // Preheat above 100 °C dries the charge. The entry keeps the moisture, so it comes back.
-    inEffect: (form, values, name) =>
-      form === "scenario" && name === "moisture_pct" && values.charge_temperature_c > 100 ? 0 : values[name],
+    inEffect: {}, // by name, for the inputs of the scenario that are not read
     showAll: () => Object.keys(entries).forEach((form) => fieldsOf(form).forEach((element) => show(form, element))),
   };
 
   cokesim.provide("forms", {
     load(changes) {
-      if (changes) change(window.dash_clientside.callback_context.inputs_list[0].id.load, changes);
+      if (changes) change(window.dash_clientside.callback_context.inputs_list[0].id.load, changes, "load");
     },
   });
 })();

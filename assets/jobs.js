@@ -3,13 +3,38 @@
 
 (() => {
   const TRIES = 3;
-  const done = {}; // each job's last report, which outlives a visit to another page
+  const running = {}; // by name, the way to cancel each job; it goes on while another page is shown
+  const panelOf = (name) => document.querySelector(`[data-job="${name}"]`);
+
+  // Each job's last report, or why it has none. They outlive a reload, as far as the browser has room.
+  const done = JSON.parse(sessionStorage.getItem("jobs")) ?? {};
+  window.addEventListener("pagehide", () => {
+    const kept = { ...done };
+    for (const name in running) kept[name] = { lost: "The reload stopped this before it had finished." };
+    const size = (name) => JSON.stringify(kept[name]).length;
+    for (const largest of [...Object.keys(kept).sort((a, b) => size(b) - size(a)), null]) {
+      try {
+        return sessionStorage.setItem("jobs", JSON.stringify(kept));
+      } catch {
+        kept[largest] = { lost: "The last result was too large to keep through the reload." };
+      }
+    }
+  });
+
+  // Stands for what a job was asked, which may hold a whole file.
+  function digest(states) {
+    const text = JSON.stringify(states);
+    let hash = 0;
+    for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+    return `${text.length}:${hash}`;
+  }
 
   function showReport(panel) {
-    const { report, caption } = done[panel.dataset.job];
+    const { report, caption, lost } = done[panel.dataset.job];
+    const data = report ?? { verdict: `${lost} Run it again.` };
     if (!panel.parentElement.closest("[data-caption]")) panel.dataset.caption = caption;
-    panel.dataset.done = "";
-    cokesim.setProps({ report: "data", job: panel.dataset.job }, { data: report });
+    panel.toggleAttribute("data-done", !lost);
+    cokesim.setProps({ report: "data", job: panel.dataset.job }, { data });
   }
 
   async function* messages(response) {
@@ -22,43 +47,39 @@
   }
 
   // Returns whether the job came to an end, good or bad, rather than being cut off.
-  async function attempt(name, states, panel, signal) {
+  async function attempt(name, states, signal) {
     const { caption } = cokesim; // the sliders may move on
-    const headers = { "Content-Type": "application/json" };
-    const response = await fetch(cokesim.url(`jobs/${name}`), {
-      method: "POST",
-      body: JSON.stringify(states),
-      headers,
-      signal,
-    });
+    const response = await cokesim.post(`jobs/${name}`, states, signal);
     if (!response.ok) return true;
     for await (const { progress, report, error } of messages(response)) {
-      if (!panel.isConnected) panel.request.abort();
-      else if (error) cokesim.say(error);
-      else if (report) {
-        done[name] = { report, caption, asked: JSON.stringify(states) };
+      const panel = panelOf(name);
+      if (error) cokesim.say(error);
+      if (report) done[name] = { report, caption, asked: digest(states) };
+      if (panel && progress > 0) panel.querySelector("progress").value = progress;
+      if (panel && report) {
         // The report may land below the fold.
         if (!panel.matches(".eager") && panel.getBoundingClientRect().top > innerHeight / 3)
           setTimeout(() => panel.scrollIntoView({ behavior: "smooth" }), 500);
         showReport(panel);
-      } else if (progress > 0) panel.querySelector("progress").value = progress;
+      }
       if (error || report) return true;
     }
     return false;
   }
 
   async function run(name, states) {
-    const panel = document.querySelector(`[data-job="${name}"]`);
-    panel.request?.abort();
-    const request = (panel.request = new AbortController());
-    panel.querySelector("progress").removeAttribute("value");
-    panel.dataset.running = "";
+    running[name]?.abort();
+    const request = (running[name] = new AbortController());
+    panelOf(name).querySelector("progress").removeAttribute("value");
+    panelOf(name).dataset.running = "";
     let ended = false;
     for (let tries = 0; tries < TRIES && !ended; tries++) {
-      ended = await attempt(name, states, panel, request.signal).catch(() => request.signal.aborted);
+      ended = await attempt(name, states, request.signal).catch(() => request.signal.aborted);
     }
     if (!ended) cokesim.say("The connection was lost before the job ended. Start it again.");
-    if (panel.request === request) delete panel.dataset.running;
+    if (running[name] !== request) return;
+    delete running[name];
+    panelOf(name)?.removeAttribute("data-running");
   }
 
   const sighted = new IntersectionObserver((changes) => {
@@ -69,8 +90,10 @@
     }
   });
   cokesim.adopt(".job", (panel) => {
-    if (panel.dataset.job in done) showReport(panel);
-    else if (panel.matches(".eager")) sighted.observe(panel);
+    const name = panel.dataset.job;
+    panel.toggleAttribute("data-running", name in running);
+    if (panel.matches(".eager") && !done[name]?.report && !running[name]) sighted.observe(panel);
+    else if (done[name]) showReport(panel);
   });
 
   cokesim.provide("jobs", {
@@ -79,10 +102,9 @@
     },
 
     isCurrent(report, ...states) {
-      return (
-        !report || done[window.dash_clientside.callback_context.outputs_list.id.stale]?.asked === JSON.stringify(states)
-      );
+      const asked = done[window.dash_clientside.callback_context.outputs_list.id.stale]?.asked;
+      return !report || !asked || asked === digest(states);
     },
   });
-  cokesim.onClick("button.cancel", (button) => button.closest("[data-job]").request?.abort());
+  cokesim.onClick("button.cancel", (button) => running[button.closest("[data-job]").dataset.job]?.abort());
 })();

@@ -58,4 +58,25 @@
     waiting = send;
     release();
   };
+
+  cokesim.post = (path, body, signal) =>
+    fetch(cokesim.url(path), {
+      method: "POST",
+      body: JSON.stringify(body),
+      headers: { "Content-Type": "application/json" },
+      signal,
+    });
+
+  // Calls a function of callbacks/support/calls.py. Each call waits for the one before, and only then takes its
+  // arguments, so that it builds on that answer and no press is lost.
+  let turn = Promise.resolve();
+  cokesim.ask = (name, getArguments, use) => {
+    const next = async () => {
+      const response = await cokesim.post(`calls/${name}`, getArguments());
+      const { answer, error } = response.ok ? await response.json() : {};
+      if (error) cokesim.say(error);
+      else if (response.ok) use(answer);
+    };
+    turn = turn.then(next).catch(() => cokesim.say("The server did not get that. Try again."));
+  };
 })();

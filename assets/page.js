@@ -9,7 +9,7 @@
     },
 
     showProblem(problem) {
-      if (problem) cokesim.say(problem.text);
+      if (problem) (problem.news ? cokesim.tell : cokesim.say)(problem.text);
     },
 
     showPanel(chosen) {

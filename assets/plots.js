@@ -95,10 +95,26 @@
     }
   });
 
+  // Only the Oven's charts in view have been built. Printing waits for nothing but a blocking request.
+  function fetchOutOfView() {
+    const missing = [...document.querySelectorAll(".watched .plot")].filter((plot) => !plot.figure);
+    if (!missing.length) return;
+    const names = missing.map((plot) => plot.closest(".card").dataset.name);
+    const request = new XMLHttpRequest();
+    request.open("POST", cokesim.url("calls/oven_figures"), false);
+    request.setRequestHeader("Content-Type", "application/json");
+    request.send(JSON.stringify([cokesim.query, names, cokesim.unit]));
+    const { answer } = JSON.parse(request.responseText);
+    missing.forEach((plot, i) => (plot.figure = answer?.[names[i]]));
+  }
+
   // Paper is narrower than the screen, and printing does not wait for the observer.
   const redrawAll = (sizeOf) =>
     document.querySelectorAll(".plot").forEach((plot) => ((plot.size = sizeOf(plot)), draw(plot)));
-  window.addEventListener("beforeprint", () => redrawAll(() => PRINTED));
+  window.addEventListener("beforeprint", () => {
+    fetchOutOfView();
+    redrawAll(() => PRINTED);
+  });
   window.addEventListener("afterprint", () =>
     redrawAll(({ clientWidth: width, clientHeight: height }) => ({ width, height })),
   );

@@ -3,42 +3,52 @@
 
 (() => {
   const fields = () => document.querySelectorAll("aside .field");
+  const { forms } = cokesim;
   let baseline = null;
 
-  cokesim.sendScenario = () => {
-    const entries = cokesim.forms.entries.scenario;
-    if (entries) cokesim.whenFree(() => cokesim.setProps("request", { data: { entries, baseline } }));
+  cokesim.scenarioChanged = (gesture) => {
+    const entries = forms.entries.scenario;
+    if (!entries) return;
+    document.getElementById("preset").selectedIndex = 0;
+    cokesim.remember({ entries, baseline }, gesture);
+    cokesim.whenFree(() => cokesim.setProps("request", { data: { entries, baseline } }));
   };
+
+  cokesim.restore = (state) => {
+    baseline = state.baseline;
+    cokesim.setProps("baseline", { data: baseline });
+    forms.change("scenario", state.entries);
+  };
+
+  // The server knows what was solved for, and so what the new mode must be set to.
+  cokesim.switchMode = (modes) =>
+    cokesim.ask(
+      "switch_mode",
+      () => [forms.entries.scenario, modes],
+      ({ changes, news }) => {
+        forms.change("scenario", changes);
+        cokesim.tell(news);
+      },
+    );
 
   function markInvalid(error = "") {
     for (const element of fields()) {
       const invalid = new RegExp(`\\(${element.field.name}\\)|${element.field.name} is`).test(error);
       element.querySelector("input, select").ariaInvalid = invalid;
-      for (let fold = element; invalid && (fold = fold.parentElement.closest("details"));) fold.open = true;
-    }
-  }
-
-  function showControls({ notes, idle, gasSlider }) {
-    for (const element of document.querySelectorAll("aside .field:has(.note)")) {
-      const { name } = element.field;
-      const [box, slider] = element.querySelectorAll("input");
-      element.querySelector(".note").textContent = notes[name] ?? "";
-      box.disabled = slider.disabled = Boolean(idle[name]);
-      if (name === "gas_flow_mol_s" && Number(slider.max) !== gasSlider.max) {
-        Object.assign(slider, gasSlider, { value: cokesim.forms.entries.scenario[name] });
-      }
+      let fold = element;
+      while (invalid && (fold = fold.parentElement.closest("details"))) fold.open = true;
     }
   }
 
   function choosePreset(index) {
     const presets = document.getElementById("preset");
-    cokesim.forms.change("scenario", JSON.parse(presets.options[index].value));
+    forms.change("scenario", JSON.parse(presets.options[index].value));
     presets.selectedIndex = index;
   }
-  document.addEventListener(
-    "change",
-    ({ target }) => target.id === "preset" && target.value && choosePreset(target.selectedIndex),
-  );
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.id === "preset" && target.value) choosePreset(target.selectedIndex);
+  });
   cokesim.onClick("#reset", () => choosePreset(1)); // the reference oven
 
   cokesim.provide("sidebar", {
@@ -46,17 +56,21 @@
       if (!accepted) return;
       cokesim.say(accepted.error ?? "", "sidebar");
       markInvalid(accepted.error);
-      if (accepted.error) return;
-      [cokesim.caption, cokesim.baselineCaption] = accepted.captions;
-      cokesim.showQuery(accepted.query);
-      showControls(accepted);
+      if (!accepted.error) {
+        [cokesim.caption, cokesim.baselineCaption] = accepted.captions;
+        cokesim.showQuery(accepted.query);
+        forms.inEffect = accepted.inEffect;
+        Object.assign(document.querySelector('aside [data-field="gas_flow_mol_s"] [type="range"]'), accepted.gasSlider);
+        for (const each of fields()) each.querySelector(".note").textContent = accepted.notes[each.field.name] ?? "";
+      }
+      forms.showAll();
     },
 
     pin: (_clicks, scenario, pinned) => (pinned ? null : scenario),
 
     showPinned(pinned) {
       baseline = pinned ?? null;
-      cokesim.sendScenario();
+      cokesim.scenarioChanged("load");
       return pinned ? "Drop baseline" : "Pin baseline";
     },
   });

@@ -1,5 +1,6 @@
 """The served dashboard, on loopback."""
 
+import json
 import random
 import shutil
 import statistics
@@ -10,7 +11,7 @@ from urllib.parse import parse_qs
 import numpy as np
 
 from benchmarks.model import seconds
-from benchmarks.serving import BROWSER_FLAGS, BROWSERS, Server, serving
+from benchmarks.serving import BROWSER_FLAGS, BROWSERS, Server, fetch, serving
 from cokesim import Scenario, simulate
 from cokesim.training.exercise import shipped
 from cokesim.training.run import start_run
@@ -70,7 +71,7 @@ def training() -> None:
 
         def step() -> None:
             nonlocal run
-            run = server.call("step-1", "step-1.n_clicks", step_1=1, run=run)["run"]["data"]
+            run = json.load(fetch(server.url + "calls/go_on", [run, "step-1"]))["answer"]
             assert "clock" in server.call("clock.children", "run.data", run=run, unit="c")
 
         times = [1e3 * seconds(step) for _ in range(48)]

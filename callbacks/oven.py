@@ -5,23 +5,25 @@ from typing import Any
 from dash import Input, Output, State, callback, html
 from dash.exceptions import PreventUpdate
 
-from callbacks.scenario import SCENARIO, load, requested
+from callbacks.scenario import SCENARIO, apply, requested
 from callbacks.shell import download, entries, pressed
 from callbacks.support import cache
 from callbacks.support.cache import simulated
+from callbacks.support.calls import call
 from callbacks.support.guards import MOST_SECTION_WORK, scenario_of, users_unit
 from callbacks.support.jobs import job
 from cokesim.charts.oven import FIGURES, GROUPS
 from cokesim.charts.oven.tables import summary_table, workbook
 from cokesim.errors import InputError
-from cokesim.files.scenarios import changes_from
+from cokesim.files.scenarios import changes_from, from_link
+from cokesim.oven.modes import in_effect
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES as QUANTITIES
 from cokesim.report import Progress, Report
 from cokesim.section.inputs import Chamber
 from cokesim.section.report import section_report
-from cokesim.studies.targets import good_push
-from cokesim.units import conversion, convert, convert_text
+from cokesim.studies.targets import good_push, good_push_label
+from cokesim.units import UNIT, conversion, convert, convert_text
 from layouts.oven import KEY_FIGURES, chart_cards, key_figure
 from layouts.results import figures, figures_id, item_card
 
@@ -48,7 +50,7 @@ def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[Any
 def _notices(result: Result, baseline: Result | None, unit: str) -> Any:
     lines = [(notice.text, "alarm" if notice.alarm else "") for notice in result.notices]
     if baseline:
-        changes = "; ".join(changes_from(result.scenario, baseline.scenario)) or "nothing yet"
+        changes = "; ".join(changes_from(in_effect(result), in_effect(baseline))) or "nothing yet"
         lines.append((f"Changed from the baseline (dotted): {changes}", "changes"))
     return html.Ul([html.Li(convert_text(text, unit), className=kind) for text, kind in lines], className="notices")
 
@@ -69,6 +71,7 @@ def show_tab(tab: str, unit: str) -> Any:
     Output("verdict", "children"),
     Output("verdict", "className"),
     Output("fix", "hidden"),
+    Output("fix", "children"),
     Output("key-figures", "children"),
     Output("notices", "children"),
     Output(figures_id("oven"), "data"),
@@ -81,19 +84,19 @@ def show_tab(tab: str, unit: str) -> Any:
 )
 def draw(request: Any, in_view: list[str] | None, tab: str, unit: str, last_good: Any, pinned: Any) -> Any:
     try:
-        scenario, before = requested(request)
+        result, baseline = requested(request)
     except InputError:  # the sidebar says why
         if last_good is None:
             raise PreventUpdate from None
-        scenario, before = requested({"entries": last_good, "baseline": pinned})
-    result, baseline = simulated(scenario), simulated(before) if before else None
+        result, baseline = requested({"entries": last_good, "baseline": pinned})
     charts = [FIGURES[name].chart(result, baseline) for name in FIGURES if name in (in_view or ())]
     alarm = any(notice.alarm for notice in result.notices)
     return (
         item_card(summary_table(result, baseline), unit) if tab == "figures" else None,
         convert_text(result.verdict, unit),
         "verdict alarm" if alarm else "verdict",
-        not result.notices or all(notice.kind == "extrapolated" for notice in result.notices),
+        all(notice.kind == "remark" for notice in result.notices),
+        convert_text(good_push_label(result.scenario), unit),
         _key_figures(result, baseline, unit),
         _notices(result, baseline, unit),
         figures(charts, unit),
@@ -104,7 +107,19 @@ def draw(request: Any, in_view: list[str] | None, tab: str, unit: str, last_good
 def fix_firing(_: int, values: Any) -> None:
     pressed()
     scenario = scenario_of(values)
-    load(good_push(scenario), scenario)
+    fired = good_push(scenario)
+    above = simulated(fired).figure("axis_temperature_c") - fired.push_temperature_c
+    apply(fired, scenario, f"The axis ends {above:z.0f} K above the push temperature.")
+
+
+@call
+def oven_figures(link: Any, names: Any, unit: Any) -> dict[str, Any]:
+    """For printing, which needs the charts that are out of view too."""
+    scenario, pinned = from_link(str(link))
+    result, baseline = requested({"entries": scenario.values(), "baseline": pinned and pinned.values()})
+    return figures(
+        (FIGURES[name].chart(result, baseline) for name in FIGURES if name in names), UNIT.check("unit", unit)
+    )
 
 
 @callback(Input("workbook", "n_clicks"), SCENARIO, State("baseline", "data"), prevent_initial_call=True)

@@ -6,7 +6,7 @@ from dash import Input, Output, State, callback, ctx, no_update
 from dash.exceptions import PreventUpdate
 
 from callbacks.files import file_parts, sheet_of
-from callbacks.scenario import SCENARIO, load
+from callbacks.scenario import SCENARIO, apply
 from callbacks.shell import entries, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.guards import scenario_of
@@ -14,7 +14,8 @@ from callbacks.support.jobs import job
 from cokesim.errors import InputError
 from cokesim.plant.blend import applied, blend_report, read_coals
 from cokesim.plant.blend_editing import Typed, as_typed, headings, in_typed_unit, typed_sheet
-from cokesim.plant.calibration import PlantFigures, calibration_report
+from cokesim.plant.calibration import calibration_report
+from cokesim.plant.evidence import PlantFigures
 from cokesim.plant.logs import Timing, comparison_report, read_probes
 from cokesim.plant.periods import Furnace, read_periods
 from cokesim.plant.waste_gas import reconciliation_report
@@ -25,7 +26,7 @@ from layouts.results import notes, report_id, report_view
 
 def _apply(values: Any, changes: dict[str, Any]) -> None:
     scenario = scenario_of(values)
-    load(scenario.replace(**changes), scenario)
+    apply(scenario.replace(**changes), scenario)
 
 
 @callback(

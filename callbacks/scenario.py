@@ -6,10 +6,22 @@ from typing import Any, cast
 from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, no_update, set_props
 
 from callbacks.shell import download, pressed
-from callbacks.support.guards import explain, scenario_of, show_problem, uploaded
+from callbacks.support.cache import simulated
+from callbacks.support.calls import call
+from callbacks.support.guards import explain, scenario_of, show_problem, uploaded, users_unit
 from cokesim.errors import InputError
-from cokesim.files.scenarios import baseline_caption, caption, from_link, parse_scenario, scenario_text, to_link
-from cokesim.inputs import Number, to_number
+from cokesim.files.scenarios import (
+    baseline_caption,
+    caption,
+    changes_from,
+    from_link,
+    parse_scenario,
+    scenario_text,
+    to_link,
+)
+from cokesim.inputs import Number
+from cokesim.oven.modes import MODES, SOLVED, in_effect, switched, to_save
+from cokesim.oven.result import Result
 from cokesim.properties.constants import HOUR, MOLAR_VOLUME
 from cokesim.scenario import Scenario
 from cokesim.units import convert_text
@@ -30,34 +42,65 @@ clientside_callback(
 )
 
 
-def load(scenario: Scenario, changed_from: Scenario | None = None) -> None:
-    """Sets the sidebar's entries from within any callback: all of them, or only those that were changed."""
-    values = scenario.values()
-    names = scenario.differences(changed_from) if changed_from else values
-    set_props(load_id("scenario"), {"data": {name: values[name] for name in names}})
+def load(scenario: Scenario) -> None:
+    """Sets all of the sidebar's entries from within any callback."""
+    set_props(load_id("scenario"), {"data": scenario.values()})
 
 
-def requested(request: Any) -> tuple[Scenario, Scenario | None]:
-    """The scenario and baseline of a request. Moisture stays in its box while preheat dries the charge."""
-    entries = request.get("entries") if isinstance(request, dict) else None
-    if isinstance(entries, dict) and to_number(entries.get("charge_temperature_c")) > 100:
-        Scenario.inputs()["moisture_pct"].check("moisture_pct", entries.get("moisture_pct", 0))
-        entries = {**entries, "moisture_pct": 0}
-    scenario = scenario_of(entries)
-    return scenario, None if request.get("baseline") is None else scenario_of(request["baseline"])
+def _differing(new: Scenario, old: Scenario) -> dict[str, Any]:
+    return {name: new.values()[name] for name in new.differences(old)}
+
+
+def apply(new: Scenario, old: Scenario, outcome: str = "") -> None:
+    """Changes some entries, and says which."""
+    set_props(load_id("scenario"), {"data": _differing(new, old)})
+    changes = changes_from(in_effect(simulated(new)), in_effect(simulated(old)))
+    text = f"Changed: {'; '.join(changes)}. {outcome} Undo takes it back." if changes else "That changes nothing."
+    set_props("problem", {"data": {"text": convert_text(text, users_unit()), "news": True}})
+
+
+def requested(request: Any) -> tuple[Result, Result | None]:
+    """The scenario and the baseline of a request, solved."""
+    scenario = Scenario.entered(request.get("entries") if isinstance(request, dict) else None)
+    pinned = request.get("baseline")
+    return simulated(scenario_of(scenario.values())), None if pinned is None else simulated(scenario_of(pinned))
+
+
+@call
+def switch_mode(entries: Any, modes: Any) -> dict[str, Any]:
+    """The entries to change so that another mode leaves the oven as it is, and a word on what could not stay."""
+    try:
+        now, _ = requested({"entries": entries})
+        new = switched(now, **{name: modes[name] for name in MODES if name in modes})
+    except InputError:  # the sidebar says why
+        return {"changes": modes, "news": ""}
+    old, news = now.scenario, ""
+    if new.fuel != old.fuel and new.gas_flow_mol_s != old.gas_flow_mol_s:
+        flows = (case.describe("gas_flow_mol_s") for case in (old, new))
+        news = "For the same heat input, the gas flow goes from {} to {}.".format(*flows)
+    elif new.push != old.push and now.summary["coking_time_h"] is None:
+        news = "The push was green, so the oven now waits for its coke."
+    return {"changes": _differing(new, old) | modes, "news": news}
 
 
 def _notes(s: Scenario) -> dict[str, str]:
     per_oven = 2 * s.gas_flow_mol_s * MOLAR_VOLUME * HOUR
     return {
+        **{name: f"Set only {s.condition(name)}." for name in s.inputs() if not s.acts(name)},
         "volatile_matter_pct": "dry, ash-free",
         "heating_value_mj_kg": "net, dry, ash-free",
         "bulk_density_kg_m3": f"dry; wet {s.bulk_density_kg_m3 / (1 - s.moisture_pct / 100):.0f}",
-        "moisture_pct": "dried by preheat" if s.charge_temperature_c > 100 else "of wet mass",
+        "moisture_pct": "dried by preheat" if s.dried else "of wet mass",
         "half_width_mm": f"chamber {2 * s.half_width_mm:g} mm",
-        "gas_flow_mol_s": f"{per_oven:.0f} m³/h per oven" if s.heating == "gas_flow" else "solved for",
+        "gas_flow_mol_s": f"{per_oven:.0f} m³/h " + ("per oven" if s.heating == "gas_flow" else "(solved)"),
         "cycle_time_h": "" if s.push == "cycle_time" else "solved for",
     }
+
+
+def _linked(result: Result) -> Scenario:
+    """Without the old entries of what is solved for, which would only mislead."""
+    s = result.scenario
+    return s.model_copy(update={name: getattr(REFERENCE, name) for name in SOLVED if not s.acts(name)})
 
 
 def _gas_slider(s: Scenario) -> dict[str, float]:
@@ -83,20 +126,16 @@ def accept(request: Any, unit: str, previous: Any) -> Any:
     if request is None:
         return no_update, no_update
     try:
-        scenario, baseline = requested(request)
+        result, pinned = requested(request)
     except InputError as error:
         return no_update, {"error": explain(error, unit) + " The results are those of the last good entry."}
-    idle = {
-        "moisture_pct": scenario.charge_temperature_c > 100,
-        "gas_flow_mol_s": scenario.heating != "gas_flow",
-        "cycle_time_h": scenario.push != "cycle_time",
-    }
-    return no_update if scenario.values() == previous else scenario.values(), {
-        "query": to_link(scenario, baseline),
-        "captions": [convert_text(text, unit) for text in (caption(scenario), baseline_caption(scenario, baseline))],
-        "notes": _notes(scenario),
-        "idle": idle,
-        "gasSlider": _gas_slider(scenario),
+    values, shown, baseline = result.scenario.values(), in_effect(result), in_effect(pinned) if pinned else None
+    return no_update if values == previous else values, {
+        "query": to_link(_linked(result), _linked(pinned) if pinned else None),
+        "captions": [convert_text(text, unit) for text in (caption(shown), baseline_caption(shown, baseline))],
+        "notes": {name: convert_text(note, unit) for name, note in _notes(shown).items()},
+        "inEffect": {name: value for name, value in shown.values().items() if not shown.acts(name)},
+        "gasSlider": _gas_slider(shown),
     }
 
 
@@ -121,4 +160,4 @@ def load_file(contents: str) -> None:
 
 @callback(Input("save-scenario", "n_clicks"), SCENARIO, prevent_initial_call=True)
 def save_file(_: int, values: Any) -> None:
-    download(scenario_text(scenario_of(values)), "scenario.toml")
+    download(scenario_text(to_save(simulated(scenario_of(values)))), "scenario.toml")

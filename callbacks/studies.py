@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import ALL, Input, Output, State, callback, no_update, set_props
 
-from callbacks.scenario import SCENARIO, load
+from callbacks.scenario import SCENARIO, apply
 from callbacks.shell import entries, pressed
 from callbacks.support.guards import scenario_of
 from callbacks.support.jobs import job
@@ -13,7 +13,7 @@ from cokesim.errors import InputError
 from cokesim.inputs import MOST_PAIRS, to_text
 from cokesim.report import Progress, Report
 from cokesim.studies.best import Aim
-from cokesim.studies.plan import Plan
+from cokesim.studies.plan import Plan, Ranking
 from cokesim.studies.risk import Scatter
 from layouts.forms import load_id
 
@@ -30,12 +30,12 @@ def _before_and_after(pinned: Any, values: Any) -> tuple[Scenario, Scenario]:
 def run_sweep(progress: Progress, values: Any, form: Any, unit: str) -> Report:
     plan = Plan.of(form)
     base = plan.base(scenario_of(values))
-    return sweep(base, plan.grid(base, unit), figure=plan.figure, progress=progress)
+    return sweep(base, plan.grid(base, unit), figure=plan.drawn(), progress=progress)
 
 
 @job("influence", SCENARIO, entries("influence"))
 def run_influence(progress: Progress, values: Any, form: Any) -> Report:
-    return influence(scenario_of(values), figure=Plan.of(form).figure, progress=progress)
+    return influence(scenario_of(values), figure=Ranking.of(form).figure, progress=progress)
 
 
 @job("compensation", BASELINE, SCENARIO)
@@ -87,8 +87,8 @@ def edit_schedule(_: Any, rows: list[dict[str, Any]]) -> None:
 def try_example(_: list[int], values: Any) -> None:
     button, now = pressed(), scenario_of(values)
     if button["example"] == "schedule":
-        load(now.replace(gas_schedule="0:125; 55:90; 92:0"), now)
+        apply(now.replace(gas_schedule="0:125; 55:90; 92:0"), now)
         return
-    wetter = now.moisture_pct + 2 * (now.charge_temperature_c <= 100)
-    load(now.replace(moisture_pct=wetter, bulk_density_kg_m3=now.bulk_density_kg_m3 + 20), now)
+    wetter = min(now.moisture_pct + 2 * (not now.dried), 20)
+    apply(now.replace(moisture_pct=wetter, bulk_density_kg_m3=now.bulk_density_kg_m3 + 20), now)
     set_props("baseline", {"data": now.values()})

@@ -3,20 +3,22 @@
 import json
 from typing import Any
 
-from dash import ALL, Input, Output, State, callback, html, set_props
+from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, html, set_props
 from dash.exceptions import PreventUpdate
 
 from callbacks.shell import download, entries, pressed
 from callbacks.support import cache
+from callbacks.support.calls import call
 from callbacks.support.guards import uploaded
 from callbacks.support.jobs import job
+from cokesim.errors import unknown
 from cokesim.report import Progress, Report, no_progress
 from cokesim.training import panels
 from cokesim.training.control_room import SHIFT, View, look
 from cokesim.training.debrief import debrief
 from cokesim.training.exercise import parse_exercise, shipped, shipped_text
 from cokesim.training.operators import operate, reference
-from cokesim.training.run import ON_ONE_OVEN, Run, parse_run, start_run
+from cokesim.training.run import ON_ONE_OVEN, Action, Run, parse_run, start_run
 from cokesim.training.tour import STOPS, tour_stop
 from cokesim.training.world import World, world_at
 from cokesim.units import convert_text
@@ -24,7 +26,7 @@ from cokesim.version import __version__
 from layouts.forms import load_id, values_id
 from layouts.oven import key_figure
 from layouts.results import figures, figures_id, item_card, report_id, report_view
-from layouts.training import STEPS, Choosing, Desk, briefing
+from layouts.training import STEPS, Choosing, briefing
 
 RUN = State("run", "data")
 CLOCK_BUTTONS = (*STEPS, "play-time")
@@ -46,10 +48,6 @@ def cached_world(run: Run, progress: Progress = no_progress) -> World:
     if world is not known:
         cache.put(key(run.hour), world.to_bytes())
     return world
-
-
-def _keep(run: Run | None) -> None:
-    set_props("run", {"data": run and run.document()})
 
 
 @callback(Output("briefing", "children"), Input(values_id("choosing"), "data"))
@@ -79,26 +77,23 @@ def begin(_: int, exercise_file: str, run_file: str, form: Any) -> None:
     set_props(load_id("desk-cycle"), {"data": {"cycle": round(controls.cycle_h, 2)}})
     set_props(load_id("desk-trim"), {"data": {"trim": 100}})
     set_props(report_id("debrief"), {"data": None})
-    _keep(run)
+    set_props("run", {"data": run.document()})
 
 
-@callback(
-    *(Input(name, "n_clicks") for name in (*STEPS, "leave")),
-    Input({"act": ALL}, "n_clicks"),
-    RUN,
-    *(entries(f"desk-{name}") for name in Desk.inputs()),
-    prevent_initial_call=True,
-)
-def act(*given: Any) -> None:
-    button, (document, *forms) = pressed(), given[-len(Desk.inputs()) - 1 :]
-    desk = {name: value for form in forms for name, value in (form or {}).items()}
-    if button == "leave":
-        _keep(None)
-    elif isinstance(button, str):
-        _keep(run_of(document).later(STEPS[button][1]))
-    else:
-        kind = button["act"]
-        _keep(run_of(document).act(kind, desk[kind], desk["oven"] if kind in ON_ONE_OVEN else None))
+clientside_callback(ClientsideFunction("training", "follow"), Input("run", "data"))
+
+
+@call
+def go_on(document: Any, button: Any) -> dict[str, Any]:
+    if str(button) not in STEPS:
+        raise unknown("step", button, STEPS)
+    return run_of(document).later(STEPS[button][1]).document()
+
+
+@call
+def act(document: Any, kind: Any, value: Any, oven: Any) -> dict[str, Any]:
+    kind = Action.inputs()["kind"].check("kind", kind)
+    return run_of(document).act(kind, value, oven if kind in ON_ONE_OVEN else None).document()
 
 
 def _figures(view: View, unit: str) -> list[Any]:

@@ -7,6 +7,7 @@ unit is shown, and set fields by writing to its `load` store.
 
 import json
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from typing import Any
 
 import dash_ag_grid as dag
@@ -36,6 +37,7 @@ def options(labels: Mapping[str, str]) -> list[Any]:
 
 def _describe(name: str, declared: Input) -> dict[str, Any]:
     field: dict[str, Any] = {"name": name, "label": declared.label, "symbol": declared.symbol, "help": declared.help}
+    field["acts"] = [asdict(when) for when in declared.acts]
     if isinstance(declared, Number):
         field |= {"unit": declared.unit, "slider": declared.slider}
     elif isinstance(declared, Several):

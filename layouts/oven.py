@@ -33,7 +33,7 @@ def layout() -> list[Component]:
         html.Div(
             [
                 html.P(id="verdict", className="verdict", role="status"),
-                html.Button("Set the gas flow for a good push", id="fix", className="primary", hidden=True),
+                html.Button(id="fix", className="primary", hidden=True),
                 html.Button("All results as xlsx", id="workbook"),
             ],
             className="row",

@@ -23,7 +23,7 @@ STORES = (
     "baseline",
     "in-view",  # the names of the Oven's charts that are on screen
     "accepted",  # what the server made of a request
-    "problem",  # a message for the user
+    "problem",  # a message for the user: an error, or news of what a button changed
     "export",  # a chart or table that is wanted as CSV
 )
 

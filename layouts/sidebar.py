@@ -5,6 +5,7 @@ import json
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from cokesim.oven.modes import MODES
 from cokesim.presets import PRESETS
 from cokesim.scenario import Scenario
 from layouts.forms import attributes, fields, load_id, upload
@@ -32,6 +33,8 @@ def sidebar() -> Component:
                         [html.Option("Presets", value=""), *presets], id="preset", **attributes(aria_label="Presets")
                     ),
                     html.Button("Reset", id="reset"),
+                    html.Button("Undo", id="undo"),
+                    html.Button("Redo", id="redo"),
                 ],
                 className="row",
             ),
@@ -48,5 +51,5 @@ def sidebar() -> Component:
             _fold("Advanced", *advanced),
             dcc.Store(load_id("scenario")),
         ],
-        **attributes(aria_label="Scenario"),
+        **attributes(aria_label="Scenario", data_modes=" ".join(MODES)),
     )

@@ -66,7 +66,7 @@ def _control(name: str) -> Component:
         [
             html.Button(
                 "Pause" if name == "pause" else "Hold" if name == "hold" else "Set",
-                id={"act": name},
+                **attributes(data_act=name),
                 title=ACTIONS[name].label,
             )
         ]

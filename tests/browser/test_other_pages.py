@@ -26,7 +26,7 @@ def test_a_sweep_s_case_opens_on_the_oven_page(visit):
     assert Image.open(io.BytesIO(user.download(user.card("cases").get_by_text("PNG")))).width >= 2000
     box = user.drawn("sweep-throughput").locator(".point").last.bounding_box()
     user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-    expect(user.page.locator("#verdict")).to_contain_text("soaks 0.0 h")
+    expect(user.page.locator("#verdict")).to_contain_text("soaks 1.2 h")
     expect(user.field("half_width_mm")).to_have_value("325")
     user.page.go_back()
     expect(answer(user)).to_contain_text("Cases: 3.")
@@ -100,6 +100,7 @@ def test_a_log_calibrates_the_scenario(visit):
     expect(answer(user)).to_contain_text("Fitted to the log")
     user.drawn("residuals")
     user.press("Apply the factors to the scenario")
+    expect(user.page.locator("#problem-text")).to_contain_text("Charge conductivity factor 1 → 0.8")
     user.page.wait_for_url("**/*charge_conductivity_factor=0.8*")
 
 
@@ -120,7 +121,7 @@ def test_an_exercise_from_briefing_to_debrief(visit):
     expect(clock).to_contain_text("hour 8 of 48")
     user.press("A shift on")
     expect(user.card("laboratory")).to_contain_text(re.compile(r"14\.\d"))
-    user.type("gas", 110)
+    user.field("gas").fill("110")
     user.press("Set")
     expect(user.card("log")).to_contain_text("Gas flow: 110")
     page.reload()
@@ -180,3 +181,38 @@ def test_behind_nginx_under_a_prefix(visit, program, fresh_cache, tmp_path):
             user.page.get_by_role("link", name="Open").first.click()
             expect(user.page.locator("#verdict")).to_have_text(simulate(Scenario(moisture_pct=8)).verdict)
             user.drawn("temperature-map")
+
+
+def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
+    user = visit("training")
+    page = user.page
+    user.press("Start this exercise")
+    expect(page.locator("#clock")).to_contain_text("hour 0 of 48")
+    user.type("gas", 104)
+    expect(user.card("log")).to_contain_text("Gas flow: 104")
+    page.evaluate(
+        "['[data-act=pause]', '#step-1', '[data-act=hold]', ...Array(6).fill('#step-8')]"
+        ".forEach(button => document.querySelector(button).click())"
+    )
+    expect(page.locator("#clock")).to_contain_text("finished")
+    asked = []
+    page.on("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
+    user.press("Leave the exercise")
+    run = parse_run(user.download(page.locator("#save-run")))
+    assert [(action.hour, action.kind) for action in run.actions] == [(0, "gas"), (0, "pause"), (1, "hold")]
+    user.press("Leave the exercise")
+    expect(page.locator("#lobby")).to_be_visible()
+    assert len(asked) == 1
+
+
+def test_a_result_outlives_a_reload_and_a_field_without_effect_is_hidden(visit):
+    user = visit("studies")
+    user.tab("Best setting")
+    user.type("coke_t_day", "much")
+    user.page.get_by_label("Goal").select_option("most_output")
+    expect(user.field("coke_t_day")).to_have_count(0)
+    user.press("Find the best setting")
+    expect(answer(user)).to_contain_text("wall limit")
+    user.page.reload()
+    expect(answer(user)).to_contain_text("wall limit")
+    expect(user.page.locator(".stale:visible")).to_have_count(0)

@@ -180,3 +180,69 @@ def test_a_chart_that_is_out_of_view_exports_the_current_case(visit):
     axis = shows(user, moisture_pct=14).summary["axis_temperature_c"]
     table = pd.read_csv(io.BytesIO(user.download(user.card("temperature-history").get_by_text("CSV"))))
     assert table["Axis (°C)"].iloc[-1] == pytest.approx(axis, rel=1e-6)
+
+
+def test_boxes_show_what_is_in_effect_and_a_mode_leaves_the_oven_as_it_is(visit, reference):
+    user = visit()
+    user.page.get_by_text("Heating and push").click()
+    expect(user.field("flue_temperature_c")).to_be_disabled()
+    expect(user.field("flue_temperature_c")).to_have_value(f"{reference.summary['flue_temperature_mean_c']:.1f}")
+    user.page.get_by_label("Heating", exact=True).select_option("flue_temperature")
+    user.page.get_by_label("Push", exact=True).select_option("axis_temperature")
+    expect(user.field("cycle_time_h")).to_be_disabled()
+    expect(user.page.locator("#verdict")).to_have_text(reference.verdict)
+    user.type("flue_temperature_c", 1280)
+    held = {"heating": "flue_temperature", "flue_temperature_c": 1280, "push": "axis_temperature"}
+    solved = shows(user, **held, soaking_time_h=user.field("soaking_time_h").input_value()).summary
+    expect(user.field("gas_flow_mol_s")).to_have_value(f"{solved['gas_flow_mol_s']:.4g}")
+    user.page.get_by_label("Heating", exact=True).select_option("gas_flow")
+    user.page.get_by_label("Push", exact=True).select_option("cycle_time")
+    user.page.wait_for_url(f"**/?v=1&gas_flow_mol_s={solved['gas_flow_mol_s']:.4g}&cycle_time_h=*")
+    assert float(user.field("cycle_time_h").input_value()) == pytest.approx(solved["cycle_time_h"], abs=0.01)
+
+
+def test_another_fuel_keeps_the_heat_input(visit, reference):
+    user = visit()
+    for fold in ("Advanced", "Firing"):
+        user.page.get_by_text(fold, exact=True).click()
+    expect(user.field("fuel_analysis")).to_be_disabled()
+    user.page.get_by_label("Fuel", exact=True).select_option("mixed")
+    expect(user.page.locator("#problem-text")).to_contain_text("For the same heat input")
+    expect(user.field("fuel_analysis")).to_have_value(re.compile("CO:23.255"))  # 0.9 × 25 + 0.1 × 7.55
+    expect(user.page.locator('[data-figure="fuel_heat_mj_kg"] strong')).to_have_text(
+        f"{reference.summary['fuel_heat_mj_kg']:.2f} MJ/kg"
+    )
+
+
+def test_the_button_for_a_good_push_says_what_it_sets_and_what_it_did(visit):
+    user = visit("?heating=flue_temperature&flue_temperature_c=1200")
+    user.press("Set the flue temperature to push 50 K above 1000 °C")
+    expect(user.page.locator("#problem-text")).to_contain_text(re.compile("Flue temperature 1200 °C → .* 50 K above"))
+
+
+def test_reset_and_a_dropped_baseline_can_be_undone_even_after_a_reload(visit):
+    user = visit("?charge_conductivity_factor=0.9&base=1")
+    shows(user, charge_conductivity_factor=0.9)
+    user.press("Reset")
+    user.press("Drop baseline")
+    user.page.wait_for_url("**/?v=1")
+    user.page.reload()
+    shows(user)
+    user.press("Undo")
+    user.page.keyboard.press("Control+z")
+    user.page.wait_for_url("**/?v=1&charge_conductivity_factor=0.9&base=1")
+    user.press("Redo")
+    user.page.wait_for_url("**/?v=1&base=1")
+
+
+def test_printing_draws_the_charts_that_were_never_in_view(visit):
+    user = visit()
+    user.tab("Gas and yields")
+    user.drawn("gas-composition")
+    last = user.card("devolatilisation").locator(".trace")
+    assert last.count() == 0
+    user.page.evaluate(
+        "addEventListener('afterprint', () => (printed = document.querySelectorAll('.plot:has(.trace)').length))"
+    )
+    user.page.pdf()
+    assert user.page.evaluate("printed") == user.page.locator(".plot").count() == 9

@@ -1,0 +1,46 @@
+// Undo and redo for the scenario and its baseline. The steps outlive a reload.
+"use strict";
+
+(() => {
+  const MOST_STEPS = 100;
+  const PAUSE_MS = { load: 300, drag: 1500 }; // a longer one ends a gesture
+  const steps = JSON.parse(sessionStorage.getItem("undo")) ?? { past: [], present: null, future: [] };
+  let last = {};
+
+  function showButtons() {
+    document.getElementById("undo").disabled = !steps.past.length;
+    document.getElementById("redo").disabled = !steps.future.length;
+  }
+
+  cokesim.remember = (state, gesture) => {
+    if (JSON.stringify(state) !== JSON.stringify(steps.present)) {
+      const goesOn = gesture && gesture === last.gesture && Date.now() - last.at < (PAUSE_MS[gesture] ?? PAUSE_MS.drag);
+      if (steps.present && !goesOn) steps.past = [...steps.past.slice(1 - MOST_STEPS), steps.present];
+      Object.assign(steps, { present: state, future: [] });
+      last = { gesture, at: Date.now() };
+    }
+    showButtons();
+  };
+
+  function move(from, to) {
+    if (!steps[from].length) return;
+    steps[to].push(steps.present);
+    steps.present = steps[from].pop();
+    last = {};
+    cokesim.restore(steps.present);
+  }
+
+  cokesim.onClick("#undo", () => move("past", "future"));
+  cokesim.onClick("#redo", () => move("future", "past"));
+
+  // A text box has an undo of its own, and a trainee has no scenario.
+  document.addEventListener("keydown", (event) => {
+    const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+    const elsewhere = event.target.matches('input[type="text"], textarea') || document.body.dataset.page === "training";
+    if (elsewhere || (key !== "z" && key !== "y")) return;
+    event.preventDefault();
+    document.getElementById(key === "y" || event.shiftKey ? "redo" : "undo").click();
+  });
+
+  window.addEventListener("pagehide", () => sessionStorage.setItem("undo", JSON.stringify(steps)));
+})();

@@ -1,0 +1,38 @@
+"""Short questions that a script asks and waits for: see `cokesim.ask` in assets/network.js.
+
+Dash drops an answer that a newer request overtakes. That suits a slider, but not actions of which each must count.
+"""
+
+import inspect
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from flask import Flask, abort, request
+
+from callbacks.support.guards import explain, users_unit
+from cokesim.errors import InputError, unknown
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+_registry: dict[str, Callable[..., Any]] = {}
+
+
+def call(function: Function) -> Function:
+    """Offers a function of plain JSON values under its own name."""
+    _registry[function.__name__] = function
+    return function
+
+
+def _answer(name: str) -> dict[str, Any]:
+    if name not in _registry:
+        raise unknown("call", name, _registry)
+    function, arguments = _registry[name], request.get_json()
+    if not isinstance(arguments, list) or len(arguments) != len(inspect.signature(function).parameters):
+        abort(400, "The server did not understand this request. Reload the page.")
+    try:
+        return {"answer": function(*arguments)}
+    except InputError as error:
+        return {"error": explain(error, users_unit())}
+
+
+def attach(server: Flask, prefix: str) -> None:
+    server.add_url_rule(f"{prefix}calls/<name>", "call", _answer, methods=["POST"])
