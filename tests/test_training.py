@@ -6,14 +6,17 @@ import pytest
 
 from cokesim import InputError
 from cokesim.training.control_room import look
+from cokesim.training.debrief import debrief
 from cokesim.training.exercise import Event, parse_exercise, shipped, shipped_names
+from cokesim.training.hand_over import HandOver, hand_over
 from cokesim.training.operators import OPERATORS, operate, reference
 from cokesim.training.run import parse_run, start_run
-from cokesim.training.scoring import score
-from cokesim.training.world import World, faulty_oven, world_at
+from cokesim.training.scoring import faults, score
+from cokesim.training.world import PUSH, World, faulty_oven, world_at
 
 STORED = Path(__file__).parent / "stored"
 CALM = replace(shipped("wet-coal"), events=())
+NOTHING_LEFT = HandOver(np.empty(0, PUSH), 0.0)  # a score with this is quick, and no lower than the true one
 
 
 def same(a, b):
@@ -26,6 +29,69 @@ def test_skill_scores_and_neglect_does_not(name):
     assert scores["reference"] >= 80
     assert max(scores["none"], scores["flat-out"]) < 60
     assert score(*operate(start_run(shipped(name), seed=2), reference)) >= 80
+
+
+def closing_tricks(rng, gas, cycle):
+    """Hours before the end, and the moves made then: none, a pause, and one drawn from the rest."""
+    rest = [
+        (4, [("gas", gas * rng.uniform(0.5, 0.9))]),
+        (4, [("hold", int(rng.integers(5, 25)), oven) for oven in range(1, 56, 4)]),
+        (12, [("cycle", 60), ("gas", 0.4 * gas)]),
+    ]
+    sprint = [(12, [("cycle", 0.75 * cycle), ("gas", 150)])] if gas == 100 else []
+    return [(0, []), (4, [("pause", int(rng.integers(2, 5)))]), *(sprint or [rest[rng.integers(len(rest))]])]
+
+
+@pytest.mark.parametrize("name", shipped_names())
+def test_no_closing_trick_buys_a_pass(name):
+    """The plays are doing nothing, and the plan's cycle at a constant gas flow well above or below the reference's."""
+    start, rng = start_run(shipped(name)), np.random.default_rng(list(name.encode()))
+    story = start.exercise.story
+    few = replace(start.exercise, story=story.replace(ovens=10))  # enough to learn the gas flow, and quicker
+    end, view = story.hours, look(*operate(start_run(few), reference))
+    right, planned = view.gas_pct.mean(), view.first_cycle_h * 100 / view.output_pct
+    for gas, cycle in ((100, view.first_cycle_h), (1.15 * right, planned), (0.85 * right, planned)):
+        play, worlds, world = start.act("gas", gas).act("cycle", cycle), {}, None
+        for before in (12, 4, 0):
+            worlds[before] = world = world_at(play.later(end - before), world)
+        for before, moves in closing_tricks(rng, gas, cycle):
+            run = play.later(end - before)
+            for move in moves:
+                run = run.act(*move)
+            run = run.later(before)
+            world = world_at(run, worlds[before])
+            assert score(run, world, NOTHING_LEFT) < 60 or score(run, world) < 60, (gas, cycle, before, moves)
+
+
+def test_heat_borrowed_from_the_walls_counts_as_fuel():
+    run = start_run(CALM).later(8).act("pause", 2).later(2)
+    found = debrief("You", (run, world_at(run)), None)
+    # Two hours of ten were not fired. Little of that is saved, since the coke pushed so far was hardly cooler.
+    assert found.summary["hand_over_fuel_pct"] == pytest.approx(20, abs=2)
+    assert -2 < found.summary["fuel_pct"] <= 0
+    assert found.summary["green_pushes"] == found.summary["hand_over_green_pushes"] > 0
+    assert found.items[1].rows[0][1] == found.summary["hand_over_green_pushes"]
+
+
+def test_a_green_push_that_is_held_beyond_the_end_still_counts():
+    run = start_run(replace(CALM, story=CALM.story.replace(ovens=10))).act("trim", 50, 4).later(16)
+    run = run.act("hold", 1, 4).later(1)  # oven 4 is the ninth of ten, due at 16.2 h
+    world = world_at(run)
+    assert faults(run, world, NOTHING_LEFT)["green_pushes"].amount == 0
+    assert faults(run, world)["green_pushes"].amount == 1
+
+
+def test_the_hand_over_part_way_knows_nothing_of_later_events():
+    run = start_run(shipped("weak-gas")).later(4)  # the fuel weakens at hour 5
+    world = world_at(run)
+    calm = replace(run, exercise=replace(run.exercise, events=()))
+    assert np.array_equal(hand_over(run, world).pushes, hand_over(calm, world).pushes)
+
+
+def test_the_hand_over_ends_after_the_longest_run_even_without_a_pusher():
+    story = CALM.story.replace(ovens=2, hours=168)
+    run = start_run(replace(CALM, story=story, events=(Event(kind="pusher", at_h=167),))).later(168)
+    assert len(hand_over(run, world_at(run)).pushes) == 0
 
 
 def test_the_command_lists_and_scores(cli_json):
@@ -112,8 +178,9 @@ def test_an_instructor_s_mistakes_are_named(old, new, words):
         parse_exercise((STORED / "exercise-1.toml").read_text().replace(old, new).encode())
 
 
-def test_steady_running_scores_100_with_few_ovens_too():
-    run = start_run(replace(CALM, story=CALM.story.replace(ovens=5))).later(6)
+@pytest.mark.parametrize(("ovens", "hours"), [(5, 6), (1, 7), (2, 20), (55, 0), (55, 1)])
+def test_steady_running_scores_100_part_way_and_with_few_ovens_too(ovens, hours):
+    run = start_run(replace(CALM, story=CALM.story.replace(ovens=ovens))).later(hours)
     assert score(run, world_at(run)) == 100
 
 

@@ -116,8 +116,9 @@ def _pushes(run: Run, world: World) -> list[Push]:
     ]
 
 
-def planned_pushes(run: Run, world: World) -> float:
-    wanted = sum(run.exercise.value("output", hour, 100) / 100 for hour in range(world.hour))
+def planned_pushes(run: Run, world: World, until: int | None = None) -> float:
+    hours = range(world.hour if until is None else until)
+    wanted = sum(run.exercise.value("output", hour, 100) / 100 for hour in hours)
     return float(wanted * run.exercise.story.ovens / world.start[1])
 
 

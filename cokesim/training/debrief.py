@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
 from cokesim.training.control_room import look, true_analysis
 from cokesim.training.exercise import KINDS, Event
+from cokesim.training.hand_over import HandOver, hand_over
 from cokesim.training.panels import TIME
 from cokesim.training.run import Run
-from cokesim.training.scoring import faults, score
+from cokesim.training.scoring import faults, handed_over, score
 from cokesim.training.world import World, faulty_oven
 
 Played = tuple[Run, World]
@@ -45,8 +46,8 @@ def _timeline(runs: dict[str, Played]) -> Table:
     )
 
 
-def _scores(runs: dict[str, Played]) -> Table:
-    found = [list(faults(*played).values()) for played in runs.values()]
+def _scores(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
+    found = [list(faults(*runs[name], left[name]).values()) for name in runs]
     rows: list[list[Cell]] = [
         [same[0].label, *(value for fault in same for value in (round(fault.amount, 1), round(fault.factor, 2)))]
         for same in zip(*found, strict=True)
@@ -61,8 +62,21 @@ def _scores(runs: dict[str, Played]) -> Table:
             Axis(label="Measure"),
             *(axis for name in runs for axis in (Axis(label=name, per_row="value"), Axis(label=f"{name}: factor"))),
         ],
-        rows=[*rows, ["Score", *(value for played in runs.values() for value in (score(*played), None))]],
+        rows=[*rows, ["Score", *(value for name in runs for value in (score(*runs[name], left[name]), None))]],
         units=[*(fault.unit for fault in found[0]), "of 100"],
+    )
+
+
+def _hand_over(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
+    found = [list(handed_over(*runs[name], left[name]).values()) for name in runs]
+    return Table(
+        name="hand-over",
+        title="Hand-over",
+        reading="What you leave counts, and is part of the score above: the reference operator pushes the charges "
+        "left in the ovens, and heat missing since the start is added to your fuel (a surplus is taken off).",
+        columns=[Axis(label="Left to the next shift"), *(Axis(label=name, per_row="value") for name in runs)],
+        rows=[[same[0][0], *(round(amount, 1) for _, _, amount in same)] for same in zip(*found, strict=True)],
+        units=[unit for _, unit, _ in found[0]],
     )
 
 
@@ -167,14 +181,16 @@ def debrief(name: str, played: Played, reference: Played | None) -> Report:
     """`reference` is the reference operator's run to the same hour, unless that is what was played."""
     runs = {name: played, **({"Reference operator": reference} if reference else {})}
     run, world = played
-    summary = {"score": score(*played), "hours": run.hour, "pushes": len(world.pushes), "seed": run.seed}
-    summary |= {key: fault.amount for key, fault in faults(*played).items()}
+    left = {who: hand_over(*each) for who, each in runs.items()}
+    summary = {"score": score(*played, left[name]), "hours": run.hour, "pushes": len(world.pushes), "seed": run.seed}
+    summary |= {key: fault.amount for key, fault in faults(*played, left[name]).items()}
+    summary |= {f"hand_over_{key}": amount for key, (_, _, amount) in handed_over(*played, left[name]).items()}
     verdict = f"{run.exercise.story.title}: {summary['score']:.0f} of 100"
     if reference:
-        summary["reference_score"] = score(*reference)
+        summary["reference_score"] = score(*reference, left["Reference operator"])
         verdict += f". The reference operator scores {summary['reference_score']:.0f}"
     return Report(
         verdict=verdict + ("." if run.finished else f", after {run.hour} of {run.exercise.story.hours} h."),
         summary=summary,
-        items=[_scores(runs), *_charts(runs), _timeline(runs)],
+        items=[_scores(runs, left), _hand_over(runs, left), *_charts(runs), _timeline(runs)],
     )

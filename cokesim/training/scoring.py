@@ -2,9 +2,12 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from cokesim.training.control_room import planned_pushes
+from cokesim.training.hand_over import HandOver, hand_over
 from cokesim.training.run import Run
-from cokesim.training.world import World, tonnes
+from cokesim.training.world import World, pusher_works, tonnes
 
 
 class Fault(NamedTuple):
@@ -14,15 +17,46 @@ class Fault(NamedTuple):
     factor: float  # on the score
 
 
-def faults(run: Run, world: World) -> dict[str, Fault]:
-    s = run.exercise.scenario
-    rules, pushes, planned = run.exercise.scoring, world.pushes, planned_pushes(run, world)
-    green = int((pushes["axis_c"] < s.push_temperature_c).sum())
-    overheated = float(world.overheated.sum())
-    done = len(pushes) + float(world.turns[0] + 1e-9) % 1  # with the way to the next, which matters for few ovens
+def _done(world: World) -> float:
+    """Pushes, with the way to the next, which matters for few ovens."""
+    return len(world.pushes) + float(world.turns[0] + 1e-9) % 1
+
+
+def _output_pct(run: Run, world: World) -> float:
+    """The widest gap to the plan, lest a closing sprint or crawl hide it. Pusher stops count only at the end."""
+    hours, times = range(world.hour + 1), world.pushes["time_h"]
+    plan = np.array([planned_pushes(run, world, hour) for hour in hours])
+    stopped = np.cumsum([0, *np.diff(plan) * [not pusher_works(run, hour) for hour in hours[:-1]]])
+    pushed = np.arange(len(times)) + 1
+    ahead, behind = pushed - np.interp(times, hours, plan), pushed - np.interp(times, hours, plan - stopped)
+    off = max(_done(world) - plan[-1], ahead.max(initial=0), behind.min(initial=0), key=abs)
+    return float(100 * off / plan[-1]) if plan[-1] else 0.0
+
+
+def _missing_heat_pct(world: World) -> float:
+    """The fuel that would bring the heat in walls and charges back to the start's, in per cent of steady running's."""
+    return 100 * float(world.stored[0] - world.stored[-1]) / _done(world) if _done(world) > 0.01 else 0.0
+
+
+def handed_over(run: Run, world: World, left: HandOver) -> dict[str, tuple[str, str, float]]:
+    """The part of each fault that the next shift inherits: its label, unit and amount."""
+    green = int((left.pushes["axis_c"] < run.exercise.scenario.push_temperature_c).sum())
+    return {
+        "green_pushes": ("Charges left in the ovens that push green", "", green),
+        "overheated_oven_hours": ("Walls over their limit until those are pushed", "oven-hours", left.overheated),
+        "fuel_pct": ("Heat missing from walls and charges, as fuel per tonne", "%", _missing_heat_pct(world)),
+    }
+
+
+def faults(run: Run, world: World, left: HandOver | None = None) -> dict[str, Fault]:
+    """With the hand-over. Give `left` if you have it: it takes a cycle's computing."""
+    s, rules, pushes, done = run.exercise.scenario, run.exercise.scoring, world.pushes, _done(world)
+    late = {key: amount for key, (_, _, amount) in handed_over(run, world, left or hand_over(run, world)).items()}
+    green = int((pushes["axis_c"] < s.push_temperature_c).sum()) + late["green_pushes"]
+    overheated = float(world.overheated.sum()) + late["overheated_oven_hours"]
     coal = 1e3 * done * (pushes["coal_t"].mean() if len(pushes) else tonnes(s, world.cells[0]))
-    fuel = 100 * float(world.fuel_mj.sum() / (coal * world.start[2]) - 1) if done > 0.01 else 0.0
-    output = 100 * (done / planned - 1) if planned else 0.0
+    fuel = 100 * float(world.fuel_mj.sum() / (coal * world.start[2]) - 1) + late["fuel_pct"] if done > 0.01 else 0.0
+    output = _output_pct(run, world)
 
     def factor(excess: float, halving: float) -> float:
         return float(0.5 ** (max(excess, 0) / halving))
@@ -39,7 +73,7 @@ def faults(run: Run, world: World) -> dict[str, Fault]:
             factor(fuel - rules.free_fuel_pct, rules.fuel_pct),
         ),
         "output_pct": Fault(
-            f"Pushes, against the plan (±{rules.free_output_pct:g} % is free)",
+            f"Pushes, at their furthest from the plan (±{rules.free_output_pct:g} % is free)",
             "%",
             output,
             factor(abs(output) - rules.free_output_pct, rules.output_pct),
@@ -47,8 +81,8 @@ def faults(run: Run, world: World) -> dict[str, Fault]:
     }
 
 
-def score(run: Run, world: World) -> float:
+def score(run: Run, world: World, left: HandOver | None = None) -> float:
     total = 100.0
-    for fault in faults(run, world).values():
+    for fault in faults(run, world, left).values():
         total *= fault.factor
     return round(total, 1)

@@ -43,6 +43,7 @@ class World:
     start: Array  # the steady gas flow, cycle time in h, and fuel heat in MJ/kg
     chart: Array  # rows of cycle time, gas flow in % and mean flue reading that give the same push
     flue_swing: Array  # rows of share of the cycle, and of the flue's steady distance from its mean
+    uptake: Array  # rows of share of the cycle, and of the J/m² that a steady oven has taken from its flue by then
     cells: Records
     whole: Records
     volatile: Array  # of the coal in each oven
@@ -52,6 +53,7 @@ class World:
     flues: Array  # °C by hour and oven, as a perfect survey would read them
     overheated: Array  # oven-hours, by hour
     fuel_mj: Array  # by hour
+    stored: Array  # by hour, from 0: see `_stored`
 
     @property
     def hour(self) -> int:
@@ -149,6 +151,16 @@ def _survey(s: Scenario, whole: Records, swing: Array, cycle_h: float) -> Array:
     )
 
 
+def _stored(s: Scenario, cells: Records, whole: Records, uptake: Array, turns: float) -> float:
+    """The heat that the walls hold and the charges have been given, counted in what one steady charge takes.
+
+    It rises between pushes and falls at each, which matters for few ovens, so steady running's course is taken off.
+    """
+    heat = cells["enthalpy"][:, : s.wall_cells].sum() + whole["heat_out"].sum()
+    shares = (np.arange(len(cells)) + (turns + 1e-9) % 1) / len(cells)
+    return float((heat - np.interp(shares, *uptake).sum()) / uptake[1, -1])
+
+
 def first_world(run: Run) -> World:
     s, story = run.exercise.scenario, run.exercise.story
     periodic = simulate(s)
@@ -160,11 +172,13 @@ def first_world(run: Run) -> World:
         states.append(run_for(s, periodic.oven, fresh, age, gas_flow * share, cycle_time).at(-1))
     steady, whole = periodic.states.whole, np.array([state.whole for state in states])
     swing = np.array([steady["time"] / cycle_time, steady["flue"] - time_mean(periodic.states, "flue")])
+    cells, uptake = np.array([state.cells for state in states]), np.array([swing[0], steady["heat_in"]])
     return World(
         start=np.array([gas_flow, cycle_time / HOUR, periodic.figure("fuel_heat_mj_kg")]),
         chart=_heating_chart(as_operated(periodic), periodic.figure("axis_temperature_c")),
         flue_swing=swing,
-        cells=np.array([state.cells for state in states]),
+        uptake=uptake,
+        cells=cells,
         whole=whole,
         volatile=np.full(story.ovens, s.volatile_matter_pct),
         waiting=np.zeros(story.ovens),
@@ -173,6 +187,7 @@ def first_world(run: Run) -> World:
         flues=_survey(s, whole, swing, cycle_time / HOUR)[None],
         overheated=np.empty(0),
         fuel_mj=np.empty(0),
+        stored=np.array([_stored(s, cells, whole, uptake, 0)]),
     )
 
 
@@ -237,6 +252,7 @@ def next_hour(run: Run, world: World) -> World:
         flues=np.vstack([world.flues, _survey(s, whole, world.flue_swing, controls.cycle_h)]),
         overheated=np.append(world.overheated, overheated),
         fuel_mj=np.append(world.fuel_mj, moles * s.fuel_gas().heating_value * fuel_pct / 1e8),
+        stored=np.append(world.stored, _stored(s, cells, whole, world.uptake, turns[0])),
     )
 
 

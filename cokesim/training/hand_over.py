@@ -1,0 +1,37 @@
+"""What a run leaves to the next shift. The reference operator takes over and pushes the charges that are left."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from cokesim.oven.kernel.records import Records
+from cokesim.training.control_room import look
+from cokesim.training.operators import reference
+from cokesim.training.run import ACTIONS, Action, Run
+from cokesim.training.world import World, next_hour
+
+LONGEST = ACTIONS["cycle"].high + ACTIONS["hold"].high  # h; the pusher may never come back
+
+
+class HandOver(NamedTuple):
+    pushes: Records  # of the charges that were left in the ovens
+    overheated: float  # oven-hours, until the last of them is pushed
+
+
+def hand_over(run: Run, world: World) -> HandOver:
+    """Events that have not begun stay away, so a debrief part-way neither counts nor betrays them."""
+    begun = tuple(event for event in run.exercise.events if event.at_h < run.hour)
+    run, later = replace(run.until(run.hour), exercise=replace(run.exercise, events=begun)), world
+    done = len(world.pushes)
+    while len(set(later.pushes["oven"][done:])) < run.exercise.story.ovens and later.hour < world.hour + LONGEST:
+        # Not `Run.act` and `Run.later`: these hours may lie beyond the limits of a saved run.
+        moves = [
+            Action.model_construct(hour=run.hour, kind=kind, value=value, oven=oven)
+            for kind, value, oven in reference(look(run, later))
+        ]
+        run = replace(run, hour=run.hour + 1, actions=(*run.actions, *moves))
+        later = next_hour(run, later)
+    pushes = later.pushes[done:]
+    firsts = np.sort(np.unique(pushes["oven"], return_index=True)[1])
+    return HandOver(pushes[firsts], float(later.overheated[world.hour :].sum()))
