@@ -14,6 +14,7 @@ from cokesim.plant.examples import EXAMPLES
 from cokesim.plant.log_headers import LOG
 from cokesim.plant.periods import WASTE_GAS
 from cokesim.plant.thermobalance import THERMOBALANCE
+from cokesim.units import verbatim
 from layouts.files import understanding
 from layouts.forms import values_id
 from layouts.results import notes
@@ -70,7 +71,7 @@ def _register(kind: str) -> None:
                 kind, str(file["name"]), sheet_of(kind, file, reading, columns), KINDS[kind], users_unit()
             )
         except InputError as error:
-            return notes([f"{file['name']}: {error}"], users_unit())
+            return notes([f"{verbatim(str(file['name']))}: {error}"], users_unit())
 
     @callback(Input(f"example-{kind}", "n_clicks"), prevent_initial_call=True)
     def save_example(_: int) -> None:

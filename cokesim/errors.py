@@ -1,5 +1,6 @@
 """The one error that users are meant to see, and the phrases its messages share."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -18,7 +19,11 @@ def quote(value: object) -> str:
         text = repr(value)
     except (ValueError, RecursionError):  # a number of thousands of digits, or very deep nesting
         text = f"a huge {type(value).__name__}"
-    return text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "…"
+    if len(text) <= LONGEST_QUOTE:
+        return text
+    cut = text[:LONGEST_QUOTE].rstrip("\\") + "…"
+    # No quotation mark may stay open: `units.convert_text` knows users' text by them.
+    return cut + text[0] if text[0] in "'\"" else repr(cut) if re.search("['\"]", cut) else cut
 
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
@@ -30,5 +35,6 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     names = list(known)
     close = get_close_matches(str(name)[:LONGEST_QUOTE].lower(), names, n=1)
     close = close or [each for each in names if len(str(name)) > 3 and str(name).lower() in each]
-    hint = f"Did you mean {close[0]}?" if close else f"Allowed: {', '.join(names)}."
+    offered = [each if re.fullmatch(r"[\w.-]+", each) else quote(each) for each in close or names]
+    hint = f"Did you mean {offered[0]}?" if close else f"Allowed: {', '.join(offered)}."
     return InputError(f"Unknown {kind} {quote(name)}. {hint}")

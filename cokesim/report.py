@@ -51,6 +51,7 @@ class Axis(Data):
     range: tuple[float, float] | None = None
     log: bool = False
     per_row: Literal["", "value", "difference"] = ""  # a column whose unit is each row's, from `Table.units`
+    verbatim: bool = False  # the label, categories or cells are users' text, which no change of unit may touch
 
     @property
     def heading(self) -> str:
@@ -67,6 +68,7 @@ class Series(Data):
     style: Literal["line", "dashed", "dotted", "points", "crosses", "steps", "area", "bars"] = "line"
     baseline: bool = False  # drawn faintly, as the case to compare with
     cases: list[str] = []  # for each point, the link query of the scenario that a click opens
+    verbatim: bool = False  # the name is users' text
 
 
 class Surface(Data):

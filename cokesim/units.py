@@ -1,17 +1,23 @@
-"""Showing temperatures in °C, K or °F. Everything is built in °C, with differences in K, and converted here."""
+"""Showing temperatures in °C, K or °F. Everything is built in °C, with differences in K, and converted here.
+
+Users' text is never converted. In a sentence it stands in quotation marks, by `errors.quote` or `verbatim`.
+An `Axis` or a `Series` that holds it says so with `verbatim=True`.
+"""
 
 import re
 from typing import Any, TypeVar
 
 from cokesim.inputs import Choice
 from cokesim.properties.constants import ZERO_C
-from cokesim.report import Axis, Cell, Chart, Table
+from cokesim.report import Axis, Cell, Chart, Series, Table
 
 UNIT = Choice("Temperature unit", {"c": "°C", "k": "K", "f": "°F"}, help="For charts, tables and messages.")
 Item = TypeVar("Item", bound=Chart | Table)
 
 _NUMBER = r"[-+−]?\d+(?:\.\d+)?"
-_IN_TEXT = re.compile(rf"(?<![\w.])(?:({_NUMBER})( to | and ))?({_NUMBER}) (°C|K(?:/\w+)?)(?!\w)")
+_TEMPERATURE = rf"(?<![\w.])(?:({_NUMBER})( to | and ))?({_NUMBER}) (°C|K(?:/\w+)?)(?!\w)"
+_QUOTED = r"""(?<![\w\\])(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""  # as repr writes it; an apostrophe opens nothing
+_IN_TEXT = re.compile(f"{_QUOTED}|{_TEMPERATURE}")
 
 
 def conversion(unit: str, to: str, difference: bool = False) -> tuple[float, float, str]:
@@ -33,8 +39,17 @@ def convert(value: Any, unit: str, to: str, difference: bool = False) -> Any:
     return value * factor + offset
 
 
+def verbatim(text: str) -> str:
+    """A user's name or prose, whole, to stand in a sentence: quoted only if `convert_text` could mistake it.
+
+    >>> print(verbatim("Miner's seam"), "and", verbatim("Seam 12 K"))
+    Miner's seam and 'Seam 12 K'
+    """
+    return repr(text) if re.search(rf"""{_TEMPERATURE}|(?<!\w)['"]""", text) else text
+
+
 def convert_text(text: str, to: str) -> str:
-    """Rewrites the temperatures in a sentence.
+    """Rewrites the temperatures in a sentence, except between straight quotation marks.
 
     >>> convert_text("The axis is at 950 °C, 50 K short; allowed: 600 to 1250 °C.", "f")
     'The axis is at 1742 °F, 90 °F short; allowed: 1112 to 2282 °F.'
@@ -42,8 +57,7 @@ def convert_text(text: str, to: str) -> str:
 
     def rewrite(match: re.Match[str]) -> str:
         first, joint, last, unit = match.groups()
-        new_unit = conversion(unit, to)[2]
-        if new_unit == unit:
+        if unit is None or (new_unit := conversion(unit, to)[2]) == unit:
             return match[0]
 
         def number(old: str) -> str:
@@ -60,10 +74,14 @@ def _changed(data: Any, **changes: Any) -> Any:
     return data.model_copy(update=changes)
 
 
+def _words(text: str, owner: Axis | Series, to: str) -> str:
+    return text if owner.verbatim else convert_text(text, to)
+
+
 def _axis(axis: Axis, to: str) -> Axis:
     limits = axis.range and tuple(convert(limit, axis.unit, to) for limit in axis.range)
-    categories = [convert_text(name, to) for name in axis.categories]
-    unit, label = conversion(axis.unit, to)[2], convert_text(axis.label, to)
+    categories = [_words(name, axis, to) for name in axis.categories]
+    unit, label = conversion(axis.unit, to)[2], _words(axis.label, axis, to)
     return axis.model_copy(update={"label": label, "unit": unit, "range": limits, "categories": categories})
 
 
@@ -75,7 +93,7 @@ def _chart(chart: Chart, to: str) -> dict[str, Any]:
     return {
         "x": _axis(chart.x, to),
         "y": _axis(chart.y, to),
-        "series": [placed(series, name=convert_text(series.name, to)) for series in chart.series],
+        "series": [placed(series, name=_words(series.name, series, to)) for series in chart.series],
         "surface": surface
         and placed(surface, axis=_axis(surface.axis, to), z=convert(surface.z, surface.axis.unit, to)),
         "marks": [
@@ -88,7 +106,7 @@ def _chart(chart: Chart, to: str) -> dict[str, Any]:
 def _table(table: Table, to: str) -> dict[str, Any]:
     def cell(value: Cell, column: Axis, row: int) -> Any:
         if isinstance(value, str):
-            return convert_text(value, to)
+            return _words(value, column, to)
         return convert(value, table.units[row] if column.per_row else column.unit, to, column.per_row == "difference")
 
     return {

@@ -163,7 +163,7 @@ def blend_report(sheet: Sheet) -> Report:
         name="blend",
         title="Coals and blend",
         reading="Moisture is weighted by wet mass, ash by dry mass, and the rest by dry, ash-free mass.",
-        columns=[Axis(label="Coal"), *(PLAIN[key][0] for key in coals)],
+        columns=[Axis(label="Coal", verbatim=True), *(PLAIN[key][0] for key in coals)],
         rows=[*rows, ["Blend", 100.0, *list(means.values())[1:]]],
     )
     moisture, ash, volatile = (summary[name] for name in ("moisture_pct", "ash_pct", "volatile_matter_pct"))

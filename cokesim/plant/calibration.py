@@ -18,6 +18,7 @@ from cokesim.plant.logs import Probe, comparison_charts, residuals, within_cycle
 from cokesim.report import Array, Axis, Cell, Chart, Progress, Report, Table, no_progress
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import input_axis
+from cokesim.units import verbatim
 
 # How far each factor is believed to stray, as a standard deviation.
 BELIEF = {
@@ -81,7 +82,11 @@ def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
     for probe in evidence.probes:
         misses = [residuals(run.for_log, probe) for run in (before, after) if run.for_log]
         rows.append(
-            [f"Miss of {probe.name}, root mean square", None, *(float(np.sqrt((miss**2).mean())) for miss in misses)]
+            [
+                f"Miss of {verbatim(probe.name)}, root mean square",
+                None,
+                *(float(np.sqrt((miss**2).mean())) for miss in misses),
+            ]
         )
         units.append("K")
     columns = [

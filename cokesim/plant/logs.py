@@ -8,6 +8,7 @@ import numpy as np
 from cokesim.charts.oven.building import TEMPERATURE, TIME, at_depth
 from cokesim.errors import InputError
 from cokesim.files.tables.clocks import clock_hours
+from cokesim.files.tables.headers import words
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
 from cokesim.inputs import Settings, Text
@@ -65,7 +66,9 @@ def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
         if not known.all():
             sheet.notes.append(f"{(~known).sum()} rows have no reading in {column}.")
         depth = float(place[6:-2]) if place.startswith("depth") else 0.0
-        name = _UNIT_AT_END.sub("", column.header)  # the chart may be in another unit
+        name = column.header
+        if words(name)[-1:] == [column.role[-1]]:  # its unit, which need not be the chart's
+            name = _UNIT_AT_END.sub("", name)
         name += f" ({column.index + 1})" * any(name == probe.name for probe in probes)
         probes.append(
             Probe(name, "depth" if place.startswith("depth") else place, depth, hours[order][known], values[known])
@@ -111,7 +114,7 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     curves, misses = [], []
     for probe in probes:
         drawn = slice(None, None, -(-len(probe.hours) // MOST_DRAWN))
-        look = {"name": probe.name, "colour": PLACES[probe.place][1] if probe.place in PLACES else ""}
+        look = {"name": probe.name, "verbatim": True, "colour": PLACES[probe.place][1] if probe.place in PLACES else ""}
         curves.append(
             Series.model_validate({**look, "x": probe.hours[drawn], "y": probe.celsius[drawn], "style": "points"})
         )
@@ -164,7 +167,7 @@ def comparison_report(sheet: Sheet, timing: Timing, result: Result) -> Report:
     }
     rows: list[list[Cell]] = [[name, *figures.values()] for name, figures in summary.items()]
     columns = [
-        Axis(label="Thermocouple"),
+        Axis(label="Thermocouple", verbatim=True),
         Axis(label="Readings"),
         *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst")),
     ]

@@ -14,6 +14,7 @@ from cokesim.training.panels import TIME
 from cokesim.training.run import Run
 from cokesim.training.scoring import faults, handed_over, score
 from cokesim.training.world import World, faulty_oven
+from cokesim.units import verbatim
 
 Played = tuple[Run, World]
 COLOURS = ("axis", "flue")
@@ -41,7 +42,7 @@ def _timeline(runs: dict[str, Played]) -> Table:
     return Table(
         name="timeline",
         title="Timeline",
-        columns=[TIME, Axis(label="What happened"), *(Axis(label=name) for name in runs)],
+        columns=[TIME, Axis(label="What happened", verbatim=True), *(Axis(label=name) for name in runs)],
         rows=rows,
     )
 
@@ -52,12 +53,11 @@ def _scores(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
         [same[0].label, *(value for fault in same for value in (round(fault.amount, 1), round(fault.factor, 2)))]
         for same in zip(*found, strict=True)
     ]
+    lesson = " ".join(next(iter(runs.values()))[0].exercise.story.lesson.split())
     return Table(
         name="score",
         title="Score",
-        reading=" ".join(
-            ["The score is 100 times the four factors.", *next(iter(runs.values()))[0].exercise.story.lesson.split()]
-        ),
+        reading=f"The score is 100 times the four factors. {verbatim(lesson)}".strip(),
         columns=[
             Axis(label="Measure"),
             *(axis for name in runs for axis in (Axis(label=name, per_row="value"), Axis(label=f"{name}: factor"))),
@@ -185,7 +185,7 @@ def debrief(name: str, played: Played, reference: Played | None) -> Report:
     summary = {"score": score(*played, left[name]), "hours": run.hour, "pushes": len(world.pushes), "seed": run.seed}
     summary |= {key: fault.amount for key, fault in faults(*played, left[name]).items()}
     summary |= {f"hand_over_{key}": amount for key, (_, _, amount) in handed_over(*played, left[name]).items()}
-    verdict = f"{run.exercise.story.title}: {summary['score']:.0f} of 100"
+    verdict = f"{verbatim(run.exercise.story.title)}: {summary['score']:.0f} of 100"
     if reference:
         summary["reference_score"] = score(*reference, left["Reference operator"])
         verdict += f". The reference operator scores {summary['reference_score']:.0f}"

@@ -149,7 +149,7 @@ def tables(view: View) -> list[Table]:
         Table(
             name="log",
             title="Log",
-            columns=[TIME, Axis(label="Entry")],
+            columns=[TIME, Axis(label="Entry", verbatim=True)],
             reading="The latest first.",
             rows=[list(entry) for entry in sorted(log, key=lambda entry: entry[0])[::-1][: 2 * ROWS_SHOWN]],
         ),

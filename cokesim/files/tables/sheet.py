@@ -71,7 +71,7 @@ class Sheet:
         rows: list[list[Cell]] = [
             [c.index + 1, c.header, c.role or "unclear", ", ".join(map(str, self.cells(c)[:3]))] for c in self.columns
         ]
-        columns = [Axis(label=label) for label in ("Column", "Header", "Read as", "First values")]
+        columns = [Axis(label=label, verbatim=True) for label in ("Column", "Header", "Read as", "First values")]
         reading = f"{self.form} Rows of data: {len(self.rows)}."
         return Table(name="columns", title="How the file was read", reading=reading, columns=columns, rows=rows)
 

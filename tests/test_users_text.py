@@ -1,0 +1,90 @@
+"""A change of temperature unit leaves users' own words as they are."""
+
+import io
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from openpyxl import Workbook
+
+from callbacks.support.guards import explain
+from cokesim import InputError
+from cokesim.errors import quote
+from cokesim.files.tables.sheet import Reading, read_sheet
+from cokesim.plant.blend import blend_report
+from cokesim.plant.blend_headers import BLEND
+from cokesim.report import Report
+from cokesim.training import panels
+from cokesim.training.control_room import look
+from cokesim.training.exercise import parse_exercise
+from cokesim.training.run import start_run
+from cokesim.training.world import world_at
+from cokesim.units import convert_text, in_unit, verbatim
+
+NAME, CONVERTED = "Seam 12 K", "Seam 22"
+COALS = f"name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct,softening_c,{NAME}\n{NAME},100,9,8,26,400,{NAME}\n"
+LOG = f"time_h,{NAME}\n" + "".join(f"{hour},{100 + 50 * hour}\n" for hour in range(1, 18))
+EXERCISE = f"""
+title = "{NAME}"
+briefing = "{NAME}"
+goal = "{NAME}"
+lesson = "Don't trust {NAME}."
+hours = 2
+ovens = 5
+events = [{{ kind = "message", at_h = 0, message = "{NAME}" }}]
+"""
+PIECES = st.sampled_from(["12 K", "900 °C", "'", '"', "\\", " ", "a", "’", "x" * 25])
+
+
+@given(st.lists(PIECES, max_size=12).map("".join), st.sampled_from([quote, verbatim, lambda text: quote([text, text])]))
+def test_a_sentence_converts_around_a_users_text(text, mark):
+    sentence = "The wall's {0} is {1} ({0}); the ovens' mean is {2}."
+    assert convert_text(sentence.format(mark(text), "100 °C", "5 K"), "f") == sentence.format(
+        mark(text), "212 °F", "9 °F"
+    )
+
+
+@pytest.mark.parametrize(
+    ("command", "content", "written"),
+    [
+        ("blend in.txt", COALS, {"columns", "blend"}),
+        ("compare in.txt --column 2=axis_c", LOG, {"columns", "measurements", "residuals", "residual-figures"}),
+        ("calibrate --log in.txt --column 2=axis_c", LOG, {"columns", "measurements", "residuals", "before-and-after"}),
+        ("exercise in.txt", EXERCISE, {"timeline"}),
+    ],
+    ids=["blend", "compare", "calibrate", "exercise"],
+)
+def test_commands_print_and_write_names_as_given(cli, tmp_path, monkeypatch, command, content, written):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("cokesim.files.export.can_draw", lambda: False)  # pictures come from the same objects
+    Path("in.txt").write_text(content, encoding="utf-8")
+    code, out, errors = cli(*command.split(), "--unit", "F", "--out", "out")
+    assert code == 0, errors
+    files = {path.stem: path.read_text(encoding="utf-8") for path in Path("out").iterdir()}
+    assert NAME in out and CONVERTED not in out + "".join(files.values())
+    assert {name for name, text in files.items() if NAME in text} == written
+
+
+def test_a_report_keeps_its_names_on_the_way_through_the_browser():
+    report = Report.model_validate_json(blend_report(read_sheet(COALS.encode(), BLEND)).model_dump_json())
+    coal = in_unit(report.items[0], "f").rows[0]
+    assert (coal[0], coal[-1]) == (NAME, 752)  # 400 °C
+
+
+def test_the_control_rooms_log_keeps_messages():
+    run = start_run(parse_exercise(EXERCISE.encode()))
+    log = next(table for table in panels.tables(look(run, world_at(run))) if table.name == "log")
+    assert in_unit(log, "f").rows == [[0, NAME]]
+
+
+@pytest.mark.parametrize(("reading", "columns"), [({"sheet": "other"}, {}), ({}, {"Seam 12": "name"})])
+def test_the_pages_errors_keep_the_names_of_sheets_and_headers(reading, columns):
+    book, file = Workbook(), io.BytesIO()
+    book.active.title = NAME
+    for line in COALS.splitlines():
+        book.active.append(line.split(","))
+    book.save(file)
+    with pytest.raises(InputError) as error:
+        read_sheet(file.getvalue(), BLEND, Reading(**reading), columns)
+    assert NAME in explain(error.value, "f")
