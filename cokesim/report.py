@@ -144,12 +144,18 @@ class Chart(Data):
 
 
 class Report(Data):
-    """What a study returns, a command prints and a page shows. All but `items` is public."""
+    """What a study returns, a command prints and a page shows. All but `items` and `main` is public."""
 
     verdict: str = ""  # the answer, in one sentence of plant words
     summary: dict[str, Any] = {}  # for programs: plain JSON, names carry their unit, None for no value
     warnings: list[str] = []
     items: list[Chart | Table] = []
+    main: str = ""  # the name of the item that answers best; by default the first table, or else the first chart
+
+    def main_item(self) -> Chart | Table:
+        if self.main:
+            return {item.name: item for item in self.items}[self.main]
+        return next((item for item in self.items if isinstance(item, Table)), self.items[0])
 
     @property
     def tables(self) -> dict[str, "pd.DataFrame"]:

@@ -120,3 +120,26 @@ def test_every_kind_of_chart_can_be_drawn_without_a_browser(cli, tmp_path, comma
 def test_bad_use_exits_with_2_and_one_line(cli, command):
     code, out, errors = cli(*command.split())
     assert (code, out, errors.count("\n")) == (2, "", 1)
+
+
+@pytest.mark.parametrize(
+    ("command", "heading"),
+    [
+        ("run", "Figure"),
+        ("sample", "Temperature (°F)"),
+        ("section --slices 5", "Coking time (h)"),
+        ("battery --ovens 5", "Oven number"),
+        ("risk --samples 8", "Axis at the push (°F)"),
+        ("exercise --list", "Title"),
+        ("blend examples/synthetic-blend.csv", "Coal"),
+        ("compare examples/synthetic-log.csv", "Root mean square (°F)"),
+        ("reconcile examples/synthetic-waste-gas.csv", "Period"),
+    ],
+)
+def test_out_to_a_csv_file_writes_the_main_table(cli_json, tmp_path, monkeypatch, request, command, heading):
+    monkeypatch.chdir(request.config.rootpath)
+    out = tmp_path / "new" / "x.CSV"
+    printed = cli_json(*command.split(), "--out", out, "--unit", "F", "--semicolon")
+    assert list(printed) == ["verdict", "summary", "warnings", "version"]
+    assert list(out.parent.iterdir()) == [out]
+    assert pd.read_csv(out, sep=";", decimal=",")[heading].notna().any()

@@ -19,7 +19,7 @@ from cokesim.files.tables.headers import Kind
 from cokesim.files.tables.rows import MOST_BYTES
 from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
 from cokesim.files.text import read_bytes
-from cokesim.files.writer import all_rows, xlsx_bytes
+from cokesim.files.writer import all_rows, csv_bytes, xlsx_bytes
 from cokesim.inputs import Input, Settings, to_text
 from cokesim.report import Cell, Progress, Report, Table
 from cokesim.scenario import Scenario
@@ -119,7 +119,7 @@ def _print_table(table: Table) -> None:
     for row in rows:
         click.echo("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
     if len(table.rows) > MOST_ROWS_SHOWN:
-        click.echo(f"… and {len(table.rows) - MOST_ROWS_SHOWN} more rows; --out writes them all.")
+        click.echo(f"… and {len(table.rows) - MOST_ROWS_SHOWN} more rows; --out FOLDER writes them all.")
 
 
 @dataclass(frozen=True)
@@ -129,19 +129,30 @@ class Output:
     unit: str
     semicolon: bool
 
+    @property
+    def form(self) -> str:
+        """What --out names: csv, xlsx or a folder."""
+        suffix = self.out.suffix.lower() if self.out else ""
+        return suffix[1:] if suffix in (".csv", ".xlsx") else "folder"
+
+    def _write(self, report: Report, out: Path, footer: str) -> None:
+        out.parent.mkdir(parents=True, exist_ok=True)
+        if self.form == "csv":
+            out.write_bytes(csv_bytes(as_table(in_unit(report.main_item(), self.unit)), self.semicolon))
+        elif self.form == "xlsx":
+            out.write_bytes(xlsx_bytes([as_table(in_unit(item, self.unit)) for item in report.items]))
+        else:
+            write_report(report, out, footer, self.unit, self.semicolon)
+            if not can_draw():
+                click.echo("No PNG files were drawn: that needs matplotlib (the png extra).", err=True)
+
     def give(self, report: Report, scenario: Scenario | None = None) -> None:
         warnings = [*click.get_current_context().meta.get(UNREAD, []), *report.warnings]
         report = report.model_copy(update={"warnings": warnings})
-        if self.out and self.out.suffix.lower() == ".xlsx":
-            self.out.write_bytes(xlsx_bytes([as_table(in_unit(item, self.unit)) for item in report.items]))
-        elif self.out and report.items:
-            write_report(
-                report, self.out, caption(scenario) if scenario else f"cokesim {__version__}", self.unit, self.semicolon
-            )
-            if not can_draw():
-                click.echo("No PNG files were drawn: that needs matplotlib (the png extra).", err=True)
+        if self.out and report.items:
+            self._write(report, self.out, caption(scenario) if scenario else f"cokesim {__version__}")
         if self.as_json:
-            document = {**report.model_dump(exclude={"items"}), "version": __version__}
+            document = {**report.model_dump(exclude={"items", "main"}), "version": __version__}
             click.echo(json.dumps(document, indent=2, allow_nan=False))
             return
         click.echo(_text(convert_text(report.verdict, self.unit)))
@@ -159,7 +170,8 @@ def gives_report(command: Command) -> Command:
     @click.option(
         "--out",
         type=click.Path(path_type=Path),
-        help="A folder for every chart and table, as CSV and PNG; or FILE.xlsx.",
+        help="A folder for every chart and table, as CSV and PNG; FILE.xlsx for all in one workbook; "
+        "or FILE.csv for the main table alone.",
     )
     @click.option("--unit", default="C", metavar="C|K|F", help=f"{UNIT.label}. {UNIT.help}")
     @click.option("--semicolon", is_flag=True, help="CSV with semicolons and decimal commas.")

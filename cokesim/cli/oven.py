@@ -37,9 +37,9 @@ def run(scenario: Scenario, output: Output) -> None:
     """Simulate one oven in its periodic state."""
     result = simulate(scenario)
     output.give(run_report(result), scenario)
-    if output.out and not output.out.is_dir():  # a workbook, which should say what it shows
+    if output.out and output.form == "xlsx":  # a workbook, which should say what it shows
         output.out.write_bytes(workbook(result, unit=output.unit))
-    elif output.out:
+    elif output.out and output.form == "folder":
         save_scenario(scenario, output.out / "scenario.toml")
         (output.out / "results.xlsx").write_bytes(workbook(result, unit=output.unit))
 

@@ -30,7 +30,8 @@ def _with_reading(report: Report, sheet: Sheet | None) -> Report:
     if sheet is None:
         return report
     warnings = list(dict.fromkeys([*sheet.warnings(), *report.warnings]))
-    return report.model_copy(update={"warnings": warnings, "items": [sheet.understood(), *report.items]})
+    items = [sheet.understood(), *report.items]
+    return report.model_copy(update={"warnings": warnings, "items": items, "main": report.main_item().name})
 
 
 @click.command()

@@ -102,7 +102,7 @@ def sweep(
     else:
         cases, count, varied = grid_cases(grid), count_cases(grid), list(grid)
         notes = overridden(scenario, grid)
-    rows_to = output.out if output.out and output.out.suffix.lower() == ".csv" else None
+    rows_to = output.out if output.form == "csv" else None
     if count > MOST_KEPT and not rows_to:
         raise InputError(f"That is {count:,} cases; above {MOST_KEPT:,}, add --out results.csv.")
     with (

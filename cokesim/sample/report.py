@@ -33,4 +33,5 @@ def sample_report(s: Scenario, p: Programme, thermobalance: Sheet | None = None)
         summary=ends,
         warnings=warnings,
         items=[*curve_charts(s, p, found, measured), *extrema_charts(s, p)],
+        main="sample-release",
     )

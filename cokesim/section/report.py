@@ -167,4 +167,5 @@ def section_report(
         },
         warnings=warnings,
         items=[_field(middle, sections["Middle"]), *_coking_charts(s, cycle_h, sections, (int(station), int(level)))],
+        main="section-coking-map",
     )
