@@ -1,16 +1,19 @@
 """The cokesim dashboard. Run `python app.py`, `gunicorn app:server` or `cokesim serve`."""
 
 import os
+import sys
 
 from dash import Dash
 
 import callbacks  # noqa: F401  # importing registers them
 from callbacks.support import cache, calls, guards, jobs
-from cokesim.cli.serve import GUNICORN, run_server
+from cokesim.cli.serve import GUNICORN, run_server, url_prefix
+from cokesim.errors import InputError
+from cokesim.inputs import Number
 from cokesim.warm import warm_up
 from layouts.shell import INDEX, shell
 
-PREFIX = f"/{os.environ.get('COKESIM_URL_PREFIX', '').strip('/')}/".replace("//", "/")
+PREFIX = url_prefix()
 
 app = Dash(
     __name__,
@@ -34,4 +37,8 @@ guards.attach(app)
 warm_up()
 
 if __name__ == "__main__":
-    run_server(server, "127.0.0.1", int(os.environ.get("PORT", "8050")), GUNICORN["workers"])
+    try:
+        port = Number("The port", "", 1, 65535, whole=True).check("PORT", os.environ.get("PORT", "8050"))
+        run_server(server, "127.0.0.1", port, GUNICORN["workers"])
+    except InputError as error:
+        sys.exit(str(error))

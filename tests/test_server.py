@@ -70,6 +70,15 @@ def test_waitress_serves_as_on_windows(folder):
         assert_right(server, 7)
 
 
+def test_the_printed_address_is_the_dashboards(folder, tmp_path):
+    with (
+        (tmp_path / "log").open("w") as log,
+        serving(ONE_WORKER, COKESIM_CACHE_DIR=folder, COKESIM_URL_PREFIX="/coke", stderr=log) as server,
+    ):
+        assert server.url.endswith("/coke/")
+        assert f"is at {server.url} " in (tmp_path / "log").read_text()
+
+
 def test_users_get_their_own_answers(server):
     with ThreadPoolExecutor(10) as pool:
         list(pool.map(lambda i: assert_right(server, 2 + i / 3), range(30)))

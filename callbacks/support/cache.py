@@ -105,8 +105,24 @@ def prune(folder: Path, most: float) -> None:
 _stores: list[Store] = []
 
 
+def _redis_url() -> str:
+    """Empty unless Redis is asked for and can be used."""
+    if url := os.environ.get("COKESIM_REDIS_URL", ""):
+        try:
+            from redis import ConnectionPool
+
+            ConnectionPool.from_url(url)  # reads the address, but does not connect
+            return url
+        except ImportError:
+            cause = 'it needs the redis extra: pip install ".[redis]"'
+        except ValueError:
+            cause = "it is not like redis://cache:6379"  # not repeated, since it may hold a password
+        log.warning("COKESIM_REDIS_URL is not used, since %s. Results are cached on this machine.", cause)
+    return ""
+
+
 def attach(server: Flask) -> None:
-    _stores[:] = [Store(server, os.environ.get("COKESIM_REDIS_URL", ""))]
+    _stores[:] = [Store(server, _redis_url())]
 
 
 def key_of(*parts: Settings | str) -> str:

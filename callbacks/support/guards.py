@@ -3,9 +3,11 @@
 import base64
 import binascii
 import logging
+import mimetypes
 
 from dash import Dash, set_props
-from flask import Response, request
+from dash.exceptions import DependencyException
+from flask import Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from cokesim.errors import InputError
@@ -16,6 +18,7 @@ MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
 MOST_CELL_STEPS = 400_000  # a grid four times finer than the default, each way
 MOST_SECTION_WORK = 3_000_000  # slices × cells × steps
 UNEXPECTED = "Something went wrong on the server. Your entries are kept; the server's log has the details."
+NOT_UNDERSTOOD = "The server did not understand this request. Reload the page."
 log = logging.getLogger("cokesim")
 
 
@@ -51,7 +54,19 @@ def show_problem(error: Exception) -> None:
     set_props("problem", {"data": {"text": explain(error, users_unit())}})
 
 
+def _fits_a_callback(app: Dash, body: object) -> bool:
+    if not isinstance(body, dict) or not (declared := app.callback_map.get(str(body.get("output")))):
+        return False
+    return all(
+        isinstance(given := body.get(part, []), list) and len(given) == len(declared[part])
+        for part in ("inputs", "state")
+    )
+
+
 def attach(app: Dash) -> None:
+    # Python takes these from the Windows registry, which may be wrong; under nosniff a browser then drops the file.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
     policy = (
@@ -59,6 +74,12 @@ def attach(app: Dash) -> None:
         "img-src 'self' data: blob:; font-src 'self' data:; object-src 'none'; base-uri 'none'; "
         "form-action 'self'; frame-ancestors 'self'"
     )
+
+    def check_call() -> None:
+        """A page from before an upgrade may ask for a callback that is gone. Whatever fails after this is a bug."""
+        is_call = request.method == "POST" and request.path.endswith("/_dash-update-component")
+        if is_call and not _fits_a_callback(app, request.get_json()):
+            abort(400, NOT_UNDERSTOOD)
 
     def secure(response: Response) -> Response:
         response.headers["Content-Security-Policy"] = policy
@@ -72,12 +93,12 @@ def attach(app: Dash) -> None:
         if isinstance(error, HTTPException):
             too_large = f"The request is over {MOST_REQUEST_BYTES / 1e6:g} MB. Files may have up to 20 MB."
             text, status = too_large if error.code == 413 else error.description, error.code
-        elif isinstance(error, InputError):
-            text, status = explain(error, users_unit()), 400
-        else:  # callbacks' own errors never get here, so Dash could not make sense of the request
-            log.warning("Refused a request: %r", error)
-            text, status = "The server did not understand this request. Reload the page.", 400
+        elif isinstance(error, DependencyException):  # a script that Dash does not have
+            text, status = NOT_UNDERSTOOD, 404
+        else:
+            text, status = explain(error, users_unit()), 400 if isinstance(error, InputError) else 500
         return Response(text, status, mimetype="text/plain")
 
+    server.before_request(check_call)
     server.after_request(secure)
     server.register_error_handler(Exception, refuse)

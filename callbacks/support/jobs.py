@@ -15,7 +15,7 @@ from typing import Any
 from dash import ClientsideFunction, Input, Output, State, clientside_callback
 from flask import Flask, Response, abort, request
 
-from callbacks.support.guards import explain, users_unit
+from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_unit
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
 from layouts.results import report_id
@@ -83,7 +83,7 @@ def _start(name: str) -> Response:
         raise unknown("job", name, _registry)
     work, arguments = _registry[name], request.get_json()
     if not isinstance(arguments, list) or len(arguments) != len(inspect.signature(work).parameters) - 1:
-        abort(400, "The server did not understand this request. Reload the page.")
+        abort(400, NOT_UNDERSTOOD)
     if not _places.acquire(blocking=False):
         abort(429, f"The server is already running {MOST_AT_ONCE} long jobs, its limit. Try again in a moment.")
     run = Run(work, arguments)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import click
 
 from cokesim.cli import battery, oven, plant, serve, studies
+from cokesim.cli.streams import spell_out_missing_signs
 from cokesim.errors import InputError
 from cokesim.version import __version__
 
@@ -22,9 +23,7 @@ def commands() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Bad input ends with one plain message on standard error and exit code 2."""
-    for stream in (sys.stdout, sys.stderr):  # a legacy console has no Greek letters
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+    spell_out_missing_signs()
     try:
         sys.exit(commands.main(arguments, prog_name="cokesim", standalone_mode=False))
     except click.ClickException as error:

@@ -1,5 +1,6 @@
 """Serving the dashboard: the only place where the package loads it."""
 
+import os
 import socket
 import sys
 from importlib import import_module
@@ -21,6 +22,11 @@ GUNICORN = {
 }
 
 
+def url_prefix() -> str:
+    """The dashboard's path, with a slash at each end."""
+    return f"/{os.environ.get('COKESIM_URL_PREFIX', '').strip('/')}/".replace("//", "/")
+
+
 def load_server() -> Any:
     package = Path(__file__).resolve().parents[1]
     installed = package / "_web"
@@ -34,7 +40,7 @@ def run_server(server: Any, host: str, port: int, workers: int) -> None:
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
         raise InputError(f"Cannot listen on {address}: {error.strerror}. Try another --port or --host.") from None
-    click.echo(f"cokesim is at http://{address}/ (Ctrl+C stops it)", err=True)
+    click.echo(f"cokesim is at http://{address}{url_prefix()} (Ctrl+C stops it)", err=True)
     if sys.platform == "win32":
         import waitress
 
