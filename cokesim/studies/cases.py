@@ -1,28 +1,50 @@
 """Running many cases on an executor, in order, with flat memory."""
 
+import logging
+import math
 import multiprocessing
 import os
 import signal
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Mapping
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import ExitStack, closing, contextmanager
+from concurrent.futures import (
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+    wait,
+)
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
-from cokesim.errors import InputError
+from cokesim.errors import InputError, quote
 from cokesim.files.scenarios import to_link
+from cokesim.inputs import to_number
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES, Summary
 from cokesim.report import Axis, Cell, Progress, Table
 from cokesim.scenario import Scenario
 
 BATCH = 8  # cases in one task: enough to hide the cost of sending it
-TASKS_AHEAD = 16  # per core of this machine
+TASKS_AHEAD = 16  # for each task that the executor can run at once
+RECOUNT_EVERY = 1.0  # s; a cluster's workers come and go
+MOST_WINDOWS_WORKERS = 61  # the most that ProcessPoolExecutor takes there
 MOST_KEPT = 2500  # cases that a page, or a report with charts, may hold
 Changes = Mapping[str, Any]
+log = logging.getLogger("cokesim")
+
+
+def _refused(value: object) -> Cell:
+    """A value that no scenario took, and so may be anything, as a table and JSON can hold it."""
+    if value is None or isinstance(value, str):
+        return value
+    return number if math.isfinite(number := to_number(value)) else quote(value)
 
 
 class Outcome(NamedTuple):
@@ -42,7 +64,10 @@ class Outcome(NamedTuple):
 
     def row(self) -> dict[str, Cell]:
         """By name: the changed inputs, the status, the key figures, then every other input."""
-        inputs = self.scenario.values() if self.scenario else {**dict.fromkeys(Scenario.inputs()), **self.changes}
+        if self.scenario:
+            inputs = self.scenario.values()
+        else:
+            inputs = dict.fromkeys(Scenario.inputs()) | {name: _refused(value) for name, value in self.changes.items()}
         state = {"status": self.status, "alarms": " ".join(self.alarms), "message": self.message}
         return {
             **{name: inputs[name] for name in self.changes},
@@ -72,6 +97,14 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
+def _places(executor: Executor) -> int:
+    """How many tasks it can run at once. No executor has a public way to say so."""
+    client: Any = getattr(executor, "_client", None)
+    if hasattr(client, "nthreads"):  # Dask's
+        return sum(client.nthreads().values())
+    return getattr(executor, "_max_workers", None) or cores()
+
+
 def run_cases(
     base: Scenario, cases: Iterable[Changes], executor: Executor | None = None
 ) -> Generator[Outcome, None, None]:
@@ -80,13 +113,20 @@ def run_cases(
     running: deque[Future[list[Outcome]]] = deque()
     with ExitStack() as stack:
         pool = executor or stack.enter_context(ThreadPoolExecutor(cores()))
+        places, recount_at = 1, 0.0
         try:
-            while batch := list(islice(remaining, BATCH)):
-                running.append(pool.submit(_run_batch, base, batch))
-                if len(running) >= TASKS_AHEAD * cores() or running[0].done():
+            while True:
+                if time.monotonic() >= recount_at:
+                    before, places, recount_at = places, _places(pool), time.monotonic() + RECOUNT_EVERY
+                    if before and not places:
+                        log.warning("The Dask scheduler has no workers. Waiting for one; Ctrl+C stops.")
+                # Tasks go out even to an empty cluster, since that is what makes an adaptive one grow.
+                while len(running) < TASKS_AHEAD * max(places, 1) and (batch := list(islice(remaining, BATCH))):
+                    running.append(pool.submit(_run_batch, base, batch))
+                if not running:
+                    return
+                if wait([running[0]], RECOUNT_EVERY).done:
                     yield from running.popleft().result()
-            while running:
-                yield from running.popleft().result()
         finally:
             for future in running:
                 future.cancel()
@@ -105,25 +145,44 @@ def _follow_parent() -> None:
 
 
 @contextmanager
-def command_executor(scheduler: str | None = None, workers: int | None = None) -> Iterator[Executor]:
-    """Processes on this machine, or a Dask cluster. For a program that has started no threads yet."""
-    if scheduler is None:
-        simulate(Scenario())  # so that workers find the kernel compiled
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        with ProcessPoolExecutor(workers or cores(), context, _follow_parent) as pool:
+def _processes(workers: int) -> Iterator[Executor]:
+    simulate(Scenario())  # so that workers find the kernel compiled
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    if sys.platform == "win32":
+        workers = min(workers, MOST_WINDOWS_WORKERS)
+    try:
+        with ProcessPoolExecutor(workers, context, _follow_parent) as pool:
             pool.submit(int).result()  # forks now, before a progress bar starts its thread
             yield pool
-        return
+    except BrokenExecutor:
+        raise InputError("A worker process was killed, perhaps for lack of memory. Try fewer --workers.") from None
+
+
+@contextmanager
+def _cluster(scheduler: str) -> Iterator[Executor]:
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         raise InputError('--scheduler needs Dask distributed. Install it with: pip install ".[dask]"') from None
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it logs tracebacks for the faults named below
     try:
         client = Client(scheduler, timeout=5)
     except (OSError, ValueError) as error:
         raise InputError(f"No Dask scheduler answers at {scheduler!r}: {error}") from None
     with client:
-        yield client.get_executor(pure=False)  # or equal tasks would be merged
+        try:
+            yield client.get_executor(pure=False)  # or equal tasks would be merged
+        except KilledWorker:
+            raise InputError("Dask's workers keep dying on these cases. Their logs say why.") from None
+        except Exception as error:  # a lost scheduler shows as many kinds
+            if client.status == "running" and not isinstance(error, CancelledError):
+                raise
+            raise InputError(f"The Dask scheduler at {scheduler!r} has gone, or cancelled the work.") from None
+
+
+def command_executor(scheduler: str | None = None, workers: int | None = None) -> AbstractContextManager[Executor]:
+    """Processes on this machine, or a Dask cluster. For a program that has started no threads yet."""
+    return _processes(workers or cores()) if scheduler is None else _cluster(scheduler)
 
 
 def input_axis(name: str) -> Axis:
@@ -141,11 +200,12 @@ def cases_table(outcomes: list[Outcome]) -> Table:
             ", ".join(outcome.alarms) or "ok" if outcome.summary else f"failed: {outcome.message}",
         )
         rows.append([*(row[name] for name in varied), state, *(row[name] for name in figures)])
+    given = [input_axis(name).model_copy(update={"verbatim": True}) for name in varied]  # a refused value may be text
     return Table(
         name="cases",
         title="Cases",
         reading="Each case is an oven in its periodic state. Open one to see inside it.",
-        columns=[*map(input_axis, varied), Axis(label="Status"), *(FIGURES[name] for name in figures)],
+        columns=[*given, Axis(label="Status"), *(FIGURES[name] for name in figures)],
         rows=rows,
         cases=[outcome.link for outcome in outcomes],
     )
