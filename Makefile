@@ -1,13 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv/lowest
 
-.PHONY: run test check benchmark
+.PHONY: run test lowest check benchmark
 
 run: .venv/run-installed
 	$(BIN)/cokesim serve $(ARGS)
 
 test: .venv/dev-installed
 	$(BIN)/pytest -n 2 $(ARGS)
+
+# The quick tests on the lowest versions that pyproject.toml allows, with a compiled model of their own.
+lowest: .venv/dev-installed
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
+	$(BIN)/uv pip compile --quiet --python $(LOWEST) --resolution lowest-direct \
+		--extra png --extra redis --extra dask pyproject.toml --output-file $(LOWEST)/versions.txt
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --constraint $(LOWEST)/versions.txt --editable '.[dev]'
+	COKESIM_CACHE_DIR="$(CURDIR)/$(LOWEST)/cache" $(LOWEST)/bin/pytest -q -m quick $(ARGS)
 
 check: .venv/dev-installed
 	$(BIN)/ruff check .

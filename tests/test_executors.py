@@ -89,6 +89,7 @@ def test_an_empty_cluster_is_named_and_waited_for_and_a_lost_one_gives_one_messa
         assert "has gone" in errors.splitlines()[-1]
 
 
+@pytest.mark.quick
 def test_tasks_in_flight_follow_the_cluster(monkeypatch):
     monkeypatch.setattr(cases, "cores", lambda: 1)
     monkeypatch.setattr(cases, "BATCH", 1)

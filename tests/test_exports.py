@@ -21,6 +21,7 @@ from cokesim.units import convert_text, in_unit
 HOSTILE = '=HYPERLINK("x") <b>$a$</b> %{y}'
 
 
+@pytest.mark.quick
 def test_run_writes_every_chart_and_a_workbook(cli_json, tmp_path, reference):
     printed = cli_json("run", "--out", tmp_path)
     assert (printed["summary"], printed["warnings"], printed["version"]) == (reference.summary, [], cokesim.__version__)
@@ -70,6 +71,7 @@ def test_units_reach_values_differences_and_words(reference):
     assert convert_text("between 900 and 1000 °C, +10 K", "k") == "between 1173 and 1273 K, +10 K"
 
 
+@pytest.mark.quick
 def test_names_stay_text():
     table = Table(name="t", title="", columns=[Axis(label=HOSTILE)], rows=[[HOSTILE], [-1.5], ["a\x07"]])
     assert pd.read_csv(io.BytesIO(csv_bytes(table)), header=None)[0].tolist()[:3] == [

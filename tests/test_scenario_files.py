@@ -10,6 +10,7 @@ import cokesim
 from cokesim import InputError, Scenario, load_scenario, save_scenario
 from cokesim.files.scenarios import from_link, parse_scenario, to_link
 
+pytestmark = pytest.mark.quick
 STORED = Path(__file__).parent / "stored"
 SAVED = Scenario(
     moisture_pct=8.5,

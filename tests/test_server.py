@@ -79,6 +79,7 @@ def test_the_printed_address_is_the_dashboards(folder, tmp_path):
         assert f"is at {server.url} " in (tmp_path / "log").read_text()
 
 
+@pytest.mark.quick
 def test_users_get_their_own_answers(server):
     with ThreadPoolExecutor(10) as pool:
         list(pool.map(lambda i: assert_right(server, 2 + i / 3), range(30)))
@@ -106,12 +107,14 @@ def test_security_headers(server):
         ({"charge_cells": 600, "time_steps": 3000}, "too fine"),
     ],
 )
+@pytest.mark.quick
 def test_bad_entries_are_explained_and_change_nothing(server, entries, words):
     answer = server.move_slider(**entries)
     assert list(answer) == ["accepted"]
     assert words in answer["accepted"]["data"]["error"]
 
 
+@pytest.mark.quick
 def test_bad_requests_get_a_reason_and_no_traceback(server):
     for path, body in (
         ("_dash-update-component", {"output": "nonsense"}),

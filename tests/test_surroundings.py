@@ -13,6 +13,8 @@ from benchmarks.serving import ROOT
 from callbacks.support import cache, guards
 from cokesim.cli import main
 
+pytestmark = pytest.mark.quick
+
 
 @pytest.fixture
 def app(monkeypatch):

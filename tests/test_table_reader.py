@@ -17,6 +17,7 @@ from cokesim.plant.periods import WASTE_GAS
 from cokesim.plant.thermobalance import THERMOBALANCE
 from cokesim.studies.case_table import CASES
 
+pytestmark = pytest.mark.quick
 HEADER = "name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct"
 CLEAN = f"{HEADER}\nCoal A,60,8.5,7.25,22\nCoal B,40,11,9,31.5\n"
 SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")

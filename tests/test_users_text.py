@@ -22,6 +22,7 @@ from cokesim.training.run import start_run
 from cokesim.training.world import world_at
 from cokesim.units import convert_text, in_unit, verbatim
 
+pytestmark = pytest.mark.quick
 NAME, CONVERTED = "Seam 12 K", "Seam 22"
 COALS = f"name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct,softening_c,{NAME}\n{NAME},100,9,8,26,400,{NAME}\n"
 LOG = f"time_h,{NAME}\n" + "".join(f"{hour},{100 + 50 * hour}\n" for hour in range(1, 18))
