@@ -5,12 +5,14 @@
   const base = () => JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
   let shownPage = null;
   let writing = 0;
+  let opening = true; // until the server has accepted a link, `cokesim.query` is that of the case before
 
   function follow(keepBaseline = false) {
     clearTimeout(writing);
     const page = location.pathname.slice(base().length).replace(/\/$/, "");
     const query = location.search.slice(1);
-    if (shownPage === null || query !== cokesim.query) {
+    if (opening || query !== cokesim.query) {
+      opening = true;
       cokesim.setProps("link", { data: { query, keepBaseline, at: Date.now() } });
     }
     if (page === shownPage) return;
@@ -40,6 +42,7 @@
   // Once a drag pauses: browsers are slow to change the URL, and some limit how often.
   cokesim.showQuery = (query) => {
     cokesim.query = query;
+    opening = false;
     clearTimeout(writing);
     writing = setTimeout(writeUrl, 250);
   };
@@ -48,7 +51,7 @@
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     if (link.matches(".case")) go(link.href, true);
-    else go(cokesim.url(`${link.dataset.page}?${cokesim.query}`));
+    else go(cokesim.url(link.dataset.page + (opening ? location.search : `?${cokesim.query}`)), true);
   });
   window.addEventListener("popstate", () => follow());
 

@@ -1,5 +1,6 @@
 """Every study, under each combination of `heating` and `push`, on a good oven and a green one, against `simulate`."""
 
+import csv
 import random
 from itertools import product
 
@@ -123,3 +124,15 @@ def test_what_is_shown_and_saved_is_what_was_run(reference):
     assert (to_save(result).gas_flow_mol_s, to_save(result).cycle_time_h) == (float(flow), float(hours))
     wetter = in_effect(simulate(Scenario(moisture_pct=12)))
     assert changes_from(wetter, in_effect(reference)) == ["Moisture 10 % → 12 %"]
+
+
+def test_commands_write_the_values_in_effect(cli_json, tmp_path, monkeypatch):
+    footers = []
+    monkeypatch.setattr("cokesim.cli.options.write_report", lambda report, out, footer, *_: footers.append(footer))
+    flow = cli_json("run", "--set", "heating=flue_temperature", "--set", "fuel=mixed", "--out", tmp_path)["summary"]
+    flow = float(f"{flow['gas_flow_mol_s']:.4g}")
+    assert f"Gas flow {flow} mol/s" in footers[0]
+    assert cokesim.load_scenario(tmp_path / "scenario.toml").gas_flow_mol_s == flow
+    cli_json("sweep", "--vary", "gas_flow_mol_s=1.9", "--out", tmp_path / "rows.csv")
+    (row,) = csv.DictReader((tmp_path / "rows.csv").read_text(encoding="utf-8").splitlines())
+    assert row["flue_temperature_c"] == row["flue_temperature_mean_c"]

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from flask import Flask, abort, request
 
-from callbacks.support.guards import explain, users_unit
+from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_unit
 from cokesim.errors import InputError, unknown
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -27,7 +27,7 @@ def _answer(name: str) -> dict[str, Any]:
         raise unknown("call", name, _registry)
     function, arguments = _registry[name], request.get_json()
     if not isinstance(arguments, list) or len(arguments) != len(inspect.signature(function).parameters):
-        abort(400, "The server did not understand this request. Reload the page.")
+        abort(400, NOT_UNDERSTOOD)
     try:
         return {"answer": function(*arguments)}
     except InputError as error:

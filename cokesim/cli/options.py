@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
@@ -21,6 +21,8 @@ from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
 from cokesim.files.text import read_bytes
 from cokesim.files.writer import all_rows, csv_bytes, xlsx_bytes
 from cokesim.inputs import Input, Settings, to_text
+from cokesim.oven.modes import in_effect
+from cokesim.oven.result import simulate
 from cokesim.report import Cell, Progress, Report, Table
 from cokesim.scenario import Scenario
 from cokesim.units import UNIT, convert_text, in_unit
@@ -122,6 +124,13 @@ def _print_table(table: Table) -> None:
         click.echo(f"… and {len(table.rows) - MOST_ROWS_SHOWN} more rows; --out FOLDER writes them all.")
 
 
+def _footer(scenario: Scenario | None) -> str:
+    with suppress(InputError):  # a sweep may start from an oven that cannot run
+        if scenario:
+            return caption(in_effect(simulate(scenario)))
+    return f"cokesim {__version__}"
+
+
 @dataclass(frozen=True)
 class Output:
     as_json: bool
@@ -150,7 +159,7 @@ class Output:
         warnings = [*click.get_current_context().meta.get(UNREAD, []), *report.warnings]
         report = report.model_copy(update={"warnings": warnings})
         if self.out and report.items:
-            self._write(report, self.out, caption(scenario) if scenario else f"cokesim {__version__}")
+            self._write(report, self.out, _footer(scenario))
         if self.as_json:
             document = {**report.model_dump(exclude={"items", "main"}), "version": __version__}
             click.echo(json.dumps(document, indent=2, allow_nan=False))

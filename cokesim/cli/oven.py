@@ -14,6 +14,7 @@ from cokesim.cli.options import (
     takes_settings,
 )
 from cokesim.files.scenarios import save_scenario
+from cokesim.oven.modes import to_save
 from cokesim.oven.result import simulate
 from cokesim.plant.thermobalance import THERMOBALANCE
 from cokesim.sample.programme import Programme
@@ -40,7 +41,7 @@ def run(scenario: Scenario, output: Output) -> None:
     if output.out and output.form == "xlsx":  # a workbook, which should say what it shows
         output.out.write_bytes(workbook(result, unit=output.unit))
     elif output.out and output.form == "folder":
-        save_scenario(scenario, output.out / "scenario.toml")
+        save_scenario(to_save(result), output.out / "scenario.toml")
         (output.out / "results.xlsx").write_bytes(workbook(result, unit=output.unit))
 
 

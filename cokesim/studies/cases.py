@@ -26,6 +26,7 @@ from typing import Any, NamedTuple
 from cokesim.errors import InputError, quote
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import to_number
+from cokesim.oven.modes import SOLVED
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES, Summary
 from cokesim.report import Axis, Cell, Progress, Table
@@ -65,7 +66,8 @@ class Outcome(NamedTuple):
     def row(self) -> dict[str, Cell]:
         """By name: the changed inputs, the status, the key figures, then every other input."""
         if self.scenario:
-            inputs = self.scenario.values()
+            solved = {name: self.summary.get(key) for name, (key, _) in SOLVED.items() if not self.scenario.acts(name)}
+            inputs = self.scenario.values() | solved
         else:
             inputs = dict.fromkeys(Scenario.inputs()) | {name: _refused(value) for name, value in self.changes.items()}
         state = {"status": self.status, "alarms": " ".join(self.alarms), "message": self.message}
