@@ -156,7 +156,7 @@ def test_every_subset_of_figures_gives_a_coked_oven_that_matches_them(names, gre
         return
     changes = calibration_report(s, plant, []).summary["scenario"]
     found = simulate(s.replace(**changes)).summary
-    assert "push" not in changes
+    assert changes["push"] == s.push
     assert found["coking_time_h"] is not None
     found["flue_temperature_c"] = found["flue_temperature_mean_c"]
     within = {"coking_time_h": 0.2, "flue_temperature_c": 0.1, "fuel_heat_mj_kg": 0.04, "coke_kg_t": 3}  # the errors

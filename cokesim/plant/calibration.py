@@ -202,7 +202,7 @@ def calibration_report(
             "cannot_tell_apart": groups,
             "misfit_before": was,
             "misfit_after": misfit,
-            "scenario": {name: fitted.values()[name] for name in fitted.differences(s)},
+            "scenario": {name: fitted.values()[name] for name in (*fitted.differences(s), "push")},
         },
         warnings=[
             *outside,
