@@ -7,9 +7,9 @@ from dash import Dash
 
 import callbacks  # noqa: F401  # importing registers them
 from callbacks.support import cache, calls, guards, jobs
-from cokesim.cli.serve import GUNICORN, run_server, url_prefix
 from cokesim.errors import InputError
 from cokesim.inputs import Number
+from cokesim.serving import GUNICORN, run_server, url_prefix
 from cokesim.warm import warm_up
 from layouts.shell import INDEX, shell
 

@@ -2,7 +2,7 @@
 
 import os
 
-from cokesim.cli.serve import GUNICORN
+from cokesim.serving import GUNICORN
 
 globals().update(GUNICORN)
 bind = f"127.0.0.1:{os.environ.get('PORT', '8050')}"  # given PORT, gunicorn alone would listen on every address

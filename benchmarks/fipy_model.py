@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import ASH_HEAT_CAPACITY
 from cokesim.properties import bricks, coal
-from cokesim.properties.constants import ASH_HEAT_CAPACITY
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 
 FLUE, TRANSFER, WALL, CHARGE = 1600.0, 80.0, 1400.0, 300.0  # K, W/(m² K), and the starting temperatures

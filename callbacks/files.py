@@ -14,7 +14,7 @@ from cokesim.plant.examples import EXAMPLES
 from cokesim.plant.log_headers import LOG
 from cokesim.plant.periods import WASTE_GAS
 from cokesim.plant.thermobalance import THERMOBALANCE
-from cokesim.units import verbatim
+from cokesim.report.units import verbatim
 from layouts.files import understanding
 from layouts.forms import values_id
 from layouts.results import notes

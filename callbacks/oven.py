@@ -12,18 +12,19 @@ from callbacks.support.cache import simulated
 from callbacks.support.calls import call
 from callbacks.support.guards import MOST_SECTION_WORK, scenario_of, users_unit
 from callbacks.support.jobs import job
-from cokesim.charts.oven import FIGURES, GROUPS
-from cokesim.charts.oven.tables import summary_table, workbook
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, from_link
+from cokesim.oven.charts import FIGURES, GROUPS
+from cokesim.oven.charts.tables import summary_table, workbook
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES as QUANTITIES
-from cokesim.report import Progress, Report
+from cokesim.oven.targets import good_push, good_push_label
+from cokesim.progress import Progress
+from cokesim.report import Report
+from cokesim.report.units import UNIT, conversion, convert, convert_text
 from cokesim.section.inputs import Chamber
 from cokesim.section.report import section_report
-from cokesim.studies.targets import good_push, good_push_label
-from cokesim.units import UNIT, conversion, convert, convert_text
 from layouts.oven import KEY_FIGURES, chart_cards, key_figure
 from layouts.results import figures, figures_id, item_card
 

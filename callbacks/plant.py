@@ -19,7 +19,8 @@ from cokesim.plant.evidence import PlantFigures
 from cokesim.plant.logs import Timing, comparison_report, read_probes
 from cokesim.plant.periods import Furnace, read_periods
 from cokesim.plant.waste_gas import reconciliation_report
-from cokesim.report import Progress, Report
+from cokesim.progress import Progress
+from cokesim.report import Report
 from layouts.forms import grid_columns
 from layouts.results import notes, report_id, report_view
 

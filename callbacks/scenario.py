@@ -9,6 +9,7 @@ from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
 from callbacks.support.guards import explain, scenario_of, show_problem, uploaded, users_unit
+from cokesim.constants import HOUR, MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.files.scenarios import (
     baseline_caption,
@@ -22,9 +23,8 @@ from cokesim.files.scenarios import (
 from cokesim.inputs import Number
 from cokesim.oven.modes import MODES, SOLVED, in_effect, switched, to_save
 from cokesim.oven.result import Result
-from cokesim.properties.constants import HOUR, MOLAR_VOLUME
+from cokesim.report.units import convert_text
 from cokesim.scenario import Scenario
-from cokesim.units import convert_text
 from layouts.forms import load_id
 
 SCENARIO = State("scenario", "data")

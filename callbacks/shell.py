@@ -20,9 +20,9 @@ from dash import (
 from dash.exceptions import PreventUpdate
 from pydantic import TypeAdapter
 
-from cokesim.charts.tabulate import as_table
-from cokesim.files.writer import csv_bytes
 from cokesim.report import Chart, Report, Table
+from cokesim.report.tabulate import as_table
+from cokesim.report.writer import csv_bytes
 from layouts.forms import values_id
 from layouts.pages import PAGES
 from layouts.results import report_view

@@ -11,7 +11,8 @@ from callbacks.support.jobs import job
 from cokesim import Scenario, best_setting, compare_schedule, compensate, influence, risk, sweep, transient
 from cokesim.errors import InputError
 from cokesim.inputs import MOST_PAIRS, to_text
-from cokesim.report import Progress, Report
+from cokesim.progress import Progress
+from cokesim.report import Report
 from cokesim.studies.best import Aim
 from cokesim.studies.plan import Plan, Ranking
 from cokesim.studies.risk import Scatter

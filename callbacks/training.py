@@ -12,7 +12,9 @@ from callbacks.support.calls import call
 from callbacks.support.guards import uploaded
 from callbacks.support.jobs import job
 from cokesim.errors import unknown
-from cokesim.report import Progress, Report, no_progress
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Report
+from cokesim.report.units import convert_text
 from cokesim.training import panels
 from cokesim.training.control_room import SHIFT, View, look
 from cokesim.training.debrief import debrief
@@ -21,7 +23,6 @@ from cokesim.training.operators import operate, reference
 from cokesim.training.run import ON_ONE_OVEN, Action, Run, parse_run, start_run
 from cokesim.training.tour import STOPS, tour_stop
 from cokesim.training.world import World, world_at
-from cokesim.units import convert_text
 from cokesim.version import __version__
 from layouts.forms import load_id, values_id
 from layouts.oven import key_figure

@@ -22,10 +22,10 @@ def private_folder(name: str) -> Path | None:
     return folder if not shared and os.access(folder, os.W_OK) else None
 
 
-def source_hash(*folders: Path) -> str:
-    """Changes whenever the Python source under these folders does."""
+def source_hash(*sources: Path) -> str:
+    """Changes whenever one of these files does, or the Python source under one of these folders."""
     digest = sha256()
-    for folder in folders:
-        for path in sorted(folder.rglob("*.py")):
+    for source in sources:
+        for path in sorted(source.rglob("*.py")) or [source]:
             digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.inputs import Choice, Number, Points, Settings, Shares, When, only
 from cokesim.properties.coal import Coal, plastic_range
-from cokesim.properties.constants import ZERO_C
 from cokesim.properties.fuels import FUELS, LEAN_BELOW_MJ_M3, Fuel
 from cokesim.properties.gases import GASES
 

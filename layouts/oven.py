@@ -3,9 +3,9 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.charts.oven import GROUPS
+from cokesim.oven.charts import GROUPS
+from cokesim.report.units import convert_text
 from cokesim.section.inputs import Chamber
-from cokesim.units import convert_text
 from layouts.forms import attributes, form
 from layouts.results import chart_card, figures_id, job_panel, tabs
 

@@ -8,10 +8,10 @@ import dash_ag_grid as dag
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.charts.figure import Figure, to_figure
-from cokesim.files.writer import all_rows
 from cokesim.report import Cell, Chart, Report, Table
-from cokesim.units import convert_text, in_unit
+from cokesim.report.figure import Figure, to_figure
+from cokesim.report.units import convert_text, in_unit
+from cokesim.report.writer import all_rows
 from layouts.forms import attributes, options
 
 LONG_TABLE = 100  # rows; beyond this a grid draws only those in view

@@ -3,7 +3,7 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.units import UNIT
+from cokesim.report.units import UNIT
 from layouts.files import file_stores
 from layouts.forms import attributes, options
 from layouts.pages import PAGES

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from cokesim import Scenario, sweep
-from cokesim.charts.oven import FIGURES
 from cokesim.cli import commands
+from cokesim.oven.charts import FIGURES
 from cokesim.sample.programme import Programme
 from cokesim.sample.report import sample_report
 from cokesim.training.exercise import parse_exercise

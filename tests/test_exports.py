@@ -9,14 +9,14 @@ from openpyxl import load_workbook
 from PIL import Image
 
 import cokesim
-from cokesim.charts.figure import to_figure
-from cokesim.charts.oven import FIGURES, all_charts
-from cokesim.charts.oven.tables import summary_table
-from cokesim.charts.png import png_bytes
-from cokesim.charts.tabulate import as_table
-from cokesim.files.writer import csv_bytes, xlsx_bytes
+from cokesim.oven.charts import FIGURES, all_charts
+from cokesim.oven.charts.tables import summary_table
 from cokesim.report import Axis, Chart, Series, Table
-from cokesim.units import convert_text, in_unit
+from cokesim.report.figure import to_figure
+from cokesim.report.png import png_bytes
+from cokesim.report.tabulate import as_table
+from cokesim.report.units import convert_text, in_unit
+from cokesim.report.writer import csv_bytes, xlsx_bytes
 
 HOSTILE = '=HYPERLINK("x") <b>$a$</b> %{y}'
 

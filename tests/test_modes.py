@@ -8,8 +8,8 @@ import pytest
 
 import cokesim
 from cokesim import Scenario, simulate
-from cokesim.charts.oven.tables import scenario_table
 from cokesim.files.scenarios import caption, changes_from, from_link
+from cokesim.oven.charts.tables import scenario_table
 from cokesim.oven.modes import as_operated, in_effect, switched, to_save
 
 MODES = list(product(("gas_flow", "flue_temperature"), ("cycle_time", "axis_temperature")))

@@ -8,15 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cokesim import InputError, Scenario, simulate
-from cokesim.charts.figure import to_figure
-from cokesim.charts.oven import FIGURES, all_charts
-from cokesim.charts.oven.heat import heat_balance
 from cokesim.inputs import Choice, Number
 from cokesim.oven import balances, periodic
+from cokesim.oven.charts import FIGURES, all_charts
+from cokesim.oven.charts.heat import heat_balance
 from cokesim.oven.kernel.records import TEMPERATURES
 from cokesim.oven.result import replay
+from cokesim.oven.targets import good_push
 from cokesim.presets import PRESETS
-from cokesim.studies.targets import good_push
+from cokesim.report.figure import to_figure
 
 TIMES = ("wetting_time_h", "drying_time_h", "plastic_meeting_time_h", "coking_time_h")
 

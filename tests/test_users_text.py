@@ -15,12 +15,12 @@ from cokesim.files.tables.sheet import Reading, read_sheet
 from cokesim.plant.blend import blend_report
 from cokesim.plant.blend_headers import BLEND
 from cokesim.report import Report
+from cokesim.report.units import convert_text, in_unit, verbatim
 from cokesim.training import panels
 from cokesim.training.control_room import look
 from cokesim.training.exercise import parse_exercise
 from cokesim.training.run import start_run
 from cokesim.training.world import world_at
-from cokesim.units import convert_text, in_unit, verbatim
 
 pytestmark = pytest.mark.quick
 NAME, CONVERTED = "Seam 12 K", "Seam 22"

@@ -11,8 +11,8 @@ from flask import Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from cokesim.errors import InputError
+from cokesim.report.units import UNIT, convert_text
 from cokesim.scenario import Scenario, check_grid
-from cokesim.units import UNIT, convert_text
 
 MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
 MOST_CELL_STEPS = 400_000  # a grid four times finer than the default, each way

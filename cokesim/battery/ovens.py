@@ -4,11 +4,11 @@ from typing import Annotated
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.inputs import Choice, Number, Settings
 from cokesim.oven.cycle import scheduled
 from cokesim.oven.kernel.records import Record
 from cokesim.oven.state import State, advance, step_times
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 
 MOST_OVENS = 150

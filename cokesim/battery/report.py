@@ -4,14 +4,15 @@ from typing import Any
 
 import numpy as np
 
+from cokesim.arrays import Array, plain
 from cokesim.battery.steady import Battery, Course, run_battery
-from cokesim.charts.oven.cross_section import CROSS_SECTION, frames
-from cokesim.charts.oven.gas import SHARE, composition_lines
+from cokesim.constants import MOLAR_VOLUME, ZERO_C
+from cokesim.oven.charts.cross_section import CROSS_SECTION, frames
+from cokesim.oven.charts.gas import SHARE, composition_lines
 from cokesim.oven.history import gas_quality
 from cokesim.oven.result import Result
-from cokesim.oven.summary import plain
-from cokesim.properties.constants import MOLAR_VOLUME, ZERO_C
-from cokesim.report import Array, Axis, Chart, Frames, Mark, Progress, Report, Series, no_progress
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Chart, Frames, Mark, Report, Series
 
 TIME, OVEN = Axis(label="Time since the first push", unit="h"), Axis(label="Oven number")
 STAGES = {"Drying": "water", "Plastic": "plastic", "Coking": "wall", "Ready": "charge"}

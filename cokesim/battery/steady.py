@@ -4,15 +4,16 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.battery.ovens import Row, run_for
+from cokesim.constants import HOUR
 from cokesim.errors import InputError
 from cokesim.inputs import Number
 from cokesim.oven.balances import solid_mass
 from cokesim.oven.result import Result
 from cokesim.oven.state import State, charge
-from cokesim.properties.constants import HOUR
+from cokesim.progress import Progress, no_progress
 from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
-from cokesim.report import Array, Progress, no_progress
 
 FRAMES = 73
 

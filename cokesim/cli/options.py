@@ -10,22 +10,23 @@ from typing import Any
 
 import click
 
-from cokesim.charts.tabulate import as_table
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import unique
-from cokesim.files.export import can_draw, write_report
 from cokesim.files.scenarios import caption, load_scenario
 from cokesim.files.tables.headers import Kind
 from cokesim.files.tables.rows import MOST_BYTES
 from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
 from cokesim.files.text import read_bytes
-from cokesim.files.writer import all_rows, csv_bytes, xlsx_bytes
 from cokesim.inputs import Input, Settings, to_text
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import simulate
-from cokesim.report import Cell, Progress, Report, Table
+from cokesim.progress import Progress
+from cokesim.report import Cell, Report, Table
+from cokesim.report.export import can_draw, write_report
+from cokesim.report.tabulate import as_table
+from cokesim.report.units import UNIT, convert_text, in_unit
+from cokesim.report.writer import all_rows, csv_bytes, xlsx_bytes
 from cokesim.scenario import Scenario
-from cokesim.units import UNIT, convert_text, in_unit
 from cokesim.version import __version__
 
 Command = Callable[..., Any]

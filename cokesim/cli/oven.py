@@ -2,7 +2,6 @@
 
 import click
 
-from cokesim.charts.oven.tables import run_report, workbook
 from cokesim.cli.options import (
     Output,
     Reader,
@@ -14,6 +13,7 @@ from cokesim.cli.options import (
     takes_settings,
 )
 from cokesim.files.scenarios import save_scenario
+from cokesim.oven.charts.tables import run_report, workbook
 from cokesim.oven.modes import to_save
 from cokesim.oven.result import simulate
 from cokesim.plant.thermobalance import THERMOBALANCE

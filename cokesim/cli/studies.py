@@ -18,9 +18,10 @@ from cokesim.cli.options import (
     takes_settings,
 )
 from cokesim.errors import InputError, unknown
-from cokesim.files.writer import RowWriter
 from cokesim.oven.summary import FIGURES
-from cokesim.report import Progress, Report
+from cokesim.progress import Progress
+from cokesim.report import Report
+from cokesim.report.writer import RowWriter
 from cokesim.scenario import Scenario
 from cokesim.studies.best import Aim, best_setting
 from cokesim.studies.case_table import CASES, table_cases

@@ -1,1 +1,1 @@
-"""Everything that is read from or written to a file or a link."""
+"""Everything that is read from a file or a link, and the stored form of a scenario."""

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import HOUR
 from cokesim.oven.kernel.records import Record
 from cokesim.oven.state import State, advance, charge, step_times
-from cokesim.properties.constants import HOUR
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import BOILING
 from cokesim.oven.cycle import first_reached
 from cokesim.oven.kernel.records import Records
-from cokesim.properties.constants import BOILING
-from cokesim.report import Array
 
 
 class Passage(NamedTuple):

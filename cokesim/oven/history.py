@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import HOUR, MOLAR_VOLUME, ZERO_C
 from cokesim.oven.cycle import Start, scheduled
 from cokesim.oven.fronts import Passage, condensation_front, drying_front
 from cokesim.oven.state import State
-from cokesim.properties.constants import HOUR, MOLAR_VOLUME, ZERO_C
 from cokesim.properties.gases import GASES
 from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 
 Curves = dict[str, Array]

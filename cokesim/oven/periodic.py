@@ -10,13 +10,13 @@ from typing import cast
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import HOUR, ZERO_C
 from cokesim.errors import InputError
 from cokesim.inputs import Number
 from cokesim.oven.cycle import Start, first_reached, run_cycle, time_mean
 from cokesim.oven.kernel.records import TEMPERATURES, Record
 from cokesim.oven.state import State, advance
-from cokesim.properties.constants import HOUR, ZERO_C
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 
 Cycle = tuple[Start, State]

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import HOUR, ZERO_C
 from cokesim.oven import advice
 from cokesim.oven.cycle import Start, run_cycle
 from cokesim.oven.fronts import Passage, centres, passage
@@ -14,8 +16,6 @@ from cokesim.oven.periodic import solve_periodic
 from cokesim.oven.state import State
 from cokesim.oven.summary import summarise
 from cokesim.oven.tables import build_oven
-from cokesim.properties.constants import HOUR, ZERO_C
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 
 if TYPE_CHECKING:

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import ASH_HEAT_CAPACITY, DATUM, WATER_HEAT_CAPACITY, ZERO_C
 from cokesim.oven.kernel.records import CELL, TEMPERATURES, WHOLE, Record, Records
 from cokesim.oven.kernel.step import run_steps
 from cokesim.properties import bricks
-from cokesim.properties.constants import ASH_HEAT_CAPACITY, DATUM, WATER_HEAT_CAPACITY, ZERO_C
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 
 

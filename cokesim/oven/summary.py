@@ -1,16 +1,15 @@
 """A cycle's key figures. Names carry their unit; a time that is never reached is None."""
 
-import math
-
 import numpy as np
 
+from cokesim.arrays import plain
+from cokesim.constants import BOILING, HOUR, ZERO_C
 from cokesim.oven import balances
 from cokesim.oven.cycle import Start, hours_until_axis, time_mean
 from cokesim.oven.fronts import Passage
 from cokesim.oven.history import gas_quality
 from cokesim.oven.kernel.records import Record
 from cokesim.oven.state import State
-from cokesim.properties.constants import BOILING, HOUR, ZERO_C
 from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
 from cokesim.report import Axis
 from cokesim.scenario import Scenario
@@ -142,8 +141,3 @@ def summarise(s: Scenario, oven: Record, start: Start, history: State, plastic: 
         **_amounts(s, oven, history),
     }
     return {name: plain(figures[name]) for name in FIGURES}
-
-
-def plain(value: float | None) -> float | None:
-    """A number as JSON can hold it."""
-    return None if value is None or not math.isfinite(value) else float(value)

@@ -5,23 +5,19 @@ from typing import Any
 
 import numpy as np
 
+from cokesim.arrays import Array, running_sum
+from cokesim.constants import DATUM, EMISSIVITY, PRESSURE
 from cokesim.oven.kernel.records import METHANE, OVEN, ROWS, SPACING, TEMPERATURES, Record
 from cokesim.properties import bricks, volatiles
 from cokesim.properties import coal as solid
 from cokesim.properties.coal import Coal
-from cokesim.properties.constants import DATUM, EMISSIVITY, PRESSURE
 from cokesim.properties.fuels import Fuel, available_heat
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 
 BEAM_LENGTH = 0.35  # m
 GAS_SPEED = 0.5  # m/s
 FLUE_SURFACE = 1.2  # flue surface per surface of heated face
 MIDPOINTS = TEMPERATURES[1:] - SPACING / 2
-
-
-def running_sum(parts: Array) -> Array:
-    return np.concatenate([np.zeros_like(parts[:1]), np.cumsum(parts, axis=0)])
 
 
 def integral(at_midpoints: Array) -> Array:

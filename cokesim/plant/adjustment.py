@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.errors import InputError
-from cokesim.report import Array
 
 
 class Adjustment(NamedTuple):

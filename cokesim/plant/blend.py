@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.errors import InputError
 from cokesim.files.tables.headers import Column
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
 from cokesim.plant.blend_headers import HEAT_UNITS, PLASTIC_RANGE, ROLES
-from cokesim.report import Array, Axis, Cell, Report, Table
+from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
 
 MOST_COALS = 200

@@ -9,7 +9,7 @@ from cokesim.files.tables.sheet import Sheet, to_sheet
 from cokesim.inputs import to_number
 from cokesim.plant.blend import MOST_COALS, PLAIN, Coals
 from cokesim.plant.blend_headers import BLEND
-from cokesim.units import conversion
+from cokesim.report.units import conversion
 
 COLUMNS = ("name", *PLAIN)
 SPARE_ROWS = 3

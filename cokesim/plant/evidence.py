@@ -6,16 +6,16 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import HOUR
 from cokesim.errors import InputError
 from cokesim.inputs import Choice, Number, Settings
 from cokesim.oven.cycle import scheduled
 from cokesim.oven.modes import rounded, within_limits
 from cokesim.oven.result import Result, simulate
+from cokesim.oven.targets import fired_for
 from cokesim.plant.logs import Probe, residuals
-from cokesim.properties.constants import HOUR
-from cokesim.report import Array
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import fired_for
 
 # The plant's figures: each one's key in a summary, and its standard error.
 FIGURES = {

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from cokesim.constants import ZERO_C
 from cokesim.oven.result import simulate
 from cokesim.plant.logs import Probe, modelled
-from cokesim.properties.constants import ZERO_C
 from cokesim.sample.heating import at_rate
 from cokesim.sample.programme import sample_of
 from cokesim.scenario import Scenario

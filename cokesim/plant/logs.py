@@ -5,17 +5,18 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from cokesim.charts.oven.building import TEMPERATURE, TIME, at_depth
+from cokesim.arrays import Array
+from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.files.tables.clocks import clock_hours
 from cokesim.files.tables.headers import words
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
 from cokesim.inputs import Settings, Text
+from cokesim.oven.charts.building import TEMPERATURE, TIME, at_depth
 from cokesim.oven.result import Result
 from cokesim.plant.log_headers import LOG, PER_HOUR, TIMES
-from cokesim.properties.constants import ZERO_C
-from cokesim.report import Array, Axis, Cell, Chart, Report, Series, Table
+from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 
 MOST_PROBES = 16
 MOST_DRAWN = 600  # points of one probe

@@ -4,13 +4,14 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.files.tables.headers import Kind, Unclear, meanings, one_of, phrase, words
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
 from cokesim.inputs import Number, Settings
-from cokesim.properties.constants import MOLAR_VOLUME
-from cokesim.report import Array, Axis
+from cokesim.report import Axis
 
 MOST_PERIODS = 200
 INSTRUMENTS = {

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.errors import InputError
 from cokesim.plant.adjustment import Adjustment, adjust
 from cokesim.plant.periods import INSTRUMENTS, Furnace, Periods
 from cokesim.properties.fuels import AIR, Fuel
-from cokesim.report import Array, Axis, Cell, Chart, Report, Series, Table
+from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 
 SIGNIFICANCE = 0.05
 SHARED = ("the fuel gas's carbon", "the fuel gas's nitrogen", "the oil's analysis", "the other carbon")

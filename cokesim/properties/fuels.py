@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from cokesim.properties.constants import DATUM, MOLAR_VOLUME
+from cokesim.arrays import Array
+from cokesim.constants import DATUM, MOLAR_VOLUME
 from cokesim.properties.gases import GASES, Mixture, enthalpy
-from cokesim.report import Array
 
 AIR = {"O2": 0.21, "N2": 0.79}
 LEAN_BELOW_MJ_M3 = 7.0

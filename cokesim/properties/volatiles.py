@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import DATUM, ZERO_C
 from cokesim.properties.coal import Coal
-from cokesim.properties.constants import DATUM, ZERO_C
 from cokesim.properties.gases import GASES
-from cokesim.report import Array
 
 # Table 2.1: mole % at 100, 200 ... 1000 °C. Its last row is split evenly into propane and propene.
 _TEMPERATURES = np.arange(100, 1001, 100) + ZERO_C

@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import ZERO_C
 from cokesim.properties import coal as solid
 from cokesim.properties import volatiles
-from cokesim.properties.constants import ZERO_C
-from cokesim.report import Array, Axis, Chart, Series
+from cokesim.report import Axis, Chart, Series
 from cokesim.sample.heating import Course, release_rate, solid_enthalpy
 from cokesim.sample.programme import START, Case, Programme, samples
 from cokesim.scenario import Scenario

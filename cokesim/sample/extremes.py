@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cokesim.properties.constants import ZERO_C
+from cokesim.constants import ZERO_C
 from cokesim.report import Axis, Chart, Series
 from cokesim.sample.curves import RELEASED, TEMPERATURE
 from cokesim.sample.heating import Sample, at_rate, extrema

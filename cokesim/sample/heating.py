@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.oven.tables import running_sum
+from cokesim.arrays import Array, running_sum
+from cokesim.constants import ASH_HEAT_CAPACITY, DATUM
 from cokesim.properties import coal as solid
 from cokesim.properties import volatiles
 from cokesim.properties.coal import Coal
-from cokesim.properties.constants import ASH_HEAT_CAPACITY, DATUM
-from cokesim.report import Array
 
 POINTS = 700  # in each leg of a programme
 

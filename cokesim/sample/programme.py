@@ -4,10 +4,10 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import model_validator
 
+from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.inputs import Choice, Number, Settings, Several, only
 from cokesim.properties import coal as solid
-from cokesim.properties.constants import ZERO_C
 from cokesim.sample.heating import Course, Sample, at_power, follow
 from cokesim.scenario import Scenario
 

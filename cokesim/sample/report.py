@@ -1,7 +1,7 @@
 """The Sample page and `cokesim sample`."""
 
+from cokesim.arrays import plain
 from cokesim.files.tables.sheet import Sheet
-from cokesim.oven.summary import plain
 from cokesim.plant.thermobalance import measured_release
 from cokesim.report import Report
 from cokesim.sample.curves import curve_charts

@@ -3,9 +3,9 @@
 from cokesim.errors import InputError
 from cokesim.oven.modes import as_operated
 from cokesim.oven.result import Result, simulate
+from cokesim.oven.targets import solve_rising
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
-from cokesim.studies.targets import solve_rising
 
 ENDS = {"Pusher side": -1, "Coke side": 1}
 

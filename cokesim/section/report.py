@@ -4,13 +4,14 @@ from itertools import count
 
 import numpy as np
 
-from cokesim.charts.oven.building import DEPTH, TEMPERATURE, TIME
+from cokesim.arrays import Array, plain
+from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
+from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME
 from cokesim.oven.fronts import centres
 from cokesim.oven.result import SETTLED_WITHIN, Result
-from cokesim.oven.summary import plain
-from cokesim.properties.constants import ZERO_C
-from cokesim.report import Array, Axis, Chart, Frames, Mark, Progress, Report, Series, Surface, no_progress
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Chart, Frames, Mark, Report, Series, Surface
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
 from cokesim.section.length import ENDS, balancing_difference, end_oven

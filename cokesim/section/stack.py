@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import HOUR, ZERO_C
 from cokesim.oven import balances
 from cokesim.oven.cycle import first_reached, run_cycle, scheduled
 from cokesim.oven.fronts import centres
@@ -13,8 +15,6 @@ from cokesim.oven.kernel.slices import SLICE, STACK, run_slices
 from cokesim.oven.periodic import broyden, check_within_tables, coarsened
 from cokesim.oven.result import Result
 from cokesim.oven.state import State, charge, step_times
-from cokesim.properties.constants import HOUR, ZERO_C
-from cokesim.report import Array
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber, Profile
 

@@ -16,9 +16,10 @@ from cokesim.oven.modes import as_operated
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
-from cokesim.report import Axis, Chart, Mark, Progress, Report, Series, Table, no_progress
+from cokesim.oven.targets import SPARE, fired_for
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Chart, Mark, Report, Series, Table
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import SPARE, fired_for
 
 SHOWN = (
     "gas_flow_mol_s",

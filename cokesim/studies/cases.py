@@ -29,7 +29,8 @@ from cokesim.inputs import to_number
 from cokesim.oven.modes import SOLVED
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES, Summary
-from cokesim.report import Axis, Cell, Progress, Table
+from cokesim.progress import Progress
+from cokesim.report import Axis, Cell, Table
 from cokesim.scenario import Scenario
 
 BATCH = 8  # cases in one task: enough to hide the cost of sending it

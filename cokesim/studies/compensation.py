@@ -2,15 +2,17 @@
 
 from contextlib import suppress
 
+from cokesim.arrays import plain
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.inputs import Number
 from cokesim.oven.modes import in_effect, switched
 from cokesim.oven.result import Result, simulate
-from cokesim.oven.summary import FIGURES, plain
-from cokesim.report import Axis, Cell, Progress, Report, Table, no_progress
+from cokesim.oven.summary import FIGURES
+from cokesim.oven.targets import solve_rising
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import solve_rising
 
 SMALL = 0.01  # of an input's value, for its derivative
 STILL_WET_C = 100.5

@@ -4,13 +4,15 @@ from contextlib import suppress
 
 import numpy as np
 
+from cokesim.arrays import Array, plain
+from cokesim.constants import ZERO_C
 from cokesim.errors import InputError, unknown
 from cokesim.files.scenarios import to_link
 from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.result import Result, simulate
-from cokesim.oven.summary import FIGURES, plain
-from cokesim.properties.constants import ZERO_C
-from cokesim.report import Array, Axis, Chart, Mark, Progress, Report, Series, Surface, Table, no_progress
+from cokesim.oven.summary import FIGURES
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Chart, Mark, Report, Series, Surface, Table
 from cokesim.scenario import Scenario
 
 STEP = 0.05

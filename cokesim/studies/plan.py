@@ -7,9 +7,9 @@ from cokesim.inputs import Choice, Number, Settings, only
 from cokesim.oven.modes import in_effect, within_limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES
+from cokesim.report.units import conversion
 from cokesim.scenario import Scenario
 from cokesim.studies.sweep import MOST_CASES, evenly
-from cokesim.units import conversion
 
 SWEPT = {
     name: declared.label

@@ -1,14 +1,15 @@
 """Programmed heating against steady firing."""
 
-from cokesim.charts.oven.building import TEMPERATURE, TIME
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
+from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.modes import as_operated
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES
-from cokesim.report import Axis, Chart, Progress, Report, Series, Table, no_progress
+from cokesim.oven.targets import axis_above, solve_rising
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import axis_above, solve_rising
 
 SHOWN = (
     "gas_flow_mol_s",

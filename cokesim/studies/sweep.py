@@ -9,11 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.errors import InputError, quote, unknown
 from cokesim.files.scenarios import changes_from
 from cokesim.inputs import Choice, Number, to_number
 from cokesim.oven.summary import FIGURES
-from cokesim.report import Array, Axis, Chart, Progress, Report, Series, Surface, no_progress
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Chart, Report, Series, Surface
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, Outcome, cases_table, collect, input_axis, run_cases
 

@@ -4,16 +4,17 @@ from itertools import accumulate
 
 import numpy as np
 
-from cokesim.charts.oven.building import TEMPERATURE
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.oven.advice import notices
+from cokesim.oven.charts.building import TEMPERATURE
 from cokesim.oven.cycle import Start
 from cokesim.oven.modes import in_effect
 from cokesim.oven.periodic import check_within_tables, until_push
 from cokesim.oven.result import Result, replay, simulate
 from cokesim.oven.summary import FIGURES
-from cokesim.report import Axis, Chart, Progress, Report, Series, Table, no_progress
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
 
 SETTLED_WITHIN = 0.5  # K, of the wall

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.properties.constants import HOUR, MOLAR_VOLUME
-from cokesim.report import Array
+from cokesim.arrays import Array
+from cokesim.constants import HOUR, MOLAR_VOLUME
 from cokesim.training.run import Action, Controls, Run
 from cokesim.training.world import World, noise, pusher_works
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
+from cokesim.report.units import verbatim
 from cokesim.training.control_room import look, true_analysis
 from cokesim.training.exercise import KINDS, Event
 from cokesim.training.hand_over import HandOver, hand_over
@@ -14,7 +15,6 @@ from cokesim.training.panels import TIME
 from cokesim.training.run import Run
 from cokesim.training.scoring import faults, handed_over, score
 from cokesim.training.world import World, faulty_oven
-from cokesim.units import verbatim
 
 Played = tuple[Run, World]
 COLOURS = ("axis", "flue")

@@ -7,11 +7,11 @@ from typing import Annotated, Any, NamedTuple, Self
 import numpy as np
 from pydantic import model_validator
 
+from cokesim.arrays import Array
 from cokesim.battery.ovens import MOST_OVENS
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import parse_document
 from cokesim.inputs import Choice, Number, Settings
-from cokesim.report import Array
 from cokesim.training.exercise import MOST_HOURS, Exercise, Story, exercise_of
 
 VERSION = 1

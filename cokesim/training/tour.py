@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from cokesim.charts.oven.cross_section import CROSS_SECTION
+from cokesim.oven.charts.cross_section import CROSS_SECTION
 from cokesim.oven.result import simulate
 from cokesim.report import Report
 from cokesim.scenario import Scenario

@@ -6,7 +6,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.battery.ovens import run_for
+from cokesim.constants import HOUR, ZERO_C
 from cokesim.oven.cycle import time_mean
 from cokesim.oven.kernel.records import Record, Records
 from cokesim.oven.modes import as_operated
@@ -14,10 +16,9 @@ from cokesim.oven.periodic import check_within_tables, limits
 from cokesim.oven.result import simulate
 from cokesim.oven.state import State, charge
 from cokesim.oven.tables import build_oven
-from cokesim.properties.constants import HOUR, ZERO_C
-from cokesim.report import Array, Progress, no_progress
+from cokesim.oven.targets import axis_above, solve_rising
+from cokesim.progress import Progress, no_progress
 from cokesim.scenario import Scenario
-from cokesim.studies.targets import axis_above, solve_rising
 from cokesim.training.exercise import Event
 from cokesim.training.run import Controls, Run
 

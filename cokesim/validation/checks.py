@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from cokesim.constants import ZERO_C
 from cokesim.files.scenarios import changes_from
 from cokesim.oven.periodic import solve_periodic
 from cokesim.oven.result import Result, simulate
@@ -18,7 +19,6 @@ from cokesim.plant.periods import Furnace, Periods
 from cokesim.plant.waste_gas import reconciliation_report
 from cokesim.properties import coal as solid
 from cokesim.properties import volatiles
-from cokesim.properties.constants import ZERO_C
 from cokesim.properties.fuels import Fuel
 from cokesim.properties.gases import GASES
 from cokesim.report import Axis

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
+from cokesim.constants import BOILING, DATUM, HOUR, LATENT_HEAT, ZERO_C
 from cokesim.oven.cycle import Start, run_cycle
 from cokesim.oven.fronts import centres, drying_front
 from cokesim.oven.kernel.records import TEMPERATURES, Record
 from cokesim.oven.state import advance, charge, step_times
 from cokesim.oven.tables import build_oven, hold_flue
 from cokesim.properties.bricks import DENSITY
-from cokesim.properties.constants import BOILING, DATUM, HOUR, LATENT_HEAT, ZERO_C
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
 from cokesim.section.stack import charge_stack, run_stack

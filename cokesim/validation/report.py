@@ -4,8 +4,9 @@ from dataclasses import asdict
 
 import numpy as np
 
-from cokesim.oven.summary import plain
-from cokesim.report import Axis, Cell, Progress, Report, Table, no_progress
+from cokesim.arrays import plain
+from cokesim.progress import Progress, no_progress
+from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
 from cokesim.studies.influence import INPUTS, OUTPUTS, influence
 from cokesim.validation import checks

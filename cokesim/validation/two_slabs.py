@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from cokesim.arrays import Array
 from cokesim.errors import InputError
-from cokesim.report import Array
 
 
 @dataclass(frozen=True)

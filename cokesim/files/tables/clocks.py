@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.headers import Column
 from cokesim.files.tables.rows import Raw
 from cokesim.files.tables.sheet import Sheet
 from cokesim.inputs import to_number
-from cokesim.report import Array
 
 LONGEST_LOG = 240.0  # h; what tells 01/02 from 02/01
 _CLOCK = re.compile(

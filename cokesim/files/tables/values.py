@@ -7,10 +7,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.files.tables.headers import Column, words
 from cokesim.files.tables.sheet import Sheet
-from cokesim.report import Array
-from cokesim.units import conversion
+from cokesim.report.units import conversion
 
 MISSING = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "nan", "null", "none", "#n/a"}
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)

@@ -13,8 +13,8 @@ from cokesim.folders import private_folder, source_hash
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # numba notices a change only in a function's own file, so the folder is named after all that is compiled in.
-_HERE = Path(__file__).parent
-FOLDER = private_folder(f"kernel-{source_hash(_HERE, _HERE.parents[1] / 'properties')}")
+_SOURCES = [Path(__file__).parents[2] / part for part in ("oven/kernel", "properties", "constants.py")]
+FOLDER = private_folder(f"kernel-{source_hash(*_SOURCES)}")
 _entry_points: list[object] = []
 # Not `parallel`: its threads do not survive the fork of a server's workers.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp"}}

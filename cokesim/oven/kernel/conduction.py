@@ -5,6 +5,7 @@ The cells form a chain of resistances. Going inward, all that lies behind a cell
 algorithm, in a form that lets the drying front be found implicitly on the way.
 """
 
+from cokesim.constants import BOILING, STEAM_ENTHALPY
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.drying import (
     behind_front,
@@ -17,7 +18,6 @@ from cokesim.oven.kernel.drying import (
 )
 from cokesim.oven.kernel.records import Record, Records, clip, heat_content, slope
 from cokesim.oven.kernel.surfaces import burner, flue_resistance, gap_resistance
-from cokesim.properties.constants import BOILING, STEAM_ENTHALPY
 
 MOST_EXPECTED_CHANGE = 40.0  # K
 

@@ -1,8 +1,8 @@
 """The wet coal: the drying front inside its cell, and the steam that runs ahead of it."""
 
+from cokesim.constants import BOILING, LATENT_HEAT, STEAM_ENTHALPY, WATER_HEAT_CAPACITY
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.records import Record, Records, clip, heat_content
-from cokesim.properties.constants import BOILING, LATENT_HEAT, STEAM_ENTHALPY, WATER_HEAT_CAPACITY
 
 
 @compiled

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cokesim.arrays import Array
+from cokesim.constants import ASH_HEAT_CAPACITY, BOILING, DATUM, WATER_HEAT_CAPACITY
 from cokesim.oven.kernel.compiling import compiled
-from cokesim.properties.constants import ASH_HEAT_CAPACITY, BOILING, DATUM, WATER_HEAT_CAPACITY
 from cokesim.properties.volatiles import PRODUCTS
-from cokesim.report import Array
 
 Record = Any  # one element of a structured array; compiled code reads its fields as attributes
 Records = NDArray[Any]

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from cokesim.arrays import Array
+from cokesim.constants import LATENT_HEAT
 from cokesim.oven.kernel.compiling import compiled, entry_point
 from cokesim.oven.kernel.conduction import linearise
 from cokesim.oven.kernel.records import WORK, Record, Records
 from cokesim.oven.kernel.routing import measure_charge
 from cokesim.oven.kernel.step import step
-from cokesim.properties.constants import LATENT_HEAT
-from cokesim.report import Array
 
 STACK = np.dtype(
     [

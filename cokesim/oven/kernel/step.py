@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.oven.kernel.compiling import compiled, entry_point
 from cokesim.oven.kernel.conduction import conduct
 from cokesim.oven.kernel.records import WORK, Record, Records, heat_content
 from cokesim.oven.kernel.routing import measure_charge, route_volatiles
-from cokesim.report import Array
 
 
 @compiled

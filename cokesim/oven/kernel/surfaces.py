@@ -1,8 +1,8 @@
 """Heat transfer at the two faces of the wall, linearised at the temperatures that the last step left."""
 
+from cokesim.constants import EMISSIVITY, STEFAN_BOLTZMANN
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.records import Record, at, clip, slope
-from cokesim.properties.constants import EMISSIVITY, STEFAN_BOLTZMANN
 
 GAP_EMISSIVITY = 1 / (2 / EMISSIVITY - 1)
 

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.charts.palette import COLOURS, GREY, INK, SCALES, series_colours
-from cokesim.report import Array, Axis, Chart, Mark, Series, Surface
+from cokesim.arrays import Array
+from cokesim.report.items import Axis, Chart, Mark, Series, Surface
+from cokesim.report.palette import COLOURS, GREY, INK, SCALES, series_colours
 
 Figure = dict[str, Any]
 FONT = {"family": "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif", "size": 12, "color": INK}

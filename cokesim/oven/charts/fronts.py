@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from cokesim.charts.oven.building import DEPTH, Curves, Figure, over_time, snapshots
+from cokesim.arrays import Array
+from cokesim.constants import HOUR
+from cokesim.oven.charts.building import DEPTH, Curves, Figure, over_time, snapshots
 from cokesim.oven.result import Result
-from cokesim.properties.constants import HOUR
-from cokesim.report import Array, Axis, Series
+from cokesim.report import Axis, Series
 
 THICKNESS = Axis(label="Thickness", unit="mm")
 RESIDENCE = Axis(label="Time in the plastic state", unit="min")

@@ -3,10 +3,11 @@
 from importlib.util import find_spec
 from pathlib import Path
 
-from cokesim.charts.tabulate import as_table
-from cokesim.files.writer import csv_bytes
-from cokesim.report import Chart, Report
-from cokesim.units import convert_text, in_unit
+from cokesim.report.answer import Report
+from cokesim.report.items import Chart
+from cokesim.report.tabulate import as_table
+from cokesim.report.units import convert_text, in_unit
+from cokesim.report.writer import csv_bytes
 
 
 def can_draw() -> bool:
@@ -20,6 +21,6 @@ def write_report(report: Report, folder: Path, caption: str, unit: str = "c", se
         shown = in_unit(item, unit)
         (folder / f"{item.name}.csv").write_bytes(csv_bytes(as_table(shown), semicolon))
         if isinstance(shown, Chart) and can_draw():
-            from cokesim.charts.png import png_bytes
+            from cokesim.report.png import png_bytes
 
             (folder / f"{item.name}.png").write_bytes(png_bytes(shown, convert_text(caption, unit)))

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from cokesim.charts.oven import fronts, gas, heat, temperatures
-from cokesim.charts.oven.building import Figure
+from cokesim.oven.charts import fronts, gas, heat, temperatures
+from cokesim.oven.charts.building import Figure
 from cokesim.oven.result import Result
 from cokesim.report import Chart
 

@@ -1,6 +1,6 @@
 """What leaves the oven."""
 
-from cokesim.charts.oven.building import Curves, Figure, at_places, over_time
+from cokesim.oven.charts.building import Curves, Figure, at_places, over_time
 from cokesim.oven.history import GAS_GROUPS
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Series

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from cokesim.charts.oven.building import Figure, at_places, over_time
+from cokesim.constants import STEAM_ENTHALPY
+from cokesim.oven.charts.building import Figure, at_places, over_time
 from cokesim.oven.history import flow_window, rate
 from cokesim.oven.result import Result
 from cokesim.oven.state import sensible_heat
-from cokesim.properties.constants import STEAM_ENTHALPY
 from cokesim.report import Axis, Flow, Series
 
 HEAT = Axis(label="Heat per dry coal", unit="MJ/kg")

@@ -1,27 +1,17 @@
-"""Results as data. The screen, the CSV and the PNG of a chart all come from the one object defined here.
+"""Charts and tables as data. The screen, the CSV and the PNG of a chart all come from the one object defined here.
 
-Temperatures are given in "°C" and their differences in "K"; `cokesim.units` converts them for display.
+Temperatures are given in "°C" and their differences in "K"; `units` converts them for display.
 """
 
 import base64
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
 
-if TYPE_CHECKING:
-    import pandas as pd
+from cokesim.arrays import Array
 
-Array = NDArray[Any]
 Cell = str | int | float | None
-Progress = Callable[[float], None]
-"""Long work calls this with the share done, 0 to 1. It may raise to cancel the work, so let that pass."""
-
-
-def no_progress(share: float) -> None:
-    """The `Progress` of a caller who does not watch."""
 
 
 def _unpack(value: Any) -> Array:
@@ -141,29 +131,3 @@ class Chart(Data):
             for flow in self.flows
             for node in (flow.source, flow.target)
         }
-
-
-class Report(Data):
-    """What a study returns, a command prints and a page shows. All but `items` and `main` is public."""
-
-    verdict: str = ""  # the answer, in one sentence of plant words
-    summary: dict[str, Any] = {}  # for programs: plain JSON, names carry their unit, None for no value
-    warnings: list[str] = []
-    items: list[Chart | Table] = []
-    main: str = ""  # the name of the item that answers best; by default the first table, or else the first chart
-
-    def main_item(self) -> Chart | Table:
-        if self.main:
-            return {item.name: item for item in self.items}[self.main]
-        return next((item for item in self.items if isinstance(item, Table)), self.items[0])
-
-    @property
-    def tables(self) -> dict[str, "pd.DataFrame"]:
-        """The numbers of every chart and table, by name, as their CSV files hold them."""
-        import pandas as pd
-
-        from cokesim.charts.tabulate import as_table  # here, since these two build on this module
-        from cokesim.files.writer import all_rows
-
-        found = {item.name: all_rows(as_table(item)) for item in self.items}
-        return {name: pd.DataFrame(rows, columns=header) for name, (header, *rows) in found.items()}

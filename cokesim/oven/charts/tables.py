@@ -1,14 +1,14 @@
 """A run as tables, and as the report that `cokesim run` prints."""
 
-from cokesim.charts.oven import all_charts
-from cokesim.charts.tabulate import as_table
 from cokesim.files.scenarios import FILE_VERSION
-from cokesim.files.writer import xlsx_bytes
+from cokesim.oven.charts import all_charts
 from cokesim.oven.modes import SOLVED, in_effect
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Cell, Chart, Report, Table
-from cokesim.units import in_unit
+from cokesim.report.tabulate import as_table
+from cokesim.report.units import in_unit
+from cokesim.report.writer import xlsx_bytes
 from cokesim.version import __version__
 
 

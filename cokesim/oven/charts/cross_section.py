@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.charts.oven.building import DEPTH, TEMPERATURE, TIME, Figure, at_times
+from cokesim.arrays import Array
+from cokesim.constants import ZERO_C
+from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME, Figure, at_times
 from cokesim.oven.result import Result
-from cokesim.properties.constants import ZERO_C
-from cokesim.report import Array, Frames, Series
+from cokesim.report import Frames, Series
 
 FRAMES = 73
 FLUE_WIDTH_MM = 30.0  # as drawn; the model's flue has no width

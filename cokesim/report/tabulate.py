@@ -4,7 +4,8 @@ from itertools import zip_longest
 
 import numpy as np
 
-from cokesim.report import Array, Axis, Cell, Chart, Table
+from cokesim.arrays import Array
+from cokesim.report.items import Axis, Cell, Chart, Table
 
 Column = tuple[Axis, list[Cell]]
 

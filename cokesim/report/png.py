@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
-from cokesim.charts.palette import COLOURS, GREY, SCALES, series_colours
-from cokesim.report import Chart, Surface
+from cokesim.report.items import Chart, Surface
+from cokesim.report.palette import COLOURS, GREY, SCALES, series_colours
 
 LINES = {"dashed": "--", "dotted": ":"}
 

@@ -7,9 +7,9 @@ An `Axis` or a `Series` that holds it says so with `verbatim=True`.
 import re
 from typing import Any, TypeVar
 
+from cokesim.constants import ZERO_C
 from cokesim.inputs import Choice
-from cokesim.properties.constants import ZERO_C
-from cokesim.report import Axis, Cell, Chart, Series, Table
+from cokesim.report.items import Axis, Cell, Chart, Series, Table
 
 UNIT = Choice("Temperature unit", {"c": "°C", "k": "K", "f": "°F"}, help="For charts, tables and messages.")
 Item = TypeVar("Item", bound=Chart | Table)

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.oven.result import Result
-from cokesim.report import Array, Axis, Chart, Series
+from cokesim.report import Axis, Chart, Series
 
 TIME = Axis(label="Time since charging", unit="h")
 DEPTH = Axis(label="Distance from the wall", unit="mm")

@@ -1,6 +1,6 @@
 """One colour per quantity, on every page. Built on Okabe and Ito's set for colour-blind readers."""
 
-from cokesim.report import Chart
+from cokesim.report.items import Chart
 
 ORANGE, SKY, GREEN, SLATE, BLUE, PINK = "#E69F00", "#56B4E9", "#009E73", "#5F6B76", "#0072B2", "#CC79A7"
 INK, GREY, BROWN, VIOLET, SAND = "#22303C", "#8A949E", "#8C6239", "#6A51A3", "#D9C7A3"

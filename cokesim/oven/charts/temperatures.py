@@ -4,7 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.charts.oven.building import (
+from cokesim.arrays import Array
+from cokesim.constants import ZERO_C
+from cokesim.oven.charts.building import (
     DEPTH,
     TEMPERATURE,
     TIME,
@@ -15,11 +17,10 @@ from cokesim.charts.oven.building import (
     over_time,
     snapshots,
 )
-from cokesim.charts.oven.cross_section import CROSS_SECTION
+from cokesim.oven.charts.cross_section import CROSS_SECTION
 from cokesim.oven.history import flow_window, rate
 from cokesim.oven.result import Result
-from cokesim.properties.constants import ZERO_C
-from cokesim.report import Array, Axis, Mark, Series, Surface
+from cokesim.report import Axis, Mark, Series, Surface
 
 HEATING_RATE = Axis(label="Heating rate", unit="K/min")
 MAP_TIMES, MAP_DEPTHS = 90, 84

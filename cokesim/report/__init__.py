@@ -1,0 +1,6 @@
+"""Charts and tables as data, their units and their writers. Nothing here knows of an oven."""
+
+from cokesim.report.answer import Report
+from cokesim.report.items import Axis, Cell, Chart, Flow, Frames, Mark, Series, Surface, Table
+
+__all__ = ["Axis", "Cell", "Chart", "Flow", "Frames", "Mark", "Report", "Series", "Surface", "Table"]
