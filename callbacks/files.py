@@ -9,12 +9,12 @@ from callbacks.shell import download, pressed
 from callbacks.support.guards import uploaded, users_unit
 from cokesim.errors import InputError
 from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
-from cokesim.plant.blend_headers import BLEND
+from cokesim.plant.blend.headers import BLEND
 from cokesim.plant.examples import EXAMPLES
-from cokesim.plant.log_headers import LOG
-from cokesim.plant.periods import WASTE_GAS
-from cokesim.plant.thermobalance import THERMOBALANCE
+from cokesim.plant.logs.headers import LOG
+from cokesim.plant.waste_gas.periods import WASTE_GAS
 from cokesim.report.units import verbatim
+from cokesim.sample.thermobalance import THERMOBALANCE
 from layouts.files import understanding
 from layouts.forms import values_id
 from layouts.results import notes

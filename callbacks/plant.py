@@ -12,13 +12,15 @@ from callbacks.support.cache import simulated
 from callbacks.support.guards import scenario_of
 from callbacks.support.jobs import job
 from cokesim.errors import InputError
-from cokesim.plant.blend import applied, blend_report, read_coals
-from cokesim.plant.blend_editing import Typed, as_typed, headings, in_typed_unit, typed_sheet
-from cokesim.plant.calibration import calibration_report
-from cokesim.plant.evidence import PlantFigures
-from cokesim.plant.logs import Timing, comparison_report, read_probes
-from cokesim.plant.periods import Furnace, read_periods
-from cokesim.plant.waste_gas import reconciliation_report
+from cokesim.plant.blend.coals import read_coals
+from cokesim.plant.blend.editing import Typed, as_typed, headings, in_typed_unit, typed_sheet
+from cokesim.plant.blend.report import applied, blend_report
+from cokesim.plant.calibration.evidence import PlantFigures
+from cokesim.plant.calibration.report import calibration_report
+from cokesim.plant.logs.probes import Timing, read_probes
+from cokesim.plant.logs.report import comparison_report
+from cokesim.plant.waste_gas.periods import Furnace, read_periods
+from cokesim.plant.waste_gas.report import reconciliation_report
 from cokesim.progress import Progress
 from cokesim.report import Report
 from layouts.forms import grid_columns

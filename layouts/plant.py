@@ -3,9 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
-from cokesim.plant.evidence import PlantFigures
-from cokesim.plant.logs import Timing
-from cokesim.plant.periods import Furnace
+from cokesim.plant.calibration.evidence import PlantFigures
+from cokesim.plant.logs.probes import Timing
+from cokesim.plant.waste_gas.periods import Furnace
 from layouts.files import file_panel
 from layouts.forms import editable_grid, form
 from layouts.results import apply_button, intro, job_panel, tabbed

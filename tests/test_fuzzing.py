@@ -9,13 +9,13 @@ from test_table_reader import CELLS, workbook
 from cokesim import InputError, Scenario
 from cokesim.files.scenarios import from_link, parse_scenario
 from cokesim.files.tables.sheet import read_sheet
-from cokesim.plant.blend import blend_report
-from cokesim.plant.blend_headers import BLEND
-from cokesim.plant.log_headers import LOG
-from cokesim.plant.logs import read_probes
-from cokesim.plant.periods import WASTE_GAS, Furnace, read_periods
-from cokesim.plant.thermobalance import THERMOBALANCE, measured_release
-from cokesim.plant.waste_gas import reconciliation_report
+from cokesim.plant.blend.headers import BLEND
+from cokesim.plant.blend.report import blend_report
+from cokesim.plant.logs.headers import LOG
+from cokesim.plant.logs.probes import read_probes
+from cokesim.plant.waste_gas.periods import WASTE_GAS, Furnace, read_periods
+from cokesim.plant.waste_gas.report import reconciliation_report
+from cokesim.sample.thermobalance import THERMOBALANCE, measured_release
 from cokesim.studies.case_table import CASES, table_cases
 from cokesim.training.exercise import parse_exercise
 from cokesim.training.run import parse_run

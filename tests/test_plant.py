@@ -7,16 +7,18 @@ import pytest
 from cokesim import InputError, Scenario, load_scenario, simulate
 from cokesim.files.tables.sheet import read_sheet
 from cokesim.plant import examples
-from cokesim.plant.blend import blend_report
-from cokesim.plant.blend_headers import BLEND
-from cokesim.plant.calibration import calibration_report
-from cokesim.plant.evidence import PlantFigures
-from cokesim.plant.log_headers import LOG
-from cokesim.plant.logs import read_probes
-from cokesim.plant.periods import WASTE_GAS, Furnace, read_periods
-from cokesim.plant.thermobalance import THERMOBALANCE, measured_release
-from cokesim.plant.waste_gas import reconciliation_report
+from cokesim.plant.blend.headers import BLEND
+from cokesim.plant.blend.report import blend_report
+from cokesim.plant.calibration.evidence import PlantFigures
+from cokesim.plant.calibration.report import calibration_report
+from cokesim.plant.logs.example import TRUE_FACTORS, example_log
+from cokesim.plant.logs.headers import LOG
+from cokesim.plant.logs.probes import read_probes
+from cokesim.plant.waste_gas.example import example_waste_gas
+from cokesim.plant.waste_gas.periods import WASTE_GAS, Furnace, read_periods
+from cokesim.plant.waste_gas.report import reconciliation_report
 from cokesim.presets import PRESETS
+from cokesim.sample.thermobalance import THERMOBALANCE, measured_release
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
@@ -55,7 +57,7 @@ def test_one_coal_on_every_basis(header, row):
 
 
 def test_a_log_of_the_true_plant_leaves_only_its_noise(cli_json):
-    sets = [part for name, value in examples.TRUE_FACTORS.items() for part in ("--set", f"{name}={value}")]
+    sets = [part for name, value in TRUE_FACTORS.items() for part in ("--set", f"{name}={value}")]
     assert cli_json("compare", EXAMPLES / "synthetic-log.csv", *sets)["summary"]["rms_k"] == pytest.approx(8, abs=1)
     assert cli_json("compare", EXAMPLES / "synthetic-log.csv")["summary"]["rms_k"] > 20
 
@@ -66,10 +68,10 @@ def test_a_thermobalance_curve_becomes_a_daf_release():
 
 
 def test_calibration_recovers_known_factors_and_predicts_another_case():
-    probes = read_probes(read_sheet(examples.log().encode(), LOG))
+    probes = read_probes(read_sheet(example_log().encode(), LOG))
     found = calibration_report(Scenario(), PlantFigures(log_error_k=8), probes).summary
     for name, factor in found["factors"].items():
-        assert factor["low"] < examples.TRUE_FACTORS.get(name, 1) < factor["high"]
+        assert factor["low"] < TRUE_FACTORS.get(name, 1) < factor["high"]
     assert found["factors"]["charge_conductivity_factor"]["high"] < 0.9  # well clear of the 1 it started from
     unseen = {
         "half_width_mm": 260,
@@ -80,7 +82,7 @@ def test_calibration_recovers_known_factors_and_predicts_another_case():
     }
     true, fitted, plain = (
         simulate(Scenario(**unseen, **factors)).summary["cycle_time_h"]
-        for factors in (examples.TRUE_FACTORS, found["scenario"], {})
+        for factors in (TRUE_FACTORS, found["scenario"], {})
     )
     assert fitted == pytest.approx(true, abs=0.15)  # what the grid is held to
     assert abs(plain - true) > 0.5
@@ -118,7 +120,7 @@ def test_reconciliation_finds_the_air_ratio_of_the_example(cli_json, tmp_path):
     ("row", "periods", "suspect"), [(6, slice(None), "O2 after in all periods"), (3, 2, "CO2 before in period 3")]
 )
 def test_reconciliation_points_at_a_faulty_instrument(row, periods, suspect):
-    found = read_periods(read_sheet(examples.waste_gas().encode(), WASTE_GAS), Furnace())
+    found = read_periods(read_sheet(example_waste_gas().encode(), WASTE_GAS), Furnace())
     found.readings[row, periods] += 2.5
     summary = reconciliation_report(found, Scenario().fuel_gas(), Furnace()).summary
     assert summary["p_value"] < 0.001

@@ -9,12 +9,13 @@ from openpyxl import Workbook
 
 from cokesim import InputError
 from cokesim.files.tables.sheet import Reading, read_sheet
-from cokesim.plant.blend import blend_report, read_coals
-from cokesim.plant.blend_headers import BLEND
-from cokesim.plant.log_headers import LOG
-from cokesim.plant.logs import Timing, read_probes
-from cokesim.plant.periods import WASTE_GAS
-from cokesim.plant.thermobalance import THERMOBALANCE
+from cokesim.plant.blend.coals import read_coals
+from cokesim.plant.blend.headers import BLEND
+from cokesim.plant.blend.report import blend_report
+from cokesim.plant.logs.headers import LOG
+from cokesim.plant.logs.probes import Timing, read_probes
+from cokesim.plant.waste_gas.periods import WASTE_GAS
+from cokesim.sample.thermobalance import THERMOBALANCE
 from cokesim.studies.case_table import CASES
 
 pytestmark = pytest.mark.quick

@@ -12,8 +12,8 @@ from callbacks.support.guards import explain
 from cokesim import InputError
 from cokesim.errors import quote
 from cokesim.files.tables.sheet import Reading, read_sheet
-from cokesim.plant.blend import blend_report
-from cokesim.plant.blend_headers import BLEND
+from cokesim.plant.blend.headers import BLEND
+from cokesim.plant.blend.report import blend_report
 from cokesim.report import Report
 from cokesim.report.units import convert_text, in_unit, verbatim
 from cokesim.training import panels

@@ -16,9 +16,9 @@ from cokesim.files.scenarios import save_scenario
 from cokesim.oven.charts.tables import run_report, workbook
 from cokesim.oven.modes import to_save
 from cokesim.oven.result import simulate
-from cokesim.plant.thermobalance import THERMOBALANCE
 from cokesim.sample.programme import Programme
 from cokesim.sample.report import sample_report
+from cokesim.sample.thermobalance import THERMOBALANCE
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
 from cokesim.section.report import section_report

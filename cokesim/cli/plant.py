@@ -8,15 +8,16 @@ from cokesim.cli.options import Output, Reader, gives_report, progress_bar, read
 from cokesim.files.scenarios import save_scenario
 from cokesim.files.tables.sheet import Sheet
 from cokesim.oven.result import simulate
-from cokesim.plant.blend import applied, blend_report
-from cokesim.plant.blend_headers import BLEND
-from cokesim.plant.calibration import calibration_report
-from cokesim.plant.evidence import PlantFigures
+from cokesim.plant.blend.headers import BLEND
+from cokesim.plant.blend.report import applied, blend_report
+from cokesim.plant.calibration.evidence import PlantFigures
+from cokesim.plant.calibration.report import calibration_report
 from cokesim.plant.examples import EXAMPLES
-from cokesim.plant.log_headers import LOG
-from cokesim.plant.logs import Timing, comparison_report, read_probes
-from cokesim.plant.periods import WASTE_GAS, Furnace, read_periods
-from cokesim.plant.waste_gas import reconciliation_report
+from cokesim.plant.logs.headers import LOG
+from cokesim.plant.logs.probes import Timing, read_probes
+from cokesim.plant.logs.report import comparison_report
+from cokesim.plant.waste_gas.periods import WASTE_GAS, Furnace, read_periods
+from cokesim.plant.waste_gas.report import reconciliation_report
 from cokesim.report import Report
 from cokesim.scenario import Scenario
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from charset_normalizer import from_bytes
@@ -86,3 +87,8 @@ def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
     if "\0" in text:
         raise InputError("This is not a text file. Save it as UTF-8 text.")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), encoding
+
+
+def synthetic_file(title: str, header: str, rows: Iterable[Sequence[object]]) -> str:
+    """A made-up example of a table, marked as such."""
+    return "\n".join([f"Synthetic example: {title}", header, *(",".join(map(str, row)) for row in rows), ""])

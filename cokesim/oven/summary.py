@@ -64,6 +64,11 @@ FIGURES = {
 }
 
 
+def input_axis(name: str) -> Axis:
+    declared = Scenario.inputs()[name]
+    return Axis(label=declared.label, unit=getattr(declared, "unit", ""))
+
+
 def coking_time(s: Scenario, history: State) -> float | None:
     ready = s.push_temperature_c + ZERO_C
     hours = hours_until_axis(history, ready)

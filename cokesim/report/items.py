@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
 
 from cokesim.arrays import Array
 
+MOST_DRAWN = 600  # points of one measured curve
 Cell = str | int | float | None
 
 

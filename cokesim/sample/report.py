@@ -2,11 +2,11 @@
 
 from cokesim.arrays import plain
 from cokesim.files.tables.sheet import Sheet
-from cokesim.plant.thermobalance import measured_release
 from cokesim.report import Report
 from cokesim.sample.curves import curve_charts
 from cokesim.sample.extremes import extrema_charts
 from cokesim.sample.programme import Programme, cases
+from cokesim.sample.thermobalance import measured_release
 from cokesim.scenario import Scenario
 
 

@@ -11,6 +11,7 @@ from cokesim.files.tables.headers import Kind, Unclear, words
 from cokesim.files.tables.rows import Raw, is_number
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
+from cokesim.files.text import synthetic_file
 from cokesim.inputs import Number
 from cokesim.oven.summary import FIGURES
 from cokesim.scenario import Scenario
@@ -56,3 +57,9 @@ def table_cases(sheet: Sheet) -> Iterator[Changes]:
             columns[column.role] = [cell or None for cell in sheet.cells(column)]
     rows = zip(*columns.values(), strict=True)
     return ({name: value for name, value in zip(columns, row, strict=True) if value is not None} for row in rows)
+
+
+def example_cases() -> str:
+    return synthetic_file(
+        "cases to run", "moisture_pct,bulk_density_kg_m3,cycle_time_h", [(8, 820, 17), (10, 850, 18), (12, 880, 19.5)]
+    )

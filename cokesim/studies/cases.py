@@ -28,7 +28,7 @@ from cokesim.files.scenarios import to_link
 from cokesim.inputs import to_number
 from cokesim.oven.modes import SOLVED
 from cokesim.oven.result import simulate
-from cokesim.oven.summary import FIGURES, Summary
+from cokesim.oven.summary import FIGURES, Summary, input_axis
 from cokesim.progress import Progress
 from cokesim.report import Axis, Cell, Table
 from cokesim.scenario import Scenario
@@ -186,11 +186,6 @@ def _cluster(scheduler: str) -> Iterator[Executor]:
 def command_executor(scheduler: str | None = None, workers: int | None = None) -> AbstractContextManager[Executor]:
     """Processes on this machine, or a Dask cluster. For a program that has started no threads yet."""
     return _processes(workers or cores()) if scheduler is None else _cluster(scheduler)
-
-
-def input_axis(name: str) -> Axis:
-    declared = Scenario.inputs()[name]
-    return Axis(label=declared.label, unit=getattr(declared, "unit", ""))
 
 
 def cases_table(outcomes: list[Outcome]) -> Table:

@@ -10,11 +10,11 @@ from cokesim.inputs import Number, Settings
 from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import FIGURES, input_axis
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Mark, Report, Series
 from cokesim.scenario import Scenario
-from cokesim.studies.cases import MOST_KEPT, Changes, cases_table, collect, input_axis, run_cases
+from cokesim.studies.cases import MOST_KEPT, Changes, cases_table, collect, run_cases
 
 AXIS = "axis_temperature_c"
 

@@ -13,11 +13,11 @@ from cokesim.arrays import Array
 from cokesim.errors import InputError, quote, unknown
 from cokesim.files.scenarios import changes_from
 from cokesim.inputs import Choice, Number, to_number
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import FIGURES, input_axis
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Report, Series, Surface
 from cokesim.scenario import Scenario
-from cokesim.studies.cases import MOST_KEPT, Changes, Outcome, cases_table, collect, input_axis, run_cases
+from cokesim.studies.cases import MOST_KEPT, Changes, Outcome, cases_table, collect, run_cases
 
 MOST_CASES = 1_000_000
 Grid = Mapping[str, Sequence[Any]]

@@ -15,8 +15,8 @@ from cokesim.oven.periodic import solve_periodic
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.tables import build_oven, hold_flue
-from cokesim.plant.periods import Furnace, Periods
-from cokesim.plant.waste_gas import reconciliation_report
+from cokesim.plant.waste_gas.periods import Furnace, Periods
+from cokesim.plant.waste_gas.report import reconciliation_report
 from cokesim.properties import coal as solid
 from cokesim.properties import volatiles
 from cokesim.properties.fuels import Fuel

@@ -7,8 +7,8 @@ from cokesim.errors import InputError
 from cokesim.files.tables.rows import Row, Rows
 from cokesim.files.tables.sheet import Sheet, to_sheet
 from cokesim.inputs import to_number
-from cokesim.plant.blend import MOST_COALS, PLAIN, Coals
-from cokesim.plant.blend_headers import BLEND
+from cokesim.plant.blend.coals import MOST_COALS, PLAIN, Coals
+from cokesim.plant.blend.headers import BLEND
 from cokesim.report.units import conversion
 
 COLUMNS = ("name", *PLAIN)

@@ -6,8 +6,8 @@ import numpy as np
 
 from cokesim.arrays import Array
 from cokesim.errors import InputError
-from cokesim.plant.adjustment import Adjustment, adjust
-from cokesim.plant.periods import INSTRUMENTS, Furnace, Periods
+from cokesim.plant.waste_gas.adjustment import Adjustment, adjust
+from cokesim.plant.waste_gas.periods import INSTRUMENTS, Furnace, Periods
 from cokesim.properties.fuels import AIR, Fuel
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 

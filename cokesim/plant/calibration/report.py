@@ -14,13 +14,14 @@ from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
-from cokesim.plant.evidence import FIGURES, Evidence, PlantFigures, Runs
-from cokesim.plant.logs import Probe, comparison_charts, residuals, within_cycle
+from cokesim.oven.summary import input_axis
+from cokesim.plant.calibration.evidence import FIGURES, Evidence, PlantFigures, Runs
+from cokesim.plant.logs.probes import Probe, residuals, within_cycle
+from cokesim.plant.logs.report import comparison_charts
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Table
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
-from cokesim.studies.cases import input_axis
 
 # How far each factor is believed to stray, as a standard deviation.
 BELIEF = {

@@ -6,8 +6,8 @@ from cokesim.errors import InputError
 from cokesim.files.tables.headers import Kind, phrase, with_temperature_unit, words
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
-from cokesim.plant.logs import MOST_DRAWN
 from cokesim.report import Series
+from cokesim.report.items import MOST_DRAWN
 
 DRY_AT_C = 130.0  # moisture has gone, and release is only about to start
 

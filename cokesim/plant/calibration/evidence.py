@@ -14,7 +14,7 @@ from cokesim.oven.cycle import scheduled
 from cokesim.oven.modes import rounded, within_limits
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.targets import fired_for
-from cokesim.plant.logs import Probe, residuals
+from cokesim.plant.logs.probes import Probe, residuals
 from cokesim.scenario import Scenario
 
 # The plant's figures: each one's key in a summary, and its standard error.

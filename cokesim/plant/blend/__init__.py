@@ -1,0 +1,1 @@
+"""A blend's properties from a laboratory's table of coals."""

@@ -1,0 +1,59 @@
+"""A blend's properties from those of its coals, each weighted on its own basis."""
+
+import numpy as np
+
+from cokesim.files.tables.sheet import Sheet
+from cokesim.plant.blend.coals import PLAIN, read_coals
+from cokesim.report import Axis, Cell, Report, Table
+from cokesim.scenario import Scenario
+
+
+def _bases_table(moisture: float, ash: float, volatile: float) -> Table:
+    dry, organic = 1 - moisture / 100, 1 - ash / 100
+    rows: list[list[Cell]] = [
+        ["As received", moisture, ash * dry, volatile * organic * dry],
+        ["Dry", 0.0, ash, volatile * organic],
+        ["Dry, ash-free", 0.0, 0.0, volatile],
+    ]
+    columns = [Axis(label="Basis"), *(Axis(label=label, unit="%") for label in ("Moisture", "Ash", "Volatile matter"))]
+    return Table(name="blend-bases", title="The blend on each basis", columns=columns, rows=rows)
+
+
+def blend_report(sheet: Sheet) -> Report:
+    """The summary holds the scenario inputs that the blend sets."""
+    names, coals = read_coals(sheet)
+    used = coals["share_pct"] > 0
+    dry = coals["share_pct"][used]
+    weights = {"moisture_pct": dry / (1 - coals["moisture_pct"][used] / 100), "ash_dry_pct": dry}
+    organic = dry * (1 - coals["ash_dry_pct"][used] / 100)
+    means = {key: float(np.average(values[used], weights=weights.get(key, organic))) for key, values in coals.items()}
+    summary = {PLAIN[key][1]: mean for key, mean in means.items() if PLAIN[key][1] and np.isfinite(mean)}
+    warnings = [
+        f"{PLAIN[key][0].label} is missing for some coals, so the blend gets none."
+        for key, values in coals.items()
+        if np.isnan(means[key]) and np.isfinite(values).any()
+    ]
+    if any(name.endswith("temperature_c") for name in summary):
+        warnings.append("Plastic ranges do not simply add. Measure the blend's own if it matters.")
+    rows: list[list[Cell]] = [[name, *(float(values[i]) for values in coals.values())] for i, name in enumerate(names)]
+    table = Table(
+        name="blend",
+        title="Coals and blend",
+        reading="Moisture is weighted by wet mass, ash by dry mass, and the rest by dry, ash-free mass.",
+        columns=[Axis(label="Coal", verbatim=True), *(PLAIN[key][0] for key in coals)],
+        rows=[*rows, ["Blend", 100.0, *list(means.values())[1:]]],
+    )
+    moisture, ash, volatile = (summary[name] for name in ("moisture_pct", "ash_pct", "volatile_matter_pct"))
+    return Report(
+        verdict=f"The blend has {volatile:.2f} % volatile matter (daf), {ash:.2f} % ash (dry) and {moisture:.2f} % "
+        "moisture.",
+        summary=summary,
+        warnings=[*sheet.warnings(), *warnings],
+        items=[table, _bases_table(moisture, ash, volatile)],
+    )
+
+
+def applied(blend: Report, scenario: Scenario) -> dict[str, float]:
+    """The inputs that the blend changes. A preheated charge stays dry."""
+    dried = scenario.charge_temperature_c > 100
+    return {name: round(value, 2) for name, value in blend.summary.items() if not (dried and name == "moisture_pct")}

@@ -1,0 +1,1 @@
+"""Fitting a few physical factors to a plant's logs or figures."""

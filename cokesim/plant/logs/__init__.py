@@ -1,0 +1,1 @@
+"""Thermocouple logs, and how they compare with the model."""

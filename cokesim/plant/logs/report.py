@@ -1,0 +1,83 @@
+"""A log drawn over the model."""
+
+import numpy as np
+
+from cokesim.files.tables.sheet import Sheet
+from cokesim.oven.charts.building import TEMPERATURE, TIME
+from cokesim.oven.result import Result
+from cokesim.plant.logs.probes import PLACES, Probe, Timing, modelled, read_probes, residuals, within_cycle
+from cokesim.report import Axis, Cell, Chart, Report, Series, Table
+from cokesim.report.items import MOST_DRAWN
+
+
+def comparison_charts(probes: list[Probe], result: Result, before: Result | None = None) -> list[Chart]:
+    curves, misses = [], []
+    for probe in probes:
+        drawn = slice(None, None, -(-len(probe.hours) // MOST_DRAWN))
+        look = {"name": probe.name, "verbatim": True, "colour": PLACES[probe.place][1] if probe.place in PLACES else ""}
+        curves.append(
+            Series.model_validate({**look, "x": probe.hours[drawn], "y": probe.celsius[drawn], "style": "points"})
+        )
+        misses.append(curves[-1].model_copy(update={"y": residuals(result, probe)[drawn]}))
+        for case in filter(None, (result, before)):
+            curves.append(
+                Series.model_validate(
+                    {**look, "x": case.curves["time_h"], "y": modelled(case, probe), "baseline": case is before}
+                )
+            )
+    thinned = (
+        f" At most {MOST_DRAWN} points of each are drawn; the figures use all."
+        if any(len(p.hours) > MOST_DRAWN for p in probes)
+        else ""
+    )
+    reading = "Points are measured, lines are the model" + (
+        ", dotted lines the model before the fit." if before else "."
+    )
+    return [
+        Chart(
+            name="measurements",
+            title="Measurements over the model",
+            reading=reading + thinned,
+            x=TIME,
+            y=TEMPERATURE,
+            series=curves,
+        ),
+        Chart(
+            name="residuals",
+            title="Residuals",
+            x=TIME,
+            y=Axis(label="Measured less modelled", unit="K"),
+            series=misses,
+            reading="Scatter around zero is noise. A drift or a hump is something that the model lacks.",
+        ),
+    ]
+
+
+def comparison_report(sheet: Sheet, timing: Timing, result: Result) -> Report:
+    probes, outside = within_cycle(read_probes(sheet, timing), result)
+    misses = {probe.name: residuals(result, probe) for probe in probes}
+    summary = {
+        name: {
+            "readings": len(miss),
+            "mean_k": float(miss.mean()),
+            "rms_k": float(np.sqrt((miss**2).mean())),
+            "worst_k": float(miss[np.abs(miss).argmax()]),
+        }
+        for name, miss in misses.items()
+    }
+    rows: list[list[Cell]] = [[name, *figures.values()] for name, figures in summary.items()]
+    columns = [
+        Axis(label="Thermocouple", verbatim=True),
+        Axis(label="Readings"),
+        *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst")),
+    ]
+    overall = np.sqrt((np.concatenate(list(misses.values())) ** 2).mean())
+    return Report(
+        verdict=f"The model misses these readings by {overall:.0f} K (root mean square).",
+        summary={"rms_k": float(overall), "probes": summary},
+        warnings=[*sheet.warnings(), *outside],
+        items=[
+            *comparison_charts(probes, result),
+            Table(name="residual-figures", title="Measured less modelled", columns=columns, rows=rows),
+        ],
+    )

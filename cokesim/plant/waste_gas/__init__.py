@@ -1,0 +1,1 @@
+"""Reconciling fuel, air and waste-gas analyses."""
