@@ -8,21 +8,26 @@
     "K/min": { f: [1.8, 0, "°F/min"] },
   };
   const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i;
-  const tidy = (number) => Number(number.toPrecision(12));
-  const scale = ({ listUnit, unit = listUnit }) => SCALES[unit]?.[cokesim.unit] ?? [1, 0, unit];
-  const eachNumber = (text, convert) =>
-    text.replace(/\d*[.,]?\d+(e[+-]?\d+)?/gi, (number) => tidy(convert(Number(number.replace(",", ".")))));
   const { make } = cokesim;
-
   const entries = {};
-  const fieldsOf = (form) => document.querySelectorAll(`[data-form="${form}"] .field`);
+  const fieldsOf = (form) => [...document.querySelectorAll(`[data-form="${form}"] .field`)];
+  const tidy = (number, digits = 12) => Number(number.toPrecision(digits));
+  const eachNumber = (text, convert) =>
+    text.replace(/\d*[.,]?\d+(e[+-]?\d+)?/gi, (number) => convert(Number(number.replace(",", "."))));
+
+  // The factor and offset from an entry to what its box shows, and the unit there.
+  function scale(form, { unit = "", unit_by: by }) {
+    const own = by ? (by[1][entries[form][by[0]]] ?? "") : unit;
+    return SCALES[own]?.[cokesim.unit] ?? [1, 0, own];
+  }
 
   // What is not a number stays text, for the server to explain. That is why boxes are not of type "number".
-  function parse(text, field) {
-    const [factor, offset] = scale(field);
-    if (field.listUnit && factor !== 1) return eachNumber(text, (number) => number / factor);
-    const isNumber = "unit" in field && NUMBER.test(text.trim());
-    return isNumber ? tidy((Number(text.replace(",", ".")) - offset) / factor) : text.trim();
+  function read(form, field, box) {
+    const [factor, offset] = scale(form, field);
+    const text = box.value.trim();
+    if (field.kind === "tick") return box.checked ? "yes" : "no";
+    if (field.kind === "several" && factor !== 1) return eachNumber(text, (number) => tidy(number / factor));
+    return field.kind === "number" && NUMBER.test(text) ? tidy((Number(text.replace(",", ".")) - offset) / factor) : text;
   }
 
   // As `When` in cokesim/inputs.py. What is not a number yet leaves the fields that depend on it open.
@@ -35,23 +40,18 @@
   // A field without effect is hidden. In the sidebar it is greyed instead, and shows the value in effect.
   function show(form, element) {
     const { field } = element;
-    const [factor, offset, unit] = scale(field);
+    const [factor, offset, unit] = scale(form, field);
     const [box, slider] = element.querySelectorAll("input, select");
     const idle = !acts(form, field) && box.ariaInvalid !== "true";
     if (form === "scenario") for (const control of [box, slider ?? box]) control.disabled = idle;
     else element.hidden = idle;
-    const value = (idle && form === "scenario" ? cokesim.forms.inEffect[field.name] : null) ?? entries[form][field.name];
-    let text =
-      typeof value === "number"
-        ? String(offset ? Number((value * factor + offset).toPrecision(6)) : tidy(value * factor))
-        : (value ?? "");
-    if (field.listUnit) text = eachNumber(text, (number) => Number((number * factor).toPrecision(9)));
-    if (box.shown !== text) box.value = box.shown = text; // leaves half-typed text alone
-    if (unit !== undefined) element.querySelector(".unit").textContent = unit;
-    if (slider && typeof value === "number") {
-      slider.value = value;
-      slider.setAttribute("aria-valuetext", `${text} ${unit}`);
-    }
+    const value = (box.disabled ? cokesim.forms.inEffect[field.name] : null) ?? entries[form][field.name] ?? "";
+    let text = typeof value === "number" ? String(tidy(value * factor + offset, offset ? 6 : 12)) : value;
+    if (field.kind === "several") text = eachNumber(text, (number) => tidy(number * factor, 9));
+    if (field.kind === "tick") box.checked = value === "yes";
+    else if (box.shown !== text) box.value = box.shown = text; // leaves half-typed text alone
+    element.querySelector(".unit")?.replaceChildren(unit);
+    if (slider && typeof value === "number") Object.assign(slider, { value, ariaValueText: `${text} ${unit}` });
   }
 
   // Changes with the same `gesture`, such as one drag, are undone together.
@@ -60,53 +60,56 @@
     for (const element of fieldsOf(form)) show(form, element);
     if (form === "scenario") return cokesim.scenarioChanged(gesture);
     sessionStorage.setItem(`form:${form}`, JSON.stringify(entries[form]));
-    const hidden = [...fieldsOf(form)].filter((element) => element.hidden).map(({ field }) => field.name);
-    const acting = Object.entries(entries[form]).filter(([name]) => !hidden.includes(name));
-    cokesim.setProps({ values: form }, { data: Object.fromEntries(acting) });
+    const data = { ...entries[form] };
+    for (const { hidden, field } of fieldsOf(form)) if (hidden) delete data[field.name];
+    cokesim.setProps({ values: form }, { data });
   }
 
   function build(form, field) {
-    const id = `${form}-${field.name}`;
-    const box = field.options
-      ? make("select", { id }, ...field.options.map(([value, label]) => new Option(label, value)))
-      : make("input", { id, type: "text", autocomplete: "off", maxLength: 1000 });
+    const { name, kind } = field;
+    const id = `${form}-${name}`;
+    const box =
+      kind === "choice"
+        ? make("select", { id }, ...field.options.map(([value, label]) => new Option(label, value)))
+        : make("input", { id, type: kind === "tick" ? "checkbox" : "text", autocomplete: "off", maxLength: 1000 });
     box.addEventListener("change", () => {
       box.shown = null;
-      const changes = { [field.name]: parse(box.value, field) };
-      if (box.closest(`[data-modes~="${field.name}"]`)) cokesim.switchMode(changes);
+      const changes = { [name]: read(form, field, box) };
+      if (box.closest(`[data-modes~="${name}"]`)) cokesim.switchMode(changes);
       else change(form, changes);
     });
     const label = make("label", { htmlFor: id }, field.label, make("i", {}, field.symbol));
-    const element = make(
-      "div",
-      { className: "unit" in field ? "field number" : "field", title: field.help, field },
-      label,
-      box,
-    );
-    element.dataset.field = field.name;
-    if (field.listUnit) label.append(" ", make("span", { className: "unit" }));
+    const element = make("div", { className: `field ${kind}`, title: field.help, field }, label, box);
+    element.dataset.field = name;
     if ("unit" in field) element.append(make("span", { className: "unit" }));
     if (field.slider) {
       const [min, max, step] = field.slider;
       const slider = make("input", { type: "range", min, max, step, ariaLabel: field.label });
-      slider.addEventListener("input", () => change(form, { [field.name]: Number(slider.value) }, field.name));
+      slider.addEventListener("input", () => change(form, { [name]: Number(slider.value) }, name));
       element.append(slider);
     }
-    if (form === "scenario") element.append(make("span", { className: "note" }));
+    element.append(make("span", { className: "note" }, form === "scenario" ? "" : field.help));
     return element;
   }
 
+  function grouped(form, fields, folded) {
+    return [...new Set(fields.map(({ group }) => group))].flatMap((group) => {
+      const built = fields.filter((field) => field.group === group).map((field) => build(form, field));
+      const [outer, heading] = folded.includes(group) ? ["details", "summary"] : ["fieldset", "legend"];
+      return group ? make(outer, { className: "group" }, make(heading, {}, group), ...built) : built;
+    });
+  }
+
   cokesim.adopt("[data-form]", (container) => {
-    const { form, fields, defaults, forget } = container.dataset;
-    container.append(...JSON.parse(fields).map((field) => build(form, field)));
+    const { form, defaults, folded, forget } = container.dataset;
+    const fields = JSON.parse(container.dataset.fields);
+    container.append(...(folded ? grouped(form, fields, JSON.parse(folded)) : fields.map((each) => build(form, each))));
     if (!defaults) return entries[form] && change(form, {});
     const kept = JSON.parse((!forget && sessionStorage.getItem(`form:${form}`)) || "{}");
-    entries[form] = Object.fromEntries(
-      Object.entries(JSON.parse(defaults)).map(([name, value]) => [name, kept[name] ?? value]),
-    );
-    if (JSON.stringify(entries[form]) === JSON.stringify(JSON.parse(defaults)))
-      fieldsOf(form).forEach((element) => show(form, element));
-    else change(form, {});
+    const start = Object.entries(JSON.parse(defaults));
+    entries[form] = Object.fromEntries(start.map(([name, value]) => [name, kept[name] ?? value]));
+    if (start.some(([name, value]) => entries[form][name] !== value)) change(form, {});
+    else for (const element of fieldsOf(form)) show(form, element);
   });
 
   cokesim.forms = {

@@ -60,7 +60,7 @@
   // Points of a study carry their scenario's query. Ovens of the battery carry their number.
   cokesim.openCase = (query) => {
     if (typeof query !== "string" || !query) return;
-    if (query.startsWith("oven=")) cokesim.forms.change("battery-oven", { oven: Number(query.slice(5)) });
+    if (query.startsWith("oven=")) cokesim.forms.change("battery", { oven: Number(query.slice(5)) });
     else go(cokesim.url(`?${query}`), true);
   };
 

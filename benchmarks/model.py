@@ -17,7 +17,7 @@ import psutil
 from benchmarks.fipy_model import conduct
 from cokesim import Scenario, simulate
 from cokesim.section.inputs import Chamber
-from cokesim.section.report import section_report
+from cokesim.section.report import run_section
 
 _count = itertools.count()
 
@@ -67,7 +67,7 @@ def scaling() -> None:
 
 def section() -> None:
     def run() -> None:
-        section_report(simulate(Scenario()), Chamber())
+        run_section(Scenario())
 
     run()
     whole, one, slices = seconds(run, 5), seconds(solve, 51), 3 * Chamber().slices

@@ -1,5 +1,5 @@
-"""What the pages do: one thin module per page, which reads inputs, calls cokesim and returns charts."""
+"""What the pages do: thin modules, which read inputs, call cokesim and return charts."""
 
-from callbacks import battery, oven, plant, sample, scenario, shell, studies, training, validation
+from callbacks import analyses, blend, oven, scenario, schedule, shell, training
 
-__all__ = ["battery", "oven", "plant", "sample", "scenario", "shell", "studies", "training", "validation"]
+__all__ = ["analyses", "blend", "oven", "scenario", "schedule", "shell", "training"]

@@ -7,26 +7,14 @@ from dash import Input, Output, State, callback, set_props
 
 from callbacks.shell import download, pressed
 from callbacks.support.guards import uploaded, users_unit
+from cokesim.catalogue import UPLOADS
 from cokesim.errors import InputError
 from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
-from cokesim.plant.blend.headers import BLEND
-from cokesim.plant.examples import EXAMPLES
-from cokesim.plant.logs.headers import LOG
-from cokesim.plant.waste_gas.periods import WASTE_GAS
 from cokesim.report.units import verbatim
-from cokesim.sample.thermobalance import THERMOBALANCE
 from layouts.files import understanding
 from layouts.forms import values_id
 from layouts.results import notes
 
-# A menu cannot take a typed depth, so it offers many.
-_DEPTHS = [f"depth_{depth}mm_{unit}" for unit in "ckf" for depth in range(10, 310, 10)]
-KINDS = {
-    "blend": BLEND,
-    "log": LOG._replace(roles=(*LOG.roles, *_DEPTHS)),
-    "thermobalance": THERMOBALANCE,
-    "waste-gas": WASTE_GAS,
-}
 Part = TypeVar("Part", Input, State)
 
 
@@ -42,7 +30,7 @@ def sheet_of(kind: str, file: Any, reading: Any, columns: Any) -> Sheet:
     if not (isinstance(file, dict) and isinstance(columns, dict)):
         raise InputError("Upload a file first, or try the synthetic example.")
     chosen = {number: role for number, role in columns.items() if role}
-    return read_sheet(uploaded(file.get("contents")), KINDS[kind], Reading.of(reading), chosen)
+    return read_sheet(uploaded(file.get("contents")), UPLOADS[kind].kind, Reading.of(reading), chosen)
 
 
 def _register(kind: str) -> None:
@@ -58,7 +46,7 @@ def _register(kind: str) -> None:
     def choose(contents: str, _try: int, _remove: int, name: str) -> Any:
         button = pressed()
         if button == f"try-{kind}":
-            name, contents = "Synthetic example", "," + base64.b64encode(EXAMPLES[kind]().encode()).decode()
+            name, contents = "Synthetic example", "," + base64.b64encode(UPLOADS[kind].example().encode()).decode()
         set_props(f"upload-{kind}", {"contents": None})  # so that the same file can be chosen again
         return None if button == f"remove-{kind}" else {"name": name, "contents": contents}, {}
 
@@ -68,7 +56,7 @@ def _register(kind: str) -> None:
     def show_understanding(file: Any, reading: Any, columns: Any) -> Any:
         try:
             return file and understanding(
-                kind, str(file["name"]), sheet_of(kind, file, reading, columns), KINDS[kind], users_unit()
+                kind, str(file["name"]), sheet_of(kind, file, reading, columns), UPLOADS[kind].kind, users_unit()
             )
         except InputError as error:
             return notes([f"{verbatim(str(file['name']))}: {error}"], users_unit())
@@ -76,8 +64,8 @@ def _register(kind: str) -> None:
     @callback(Input(f"example-{kind}", "n_clicks"), prevent_initial_call=True)
     def save_example(_: int) -> None:
         pressed()
-        download(EXAMPLES[kind](), f"synthetic-{kind}.csv")
+        download(UPLOADS[kind].example(), f"synthetic-{kind}.csv")
 
 
-for _kind in KINDS:
+for _kind in UPLOADS:
     _register(_kind)

@@ -6,12 +6,10 @@ from dash import Input, Output, State, callback, html
 from dash.exceptions import PreventUpdate
 
 from callbacks.scenario import SCENARIO, apply, requested
-from callbacks.shell import download, entries, pressed
-from callbacks.support import cache
+from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import MOST_SECTION_WORK, scenario_of, users_unit
-from callbacks.support.jobs import job
+from callbacks.support.guards import scenario_of, users_unit
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, from_link
 from cokesim.oven.charts import FIGURES, GROUPS
@@ -20,11 +18,7 @@ from cokesim.oven.modes import in_effect
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES as QUANTITIES
 from cokesim.oven.targets import good_push, good_push_label
-from cokesim.progress import Progress
-from cokesim.report import Report
 from cokesim.report.units import UNIT, conversion, convert, convert_text
-from cokesim.section.inputs import Chamber
-from cokesim.section.report import section_report
 from layouts.oven import KEY_FIGURES, chart_cards, key_figure
 from layouts.results import figures, figures_id, item_card
 
@@ -128,14 +122,3 @@ def save_workbook(_: int, values: Any, pinned: Any) -> None:
     pressed()
     baseline = pinned and simulated(scenario_of(pinned))
     download(workbook(simulated(scenario_of(values)), baseline, users_unit()), "cokesim-results.xlsx")
-
-
-@job("section", SCENARIO, entries("section"))
-def section(progress: Progress, values: Any, settings: Any) -> Report:
-    scenario, chamber = scenario_of(values), Chamber.of(settings)
-    key = cache.key_of("section", scenario, chamber)
-    if known := cache.get(key):
-        return Report.model_validate_json(known)
-    report = section_report(simulated(scenario), chamber, progress, MOST_SECTION_WORK)
-    cache.put(key, report.model_dump_json().encode())
-    return report

@@ -24,11 +24,10 @@ from cokesim.inputs import Number
 from cokesim.oven.modes import MODES, SOLVED, in_effect, switched, to_save
 from cokesim.oven.result import Result
 from cokesim.report.units import convert_text
-from cokesim.scenario import Scenario
+from cokesim.scenario import REFERENCE, Scenario
 from layouts.forms import load_id
 
 SCENARIO = State("scenario", "data")
-REFERENCE = Scenario()
 
 clientside_callback(ClientsideFunction("sidebar", "showPinned"), Output("pin", "children"), Input("baseline", "data"))
 clientside_callback(ClientsideFunction("sidebar", "showAccepted"), Input("accepted", "data"))

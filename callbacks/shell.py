@@ -24,7 +24,7 @@ from cokesim.report import Chart, Report, Table
 from cokesim.report.tabulate import as_table
 from cokesim.report.writer import csv_bytes
 from layouts.forms import values_id
-from layouts.pages import PAGES
+from layouts.pages import PAGES, layout
 from layouts.results import report_view
 
 ITEM: TypeAdapter[Chart | Table] = TypeAdapter(Chart | Table)
@@ -61,9 +61,7 @@ def pressed() -> Any:
 
 @callback(Output("content", "children"), Input("page", "data"), prevent_initial_call=True)
 def show_page(key: str) -> Any:
-    return (
-        PAGES[key].layout() if key in PAGES else html.P("There is no such page. Choose one above.", className="answer")
-    )
+    return layout(key) if key in PAGES else html.P("There is no such page. Choose one above.", className="answer")
 
 
 @callback(

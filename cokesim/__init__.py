@@ -1,10 +1,17 @@
 """See what happens inside a coke oven. The names listed here are kept working in every release."""
 
+from cokesim.battery.report import run_battery
 from cokesim.errors import InputError
 from cokesim.files.scenarios import load_scenario, save_scenario
-from cokesim.oven.result import Result, simulate
+from cokesim.notebook import Result, simulate
+from cokesim.plant.blend.report import read_blend
+from cokesim.plant.calibration.report import calibrate
+from cokesim.plant.logs.report import compare_log
+from cokesim.plant.waste_gas.report import reconcile
 from cokesim.report import Report
+from cokesim.sample.report import run_sample
 from cokesim.scenario import Scenario
+from cokesim.section.report import run_section
 from cokesim.studies.best import best_setting
 from cokesim.studies.compensation import compensate
 from cokesim.studies.influence import influence
@@ -24,11 +31,18 @@ __all__ = [
     "TwoSlabs",
     "__version__",
     "best_setting",
+    "calibrate",
+    "compare_log",
     "compare_schedule",
     "compensate",
     "influence",
     "load_scenario",
+    "read_blend",
+    "reconcile",
     "risk",
+    "run_battery",
+    "run_sample",
+    "run_section",
     "save_scenario",
     "simulate",
     "sweep",

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 LONGEST_QUOTE = 60
+MOST_OFFERED = 60  # names in one message
 
 
 class InputError(ValueError):
@@ -35,6 +36,10 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     names = list(known)
     close = get_close_matches(str(name)[:LONGEST_QUOTE].lower(), names, n=1)
     close = close or [each for each in names if len(str(name)) > 3 and str(name).lower() in each]
-    offered = [each if re.fullmatch(r"[\w.-]+", each) else quote(each) for each in close or names]
-    hint = f"Did you mean {offered[0]}?" if close else f"Allowed: {', '.join(offered)}."
+    offered = [each if re.fullmatch(r"[\w.-]+", each) else quote(each) for each in close or names[:MOST_OFFERED]]
+    hint = (
+        f"Did you mean {offered[0]}?"
+        if close
+        else f"Allowed: {', '.join(offered)}{' and more' * (len(names) > MOST_OFFERED)}."
+    )
     return InputError(f"Unknown {kind} {quote(name)}. {hint}")

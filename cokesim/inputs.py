@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cache
 from itertools import pairwise
 from numbers import Real
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import CoreSchema, core_schema
@@ -112,6 +112,7 @@ class Number(Input):
     fitted: tuple[float, float] | None = None  # beyond this the correlations are extrapolated
     whole: bool = False
     optional: bool = False  # may be left empty, which gives None
+    unit_by: tuple[str, Mapping[str, str]] | None = None  # a choice that decides the unit, and each option's unit
 
     def allowed(self) -> str:
         kind = "a whole number" if self.whole else "a number"
@@ -145,6 +146,16 @@ class Choice(Input):
         if name is None or name not in self.options:
             raise ValueError
         return name
+
+
+@dataclass(frozen=True, eq=False)
+class Tick(Choice):
+    """Yes or no."""
+
+    options: Mapping[str, str] = field(default_factory=lambda: {"yes": "Yes", "no": "No"})
+
+    def parse(self, value: object) -> str:
+        return super().parse(("no", "yes")[value] if isinstance(value, bool) else value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -247,6 +258,7 @@ class Settings(BaseModel):
     """A frozen set of declared inputs. Anything wrong with them raises `InputError`."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
+    FOLDED: ClassVar[tuple[str, ...]] = ()  # groups of rare inputs, which a form folds away
 
     def __init__(self, /, **values: Any) -> None:
         for name in values.keys() - self.inputs().keys():
@@ -265,7 +277,12 @@ class Settings(BaseModel):
     @cache
     def inputs(cls) -> dict[str, Input]:
         """Each input's declaration, by name."""
-        return {name: field.metadata[0] for name, field in cls.model_fields.items()}
+        return {name: each.metadata[0] for name, each in cls.model_fields.items()}
+
+    @classmethod
+    def defaults(cls) -> dict[str, Any]:
+        """As `values` gives them; None for an input that must be given."""
+        return dict.fromkeys(cls.inputs()) | cls.model_construct().values()
 
     @classmethod
     def of(cls, values: object) -> Self:
@@ -328,3 +345,14 @@ class Settings(BaseModel):
                 )
             )
         ]
+
+
+def split(values: Mapping[str, Any], *models: type[Settings]) -> list[Any]:
+    """One instance of each model, from keywords that belong to any of them."""
+    known = [name for model in models for name in model.inputs()]
+    for name in values.keys() - known:
+        raise unknown("input", name, known)
+    return [model(**{name: values[name] for name in model.inputs() if name in values}) for model in models]
+
+
+SEED = Number("Seed", "", 0, 999_999_999, whole=True, help="The same seed gives the same scatter.")

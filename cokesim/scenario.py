@@ -222,3 +222,6 @@ def check_grid(scenario: Scenario, most: int, where: str = "") -> None:
         raise InputError(
             f"The grid is too fine: (charge_cells + wall_cells) × time_steps is {size:,}; allowed: {most:,}{where}."
         )
+
+
+REFERENCE = Scenario()

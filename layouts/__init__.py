@@ -1,1 +1,1 @@
-"""What the pages look like: one module per page, and shared components. Nothing is computed here."""
+"""What the pages look like: the pages that are made by hand, those that follow from the catalogue, and their parts."""

@@ -6,6 +6,8 @@ from uuid import uuid4
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from cokesim.analysis import Upload
+from cokesim.catalogue import UPLOADS
 from cokesim.files.tables.headers import IGNORE, Kind
 from cokesim.files.tables.sheet import Reading, Sheet
 from cokesim.inputs import Choice
@@ -13,7 +15,6 @@ from layouts.forms import fields, form, upload, values_id
 from layouts.results import notes
 
 MOST_CORRECTABLE = 40  # columns
-FILES = ("blend", "log", "thermobalance", "waste-gas")
 _WORDS = {"ad": "air-dried", "ar": "as received", "pct": "%", "c": "°C", "k": "K", "f": "°F"}
 
 
@@ -21,7 +22,7 @@ def file_stores() -> list[Component]:
     """For the shell, so that uploads outlive a visit to another page. The server keeps none."""
     return [
         store
-        for kind in FILES
+        for kind in UPLOADS
         for store in (dcc.Store(f"file-{kind}"), dcc.Store(values_id(f"columns-{kind}"), data={}))
     ]
 
@@ -31,9 +32,10 @@ def _in_words(role: str) -> str:
     return "Please choose" if not role else role if plain == role else f"{plain} ({role})"
 
 
-def file_panel(kind: str, label: str) -> Component:
+def file_panel(file: Upload) -> Component:
+    kind = file.name
     buttons = [
-        upload(f"upload-{kind}", label),
+        upload(f"upload-{kind}", f"Upload {file.noun}"),
         html.Button("Try the synthetic example", id=f"try-{kind}"),
         html.Button("Download the example", id=f"example-{kind}"),
         html.Button("Remove the file", id=f"remove-{kind}"),

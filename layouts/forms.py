@@ -15,7 +15,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.files.tables.rows import MOST_BYTES
-from cokesim.inputs import Choice, Input, Number, Settings, Several
+from cokesim.inputs import Choice, Input, Settings
 
 
 def values_id(form: str) -> dict[str, str]:
@@ -36,15 +36,10 @@ def options(labels: Mapping[str, str]) -> list[Any]:
 
 
 def _describe(name: str, declared: Input) -> dict[str, Any]:
-    field: dict[str, Any] = {"name": name, "label": declared.label, "symbol": declared.symbol, "help": declared.help}
-    field["acts"] = [asdict(when) for when in declared.acts]
-    if isinstance(declared, Number):
-        field |= {"unit": declared.unit, "slider": declared.slider}
-    elif isinstance(declared, Several):
-        field["listUnit"] = declared.unit
-    elif isinstance(declared, Choice):
-        field["options"] = list(declared.options.items())
-    return field
+    kept = ("label", "symbol", "help", "group", "acts", "unit", "unit_by", "slider")
+    field = {key: value for key, value in asdict(declared).items() if key in kept}
+    choices = list(declared.options.items()) if isinstance(declared, Choice) else None
+    return {**field, "name": name, "kind": type(declared).__name__.lower(), "options": choices}
 
 
 def fields(form: str, inputs: Mapping[str, Input], **more: str) -> Component:
@@ -53,12 +48,16 @@ def fields(form: str, inputs: Mapping[str, Input], **more: str) -> Component:
     return html.Div(className="form", **attributes(data_form=form, data_fields=described, **more))
 
 
-def form(name: str, model: type[Settings], only: Iterable[str] = ()) -> Component:
-    """Its entries survive a reload and a visit to another page."""
+def form(name: str, model: type[Settings], only: Iterable[str] = (), defaults: Mapping[str, Any] = {}) -> Component:
+    """In its inputs' groups. Its entries survive a reload and a visit to another page."""
     inputs = {each: model.inputs()[each] for each in only or model.inputs()}
-    defaults = {each: value for each, value in model().values().items() if each in inputs}
-    stores = [dcc.Store(values_id(name), data=defaults), dcc.Store(load_id(name))]
-    return html.Div([fields(name, inputs, data_defaults=json.dumps(defaults)), *stores])
+    start = {each: defaults.get(each, model.defaults()[each]) for each in inputs}
+    shown = fields(name, inputs, data_defaults=json.dumps(start), data_folded=json.dumps(model.FOLDED))
+    return html.Div([shown, dcc.Store(values_id(name), data=start), dcc.Store(load_id(name))])
+
+
+def form_name(model: type[Settings]) -> str:
+    return model.__name__.lower()
 
 
 def editable_grid(name: str, columns: Mapping[str, str], height: int) -> Component:

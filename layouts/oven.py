@@ -5,9 +5,10 @@ from dash.development.base_component import Component
 
 from cokesim.oven.charts import GROUPS
 from cokesim.report.units import convert_text
-from cokesim.section.inputs import Chamber
-from layouts.forms import attributes, form
-from layouts.results import chart_card, figures_id, job_panel, tabs
+from cokesim.section.report import SECTION
+from layouts.analyses import panel
+from layouts.forms import attributes
+from layouts.results import chart_card, figures_id, tabs
 
 KEY_FIGURES = {  # and their decimals
     "axis_temperature_c": 0,
@@ -18,13 +19,6 @@ KEY_FIGURES = {  # and their decimals
     "coke_kg_t": 0,
     "coke_t_day": 1,
 }
-
-
-def _over_the_height() -> list[Component]:
-    settings = html.Details(
-        [html.Summary("Flame, floor, top, shrinkage and taper"), form("section", Chamber)], className="box"
-    )
-    return [settings, job_panel("section", "Compute the section", eager=True)]
 
 
 def layout() -> list[Component]:
@@ -40,11 +34,11 @@ def layout() -> list[Component]:
         ),
         html.Div(id="key-figures", className="key-figures"),
         html.Div(id="notices"),
-        tabs("oven-tab", {**labels, "height": "Over the height", "figures": "All figures"}),
+        tabs("oven-tab", {**labels, "height": SECTION.title, "figures": "All figures"}),
         html.Div(id="oven-charts"),
         html.Div(id="all-figures"),
         dcc.Store(figures_id("oven")),
-        html.Div(_over_the_height(), id="over-the-height", hidden=True),
+        html.Div(panel(SECTION), id="over-the-height", hidden=True),
     ]
 
 

@@ -5,20 +5,25 @@ from typing import NamedTuple
 
 from dash.development.base_component import Component
 
-from layouts import battery, oven, plant, sample, studies, training, validation
+from layouts import analyses, oven, training
 
 
 class Page(NamedTuple):
     label: str
-    layout: Callable[[], list[Component]]
+    by_hand: Callable[[], list[Component]] | None = None  # if not, it holds the analyses that name it
 
 
 PAGES = {
     "": Page("Oven", oven.layout),
-    "studies": Page("Studies", studies.layout),
-    "battery": Page("Battery", battery.layout),
+    "studies": Page("Studies"),
+    "battery": Page("Battery"),
     "training": Page("Training", training.layout),
-    "plant": Page("Plant data", plant.layout),
-    "sample": Page("Sample", sample.layout),
-    "validation": Page("Validation", validation.layout),
+    "plant": Page("Plant data"),
+    "sample": Page("Sample"),
+    "validation": Page("Validation"),
 }
+
+
+def layout(key: str) -> list[Component]:
+    by_hand = PAGES[key].by_hand
+    return by_hand() if by_hand else analyses.page(key)

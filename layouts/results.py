@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 
 from cokesim.report import Cell, Chart, Report, Table
 from cokesim.report.figure import Figure, to_figure
+from cokesim.report.markup import show_number
 from cokesim.report.units import convert_text, in_unit
 from cokesim.report.writer import all_rows
 from layouts.forms import attributes, options
@@ -44,12 +45,6 @@ def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: 
     given = {"data_figure": json.dumps(figure)} if figure else {}
     plot = html.Div(className="plot", role="img", **attributes(aria_label=title, **given))
     return _card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart")
-
-
-def show_number(value: Cell) -> str:
-    if value is None or isinstance(value, str):
-        return "–" if value is None else value
-    return f"{value:.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
 
 
 def _look(value: Cell) -> str:
@@ -140,11 +135,6 @@ def tabbed(name: str, panels: Mapping[str, tuple[str, Sequence[Component]]]) -> 
     """Tabs whose panels all stay on the page, so that entries and results survive a look at another."""
     bodies = [html.Div(list(body), id={"tabs": name, "panel": key}, hidden=True) for key, (_, body) in panels.items()]
     return [tabs({"tabs": name}, {key: label for key, (label, _) in panels.items()}), *bodies]
-
-
-def apply_button(name: str, label: str) -> Component:
-    """For a job's panel: shown once there is a result to apply."""
-    return html.Button(label, id={"apply": name}, className="once-done")
 
 
 def intro(*text: str | Component) -> Component:

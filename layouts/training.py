@@ -1,12 +1,13 @@
 """The Training page: briefing, control room, debrief, and the guided tour."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.battery.ovens import MOST_OVENS
-from cokesim.inputs import Choice, Number, Settings
+from cokesim.inputs import SEED, Choice, Number, Settings
 from cokesim.training.exercise import Story, shipped, shipped_names
 from cokesim.training.panels import CHARTS
 from cokesim.training.run import ACTIONS
@@ -21,10 +22,7 @@ class Choosing(Settings):
     exercise: Annotated[str, Choice("Exercise", {name: shipped(name).story.title for name in shipped_names()})] = (
         "wet-coal"
     )
-    seed: Annotated[
-        int | None,
-        Number("Seed", "", 0, 999_999_999, whole=True, optional=True, help="Another seed gives other scatter."),
-    ] = None
+    seed: Annotated[int | None, replace(SEED, optional=True)] = None
 
 
 class Desk(Settings):

@@ -3,15 +3,15 @@ import pytest
 
 from cokesim import Scenario, simulate
 from cokesim.battery.ovens import Row
-from cokesim.battery.report import battery_report
-from cokesim.battery.steady import Battery, run_battery
+from cokesim.battery.report import run_battery
+from cokesim.battery.steady import Battery, run_row
 
 
 @pytest.mark.parametrize("ovens", [1, 7, 150])
 @pytest.mark.parametrize("changes", [{}, {"gas_schedule": "0:125; 55:90; 92:0", "push": "axis_temperature"}])
 def test_totals_equal_the_single_oven_s_averages(ovens, changes):
     single = simulate(Scenario(**changes))
-    one, found = single.summary, battery_report(single, Battery(ovens=ovens)).summary
+    one, found = single.summary, run_battery(single.scenario, ovens=ovens).summary
     coal_per_hour = ovens * one["coal_t_day"] / 24
     expected = {
         "coal_t_day": ovens * one["coal_t_day"],
@@ -40,7 +40,7 @@ def test_pushing_orders(order, firsts):
 
 
 def test_each_oven_follows_the_single_cycle_from_its_own_push(reference):
-    course = run_battery(reference, Battery(ovens=11))
+    course = run_row(reference, Battery(ovens=11))
     for oven, pushed in enumerate(course.pushed_at):
         ages = (course.frames[:-1] - pushed) % 18
         assert course.axis[:-1, oven] - 273.15 == pytest.approx(

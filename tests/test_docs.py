@@ -11,8 +11,7 @@ import pytest
 from cokesim import Scenario, sweep
 from cokesim.cli import commands
 from cokesim.oven.charts import FIGURES
-from cokesim.sample.programme import Programme
-from cokesim.sample.report import sample_report
+from cokesim.sample.report import run_sample
 from cokesim.training.exercise import parse_exercise
 from cokesim.training.operators import operate, reference
 from cokesim.training.run import start_run
@@ -60,7 +59,7 @@ def test_the_page_of_inputs_is_current():
 
 def test_the_table_of_figures_names_every_chart():
     named = set(re.findall(r"`([a-z-]+)`", PAGES[ROOT / "docs/dashboard.md"].split("The monograph's figures")[1]))
-    others = [*sample_report(Scenario(), Programme()).items, *sweep(Scenario(), {"ash_pct": [7]}).items]
+    others = [*run_sample(Scenario()).items, *sweep(Scenario(), {"ash_pct": [7]}).items]
     assert named == ({*FIGURES, *(item.name for item in others)} - {"cases", "sample-programme"})
 
 

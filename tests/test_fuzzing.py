@@ -10,7 +10,7 @@ from cokesim import InputError, Scenario
 from cokesim.files.scenarios import from_link, parse_scenario
 from cokesim.files.tables.sheet import read_sheet
 from cokesim.plant.blend.headers import BLEND
-from cokesim.plant.blend.report import blend_report
+from cokesim.plant.blend.report import read_blend
 from cokesim.plant.logs.headers import LOG
 from cokesim.plant.logs.probes import read_probes
 from cokesim.plant.waste_gas.periods import WASTE_GAS, Furnace, read_periods
@@ -54,8 +54,8 @@ def reconcile(data):
 
 
 READERS = {
-    "blend": (example("blend"), lambda data: blend_report(read_sheet(data, BLEND))),
-    "workbook": (workbook(CELLS), lambda data: blend_report(read_sheet(data, BLEND))),
+    "blend": (example("blend"), lambda data: read_blend(read_sheet(data, BLEND))),
+    "workbook": (workbook(CELLS), lambda data: read_blend(read_sheet(data, BLEND))),
     "log": (example("log"), lambda data: read_probes(read_sheet(data, LOG))),
     "dated log": (
         b"Time;Axis K\n01.02.2026 23:00;300,5\n02.02.2026 00:30;373\n",

@@ -4,11 +4,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from cokesim import InputError, Scenario, load_scenario, simulate
+from cokesim import InputError, Scenario, catalogue, load_scenario, simulate
 from cokesim.files.tables.sheet import read_sheet
-from cokesim.plant import examples
 from cokesim.plant.blend.headers import BLEND
-from cokesim.plant.blend.report import blend_report
+from cokesim.plant.blend.report import read_blend
 from cokesim.plant.calibration.evidence import PlantFigures
 from cokesim.plant.calibration.report import calibration_report
 from cokesim.plant.logs.example import TRUE_FACTORS, example_log
@@ -24,7 +23,7 @@ EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
 def blend(text):
-    return blend_report(read_sheet(text.encode(), BLEND)).summary
+    return read_blend(read_sheet(text.encode(), BLEND)).summary
 
 
 def test_each_property_is_weighted_on_its_own_basis(cli_json, tmp_path):
@@ -127,7 +126,7 @@ def test_reconciliation_points_at_a_faulty_instrument(row, periods, suspect):
     assert suspect in summary["suspects"]
 
 
-@pytest.mark.parametrize("kind", examples.EXAMPLES)
+@pytest.mark.parametrize("kind", catalogue.EXAMPLES)
 def test_the_example_files_are_the_ones_that_the_program_makes(cli, kind):
     assert cli("example", kind)[1] == (EXAMPLES / f"synthetic-{kind}.csv").read_text()
 

@@ -3,8 +3,8 @@ import pytest
 
 from cokesim import InputError, Scenario
 from cokesim.sample.heating import at_power, follow
-from cokesim.sample.programme import PROGRAMMES, Programme, sample_of
-from cokesim.sample.report import sample_report
+from cokesim.sample.programme import PROGRAMMES, sample_of
+from cokesim.sample.report import run_sample
 
 SAMPLE = sample_of(Scenario())
 
@@ -23,7 +23,7 @@ def test_a_given_heat_input_is_what_the_sample_takes_up():
 @pytest.mark.parametrize("against", ["rate", "coal"])
 @pytest.mark.parametrize("programme", PROGRAMMES)
 def test_every_programme_fills_its_charts(programme, against):
-    report = sample_report(Scenario(), Programme(programme=programme, coals_pct="30", extrema_against=against))
+    report = run_sample(Scenario(), programme=programme, coals_pct="30", extrema_against=against)
     assert all(any(np.isfinite(series.y).any() for series in chart.series) for chart in report.items)
     released = [case["released_pct"] for case in report.summary.values()]
     assert released[-1] > released[0] > 10  # the richer coal releases more
@@ -31,4 +31,4 @@ def test_every_programme_fills_its_charts(programme, against):
 
 def test_too_many_curves_are_refused():
     with pytest.raises(InputError, match="9 curves; allowed: 6"):
-        sample_report(Scenario(), Programme(rates_k_min="1; 2; 3", coals_pct="20; 30"))
+        run_sample(Scenario(), rates_k_min="1; 2; 3", coals_pct="20; 30")

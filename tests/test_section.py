@@ -4,7 +4,7 @@ import pytest
 from cokesim import InputError, Scenario, simulate
 from cokesim.section.inputs import Chamber
 from cokesim.section.length import balancing_difference, end_oven
-from cokesim.section.report import section_report
+from cokesim.section.report import run_section
 from cokesim.section.stack import solve_section
 
 PLAIN = Chamber(
@@ -70,11 +70,11 @@ def test_the_command_names_the_slowest_place(cli_json):
 
 
 def test_a_place_that_never_cokes_has_no_time():
-    report = section_report(simulate(Scenario(gas_flow_mol_s=0.8)), Chamber(slices=5))
+    report = run_section(Scenario(gas_flow_mol_s=0.8), slices=5)
     assert report.summary["slowest_coking_time_h"] is None
     assert report.verdict.startswith("Not ready")
 
 
 def test_an_absurd_grid_is_refused():
     with pytest.raises(InputError, match="too fine"):
-        section_report(simulate(Scenario(time_steps=2000)), Chamber(slices=121))
+        run_section(Scenario(time_steps=2000), slices=121)

@@ -290,7 +290,7 @@ def test_a_map_never_draws_a_figure_that_is_held():
     assert "is held" in report.warnings[0]
     plan = Plan(second="moisture_pct", first_count=2, second_count=2)
     base = plan.base(Scenario())
-    assert sweep(base, plan.grid(base, "c"), figure=plan.drawn()).warnings == []
+    assert sweep(base, plan.grid(base), figure=plan.drawn()).warnings == []
 
 
 def test_a_time_that_is_never_reached_does_not_rank_as_zero():

@@ -11,7 +11,7 @@ from cokesim import InputError
 from cokesim.files.tables.sheet import Reading, read_sheet
 from cokesim.plant.blend.coals import read_coals
 from cokesim.plant.blend.headers import BLEND
-from cokesim.plant.blend.report import blend_report
+from cokesim.plant.blend.report import read_blend
 from cokesim.plant.logs.headers import LOG
 from cokesim.plant.logs.probes import Timing, read_probes
 from cokesim.plant.waste_gas.periods import WASTE_GAS
@@ -25,7 +25,7 @@ SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
 
 
 def blend(data, **how):
-    return blend_report(read_sheet(data if isinstance(data, bytes) else data.encode(), BLEND, **how))
+    return read_blend(read_sheet(data if isinstance(data, bytes) else data.encode(), BLEND, **how))
 
 
 def workbook(rows, prepare=lambda book: None):

@@ -13,7 +13,7 @@ from cokesim import InputError
 from cokesim.errors import quote
 from cokesim.files.tables.sheet import Reading, read_sheet
 from cokesim.plant.blend.headers import BLEND
-from cokesim.plant.blend.report import blend_report
+from cokesim.plant.blend.report import read_blend
 from cokesim.report import Report
 from cokesim.report.units import convert_text, in_unit, verbatim
 from cokesim.training import panels
@@ -68,7 +68,7 @@ def test_commands_print_and_write_names_as_given(cli, tmp_path, monkeypatch, com
 
 
 def test_a_report_keeps_its_names_on_the_way_through_the_browser():
-    report = Report.model_validate_json(blend_report(read_sheet(COALS.encode(), BLEND)).model_dump_json())
+    report = Report.model_validate_json(read_blend(read_sheet(COALS.encode(), BLEND)).model_dump_json())
     coal = in_unit(report.items[0], "f").rows[0]
     assert (coal[0], coal[-1]) == (NAME, 752)  # 400 °C
 

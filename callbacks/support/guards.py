@@ -16,7 +16,6 @@ from cokesim.scenario import Scenario, check_grid
 
 MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
 MOST_CELL_STEPS = 400_000  # a grid four times finer than the default, each way
-MOST_SECTION_WORK = 3_000_000  # slices × cells × steps
 UNEXPECTED = "Something went wrong on the server. Your entries are kept; the server's log has the details."
 NOT_UNDERSTOOD = "The server did not understand this request. Reload the page."
 log = logging.getLogger("cokesim")

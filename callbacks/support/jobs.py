@@ -4,7 +4,6 @@ The server keeps nothing about a job. Closing the request cancels it, so it work
 and servers, and a closed tab leaves nothing running.
 """
 
-import inspect
 import json
 import threading
 import time
@@ -25,7 +24,7 @@ LONGEST = 600.0  # s
 HEARTBEAT = 0.2  # s
 
 Work = Callable[..., Report]
-_registry: dict[str, Work] = {}
+_registry: dict[str, tuple[Work, int]] = {}  # with its number of states
 _places = threading.BoundedSemaphore(MOST_AT_ONCE)
 
 
@@ -33,7 +32,7 @@ def job(name: str, *states: State) -> Callable[[Work], Work]:
     """Runs `work(progress, *states)` when the button of `layouts.results.job_panel(name)` is pressed."""
 
     def register(work: Work) -> Work:
-        _registry[name] = work
+        _registry[name] = work, len(states)
         clientside_callback(ClientsideFunction("jobs", "start"), Input({"run": name}, "n_clicks"), *states)
         watched = [Input(state.component_id, state.component_property) for state in states]
         report = Input(report_id(name), "data")
@@ -81,8 +80,8 @@ class Run:
 def _start(name: str) -> Response:
     if name not in _registry:
         raise unknown("job", name, _registry)
-    work, arguments = _registry[name], request.get_json()
-    if not isinstance(arguments, list) or len(arguments) != len(inspect.signature(work).parameters) - 1:
+    (work, count), arguments = _registry[name], request.get_json()
+    if not isinstance(arguments, list) or len(arguments) != count:
         abort(400, NOT_UNDERSTOOD)
     if not _places.acquire(blocking=False):
         abort(429, f"The server is already running {MOST_AT_ONCE} long jobs, its limit. Try again in a moment.")

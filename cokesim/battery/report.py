@@ -4,23 +4,21 @@ from typing import Any
 
 import numpy as np
 
+from cokesim.analysis import Analysis
 from cokesim.arrays import Array, plain
-from cokesim.battery.steady import Battery, Course, run_battery
+from cokesim.battery.steady import Battery, Course, run_row
 from cokesim.constants import MOLAR_VOLUME, ZERO_C
 from cokesim.oven.charts.cross_section import CROSS_SECTION, frames
 from cokesim.oven.charts.gas import SHARE, composition_lines
 from cokesim.oven.history import gas_quality
-from cokesim.oven.result import Result
+from cokesim.oven.result import Result, simulate
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Frames, Mark, Report, Series
+from cokesim.scenario import Scenario
 
 TIME, OVEN = Axis(label="Time since the first push", unit="h"), Axis(label="Oven number")
 STAGES = {"Drying": "water", "Plastic": "plastic", "Coking": "wall", "Ready": "charge"}
 M3_PER_KMOL = 1e3 * MOLAR_VOLUME
-NOT_MODELLED = (
-    "Not modelled: flues shared by neighbours (each oven has its own), end ovens, reversal of the firing, and "
-    "the minutes that an oven stands empty."
-)
 
 
 def _ages(periodic: Result, course: Course) -> Array:
@@ -112,8 +110,10 @@ def _totals(course: Course) -> list[Chart]:
     ]
 
 
-def battery_report(periodic: Result, battery: Battery, oven: int = 1, progress: Progress = no_progress) -> Report:
-    s, course = periodic.scenario, run_battery(periodic, battery, progress)
+def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
+    """A row of `ovens` in steady running; see `cokesim battery --help` for the settings."""
+    s, battery, periodic = scenario, Battery.of(settings), simulate(scenario)
+    course, oven = run_row(periodic, battery, progress), min(battery.oven, battery.ovens)
     hours = periodic.figure("cycle_time_h")
     coal = battery.ovens * 2 * s.chamber_length_m * s.chamber_height_m * s.half_width_mm * s.bulk_density_kg_m3 / 1e6
     figures = {
@@ -145,3 +145,15 @@ def battery_report(periodic: Result, battery: Battery, oven: int = 1, progress: 
         warnings=periodic.warnings,
         items=[_glance(periodic, course), _cross_section(periodic, course, oven), schedule, *_totals(course)],
     )
+
+
+BATTERY = Analysis(
+    "battery",
+    "Battery",
+    "What does a row of ovens make and burn in steady running? Each has flues of its own; end "
+    "ovens, reversals and the minutes that an oven stands empty are not modelled.",
+    run_battery,
+    page="battery",
+    settings=(Battery,),
+    grids=lambda settings: 4,
+)

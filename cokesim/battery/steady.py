@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from cokesim.arrays import Array
-from cokesim.battery.ovens import Row, run_for
+from cokesim.battery.ovens import MOST_OVENS, Row, run_for
 from cokesim.constants import HOUR
 from cokesim.errors import InputError
 from cokesim.inputs import Number
@@ -22,6 +22,7 @@ class Battery(Row):
     break_h: Annotated[
         float, Number("Break in pushing", "h", 0, 6, help="Once in each cycle, for repairs and the change of shift.")
     ] = 1.0
+    oven: Annotated[int, Number("Oven to open", "", 1, MOST_OVENS, whole=True, help="For the cross-section.")] = 1
 
 
 class Course(NamedTuple):
@@ -45,7 +46,7 @@ def _sampled(histories: list[State], starts: list[float], values: list[Array], a
     return total - total[0]
 
 
-def run_battery(periodic: Result, battery: Battery, progress: Progress = no_progress) -> Course:
+def run_row(periodic: Result, battery: Battery, progress: Progress = no_progress) -> Course:
     """Every oven starts from the periodic state at its own age, and carries its own wall through its push."""
     s, oven, (_, gas_flow, cycle_time) = periodic.scenario, periodic.oven, periodic.start
     cycle, faces = cycle_time / HOUR, 2 * oven["area"]

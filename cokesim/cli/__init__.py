@@ -5,17 +5,16 @@ from collections.abc import Sequence
 
 import click
 
-from cokesim.cli import battery, oven, plant, serve, studies
+from cokesim.catalogue import ANALYSES
+from cokesim.cli import analyses, oven, serve, sweep, training
 from cokesim.cli.streams import spell_out_missing_signs
 from cokesim.errors import InputError
 from cokesim.version import __version__
 
-_MODULES = (serve, oven, studies, plant, battery)
+_BY_HAND = [serve.serve, oven.run, sweep.sweep, training.exercise, analyses.example]
 
 
-@click.group(
-    commands=[item for module in _MODULES for item in vars(module).values() if isinstance(item, click.Command)]
-)
+@click.group(commands=[*map(analyses.command_of, ANALYSES), *_BY_HAND])  # of two with one name, the later counts
 @click.version_option(__version__)
 def commands() -> None:
     """See what happens inside a coke oven."""

@@ -1,37 +1,25 @@
-"""What the commands share: how they take a scenario and settings, and how they give a report."""
+"""What the commands share: how they take a scenario, settings and files."""
 
-import json
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass
-from functools import wraps
-from pathlib import Path
+from collections.abc import Callable, Sequence
+from functools import partial, wraps
 from typing import Any
 
 import click
 
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import unique
-from cokesim.files.scenarios import caption, load_scenario
-from cokesim.files.tables.headers import Kind
-from cokesim.files.tables.rows import MOST_BYTES
-from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
-from cokesim.files.text import read_bytes
-from cokesim.inputs import Input, Settings, to_text
-from cokesim.oven.modes import in_effect
-from cokesim.oven.result import simulate
-from cokesim.progress import Progress
-from cokesim.report import Cell, Report, Table
-from cokesim.report.export import can_draw, write_report
-from cokesim.report.tabulate import as_table
-from cokesim.report.units import UNIT, convert_text, in_unit
-from cokesim.report.writer import all_rows, csv_bytes, xlsx_bytes
+from cokesim.files.scenarios import load_scenario
+from cokesim.files.tables.sheet import Reading, open_table
+from cokesim.inputs import Input, Settings, split, to_text
 from cokesim.scenario import Scenario
-from cokesim.version import __version__
 
 Command = Callable[..., Any]
-MOST_ROWS_SHOWN = 150
-UNREAD = "cokesim.unread"  # warnings about --set, on their way to the report
+Decorator = Callable[[Command], Command]
+UNREAD = "cokesim.unread"  # warnings about options without effect, on their way to the report
+
+
+def _warn(warnings: list[str]) -> None:
+    click.get_current_context().meta.setdefault(UNREAD, []).extend(warnings)
 
 
 def assignments(texts: Sequence[str], option: str, form: str = "name=value") -> dict[str, str]:
@@ -53,44 +41,39 @@ def takes_scenario(command: Command) -> Command:
         scenario = load_scenario(scenario_file) if scenario_file else Scenario()
         changes = assignments(sets, "--set")
         scenario = scenario.replace(**changes)
-        click.get_current_context().meta[UNREAD] = scenario.unread(changes)
+        _warn(scenario.unread(changes))
         return command(scenario=scenario, **others)
 
     return wrapper
 
 
 def describe(declared: Input, default: object) -> str:
-    return f"{declared.label}: {declared.allowed()}. {declared.help} [default: {to_text(default) or 'empty'}]"
+    words = f"{declared.label}: {declared.allowed()}. {declared.help} [default: {to_text(default) or 'empty'}]"
+    return f"{declared.group}. {words}" if declared.group else words
 
 
-def takes_settings(model: type[Settings], keyword: str = "settings") -> Callable[[Command], Command]:
-    """Gives the command an instance of `model`, with an option for each of its inputs."""
+def takes_settings(*models: type[Settings], keyword: str = "settings") -> Decorator:
+    """Gives the command a dictionary of the inputs that were given, with an option for each."""
+    inputs = {name: (declared, model) for model in models for name, declared in model.inputs().items()}
 
     def decorate(command: Command) -> Command:
         @wraps(command)
         def wrapper(**others: Any) -> Any:
-            given = {name: others.pop(name) for name in model.inputs()}
-            return command(**{keyword: model(**{n: v for n, v in given.items() if v is not None})}, **others)
+            given = {name: value for name in inputs if (value := others.pop(name)) is not None}
+            for checked in split(given, *models):
+                _warn(checked.unread(name for name in given if name in checked.inputs()))
+            return command(**{keyword: given}, **others)
 
-        for name, declared in reversed(model.inputs().items()):
-            text = describe(declared, model.model_fields[name].default)
+        for name, (declared, model) in reversed(inputs.items()):
+            text = describe(declared, model.defaults()[name])
             click.option("--" + name.replace("_", "-"), name, metavar="VALUE", help=text)(wrapper)
         return wrapper
 
     return decorate
 
 
-@dataclass(frozen=True)
-class Reader:
-    reading: Reading
-    corrections: dict[str, str]
-
-    def read(self, path: str, kind: Kind) -> Sheet:
-        return read_sheet(read_bytes(path, MOST_BYTES), kind, self.reading, self.corrections)
-
-
 def reads_tables(command: Command) -> Command:
-    """Gives the command a `reader`."""
+    """Gives the command a function `read`, of a path and a kind of file."""
 
     @click.option(
         "--column",
@@ -99,103 +82,18 @@ def reads_tables(command: Command) -> Command:
         metavar="COLUMN=NAME",
         help="Say what a column, by number or header, is; or ignore.",
     )
-    @takes_settings(Reading, "reading")
+    @takes_settings(Reading, keyword="reading")
     @wraps(command)
-    def wrapper(columns: Sequence[str], reading: Reading, **others: Any) -> Any:
-        return command(reader=Reader(reading, assignments(columns, "--column", "COLUMN=NAME")), **others)
+    def wrapper(columns: Sequence[str], reading: dict[str, str], **others: Any) -> Any:
+        corrections = assignments(columns, "--column", "COLUMN=NAME")
+        return command(read=partial(open_table, reading=Reading(**reading), columns=corrections), **others)
 
     return wrapper
 
 
-def _text(value: Cell) -> str:
-    if isinstance(value, str):  # a file's names must not steer the terminal
-        return "".join(character if character.isprintable() else " " for character in value)
-    return "–" if value is None else f"{value:.5g}"
-
-
-def _print_table(table: Table) -> None:
-    rows = [[_text(value) for value in row] for row in all_rows(table)[: MOST_ROWS_SHOWN + 1]]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    click.echo(f"\n{table.title}")
-    if table.reading:
-        click.echo(_text(table.reading))
-    for row in rows:
-        click.echo("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
-    if len(table.rows) > MOST_ROWS_SHOWN:
-        click.echo(f"… and {len(table.rows) - MOST_ROWS_SHOWN} more rows; --out FOLDER writes them all.")
-
-
-def _footer(scenario: Scenario | None) -> str:
-    with suppress(InputError):  # a sweep may start from an oven that cannot run
-        if scenario:
-            return caption(in_effect(simulate(scenario)))
-    return f"cokesim {__version__}"
-
-
-@dataclass(frozen=True)
-class Output:
-    as_json: bool
-    out: Path | None
-    unit: str
-    semicolon: bool
-
-    @property
-    def form(self) -> str:
-        """What --out names: csv, xlsx or a folder."""
-        suffix = self.out.suffix.lower() if self.out else ""
-        return suffix[1:] if suffix in (".csv", ".xlsx") else "folder"
-
-    def _write(self, report: Report, out: Path, footer: str) -> None:
-        out.parent.mkdir(parents=True, exist_ok=True)
-        if self.form == "csv":
-            out.write_bytes(csv_bytes(as_table(in_unit(report.main_item(), self.unit)), self.semicolon))
-        elif self.form == "xlsx":
-            out.write_bytes(xlsx_bytes([as_table(in_unit(item, self.unit)) for item in report.items]))
-        else:
-            write_report(report, out, footer, self.unit, self.semicolon)
-            if not can_draw():
-                click.echo("No PNG files were drawn: that needs matplotlib (the png extra).", err=True)
-
-    def give(self, report: Report, scenario: Scenario | None = None) -> None:
-        warnings = [*click.get_current_context().meta.get(UNREAD, []), *report.warnings]
-        report = report.model_copy(update={"warnings": warnings})
-        if self.out and report.items:
-            self._write(report, self.out, _footer(scenario))
-        if self.as_json:
-            document = {**report.model_dump(exclude={"items", "main"}), "version": __version__}
-            click.echo(json.dumps(document, indent=2, allow_nan=False))
-            return
-        click.echo(_text(convert_text(report.verdict, self.unit)))
-        for warning in report.warnings:
-            click.echo(_text(f"Warning: {convert_text(warning, self.unit)}"))
-        for item in report.items:
-            if isinstance(item, Table):
-                _print_table(in_unit(item, self.unit))
-
-
-def gives_report(command: Command) -> Command:
-    """Gives the command an `output`."""
-
-    @click.option("--json", "as_json", is_flag=True, help="Print one JSON object; its units never change.")
-    @click.option(
-        "--out",
-        type=click.Path(path_type=Path),
-        help="A folder for every chart and table, as CSV and PNG; FILE.xlsx for all in one workbook; "
-        "or FILE.csv for the main table alone.",
+def runs_anywhere(command: Command) -> Command:
+    """Gives the command the arguments of `command_executor`."""
+    click.option("--workers", type=click.IntRange(1, 256), help="Processes on this machine. [default: all cores]")(
+        command
     )
-    @click.option("--unit", default="C", metavar="C|K|F", help=f"{UNIT.label}. {UNIT.help}")
-    @click.option("--semicolon", is_flag=True, help="CSV with semicolons and decimal commas.")
-    @wraps(command)
-    def wrapper(as_json: bool, out: Path | None, unit: str, semicolon: bool, **others: Any) -> Any:
-        return command(output=Output(as_json, out, UNIT.check("--unit", unit), semicolon), **others)
-
-    return wrapper
-
-
-@contextmanager
-def progress_bar() -> Iterator[Progress]:
-    """Shown on a terminal only, and only once the work has taken a second."""
-    from tqdm import tqdm
-
-    with tqdm(total=100, disable=None, leave=False, delay=1, bar_format="{l_bar}{bar}| {remaining} left") as bar:
-        yield lambda share: bar.update(100 * share - bar.n) and None
+    return click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead.")(command)

@@ -10,14 +10,13 @@ from cokesim.errors import InputError, unknown
 from cokesim.files.documents import MOST_BYTES, check_version, parse_document, unique
 from cokesim.files.text import read_bytes
 from cokesim.inputs import to_text
-from cokesim.scenario import Scenario
+from cokesim.scenario import REFERENCE, Scenario
 from cokesim.version import __version__
 
 FILE_VERSION = 1
 LINK_VERSION = 1
 LONGEST_LINK = 8000  # characters
 BASELINE = "base."
-DEFAULT = Scenario()
 
 
 def scenario_text(scenario: Scenario) -> str:
@@ -55,7 +54,7 @@ def to_link(scenario: Scenario, baseline: Scenario | None = None) -> str:
     """
 
     def pairs(case: Scenario, prefix: str) -> list[tuple[str, str]]:
-        return [(prefix + name, to_text(getattr(case, name))) for name in case.differences(DEFAULT)]
+        return [(prefix + name, to_text(getattr(case, name))) for name in case.differences(REFERENCE)]
 
     pinned = [] if baseline is None else [("base", "1"), *pairs(baseline, BASELINE)]
     return urlencode([("v", str(LINK_VERSION)), *pairs(scenario, ""), *pinned], safe=":")
@@ -92,7 +91,7 @@ def _against(case: Scenario, other: Scenario) -> str:
 
 def caption(scenario: Scenario) -> str:
     """One line that says, under an exported figure, what it shows."""
-    changes = _against(scenario, DEFAULT)
+    changes = _against(scenario, REFERENCE)
     return f"cokesim {__version__}. 1981 reference oven" + (f" with: {changes}." if changes else ".")
 
 

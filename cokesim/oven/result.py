@@ -1,7 +1,7 @@
 """`simulate`, and the Result that it returns."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -25,11 +25,7 @@ SETTLED_WITHIN = 0.5  # K
 
 
 class Result:
-    """One cycle of an oven.
-
-    Public are `scenario`, `summary`, `warnings`, `verdict`, `history` and `temperatures`. The other attributes
-    are the package's own and may change.
-    """
+    """One cycle of an oven."""
 
     def __init__(self, scenario: Scenario, oven: Record, start: Start, states: State) -> None:
         self.scenario, self.oven, self.start, self.states = scenario, oven, start, states
@@ -40,6 +36,12 @@ class Result:
         ]
         self.summary = summarise(scenario, oven, start, states, self.plastic)
         self.verdict = advice.verdict(scenario, self.summary)
+
+    @classmethod
+    def periodic(cls, scenario: Scenario) -> Self:
+        """The cycle that leaves the wall as it found it."""
+        oven = build_oven(scenario)
+        return cls(scenario, oven, *solve_periodic(scenario, oven))
 
     @cached_property
     def drift(self) -> float:
@@ -97,14 +99,7 @@ class Result:
         return f"<Result: {self.verdict}>"
 
 
-def simulate(scenario: Scenario) -> Result:
-    """The oven in its periodic state, where each cycle leaves the wall as it found it.
-
-    >>> simulate(Scenario(moisture_pct=8)).verdict
-    'Ready after 16.0 h, soaks 2.0 h'
-    """
-    oven = build_oven(scenario)
-    return Result(scenario, oven, *solve_periodic(scenario, oven))
+simulate = Result.periodic
 
 
 def replay(scenario: Scenario, start: Start) -> Result:

@@ -62,6 +62,7 @@ FIGURES = {
         ("energy_balance_error", "Energy balance error", ""),
     ]
 }
+FIGURE_LABELS = {name: axis.label for name, axis in FIGURES.items()}
 
 
 def input_axis(name: str) -> Axis:

@@ -1,8 +1,12 @@
 """The Report: a verdict, figures for programs, warnings, and charts and tables."""
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable
+from html import escape
+from typing import TYPE_CHECKING, Any, Self
 
+from cokesim.report.figure import to_plotly
 from cokesim.report.items import Chart, Data, Table
+from cokesim.report.markup import table_html
 from cokesim.report.tabulate import as_table
 from cokesim.report.writer import all_rows
 
@@ -19,6 +23,9 @@ class Report(Data):
     items: list[Chart | Table] = []
     main: str = ""  # the name of the item that answers best; by default the first table, or else the first chart
 
+    def warning_first(self, warnings: Iterable[str]) -> Self:
+        return self.model_copy(update={"warnings": list(dict.fromkeys([*warnings, *self.warnings]))})
+
     def main_item(self) -> Chart | Table:
         if self.main:
             return {item.name: item for item in self.items}[self.main]
@@ -31,3 +38,14 @@ class Report(Data):
 
         found = {item.name: all_rows(as_table(item)) for item in self.items}
         return {name: pd.DataFrame(rows, columns=header) for name, (header, *rows) in found.items()}
+
+    @property
+    def charts(self) -> dict[str, Any]:
+        """Every chart as a `plotly.graph_objects.Figure`, by name."""
+        return {item.name: to_plotly(item) for item in self.items if isinstance(item, Chart)}
+
+    def _repr_html_(self) -> str:
+        names = ", ".join(item.name for item in self.items if isinstance(item, Chart))
+        tables = [table_html(item) for item in self.items if isinstance(item, Table)]
+        notes = [*self.warnings, *([f"In .charts: {names}."] if names else [])]
+        return "".join([f"<p><b>{escape(self.verdict)}</b></p>", *(f"<p>{escape(n)}</p>" for n in notes), *tables])

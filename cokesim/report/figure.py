@@ -230,3 +230,16 @@ def to_figure(chart: Chart) -> Figure:
             "meta": {"item": chart.model_dump_json(), "frames": frames},
         },
     }
+
+
+def to_plotly(chart: Chart) -> Any:
+    """For Python's users: plotly's own class, with plain arrays and a title."""
+    from plotly.graph_objects import Figure
+
+    chart = chart.still()
+    figure = to_figure(chart)
+    for trace, data in zip(figure["data"], filter(None, [chart.surface, *chart.series]), strict=False):
+        trace |= {letter: getattr(data, letter) for letter in "xyz" if letter in trace}
+    return Figure(
+        figure["data"], figure["layout"] | {"title": plain(chart.title), "meta": {}, "margin": {}, "legend": {}}
+    )

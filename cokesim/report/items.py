@@ -125,6 +125,23 @@ class Chart(Data):
     frames: Frames | None = None
     wide: bool = False  # takes a whole row of the page
 
+    def still(self) -> "Chart":
+        """A chart with frames at the one that is shown first, which its title then names."""
+        if self.frames is None:
+            return self
+        frame = round(self.frames.start * (len(self.frames.values) - 1))
+
+        def at_frame(data: Any, dimensions: int, *names: str) -> Any:
+            arrays = {name: getattr(data, name) for name in names}
+            return data.model_copy(update={name: a[frame] for name, a in arrays.items() if a.ndim > dimensions})
+
+        title = f"{self.title} at {self.frames.values[frame]:.1f} {self.frames.axis.unit}"
+        series, surface = (
+            [at_frame(s, 1, "x", "y") for s in self.series],
+            self.surface and at_frame(self.surface, 2, "z"),
+        )
+        return self.model_copy(update={"title": title, "frames": None, "series": series, "surface": surface})
+
     def node_totals(self) -> dict[str, float]:
         """What passes through each end of the flows, in order of first mention."""
         return {

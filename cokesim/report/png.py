@@ -16,8 +16,8 @@ from cokesim.report.palette import COLOURS, GREY, SCALES, series_colours
 LINES = {"dashed": "--", "dotted": ":"}
 
 
-def _draw_surface(axes: Axes, surface: Surface, frame: int) -> None:
-    z = surface.z[frame] if surface.z.ndim == 3 else surface.z
+def _draw_surface(axes: Axes, surface: Surface) -> None:
+    z = surface.z
     low, high = surface.axis.range or (None, None)
     style: dict[str, Any] = {
         "cmap": LinearSegmentedColormap.from_list("", SCALES[surface.scale]),
@@ -34,9 +34,9 @@ def _draw_surface(axes: Axes, surface: Surface, frame: int) -> None:
             axes.text(surface.x[column], surface.y[row], f"{value:.2f}", ha="center", va="center", fontsize=8)
 
 
-def _draw_series(axes: Axes, chart: Chart, frame: int) -> None:
+def _draw_series(axes: Axes, chart: Chart) -> None:
     for series, colour in zip(chart.series, series_colours(chart), strict=True):
-        x, y = (values[frame] if values.ndim == 2 else values for values in (series.x, series.y))
+        x, y = series.x, series.y
         style: dict[str, Any] = {"color": colour, "label": None if series.baseline else series.name}
         if series.style == "area":
             axes.fill_between(x, y, linewidth=0, **style)
@@ -111,20 +111,17 @@ def _draw_axes(axes: Axes, chart: Chart) -> None:
 
 
 def png_bytes(chart: Chart, caption: str) -> bytes:
-    title, frame = chart.title, 0
-    if chart.frames:
-        frame = round(chart.frames.start * (len(chart.frames.values) - 1))
-        title += f" at {chart.frames.values[frame]:.1f} {chart.frames.axis.unit}"
+    chart = chart.still()
     with rc_context({"text.parse_math": False}):  # a $ in a name is text
         figure = Figure(figsize=(10, 6), dpi=150, layout="constrained")
         axes = figure.add_subplot()
-        axes.set_title(title, loc="left", fontweight="bold")
+        axes.set_title(chart.title, loc="left", fontweight="bold")
         if chart.flows:
             _draw_flows(axes, chart)
         else:
             if chart.surface:
-                _draw_surface(axes, chart.surface, frame)
-            _draw_series(axes, chart, frame)
+                _draw_surface(axes, chart.surface)
+            _draw_series(axes, chart)
             _draw_axes(axes, chart)
             for axis, declared in ((axes.xaxis, chart.x), (axes.yaxis, chart.y)):
                 if declared.log:  # the default labels are typeset as mathematics

@@ -24,20 +24,23 @@ _HOLDING = only("programme", "step", "ramp_hold")
 
 class Programme(Settings):
     # fmt: off
-    programme: Annotated[str, Choice("Programme", PROGRAMMES, help="Each starts at 300 K.")] = "rate"
+    programme: Annotated[str, Choice("Programme", PROGRAMMES, group="Heating", help="Each starts at 27 °C.")] = "rate"
     rates_k_min: Annotated[tuple[float, ...], Several(
-        "Heating rates", "K/min", 0.001, 6000,
+        "Heating rates", "K/min", 0.001, 6000, group="Heating",
         acts=only("programme", "rate", "ramp_hold") + only("extrema_against", "coal"))] = (3.0, 30.0)
-    coals_pct: Annotated[tuple[float, ...], Several(
-        "Other coals, by volatile matter", "%", 15, 38, least=0,
-        help="Their heating value and plastic range are estimated.")] = ()
     powers_w_kg: Annotated[tuple[float, ...], Several(
-        "Heat inputs", "W/kg", 1, 100_000, acts=only("programme", "heat"), help="Per dry coal.")] = (100.0,)
-    end_temperature_c: Annotated[float, Number("End temperature", "°C", 200, 1300)] = 1127.0
-    hold_temperature_c: Annotated[float, Number("Step or hold at", "°C", 150, 1300, acts=_HOLDING)] = 480.0
-    hold_min: Annotated[float, Number("Step or hold for", "min", 0.1, 1440, acts=_HOLDING)] = 30.0
+        "Heat inputs", "W/kg dry", 1, 100_000, group="Heating", acts=only("programme", "heat"))] = (100.0,)
+    hold_temperature_c: Annotated[float, Number("Hold at", "°C", 150, 1300, group="Heating", acts=_HOLDING)] = 480.0
+    hold_min: Annotated[float, Number("Hold for", "min", 0.1, 1440, group="Heating", acts=_HOLDING)] = 30.0
+    end_temperature_c: Annotated[float, Number("End temperature", "°C", 200, 1300, group="Heating")] = 1127.0
+    coals_pct: Annotated[tuple[float, ...], Several(
+        "Volatile matter", "% daf", 15, 38, least=0, group="Other coals",
+        help="Like 20; 30. Their heating value and plastic range are estimated.")] = ()
+    charts: Annotated[str, Choice(
+        "Show", {"curves": "Curves", "extrema": "Extrema", "all": "Both"}, group="Charts")] = "all"
     extrema_against: Annotated[str, Choice(
-        "Extrema against", {"rate": "Heating rate", "coal": "Volatile matter"})] = "rate"
+        "Extrema against", {"rate": "Heating rate", "coal": "Volatile matter"}, group="Charts",
+        acts=only("charts", "extrema", "all"))] = "rate"
     # fmt: on
 
     @model_validator(mode="after")

@@ -1,17 +1,34 @@
 """The Sample page and `cokesim sample`."""
 
+from collections.abc import Mapping
+from typing import Any
+
+from cokesim.analysis import Analysis, Upload
 from cokesim.arrays import plain
-from cokesim.files.tables.sheet import Sheet
+from cokesim.files.tables.sheet import File, Reading, open_table
+from cokesim.inputs import split
+from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
 from cokesim.sample.curves import curve_charts
+from cokesim.sample.example import example_thermobalance
 from cokesim.sample.extremes import extrema_charts
 from cokesim.sample.programme import Programme, cases
-from cokesim.sample.thermobalance import measured_release
+from cokesim.sample.thermobalance import THERMOBALANCE, measured_release
 from cokesim.scenario import Scenario
 
 
-def sample_report(s: Scenario, p: Programme, thermobalance: Sheet | None = None) -> Report:
-    measured = measured_release(thermobalance, s.ash_pct) if thermobalance else None
+def run_sample(
+    scenario: Scenario,
+    *,
+    thermobalance: "File | None" = None,
+    columns: Mapping[str, str] | None = None,
+    progress: Progress = no_progress,
+    **settings: Any,
+) -> Report:
+    """A small sample of the scenario's coal; see `cokesim sample --help` for the settings."""
+    s, (p, reading) = scenario, split(settings, Programme, Reading)
+    sheet = None if thermobalance is None else open_table(thermobalance, THERMOBALANCE, reading, columns)
+    measured = measured_release(sheet, s.ash_pct) if sheet else None
     found = cases(s, p)
     ends = {
         case.name: {
@@ -22,7 +39,7 @@ def sample_report(s: Scenario, p: Programme, thermobalance: Sheet | None = None)
         for case in found
     }
     verdict = "Released by the end: " + "; ".join(f"{end['released_pct']:.1f} % ({name})" for name, end in ends.items())
-    warnings = thermobalance.warnings() if thermobalance else []
+    warnings = sheet.warnings() if sheet else []
     if measured:
         verdict += f". Measured: {measured.y[-1]:.1f} % at {measured.x[-1]:.0f} °C"
         warnings += ["A step has no temperature axis, so the thermobalance curve is not drawn."] * (
@@ -32,6 +49,20 @@ def sample_report(s: Scenario, p: Programme, thermobalance: Sheet | None = None)
         verdict=verdict,
         summary=ends,
         warnings=warnings,
-        items=[*curve_charts(s, p, found, measured), *extrema_charts(s, p)],
-        main="sample-release",
+        items=[
+            *(curve_charts(s, p, found, measured) if p.charts != "extrema" else ()),
+            *(extrema_charts(s, p) if p.charts != "curves" else ()),
+        ],
     )
+
+
+SAMPLE = Analysis(
+    "sample",
+    "Sample",
+    "What does a small sample of the scenario's coal release and take up as it is heated?",
+    run_sample,
+    page="sample",
+    settings=(Programme,),
+    page_defaults={"charts": "curves"},
+    file=Upload("thermobalance", "a thermobalance curve", THERMOBALANCE, example_thermobalance),
+)

@@ -1,15 +1,17 @@
 """The tall oven's answer and charts."""
 
 from itertools import count
+from typing import Any
 
 import numpy as np
 
+from cokesim.analysis import Analysis
 from cokesim.arrays import Array, plain
 from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME
 from cokesim.oven.fronts import centres
-from cokesim.oven.result import SETTLED_WITHIN, Result
+from cokesim.oven.result import SETTLED_WITHIN, Result, simulate
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Frames, Mark, Report, Series, Surface
 from cokesim.scenario import Scenario
@@ -110,16 +112,17 @@ def _coking_charts(s: Scenario, cycle_h: float, sections: dict[str, Section], la
     ]
 
 
-def section_report(
-    middle: Result, chamber: Chamber, progress: Progress = no_progress, most_work: int = MOST_WORK
-) -> Report:
-    s, cycle_h = middle.scenario, middle.figure("cycle_time_h")
+def run_section(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
+    """The oven over its height and length; see `cokesim section --help` for the settings."""
+    s, chamber = scenario, Chamber.of(settings)
     work, unknowns = chamber.slices * (s.wall_cells + s.charge_cells) * s.time_steps, chamber.slices * s.wall_cells
-    if work > most_work or unknowns > MOST_UNKNOWNS:
+    if work > MOST_WORK or unknowns > MOST_UNKNOWNS:
         raise InputError(
             f"The grid is too fine: slices × cells × time_steps is {work:,} and slices × wall_cells is {unknowns:,}; "
-            f"allowed: {most_work:,} and {MOST_UNKNOWNS:,}."
+            f"allowed: {MOST_WORK:,} and {MOST_UNKNOWNS:,}."
         )
+    middle = simulate(s)
+    cycle_h = middle.figure("cycle_time_h")
     pusher, coke = (end_oven(middle, chamber, side) for side in ENDS.values())
     cycles, flats = count(1), dict(zip(COLOURS, (pusher, middle, coke), strict=True))
     sections = {
@@ -170,3 +173,16 @@ def section_report(
         items=[_field(middle, sections["Middle"]), *_coking_charts(s, cycle_h, sections, (int(station), int(level)))],
         main="section-coking-map",
     )
+
+
+SECTION = Analysis(
+    "section",
+    "Over the height",
+    "Which place cokes last, over the height and length of the oven?",
+    run_section,
+    page="",
+    settings=(Chamber,),
+    button="Compute the section",
+    eager=True,
+    grids=lambda settings: max(settings["slices"] / 7.5, 1),
+)

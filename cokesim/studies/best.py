@@ -9,6 +9,7 @@ from typing import Annotated
 
 import numpy as np
 
+from cokesim.analysis import Analysis
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import Choice, Number, Settings, only
@@ -169,3 +170,14 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
         warnings=best.warnings,
         items=[table, *_charts(frontier, best, quickest)],
     )
+
+
+BEST = Analysis(
+    "best",
+    "Best setting",
+    "Which firing and cycle time give the least fuel for an output, or the most output?",
+    best_setting,
+    page="studies",
+    settings=(Aim,),
+    button="Find the best setting",
+)

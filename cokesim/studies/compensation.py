@@ -2,11 +2,13 @@
 
 from contextlib import suppress
 
+from cokesim.analysis import Analysis, Trial
 from cokesim.arrays import plain
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.inputs import Number
 from cokesim.oven.modes import in_effect, switched
+from cokesim.oven.periodic import limits
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import solve_rising
@@ -136,3 +138,21 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
         **settings,
     }
     return Report(verdict=f"{finding} {remedy}", summary=summary, warnings=warnings, items=[table])
+
+
+def _wetter_and_denser(s: Scenario) -> Scenario:
+    moisture = min(s.moisture_pct + 2 * (not s.dried), limits("moisture_pct")[1])
+    return s.replace(moisture_pct=moisture, bulk_density_kg_m3=s.bulk_density_kg_m3 + 20)
+
+
+WORSE_COAL = Trial("Try wetter, denser coal", _wetter_and_denser)
+COMPENSATION = Analysis(
+    "compensate",
+    "Compensation",
+    "What cycle time, or what firing, keeps the push as it was after a change?",
+    compensate,
+    page="studies",
+    needs=("baseline", "scenario"),
+    button="Find the compensation",
+    trial=WORSE_COAL,
+)

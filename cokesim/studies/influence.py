@@ -1,16 +1,19 @@
 """Influence factors, a = (x/y) ∂y/∂x: by how many per cent a result moves when an input moves by one."""
 
 from contextlib import suppress
+from typing import Annotated
 
 import numpy as np
 
+from cokesim.analysis import Analysis
 from cokesim.arrays import Array, plain
 from cokesim.constants import ZERO_C
 from cokesim.errors import InputError, unknown
 from cokesim.files.scenarios import to_link
+from cokesim.inputs import Choice, Settings
 from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.result import Result, simulate
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import FIGURE_LABELS, FIGURES
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Mark, Report, Series, Surface, Table
 from cokesim.scenario import Scenario
@@ -158,3 +161,18 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
         warnings=[*warnings, *_never_reached(sides, figure)],
         items=[heat_map, tornado, table],
     )
+
+
+class Ranking(Settings):
+    figure: Annotated[str, Choice("Figure to rank by", FIGURE_LABELS)] = "axis_temperature_c"
+
+
+INFLUENCE = Analysis(
+    "influence",
+    "Influence",
+    "Which input matters most? Each is moved by ±5 % at fixed gas flow and cycle time.",
+    influence,
+    page="studies",
+    settings=(Ranking,),
+    button="Compute the factors",
+)

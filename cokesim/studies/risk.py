@@ -1,12 +1,14 @@
 """The spread of the push temperature when coal and gas are not exactly known."""
 
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
 
+from cokesim.analysis import Analysis
 from cokesim.errors import InputError
-from cokesim.inputs import Number, Settings
+from cokesim.inputs import SEED, Number, Settings
 from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
@@ -17,21 +19,18 @@ from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, cases_table, collect, run_cases
 
 AXIS = "axis_temperature_c"
+SCATTER = "Scatter, as a standard deviation"
 
 
 # fmt: off
 class Scatter(Settings):
-    moisture_sd_pct: Annotated[float, Number(
-        "Scatter of moisture", "%", 0, 5, help="Standard deviation, in points.")] = 1.0
-    density_sd_kg_m3: Annotated[float, Number(
-        "Scatter of density", "kg/m³", 0, 100, help="Standard deviation.")] = 15.0
-    volatile_sd_pct: Annotated[float, Number(
-        "Scatter of volatile matter", "%", 0, 5, help="Standard deviation, in points.")] = 1.0
-    gas_flow_sd_pct: Annotated[float, Number(
-        "Scatter of gas flow", "%", 0, 20, help="Standard deviation, of its value.")] = 2.0
-    samples: Annotated[int, Number("Samples", "", 8, MOST_KEPT, whole=True, help="A power of two is best.")] = 256
-    seed: Annotated[int, Number(
-        "Seed", "", 0, 999_999_999, whole=True, help="The same seed gives the same samples.")] = 1
+    moisture_sd_pct: Annotated[float, Number("Moisture", "points", 0, 5, group=SCATTER)] = 1.0
+    density_sd_kg_m3: Annotated[float, Number("Bulk density", "kg/m³", 0, 100, group=SCATTER)] = 15.0
+    volatile_sd_pct: Annotated[float, Number("Volatile matter", "points", 0, 5, group=SCATTER)] = 1.0
+    gas_flow_sd_pct: Annotated[float, Number("Gas flow", "%", 0, 20, group=SCATTER)] = 2.0
+    samples: Annotated[int, Number(
+        "Samples", "", 8, MOST_KEPT, whole=True, group="Sampling", help="A power of two is best.")] = 256
+    seed: Annotated[int, replace(SEED, group="Sampling")] = 1
 # fmt: on
 
 
@@ -135,3 +134,15 @@ def risk(
         ],
         items=[*charts, cases_table(outcomes)],
     )
+
+
+RISK = Analysis(
+    "risk",
+    "Risk",
+    "How likely is a green push at today's settings, given scatter in coal and gas?",
+    risk,
+    page="studies",
+    settings=(Scatter,),
+    parallel=True,
+    button="Sample the risk",
+)

@@ -1,5 +1,6 @@
 """Programmed heating against steady firing."""
 
+from cokesim.analysis import Analysis, Trial
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.oven.charts.building import TEMPERATURE, TIME
@@ -80,3 +81,14 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
         warnings=programmed.warnings,
         items=[table, *charts],
     )
+
+
+SCHEDULE = Analysis(
+    "schedule",
+    "Programmed heating",
+    "What does the scenario's gas schedule gain over steady firing?",
+    compare_schedule,
+    page="studies",
+    button="Compare with steady firing",
+    trial=Trial("Try one with a closing pause", lambda s: s.replace(gas_schedule="0:125; 55:90; 92:0")),
+)

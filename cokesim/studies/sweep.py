@@ -255,5 +255,4 @@ def sweep(
             "`cokesim sweep --vary NAME=FROM:TO:COUNT --out results.csv`."
         )
     outcomes = collect(run_cases(prepared(scenario, vary), grid_cases(vary), executor), count, progress)
-    report = sweep_report(outcomes, vary, figure)
-    return report.model_copy(update={"warnings": [*overridden(scenario, vary), *report.warnings]})
+    return sweep_report(outcomes, vary, figure).warning_first(overridden(scenario, vary))

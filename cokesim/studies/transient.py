@@ -4,6 +4,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from cokesim.analysis import Analysis
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.oven.advice import notices
@@ -16,6 +17,7 @@ from cokesim.oven.summary import FIGURES
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
+from cokesim.studies.compensation import WORSE_COAL
 
 SETTLED_WITHIN = 0.5  # K, of the wall
 MOST_CYCLES = 60
@@ -130,3 +132,15 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
         warnings=[*after.unread(name for name in changed if not before.acts(name)), *final.warnings],
         items=[*_charts(cycles, final), table],
     )
+
+
+TRANSIENT = Analysis(
+    "transient",
+    "Transient",
+    "How does the oven get to its new state after a change, cycle by cycle?",
+    transient,
+    page="studies",
+    needs=("baseline", "scenario"),
+    button="Run cycle by cycle",
+    trial=WORSE_COAL,
+)

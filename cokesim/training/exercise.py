@@ -10,7 +10,7 @@ from pydantic import model_validator
 from cokesim.battery.ovens import MOST_OVENS, Row
 from cokesim.errors import InputError, quote, unknown
 from cokesim.files.documents import parse_document
-from cokesim.inputs import Choice, Number, Settings, Text
+from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import Scenario, check_grid
 
 VERSION = 1
@@ -27,7 +27,7 @@ class Story(Row):
     goal: Annotated[str, Text("Goal", 500)]
     lesson: Annotated[str, Text("Lesson", 4000, help="Shown in the debrief.")] = ""
     hours: Annotated[int, Number("Length", "h", 1, MOST_HOURS, whole=True)] = 48
-    seed: Annotated[int, Number("Seed", "", 0, 999_999_999, whole=True, help="Of all scatter.")] = 1
+    seed: Annotated[int, SEED] = 1
 
 
 KINDS = {  # each kind's label, and what its value may be
@@ -117,7 +117,7 @@ def exercise_of(document: object) -> Exercise:
             raise InputError(
                 f"In event {number}: allowed are at_h below {story.hours} and an oven up to {story.ovens}."
             )
-        if event.kind == "moisture" and event.value and scenario.charge_temperature_c > 100:
+        if event.kind == "moisture" and event.value and scenario.dried:
             raise InputError(f"In event {number}: a charge that is preheated above 100 °C cannot be moist.")
     return Exercise(story, scenario, scoring, tuple(sorted(events, key=lambda event: event.at_h)))
 

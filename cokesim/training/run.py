@@ -11,8 +11,8 @@ from cokesim.arrays import Array
 from cokesim.battery.ovens import MOST_OVENS
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import parse_document
-from cokesim.inputs import Choice, Number, Settings
-from cokesim.training.exercise import MOST_HOURS, Exercise, Story, exercise_of
+from cokesim.inputs import SEED, Choice, Number, Settings
+from cokesim.training.exercise import MOST_HOURS, Exercise, exercise_of
 
 VERSION = 1
 MOST_ACTIONS = 2000
@@ -115,7 +115,7 @@ class Run:
 
 
 def start_run(exercise: Exercise, seed: object = None) -> Run:
-    return Run(exercise, exercise.story.seed if seed in (None, "") else Story.inputs()["seed"].check("seed", seed))
+    return Run(exercise, exercise.story.seed if seed in (None, "") else SEED.check("seed", seed))
 
 
 def parse_run(data: bytes) -> Run:

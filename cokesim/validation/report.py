@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 import numpy as np
 
+from cokesim.analysis import Analysis
 from cokesim.arrays import plain
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Report, Table
@@ -148,3 +149,16 @@ def validation_report(progress: Progress = no_progress) -> Report:
         warnings=[f"Tolerance broken: {check.label} is {check.ours:.5g} {check.unit}." for check in broken],
         items=[*tables[:3], factors, *tables[3:]],
     )
+
+
+VALIDATION = Analysis(
+    "validate",
+    "Validation",
+    "How does the model compare with published and exact values? A MISS is further from "
+    "the published value than the tolerance; a broken tolerance would mean a fault in the code.",
+    validation_report,
+    page="validation",
+    needs=(),
+    button="Compute again",
+    eager=True,
+)

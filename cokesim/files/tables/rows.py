@@ -9,6 +9,7 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import chain, islice
+from numbers import Real
 from typing import Any, NamedTuple
 
 from cokesim.errors import InputError, unknown
@@ -118,15 +119,29 @@ def _text_rows(data: bytes, given: str) -> Rows:
     return Rows(_kept(_split(chain(first, rest), separator)), form, guessed, separator)
 
 
-def _workbook_cell(cell: Any) -> Raw:
-    value = cell.value
+def _typed_cell(value: object) -> Raw:
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02d}:{seconds:02d}"
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        shown_as_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
-        return float(value) * (100 if shown_as_percent else 1)
+    if isinstance(value, Real) and not isinstance(value, bool):
+        return float(value)
     return "" if value is None else _clean(str(value))
+
+
+def _workbook_cell(cell: Any) -> Raw:
+    value = _typed_cell(cell.value)
+    shown_as_percent = isinstance(value, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
+    return 100 * value if shown_as_percent else value
+
+
+def frame_rows(frame: Any) -> Rows:
+    """Of a pandas DataFrame. Its index is a column too, if it has a name or holds times."""
+    if any(frame.index.names) or frame.index.dtype.kind in "mM":
+        frame = frame.reset_index(names=[name or "time" for name in frame.index.names], allow_duplicates=True)
+    header = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in frame.columns]
+    body = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
+    rows = enumerate([_typed_cell(value) for value in row] for row in chain([header], body))
+    return Rows(_kept(rows), "Read from a DataFrame.", [], "")
 
 
 def _workbook_rows(data: bytes, wanted: str) -> Rows:

@@ -2,15 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeAlias
 
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import find_table
 from cokesim.files.tables.headers import IGNORE, Column, Kind
-from cokesim.files.tables.rows import Raw, Row, Rows, read_rows
-from cokesim.files.text import ENCODINGS
+from cokesim.files.tables.rows import MOST_BYTES, Raw, Row, Rows, frame_rows, read_rows
+from cokesim.files.text import ENCODINGS, read_bytes
 from cokesim.inputs import Choice, Settings, Text
 from cokesim.report import Axis, Cell, Table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+File: TypeAlias = "str | PathLike[str] | pd.DataFrame | Sheet"
 
 
 class Reading(Settings):
@@ -94,3 +101,14 @@ def read_sheet(
     reading = reading or Reading()
     rows = read_rows(data, "" if reading.encoding == "auto" else reading.encoding, reading.sheet)
     return to_sheet(rows, kind, reading.decimal, corrections)
+
+
+def open_table(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str] | None = None) -> Sheet:
+    """`columns` corrects what columns are, by number or header."""
+    if isinstance(file, Sheet):
+        return file
+    if isinstance(file, str | PathLike):
+        return read_sheet(read_bytes(Path(file), MOST_BYTES), kind, reading, columns)
+    if not hasattr(file, "itertuples"):
+        raise InputError(f"The file is {quote(file)}; allowed: a path or a DataFrame.")
+    return to_sheet(frame_rows(file), kind, reading.decimal, columns)

@@ -1,9 +1,16 @@
 """A blend's properties from those of its coals, each weighted on its own basis."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
-from cokesim.files.tables.sheet import Sheet
+from cokesim.analysis import Analysis, Apply, Upload
+from cokesim.files.tables.sheet import File, Reading, open_table
 from cokesim.plant.blend.coals import PLAIN, read_coals
+from cokesim.plant.blend.example import example_blend
+from cokesim.plant.blend.headers import BLEND
+from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
 
@@ -19,8 +26,11 @@ def _bases_table(moisture: float, ash: float, volatile: float) -> Table:
     return Table(name="blend-bases", title="The blend on each basis", columns=columns, rows=rows)
 
 
-def blend_report(sheet: Sheet) -> Report:
-    """The summary holds the scenario inputs that the blend sets."""
+def read_blend(
+    file: File, *, columns: Mapping[str, str] | None = None, progress: Progress = no_progress, **reading: Any
+) -> Report:
+    """A blend's properties from a table of coals. The summary holds the scenario's inputs that it sets."""
+    sheet = open_table(file, BLEND, Reading.of(reading), columns)
     names, coals = read_coals(sheet)
     used = coals["share_pct"] > 0
     dry = coals["share_pct"][used]
@@ -55,5 +65,16 @@ def blend_report(sheet: Sheet) -> Report:
 
 def applied(blend: Report, scenario: Scenario) -> dict[str, float]:
     """The inputs that the blend changes. A preheated charge stays dry."""
-    dried = scenario.charge_temperature_c > 100
-    return {name: round(value, 2) for name, value in blend.summary.items() if not (dried and name == "moisture_pct")}
+    return {name: round(value, 2) for name, value in blend.summary.items() if scenario.acts(name)}
+
+
+BLENDING = Analysis(
+    "blend",
+    "Blend",
+    "What are the properties of a blend, from a laboratory's table of its coals?",
+    read_blend,
+    page="plant",
+    needs=("file",),
+    file=Upload("blend", "a blend", BLEND, example_blend),
+    apply=Apply("the blend", applied),
+)

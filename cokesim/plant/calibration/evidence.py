@@ -9,7 +9,7 @@ import numpy as np
 from cokesim.arrays import Array
 from cokesim.constants import HOUR
 from cokesim.errors import InputError
-from cokesim.inputs import Choice, Number, Settings
+from cokesim.inputs import Number, Settings, Tick
 from cokesim.oven.cycle import scheduled
 from cokesim.oven.modes import rounded, within_limits
 from cokesim.oven.result import Result, simulate
@@ -23,27 +23,26 @@ FIGURES = {
     "fuel_heat_mj_kg": ("fuel_heat_mj_kg", 0.04),
     "coke_kg_t": ("coke_kg_t", 3.0),
 }
-FIT = {"yes": "Fit", "no": "Keep"}
+KNOWN, FIT = "The plant's figures, as far as known", "Factors to fit"
 
 
 # fmt: off
 class PlantFigures(Settings):
     coking_time_h: Annotated[float | None, Number(
-        "Coking time", "h", 4, 90, optional=True, help="From charging to the push, at the scenario's push "
-        "temperature.")] = None
+        "Coking time", "h", 4, 90, optional=True, group=KNOWN,
+        help="From charging until the axis is at the scenario's push temperature.")] = None
     flue_temperature_c: Annotated[float | None, Number(
-        "Flue temperature", "°C", 800, 1600, optional=True, help="The mean reading. The model is held at it.")] = None
+        "Flue reading", "°C", 800, 1600, optional=True, group=KNOWN, help="The model is held at this mean.")] = None
     fuel_heat_mj_kg: Annotated[float | None, Number(
-        "Heat consumption", "MJ/kg", 1, 10, optional=True, help="Net heat of the fuel per kg of dry coal.")] = None
-    coke_kg_t: Annotated[float | None, Number(
-        "Coke yield", "kg/t", 550, 950, optional=True, help="Dry coke per dry coal.")] = None
+        "Heat consumption", "MJ/kg dry", 1, 10, optional=True, group=KNOWN, help="Net heat of the fuel.")] = None
+    coke_kg_t: Annotated[float | None, Number("Coke yield", "kg/t dry", 550, 950, optional=True, group=KNOWN)] = None
+    fit_charge_conductivity_factor: Annotated[str, Tick("Charge conductivity", group=FIT)] = "yes"
+    fit_wall_conductivity_factor: Annotated[str, Tick("Wall conductivity", group=FIT)] = "yes"
+    fit_flue_reading_offset_k: Annotated[str, Tick("Flue reading offset", group=FIT)] = "yes"
+    fit_regenerator_effectiveness: Annotated[str, Tick("Regenerator effectiveness", group=FIT)] = "yes"
+    fit_volatile_yield_factor: Annotated[str, Tick("Volatile yield", group=FIT)] = "yes"
     log_error_k: Annotated[float, Number(
-        "Error of a thermocouple", "K", 0.5, 200, help="Standard deviation of a reading in the log.")] = 10.0
-    fit_charge_conductivity_factor: Annotated[str, Choice("Charge conductivity", FIT)] = "yes"
-    fit_wall_conductivity_factor: Annotated[str, Choice("Wall conductivity", FIT)] = "yes"
-    fit_flue_reading_offset_k: Annotated[str, Choice("Flue reading offset", FIT)] = "yes"
-    fit_regenerator_effectiveness: Annotated[str, Choice("Regenerator effectiveness", FIT)] = "yes"
-    fit_volatile_yield_factor: Annotated[str, Choice("Volatile yield", FIT)] = "yes"
+        "Error of a reading", "K", 0.5, 200, group="If there is a log", help="As a standard deviation.")] = 10.0
 # fmt: on
 
 

@@ -4,20 +4,24 @@ Each factor is also held loosely to its present value. That keeps the fit well p
 measurements than factors, and shows in the report as a combination that the data cannot tell apart.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
+from typing import Any
 
 import numpy as np
 
+from cokesim.analysis import Analysis, Apply
 from cokesim.arrays import Array
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
+from cokesim.files.tables.sheet import File, Reading, open_table
+from cokesim.inputs import split
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import input_axis
 from cokesim.plant.calibration.evidence import FIGURES, Evidence, PlantFigures, Runs
-from cokesim.plant.logs.probes import Probe, residuals, within_cycle
-from cokesim.plant.logs.report import comparison_charts
+from cokesim.plant.logs.probes import Probe, Timing, read_probes, residuals, within_cycle
+from cokesim.plant.logs.report import LOG_FILE, comparison_charts
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Table
 from cokesim.report.units import verbatim
@@ -214,3 +218,32 @@ def calibration_report(
         ],
         items=[table, _before_and_after(evidence, before, after), *charts],
     )
+
+
+def calibrate(
+    scenario: Scenario,
+    *,
+    log: "File | None" = None,
+    columns: Mapping[str, str] | None = None,
+    progress: Progress = no_progress,
+    **settings: Any,
+) -> Report:
+    """Fits the factors to a log or to a plant's figures; see `cokesim calibrate --help` for the settings."""
+    plant, timing, reading = split(settings, PlantFigures, Timing, Reading)
+    sheet = None if log is None else open_table(log, LOG_FILE.kind, reading, columns)
+    report = calibration_report(scenario, plant, read_probes(sheet, timing) if sheet else [], progress)
+    return report.warning_first(sheet.warnings() if sheet else [])
+
+
+CALIBRATION = Analysis(
+    "calibrate",
+    "Calibration",
+    "Which factors make the model match a plant's log, or whichever of its figures are "
+    "known? Set the scenario to that oven and coal first.",
+    calibrate,
+    page="plant",
+    file=LOG_FILE,
+    settings=(PlantFigures, Timing),
+    button="Fit the factors",
+    apply=Apply("the factors", lambda report, _: report.summary["scenario"]),
+)

@@ -44,5 +44,6 @@ def recognise(header: str) -> str:
     return with_temperature_unit(one_of("the place", places, [f"{place}_c" for place in places], places[0]), text)
 
 
-_THERMOCOUPLES = [f"{place}_{unit}" for unit in "ckf" for place in (*_PLACES, "wall_flue_side", "depth_110mm")]
+_DEPTHS = [f"depth_{depth}mm" for depth in range(10, 310, 10)]  # any can be named, but a menu cannot take a typed one
+_THERMOCOUPLES = [f"{place}_{unit}" for unit in "ckf" for place in (*_PLACES, "wall_flue_side", *_DEPTHS)]
 LOG = Kind(recognise, (*TIMES, "date", *_THERMOCOUPLES))

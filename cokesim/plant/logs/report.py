@@ -1,13 +1,22 @@
 """A log drawn over the model."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
-from cokesim.files.tables.sheet import Sheet
+from cokesim.analysis import Analysis, Upload
+from cokesim.files.tables.sheet import File, Reading, open_table
+from cokesim.inputs import split
 from cokesim.oven.charts.building import TEMPERATURE, TIME
-from cokesim.oven.result import Result
+from cokesim.oven.result import Result, simulate
+from cokesim.plant.logs.example import example_log
+from cokesim.plant.logs.headers import LOG
 from cokesim.plant.logs.probes import PLACES, Probe, Timing, modelled, read_probes, residuals, within_cycle
+from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.items import MOST_DRAWN
+from cokesim.scenario import REFERENCE, Scenario
 
 
 def comparison_charts(probes: list[Probe], result: Result, before: Result | None = None) -> list[Chart]:
@@ -53,7 +62,17 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     ]
 
 
-def comparison_report(sheet: Sheet, timing: Timing, result: Result) -> Report:
+def compare_log(
+    file: File,
+    scenario: Scenario = REFERENCE,
+    *,
+    columns: Mapping[str, str] | None = None,
+    progress: Progress = no_progress,
+    **settings: Any,
+) -> Report:
+    """A thermocouple log of one cycle beside the model; see `cokesim compare --help` for the settings."""
+    timing, reading = split(settings, Timing, Reading)
+    sheet, result = open_table(file, LOG, reading, columns), simulate(scenario)
     probes, outside = within_cycle(read_probes(sheet, timing), result)
     misses = {probe.name: residuals(result, probe) for probe in probes}
     summary = {
@@ -66,7 +85,7 @@ def comparison_report(sheet: Sheet, timing: Timing, result: Result) -> Report:
         for name, miss in misses.items()
     }
     rows: list[list[Cell]] = [[name, *figures.values()] for name, figures in summary.items()]
-    columns = [
+    axes = [
         Axis(label="Thermocouple", verbatim=True),
         Axis(label="Readings"),
         *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst")),
@@ -78,6 +97,20 @@ def comparison_report(sheet: Sheet, timing: Timing, result: Result) -> Report:
         warnings=[*sheet.warnings(), *outside],
         items=[
             *comparison_charts(probes, result),
-            Table(name="residual-figures", title="Measured less modelled", columns=columns, rows=rows),
+            Table(name="residual-figures", title="Measured less modelled", columns=axes, rows=rows),
         ],
     )
+
+
+LOG_FILE = Upload("log", "a log", LOG, example_log)
+COMPARISON = Analysis(
+    "compare",
+    "Measurements",
+    "How does a thermocouple log of one cycle compare with the scenario?",
+    compare_log,
+    page="plant",
+    needs=("file", "scenario"),
+    file=LOG_FILE,
+    settings=(Timing,),
+    button="Compare with the model",
+)

@@ -25,21 +25,24 @@ INSTRUMENTS = {
 }
 LIMITS = {"fuel": (0, 1e7), "air": (1e-3, 1e7), "oil": (0, 1e7), "co2": (0.1, 40), "o2": (0, 20.9)}
 UNITS = {"kmol_h": 1.0, "m3_h": 1e-3 / MOLAR_VOLUME, "kg_h": 1.0, "pct": 1.0}
+ERRORS = "Standard errors, where the file gives none"
 
 
 # fmt: off
 class Furnace(Settings):
-    flow_error_pct: Annotated[float, Number("Error of a flow", "%", 0.01, 50, help="Where the file gives none.")] = 2.0
+    FOLDED = ("Oil", "Other carbon and leaks")
+
+    flow_error_pct: Annotated[float, Number("Of a flow", "%", 0.01, 50, group=ERRORS)] = 2.0
     analysis_error_pct: Annotated[float, Number(
-        "Error of an analysis", "%", 0.001, 5, help="In points, where the file gives none. Also for the fuel's.")] = 0.2
-    oil_carbon_pct: Annotated[float, Number("Carbon in the oil", "%", 0, 100, help="By mass, if oil is fired.")] = 86.76
-    oil_sulphur_pct: Annotated[float, Number("Sulphur in the oil", "%", 0, 10, help="Its SO2 is read as CO2.")] = 2.37
+        "Of an analysis", "points", 0.001, 5, group=ERRORS, help="Also for the fuel's.")] = 0.2
+    oil_carbon_pct: Annotated[float, Number("Carbon", "%", 0, 100, group="Oil", help="By mass.")] = 86.76
+    oil_sulphur_pct: Annotated[float, Number("Sulphur", "%", 0, 10, group="Oil", help="Its SO2 is read as CO2.")] = 2.37
     other_carbon_kmol: Annotated[float, Number(
-        "Other carbon burnt", "kmol", -1e6, 1e6,
+        "Other carbon burnt", "kmol", -1e6, 1e6, group=FOLDED[1],
         help="Over all periods, such as raw gas leaking into the flues.")] = 0.0
-    other_carbon_error_kmol: Annotated[float, Number("Its error", "kmol", 0, 1e6)] = 0.0
+    other_carbon_error_kmol: Annotated[float, Number("Its error", "kmol", 0, 1e6, group=FOLDED[1])] = 0.0
     blown_out_kmol_h: Annotated[float, Number(
-        "Gas blown out", "kmol/h", 0, 1e5, help="Dry waste gas that escapes before the duct.")] = 0.0
+        "Gas blown out", "kmol/h", 0, 1e5, group=FOLDED[1], help="Dry waste gas that escapes before the duct.")] = 0.0
 # fmt: on
 
 

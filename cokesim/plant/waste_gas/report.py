@@ -1,15 +1,22 @@
 """Reconciling fuel, air and waste-gas analyses before and after a leaky duct, period by period."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from cokesim.analysis import Analysis, Apply, Upload
 from cokesim.arrays import Array
 from cokesim.errors import InputError
+from cokesim.files.tables.sheet import File, Reading, open_table
+from cokesim.inputs import split
 from cokesim.plant.waste_gas.adjustment import Adjustment, adjust
-from cokesim.plant.waste_gas.periods import INSTRUMENTS, Furnace, Periods
+from cokesim.plant.waste_gas.example import example_waste_gas
+from cokesim.plant.waste_gas.periods import INSTRUMENTS, WASTE_GAS, Furnace, Periods, read_periods
+from cokesim.progress import Progress, no_progress
 from cokesim.properties.fuels import AIR, Fuel
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
+from cokesim.scenario import REFERENCE, Scenario
 
 SIGNIFICANCE = 0.05
 SHARED = ("the fuel gas's carbon", "the fuel gas's nitrogen", "the oil's analysis", "the other carbon")
@@ -149,3 +156,33 @@ def reconciliation_report(periods: Periods, fuel: Fuel, furnace: Furnace) -> Rep
         warnings=warnings,
         items=_items(periods, adjusted, found),
     )
+
+
+def reconcile(
+    file: File,
+    scenario: Scenario = REFERENCE,
+    *,
+    columns: Mapping[str, str] | None = None,
+    progress: Progress = no_progress,
+    **settings: Any,
+) -> Report:
+    """Reconciles periods of firing the scenario's fuel; see `cokesim reconcile --help` for the settings."""
+    furnace, reading = split(settings, Furnace, Reading)
+    sheet = open_table(file, WASTE_GAS, reading, columns)
+    report = reconciliation_report(read_periods(sheet, furnace), scenario.fuel_gas(), furnace)
+    return report.warning_first(sheet.warnings())
+
+
+RECONCILIATION = Analysis(
+    "reconcile",
+    "Waste gas",
+    "Do the flows of the scenario's fuel and of air agree with the dry analyses before and "
+    "after the regenerators, and what is the air ratio?",
+    reconcile,
+    page="plant",
+    needs=("file", "scenario"),
+    settings=(Furnace,),
+    button="Reconcile",
+    file=Upload("waste-gas", "the periods", WASTE_GAS, example_waste_gas),
+    apply=Apply("the air ratio", lambda report, _: {"air_ratio": round(report.summary["air_ratio"], 3)}),
+)

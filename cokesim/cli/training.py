@@ -1,32 +1,19 @@
-"""Commands on a whole battery."""
+"""`cokesim exercise`."""
 
 from pathlib import Path
 
 import click
 
-from cokesim.battery.report import battery_report
-from cokesim.battery.steady import Battery
-from cokesim.cli.options import Output, gives_report, progress_bar, takes_scenario, takes_settings
+from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.errors import InputError
 from cokesim.files.documents import MOST_BYTES
 from cokesim.files.text import read_bytes
-from cokesim.oven.result import simulate
 from cokesim.report import Axis, Cell, Report, Table
-from cokesim.scenario import Scenario
 from cokesim.training.debrief import debrief
 from cokesim.training.exercise import parse_exercise, shipped, shipped_names
 from cokesim.training.operators import OPERATORS, operate, reference
 from cokesim.training.run import parse_run, start_run
 from cokesim.training.world import world_at
-
-
-@click.command()
-@takes_scenario
-@takes_settings(Battery)
-@gives_report
-def battery(scenario: Scenario, settings: Battery, output: Output) -> None:
-    """A row of ovens in steady running."""
-    output.give(battery_report(simulate(scenario), settings), scenario)
 
 
 def _listing() -> Report:

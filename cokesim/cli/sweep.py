@@ -1,51 +1,24 @@
-"""Commands that run many ovens."""
+"""`cokesim sweep`, which takes more than a form could and streams its rows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 import click
 
-from cokesim.cli.options import (
-    Output,
-    Reader,
-    assignments,
-    gives_report,
-    progress_bar,
-    reads_tables,
-    takes_scenario,
-    takes_settings,
-)
+from cokesim.cli.options import assignments, reads_tables, runs_anywhere, takes_scenario
+from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.errors import InputError, unknown
+from cokesim.files.tables.sheet import Sheet
 from cokesim.oven.summary import FIGURES
 from cokesim.progress import Progress
 from cokesim.report import Report
 from cokesim.report.writer import RowWriter
 from cokesim.scenario import Scenario
-from cokesim.studies.best import Aim, best_setting
 from cokesim.studies.case_table import CASES, table_cases
 from cokesim.studies.cases import MOST_KEPT, Outcome, collect, command_executor, run_cases
-from cokesim.studies.compensation import compensate as compensate_study
-from cokesim.studies.influence import influence as influence_study
-from cokesim.studies.risk import Scatter
-from cokesim.studies.risk import risk as risk_study
-from cokesim.studies.schedule import compare_schedule
 from cokesim.studies.sweep import Tally, count_cases, grid_cases, overridden, parse_values, prepared, sweep_report
-from cokesim.studies.transient import transient as transient_study
-
-scheduler_option = click.option(
-    "--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead of this machine."
-)
-workers_option = click.option(
-    "--workers", type=click.IntRange(1, 256), help="Processes on this machine. [default: all cores]"
-)
-figure_option = click.option(
-    "--figure", default="axis_temperature_c", show_default=True, help="The key figure to draw."
-)
-change_option = click.option(
-    "--change", "changes", multiple=True, required=True, metavar="NAME=VALUE", help="An input's new value."
-)
 
 
 def _write_rows(
@@ -73,9 +46,8 @@ def _write_rows(
     "--vary", multiple=True, metavar="NAME=FROM:TO:COUNT", help="Or NAME=A,B,C. Repeat it for every combination."
 )
 @click.option("--cases", "table", metavar="FILE", help="A table with a row for each case and a column for each input.")
-@figure_option
-@scheduler_option
-@workers_option
+@click.option("--figure", default="axis_temperature_c", show_default=True, help="The key figure to draw.")
+@runs_anywhere
 @reads_tables
 @gives_report
 def sweep(
@@ -83,7 +55,7 @@ def sweep(
     vary: Sequence[str],
     table: str | None,
     figure: str,
-    reader: Reader,
+    read: Callable[..., Sheet],
     output: Output,
     **where: Any,
 ) -> None:
@@ -97,7 +69,7 @@ def sweep(
         raise unknown("figure", figure, FIGURES)
     grid = {name: parse_values(name, text) for name, text in assignments(vary, "--vary", "NAME=FROM:TO:COUNT").items()}
     if table:
-        sheet = reader.read(table, CASES)
+        sheet = read(table, CASES)
         cases, count, varied = table_cases(sheet), len(sheet.rows), [column.role for column in sheet.used()]
         notes = sheet.warnings() + ([] if {"heating", "push"} & set(varied) else scenario.unread(varied))
     else:
@@ -115,63 +87,4 @@ def sweep(
             report = _write_rows(outcomes, varied, rows_to, output.semicolon, count, progress)
         else:
             report = sweep_report(collect(outcomes, count, progress), grid, figure)
-    output.give(report.model_copy(update={"warnings": [*notes, *report.warnings]}), scenario)
-
-
-@click.command()
-@takes_scenario
-@figure_option
-@gives_report
-def influence(scenario: Scenario, figure: str, output: Output) -> None:
-    """By how many per cent each result moves for 1 % of each input."""
-    output.give(influence_study(scenario, figure=figure), scenario)
-
-
-@click.command()
-@takes_scenario
-@change_option
-@gives_report
-def compensate(scenario: Scenario, changes: Sequence[str], output: Output) -> None:
-    """The cycle time, or the gas flow, that keeps the push temperature after a change."""
-    output.give(compensate_study(scenario, scenario.adjust(**assignments(changes, "--change"))), scenario)
-
-
-@click.command()
-@takes_scenario
-@change_option
-@gives_report
-def transient(scenario: Scenario, changes: Sequence[str], output: Output) -> None:
-    """Cycle by cycle after a change, until the new periodic state."""
-    output.give(transient_study(scenario, scenario.adjust(**assignments(changes, "--change"))), scenario)
-
-
-@click.command()
-@takes_scenario
-@takes_settings(Aim)
-@gives_report
-def best(scenario: Scenario, settings: Aim, output: Output) -> None:
-    """The gas flow and cycle time for least fuel or most output."""
-    with progress_bar() as progress:
-        report = best_setting(scenario, progress=progress, **settings.values())
-    output.give(report, scenario)
-
-
-@click.command()
-@takes_scenario
-@gives_report
-def schedule(scenario: Scenario, output: Output) -> None:
-    """Compare the scenario's gas_schedule with steady firing."""
-    output.give(compare_schedule(scenario), scenario)
-
-
-@click.command()
-@takes_scenario
-@takes_settings(Scatter)
-@scheduler_option
-@workers_option
-@gives_report
-def risk(scenario: Scenario, settings: Scatter, output: Output, **where: Any) -> None:
-    """The chance of a green push, given scatter in coal and gas."""
-    with command_executor(**where) as executor, progress_bar() as progress:
-        report = risk_study(scenario, executor=executor, progress=progress, **settings.values())
-    output.give(report, scenario)
+    output.give(report.warning_first(notes), scenario)

@@ -1,0 +1,66 @@
+"""The table of coals on the Blend tab, which a file fills and the user edits."""
+
+from typing import Any
+
+from dash import Input, Output, State, callback, ctx, no_update
+from dash.exceptions import PreventUpdate
+
+from callbacks.files import file_parts, sheet_of
+from callbacks.scenario import SCENARIO, apply
+from callbacks.shell import pressed
+from callbacks.support.guards import scenario_of
+from cokesim.errors import InputError
+from cokesim.plant.blend.coals import read_coals
+from cokesim.plant.blend.editing import Typed, as_typed, headings, in_typed_unit, typed_sheet
+from cokesim.plant.blend.report import applied, read_blend
+from layouts.forms import grid_columns
+from layouts.results import notes, report_view
+
+
+@callback(
+    Output("coals", "data"),
+    Input("blend-grid", "cellValueChanged", allow_optional=True),
+    *file_parts("blend", Input),
+    State("blend-grid", "rowData", allow_optional=True),
+    State("unit", "value"),
+    prevent_initial_call=True,
+)
+def take_coals(_: Any, file: Any, reading: Any, columns: Any, rows: Any, unit: str) -> Typed:
+    if ctx.triggered_id == "blend-grid":
+        return {"unit": unit, "rows": rows}
+    kept: Typed = {"unit": unit, "rows": rows or []}
+    if not ctx.triggered_id or not rows:  # the page is not there, or has only just appeared
+        raise PreventUpdate
+    try:
+        return as_typed(*read_coals(sheet_of("blend", file, reading, columns))) if file else kept
+    except InputError as error:
+        return {**kept, "problem": f"The file is not in the table yet. {error}"}
+
+
+@callback(
+    Output("blend-grid", "rowData"),
+    Output("blend-grid", "columnDefs"),
+    Output("blend-view", "children"),
+    Input("coals", "data"),
+    Input("unit", "value"),
+    State("blend-grid", "rowData"),
+)
+def show_blend(typed: Typed | None, unit: str, shown: Any) -> Any:
+    rows, view = in_typed_unit(typed, unit), None
+    try:
+        if sheet := typed_sheet(typed):
+            view = report_view(read_blend(sheet), unit)
+    except InputError as error:  # as is usual half way through typing
+        view = [notes([str(error)], unit)]
+    if rows == shown and ctx.triggered_id == "coals":
+        return no_update, no_update, view  # leaves the cell that is being edited alone
+    return rows, grid_columns(headings(unit)), view
+
+
+@callback(Input({"apply": "blend"}, "n_clicks"), State("coals", "data"), SCENARIO, prevent_initial_call=True)
+def apply_blend(_: int, typed: Typed | None, values: Any) -> None:
+    pressed()
+    if (sheet := typed_sheet(typed)) is None:
+        raise InputError("There are no coals yet. Upload a blend, or type one into the table.")
+    now = scenario_of(values)
+    apply(now.replace(**applied(read_blend(sheet), now)), now)

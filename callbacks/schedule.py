@@ -1,0 +1,29 @@
+"""The table on the Programmed heating tab, which edits the scenario's gas schedule."""
+
+from typing import Any
+
+from dash import Input, Output, State, callback, no_update, set_props
+
+from callbacks.support.guards import scenario_of
+from cokesim.inputs import MOST_PAIRS, to_text
+from layouts.forms import load_id
+
+
+def _schedule_text(rows: list[dict[str, Any]]) -> str:
+    """Of the rows that are filled in; one that is half typed waits."""
+    cells = [(to_text(row.get("from")).strip(), to_text(row.get("gas")).strip()) for row in rows]
+    return "; ".join(f"{start}:{gas}" for start, gas in cells if start and gas)
+
+
+@callback(Output("schedule-grid", "rowData"), Input("scenario", "data"), State("schedule-grid", "rowData"))
+def show_schedule(values: Any, rows: list[dict[str, Any]]) -> Any:
+    points = scenario_of(values).gas_schedule if values else ()
+    shown = [{"from": to_text(start), "gas": to_text(gas)} for start, gas in points]
+    if rows and _schedule_text(rows) == _schedule_text(shown) and not _schedule_text(rows[-1:]):
+        return no_update  # the user is typing, and still has an empty row
+    return [*shown, *[{"from": "", "gas": ""}] * min(4, MOST_PAIRS - len(shown))]
+
+
+@callback(Input("schedule-grid", "cellValueChanged"), State("schedule-grid", "rowData"), prevent_initial_call=True)
+def edit_schedule(_: Any, rows: list[dict[str, Any]]) -> None:
+    set_props(load_id("scenario"), {"data": {"gas_schedule": _schedule_text(rows)}})

@@ -1,0 +1,38 @@
+"""Every analysis. The commands and the pages are built from this list, whose order is that of the tabs."""
+
+from cokesim.battery.report import BATTERY
+from cokesim.plant.blend.report import BLENDING
+from cokesim.plant.calibration.report import CALIBRATION
+from cokesim.plant.logs.report import COMPARISON
+from cokesim.plant.waste_gas.report import RECONCILIATION
+from cokesim.sample.report import SAMPLE
+from cokesim.section.report import SECTION
+from cokesim.studies.best import BEST
+from cokesim.studies.case_table import example_cases
+from cokesim.studies.compensation import COMPENSATION
+from cokesim.studies.influence import INFLUENCE
+from cokesim.studies.plan import SWEEP
+from cokesim.studies.risk import RISK
+from cokesim.studies.schedule import SCHEDULE
+from cokesim.studies.transient import TRANSIENT
+from cokesim.validation.report import VALIDATION
+
+ANALYSES = (
+    SECTION,
+    SWEEP,
+    INFLUENCE,
+    COMPENSATION,
+    BEST,
+    SCHEDULE,
+    TRANSIENT,
+    RISK,
+    BATTERY,
+    BLENDING,
+    COMPARISON,
+    CALIBRATION,
+    RECONCILIATION,
+    SAMPLE,
+    VALIDATION,
+)
+UPLOADS = {analysis.file.name: analysis.file for analysis in ANALYSES if analysis.file}
+EXAMPLES = {**{name: upload.example for name, upload in UPLOADS.items()}, "cases": example_cases}
