@@ -1,10 +1,8 @@
 """Damaged input ends in a result or an InputError, and in nothing else."""
 
 import random
-from pathlib import Path
 
 import pytest
-from test_table_reader import CELLS, workbook
 
 from cokesim import InputError, Scenario
 from cokesim.files.scenarios import from_link, parse_scenario
@@ -20,7 +18,8 @@ from cokesim.studies.case_table import CASES, table_cases
 from cokesim.training.exercise import parse_exercise
 from cokesim.training.run import parse_run
 
-HERE = Path(__file__).parent
+from support import EXAMPLES, STORED, workbook
+
 PIECES = [
     *(bytes([byte]) for byte in b"\0\n\r\t ,;|\"'=&%#[]{}:.-e09\xff\xc3"),
     *(
@@ -46,7 +45,7 @@ PIECES = [
 
 
 def example(kind):
-    return b"\n".join((HERE.parent / "examples" / f"synthetic-{kind}.csv").read_bytes().split(b"\n")[:14])
+    return b"\n".join((EXAMPLES / f"synthetic-{kind}.csv").read_bytes().split(b"\n")[:14])
 
 
 def reconcile(data):
@@ -55,7 +54,10 @@ def reconcile(data):
 
 READERS = {
     "blend": (example("blend"), lambda data: read_blend(read_sheet(data, BLEND))),
-    "workbook": (workbook(CELLS), lambda data: read_blend(read_sheet(data, BLEND))),
+    "workbook": (
+        workbook([line.split(",") for line in example("blend").decode().splitlines()]),
+        lambda data: read_blend(read_sheet(data, BLEND)),
+    ),
     "log": (example("log"), lambda data: read_probes(read_sheet(data, LOG))),
     "dated log": (
         b"Time;Axis K\n01.02.2026 23:00;300,5\n02.02.2026 00:30;373\n",
@@ -64,10 +66,10 @@ READERS = {
     "thermobalance": (example("thermobalance"), lambda data: measured_release(read_sheet(data, THERMOBALANCE), 7)),
     "waste gas": (example("waste-gas"), reconcile),
     "cases": (example("cases"), lambda data: list(table_cases(read_sheet(data, CASES)))),
-    "scenario": ((HERE / "stored/scenario-1.toml").read_bytes(), parse_scenario),
-    "link": ((HERE / "stored/link-1.txt").read_bytes().strip(), lambda data: from_link(data.decode("latin-1"))),
-    "exercise": ((HERE / "stored/exercise-1.toml").read_bytes(), parse_exercise),
-    "run": ((HERE / "stored/run-1.json").read_bytes(), parse_run),
+    "scenario": ((STORED / "scenario-1.toml").read_bytes(), parse_scenario),
+    "link": ((STORED / "link-1.txt").read_bytes().strip(), lambda data: from_link(data.decode("latin-1"))),
+    "exercise": ((STORED / "exercise-1.toml").read_bytes(), parse_exercise),
+    "run": ((STORED / "run-1.json").read_bytes(), parse_run),
 }
 
 

@@ -5,7 +5,6 @@ import io
 import zipfile
 
 import pytest
-from openpyxl import Workbook
 
 from cokesim import InputError
 from cokesim.files.tables.sheet import Reading, read_sheet
@@ -18,6 +17,8 @@ from cokesim.plant.waste_gas.periods import WASTE_GAS
 from cokesim.sample.thermobalance import THERMOBALANCE
 from cokesim.studies.case_table import CASES
 
+from support import workbook
+
 pytestmark = pytest.mark.quick
 HEADER = "name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct"
 CLEAN = f"{HEADER}\nCoal A,60,8.5,7.25,22\nCoal B,40,11,9,31.5\n"
@@ -26,15 +27,6 @@ SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
 
 def blend(data, **how):
     return read_blend(read_sheet(data if isinstance(data, bytes) else data.encode(), BLEND, **how))
-
-
-def workbook(rows, prepare=lambda book: None):
-    book, file = Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    prepare(book)
-    book.save(file)
-    return file.getvalue()
 
 
 def as_percent_on_a_second_sheet(book):

@@ -1,7 +1,6 @@
 """Scenarios as values, files and links. The files in stored/ were saved by released versions: never edit them."""
 
 import json
-from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
@@ -10,8 +9,9 @@ import cokesim
 from cokesim import InputError, Scenario, load_scenario, save_scenario
 from cokesim.files.scenarios import from_link, parse_scenario, to_link
 
+from support import STORED
+
 pytestmark = pytest.mark.quick
-STORED = Path(__file__).parent / "stored"
 SAVED = Scenario(
     moisture_pct=8.5,
     brick="dense_silica",

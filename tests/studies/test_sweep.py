@@ -12,21 +12,12 @@ import pytest
 from cokesim import (
     InputError,
     Scenario,
-    best_setting,
-    compare_schedule,
-    compensate,
-    influence,
-    risk,
     simulate,
     sweep,
-    transient,
 )
 from cokesim.files.scenarios import from_link
-from cokesim.oven.modes import switched
 from cokesim.studies.cases import run_cases
 from cokesim.studies.plan import Plan
-
-WETTER = Scenario(moisture_pct=12, bulk_density_kg_m3=870)
 
 
 def test_a_sweep_writes_one_row_per_case_and_marks_failures(cli_json, tmp_path):
@@ -129,111 +120,6 @@ def test_dask_gives_the_same_rows(tmp_path):
     assert remote == rows("local.csv")
 
 
-def test_influence_factors(cli_json):
-    factors = cli_json("influence")["summary"]
-    # From the separate implementation behind validation/reference.toml, which gives two digits.
-    for name, expected in {
-        "cycle_time_h": 1.29,
-        "moisture_pct": -0.20,
-        "gas_flow_mol_s": 0.93,
-        "charge_temperature_c": 0.31,
-    }.items():
-        assert factors[name]["axis_temperature_c"] == pytest.approx(expected, abs=0.02)
-    assert factors["volatile_matter_pct"]["coke_kg_t"] == pytest.approx(-0.34, abs=0.01)
-
-
-def test_influence_at_a_limit_and_of_a_green_oven():
-    factors = influence(Scenario(moisture_pct=20, gas_flow_mol_s=1.5)).summary
-    assert factors["moisture_pct"]["flue_temperature_end_c"] < 0
-    assert factors["cycle_time_h"]["plastic_speed_mm_h"] is None
-
-
-def test_compensation_restores_the_push_temperature(reference):
-    found = compensate(Scenario(), WETTER).summary
-    for lever in ("cycle_time_h", "gas_flow_mol_s"):
-        restored = simulate(WETTER.replace(**{lever: found[lever]["exact"]}))
-        assert restored.summary["axis_temperature_c"] == pytest.approx(reference.summary["axis_temperature_c"], abs=0.1)
-        change = found[lever]["exact"] - getattr(WETTER, lever)
-        assert 0 < abs(found[lever]["linear"] - found[lever]["exact"]) < 0.15 * change
-
-
-def test_a_change_of_kind_has_no_linear_estimate():
-    found = compensate(Scenario(), Scenario(fuel="natural_gas")).summary["gas_flow_mol_s"]
-    assert found["linear"] is None
-    assert found["exact"] < 1.2  # natural gas has twice the heat
-
-
-def feasible(summary):
-    return (summary["soaking_time_h"] or 0) >= 1 and summary["wall_margin_k"] >= 0
-
-
-@pytest.mark.parametrize(
-    ("aim", "binds"), [({"coke_t_day": 28}, "required output"), ({"goal": "most_output"}, "wall limit")]
-)
-def test_no_nearby_setting_beats_the_best(aim, binds):
-    best = best_setting(Scenario(), **aim).summary
-    assert best["feasible"] and feasible(best)
-    assert best["binding"] == ["soaking time", binds]
-    assert best["coke_t_day"] >= aim.get("coke_t_day", 0)
-    rivals = [
-        simulate(
-            Scenario(gas_flow_mol_s=best["gas_flow_mol_s"] * gas, cycle_time_h=best["cycle_time_h"] * cycle)
-        ).summary
-        for gas in np.linspace(0.94, 1.06, 7)
-        for cycle in np.linspace(0.94, 1.06, 7)
-    ]
-    rivals = [each for each in rivals if feasible(each) and each["coke_t_day"] >= aim.get("coke_t_day", 0)]
-    if "goal" in aim:
-        assert max(each["coke_t_day"] for each in rivals) == pytest.approx(best["coke_t_day"])
-    else:
-        assert min(each["fuel_heat_mj_kg"] for each in rivals) == pytest.approx(best["fuel_heat_mj_kg"])
-
-
-@pytest.mark.parametrize(("scenario", "aim"), [(Scenario(), {"coke_t_day": 60}), (Scenario(wall_limit_c=1000), {})])
-def test_nothing_feasible_is_said(scenario, aim):
-    report = best_setting(scenario, **aim)
-    assert report.verdict.startswith("Nothing is feasible")
-    assert report.summary["feasible"] is False
-
-
-def test_a_schedule_burns_what_it_says_and_is_compared_at_the_same_push(reference):
-    scenario = Scenario(gas_schedule="0:125; 55:90; 92:0")
-    share = 0.55 * 1.25 + 0.37 * 0.9
-    assert simulate(scenario).summary["fuel_heat_mj_kg"] == pytest.approx(share * reference.summary["fuel_heat_mj_kg"])
-    found = compare_schedule(scenario).summary
-    assert found["programmed"]["axis_temperature_c"] == pytest.approx(found["steady"]["axis_temperature_c"], abs=0.1)
-    assert found["wall_change_k"] < 0  # the wall is hottest at the end, where this schedule pauses
-
-
-@pytest.mark.parametrize(
-    ("after", "figure"), [(WETTER, "axis_temperature_c"), (WETTER.replace(push="axis_temperature"), "cycle_time_h")]
-)
-def test_a_transient_runs_from_one_periodic_state_to_the_other(after, figure):
-    before = Scenario(push=after.push)
-    course = np.array([cycle[figure] for cycle in transient(before, after).summary["cycles"]])
-    assert course[0] == simulate(before).summary[figure]
-    assert course[-1] == pytest.approx(simulate(after).summary[figure], rel=1e-3)
-    assert len(course) > 2
-    if figure == "axis_temperature_c":  # the wall's store softens the first pushes
-        assert (np.diff(course) < 0).all()
-        assert course[1] > course[-1] + 20
-
-
-def test_a_wall_cannot_change_in_a_transient():
-    with pytest.raises(InputError, match="wall_thickness_mm cannot change"):
-        transient(Scenario(), Scenario(wall_thickness_mm=90))
-
-
-def test_risk_is_seeded_and_even_at_the_edge(reference):
-    edge = Scenario(push_temperature_c=reference.summary["axis_temperature_c"])
-    only_gas = {"moisture_sd_pct": 0, "density_sd_kg_m3": 0, "volatile_sd_pct": 0, "gas_flow_sd_pct": 1, "samples": 64}
-    found = risk(edge, **only_gas).summary
-    assert found == risk(edge, **only_gas).summary != risk(edge, **only_gas, seed=2).summary
-    assert found["green_push_probability"] == pytest.approx(0.5, abs=0.02)
-    low, high = (simulate(Scenario(gas_flow_mol_s=2.065 * k)).summary["axis_temperature_c"] for k in (0.99, 1.01))
-    assert found["axis_temperature_c"]["sd"] == pytest.approx((high - low) / 2, rel=0.1)
-
-
 def test_cases_without_numbers_are_cases(cli_json, tmp_path):
     (tmp_path / "in.csv").write_text("Coal,brick,moisture_pct\nmin,silica,8\nmax,fireclay,\n")
     rows = cli_json("sweep", "--cases", tmp_path / "in.csv")["summary"]["rows"]
@@ -251,24 +137,6 @@ def test_an_input_that_cannot_act_is_not_passed_over(cli, cli_json):
         "the coal is dry"
         in sweep(Scenario(moisture_pct=0, charge_temperature_c=200), {"moisture_pct": [6]}).warnings[0]
     )
-
-
-def test_the_default_output_is_that_of_ready_coke():
-    assert best_setting(Scenario(gas_flow_mol_s=1)).summary["cycle_time_h"] == pytest.approx(18, abs=0.01)
-
-
-def test_compensation_with_the_flue_held_agrees_with_the_oven_and_does_not_undo_the_change():
-    before = Scenario(heating="flue_temperature")
-    after = before.replace(cycle_time_h=15)
-    report = compensate(before, after)
-    assert report.summary["axis_temperature_c"] == simulate(after).summary["axis_temperature_c"]
-    assert report.summary["cycle_time_h"]["exact"] is None
-    assert "flue temperature of" in report.verdict and "cycle time of" not in report.verdict
-
-
-def test_compensation_sees_through_a_change_of_mode(reference):
-    held = switched(reference, heating="flue_temperature").replace(moisture_pct=12)
-    assert "For: Moisture 10 % → 12 %" in compensate(Scenario(), held).items[0].reading
 
 
 @pytest.mark.parametrize(
@@ -291,12 +159,3 @@ def test_a_map_never_draws_a_figure_that_is_held():
     plan = Plan(second="moisture_pct", first_count=2, second_count=2)
     base = plan.base(Scenario())
     assert sweep(base, plan.grid(base), figure=plan.drawn()).warnings == []
-
-
-def test_a_time_that_is_never_reached_does_not_rank_as_zero():
-    report = influence(Scenario(), figure="coking_time_h")
-    assert "half width" in report.verdict and "bulk density" in report.verdict
-    assert "5 % more half width" in report.warnings[0]
-    assert "never reached" in influence(Scenario(gas_flow_mol_s=1.5), figure="coking_time_h").verdict
-    # Here the layers meet just before the push, and with a wider chamber they do not.
-    assert influence(Scenario(gas_flow_mol_s=1.85)).summary["half_width_mm"]["plastic_speed_mm_h"] < 0

@@ -1,5 +1,4 @@
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,7 +13,8 @@ from cokesim.training.run import parse_run, start_run
 from cokesim.training.scoring import faults, score
 from cokesim.training.world import PUSH, World, faulty_oven, world_at
 
-STORED = Path(__file__).parent / "stored"
+from support import STORED
+
 CALM = replace(shipped("wet-coal"), events=())
 NOTHING_LEFT = HandOver(np.empty(0, PUSH), 0.0)  # a score with this is quick, and no lower than the true one
 

@@ -1,0 +1,30 @@
+import numpy as np
+import pytest
+
+from cokesim import (
+    InputError,
+    Scenario,
+    simulate,
+    transient,
+)
+
+WETTER = Scenario(moisture_pct=12, bulk_density_kg_m3=870)
+
+
+@pytest.mark.parametrize(
+    ("after", "figure"), [(WETTER, "axis_temperature_c"), (WETTER.replace(push="axis_temperature"), "cycle_time_h")]
+)
+def test_a_transient_runs_from_one_periodic_state_to_the_other(after, figure):
+    before = Scenario(push=after.push)
+    course = np.array([cycle[figure] for cycle in transient(before, after).summary["cycles"]])
+    assert course[0] == simulate(before).summary[figure]
+    assert course[-1] == pytest.approx(simulate(after).summary[figure], rel=1e-3)
+    assert len(course) > 2
+    if figure == "axis_temperature_c":  # the wall's store softens the first pushes
+        assert (np.diff(course) < 0).all()
+        assert course[1] > course[-1] + 20
+
+
+def test_a_wall_cannot_change_in_a_transient():
+    with pytest.raises(InputError, match="wall_thickness_mm cannot change"):
+        transient(Scenario(), Scenario(wall_thickness_mm=90))
