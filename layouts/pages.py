@@ -1,5 +1,6 @@
 """The pages, by the last part of their URL."""
 
+from dash import html
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ PAGES = {
 }
 
 
-def layout(key: str) -> list[Component]:
+def layout(key: str) -> Component:
+    """With an id of its own, or React would reuse the last page's elements, and the forms built into them."""
     by_hand = PAGES[key].by_hand
-    return by_hand() if by_hand else analyses.page(key)
+    return html.Div(by_hand() if by_hand else analyses.page(key), id=f"page-{key}")

@@ -21,7 +21,7 @@ SWEPT = {
 }
 NUMBERS = [name for name in SWEPT if isinstance(Scenario.inputs()[name], Number)]
 USUAL = {"flue_temperature_c": (1200, 1400), "soaking_time_h": (0, 4)}  # of inputs that have no slider
-HOLDS = {"cycle_time": "The same cycle time", "axis_temperature": "The same soak; the cycle adapts"}
+HOLDS = {"cycle_time": "The same cycle time", "axis_temperature": "The same soaking time"}
 FIRINGS = {"gas_flow": "The same gas flow", "flue_temperature": "The same flue temperature"}
 
 
