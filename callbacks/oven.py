@@ -30,11 +30,8 @@ def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[Any
     for name, decimals in {**KEY_FIGURES, **solved}.items():
         axis, value = QUANTITIES[name], result.summary[name]
         before = baseline.summary[name] if baseline else None
-        text = (
-            "never"
-            if value is None
-            else f"{convert(value, axis.unit, unit):.{decimals}f} {conversion(axis.unit, unit)[2]}"
-        )
+        shown = conversion(axis.unit, unit)[2]
+        text = "never" if value is None else f"{convert(value, axis.unit, unit):.{decimals}f} {shown}"
         change = ""
         if value is not None and before is not None:
             change = f"{convert(value - before, axis.unit, unit, difference=True):+z.{decimals}f}"

@@ -1,4 +1,4 @@
-"""The type of numpy's arrays, and two helpers that every floor uses."""
+"""The type of numpy's arrays, and the helpers that every floor uses."""
 
 import math
 from typing import Any
@@ -16,3 +16,7 @@ def running_sum(parts: Array) -> Array:
 def plain(value: float | None) -> float | None:
     """A number as JSON can hold it."""
     return None if value is None or not math.isfinite(value) else float(value)
+
+
+def rms(values: Array) -> float:
+    return float(np.sqrt((values**2).mean()))

@@ -1,9 +1,9 @@
 """The pages, by the last part of their URL."""
 
-from dash import html
 from collections.abc import Callable
 from typing import NamedTuple
 
+from dash import html
 from dash.development.base_component import Component
 
 from layouts import analyses, oven, training

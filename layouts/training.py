@@ -60,17 +60,8 @@ def _lobby() -> Component:
 
 
 def _control(name: str) -> Component:
-    button = (
-        [
-            html.Button(
-                "Pause" if name == "pause" else "Hold" if name == "hold" else "Set",
-                **attributes(data_act=name),
-                title=ACTIONS[name].label,
-            )
-        ]
-        if name in ACTIONS
-        else []
-    )
+    verb = name.capitalize() if name in ("pause", "hold") else "Set"
+    button = [html.Button(verb, title=ACTIONS[name].label, **attributes(data_act=name))] if name in ACTIONS else []
     return html.Div([form(f"desk-{name}", Desk, [name]), *button])
 
 
@@ -104,11 +95,7 @@ def _room() -> Component:
                 id="debrief",
                 hidden=True,
             ),
-            html.Div(
-                html.Div(cards, className="cards"),
-                id="room",
-                className="no-print",
-            ),
+            html.Div(html.Div(cards, className="cards"), id="room", className="no-print"),
         ],
         id="exercise",
         hidden=True,

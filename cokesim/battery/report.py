@@ -35,7 +35,7 @@ def _glance(periodic: Result, course: Course) -> Chart:
         name="battery-ovens",
         title="The ovens at a glance",
         reading="Height is the axis temperature, colour the stage. Click an oven to see its cross-section below.",
-        x=OVEN.model_copy(update={"range": (0.3, len(numbers) + 0.7)}),
+        x=OVEN.but(range=(0.3, len(numbers) + 0.7)),
         y=Axis(label="Axis temperature", unit="°C", range=(0, 1.05 * max(axis.max(), s.push_temperature_c))),
         series=[
             Series(name=name, x=numbers, y=np.where(stage == i, axis, np.nan), colour=colour, style="bars", cases=links)
@@ -71,7 +71,7 @@ def _totals(course: Course) -> list[Chart]:
             title=title,
             reading=reading,
             x=TIME,
-            y=y.model_copy(update={"range": (0, top or 1)}),
+            y=y.but(range=(0, top or 1)),
             series=list(series),
         )
 
@@ -130,7 +130,7 @@ def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **setti
         title=f"Pushing schedule, {battery.order}",
         x=TIME,
         y=OVEN,
-        series=[pushes.model_copy(update={"cases": [f"oven={number:.0f}" for number in pushes.y]})],
+        series=[pushes.but(cases=[f"oven={number:.0f}" for number in pushes.y])],
         reading="Neighbours are pushed hours apart, so that a fresh charge always stands beside older ones.",
     )
     return Report(

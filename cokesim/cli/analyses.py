@@ -35,7 +35,7 @@ def _options(a: Analysis) -> list[Decorator]:
 
 def command_of(a: Analysis) -> click.Command:
     def command(settings: dict[str, Any], output: Output, scenario: Scenario = REFERENCE, **given: Any) -> int:
-        sheet = given["read"](given["file"], a.file.kind) if a.file and given["file"] is not None else None
+        sheet = given["read"](given["file"], a.file.kind) if a.file else None
         after = scenario.adjust(**assignments(given.get("changes", ()), "--change"))
         with ExitStack() as stack:
             if a.parallel:
@@ -45,7 +45,7 @@ def command_of(a: Analysis) -> click.Command:
             save_scenario(to_save(simulate(scenario.replace(**a.apply.changes(report, scenario)))), given["save"])
         if sheet:
             items = [sheet.understood(), *report.items]
-            report = report.model_copy(update={"items": items, "main": report.main_item().name})
+            report = report.but(items=items, main=report.main_item().name)
         output.give(report, scenario if "scenario" in a.needs else None)
         return int(report.summary.get("passed") is False)
 

@@ -1,7 +1,7 @@
 """What the commands share: how they take a scenario, settings and files."""
 
 from collections.abc import Callable, Sequence
-from functools import partial, wraps
+from functools import wraps
 from typing import Any
 
 import click
@@ -85,8 +85,8 @@ def reads_tables(command: Command) -> Command:
     @takes_settings(Reading, keyword="reading")
     @wraps(command)
     def wrapper(columns: Sequence[str], reading: dict[str, str], **others: Any) -> Any:
-        corrections = assignments(columns, "--column", "COLUMN=NAME")
-        return command(read=partial(open_table, reading=Reading(**reading), columns=corrections), **others)
+        options = {**reading, "columns": assignments(columns, "--column", "COLUMN=NAME")}
+        return command(read=lambda path, kind: open_table(path, kind, options)[0], **others)
 
     return wrapper
 

@@ -24,7 +24,7 @@ class Report(Data):
     main: str = ""  # the name of the item that answers best; by default the first table, or else the first chart
 
     def warning_first(self, warnings: Iterable[str]) -> Self:
-        return self.model_copy(update={"warnings": list(dict.fromkeys([*warnings, *self.warnings]))})
+        return self.but(warnings=list(dict.fromkeys([*warnings, *self.warnings])))
 
     def main_item(self) -> Chart | Table:
         if self.main:

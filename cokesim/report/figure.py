@@ -158,10 +158,8 @@ def _mark_line(mark: Mark) -> Figure:
 
 def _mark_label(mark: Mark) -> Figure:
     """An annotation, since a line's own label is cut off at the edge of the plot."""
-    above, left = (
-        {"x": mark.value, "y": 1, "yref": "paper"},
-        {"x": 0, "xref": "paper", "xanchor": "left", "y": mark.value},
-    )
+    above = {"x": mark.value, "y": 1, "yref": "paper"}
+    left = {"x": 0, "xref": "paper", "xanchor": "left", "y": mark.value}
     look = {"yanchor": "bottom", "showarrow": False, "font": {"size": 11, "color": _mark_colour(mark)}}
     return {"text": plain(mark.label), **(above if mark.axis == "x" else left), **look}
 

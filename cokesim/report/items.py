@@ -4,7 +4,7 @@ Temperatures are given in "°C" and their differences in "K"; `units` converts t
 """
 
 import base64
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
@@ -13,6 +13,7 @@ from cokesim.arrays import Array
 
 MOST_DRAWN = 600  # points of one measured curve
 Cell = str | int | float | None
+Style = Literal["line", "dashed", "dotted", "points", "crosses", "steps", "area", "bars"]
 
 
 def _unpack(value: Any) -> Array:
@@ -32,6 +33,10 @@ Numbers = Annotated[Any, PlainValidator(_unpack), PlainSerializer(_pack)]
 class Data(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
+    def but(self, **changes: Any) -> Self:
+        """An unchecked copy with changes."""
+        return self.model_copy(update=changes)
+
 
 class Axis(Data):
     """A quantity: the axis of a chart or the column of a table."""
@@ -49,6 +54,11 @@ class Axis(Data):
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
 
+def value_columns(first: str, *labels: str) -> list[Axis]:
+    """For a table whose rows are quantities: their names, then columns in each row's own unit."""
+    return [Axis(label=first), *(Axis(label=label, per_row="value") for label in labels)]
+
+
 class Series(Data):
     """A curve. In a chart with frames, `x` and `y` may each have one row per frame."""
 
@@ -56,7 +66,7 @@ class Series(Data):
     x: Numbers
     y: Numbers
     colour: str = ""  # a key of charts.palette.COLOURS; by default the next of a cycle
-    style: Literal["line", "dashed", "dotted", "points", "crosses", "steps", "area", "bars"] = "line"
+    style: Style = "line"
     baseline: bool = False  # drawn faintly, as the case to compare with
     cases: list[str] = []  # for each point, the link query of the scenario that a click opens
     verbatim: bool = False  # the name is users' text
@@ -136,10 +146,8 @@ class Chart(Data):
             return data.model_copy(update={name: a[frame] for name, a in arrays.items() if a.ndim > dimensions})
 
         title = f"{self.title} at {self.frames.values[frame]:.1f} {self.frames.axis.unit}"
-        series, surface = (
-            [at_frame(s, 1, "x", "y") for s in self.series],
-            self.surface and at_frame(self.surface, 2, "z"),
-        )
+        series = [at_frame(s, 1, "x", "y") for s in self.series]
+        surface = self.surface and at_frame(self.surface, 2, "z")
         return self.model_copy(update={"title": title, "frames": None, "series": series, "surface": surface})
 
     def node_totals(self) -> dict[str, float]:

@@ -42,7 +42,7 @@ def _series_columns(chart: Chart) -> list[Column]:
             if chart.frames and positions.ndim == 2:
                 columns.append(_column(chart.frames.axis, np.repeat(chart.frames.values, positions.shape[1]), owner))
             columns.append(_column(along, positions, owner))
-        columns.append(_column(across.model_copy(update={"label": name}), values))
+        columns.append(_column(across.but(label=name), values))
         previous = positions
     return columns
 

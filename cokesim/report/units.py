@@ -5,7 +5,7 @@ An `Axis` or a `Series` that holds it says so with `verbatim=True`.
 """
 
 import re
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from cokesim.constants import ZERO_C
 from cokesim.inputs import Choice
@@ -70,10 +70,6 @@ def convert_text(text: str, to: str) -> str:
     return _IN_TEXT.sub(rewrite, text)
 
 
-def _changed(data: Any, **changes: Any) -> Any:
-    return data.model_copy(update=changes)
-
-
 def _words(text: str, owner: Axis | Series, to: str) -> str:
     return text if owner.verbatim else convert_text(text, to)
 
@@ -82,12 +78,12 @@ def _axis(axis: Axis, to: str) -> Axis:
     limits = axis.range and tuple(convert(limit, axis.unit, to) for limit in axis.range)
     categories = [_words(name, axis, to) for name in axis.categories]
     unit, label = conversion(axis.unit, to)[2], _words(axis.label, axis, to)
-    return axis.model_copy(update={"label": label, "unit": unit, "range": limits, "categories": categories})
+    return axis.but(label=label, unit=unit, range=limits, categories=categories)
 
 
 def _chart(chart: Chart, to: str) -> dict[str, Any]:
     def placed(data: Any, **changes: Any) -> Any:
-        return _changed(data, x=convert(data.x, chart.x.unit, to), y=convert(data.y, chart.y.unit, to), **changes)
+        return data.but(x=convert(data.x, chart.x.unit, to), y=convert(data.y, chart.y.unit, to), **changes)
 
     surface = chart.surface
     return {
@@ -97,7 +93,7 @@ def _chart(chart: Chart, to: str) -> dict[str, Any]:
         "surface": surface
         and placed(surface, axis=_axis(surface.axis, to), z=convert(surface.z, surface.axis.unit, to)),
         "marks": [
-            _changed(m, label=convert_text(m.label, to), value=convert(m.value, getattr(chart, m.axis).unit, to))
+            m.but(label=convert_text(m.label, to), value=convert(m.value, getattr(chart, m.axis).unit, to))
             for m in chart.marks
         ],
     }
@@ -125,4 +121,4 @@ def in_unit(item: Item, to: str) -> Item:
         return item
     changes = _chart(item, to) if isinstance(item, Chart) else _table(item, to)
     words = {"title": convert_text(item.title, to), "reading": convert_text(item.reading, to)}
-    return _changed(item, **words, **changes)
+    return cast(Item, item.but(**words, **changes))

@@ -1,33 +1,24 @@
 """The Sample page and `cokesim sample`."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from cokesim.analysis import Analysis, Upload
 from cokesim.arrays import plain
-from cokesim.files.tables.sheet import File, Reading, open_table
-from cokesim.inputs import split
+from cokesim.files.tables.sheet import File, open_table
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
 from cokesim.sample.curves import curve_charts
-from cokesim.sample.example import example_thermobalance
 from cokesim.sample.extremes import extrema_charts
 from cokesim.sample.programme import Programme, cases
-from cokesim.sample.thermobalance import THERMOBALANCE, measured_release
+from cokesim.sample.thermobalance import THERMOBALANCE, example_thermobalance, measured_release
 from cokesim.scenario import Scenario
 
 
 def run_sample(
-    scenario: Scenario,
-    *,
-    thermobalance: "File | None" = None,
-    columns: Mapping[str, str] | None = None,
-    progress: Progress = no_progress,
-    **settings: Any,
+    scenario: Scenario, *, thermobalance: File = None, progress: Progress = no_progress, **settings: Any
 ) -> Report:
     """A small sample of the scenario's coal; see `cokesim sample --help` for the settings."""
-    s, (p, reading) = scenario, split(settings, Programme, Reading)
-    sheet = None if thermobalance is None else open_table(thermobalance, THERMOBALANCE, reading, columns)
+    s, (sheet, p) = scenario, open_table(thermobalance, THERMOBALANCE, settings, Programme)
     measured = measured_release(sheet, s.ash_pct) if sheet else None
     found = cases(s, p)
     ends = {

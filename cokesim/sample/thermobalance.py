@@ -2,12 +2,17 @@
 
 import numpy as np
 
+from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.files.tables.headers import Kind, phrase, with_temperature_unit, words
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
+from cokesim.files.text import synthetic_file
 from cokesim.report import Series
 from cokesim.report.items import MOST_DRAWN
+from cokesim.sample.heating import at_rate
+from cokesim.sample.programme import sample_of
+from cokesim.scenario import Scenario
 
 DRY_AT_C = 130.0  # moisture has gone, and release is only about to start
 
@@ -61,3 +66,11 @@ def measured_release(sheet: Sheet, ash_pct: float) -> Series:
     if not (-5 < release[drawn].min() <= release[drawn].max() < 110):
         raise InputError(f"The values in {column} give an impossible release. Is it mass, or mass_loss_pct?")
     return Series(name="Thermobalance", x=t[drawn], y=release[drawn], colour="neutral", style="points")
+
+
+def example_thermobalance() -> str:
+    course, t = at_rate(sample_of(Scenario(), 26.5), 10 / 60, 300, 1300), np.arange(30, 1001, 10)
+    moisture = 0.015 * np.clip((110 - t) / 80, 0, 1)
+    mass = 20 * (1 + moisture - 0.93 * np.interp(t + ZERO_C, course.temperature, course.released))
+    mass += np.random.default_rng(2).normal(0, 0.008, len(t))
+    return synthetic_file("a simulated thermobalance run", "temperature_c,mass_mg", zip(t, mass.round(3), strict=True))

@@ -12,10 +12,8 @@ ENDS = {"Pusher side": -1, "Coke side": 1}
 
 def _end(middle: Result, chamber: Chamber, side: int) -> Scenario:
     s = as_operated(middle)
-    half_width, density = (
-        s.half_width_mm + side * chamber.taper_mm / 4,
-        s.bulk_density_kg_m3 * (1 + side * chamber.end_density_pct / 200),
-    )
+    half_width = s.half_width_mm + side * chamber.taper_mm / 4
+    density = s.bulk_density_kg_m3 * (1 + side * chamber.end_density_pct / 200)
     try:
         return s.replace(half_width_mm=half_width, bulk_density_kg_m3=density)
     except InputError as error:

@@ -39,11 +39,9 @@ def _field(flat: Result, section: Section) -> Chart:
     steps = np.abs(section.hours[:, None] - hours).argmin(axis=0)
     charge, cells = section.temperatures[steps, :, s.wall_cells :], flat.depths_mm[s.wall_cells :]
     cells = np.append(cells[:-1], s.half_width_mm)
-    depths, levels, now = (
-        np.linspace(0, s.half_width_mm, DEPTHS),
-        centres(section.heights[0]),
-        centres(section.heights[steps]),
-    )
+    depths = np.linspace(0, s.half_width_mm, DEPTHS)
+    levels = centres(section.heights[0])
+    now = centres(section.heights[steps])
     across = np.array([[np.interp(depths, cells, profile) for profile in frame] for frame in charge]) - ZERO_C
     z = [
         np.transpose([np.interp(levels, at, column, right=np.nan) for column in frame.T])
@@ -62,10 +60,10 @@ def _field(flat: Result, section: Section) -> Chart:
         title="Section at mid-length",
         reading="From the wall (left) to the axis. The plastic envelope lies between the two lines; the top sinks "
         "as the coke shrinks.",
-        x=DEPTH.model_copy(update={"range": (0, s.half_width_mm)}),
-        y=HEIGHT.model_copy(update={"range": (0, s.chamber_height_m)}),
+        x=DEPTH.but(range=(0, s.half_width_mm)),
+        y=HEIGHT.but(range=(0, s.chamber_height_m)),
         surface=Surface(
-            axis=TEMPERATURE.model_copy(update={"range": (float(across.min()), float(across.max()))}),
+            axis=TEMPERATURE.but(range=(float(across.min()), float(across.max()))),
             x=depths,
             y=levels,
             z=z,
@@ -76,10 +74,8 @@ def _field(flat: Result, section: Section) -> Chart:
 
 
 def _coking_charts(s: Scenario, cycle_h: float, sections: dict[str, Section], last: tuple[int, int]) -> list[Chart]:
-    levels, times = (
-        centres(sections["Middle"].heights[0]),
-        np.array([section.coking_hours for section in sections.values()]),
-    )
+    levels = centres(sections["Middle"].heights[0])
+    times = np.array([section.coking_hours for section in sections.values()])
     stations, lengths = np.linspace(0, s.chamber_length_m, len(sections)), np.linspace(0, s.chamber_length_m, 21)
     between = np.polynomial.polynomial.polyvander(lengths, 2) @ np.linalg.inv(
         np.polynomial.polynomial.polyvander(stations, 2)
@@ -129,10 +125,8 @@ def run_section(scenario: Scenario, *, progress: Progress = no_progress, **setti
         name: solve_section(flat, chamber, lambda: progress(min(next(cycles) / USUAL_CYCLES, 0.97)))
         for name, flat in flats.items()
     }
-    times, levels = (
-        np.array([section.coking_hours for section in sections.values()]),
-        centres(sections["Middle"].heights[0]),
-    )
+    times = np.array([section.coking_hours for section in sections.values()])
+    levels = centres(sections["Middle"].heights[0])
     at_push = np.array([section.temperatures[-1, :, s.wall_cells :].min(axis=1) for section in sections.values()])
     station, level = np.unravel_index(np.where(np.isnan(times), 1e4 - at_push, times).argmax(), times.shape)
     slowest, mid, place = times[station, level], times[1, chamber.slices // 2], list(sections)[station].lower()

@@ -63,10 +63,8 @@ def charge_stack(s: Scenario, chamber: Chamber, oven: Record, walls: Array) -> S
     ends = np.zeros(1, STACK)[0]
     ends["floor"], ends["floor_transfer"] = chamber.floor_temperature_c + ZERO_C, chamber.floor_transfer_w_m2_k
     ends["top"], ends["top_transfer"] = chamber.free_space_temperature_c + ZERO_C, chamber.top_transfer_w_m2_k
-    ends["shrinkage_across"], ends["shrinkage_down"] = (
-        chamber.shrinkage_across_pct / 100,
-        chamber.shrinkage_down_pct / 100,
-    )
+    ends["shrinkage_across"] = chamber.shrinkage_across_pct / 100
+    ends["shrinkage_down"] = chamber.shrinkage_down_pct / 100
     ends["full_release"] = np.interp(1000 + ZERO_C, TEMPERATURES, oven["equilibrium"])
     fresh = [
         charge(s.model_copy(update={"bulk_density_kg_m3": density}), oven, wall)
@@ -84,18 +82,8 @@ def run_stack(
     cells, whole = stack.state
     temperatures, heights = np.empty((len(durations) + 1, *cells.shape)), np.empty((len(durations) + 1, len(cells)))
     temperatures[0], heights[0] = cells["temperature"], stack.layers["shrunk_height"]
-    steps = run_slices(
-        oven,
-        stack.ends,
-        stack.layers,
-        cells,
-        whole,
-        durations,
-        gas_flows,
-        float(stop_at),
-        temperatures[1:],
-        heights[1:],
-    )
+    records = oven, stack.ends, stack.layers, cells, whole
+    steps = run_slices(*records, durations, gas_flows, float(stop_at), temperatures[1:], heights[1:])
     return temperatures[: steps + 1], heights[: steps + 1]
 
 
@@ -145,10 +133,8 @@ def solve_section(flat: Result, chamber: Chamber, on_cycle: Callable[[], None] =
         x = broyden(residual, x, inverse, tolerance)
     walls, stack, temperatures, heights = last[0]
     check_within_tables(stack.state)
-    error, drift = (
-        _energy_error(oven, charge_stack(s, chamber, oven, walls), stack),
-        float(np.abs(_walls(s, stack) - walls).max()),
-    )
+    error = _energy_error(oven, charge_stack(s, chamber, oven, walls), stack)
+    drift = float(np.abs(_walls(s, stack) - walls).max())
 
     ready, time = s.push_temperature_c + ZERO_C, way * cycle_time
     coldest = temperatures[:, :, s.wall_cells :].min(axis=2)

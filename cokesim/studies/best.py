@@ -19,7 +19,7 @@ from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import SPARE, fired_for
 from cokesim.progress import Progress, no_progress
-from cokesim.report import Axis, Chart, Mark, Report, Series, Table
+from cokesim.report import Axis, Chart, Mark, Report, Series, Style, Table
 from cokesim.scenario import Scenario
 
 SHOWN = (
@@ -102,11 +102,9 @@ def _charts(frontier: Frontier, best: Result, quickest: float) -> list[Chart]:
     ]
     limit = Mark(label="Wall limit", axis="y", value=best.scenario.wall_limit_c, alarm=True)
 
-    def series(name: str, results: list[Result], figure: str, **look: str) -> Series:
+    def series(name: str, results: list[Result], figure: str, colour: str, style: Style = "line") -> Series:
         x, y = ([result.figure(each) for result in results] for each in ("coke_t_day", figure))
-        return Series.model_validate(
-            {"name": name, "x": x, "y": y, "cases": [to_link(r.scenario) for r in results], **look}
-        )
+        return Series(name=name, x=x, y=y, cases=[to_link(r.scenario) for r in results], colour=colour, style=style)
 
     return [
         Chart(

@@ -193,12 +193,10 @@ def cases_table(outcomes: list[Outcome]) -> Table:
     figures = [name for name in FIGURES if name not in varied]
     rows: list[list[Cell]] = []
     for outcome in outcomes:
-        row, state = (
-            outcome.row(),
-            ", ".join(outcome.alarms) or "ok" if outcome.summary else f"failed: {outcome.message}",
-        )
+        row = outcome.row()
+        state = ", ".join(outcome.alarms) or "ok" if outcome.summary else f"failed: {outcome.message}"
         rows.append([*(row[name] for name in varied), state, *(row[name] for name in figures)])
-    given = [input_axis(name).model_copy(update={"verbatim": True}) for name in varied]  # a refused value may be text
+    given = [input_axis(name).but(verbatim=True) for name in varied]  # a refused value may be text
     return Table(
         name="cases",
         title="Cases",

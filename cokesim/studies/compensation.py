@@ -13,7 +13,7 @@ from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import solve_rising
 from cokesim.progress import Progress, no_progress
-from cokesim.report import Axis, Cell, Report, Table
+from cokesim.report import Cell, Report, Table, value_columns
 from cokesim.scenario import Scenario
 
 SMALL = 0.01  # of an input's value, for its derivative
@@ -119,10 +119,7 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
         title="Linear estimate and exact answer",
         reading=f"For: {'; '.join(changes_from(in_effect(now), in_effect(was)))}. The linear estimate adds up local "
         "slopes; it drifts as changes grow.",
-        columns=[
-            Axis(label="Question"),
-            *(Axis(label=label, per_row="value") for label in ("Before", "Linear estimate", "Exact")),
-        ],
+        columns=value_columns("Question", "Before", "Linear estimate", "Exact"),
         rows=rows,
         units=units,
         cases=links,

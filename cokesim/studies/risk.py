@@ -77,7 +77,8 @@ def risk(
     bars = Series(
         name="Samples", x=(edges[1:] + edges[:-1]) / 2, y=100 * counts / len(done), colour="axis", style="bars"
     )
-    ready = {"label": "Push temperature", "value": base.push_temperature_c}
+    ready = Mark(label="Push temperature", axis="x", value=base.push_temperature_c)
+    points = Series(name="Samples", x=axis, y=axis, colour="axis", style="points", cases=[o.link for o in done])
     charts = [
         Chart(
             name="risk-spread",
@@ -85,7 +86,7 @@ def risk(
             x=FIGURES[AXIS],
             y=Axis(label="Share of samples", unit="%"),
             series=[bars],
-            marks=[Mark.model_validate({**ready, "axis": "x"})],
+            marks=[ready],
             wide=True,
             reading="Bars left of the line are green pushes. Each sample is a deviation that lasts for several cycles.",
         ),
@@ -95,18 +96,9 @@ def risk(
                 title=f"Against {input_axis(name).label.lower()}",
                 x=input_axis(name),
                 y=FIGURES[AXIS],
-                marks=[Mark.model_validate({**ready, "axis": "y"})],
+                marks=[ready.but(axis="y")],
                 reading="The clearer the slope, the more this scatter matters. Click a point to open it.",
-                series=[
-                    Series(
-                        name="Samples",
-                        x=[o.changes[name] for o in done],
-                        y=axis,
-                        colour="axis",
-                        style="points",
-                        cases=[o.link for o in done],
-                    )
-                ],
+                series=[points.but(x=np.array([o.changes[name] for o in done]))],
             )
             for name in cases[0]
         ),

@@ -232,7 +232,7 @@ def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temper
         }
         for o in outcomes
     ]
-    return tally.report(rows=rows).model_copy(update={"items": [*charts, cases_table(outcomes)]})
+    return tally.report(rows=rows).but(items=[*charts, cases_table(outcomes)])
 
 
 def sweep(

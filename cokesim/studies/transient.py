@@ -57,22 +57,11 @@ def _charts(cycles: list[Result], final: Result) -> list[Chart]:
         Series(name=name, x=time, y=np.concatenate([cycle.curves[f"{key}_c"][::3] for cycle in cycles]), colour=colour)
         for key, (name, colour) in LINES.items()
     ]
-    figure, numbers = (
-        "axis_temperature_c" if final.scenario.push == "cycle_time" else "cycle_time_h",
-        range(len(cycles)),
-    )
-    pushes = [
-        Series(
-            name="Each cycle", x=numbers, y=[cycle.summary[figure] for cycle in cycles], colour="axis", style="points"
-        ),
-        Series(
-            name="New periodic state",
-            x=numbers,
-            y=[final.summary[figure]] * len(cycles),
-            colour="before",
-            style="dashed",
-        ),
-    ]
+    figure = "axis_temperature_c" if final.scenario.push == "cycle_time" else "cycle_time_h"
+    numbers = range(len(cycles))
+    each = Series(name="Each cycle", x=numbers, y=[c.summary[figure] for c in cycles], colour="axis", style="points")
+    level = np.full(len(cycles), final.figure(figure))
+    pushes = [each, each.but(name="New periodic state", y=level, colour="before", style="dashed")]
     return [
         Chart(
             name="transient-pushes",

@@ -100,20 +100,13 @@ def _laboratory(run: Run, hour: int) -> list[Analysis]:
 
 
 def _pushes(run: Run, world: World) -> list[Push]:
-    ready, errors = (
-        run.exercise.scenario.push_temperature_c,
-        noise(run, "pyrometer").normal(0, READING_SCATTER, len(world.pushes)),
-    )
-    return [
-        Push(
-            time,
-            int(oven),
-            age,
-            axis + error,
-            "green" if axis < ready else "over-coked" if axis > ready + OVERCOKED_BY else "ready",
-        )
-        for (time, oven, age, axis, _), error in zip(world.pushes.tolist(), errors.tolist(), strict=True)
+    ready = run.exercise.scenario.push_temperature_c
+    errors = noise(run, "pyrometer").normal(0, READING_SCATTER, len(world.pushes))
+    states = [
+        "green" if t < ready else "over-coked" if t > ready + OVERCOKED_BY else "ready" for t in world.pushes["axis_c"]
     ]
+    rows = zip(world.pushes.tolist(), errors.tolist(), states, strict=True)
+    return [Push(time, int(oven), age, axis + error, state) for (time, oven, age, axis, _), error, state in rows]
 
 
 def planned_pushes(run: Run, world: World, until: int | None = None) -> float:

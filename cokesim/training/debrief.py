@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
+from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Style, Table, value_columns
 from cokesim.report.units import verbatim
 from cokesim.training.control_room import look, true_analysis
 from cokesim.training.exercise import KINDS, Event
@@ -74,7 +74,7 @@ def _hand_over(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
         title="Hand-over",
         reading="What you leave counts, and is part of the score above: the reference operator pushes the charges "
         "left in the ovens, and heat missing since the start is added to your fuel (a surplus is taken off).",
-        columns=[Axis(label="Left to the next shift"), *(Axis(label=name, per_row="value") for name in runs)],
+        columns=value_columns("Left to the next shift", *runs),
         rows=[[same[0][0], *(round(amount, 1) for _, _, amount in same)] for same in zip(*found, strict=True)],
         units=[unit for _, unit, _ in found[0]],
     )
@@ -87,13 +87,13 @@ def _lag(oven: int, run: Run, world: World) -> tuple[ArrayLike, ArrayLike]:
 def _charts(runs: dict[str, Played]) -> list[Chart]:
     run, world = next(iter(runs.values()))
     hours, ready = range(world.hour + 1), run.exercise.scenario.push_temperature_c
-    time = TIME.model_copy(update={"range": (0, max(world.hour, 1))})
+    time = TIME.but(range=(0, max(world.hour, 1)))
     starts = [Mark(label="", axis="x", value=event.at_h) for event in run.exercise.events if event.kind != "message"]
 
-    def both(curve: Callable[[Run, World], tuple[ArrayLike, ArrayLike]], style: str = "line") -> list[Series]:
+    def both(curve: Callable[[Run, World], tuple[ArrayLike, ArrayLike]], style: Style = "line") -> list[Series]:
         curves = {name: curve(*played) for name, played in runs.items()}
         return [
-            Series.model_validate({"name": name, "x": x, "y": y, "colour": colour, "style": style})
+            Series(name=name, x=x, y=y, colour=colour, style=style)
             for (name, (x, y)), colour in zip(curves.items(), COLOURS, strict=False)
         ]
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from cokesim.report import Axis, Cell, Chart, Mark, Series, Table
+from cokesim.report import Axis, Cell, Chart, Mark, Series, Style, Table
 from cokesim.training.control_room import LABORATORY_DELAY, SIDES, Push, View
 
 TIME, OVEN = Axis(label="Time", unit="h"), Axis(label="Oven number")
 SIDE_COLOURS = dict(zip(SIDES, ("axis", "flue"), strict=True))
-PUSH_LOOKS = {
+PUSH_LOOKS: dict[str, tuple[str, str, Style]] = {
     "ready": ("Ready", "charge", "points"),
     "over-coked": ("Over-coked", "wall", "points"),
     "green": ("Green", "alarm", "crosses"),
@@ -30,23 +30,15 @@ def _chart(name: str, x: Axis, y: Axis, series: list[Series], marks: list[Mark])
 
 
 def push_series(pushes: list[Push]) -> list[Series]:
-    groups = {state: [push for push in pushes if push.state == state] for state in PUSH_LOOKS}
+    groups = [[push for push in pushes if push.state == state] for state in PUSH_LOOKS]
     return [
-        Series.model_validate(
-            {
-                "name": name,
-                "x": [p.time_h for p in groups[state]],
-                "y": [p.coke_c for p in groups[state]],
-                "colour": colour,
-                "style": style,
-            }
-        )
-        for state, (name, colour, style) in PUSH_LOOKS.items()
+        Series(name=name, x=[p.time_h for p in group], y=[p.coke_c for p in group], colour=colour, style=style)
+        for group, (name, colour, style) in zip(groups, PUSH_LOOKS.values(), strict=True)
     ]
 
 
 def charts(view: View, hours: int, ready_c: float) -> list[Chart]:
-    time, so_far = TIME.model_copy(update={"range": (0, hours)}), np.arange(view.hour + 1)
+    time, so_far = TIME.but(range=(0, hours)), np.arange(view.hour + 1)
     numbers, deviations, means = np.arange(len(view.ages_h)) + 1, view.deviations(), view.readings.mean(axis=2)
     reach = max(45, 1.1 * float(np.abs(deviations).max()))
     survey = [
@@ -55,18 +47,9 @@ def charts(view: View, hours: int, ready_c: float) -> list[Chart]:
     ]
     trend = []
     for (side, offset), column in zip(SIDES.items(), means.T, strict=True):
-        trend.append(
-            Series(name=side, x=so_far, y=column, colour=SIDE_COLOURS[side], style="line" if view.hour else "points")
-        )
-        trend.append(
-            Series(
-                name=f"{side}, set",
-                x=[*so_far, hours],
-                y=np.append(view.set_values, view.set_values[-1]) + offset,
-                colour=SIDE_COLOURS[side],
-                style="dashed",
-            )
-        )
+        line = Series(name=side, x=so_far, y=column, colour=SIDE_COLOURS[side], style="line" if view.hour else "points")
+        wanted = np.append(view.set_values, view.set_values[-1]) + offset
+        trend += [line, line.but(name=f"{side}, set", x=np.append(so_far, hours), y=wanted, style="dashed")]
     cokes = [ready_c - 50, ready_c + 200, *(push.coke_c for push in view.pushes)]
     gas = Series(
         name="Gas flow",

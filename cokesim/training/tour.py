@@ -50,6 +50,6 @@ def tour_stop(number: int) -> Report:
         ),
     ][number]
     chart = CROSS_SECTION.chart(result)
-    frames = chart.frames and chart.frames.model_copy(update={"start": hours / end})
+    frames = chart.frames and chart.frames.but(start=hours / end)
     changes = {"name": f"tour-{number + 1}", "title": STOPS[number], "frames": frames, "wide": True}
     return Report(verdict=text, items=[chart.model_copy(update=changes)])

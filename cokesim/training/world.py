@@ -125,23 +125,10 @@ def _coal(run: Run, hour: int, oven: int) -> Scenario:
 def _heating_chart(steady: Scenario, axis: float) -> Array:
     rows = []
     for hours in np.unique(np.clip(steady.cycle_time_h * np.array(CHART_CYCLES), *limits("cycle_time_h"))):
-        found = (
-            steady
-            if hours == steady.cycle_time_h
-            else solve_rising(
-                steady.replace(cycle_time_h=hours),
-                "gas_flow_mol_s",
-                axis_above(axis),
-            )
-        )
-        if found:
-            rows.append(
-                [
-                    hours,
-                    100 * found.gas_flow_mol_s / steady.gas_flow_mol_s,
-                    simulate(found).figure("flue_temperature_mean_c"),
-                ]
-            )
+        case = steady.replace(cycle_time_h=hours)
+        if found := steady if case == steady else solve_rising(case, "gas_flow_mol_s", axis_above(axis)):
+            flue = simulate(found).figure("flue_temperature_mean_c")
+            rows.append([hours, 100 * found.gas_flow_mol_s / steady.gas_flow_mol_s, flue])
     return np.array(rows)
 
 
@@ -227,15 +214,8 @@ def next_hour(run: Run, world: World) -> World:
     for number in range(len(cells)):
         state = run_on(number, State(cells[number], whole[number]), due.get(number, 1))
         if number in due:
-            pushes.append(
-                (
-                    hour + due[number],
-                    number + 1,
-                    state.whole["time"] / HOUR,
-                    state.cells["temperature"][-1] - ZERO_C,
-                    tonnes(s, state.cells),
-                )
-            )
+            age, axis = state.whole["time"] / HOUR, state.cells["temperature"][-1] - ZERO_C
+            pushes.append((hour + due[number], number + 1, age, axis, tonnes(s, state.cells)))
             coal = _coal(run, hour, number)
             volatile[number] = coal.volatile_matter_pct
             state = run_on(

@@ -27,14 +27,10 @@ def constant_oven(slabs: TwoSlabs, **inputs: float) -> tuple[Scenario, Record]:
         update={"ash_pct": 0, "moisture_pct": 0, "charge_temperature_c": COLD - ZERO_C, **sizes, **inputs}
     )
     oven, rise = build_oven(s), TEMPERATURES - DATUM
-    oven["brick_enthalpy"], oven["brick_potential"] = (
-        slabs.wall.heat_capacity / DENSITY[s.brick] * rise,
-        slabs.wall.conductivity * rise,
-    )
-    oven["coal_enthalpy"], oven["coal_potential"] = (
-        slabs.charge.heat_capacity / s.bulk_density_kg_m3 * rise,
-        slabs.charge.conductivity * rise,
-    )
+    oven["brick_enthalpy"] = slabs.wall.heat_capacity / DENSITY[s.brick] * rise
+    oven["brick_potential"] = slabs.wall.conductivity * rise
+    oven["coal_enthalpy"] = slabs.charge.heat_capacity / s.bulk_density_kg_m3 * rise
+    oven["coal_potential"] = slabs.charge.conductivity * rise
     oven["release_start"], oven["most_plastic"], oven["resolidification"] = 1e9, 1e9, 2e9
     oven["convection"], oven["steam_radiation"], oven["co2_radiation"] = slabs.heat_transfer, 0, 0
     hold_flue(oven, slabs.flue_temperature)
@@ -52,10 +48,8 @@ def two_slab_error(periodic: bool, cells: float = 1, steps: float = 1) -> float:
         state.cells["supplied"][s.wall_cells :] = SLABS.source * state.cells["width"][s.wall_cells :]
         history = advance(oven, state, durations, np.ones(len(durations)))
         wall = history.at(-1).wall(s.wall_cells)
-    x, chosen = (
-        centres(state.cells["width"]),
-        np.searchsorted(history.whole["time"], np.linspace(0.1, 0.999, 10) * CYCLE),
-    )
+    x = centres(state.cells["width"])
+    chosen = np.searchsorted(history.whole["time"], np.linspace(0.1, 0.999, 10) * CYCLE)
     time = history.whole["time"][chosen]
     if periodic:
         exact = SLABS.periodic(x, time, CYCLE, COLD)

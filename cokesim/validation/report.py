@@ -17,18 +17,14 @@ GROUPS = {
     "reference-oven": (
         checks.reference_oven,
         "The reference oven",
-        (
-            "Published in 1981. The check value comes from a separate implementation of the same equations. Agreement "
-            "in a fitted row is calibration, not validation."
-        ),
+        "Published in 1981. The check value comes from a separate implementation of the same equations. Agreement "
+        "in a fitted row is calibration, not validation.",
     ),
     "plant-practice": (
         checks.plant_practice,
         "What plants report",
-        (
-            "For plausibility only: no report states all inputs. Uncalibrated, the model is quicker than plants, "
-            "and its coke yield is too steep in volatile matter."
-        ),
+        "For plausibility only: no report states all inputs. Uncalibrated, the model is quicker than plants, "
+        "and its coke yield is too steep in volatile matter.",
     ),
     "what-if": (
         checks.what_if,
@@ -95,13 +91,8 @@ def _influence() -> tuple[Table, int]:
     for name, label in INPUTS.items():
         for (output, words), published in zip(OUTPUTS.items(), REFERENCE["influence"][name], strict=True):
             ours = factors[name][output]
-            status = (
-                "MISS: sign"
-                if ours * published <= 0
-                else "hit"
-                if abs(np.log2(ours / published)) <= 1
-                else "MISS: size"
-            )
+            close = ours * published > 0 and abs(np.log2(ours / published)) <= 1
+            status = "hit" if close else "MISS: size" if ours * published > 0 else "MISS: sign"
             rows.append([label, words, ours, published, ours - published, checks.INDEPENDENT, status])
     signs = sum(row[-1] != "MISS: sign" for row in rows)
     reading = (
@@ -125,10 +116,8 @@ def validation_report(progress: Progress = no_progress) -> Report:
     tables = [_table(name, title, reading, found[name]) for name, (_, title, reading) in GROUPS.items()]
     factors, signs = _influence()
     everything = [check for group in found.values() for check in group]
-    broken, published = (
-        [check for check in everything if check.broken],
-        [c for c in everything if c.published is not None],
-    )
+    broken = [check for check in everything if check.broken]
+    published = [c for c in everything if c.published is not None]
     missed = sum(check.misses for check in published)
     return Report(
         verdict=f"{f'{len(broken)} tolerances are broken' if broken else 'The code passes every check'}. Of "

@@ -6,9 +6,8 @@ from cokesim import InputError, Scenario, load_scenario, simulate
 from cokesim.files.tables.sheet import read_sheet
 from cokesim.plant.calibration.evidence import PlantFigures
 from cokesim.plant.calibration.report import calibration_report
-from cokesim.plant.logs.example import TRUE_FACTORS, example_log
 from cokesim.plant.logs.headers import LOG
-from cokesim.plant.logs.probes import read_probes
+from cokesim.plant.logs.probes import TRUE_FACTORS, example_log, read_probes
 from cokesim.presets import PRESETS
 
 
@@ -68,7 +67,7 @@ def test_every_subset_of_figures_gives_a_coked_oven_that_matches_them(names, gre
         return
     changes = calibration_report(s, plant, []).summary["scenario"]
     found = simulate(s.replace(**changes)).summary
-    assert changes["push"] == s.push
+    assert changes.get("push", s.push) == s.push
     assert found["coking_time_h"] is not None
     found["flue_temperature_c"] = found["flue_temperature_mean_c"]
     within = {"coking_time_h": 0.2, "flue_temperature_c": 0.1, "fuel_heat_mj_kg": 0.04, "coke_kg_t": 3}  # the errors

@@ -1,6 +1,6 @@
 import pytest
 
-from cokesim.plant.logs.example import TRUE_FACTORS
+from cokesim.plant.logs.probes import TRUE_FACTORS
 
 from support import EXAMPLES
 

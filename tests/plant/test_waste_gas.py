@@ -3,8 +3,7 @@ import pytest
 
 from cokesim import Scenario, load_scenario
 from cokesim.files.tables.sheet import read_sheet
-from cokesim.plant.waste_gas.example import example_waste_gas
-from cokesim.plant.waste_gas.periods import WASTE_GAS, Furnace, read_periods
+from cokesim.plant.waste_gas.periods import WASTE_GAS, Furnace, example_waste_gas, read_periods
 from cokesim.plant.waste_gas.report import reconciliation_report
 
 from support import EXAMPLES

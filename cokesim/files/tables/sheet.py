@@ -4,20 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import find_table
 from cokesim.files.tables.headers import IGNORE, Column, Kind
 from cokesim.files.tables.rows import MOST_BYTES, Raw, Row, Rows, frame_rows, read_rows
 from cokesim.files.text import ENCODINGS, read_bytes
-from cokesim.inputs import Choice, Settings, Text
+from cokesim.inputs import Choice, Settings, Text, split
 from cokesim.report import Axis, Cell, Table
 
 if TYPE_CHECKING:
     import pandas as pd
 
-File: TypeAlias = "str | PathLike[str] | pd.DataFrame | Sheet"
+File: TypeAlias = "str | PathLike[str] | pd.DataFrame | Sheet | None"
 
 
 class Reading(Settings):
@@ -103,9 +103,17 @@ def read_sheet(
     return to_sheet(rows, kind, reading.decimal, corrections)
 
 
-def open_table(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str] | None = None) -> Sheet:
-    """`columns` corrects what columns are, by number or header."""
-    if isinstance(file, Sheet):
+def open_table(file: File, kind: Kind, options: Mapping[str, Any], *models: type[Settings]) -> list[Any]:
+    """The Sheet, or None for no file, and then an instance of each model.
+
+    `options` holds their inputs, those of `Reading`, and `columns`: what columns are, by number or header.
+    """
+    reading, *settings = split({name: value for name, value in options.items() if name != "columns"}, Reading, *models)
+    return [_opened(file, kind, reading, options.get("columns")), *settings]
+
+
+def _opened(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str] | None) -> Sheet | None:
+    if file is None or isinstance(file, Sheet):
         return file
     if isinstance(file, str | PathLike):
         return read_sheet(read_bytes(Path(file), MOST_BYTES), kind, reading, columns)

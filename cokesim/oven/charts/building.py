@@ -34,8 +34,8 @@ class Figure:
     def chart(self, result: Result, baseline: Result | None = None) -> Chart:
         series = self.series(result)
         if baseline:
-            series += [s.model_copy(update={"baseline": True}) for s in self.series(baseline)]
-        y = self.y.model_copy(update={"range": _range_after_start(series)}) if self.cut_start else self.y
+            series += [s.but(baseline=True) for s in self.series(baseline)]
+        y = self.y.but(range=_range_after_start(series)) if self.cut_start else self.y
         fields = {"name": self.name, "title": self.title, "reading": self.reading, "x": self.x, "y": y}
         extras = self.extras(result, baseline) if self.extras else {}
         return Chart.model_validate({**fields, "series": series, "wide": self.wide, **extras})

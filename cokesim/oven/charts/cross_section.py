@@ -62,8 +62,8 @@ def frames(result: Result, baseline: Result | None, hours: Array | None = None) 
     return {
         "series": series,
         "frames": Frames(axis=TIME, values=hours),
-        "x": DEPTH.model_copy(update={"range": (left, right)}),
-        "y": TEMPERATURE.model_copy(update={"range": (0, 1.04 * max(float(np.nanmax(s.y)) for s in series))}),
+        "x": DEPTH.but(range=(left, right)),
+        "y": TEMPERATURE.but(range=(0, 1.04 * max(float(np.nanmax(s.y)) for s in series))),
     }
 
 

@@ -5,16 +5,13 @@ from cokesim.oven.charts import all_charts
 from cokesim.oven.modes import SOLVED, in_effect
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES
-from cokesim.report import Axis, Cell, Chart, Report, Table
+from cokesim.report import Axis, Cell, Chart, Report, Table, value_columns
 from cokesim.report.tabulate import as_table
 from cokesim.report.units import in_unit
 from cokesim.report.writer import xlsx_bytes
 from cokesim.version import __version__
 
-
-def _columns(first: str, baseline: Result | None) -> list[Axis]:
-    values = [Axis(label=label, per_row="value") for label in ["Value", *(["Baseline"] if baseline else [])]]
-    return [Axis(label=first), *values]
+CASES = ("Value", "Baseline")
 
 
 def summary_table(result: Result, baseline: Result | None = None) -> Table:
@@ -22,7 +19,7 @@ def summary_table(result: Result, baseline: Result | None = None) -> Table:
     return Table(
         name="summary",
         title="Key figures",
-        columns=_columns("Figure", baseline),
+        columns=value_columns("Figure", *CASES[: len(cases)]),
         rows=[[axis.label, *(case.summary[name] for case in cases)] for name, axis in FIGURES.items()],
         units=[axis.unit for axis in FIGURES.values()],
     )
@@ -38,7 +35,7 @@ def scenario_table(result: Result, baseline: Result | None = None) -> Table:
     return Table(
         name="scenario",
         title="Scenario",
-        columns=[*_columns("Input", baseline), Axis(label="Name in files"), Axis(label="Note")],
+        columns=[*value_columns("Input", *CASES[: len(cases)]), Axis(label="Name in files"), Axis(label="Note")],
         rows=[[each.label, *(case[name] for case in cases), name, note(name)] for name, each in s.inputs().items()],
         units=[getattr(declared, "unit", "") for declared in s.inputs().values()],
     )

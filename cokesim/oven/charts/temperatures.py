@@ -34,8 +34,8 @@ def _map(result: Result, baseline: Result | None) -> dict[str, Any]:
     z = np.array([np.interp(depths, result.depths_mm, profile) for profile in profiles]).T
     return {
         "surface": Surface(axis=TEMPERATURE, x=hours, y=depths, z=z),
-        "x": TIME.model_copy(update={"range": (0, hours[-1])}),
-        "y": DEPTH.model_copy(update={"range": (depths[0], depths[-1])}),
+        "x": TIME.but(range=(0, hours[-1])),
+        "y": DEPTH.but(range=(depths[0], depths[-1])),
         "marks": [Mark(label="", axis="y", value=0)],
     }
 

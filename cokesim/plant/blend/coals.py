@@ -1,5 +1,7 @@
 """Each coal's figures, brought from the laboratory's bases to the model's."""
 
+from itertools import compress
+
 import numpy as np
 
 from cokesim.arrays import Array
@@ -51,15 +53,8 @@ class Bases:
     def water(self, column: Column) -> Array:
         """The share of water in the mass that the column refers to."""
         if "_ad_" in column.role:
-            return (
-                numbers(
-                    self.sheet,
-                    self.sheet.need(f"the moisture of the air-dried coal, which {column} needs", "moisture_ad_pct"),
-                    0,
-                    40,
-                )
-                / 100
-            )
+            inherent = self.sheet.need(f"the moisture of the air-dried coal, which {column} needs", "moisture_ad_pct")
+            return numbers(self.sheet, inherent, 0, 40) / 100
         return self.moisture / 100 * ("_ar_" in column.role)
 
     def to_daf(self, column: Column, values: Array) -> Array:
@@ -102,11 +97,8 @@ def read_coals(sheet: Sheet) -> tuple[list[str], Coals]:
         raise InputError(f"The blend has {len(sheet.rows)} coals; allowed: {MOST_COALS}.")
     share = sheet.need("the shares", "share_pct", "share_wet_pct")
     unused = numbers(sheet, share, 0, 100) == 0
-    if blank := [
-        row
-        for row, idle in zip(sheet.rows, unused, strict=True)
-        if idle and len([c for c in row.cells if c != ""]) <= 2
-    ]:
+    bare = [sum(cell != "" for cell in row.cells) <= 2 for row in sheet.rows]
+    if blank := list(compress(sheet.rows, unused & bare)):
         sheet.notes.append(
             f"Left out, with no share and no analysis: row {', '.join(str(row.number) for row in blank)}."
         )

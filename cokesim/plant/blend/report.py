@@ -1,14 +1,13 @@
 """A blend's properties from those of its coals, each weighted on its own basis."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from cokesim.analysis import Analysis, Apply, Upload
-from cokesim.files.tables.sheet import File, Reading, open_table
+from cokesim.files.tables.sheet import File, open_table
+from cokesim.files.text import synthetic_file
 from cokesim.plant.blend.coals import PLAIN, read_coals
-from cokesim.plant.blend.example import example_blend
 from cokesim.plant.blend.headers import BLEND
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Report, Table
@@ -26,11 +25,9 @@ def _bases_table(moisture: float, ash: float, volatile: float) -> Table:
     return Table(name="blend-bases", title="The blend on each basis", columns=columns, rows=rows)
 
 
-def read_blend(
-    file: File, *, columns: Mapping[str, str] | None = None, progress: Progress = no_progress, **reading: Any
-) -> Report:
+def read_blend(file: File, *, progress: Progress = no_progress, **reading: Any) -> Report:
     """A blend's properties from a table of coals. The summary holds the scenario's inputs that it sets."""
-    sheet = open_table(file, BLEND, Reading.of(reading), columns)
+    (sheet,) = open_table(file, BLEND, reading)
     names, coals = read_coals(sheet)
     used = coals["share_pct"] > 0
     dry = coals["share_pct"][used]
@@ -66,6 +63,19 @@ def read_blend(
 def applied(blend: Report, scenario: Scenario) -> dict[str, float]:
     """The inputs that the blend changes. A preheated charge stays dry."""
     return {name: round(value, 2) for name, value in blend.summary.items() if scenario.acts(name)}
+
+
+def example_blend() -> str:
+    rows = [
+        ("Low-volatile", 25, 8.5, 8.9, 19.5, 35.2),
+        ("Prime coking", 50, 9.5, 7.8, 25.0, 34.9),
+        ("High-volatile", 25, 10.5, 6.9, 33.5, 33.9),
+    ]
+    return synthetic_file(
+        "a blend of made-up coals",
+        "name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct,heating_value_net_daf_mj_kg",
+        rows,
+    )
 
 
 BLENDING = Analysis(

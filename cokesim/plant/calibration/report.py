@@ -4,18 +4,17 @@ Each factor is also held loosely to its present value. That keeps the fit well p
 measurements than factors, and shows in the report as a combination that the data cannot tell apart.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import numpy as np
 
 from cokesim.analysis import Analysis, Apply
-from cokesim.arrays import Array
+from cokesim.arrays import Array, rms
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
-from cokesim.files.tables.sheet import File, Reading, open_table
-from cokesim.inputs import split
+from cokesim.files.tables.sheet import File, open_table
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import input_axis
@@ -23,7 +22,7 @@ from cokesim.plant.calibration.evidence import FIGURES, Evidence, PlantFigures, 
 from cokesim.plant.logs.probes import Probe, Timing, read_probes, residuals, within_cycle
 from cokesim.plant.logs.report import LOG_FILE, comparison_charts
 from cokesim.progress import Progress, no_progress
-from cokesim.report import Axis, Cell, Chart, Report, Table
+from cokesim.report import Cell, Chart, Report, Table, value_columns
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
 
@@ -78,28 +77,14 @@ def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
     units = []
     for name, value in evidence.given.items():
         declared = evidence.plant.inputs()[name]
-        rows.append(
-            [
-                declared.label,
-                value,
-                *(run.for_figures.figure(FIGURES[name][0]) for run in (before, after) if run.for_figures),
-            ]
-        )
+        modelled = [run.for_figures.figure(FIGURES[name][0]) for run in (before, after) if run.for_figures]
+        rows.append([declared.label, value, *modelled])
         units.append(getattr(declared, "unit", ""))
     for probe in evidence.probes:
-        misses = [residuals(run.for_log, probe) for run in (before, after) if run.for_log]
-        rows.append(
-            [
-                f"Miss of {verbatim(probe.name)}, root mean square",
-                None,
-                *(float(np.sqrt((miss**2).mean())) for miss in misses),
-            ]
-        )
+        misses = [rms(residuals(run.for_log, probe)) for run in (before, after) if run.for_log]
+        rows.append([f"Miss of {verbatim(probe.name)}, root mean square", None, *misses])
         units.append("K")
-    columns = [
-        Axis(label="Quantity"),
-        *(Axis(label=label, per_row="value") for label in ("Plant", "Model before", "Model after")),
-    ]
+    columns = value_columns("Quantity", "Plant", "Model before", "Model after")
     held = evidence.plant.flue_temperature_c
     reading = f"Both with the flue held at {held:g} °C." if held else "Both with the same firing."
     return Table(
@@ -162,38 +147,30 @@ def calibration_report(
         return misses_of(at(x))
 
     x, left, jacobian = _fit(misses, ((low - origin) / scale, (high - origin) / scale))
-    misfit = float(np.sqrt((left**2).mean()))
+    misfit = rms(left)
     jacobian = jacobian / max(misfit, 1)
     spread = 1.96 * scale * np.sqrt(np.diag(np.linalg.inv(jacobian.T @ jacobian + np.eye(len(x)))))
     groups, after = _undetermined(jacobian, names), latest.get(at(x)) or evidence.run(at(x))
     fitted = evidence.to_apply(after)
+    values = np.array([getattr(fitted, name) for name in names])
+    ranges = np.column_stack([values, np.maximum(values - spread, low), np.minimum(values + spread, high)]).tolist()
     factors = {
-        name: {
-            "value": getattr(fitted, name),
-            "low": max(getattr(fitted, name) - spread[i], low[i]),
-            "high": min(getattr(fitted, name) + spread[i], high[i]),
-        }
-        for i, name in enumerate(names)
+        name: dict(zip(("value", "low", "high"), row, strict=True)) for name, row in zip(names, ranges, strict=True)
     }
     table = Table(
         name="factors",
         title="Fitted factors",
         reading="The 95 % intervals assume independent errors and a model that is right, so read them as the least "
         f"doubt. Applying them changes: {'; '.join(changes_from(fitted, s)) or 'nothing'}.",
-        columns=[
-            Axis(label="Factor"),
-            *(Axis(label=label, per_row="value") for label in ("Before", "Fitted", "From", "To")),
-        ],
-        rows=[
-            [input_axis(name).label, getattr(s, name), *map(float, figures.values())]
-            for name, figures in factors.items()
-        ],
+        columns=value_columns("Factor", "Before", "Fitted", "From", "To"),
+        rows=[[input_axis(name).label, getattr(s, name), *row.values()] for name, row in factors.items()],
         units=[input_axis(name).unit for name in names],
         cases=[to_link(fitted)] * len(names),
     )
     charts: list[Chart] = comparison_charts(probes, after.for_log, before.for_log) if after.for_log else []
     used = [plant.inputs()[name].label.lower() for name in evidence.given] + ["the log"] * bool(probes)
-    was = float(np.sqrt((evidence.misses(before) ** 2).mean()))
+    timed = ["push"] if plant.coking_time_h and not probes else []  # unchanged, but programs may read it
+    was = rms(evidence.misses(before))
     if plant.coking_time_h and not evidence.firing_is_known:
         outside.append(
             "Any oven meets a coking time if it is fired for it, so the gas flow was set and the time says nothing "
@@ -203,13 +180,11 @@ def calibration_report(
         verdict=f"Fitted to {' and '.join(used)}. The miss falls from {was:.1f} to {misfit:.1f} standard errors; at "
         "1 it is as good as the data.",
         summary={
-            "factors": {
-                name: {key: float(value) for key, value in figures.items()} for name, figures in factors.items()
-            },
+            "factors": factors,
             "cannot_tell_apart": groups,
             "misfit_before": was,
             "misfit_after": misfit,
-            "scenario": {name: fitted.values()[name] for name in (*fitted.differences(s), "push")},
+            "scenario": {name: fitted.values()[name] for name in fitted.differences(s) + timed},
         },
         warnings=[
             *outside,
@@ -220,17 +195,9 @@ def calibration_report(
     )
 
 
-def calibrate(
-    scenario: Scenario,
-    *,
-    log: "File | None" = None,
-    columns: Mapping[str, str] | None = None,
-    progress: Progress = no_progress,
-    **settings: Any,
-) -> Report:
+def calibrate(scenario: Scenario, *, log: File = None, progress: Progress = no_progress, **settings: Any) -> Report:
     """Fits the factors to a log or to a plant's figures; see `cokesim calibrate --help` for the settings."""
-    plant, timing, reading = split(settings, PlantFigures, Timing, Reading)
-    sheet = None if log is None else open_table(log, LOG_FILE.kind, reading, columns)
+    sheet, plant, timing = open_table(log, LOG_FILE.kind, settings, PlantFigures, Timing)
     report = calibration_report(scenario, plant, read_probes(sheet, timing) if sheet else [], progress)
     return report.warning_first(sheet.warnings() if sheet else [])
 

@@ -1,18 +1,16 @@
 """A log drawn over the model."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from cokesim.analysis import Analysis, Upload
-from cokesim.files.tables.sheet import File, Reading, open_table
-from cokesim.inputs import split
+from cokesim.arrays import rms
+from cokesim.files.tables.sheet import File, open_table
 from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.result import Result, simulate
-from cokesim.plant.logs.example import example_log
 from cokesim.plant.logs.headers import LOG
-from cokesim.plant.logs.probes import PLACES, Probe, Timing, modelled, read_probes, residuals, within_cycle
+from cokesim.plant.logs.probes import PLACES, Probe, Timing, example_log, modelled, read_probes, residuals, within_cycle
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.items import MOST_DRAWN
@@ -23,22 +21,14 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     curves, misses = [], []
     for probe in probes:
         drawn = slice(None, None, -(-len(probe.hours) // MOST_DRAWN))
-        look = {"name": probe.name, "verbatim": True, "colour": PLACES[probe.place][1] if probe.place in PLACES else ""}
-        curves.append(
-            Series.model_validate({**look, "x": probe.hours[drawn], "y": probe.celsius[drawn], "style": "points"})
-        )
-        misses.append(curves[-1].model_copy(update={"y": residuals(result, probe)[drawn]}))
+        colour = PLACES[probe.place][1] if probe.place in PLACES else ""
+        line = Series(name=probe.name, verbatim=True, colour=colour, x=probe.hours[drawn], y=probe.celsius[drawn])
+        curves.append(line.but(style="points"))
+        misses.append(line.but(style="points", y=residuals(result, probe)[drawn]))
         for case in filter(None, (result, before)):
-            curves.append(
-                Series.model_validate(
-                    {**look, "x": case.curves["time_h"], "y": modelled(case, probe), "baseline": case is before}
-                )
-            )
-    thinned = (
-        f" At most {MOST_DRAWN} points of each are drawn; the figures use all."
-        if any(len(p.hours) > MOST_DRAWN for p in probes)
-        else ""
-    )
+            curves.append(line.but(x=case.curves["time_h"], y=modelled(case, probe), baseline=case is before))
+    thinned = f" At most {MOST_DRAWN} points of each are drawn; the figures use all."
+    thinned *= any(len(probe.hours) > MOST_DRAWN for probe in probes)
     reading = "Points are measured, lines are the model" + (
         ", dotted lines the model before the fit." if before else "."
     )
@@ -63,23 +53,17 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
 
 
 def compare_log(
-    file: File,
-    scenario: Scenario = REFERENCE,
-    *,
-    columns: Mapping[str, str] | None = None,
-    progress: Progress = no_progress,
-    **settings: Any,
+    file: File, scenario: Scenario = REFERENCE, *, progress: Progress = no_progress, **settings: Any
 ) -> Report:
     """A thermocouple log of one cycle beside the model; see `cokesim compare --help` for the settings."""
-    timing, reading = split(settings, Timing, Reading)
-    sheet, result = open_table(file, LOG, reading, columns), simulate(scenario)
+    (sheet, timing), result = open_table(file, LOG, settings, Timing), simulate(scenario)
     probes, outside = within_cycle(read_probes(sheet, timing), result)
     misses = {probe.name: residuals(result, probe) for probe in probes}
     summary = {
         name: {
             "readings": len(miss),
             "mean_k": float(miss.mean()),
-            "rms_k": float(np.sqrt((miss**2).mean())),
+            "rms_k": rms(miss),
             "worst_k": float(miss[np.abs(miss).argmax()]),
         }
         for name, miss in misses.items()
@@ -90,10 +74,10 @@ def compare_log(
         Axis(label="Readings"),
         *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst")),
     ]
-    overall = np.sqrt((np.concatenate(list(misses.values())) ** 2).mean())
+    overall = rms(np.concatenate(list(misses.values())))
     return Report(
         verdict=f"The model misses these readings by {overall:.0f} K (root mean square).",
-        summary={"rms_k": float(overall), "probes": summary},
+        summary={"rms_k": overall, "probes": summary},
         warnings=[*sheet.warnings(), *outside],
         items=[
             *comparison_charts(probes, result),

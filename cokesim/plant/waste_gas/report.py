@@ -1,6 +1,5 @@
 """Reconciling fuel, air and waste-gas analyses before and after a leaky duct, period by period."""
 
-from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,14 +7,12 @@ import numpy as np
 from cokesim.analysis import Analysis, Apply, Upload
 from cokesim.arrays import Array
 from cokesim.errors import InputError
-from cokesim.files.tables.sheet import File, Reading, open_table
-from cokesim.inputs import split
+from cokesim.files.tables.sheet import File, open_table
 from cokesim.plant.waste_gas.adjustment import Adjustment, adjust
-from cokesim.plant.waste_gas.example import example_waste_gas
-from cokesim.plant.waste_gas.periods import INSTRUMENTS, WASTE_GAS, Furnace, Periods, read_periods
+from cokesim.plant.waste_gas.periods import INSTRUMENTS, WASTE_GAS, Furnace, Periods, example_waste_gas, read_periods
 from cokesim.progress import Progress, no_progress
 from cokesim.properties.fuels import AIR, Fuel
-from cokesim.report import Axis, Cell, Chart, Report, Series, Table
+from cokesim.report import Axis, Cell, Chart, Report, Series, Table, value_columns
 from cokesim.scenario import REFERENCE, Scenario
 
 SIGNIFICANCE = 0.05
@@ -105,10 +102,7 @@ def _items(periods: Periods, adjusted: Adjustment, found: Flows) -> list[Chart |
             title="Corrected values",
             rows=rows,
             units=[axis.unit for _, axis in used for _ in numbered],
-            columns=[
-                Axis(label="Reading"),
-                *(Axis(label=label, per_row="value") for label in ("Measured", "Its error", "Corrected", "Error left")),
-            ],
+            columns=value_columns("Reading", "Measured", "Its error", "Corrected", "Error left"),
         ),
     ]
 
@@ -159,16 +153,10 @@ def reconciliation_report(periods: Periods, fuel: Fuel, furnace: Furnace) -> Rep
 
 
 def reconcile(
-    file: File,
-    scenario: Scenario = REFERENCE,
-    *,
-    columns: Mapping[str, str] | None = None,
-    progress: Progress = no_progress,
-    **settings: Any,
+    file: File, scenario: Scenario = REFERENCE, *, progress: Progress = no_progress, **settings: Any
 ) -> Report:
     """Reconciles periods of firing the scenario's fuel; see `cokesim reconcile --help` for the settings."""
-    furnace, reading = split(settings, Furnace, Reading)
-    sheet = open_table(file, WASTE_GAS, reading, columns)
+    sheet, furnace = open_table(file, WASTE_GAS, settings, Furnace)
     report = reconciliation_report(read_periods(sheet, furnace), scenario.fuel_gas(), furnace)
     return report.warning_first(sheet.warnings())
 
