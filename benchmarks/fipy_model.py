@@ -5,6 +5,7 @@ import numpy as np
 from cokesim.arrays import Array
 from cokesim.constants import ASH_HEAT_CAPACITY
 from cokesim.properties import bricks, coal
+from cokesim.properties.physics import monograph
 from cokesim.scenario import Scenario
 
 FLUE, TRANSFER, WALL, CHARGE = 1600.0, 80.0, 1400.0, 300.0  # K, W/(m² K), and the starting temperatures
@@ -26,7 +27,7 @@ def conduct(s: Scenario, wall_widths: Array, charge_widths: Array, durations: Ar
         T.updateOld()
         for _ in range(sweeps):
             now, mean = T.value, (T.value + T.old.value) / 2
-            solid = (1 - ash) * coal.heat_capacity(s.coal().v, mean) + ash * ASH_HEAT_CAPACITY
+            solid = (1 - ash) * monograph.heat_capacity(s.coal().v, mean) + ash * ASH_HEAT_CAPACITY
             brick = bricks.DENSITY[s.brick] * bricks.heat_capacity(s.brick, mean)
             capacity.value = np.where(in_wall, brick, s.bulk_density_kg_m3 * solid)
             conductivity.value = np.where(in_wall, bricks.conductivity(s.brick, now), coal.conductivity_1981(now))

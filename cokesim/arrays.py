@@ -20,3 +20,11 @@ def plain(value: float | None) -> float | None:
 
 def rms(values: Array) -> float:
     return float(np.sqrt((values**2).mean()))
+
+
+def parabolic_peak(x: Array, y: Array) -> tuple[float, float]:
+    """The place and height of the greatest value, by a parabola through the points around it."""
+    top = int(y.argmax())
+    if 0 < top < len(y) - 1 and (bend := y[top - 1] - 2 * y[top] + y[top + 1]) < 0:
+        return float(x[top] + (x[top + 1] - x[top]) * (y[top - 1] - y[top + 1]) / (2 * bend)), float(y[top])
+    return float(x[top]), float(y[top])

@@ -212,16 +212,17 @@ def _pairs(value: object) -> list[tuple[object, float]]:
 
 @dataclass(frozen=True, eq=False)
 class Points(Input):
-    """Values between limits at rising positions from 0 to 100 %, or no points at all."""
+    """Values between limits at rising positions from 0 to 100, or no points at all."""
 
     position: str  # what the two numbers of a point mean, with their units
     value: str
     low: float
     high: float
+    example: str = "0:110; 50:90"
 
     def allowed(self) -> str:
         return (
-            f"up to {MOST_PAIRS} points like 0:110; 50:90, each {self.position} (rising, 0 to 100) "
+            f"up to {MOST_PAIRS} points like {self.example}, each {self.position} (rising, 0 to 100) "
             f"and {self.value} ({self.low:g} to {self.high:g}), or empty"
         )
 

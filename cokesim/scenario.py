@@ -13,17 +13,22 @@ from cokesim.inputs import Choice, Number, Points, Settings, Shares, When, only
 from cokesim.properties.coal import Coal, plastic_range
 from cokesim.properties.fuels import FUELS, LEAN_BELOW_MJ_M3, Fuel
 from cokesim.properties.gases import GASES
+from cokesim.properties.physics.plant import FREE_SPACE_TRANSFER
 
 MOST_CELL_STEPS = 2_400_000
 LEANEST_FUEL_MJ_M3 = 2.0
 # Preheating beyond boiling dries the charge. Elsewhere, ask `Scenario.dried`.
 STAYS_MOIST = When("charge_temperature_c", up_to=100)
+FIRED = only("heating", "gas_flow", "flue_temperature")  # a programme gives the flue its temperature without a burner
 
 
 class Scenario(Settings):
     """One oven, its coal and how it is run. The defaults are the reference oven of the 1981 monograph."""
 
     # fmt: off
+    physics: Annotated[str, Choice(
+        "Physics", {"monograph": "1981 monograph", "plant": "Plant"}, group="Main",
+        help="Use plant physics for a real battery, and the monograph's to follow its tables.")] = "monograph"
     volatile_matter_pct: Annotated[float, Number(
         "Volatile matter", "%", 15, 38, symbol="v_daf", slider=(16, 35, 0.1), fitted=(16, 35), group="Main",
         help="Dry, ash-free basis.")] = 25.0
@@ -48,16 +53,22 @@ class Scenario(Settings):
     gas_flow_mol_s: Annotated[float, Number(
         "Gas flow", "mol/s", 0.001, 50, symbol="n_G", slider=(1, 4, 0.005), group="Main",
         acts=only("heating", "gas_flow"), help="Fuel for one heated face; an oven has two.")] = 2.065
+    flue_temperature_c: Annotated[float, Number(
+        "Flue temperature", "°C", 800, 1600, slider=(1100, 1450, 1), group="Main",
+        acts=only("heating", "flue_temperature"), help="The reading, as a mean over the cycle.")] = 1335.0
     cycle_time_h: Annotated[float, Number(
         "Cycle time", "h", 2, 100, symbol="τc", slider=(10, 36, 0.1), group="Main",
         acts=only("push", "cycle_time"), help="From charging to pushing.")] = 18.0
 
     heating: Annotated[str, Choice(
-        "Heating", {"gas_flow": "Set the gas flow", "flue_temperature": "Hold a mean flue temperature"},
+        "Heating", {"gas_flow": "Set the gas flow", "flue_temperature": "Hold a mean flue temperature",
+                    "flue_programme": "Follow a flue programme"},
         group="Control", help="To hold a flue temperature, the gas flow is solved for.")] = "gas_flow"
-    flue_temperature_c: Annotated[float, Number(
-        "Flue temperature", "°C", 800, 1600, group="Control",
-        acts=only("heating", "flue_temperature"), help="The reading, as a mean over the cycle.")] = 1335.0
+    flue_programme: Annotated[tuple[tuple[float, float], ...], Points(
+        "Flue programme", "hours", "°C", 20, 1600, "0:900; 6:1100", group="Control",
+        acts=only("heating", "flue_programme"),
+        help="Hours and °C, joined by straight lines. One cycle is run, from a wall that is uniform at the first point."
+    )] = ((0.0, 1100.0), (8.0, 1350.0))
     push: Annotated[str, Choice(
         "Push", {"cycle_time": "After the cycle time", "axis_temperature": "Once the coke is ready"},
         group="Control", help="To push once the coke is ready, the cycle time is solved for.")] = "cycle_time"
@@ -71,7 +82,7 @@ class Scenario(Settings):
         "Wall limit", "°C", 1000, 1650, group="Control",
         help="A hotter flue side of the wall raises the overheating alarm.")] = 1450.0
     gas_schedule: Annotated[tuple[tuple[float, float], ...], Points(
-        "Gas schedule", "% of the cycle", "% of the gas flow", 0, 300, group="Control",
+        "Gas schedule", "% of the cycle", "% of the gas flow", 0, 300, group="Control", acts=FIRED,
         help="Each point holds until the next, 100 % before the first; 0 is a pause.")] = ()
 
     ash_pct: Annotated[float, Number(
@@ -99,6 +110,9 @@ class Scenario(Settings):
     brick: Annotated[str, Choice(
         "Brick", {"silica_1981": "Silica (1981)", "silica": "Silica", "dense_silica": "Dense silica",
                   "fireclay": "Fireclay"}, group="Oven", help="The wall's material.")] = "silica_1981"
+    free_space_w_m2k: Annotated[float, Number(
+        "Free-space transfer", "W/m²K", 0, 20, group="Oven", acts=only("physics", "plant"),
+        help="How readily the raw gas warms toward the wall on its way out, per heated face.")] = FREE_SPACE_TRANSFER
 
     fuel: Annotated[str, Choice(
         "Fuel", {"coke_oven": "Coke-oven gas", "blast_furnace": "Blast-furnace gas", "mixed": "Mixed gas",
@@ -109,14 +123,15 @@ class Scenario(Settings):
         acts=only("fuel", "own"), help="Mole %.")] = tuple(FUELS["coke_oven"].items())
     fuel_preheating: Annotated[str, Choice(
         "Fuel preheating", {"auto": f"If under {LEAN_BELOW_MJ_M3:g} MJ/m³", "yes": "With the air", "no": "None"},
-        group="Firing", help="Lean gas passes through the regenerator; rich gas would crack there.")] = "auto"
+        group="Firing", acts=FIRED, help="Lean gas passes through the regenerator; rich gas would crack there.")] = "auto"
     air_ratio: Annotated[float, Number(
         "Air ratio", "", 1, 2.5, group="Firing", help="Air supplied over air needed.")] = 1.3
     regenerator_effectiveness: Annotated[float, Number(
-        "Regenerator effectiveness", "", 0, 0.92, symbol="η", group="Firing",
+        "Regenerator effectiveness", "", 0, 0.92, symbol="η", group="Firing", acts=FIRED,
         help="The air's temperature rise over the flue's.")] = 0.65
     heat_loss_pct: Annotated[float, Number(
-        "Heat loss", "%", 0, 30, group="Firing", help="Share of the fuel's heat lost to the surroundings.")] = 10.0
+        "Heat loss", "%", 0, 30, group="Firing", acts=FIRED,
+        help="Share of the fuel's heat lost to the surroundings.")] = 10.0
 
     wall_side_leak: Annotated[float, Number(
         "Leak, wall side", "", 0.01, 50, symbol="φA", group="Gas routing",
@@ -168,7 +183,19 @@ class Scenario(Settings):
     @property
     def firing(self) -> str:
         """The name of the input that decides how hard the oven is fired."""
-        return "gas_flow_mol_s" if self.heating == "gas_flow" else "flue_temperature_c"
+        return {"gas_flow": "gas_flow_mol_s", "flue_temperature": "flue_temperature_c"}.get(self.heating, self.heating)
+
+    @property
+    def programmed(self) -> bool:
+        """Whether this is one cycle on a flue programme, as in a pilot oven, and not a periodic state."""
+        return self.heating == "flue_programme"
+
+    def need_periodic(self, what: str) -> None:
+        if self.programmed:
+            raise InputError(
+                f"{what} needs an oven in its periodic state, and Heating (heating) follows a flue programme, which is "
+                "one cycle. Set the gas flow or hold a flue temperature instead."
+            )
 
     @classmethod
     def entered(cls, entries: object) -> Self:
@@ -197,6 +224,10 @@ class Scenario(Settings):
                 f"softening_temperature_c is {tp:.0f} °C, plasticity_temperature_c {tm:.0f} °C and "
                 f"resolidification_temperature_c {tk:.0f} °C (empty ones are estimated); they must rise in "
                 "this order and span at least 30 K."
+            )
+        if self.programmed and not self.flue_programme:
+            raise InputError(
+                "Flue programme (flue_programme) is empty; give points of hours and °C, like 0:900; 6:1100."
             )
         if self.fuel == "own":
             self._check_own_fuel()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cokesim.arrays import Array
-from cokesim.constants import HOUR
+from cokesim.constants import HOUR, ZERO_C
 from cokesim.oven.kernel.records import Record
 from cokesim.oven.state import State, advance, charge, step_times
 from cokesim.scenario import Scenario
@@ -32,10 +32,16 @@ def scheduled(s: Scenario, way: Array) -> Array:
     return np.diff(np.interp(way, edges, burnt)) / np.diff(way)
 
 
+def programmed_flue(s: Scenario, seconds: Array) -> Array:
+    """K, of the flue gas. The programme gives readings."""
+    return np.interp(seconds / HOUR, *np.transpose(s.flue_programme)) + ZERO_C - s.flue_reading_offset_k
+
+
 def run_cycle(s: Scenario, oven: Record, start: Start) -> State:
     way = step_times(s.time_steps)
     durations = np.diff(way) * start.cycle_time
-    return advance(oven, charge(s, oven, start.wall), durations, start.gas_flow * scheduled(s, way))
+    firings = programmed_flue(s, way[1:] * start.cycle_time) if s.programmed else start.gas_flow * scheduled(s, way)
+    return advance(oven, charge(s, oven, start.wall), durations, firings)
 
 
 def time_mean(history: State, name: str) -> float:

@@ -63,6 +63,7 @@ def temperatures(s: Scenario, history: State) -> Curves:
         "charge_mean": T[:, first:] @ widths[first:] / widths[first:].sum(),
         "axis": T[:, -1],
     }
+    kelvin |= {name: rate(whole[f"{name}_by_time"], whole["time"], flow_window(s)) for name in ("raw_gas", "standpipe")}
     return {f"{name}_temperature_c": values - ZERO_C for name, values in kelvin.items()}
 
 
@@ -82,6 +83,7 @@ def products(s: Scenario, history: State, coal: float) -> Curves:
         "steam": whole["steam"],
         "volatiles": whole["volatiles"],
         "gas": gases.sum(axis=1),
+        "deposits": whole["products"][:, -3],
         "tar": whole["products"][:, -2],
         "condensate": whole["products"][:, -1],
     }
@@ -104,7 +106,7 @@ def products(s: Scenario, history: State, coal: float) -> Curves:
 def heat(s: Scenario, start: Start, history: State, coal: float) -> Curves:
     whole, time = history.whole, history.whole["time"]
     reactions, stored = history.cells["reaction_heat"].sum(axis=1), whole["heat_in"] - whole["heat_out"]
-    factors = scheduled(s, time / time[-1])
+    factors = scheduled(s, time / time[-1]) * (np.nan if s.programmed else 1)
     return {
         "gas_flow_mol_s": start.gas_flow * np.append(factors, factors[-1]),
         "flux_from_flue_kw_m2": rate(whole["heat_in"], time) / 1e3,

@@ -2,7 +2,8 @@
 
 Wall, gas flow and cycle time are solved together. Plain repetition would converge; Broyden's method speeds it
 up, and learns most of what it needs on a grid that is ten times cheaper. Every solve starts from the same
-guess, so an answer never depends on what was solved before.
+guess, so an answer never depends on what was solved before. A flue programme has no periodic state: its wall starts
+uniform, and only its cycle time may have to be solved for.
 """
 
 from collections.abc import Callable
@@ -14,9 +15,10 @@ from cokesim.arrays import Array
 from cokesim.constants import HOUR, ZERO_C
 from cokesim.errors import InputError
 from cokesim.inputs import Number
-from cokesim.oven.cycle import Start, first_reached, run_cycle, time_mean
+from cokesim.oven.cycle import Start, first_reached, programmed_flue, run_cycle, time_mean
 from cokesim.oven.kernel.records import TEMPERATURES, Record
 from cokesim.oven.state import State, advance
+from cokesim.properties.physics import PHYSICS
 from cokesim.scenario import Scenario
 
 Cycle = tuple[Start, State]
@@ -24,7 +26,6 @@ TOLERANCE = 0.01  # K
 MOST_CYCLES = 40
 # The logarithms of gas flow and cycle time move temperatures by about this much, which makes them comparable.
 KELVIN_PER_LOG = 700.0
-TYPICAL_HEAT = 1.85e6  # J per kg of coal, for the first guess only
 
 
 def limits(name: str) -> tuple[float, float]:
@@ -56,7 +57,7 @@ def coarsened(s: Scenario) -> Scenario:
 def first_guess(s: Scenario, oven: Record) -> Start:
     flue = s.flue_temperature_c + ZERO_C if s.heating == "flue_temperature" else 1600.0
     available = max(np.interp(flue, TEMPERATURES, oven["available_heat"]), 1e4)
-    moles = TYPICAL_HEAT * s.bulk_density_kg_m3 * s.half_width_mm / 1e3 * oven["area"] / available
+    moles = PHYSICS[s.physics].typical_heat * s.bulk_density_kg_m3 * s.half_width_mm / 1e3 * oven["area"] / available
     if s.push == "cycle_time":
         cycle_time = s.cycle_time_h * HOUR
     elif s.heating == "gas_flow":
@@ -64,6 +65,8 @@ def first_guess(s: Scenario, oven: Record) -> Start:
     else:
         cycle_time = 17 * HOUR * (s.half_width_mm / 225) ** 1.3 * (1600 / flue) ** 3.5 + s.soaking_time_h * HOUR
     wall = flue + np.append([60, 30, -130], np.linspace(10, -125, s.wall_cells))
+    if s.programmed:
+        wall[:] = programmed_flue(s, np.zeros(1))
     return _unpack(s, _pack(Start(wall, moles / cycle_time, cycle_time)))
 
 
@@ -72,7 +75,9 @@ def until_push(s: Scenario, oven: Record, start: Start, history: State) -> tuple
     ready, step = s.push_temperature_c + ZERO_C, np.diff(history.whole["time"][-2:])[0]
 
     def run_on(steps: int, stop_at: float = np.inf) -> State:
-        return advance(oven, history.at(-1), np.full(steps, step), np.full(steps, start.gas_flow), stop_at)
+        ends = history.whole["time"][-1] + step * np.arange(1, steps + 1)
+        firings = programmed_flue(s, ends) if s.programmed else np.full(steps, start.gas_flow)
+        return advance(oven, history.at(-1), np.full(steps, step), firings, stop_at)
 
     if history.cells["temperature"][:, -1].max() < ready:
         history = run_on(s.time_steps, ready)
@@ -105,7 +110,7 @@ def next_start(s: Scenario, oven: Record, start: Start, history: State) -> Start
     if s.heating == "flue_temperature":
         short = _flue_shortfall(s, history)
         gas_flow = float(np.clip(gas_flow * np.exp(np.clip(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS))
-    return Start(wall, gas_flow, cycle_time)
+    return Start(start.wall if s.programmed else wall, gas_flow, cycle_time)
 
 
 def broyden(residual: Callable[[Array], Array], x: Array, inverse: Array, tolerance: float) -> Array:

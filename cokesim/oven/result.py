@@ -51,7 +51,7 @@ class Result:
     @cached_property
     def notices(self) -> list[advice.Notice]:
         found = advice.notices(self.scenario, self.summary)
-        if self.drift > SETTLED_WITHIN:
+        if self.drift > SETTLED_WITHIN and not self.scenario.programmed:
             text = f"The oven does not settle: cycles still differ by {self.drift:.1f} K. Raise time_steps."
             found.append(advice.Notice("unsettled", text))
         return found

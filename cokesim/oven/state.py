@@ -62,12 +62,12 @@ def charge(s: Scenario, oven: Record, wall: Array) -> State:
     return State(cells, whole)
 
 
-def advance(oven: Record, state: State, durations: Array, gas_flows: Array, stop_at: float = np.inf) -> State:
+def advance(oven: Record, state: State, durations: Array, firings: Array, stop_at: float = np.inf) -> State:
     """The history from `state` on, through these steps or until the axis passes the temperature `stop_at`."""
     cells = np.empty((len(durations) + 1, len(state.cells)), CELL)
     whole = np.empty(len(durations) + 1, WHOLE)
     cells[0], whole[0] = state
-    steps = run_steps(oven, cells, whole, np.array(durations, float), np.array(gas_flows, float), float(stop_at))
+    steps = run_steps(oven, cells, whole, np.array(durations, float), np.array(firings, float), float(stop_at))
     return State(cells[: steps + 1], whole[: steps + 1])
 
 

@@ -3,13 +3,15 @@
 import numpy as np
 
 from cokesim.arrays import plain
-from cokesim.constants import BOILING, HOUR, ZERO_C
+from cokesim.constants import BOILING, DATUM, HOUR, ZERO_C
 from cokesim.oven import balances
 from cokesim.oven.cycle import Start, hours_until_axis, time_mean
 from cokesim.oven.fronts import Passage
-from cokesim.oven.history import gas_quality
+from cokesim.oven.history import gas_quality, ratio
 from cokesim.oven.kernel.records import Record
-from cokesim.oven.state import State
+from cokesim.oven.standpipe import peak_time
+from cokesim.oven.state import State, sensible_heat
+from cokesim.properties.gases import enthalpy
 from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
 from cokesim.report import Axis
 from cokesim.scenario import Scenario
@@ -58,6 +60,14 @@ FIGURES = {
         ("gas_cmhn_pct", "CmHn in the gas", "mol %"),
         ("gas_heating_value_mj_m3", "Net heating value of the gas", "MJ/m³"),
         ("gas_molar_mass_kg_kmol", "Molar mass of the gas", "kg/kmol"),
+        ("deposits_kg_t", "Deposits and heavy aromatics", "kg/t"),
+        ("coke_heat_mj_kg", "Heat in the coke", "MJ/kg"),
+        ("raw_gas_heat_mj_kg", "Heat in the raw gas", "MJ/kg"),
+        ("waste_gas_heat_mj_kg", "Heat in the waste gas", "MJ/kg"),
+        ("raw_gas_temperature_c", "Raw gas, mean", "°C"),
+        ("waste_gas_temperature_c", "Waste gas after the regenerator", "°C"),
+        ("standpipe_peak_time_h", "Standpipe peak", "h"),
+        ("coking_index", "Coking index", ""),
         ("mass_balance_error", "Mass balance error", ""),
         ("energy_balance_error", "Energy balance error", ""),
     ]
@@ -122,12 +132,11 @@ def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
     water = (history.cells["water"].max(axis=0) / first.cells["mass"]).max()
     return {
         "moisture_max_pct": 100 * water / (1 + water),
-        "heat_to_charge_mj_kg": last.whole["heat_out"] / coal / 1e6,
-        "fuel_heat_mj_kg": last.whole["fuel"] * s.fuel_gas().heating_value / coal / 1e6,
         "wall_storage_share": (whole["heat_out"] - whole["heat_in"]).max() / max(last.whole["heat_out"], 1.0),
         "coal_t_day": coal * tonnes_per_day,
         "coke_t_day": coke * tonnes_per_day,
         "coke_kg_t": 1e3 * coke / coal,
+        "deposits_kg_t": 1e3 * products[-3],
         "tar_kg_t": 1e3 * products[-2],
         "condensate_kg_t": 1e3 * products[-1],
         "gas_kg_t": 1e3 * products[: len(SPECIES)].sum(),
@@ -138,12 +147,46 @@ def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
     }
 
 
+def _heat(s: Scenario, oven: Record, history: State) -> Summary:
+    """The waste gas has what the fuel gives neither to the wall nor to the surroundings."""
+    last, fuel = history.at(-1), s.fuel_gas()
+    moles = np.nan if s.programmed else last.whole["fuel"]
+    waste = moles * fuel.heating_value * (1 - s.heat_loss_pct / 100) - last.whole["heat_in"]
+    heats = {
+        "fuel_heat": moles * fuel.heating_value,
+        "heat_to_charge": last.whole["heat_out"],
+        "coke_heat": sensible_heat(oven, last.cells)[s.wall_cells :].sum(),
+        "raw_gas_heat": last.whole["sensible_out"],
+        "waste_gas_heat": waste,
+    }
+    T = np.geomspace(DATUM, 4000, 60)
+    return {
+        **{f"{name}_mj_kg": heat / s.bulk_density_kg_m3 / s.half_width_mm / 1e3 for name, heat in heats.items()},
+        "waste_gas_temperature_c": np.interp(waste / moles, enthalpy(fuel.waste_gas, T), T) - ZERO_C,
+    }
+
+
+def _raw_gas(history: State, plastic: list[Passage]) -> Summary:
+    """A standpipe's curve has its peak only once the plastic layers have met."""
+    whole, hours = history.whole, history.whole["time"] / HOUR
+    readings = np.diff(whole["standpipe_by_time"]) / np.diff(whole["time"])
+    met = np.isfinite(plastic[1].times[-1])
+    peak = peak_time((hours[1:] + hours[:-1]) / 2, readings, hours[-1]) if met else np.nan
+    return {
+        "raw_gas_temperature_c": float(ratio(whole["raw_gas_by_mass"], whole["raw_gas_mass"])[-1]) - ZERO_C,
+        "standpipe_peak_time_h": peak,
+        "coking_index": hours[-1] / peak,
+    }
+
+
 def summarise(s: Scenario, oven: Record, start: Start, history: State, plastic: list[Passage]) -> Summary:
     figures = {
         "cycle_time_h": start.cycle_time / HOUR,
-        "gas_flow_mol_s": start.gas_flow,
+        "gas_flow_mol_s": None if s.programmed else start.gas_flow,
         **_temperatures(s, history),
         **_times(s, history, plastic),
         **_amounts(s, oven, history),
+        **_heat(s, oven, history),
+        **_raw_gas(history, plastic),
     }
     return {name: plain(figures[name]) for name in FIGURES}

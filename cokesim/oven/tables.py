@@ -1,23 +1,29 @@
 """Turns a Scenario into the OVEN record: the step meets properties only as tables."""
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from cokesim.arrays import Array, running_sum
-from cokesim.constants import DATUM, EMISSIVITY, PRESSURE
+from cokesim.constants import BOILING, DATUM, EMISSIVITY, PRESSURE, STEAM_ENTHALPY
 from cokesim.oven.kernel.records import METHANE, OVEN, ROWS, SPACING, TEMPERATURES, Record
 from cokesim.properties import bricks, volatiles
 from cokesim.properties import coal as solid
 from cokesim.properties.coal import Coal
 from cokesim.properties.fuels import Fuel, available_heat
+from cokesim.properties.gases import GASES, enthalpy
+from cokesim.properties.physics import PHYSICS
+from cokesim.properties.physics.kind import Physics
 from cokesim.scenario import Scenario
 
 BEAM_LENGTH = 0.35  # m
 GAS_SPEED = 0.5  # m/s
 FLUE_SURFACE = 1.2  # flue surface per surface of heated face
 MIDPOINTS = TEMPERATURES[1:] - SPACING / 2
+_VAPOUR = enthalpy({"H2O": 1 / GASES["H2O"].molar_mass}, TEMPERATURES)
+STEAM = STEAM_ENTHALPY + _VAPOUR - np.interp(BOILING, TEMPERATURES, _VAPOUR)  # J/kg
 
 
 def integral(at_midpoints: Array) -> Array:
@@ -27,10 +33,11 @@ def integral(at_midpoints: Array) -> Array:
 
 
 @lru_cache(maxsize=16)
-def _coal_tables(coal: Coal) -> dict[str, Any]:
+def _coal_tables(coal: Coal, physics: Physics) -> dict[str, Any]:
+    coal = replace(coal, yield_factor=coal.yield_factor * physics.yield_factor)
     equilibrium = solid.equilibrium_release(coal, TEMPERATURES)
     release = np.diff(equilibrium)
-    shares = volatiles.product_shares(coal, MIDPOINTS)
+    shares = volatiles.product_shares(coal, MIDPOINTS, physics.heavy_gas_cracked)
     released = np.linspace(0, coal.final_release, ROWS)
     corners = solid.equilibrium_release(coal, np.array([coal.softening, coal.resolidification]))
     return {
@@ -41,14 +48,14 @@ def _coal_tables(coal: Coal) -> dict[str, Any]:
         "final_release": coal.final_release,
         "release_at_softening": corners[0],
         "release_at_resolidification": corners[1],
-        "coal_enthalpy": integral(solid.heat_capacity(coal.v, MIDPOINTS)),
-        "gas_enthalpy": volatiles.sensible_enthalpy(coal.v, TEMPERATURES),
+        "coal_enthalpy": physics.solid_enthalpy(coal.v, TEMPERATURES),
+        "gas_enthalpy": physics.volatiles_enthalpy(coal.v, TEMPERATURES),
         "equilibrium": equilibrium,
         "equilibrium_integral": integral(equilibrium[1:] - release / 2),
         "released_delay": running_sum(release / solid.rate_constant(coal, MIDPOINTS)),
         "methane_share": np.interp(TEMPERATURES, MIDPOINTS, shares[:, METHANE]),
-        "residue_energy": (1 - released) * solid.residue_heating_value(coal, released),
-        "released_energy": running_sum(volatiles.heating_value(coal, MIDPOINTS) * release),
+        "residue_energy": (1 - released) * physics.residue_heating_value(coal, released),
+        "released_energy": running_sum(physics.volatiles_heating_value(coal, MIDPOINTS) * release),
         "released_products": running_sum(shares * release[:, None]),
     }
 
@@ -73,11 +80,14 @@ def build_oven(s: Scenario) -> Record:
     else:
         conductivity = solid.conductivity_1981(MIDPOINTS)
     fields = {
-        **_coal_tables(s.coal()),
+        **_coal_tables(s.coal(), PHYSICS[s.physics]),
         **_flue_tables(s.fuel_gas(), s.heat_loss_pct / 100, s.regenerator_effectiveness),
         "coal_potential": integral(s.charge_conductivity_factor * conductivity),
         "brick_potential": integral(s.wall_conductivity_factor * bricks.conductivity(s.brick, MIDPOINTS)),
         "brick_enthalpy": integral(bricks.heat_capacity(s.brick, MIDPOINTS)),
+        "steam_enthalpy": STEAM,
+        "free_space_transfer": s.free_space_w_m2k if s.acts("free_space_w_m2k") else 0.0,
+        "flue_is_given": s.programmed,
         "wall_cells": s.wall_cells,
         "area": s.chamber_length_m * s.chamber_height_m,
         "ash": s.ash_pct / 100,

@@ -1,4 +1,4 @@
-"""The solid: when it softens, what it releases, and how it stores and conducts heat.
+"""The solid: when it softens, what it releases, and how it conducts heat.
 
 Numbers in brackets are equations of Postrzednik (1981); docs/model.md lists where we depart from the print.
 `v` is volatile matter as a dry, ash-free (daf) fraction, fitted for 0.16 to 0.35. `Z` is the mass released
@@ -67,24 +67,6 @@ def rate_constant(coal: Coal, T: Array) -> Array:
     cold = (-0.3507 + 3.295 * v - 5.9395 * v**2) * np.exp((3567.53 - 32041.3 * v + 54260.5 * v**2) / np.minimum(T, low))
     hot = (-0.1107 + 2.1862 * v - 2.0396 * v**2) * np.exp(-(2222.4 + 2939.28 * v - 713.05 * v**2) / np.maximum(T, high))
     return cold + (hot - cold) * np.clip((T - low) / (high - low), 0, 1)
-
-
-def heat_capacity(v: float, T: Array) -> Array:
-    """Of the daf substance, J/(kg K) (2.113–2.118)."""
-    t = T - ZERO_C
-    warm = (850 + 680 * v) * (1 + 3.11e-3 * t + 6.6e-7 * t**2 - 3.3e-9 * t**3)
-    hot = 1665.05 + 1024.19 * v + (0.778 * v - 0.311) * t
-    hot += (341.55 - 855.47 * v) * np.log(np.maximum(t, 300) / 100 - 2)
-    return np.select([t <= 100, t <= 300, t <= 1100], [1015.32 + 812.26 * v, warm, hot], 2073 * (1.05 - 0.2 * v))
-
-
-def residue_heating_value(coal: Coal, Z: Array) -> Array:
-    """Net heating value of what is left after releasing Z, J/kg (2.127–2.130)."""
-    z0, zm = coal.final_release, float(late_release(coal, coal.most_plastic))
-    peak, final = 1 + 0.012 * (coal.v - 0.141), 0.915 + 0.172 * coal.v
-    rising = peak + (1 - peak) * (1 - Z / zm) ** 2
-    falling = peak + (final - peak) * np.exp(-2 * (z0 - Z) / np.maximum(Z - zm, 1e-12))
-    return coal.heating_value * np.where(zm >= Z, rising, falling)
 
 
 def conductivity_1981(T: Array) -> Array:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from cokesim.arrays import Array
-from cokesim.constants import DATUM, ZERO_C
+from cokesim.constants import ZERO_C
 from cokesim.properties.coal import Coal
 from cokesim.properties.gases import GASES
 
@@ -22,36 +22,25 @@ _COMPOSITION = {
     "C3H6": (0, 0.005, 0.005, 0.995, 2.35, 0.455, 0.305, 0.045, 0.015, 0.005),
 }
 SPECIES = tuple(_COMPOSITION)
-PRODUCTS = (*SPECIES, "tar", "condensate")
+PRODUCTS = (*SPECIES, "deposits", "tar", "condensate")
+HEAVY = [index for index, name in enumerate(SPECIES) if GASES[name].carbon > 1]
 _MOLE_FRACTIONS = np.array(list(_COMPOSITION.values()))
 _MOLE_FRACTIONS /= _MOLE_FRACTIONS.sum(axis=0)
 MOLAR_MASSES = np.array([GASES[name].molar_mass for name in SPECIES])
 
 
-def sensible_enthalpy(v: float, T: Array) -> Array:
-    """i_l, J/kg (2.146)."""
-    return 1401.9 * (1.0045 - 0.0182 * v) * (T - DATUM) * np.exp((483.06 - 8.741 * v) / T)
-
-
-def heating_value(coal: Coal, T: Array) -> Array:
-    """w_l, J/kg: it rises through the plastic range, then falls to a floor (2.139–2.145).
-
-    The two turning points are fitted to Table 2.2; the print has Tp − 200 and Tk + 200.
-    """
-    v, w0 = coal.v, coal.heating_value
-    ceiling = w0 * (1.003 - 0.01 * v) + 11.775e6
-    rise, turn, floor = coal.softening + 80, coal.resolidification + 55, 684.9 - 1080.9 * v + 1385.1 * v**2
-    effective = np.where(turn >= T, np.maximum(T, rise), np.maximum(2 * turn - T, floor))
-    return ceiling * np.exp(-coal.most_plastic * np.log(ceiling / w0) / effective)
-
-
-def product_shares(coal: Coal, T: Array) -> Array:
+def product_shares(coal: Coal, T: Array, cracked: float = 0.0) -> Array:
     """Mass shares of PRODUCTS, one row per temperature (2.133–2.136, Table 2.1).
 
     The condensate's exponent is fitted to its published yield; the printed −5 gives shares above one.
+    Of the C2 and C3 gases, the share `cracked` turns into hydrogen and deposits of carbon.
     """
     tar = 0.0441 * (T / 1000) ** -7 * np.exp(-1.4 * (coal.softening / T) ** 5)
     condensate = np.minimum(0.0967 * (0.0102 * coal.v + 0.9973) * (T / 1000) ** -1.5, 1 - tar)
     gas = np.array([np.interp(T, _TEMPERATURES, row) for row in _MOLE_FRACTIONS * MOLAR_MASSES[:, None]])
     gas *= (1 - tar - condensate) / gas.sum(axis=0)
-    return np.vstack([gas, tar, condensate]).T
+    gone = cracked * gas[HEAVY]
+    hydrogen = np.array([GASES[SPECIES[i]].hydrogen / 2 * MOLAR_MASSES[0] / MOLAR_MASSES[i] for i in HEAVY]) @ gone
+    gas[HEAVY] -= gone
+    gas[0] += hydrogen
+    return np.vstack([gas, gone.sum(axis=0) - hydrogen, tar, condensate]).T

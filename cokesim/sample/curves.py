@@ -7,9 +7,9 @@ import numpy as np
 from cokesim.arrays import Array
 from cokesim.constants import ZERO_C
 from cokesim.properties import coal as solid
-from cokesim.properties import volatiles
+from cokesim.properties.physics import monograph
 from cokesim.report import Axis, Chart, Series
-from cokesim.sample.heating import Course, release_rate, solid_enthalpy
+from cokesim.sample.heating import Course, release_rate
 from cokesim.sample.programme import START, Case, Programme, samples
 from cokesim.scenario import Scenario
 
@@ -95,7 +95,7 @@ def curve_charts(s: Scenario, p: Programme, found: list[Case], measured: Series 
             "Heating value of the residue",
             "It falls as the solid turns into nearly pure carbon.",
             Axis(label="Net heating value, daf", unit="MJ/kg"),
-            lambda c: solid.residue_heating_value(c.sample.coal, c.course.released) / 1e6,
+            lambda c: monograph.residue_heating_value(c.sample.coal, c.course.released) / 1e6,
         ),
     ]
     return [c for c in charts if p.programme != "step" or c.name != "sample-slope"] + _property_charts(s, p)
@@ -104,12 +104,14 @@ def curve_charts(s: Scenario, p: Programme, found: list[Case], measured: Series 
 def _property_charts(s: Scenario, p: Programme) -> list[Chart]:
     coal, T = s.coal(), np.linspace(START, p.end_temperature_c + ZERO_C, 400)
     values = [
-        Series(name=name, x=T - ZERO_C, y=volatiles.heating_value(each.coal, T) / 1e6)
+        Series(name=name, x=T - ZERO_C, y=monograph.volatiles_heating_value(each.coal, T) / 1e6)
         for name, each in samples(s, p).items()
     ]
     enthalpies = [
-        Series(name="Volatiles, i_l", x=T - ZERO_C, y=volatiles.sensible_enthalpy(coal.v, T) / 1e6, colour="volatiles"),
-        Series(name="Solid, i_s", x=T - ZERO_C, y=solid_enthalpy(coal, T) / 1e6, colour="coke"),
+        Series(
+            name="Volatiles, i_l", x=T - ZERO_C, y=monograph.volatiles_enthalpy(coal.v, T) / 1e6, colour="volatiles"
+        ),
+        Series(name="Solid, i_s", x=T - ZERO_C, y=monograph.solid_enthalpy(coal.v, T) / 1e6, colour="coke"),
     ]
     return [
         Chart(

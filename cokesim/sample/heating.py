@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array, running_sum
-from cokesim.constants import ASH_HEAT_CAPACITY, DATUM
+from cokesim.arrays import Array, parabolic_peak, running_sum
+from cokesim.constants import ASH_HEAT_CAPACITY
 from cokesim.properties import coal as solid
-from cokesim.properties import volatiles
 from cokesim.properties.coal import Coal
+from cokesim.properties.physics import monograph
 
 POINTS = 700  # in each leg of a programme
 
@@ -30,13 +30,6 @@ class Course(NamedTuple):
     reaction_heat: Array  # q_Z
 
 
-def solid_enthalpy(coal: Coal, T: Array) -> Array:
-    """i_s, J/kg."""
-    grid = np.arange(DATUM - 50, 2001)
-    table = running_sum(solid.heat_capacity(coal.v, grid[1:] - 0.5))
-    return np.interp(T, grid, table - table[50])
-
-
 def _relax(Z: float, before: float, after: float, exposure: float) -> float:
     """The kinetics, solved exactly for an equilibrium that moves evenly. `exposure` is k Δτ."""
     if exposure <= 0:
@@ -51,13 +44,19 @@ def _middles(values: Array) -> Array:
 
 def _carried_off(coal: Coal, T: Array) -> Array:
     """w_l + i_l − i_s: the energy that a kilogram of volatiles takes from the solid."""
-    return volatiles.heating_value(coal, T) + volatiles.sensible_enthalpy(coal.v, T) - solid_enthalpy(coal, T)
+    return (
+        monograph.volatiles_heating_value(coal, T)
+        + monograph.volatiles_enthalpy(coal.v, T)
+        - monograph.solid_enthalpy(coal.v, T)
+    )
 
 
 def _course(sample: Sample, time: Array, T: Array, Z: Array) -> Course:
     coal, ash = sample
-    sensible = (1 - ash) * (1 - _middles(Z)) * np.diff(solid_enthalpy(coal, T)) + ash * ASH_HEAT_CAPACITY * np.diff(T)
-    residue = (1 - Z) * solid.residue_heating_value(coal, Z)
+    sensible = (1 - ash) * (1 - _middles(Z)) * np.diff(
+        monograph.solid_enthalpy(coal.v, T)
+    ) + ash * ASH_HEAT_CAPACITY * np.diff(T)
+    residue = (1 - Z) * monograph.residue_heating_value(coal, Z)
     reaction = (1 - ash) * (np.diff(residue) + _carried_off(coal, _middles(T)) * np.diff(Z))
     return Course(time, T, Z, running_sum(sensible), running_sum(reaction))
 
@@ -86,9 +85,9 @@ def at_power(sample: Sample, power: float, start: float, end: float) -> Course:
     coal, ash = sample
     T = np.linspace(start, end, POINTS + 1)
     equilibrium, constants = solid.equilibrium_release(coal, T), solid.rate_constant(coal, _middles(T))
-    warming, carried = np.diff(solid_enthalpy(coal, T)), _carried_off(coal, _middles(T))
+    warming, carried = np.diff(monograph.solid_enthalpy(coal.v, T)), _carried_off(coal, _middles(T))
     grid = np.linspace(0, coal.final_release, 4000)
-    residue = (1 - grid) * solid.residue_heating_value(coal, grid)
+    residue = (1 - grid) * monograph.residue_heating_value(coal, grid)
     time, Z = [0.0], [0.0]
 
     def released(dt: float, i: int) -> float:
@@ -114,19 +113,11 @@ def release_rate(course: Course) -> Array:
     return np.append(rates[0], rates)
 
 
-def _peak(x: Array, y: Array) -> tuple[float, float]:
-    """The place and height of the greatest value, by a parabola through the points around it."""
-    top = int(y.argmax())
-    if 0 < top < len(y) - 1 and (bend := y[top - 1] - 2 * y[top] + y[top + 1]) < 0:
-        return float(x[top] + (x[top + 1] - x[top]) * (y[top - 1] - y[top + 1]) / (2 * bend)), float(y[top])
-    return float(x[top]), float(y[top])
-
-
 def extrema(course: Course) -> dict[str, float]:
     """Of a course at a constant rate, in SI units. A zero of q_Z that is not reached is NaN."""
     T, Z, reaction = course.temperature, course.released, course.reaction_heat
-    fastest_at, steepest = _peak(_middles(T), np.diff(Z) / np.diff(T))
-    peak_at, peak = _peak(T, reaction)
+    fastest_at, steepest = parabolic_peak(_middles(T), np.diff(Z) / np.diff(T))
+    peak_at, peak = parabolic_peak(T, reaction)
     falling = peak_at < T
     crosses = reaction[-1] < 0 < peak
     return {

@@ -21,6 +21,7 @@ from cokesim.properties import coal as solid
 from cokesim.properties import volatiles
 from cokesim.properties.fuels import Fuel
 from cokesim.properties.gases import GASES
+from cokesim.properties.physics import monograph
 from cokesim.report import Axis
 from cokesim.sample.heating import at_rate, extrema
 from cokesim.sample.programme import sample_of
@@ -87,9 +88,9 @@ def properties() -> Iterator[Check]:
     curves = [
         (solid.equilibrium_release(coal, T), ""),
         (solid.rate_constant(coal, T), "1/s"),
-        (solid.heat_capacity(coal.v, T), "J/(kg K)"),
-        (volatiles.heating_value(coal, T) / 1e6, "MJ/kg"),
-        (volatiles.sensible_enthalpy(coal.v, T) / 1e6, "MJ/kg"),
+        (monograph.heat_capacity(coal.v, T), "J/(kg K)"),
+        (monograph.volatiles_heating_value(coal, T) / 1e6, "MJ/kg"),
+        (monograph.volatiles_enthalpy(coal.v, T) / 1e6, "MJ/kg"),
         (solid.conductivity_1981(T), "W/(m K)"),
         (shares[:, -2], ""),
         (shares[:, -1], ""),

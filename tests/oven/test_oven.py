@@ -164,6 +164,7 @@ OTHER = {
     "resolidification_temperature_c": [520],
     "flue_reading_offset_k": [10],
     "soaking_time_h": [1],
+    "flue_programme": ["0:1000; 5:1300"],
     "fuel_preheating": ["yes"],
 }
 
@@ -236,6 +237,8 @@ def values_of(declared):
         return st.sampled_from(
             ["0:150; 40:0; 50:100", "0:0; 10:300", "90:0"]
             if declared.label == "Gas schedule"
+            else ["0:20", "0:900; 6:1100; 7:20", "50:1600"]
+            if declared.label == "Flue programme"
             else ["H2:100", "CO:20; N2:80"]
         )
     high = min(declared.high, 4 * declared.low + 60) if declared.whole else declared.high

@@ -54,7 +54,7 @@ def capacity(oven: Record, cell: Record, in_wall: bool, T: float) -> float:
 
 
 @compiled
-def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: float, gas_flow: float) -> None:
+def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: float, firing: float) -> None:
     """Moves heat between the cells' enthalpies, which already include this step's `gain`."""
     first, count = oven.wall_cells, len(cells)
     linearise(oven, cells, whole, work, dt)
@@ -62,7 +62,7 @@ def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: floa
     if wet and cells[count - 1].temperature < BOILING - 1e-6:
         conduct_below_boiling(oven, cells, work, dt)
 
-    flame, burner_resistance = burner(oven, whole.flue, gas_flow)
+    flame, burner_resistance = burner(oven, whole.flue, firing)
     to_wall = flue_resistance(oven, whole.flue, whole.wall_outer)
     gap = gap_resistance(oven, whole.wall_inner, whole.charge_surface, work[count - 1].expected)
 

@@ -36,8 +36,9 @@ OVEN = np.dtype(
     + _floats("release_at_softening", "release_at_resolidification")  # exact: the table rounds these corners
     + _floats("wall_side_leak", "axis_side_leak", "wall_side_exponent", "axis_side_exponent")
     + _floats("convection", "steam_radiation", "steam_exponent", "co2_radiation")  # from flue to wall
+    + _floats("free_space_transfer")  # W/(m² K), from the wall to the raw gas
     + _floats("available_heat", shape=(ROWS,))  # J per mole of fuel
-    + _floats("brick_enthalpy", "coal_enthalpy", "gas_enthalpy", shape=(ROWS,))  # J/kg
+    + _floats("brick_enthalpy", "coal_enthalpy", "gas_enthalpy", "steam_enthalpy", shape=(ROWS,))  # J/kg
     + _floats("brick_potential", "coal_potential", shape=(ROWS,))  # Kirchhoff's ∫λ dT
     + _floats("equilibrium", "equilibrium_integral", "methane_share", shape=(ROWS,))
     + _floats("residue_energy", shape=(ROWS,))  # J per kg of daf coal, over Z from 0 to final_release
@@ -45,6 +46,7 @@ OVEN = np.dtype(
     + _floats("released_energy", shape=(ROWS,))  # ∫w_l dZ_T
     + _floats("released_products", shape=(ROWS, PRODUCT_COUNT))  # ∫share dZ_T
     + _integers("wall_cells")
+    + _integers("flue_is_given")  # then a step's firing is the flue's temperature, and not a gas flow
 )
 
 # One slab of wall or charge, counted from the flue.
@@ -61,8 +63,11 @@ CELL = np.dtype(
 WHOLE = np.dtype(
     _floats("flue", "wall_outer", "wall_inner", "charge_surface")  # temperatures
     + _floats("tar_held", "tar_place")  # see kernel.routing.free_tar
+    + _floats("steam_flow")  # kg/s in the last step
     + _floats("time", "wetting_time", "drying_time", "fuel", "heat_in", "heat_out")
     + _floats("steam", "volatiles", "sensible_out", "chemical_out")  # what left the charge, kg and J
+    + _floats("raw_gas_by_time", "standpipe_by_time")  # ∫T dτ
+    + _floats("raw_gas_by_mass", "raw_gas_mass")  # ∫T dm, and that mass
     + _floats("products", shape=(PRODUCT_COUNT,))
 )
 
