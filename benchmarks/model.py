@@ -9,6 +9,7 @@ import time
 import tracemalloc
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -44,9 +45,13 @@ def solver() -> None:
     fipy = seconds(lambda: conduct(Scenario(), np.full(11, 0.01), np.full(30, 0.0075), np.full(540, 120.0)))
     plain = seconds(solve, 101)
     targets = seconds(lambda: solve(heating="flue_temperature", push="axis_temperature"), 51)
+    oven = {"heating": "flue_temperature", "cycle_time_h": 20}  # on which both kinds of physics coke
+    pairs = [[seconds(partial(solve, physics=kind, **oven)) for kind in ("monograph", "plant")] for _ in range(101)]
+    monograph, plant = np.median(pairs, axis=0)
     print(f"FiPy, one cycle of conduction: {fipy:.1f} s")
     print(f"Periodic solve with its Result: {1e3 * plain:.1f} ms, {fipy / plain:.0f} times faster (goal: 500)")
     print(f"With both targets: {1e3 * targets:.1f} ms, {targets / plain:.1f} times as long (goal: at most 5)")
+    print(f"Plant physics: {plant / monograph:.2f} times as long as the monograph's (goal: at most 1.3)")
 
 
 def scaling() -> None:

@@ -25,9 +25,10 @@ from layouts.results import figures, figures_id, item_card
 
 def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[Any]:
     s = result.scenario
-    solved = {"gas_flow_mol_s": 3} if s.heating != "gas_flow" else {}
     tiles = []
-    for name, decimals in {**KEY_FIGURES, **solved}.items():
+    for name, decimals in KEY_FIGURES.items():
+        if s.programmed and name == "fuel_heat_mj_kg":
+            continue
         axis, value = QUANTITIES[name], result.summary[name]
         before = baseline.summary[name] if baseline else None
         shown = conversion(axis.unit, unit)[2]
@@ -87,7 +88,7 @@ def draw(request: Any, in_view: list[str] | None, tab: str, unit: str, last_good
         item_card(summary_table(result, baseline), unit) if tab == "figures" else None,
         convert_text(result.verdict, unit),
         "verdict alarm" if alarm else "verdict",
-        all(notice.kind == "remark" for notice in result.notices),
+        result.scenario.programmed or all(notice.kind == "remark" for notice in result.notices),
         convert_text(good_push_label(result.scenario), unit),
         _key_figures(result, baseline, unit),
         _notices(result, baseline, unit),

@@ -77,6 +77,8 @@ def switch_mode(entries: Any, modes: Any) -> dict[str, Any]:
     if new.fuel != old.fuel and new.gas_flow_mol_s != old.gas_flow_mol_s:
         flows = (case.describe("gas_flow_mol_s") for case in (old, new))
         news = "For the same heat input, the gas flow goes from {} to {}.".format(*flows)
+    elif new.programmed and not old.programmed:
+        news = "This is now one cycle from a uniform wall, as in a pilot oven, and no longer a periodic state."
     elif new.push != old.push and now.summary["coking_time_h"] is None:
         news = "The push was green, so the oven now waits for its coke."
     return {"changes": _differing(new, old) | modes, "news": news}
@@ -84,14 +86,18 @@ def switch_mode(entries: Any, modes: Any) -> dict[str, Any]:
 
 def _notes(s: Scenario) -> dict[str, str]:
     per_oven = 2 * s.gas_flow_mol_s * MOLAR_VOLUME * HOUR
+    gas = f"{per_oven:.0f} m³/h per oven" + "; solved for" * (s.heating != "gas_flow")
     return {
         **{name: f"Set only {s.condition(name)}." for name in s.inputs() if not s.acts(name)},
         "volatile_matter_pct": "dry, ash-free",
-        "heating_value_mj_kg": "net, dry, ash-free",
+        "physics": s.inputs()["physics"].help,
+        "heating_value_mj_kg": "moves no temperature" if s.physics == "plant" else "net, dry, ash-free",
+        "flue_temperature_c": "mean reading" if s.acts("flue_temperature_c") else "mean; follows from the heating",
+        "flue_programme": "Hours and °C." if s.programmed else f"Set only {s.condition('flue_programme')}.",
         "bulk_density_kg_m3": f"dry; wet {s.bulk_density_kg_m3 / (1 - s.moisture_pct / 100):.0f}",
         "moisture_pct": "dried by preheat" if s.dried else "of wet mass",
         "half_width_mm": f"chamber {2 * s.half_width_mm:g} mm",
-        "gas_flow_mol_s": f"{per_oven:.0f} m³/h " + ("per oven" if s.heating == "gas_flow" else "(solved)"),
+        "gas_flow_mol_s": "no gas is burnt" if s.programmed else gas,
         "cycle_time_h": "" if s.push == "cycle_time" else "solved for",
     }
 
@@ -133,7 +139,8 @@ def accept(request: Any, unit: str, previous: Any) -> Any:
         "query": to_link(_linked(result), _linked(pinned) if pinned else None),
         "captions": [convert_text(text, unit) for text in (caption(shown), baseline_caption(shown, baseline))],
         "notes": {name: convert_text(note, unit) for name, note in _notes(shown).items()},
-        "inEffect": {name: value for name, value in shown.values().items() if not shown.acts(name)},
+        "inEffect": {name: value for name, value in shown.values().items() if not shown.acts(name)}
+        | ({"gas_flow_mol_s": ""} if shown.programmed else {}),
         "gasSlider": _gas_slider(shown),
     }
 

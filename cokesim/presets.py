@@ -10,23 +10,40 @@ class Preset(NamedTuple):
     scenario: Scenario
 
 
-_EFFICIENT: dict[str, Any] = {"air_ratio": 1.2, "regenerator_effectiveness": 0.85}
-_MODERN: dict[str, Any] = {**_EFFICIENT, "brick": "dense_silica", "wall_thickness_mm": 100, "moisture_pct": 9}
+_PLANT: dict[str, Any] = {
+    "physics": "plant",
+    "heating": "flue_temperature",
+    "air_ratio": 1.2,
+    "regenerator_effectiveness": 0.88,
+    "wall_thickness_mm": 100,
+    "brick": "dense_silica",
+    "bulk_density_kg_m3": 750,
+    "moisture_pct": 9,
+    "ash_pct": 9,
+}
+
+
+def _plant(label: str, **own: Any) -> Preset:
+    return Preset(label, Scenario(**_PLANT | own))
+
 
 # fmt: off
 PRESETS = {
     "reference": Preset("1981 reference", Scenario()),
-    "modern": Preset("Modern 450 mm battery", Scenario(
-        **_MODERN, bulk_density_kg_m3=780, chamber_length_m=16, chamber_height_m=6, gas_flow_mol_s=1.69)),
-    "wide": Preset("Wide chamber", Scenario(
-        **_MODERN, bulk_density_kg_m3=790, chamber_length_m=18, chamber_height_m=7.3, half_width_mm=305,
-        cycle_time_h=25, gas_flow_mol_s=2.34)),
-    "stamped": Preset("Stamped charge", Scenario(
-        **_EFFICIENT, bulk_density_kg_m3=1050, volatile_matter_pct=29, moisture_pct=10.5, half_width_mm=240,
-        cycle_time_h=25, gas_flow_mol_s=1.59)),
-    "preheated": Preset("Preheated charge", Scenario(
-        **_EFFICIENT, charge_temperature_c=200, moisture_pct=0, cycle_time_h=14, gas_flow_mol_s=1.51)),
-    "blast_furnace_gas": Preset("Blast-furnace gas", Scenario(
-        fuel="blast_furnace", air_ratio=1.15, regenerator_effectiveness=0.85, cycle_time_h=19, gas_flow_mol_s=7.15)),
+    "modern": _plant(
+        "Modern 450 mm battery", brick="silica", chamber_length_m=16, chamber_height_m=6,
+        flue_temperature_c=1280, cycle_time_h=20),
+    "wide": _plant(
+        "Wide chamber", bulk_density_kg_m3=790, chamber_length_m=18, chamber_height_m=7.3, half_width_mm=305,
+        flue_temperature_c=1305, cycle_time_h=25),
+    "stamped": _plant(
+        "Stamped charge", bulk_density_kg_m3=1000, volatile_matter_pct=29, moisture_pct=10.5, half_width_mm=240,
+        flue_temperature_c=1285, cycle_time_h=25),
+    "preheated": _plant(
+        "Preheated charge", bulk_density_kg_m3=820, charge_temperature_c=200, moisture_pct=0,
+        flue_temperature_c=1295, cycle_time_h=14),
+    "blast_furnace_gas": _plant(
+        "Blast-furnace gas", fuel="blast_furnace", air_ratio=1.15, regenerator_effectiveness=0.85,
+        flue_temperature_c=1280, cycle_time_h=19),
 }
 # fmt: on

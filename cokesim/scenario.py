@@ -67,7 +67,7 @@ class Scenario(Settings):
     flue_programme: Annotated[tuple[tuple[float, float], ...], Points(
         "Flue programme", "hours", "°C", 20, 1600, "0:900; 6:1100", group="Control",
         acts=only("heating", "flue_programme"),
-        help="Hours and °C, joined by straight lines. One cycle is run, from a wall that is uniform at the first point."
+        help="Hours and °C, joined by straight lines. One cycle is run, from a wall uniform at the first point."
     )] = ((0.0, 1100.0), (8.0, 1350.0))
     push: Annotated[str, Choice(
         "Push", {"cycle_time": "After the cycle time", "axis_temperature": "Once the coke is ready"},
@@ -123,7 +123,8 @@ class Scenario(Settings):
         acts=only("fuel", "own"), help="Mole %.")] = tuple(FUELS["coke_oven"].items())
     fuel_preheating: Annotated[str, Choice(
         "Fuel preheating", {"auto": f"If under {LEAN_BELOW_MJ_M3:g} MJ/m³", "yes": "With the air", "no": "None"},
-        group="Firing", acts=FIRED, help="Lean gas passes through the regenerator; rich gas would crack there.")] = "auto"
+        group="Firing", acts=FIRED,
+        help="Lean gas passes through the regenerator; rich gas would crack there.")] = "auto"
     air_ratio: Annotated[float, Number(
         "Air ratio", "", 1, 2.5, group="Firing", help="Air supplied over air needed.")] = 1.3
     regenerator_effectiveness: Annotated[float, Number(

@@ -112,6 +112,7 @@ def _totals(course: Course) -> list[Chart]:
 
 def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
     """A row of `ovens` in steady running; see `cokesim battery --help` for the settings."""
+    scenario.need_periodic("A battery")
     s, battery, periodic = scenario, Battery.of(settings), simulate(scenario)
     course, oven = run_row(periodic, battery, progress), min(battery.oven, battery.ovens)
     hours = periodic.figure("cycle_time_h")

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from cokesim.oven.periodic import limits
-from cokesim.oven.result import Result
+from cokesim.oven.result import Result, simulate
 from cokesim.properties.fuels import FUELS
 from cokesim.scenario import Scenario
 
@@ -40,6 +40,8 @@ def in_effect(result: Result) -> Scenario:
     """
     s = result.scenario
     values = {name: rounded(name, result.summary[key] or 0) for name, (key, _) in SOLVED.items() if not s.acts(name)}
+    if s.programmed:  # no gas is burnt
+        del values["gas_flow_mol_s"]
     return s.model_copy(update=values if s.fuel == "own" else {**values, "fuel_analysis": _analysis(s.fuel)})
 
 
@@ -52,10 +54,13 @@ def to_save(result: Result) -> Scenario:
 def switched(result: Result, **modes: str) -> Scenario:
     """The same oven under other modes: what was solved for is then set, and another fuel brings the same heat.
 
-    A green oven has no soak to keep, so pushing it once it is ready lengthens its cycle.
+    A green oven has no soak to keep, so pushing it once it is ready lengthens its cycle. A flue programme is another
+    kind of oven; leaving it keeps its mean flue temperature.
     """
     old, shown = result.scenario, in_effect(result)
     new = old.replace(**modes)
+    if old.programmed and new.heating == "gas_flow":
+        return switched(simulate(switched(result, heating="flue_temperature")), **modes)
     woken = [name for name in SOLVED if new.acts(name) and not old.acts(name)]
     new = within_limits(new.model_copy(update={name: getattr(shown, name) for name in woken}))
     if new.fuel == old.fuel:

@@ -59,6 +59,7 @@ def good_push_label(scenario: Scenario) -> str:
 
 def good_push(scenario: Scenario) -> Scenario:
     """The scenario fired so that it pushes ready coke without overheating the wall."""
+    scenario.need_periodic("Firing for a good push")
     firing = scenario.firing
     if scenario.push == "cycle_time":
         aims = [axis_above(scenario.push_temperature_c + margin) for margin in GOOD_PUSH_MARGINS]

@@ -31,6 +31,8 @@ def run_sample(
     }
     verdict = "Released by the end: " + "; ".join(f"{end['released_pct']:.1f} % ({name})" for name, end in ends.items())
     warnings = sheet.warnings() if sheet else []
+    if s.physics != "monograph":
+        warnings.insert(0, "A sample follows the monograph's law. Plant physics applies to the oven only.")
     if measured:
         verdict += f". Measured: {measured.y[-1]:.1f} % at {measured.x[-1]:.0f} °C"
         warnings += ["A step has no temperature axis, so the thermobalance curve is not drawn."] * (
@@ -50,7 +52,7 @@ def run_sample(
 SAMPLE = Analysis(
     "sample",
     "Sample",
-    "What does a small sample of the scenario's coal release and take up as it is heated?",
+    "What does a small sample of the scenario's coal release and take up, by the monograph's law?",
     run_sample,
     page="sample",
     settings=(Programme,),

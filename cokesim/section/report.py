@@ -110,6 +110,7 @@ def _coking_charts(s: Scenario, cycle_h: float, sections: dict[str, Section], la
 
 def run_section(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
     """The oven over its height and length; see `cokesim section --help` for the settings."""
+    scenario.need_periodic("The section")
     s, chamber = scenario, Chamber.of(settings)
     work, unknowns = chamber.slices * (s.wall_cells + s.charge_cells) * s.time_steps, chamber.slices * s.wall_cells
     if work > MOST_WORK or unknowns > MOST_UNKNOWNS:

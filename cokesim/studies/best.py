@@ -128,6 +128,7 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
 
     The coke must soak for `soaking_time_h`, and the wall must stay within the scenario's limit.
     """
+    scenario.need_periodic("The best setting")
     wanted, now = Aim.of(aim), simulate(scenario)
     frontier = Frontier(now, wanted.soaking_time_h, progress)
     required = wanted.coke_t_day or frontier.figure(now.figure("cycle_time_h"), "coke_t_day", now.figure("coke_t_day"))

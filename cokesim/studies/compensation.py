@@ -81,6 +81,8 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
 
     On a set cycle time, the axis temperature at the push is kept. Where the push waits for the coke, the cycle time is.
     """
+    for case in (before, after):
+        case.need_periodic("Compensation")
     was, now = simulate(before), simulate(after)
     before, changed = _what_changed(was, after)
     timed = after.push == "cycle_time"

@@ -135,6 +135,7 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
     """Central differences of ±5 % at fixed gas flow and cycle time. `summary[input][output]` is a factor."""
     if figure not in FIGURES:
         raise unknown("figure", figure, FIGURES)
+    scenario.need_periodic("The study of influences")
     given = simulate(scenario)
     base = simulate(as_operated(given))
     sides, rows = {}, []

@@ -68,6 +68,7 @@ class Plan(Settings):
 
     def base(self, scenario: Scenario) -> Scenario:
         """What is kept fixed takes the value that it has in the scenario's own result."""
+        scenario.need_periodic("This sweep")
         result = simulate(scenario)
         return within_limits(in_effect(result)).replace(push=self.hold, heating=self.firing)
 

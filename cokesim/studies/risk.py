@@ -63,6 +63,7 @@ def risk(
 
     `scatter` takes the standard deviations, the number of samples and the seed; see `cokesim risk --help`.
     """
+    scenario.need_periodic("The study of risk")
     centre = simulate(scenario)
     base = as_operated(centre)
     cases = draw_cases(base, Scatter.of(scatter))

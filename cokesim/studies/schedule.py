@@ -31,6 +31,7 @@ CURVES = {
 
 def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) -> Report:
     """The scenario's `gas_schedule` beside steady firing, both for the same cycle time and push temperature."""
+    scenario.need_periodic("A gas schedule")
     if not scenario.gas_schedule:
         raise InputError(
             "Gas schedule (gas_schedule) is empty. Give at least one point: a share of the cycle, and a gas flow."

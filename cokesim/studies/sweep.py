@@ -97,7 +97,7 @@ def free_figure(s: Scenario, grid: Grid, figure: str) -> str:
             held["axis_temperature_c"] = ("push_temperature_c", "cycle_time_h")
     if s.heating == "gas_flow":
         held["gas_flow_mol_s"] = ("gas_flow_mol_s", "flue_temperature_mean_c")
-    else:
+    elif s.heating == "flue_temperature":
         held["flue_temperature_mean_c"] = ("flue_temperature_c", "gas_flow_mol_s")
     if figure not in held or {held[figure][0], "heating", "push"} & set(grid):
         return figure

@@ -87,6 +87,8 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
 
     Where `after` holds a flue temperature, the gas flow goes at once to the one that will hold it in the end.
     """
+    for case in (before, after):
+        case.need_periodic("A transient")
     changed = after.differences(before)
     if not changes_from(after, before):
         why = " ".join(after.unread(changed)) or "Change at least one operating input."

@@ -106,6 +106,7 @@ def exercise_of(document: object) -> Exercise:
         raise InputError(f"Expected an exercise, but found {quote(document)}.")
     top = dict(document)
     scenario = _part(Scenario, top.pop("scenario", {}), "[scenario]")
+    scenario.need_periodic("An exercise")
     check_grid(scenario, MOST_CELL_STEPS, " in an exercise")
     scoring, listed = _part(Scoring, top.pop("scoring", {}), "[scoring]"), top.pop("events", [])
     if not isinstance(listed, list) or len(listed) > MOST_EVENTS:

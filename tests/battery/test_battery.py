@@ -8,7 +8,9 @@ from cokesim.battery.steady import Battery, run_row
 
 
 @pytest.mark.parametrize("ovens", [1, 7, 150])
-@pytest.mark.parametrize("changes", [{}, {"gas_schedule": "0:125; 55:90; 92:0", "push": "axis_temperature"}])
+@pytest.mark.parametrize(
+    "changes", [{}, {"gas_schedule": "0:125; 55:90; 92:0", "push": "axis_temperature"}, {"physics": "plant"}]
+)
 def test_totals_equal_the_single_oven_s_averages(ovens, changes):
     single = simulate(Scenario(**changes))
     one, found = single.summary, run_battery(single.scenario, ovens=ovens).summary

@@ -34,6 +34,8 @@ def test_every_preset_pushes_well_and_matches_a_grid_four_times_finer(name):
     )
     assert ours.warnings == []
     assert ours.summary["soaking_time_h"] > 0.5
+    if name != "reference":  # batteries in the EU burn 2.5 to 3.0 MJ/kg, and a dry charge saves its water's share
+        assert s.physics == "plant" and 2.5 - 0.5 * s.dried < ours.summary["fuel_heat_mj_kg"] < 3.1
     for key in ("axis_temperature_c", "flue_temperature_mean_c", "flue_temperature_end_c", "wall_temperature_max_c"):
         assert ours.summary[key] == pytest.approx(fine.summary[key], abs=5)
     for key in TIMES:

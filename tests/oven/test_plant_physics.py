@@ -43,9 +43,10 @@ def test_the_streams_add_up_and_the_wall_pays_for_the_raw_gas(usual):
     )
     assert max(found["mass_balance_error"], found["energy_balance_error"]) < 1e-6
     assert found["raw_gas_temperature_c"] > cold["raw_gas_temperature_c"] + 200
-    for each in (found, cold):  # what is left is the cracking of methane, and the 2 K that the coal brings
-        left = each["heat_to_charge_mj_kg"] - each["coke_heat_mj_kg"] - each["raw_gas_heat_mj_kg"]
-        assert 0 < left < 0.06
+    # Besides these two, heat goes only to crack methane: 4.66 MJ for a kg, which leaves 0.7487 kg of carbon.
+    cracking = 4.66 / 0.7487 * usual.states.cells["carbon"][-1].sum() / (850 * 0.225)
+    left = found["heat_to_charge_mj_kg"] - found["coke_heat_mj_kg"] - found["raw_gas_heat_mj_kg"]
+    assert left == pytest.approx(cracking - 0.0037, abs=0.001)  # coal and water come 2 K above the datum
 
 
 def test_cracking_above_the_charge_changes_the_gas_and_nothing_else(usual, monkeypatch):

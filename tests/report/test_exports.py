@@ -53,7 +53,7 @@ def test_a_map_is_exported_point_by_point(reference):
 def test_every_chart_has_units_a_reading_and_its_baseline(reference):
     other = cokesim.simulate(cokesim.Scenario(cycle_time_h=17))
     for chart in all_charts(reference, other):
-        assert chart.x.unit and chart.y.unit and chart.reading
+        assert chart.x.unit and (chart.y.unit or chart.y.categories) and chart.reading
         assert chart.flows or any(series.baseline for series in chart.series)
         assert Chart.model_validate_json(to_figure(chart)["layout"]["meta"]["item"]).name == chart.name
 

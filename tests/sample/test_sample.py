@@ -32,3 +32,9 @@ def test_every_programme_fills_its_charts(programme, against):
 def test_too_many_curves_are_refused():
     with pytest.raises(InputError, match="9 curves; allowed: 6"):
         run_sample(Scenario(), rates_k_min="1; 2; 3", coals_pct="20; 30")
+
+
+def test_a_sample_keeps_the_monograph_s_law_and_says_so():
+    report = run_sample(Scenario(physics="plant"), charts="curves")
+    assert report.summary == run_sample(Scenario(), charts="curves").summary
+    assert "monograph's law" in report.warnings[0]

@@ -17,7 +17,9 @@ PLAIN = Chamber(
 )
 
 
-@pytest.mark.parametrize("changes", [{}, {"conductivity": "vlasov", "gas_schedule": "0:120; 50:90"}])
+@pytest.mark.parametrize(
+    "changes", [{}, {"conductivity": "vlasov", "gas_schedule": "0:120; 50:90"}, {"physics": "plant"}]
+)
 def test_an_even_insulated_section_is_the_one_dimensional_oven(changes):
     flat = simulate(Scenario(**changes))
     section = solve_section(flat, PLAIN)

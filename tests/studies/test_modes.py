@@ -18,10 +18,17 @@ COARSE = {"charge_cells": 24, "time_steps": 120}  # studies and `simulate` agree
 
 
 def oven(heating, push, green):
-    """A green oven that waits for its coke is merely slow."""
+    """A green oven that waits for its coke is merely slow. The kind of physics is drawn by lot."""
     chance = random.Random(f"{heating} {push} {green}")
     coal = {"moisture_pct": round(chance.uniform(8, 10), 1), "volatile_matter_pct": round(chance.uniform(23, 28), 1)}
     firing = {"gas_flow_mol_s": 1.85, "flue_temperature_c": 1270} if green else {"flue_temperature_c": 1340}
+    if chance.random() < 0.5:
+        coal |= {
+            "physics": "plant",
+            "brick": "dense_silica",
+            "wall_thickness_mm": 90,
+            "regenerator_effectiveness": 0.76,
+        }
     return Scenario(heating=heating, push=push, soaking_time_h=chance.choice([0, 1.5]), **COARSE, **coal, **firing)
 
 

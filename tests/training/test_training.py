@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from cokesim import InputError
+from cokesim.presets import PRESETS
 from cokesim.training.control_room import look
 from cokesim.training.debrief import debrief
 from cokesim.training.exercise import Event, parse_exercise, shipped, shipped_names
@@ -190,3 +191,9 @@ def test_weakening_a_fuel_near_the_threshold_of_preheating_cools_the_flues():
     weakened = replace(usual, events=(Event(kind="fuel", at_h=0, value=90),))
     steady, weak = (world_at(start_run(exercise).later(4)).flues[-1].mean() for exercise in (usual, weakened))
     assert weak < steady - 10
+
+
+def test_a_battery_with_plant_physics_runs_steadily_too():
+    calm = replace(CALM, scenario=PRESETS["modern"].scenario, story=CALM.story.replace(ovens=10))
+    run = start_run(calm).later(20)
+    assert score(run, world_at(run)) == 100

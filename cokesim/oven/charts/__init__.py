@@ -17,6 +17,7 @@ GROUPS = {
     "temperatures": Group("Temperatures", temperatures.FIELDS),
     "fronts": Group("Fronts", fronts.PLASTIC),
     "gas": Group("Gas and yields", gas.PRODUCTS),
+    "standpipe": Group("Standpipe", gas.RAW_GAS),
     "wall": Group("Wall storage", heat.WALL),
     "heat": Group("Heat balance", heat.BALANCE),
     "rates": Group("Heating rates", temperatures.RATES),

@@ -1,9 +1,11 @@
 """What leaves the oven."""
 
-from cokesim.oven.charts.building import Curves, Figure, at_places, over_time
+from typing import Any
+
+from cokesim.oven.charts.building import TEMPERATURE, Curves, Figure, at_places, over_time
 from cokesim.oven.history import GAS_GROUPS
 from cokesim.oven.result import Result
-from cokesim.report import Axis, Series
+from cokesim.report import Axis, Mark, Series
 
 SHARE = Axis(label="Share", unit="mol %")
 FLOW = Axis(label="Flow per dry coal", unit="kg/t per h")
@@ -28,6 +30,35 @@ def _release(result: Result) -> list[Series]:
     return [*at_places(result, 100 * cells["released"]), mean_series]
 
 
+def _peak(result: Result, baseline: Result | None) -> dict[str, Any]:
+    hours, index = result.summary["standpipe_peak_time_h"], result.summary["coking_index"]
+    return {
+        "marks": [Mark(label=f"Peak {hours:.1f} h, coking index {index:.2f}", axis="x", value=hours)] if hours else []
+    }
+
+
+RAW_GAS = [
+    Figure(
+        "standpipe-temperature",
+        "Standpipe temperature",
+        "It peaks just after the plastic layers meet, and falls as the gas gives out. The coking index is the cycle "
+        "time over the time of that peak. The level depends on the thermocouple's place.",
+        TEMPERATURE,
+        over_time(("standpipe_temperature_c", "Standpipe", "gas")),
+        extras=_peak,
+    ),
+    Figure(
+        "raw-gas-temperature",
+        "Raw-gas temperature",
+        "Volatiles and steam as they leave the oven. With plant physics they warm toward the wall on their way.",
+        TEMPERATURE,
+        over_time(
+            ("raw_gas_temperature_c", "Raw gas", "volatiles"),
+            ("wall_coal_side_temperature_c", "Wall, coal side", "wall_inner"),
+        ),
+    ),
+]
+
 PRODUCTS = [
     Figure(
         "gas-composition",
@@ -45,6 +76,7 @@ PRODUCTS = [
             ("coke_kg_t", "Coal and coke", "coke"),
             *((f"{key}_kg_t", name, key) for key, name in PRODUCT_NAMES),
             ("steam_kg_t", "Steam", "water"),
+            ("deposits_kg_t", "Deposits", "ash"),
         ),
     ),
     Figure(

@@ -2,6 +2,9 @@
 
 from typing import Any
 
+import numpy as np
+
+from cokesim.arrays import Array
 from cokesim.constants import STEAM_ENTHALPY
 from cokesim.oven.charts.building import Figure, at_places, over_time
 from cokesim.oven.history import flow_window, rate
@@ -11,38 +14,61 @@ from cokesim.report import Axis, Flow, Series
 
 HEAT = Axis(label="Heat per dry coal", unit="MJ/kg")
 SOURCE = Axis(label="Heat source", unit="kW/m³")
+SHARED_OUT = [
+    f"{name}_mj_kg" for name in ("fuel_heat", "heat_to_charge", "coke_heat", "raw_gas_heat", "waste_gas_heat")
+]
+# % in coke, raw gas (30 to 35), waste gas and, as the rest, the surroundings. docs/validation.md names the sources.
+USUAL_SHARES = (40, 32.5, 20, 7.5)
 
 
 def heat_balance(result: Result) -> list[Flow]:
     """MJ per kg of dry coal. The waste gas and the reactions are what is left of their balances."""
     s, first, last = result.scenario, result.states.at(0), result.states.at(-1)
+    fuel, to_charge, coke, raw_gas, waste = map(result.figure, SHARED_OUT)
     per_coal = 1e3 / (s.bulk_density_kg_m3 * s.half_width_mm) / 1e6
-    fuel = last.whole["fuel"] * s.fuel_gas().heating_value * per_coal
-    lost, to_charge = fuel * s.heat_loss_pct / 100, last.whole["heat_out"] * per_coal
-    brought, coke = (
-        sensible_heat(result.oven, state.cells)[s.wall_cells :].sum() * per_coal for state in (first, last)
-    )
+    brought = sensible_heat(result.oven, first.cells)[s.wall_cells :].sum() * per_coal
     steam = last.whole["steam"] * STEAM_ENTHALPY * per_coal
-    volatiles = last.whole["sensible_out"] * per_coal - steam
     branches = [
-        ("Reactions", "Charge", coke + volatiles + steam - to_charge - brought, "reaction"),
+        ("Reactions", "Charge", coke + raw_gas - to_charge - brought, "reaction"),
         ("Coal as charged", "Charge", brought, "coal"),
-        ("Fuel", "Charge", to_charge, "heat"),
-        ("Fuel", "Waste gas", fuel - lost - to_charge, "flue"),
-        ("Fuel", "Surroundings", lost, "loss"),
+        ("Wall" if s.programmed else "Fuel", "Charge", to_charge, "heat"),
+        ("Fuel", "Waste gas", waste, "flue"),
+        ("Fuel", "Surroundings", fuel * s.heat_loss_pct / 100, "loss"),
         ("Charge", "Hot coke", coke, "coke"),
-        ("Charge", "Hot volatiles", volatiles, "volatiles"),
+        ("Charge", "Hot volatiles", raw_gas - steam, "volatiles"),
         ("Charge", "Steam", steam, "water"),
     ]
     return [
         Flow(source=a if value > 0 else b, target=b if value > 0 else a, value=abs(value), colour=colour)
         for a, b, value, colour in branches
-        if abs(value) > 0.002 * fuel  # thinner bands cannot be seen
+        if abs(value) > 0.003 * to_charge  # thinner bands cannot be seen; a programme has no fuel
     ]
 
 
 def _sankey(result: Result, baseline: Result | None) -> dict[str, Any]:
     return {"flows": heat_balance(result)}
+
+
+def _shares(result: Result, baseline: Result | None) -> dict[str, Any]:
+    """Under a flue programme there is no fuel to share out, so only the plants' are drawn."""
+
+    def of(case: Result) -> Array:
+        fuel, _, *parts = map(case.figure, SHARED_OUT)
+        return 100 * np.array([*parts, fuel * case.scenario.heat_loss_pct / 100]) / fuel
+
+    ours = Series(name="This oven", x=of(result), y=[3, 2, 1, 0], colour="heat", style="bars")
+    usual = Series(name="Usual in plants", x=USUAL_SHARES, y=ours.y, colour="neutral", style="crosses")
+    before = (
+        [ours.but(name="Baseline", x=of(baseline), colour="axis", style="points", baseline=True)] if baseline else []
+    )
+    raw_gas, waste = (result.summary[f"{name}_gas_temperature_c"] for name in ("raw", "waste"))
+    streams = [
+        "Surroundings",
+        f"Waste gas at {waste:.0f} °C" if waste else "Waste gas",
+        f"Raw gas at {raw_gas:.0f} °C" if raw_gas else "Raw gas",
+        "Coke",
+    ]
+    return {"series": [ours, usual, *before], "y": Axis(label="Leaves with", categories=streams)}
 
 
 def _local_sources(result: Result) -> list[Series]:
@@ -63,7 +89,7 @@ WALL = [
     Figure(
         "wall-storage-share",
         "Share of the heat that came from the wall's store",
-        "Of all the heat that the charge has had so far. It returns to zero because the wall refills by the push.",
+        "Of all the heat that the charge has had so far. In a periodic oven the wall refills by the push.",
         Axis(label="Stored share, −a_s", unit="%"),
         over_time(("wall_storage_ratio", "Stored share", "wall"), scale=-100),
     ),
@@ -85,12 +111,21 @@ BALANCE = [
         HEAT,
         lambda result: [],
         extras=_sankey,
-        wide=True,
+    ),
+    Figure(
+        "heat-shares",
+        "Where the fuel's heat goes",
+        "Raw gas includes the steam; a dot is the baseline. Over 100 % in all means that the reactions give heat. "
+        "A flue programme burns no fuel.",
+        HEAT,
+        lambda result: [],
+        x=Axis(label="Share of the fuel's heat", unit="%"),
+        extras=_shares,
     ),
     Figure(
         "heat-sources",
         "Heat sources in the charge",
-        "Reactions and passing volatiles: each place first takes heat (below zero), then gives it.",
+        "From reactions and passing volatiles. Below zero they take heat.",
         SOURCE,
         _local_sources,
         cut_start=True,
@@ -98,7 +133,8 @@ BALANCE = [
     Figure(
         "heat-source-mean",
         "Mean heat source",
-        "The same over the whole charge. It turns strongly positive once the plastic layers have met.",
+        "The same over the whole charge. With the monograph's physics it turns strongly positive once the plastic "
+        "layers have met.",
         SOURCE,
         over_time(("heat_source_kw_m3", "Mean", "reaction")),
         cut_start=True,

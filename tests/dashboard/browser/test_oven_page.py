@@ -45,10 +45,11 @@ def test_the_first_screen_holds_sliders_verdict_and_a_chart_which_follows_a_drag
     for part in (
         user.drawn("temperature-map"),
         page.locator("#verdict"),
-        *page.locator("aside input[type=range]").all(),
+        page.get_by_label("Physics"),
+        *page.locator("aside input[type=range]:visible").all(),
     ):
         expect(part).to_be_in_viewport(ratio=1)
-    assert page.locator("aside input[type=range]").count() == 9
+    assert page.locator("aside input[type=range]:visible").count() == 9
     box = page.get_by_role("slider", name="Cycle time").bounding_box()
     page.mouse.move(box["x"] + 55, box["y"] + 12)
     page.mouse.down()
