@@ -1,8 +1,10 @@
 from itertools import combinations
 
+import numpy as np
+import pandas as pd
 import pytest
 
-from cokesim import InputError, Scenario, load_scenario, simulate
+from cokesim import InputError, Scenario, calibrate, compare_log, load_scenario, simulate
 from cokesim.files.tables.sheet import read_sheet
 from cokesim.plant.calibration.evidence import PlantFigures
 from cokesim.plant.calibration.report import calibration_report
@@ -33,7 +35,8 @@ def test_calibration_recovers_known_factors_and_predicts_another_case():
 
 
 def test_calibration_matches_the_610_mm_battery(cli_json, tmp_path):
-    (tmp_path / "wide.json").write_text(PRESETS["wide"].scenario.model_dump_json())
+    wide = PRESETS["wide"].scenario.replace(physics="monograph", heating="gas_flow", gas_flow_mol_s=2.34)
+    (tmp_path / "wide.json").write_text(wide.model_dump_json())
     figures = ["--coking-time-h", 25, "--flue-temperature-c", 1330, "--fuel-heat-mj-kg", 2.7, "--coke-kg-t", 775]
     found = cli_json("calibrate", tmp_path / "wide.json", *figures, "--save", tmp_path / "fitted.toml")
     result = simulate(load_scenario(tmp_path / "fitted.toml")).summary
@@ -73,3 +76,25 @@ def test_every_subset_of_figures_gives_a_coked_oven_that_matches_them(names, gre
     within = {"coking_time_h": 0.2, "flue_temperature_c": 0.1, "fuel_heat_mj_kg": 0.04, "coke_kg_t": 3}  # the errors
     for name in names:
         assert found[name] == pytest.approx(PLANT[name], abs=within[name])
+
+
+@pytest.mark.parametrize(
+    ("seed", "true"),
+    [
+        (1, {"charge_conductivity_factor": 0.85}),
+        (2, {"wall_conductivity_factor": 1.25, "flue_reading_offset_k": -20}),
+        (3, {"charge_conductivity_factor": 0.9, "bulk_density_kg_m3": 770, "free_space_w_m2k": 2.6}),  # not all fitted
+    ],
+)
+def test_a_noisy_standpipe_gives_the_end_of_coking_within_20_minutes(seed, true):
+    s = PRESETS["modern"].scenario.replace(cycle_time_h=22)
+    plant, hours = simulate(s.replace(**true)), np.arange(0, 22, 5 / 60)
+    readings = np.interp(hours, plant.history.time_h, plant.history.standpipe_temperature_c)
+    log = pd.DataFrame(
+        {"time_h": hours, "Standpipe (°C)": readings + np.random.default_rng(seed).normal(-70, 8, len(hours))}
+    )
+    found = calibrate(s, log=log, log_error_k=8).summary
+    assert abs(simulate(s).summary["coking_time_h"] - plant.summary["coking_time_h"]) > 0.75
+    assert found["coking_time_h"] == pytest.approx(plant.summary["coking_time_h"], abs=1 / 3)
+    compared = compare_log(log, plant.scenario).summary["probes"]["Standpipe"]
+    assert (compared["offset_k"], compared["rms_k"]) == pytest.approx((-70, 8), abs=1.5)

@@ -87,6 +87,8 @@ class Evidence:
         """The scenario, fired as the plant was."""
         plant, s = self.plant, self.today.scenario
         hours = plant.coking_time_h or self.today.figure("cycle_time_h")
+        if plant.flue_temperature_c or plant.fuel_heat_mj_kg:
+            s.need_periodic("Fitting to a mean flue reading or a heat consumption")
         if plant.flue_temperature_c:
             return s.replace(heating="flue_temperature", flue_temperature_c=plant.flue_temperature_c)
         if plant.fuel_heat_mj_kg and s.heating == "gas_flow":

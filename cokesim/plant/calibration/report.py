@@ -20,7 +20,7 @@ from cokesim.oven.result import simulate
 from cokesim.oven.summary import input_axis
 from cokesim.plant.calibration.evidence import FIGURES, Evidence, PlantFigures, Runs
 from cokesim.plant.logs.probes import Probe, Timing, read_probes, residuals, within_cycle
-from cokesim.plant.logs.report import LOG_FILE, comparison_charts
+from cokesim.plant.logs.report import LOG_FILE, comparison_charts, standpipe_findings, standpipe_warnings
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Cell, Chart, Report, Table, value_columns
 from cokesim.report.units import verbatim
@@ -116,7 +116,7 @@ def calibration_report(
     s: Scenario, plant: PlantFigures, probes: list[Probe], progress: Progress = no_progress
 ) -> Report:
     """`summary["scenario"]` holds the inputs to change: the factors, and how the plant was run."""
-    names = [name for name in BELIEF if getattr(plant, f"fit_{name}") == "yes"]
+    names = [name for name in BELIEF if getattr(plant, f"fit_{name}") == "yes" and s.acts(name)]
     evidence, outside = Evidence(plant, probes, simulate(s)), list[str]()
     if not (names and (probes or evidence.given)):
         raise InputError(
@@ -170,6 +170,9 @@ def calibration_report(
     charts: list[Chart] = comparison_charts(probes, after.for_log, before.for_log) if after.for_log else []
     used = [plant.inputs()[name].label.lower() for name in evidence.given] + ["the log"] * bool(probes)
     timed = ["push"] if plant.coking_time_h and not probes else []  # unchanged, but programs may read it
+    standpipes, peaks = standpipe_findings(probes, after.shown)
+    coking = after.shown.summary["coking_time_h"]
+    ready = f" The fitted oven is ready after {coking:.1f} h." if probes and coking else ""
     was = rms(evidence.misses(before))
     if plant.coking_time_h and not evidence.firing_is_known:
         outside.append(
@@ -178,16 +181,19 @@ def calibration_report(
         )
     return Report(
         verdict=f"Fitted to {' and '.join(used)}. The miss falls from {was:.1f} to {misfit:.1f} standard errors; at "
-        "1 it is as good as the data.",
+        f"1 it is as good as the data.{peaks}{ready}",
         summary={
             "factors": factors,
             "cannot_tell_apart": groups,
             "misfit_before": was,
             "misfit_after": misfit,
+            "coking_time_h": coking,
+            "standpipes": standpipes,
             "scenario": {name: fitted.values()[name] for name in fitted.differences(s) + timed},
         },
         warnings=[
             *outside,
+            *standpipe_warnings(probes, s),
             *_warnings(fitted, names, groups, misfit),
             *(f"In the fitted oven: {text}" for text in after.shown.warnings),
         ],

@@ -12,6 +12,7 @@ _PLACES = {
     "axis": r"axis|cent(re|er)|core|oś|ось|中心\w*",
     "wall": r"wall|ściana|стена|炉墙\w*",
     "flue": r"flue|kanał|вертикал|立?火道\w*",
+    "standpipe": r"stand ?pipe|ascension( pipe)?|riser|offtake|steigrohr|(rura )?wznośna|стояк|上升管\w*",
 }
 
 

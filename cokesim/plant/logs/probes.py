@@ -27,6 +27,7 @@ PLACES = {
     "axis": ("axis", "axis"),
     "wall": ("wall_coal_side", "wall_inner"),
     "flue": ("flue", "flue"),
+    "standpipe": ("standpipe", "volatiles"),
 }
 
 
@@ -77,10 +78,18 @@ def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
     return probes
 
 
+def offset(result: Result, probe: Probe) -> float:
+    """A standpipe's level depends on how its thermocouple is mounted, so only its shape is compared. In K."""
+    if probe.place != "standpipe" or not len(probe.hours):
+        return 0.0
+    curve = np.interp(probe.hours, result.curves["time_h"], result.curves["standpipe_temperature_c"])
+    return float((probe.celsius - curve).mean())
+
+
 def modelled(result: Result, probe: Probe) -> Array:
     """°C at the probe's place, at the model's own times."""
     if probe.place != "depth":
-        return result.curves[f"{PLACES[probe.place][0]}_temperature_c"]
+        return result.curves[f"{PLACES[probe.place][0]}_temperature_c"] + offset(result, probe)
     if probe.depth_mm > 2 * (half := result.scenario.half_width_mm):
         raise InputError(
             f"{probe.name!r} lies {probe.depth_mm:g} mm from the wall; the chamber is {2 * half:g} mm wide."

@@ -5,15 +5,27 @@ from typing import Any
 import numpy as np
 
 from cokesim.analysis import Analysis, Upload
-from cokesim.arrays import rms
+from cokesim.arrays import plain, rms
 from cokesim.files.tables.sheet import File, open_table
 from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.result import Result, simulate
+from cokesim.oven.standpipe import peak_time
 from cokesim.plant.logs.headers import LOG
-from cokesim.plant.logs.probes import PLACES, Probe, Timing, example_log, modelled, read_probes, residuals, within_cycle
+from cokesim.plant.logs.probes import (
+    PLACES,
+    Probe,
+    Timing,
+    example_log,
+    modelled,
+    offset,
+    read_probes,
+    residuals,
+    within_cycle,
+)
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.items import MOST_DRAWN
+from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario
 
 
@@ -52,6 +64,23 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     ]
 
 
+def standpipe_findings(probes: list[Probe], result: Result) -> tuple[dict[str, dict[str, float | None]], str]:
+    """Each standpipe's offset and measured peak, and sentences on them."""
+    found, text, ours = {}, "", result.summary["standpipe_peak_time_h"]
+    for probe in (probe for probe in probes if probe.place == "standpipe"):
+        peak = plain(peak_time(probe.hours, probe.celsius, result.figure("cycle_time_h")))
+        found[probe.name] = {"offset_k": offset(result, probe), "peak_time_h": peak}
+        peaks = (f"peaks after {hours:.1f} h" if hours else "has no peak" for hours in (peak, ours))
+        text += f" {verbatim(probe.name)} {next(peaks)} and the model {next(peaks)}, with an offset of "
+        text += f"{offset(result, probe):+.0f} K."
+    return found, text
+
+
+def standpipe_warnings(probes: list[Probe], s: Scenario) -> list[str]:
+    unfit = s.physics != "plant" and any(probe.place == "standpipe" for probe in probes)
+    return ["The monograph's raw gas is far too cold to set beside a standpipe. Choose plant physics."] * unfit
+
+
 def compare_log(
     file: File, scenario: Scenario = REFERENCE, *, progress: Progress = no_progress, **settings: Any
 ) -> Report:
@@ -75,10 +104,14 @@ def compare_log(
         *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst")),
     ]
     overall = rms(np.concatenate(list(misses.values())))
+    standpipes, peaks = standpipe_findings(probes, result)
     return Report(
-        verdict=f"The model misses these readings by {overall:.0f} K (root mean square).",
-        summary={"rms_k": overall, "probes": summary},
-        warnings=[*sheet.warnings(), *outside],
+        verdict=f"The model misses these readings by {overall:.0f} K (root mean square).{peaks}",
+        summary={
+            "rms_k": overall,
+            "probes": {name: {**each, **standpipes.get(name, {})} for name, each in summary.items()},
+        },
+        warnings=[*sheet.warnings(), *outside, *standpipe_warnings(probes, scenario)],
         items=[
             *comparison_charts(probes, result),
             Table(name="residual-figures", title="Measured less modelled", columns=axes, rows=rows),
