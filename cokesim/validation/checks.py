@@ -1,14 +1,12 @@
 """Our values beside published, exact and separately computed ones."""
 
 import math
-import tomllib
 from collections.abc import Iterator
-from dataclasses import dataclass
-from importlib.resources import files
 from typing import Any
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.constants import ZERO_C
 from cokesim.files.scenarios import changes_from
 from cokesim.oven.periodic import solve_periodic
@@ -21,41 +19,15 @@ from cokesim.properties import coal as solid
 from cokesim.properties import volatiles
 from cokesim.properties.fuels import Fuel
 from cokesim.properties.gases import GASES
-from cokesim.properties.physics import monograph
+from cokesim.properties.physics import PHYSICS, monograph
 from cokesim.report import Axis
 from cokesim.sample.heating import at_rate, extrema
 from cokesim.sample.programme import sample_of
 from cokesim.scenario import Scenario
-from cokesim.section.inputs import Chamber
-from cokesim.section.length import balancing_difference
 from cokesim.studies.compensation import compensate
 from cokesim.validation import exact
-
-REFERENCE = tomllib.loads((files("cokesim.validation") / "reference.toml").read_text(encoding="utf-8"))
-EXACT, FITTED, INDEPENDENT = "exact solution", "fitted", "independent check"
-
-
-@dataclass(frozen=True)
-class Check:
-    """The tolerance is a promise about `expected` if there is one, and else about `published` if `binding`."""
-
-    label: str
-    unit: str
-    kind: str
-    ours: float
-    tolerance: float
-    published: float | None = None
-    expected: float | None = None  # exact, or from a separate implementation
-    binding: bool = False
-
-    @property
-    def broken(self) -> bool:
-        goal = self.published if self.binding else self.expected
-        return goal is not None and not abs(self.ours - goal) <= self.tolerance
-
-    @property
-    def misses(self) -> bool:
-        return self.published is not None and not abs(self.ours - self.published) <= self.tolerance
+from cokesim.validation.comparison import EXACT, FITTED, INDEPENDENT, REFERENCE, Check, published
+from cokesim.validation.plants import BATTERY_A
 
 
 def exact_solutions() -> Iterator[Check]:
@@ -119,20 +91,41 @@ def sample() -> Iterator[Check]:
     }
     for row in REFERENCE["sample"]["rows"]:
         found = extrema(at_rate(sample_of(Scenario(), row["volatile_pct"]), row["k_per_s"], 300, 1400))
-        for (key, name), published, check, tolerance in zip(
-            names.items(), row["published"], row["check"], REFERENCE["sample"]["tolerances"], strict=True
-        ):
+        for column, (key, name) in enumerate(names.items()):
             unit, zero, scale = ("°C", ZERO_C, 1) if key.endswith("_at") else ("MJ/kg", 0, 1e6)
             label = f"{row['volatile_pct']:g} %, {'slow' if row['k_per_s'] < 0.1 else 'fast'}: {name}"
-            yield Check(
-                label, unit, FITTED, found[key] / scale - zero, tolerance, published - zero, check - zero, binding=True
-            )
+            tolerance, rule = (REFERENCE["sample"][part][column] for part in ("tolerances", "bands"))
+            printed, check = (row[part][column] - zero for part in ("published", "check"))
+            yield Check(label, unit, FITTED, found[key] / scale - zero, tolerance, check, **published(printed, rule))
+
+
+def _against(rows: dict[str, Any], result: Result, others: dict[str, tuple[Axis, float]]) -> Iterator[Check]:
+    for name, row in rows.items():
+        axis, ours = others.get(name) or (FIGURES[name], result.figure(name))
+        printed = published(row["published"], row["band"]) if "published" in row else {}
+        kind = FITTED if row.get("fitted") else INDEPENDENT
+        yield Check(axis.label, axis.unit, kind, float(ours), row["tolerance"], row["check"], **printed)
+
+
+def _gas_moles(result: Result) -> Array:
+    return np.asarray(result.states.whole["products"][-1, : len(volatiles.SPECIES)] / volatiles.MOLAR_MASSES)
+
+
+def battery_a() -> Iterator[Check]:
+    result, share = simulate(BATTERY_A), PHYSICS["plant"].heavy_gas_cracked
+    # The separate implementation cracks nothing in the free space, so that is undone here.
+    moles = _gas_moles(result)
+    cracked = moles[volatiles.HEAVY] * share / (1 - share)
+    gained = cracked @ [GASES[volatiles.SPECIES[index]].hydrogen / 2 for index in volatiles.HEAVY]
+    hydrogen = 100 * (moles[volatiles.SPECIES.index("H2")] - gained) / (moles.sum() - gained + cracked.sum())
+    axis = Axis(label="H2 before the free space cracks anything", unit="mol %")
+    return _against(REFERENCE["battery_a"], result, {"uncracked_h2_pct": (axis, hydrogen)})
 
 
 def reference_oven() -> Iterator[Check]:
     result = simulate(Scenario())
     curves, emptiest = result.curves, int(result.curves["wall_stored_mj_m2"].argmin())
-    moles = result.states.whole["products"][-1, : len(volatiles.SPECIES)] / volatiles.MOLAR_MASSES
+    moles = _gas_moles(result)
     gross, net = (
         result.figure("gas_kmol_t")
         * np.average([getattr(GASES[name], kind) for name in volatiles.SPECIES], weights=moles)
@@ -140,27 +133,15 @@ def reference_oven() -> Iterator[Check]:
         for kind in ("gross_heating_value", "net_heating_value")
     )
     figures = {
-        **{name: (axis, result.figure(name)) for name, axis in FIGURES.items()},
         "wall_emptiest_h": (Axis(label="Wall stops giving up stored heat", unit="h"), curves["time_h"][emptiest]),
         "wall_share_by_then": (Axis(label="Stored share of the heat by then"), -curves["wall_storage_ratio"][emptiest]),
         "scaled_gas_gross": (Axis(label="Gas scaled to 403 MJ/kmol, if that is gross", unit="kmol/t"), gross),
         "scaled_gas_net": (Axis(label="Gas scaled to 403 MJ/kmol, if that is net", unit="kmol/t"), net),
     }
-    for name, row in REFERENCE["oven"].items():
-        axis, ours = figures[name]
-        yield Check(
-            axis.label,
-            axis.unit,
-            FITTED if row.get("fitted") else INDEPENDENT,
-            float(ours),
-            row["tolerance"],
-            row.get("published"),
-            row["check"],
-        )
+    return _against(REFERENCE["oven"], result, figures)
 
 
 def what_if() -> Iterator[Check]:
-    """The source gives no tolerance for its worked example; a fifth of the value counts as a hit."""
     example, before = REFERENCE["worked_example"], Scenario()
     found = compensate(before, before.replace(**example["changes"])).summary
     axis = 100 * ((found["axis_temperature_c"] + ZERO_C) / (found["target_axis_temperature_c"] + ZERO_C) - 1)
@@ -169,7 +150,7 @@ def what_if() -> Iterator[Check]:
         ("axis temperature", axis, "axis_change_pct"),
         ("cycle that restores it", cycle, "cycle_change_pct"),
     ):
-        yield Check(f"Worked example: {label}", "%", INDEPENDENT, ours, abs(example[key]) / 5, example[key])
+        yield Check(f"Worked example: {label}", "%", INDEPENDENT, ours, **published(example[key], "linearised"))
     widths = [
         _timed(flue_temperature_c=1335, half_width_mm=width).figure("coal_t_day") for width in np.linspace(100, 350, 6)
     ]
@@ -178,9 +159,9 @@ def what_if() -> Iterator[Check]:
         "",
         INDEPENDENT,
         int(0 < np.argmax(widths) < 5),
-        0,
-        1,
-        0,
+        tolerance=0,
+        expected=0,
+        **published(1, "count"),
     )
     for row in REFERENCE["held_flue"]["rows"]:
         s = Scenario(push="axis_temperature", **row["changes"])
@@ -197,32 +178,6 @@ def _timed(**changes: float) -> Result:
     return simulate(Scenario(heating="flue_temperature", push="axis_temperature").replace(**changes))
 
 
-def plant_practice() -> Iterator[Check]:
-    """Figures that plants report. None states all inputs, so the reference oven stands in and nothing binds."""
-    usual, drier = _timed(), _timed(moisture_pct=5.5)
-    yield Check("450 mm chamber at 1335 °C: cycle of 18 to 20 h", "h", INDEPENDENT, usual.figure("cycle_time_h"), 1, 19)
-    wide = _timed(half_width_mm=305, flue_temperature_c=1330, bulk_density_kg_m3=790, wall_thickness_mm=100)
-    yield Check(
-        "610 mm at 1330 °C (790 kg/m³ and a 100 mm wall assumed)", "h", INDEPENDENT, wide.figure("cycle_time_h"), 1, 25
-    )
-    gain = 100 * (drier.figure("coal_t_day") / usual.figure("coal_t_day") - 1)
-    yield Check("Output gained by drying to 5.5 %: 7 to 11 %", "%", INDEPENDENT, gain, 2, 9)
-    per_point = 1e3 * (usual.figure("fuel_heat_mj_kg") - drier.figure("fuel_heat_mj_kg")) / 4.5 * (1 - 0.0775)
-    yield Check("Fuel for one point of moisture, per wet coal", "kJ/kg", INDEPENDENT, per_point, 10, 50)
-    difference = balancing_difference(simulate(Scenario()), Chamber())
-    yield Check(
-        f"Coke side hotter by, for {Chamber().taper_mm:g} mm of taper",
-        "K",
-        INDEPENDENT,
-        math.nan if difference is None else difference,
-        10,
-        50,
-    )
-    for dry in (17, 22, 29, 35):
-        coke = _timed(volatile_matter_pct=dry / (1 - Scenario().ash_pct / 100)).figure("coke_kg_t") / 10
-        yield Check(f"Coke yield at {dry} % volatile matter, dry", "%", INDEPENDENT, coke, 1, 93.1 - 0.73 * dry)
-
-
 def reconciliation() -> Iterator[Check]:
     case = REFERENCE["reconciliation"]
     readings = np.array(case["readings"], float)
@@ -230,8 +185,17 @@ def reconciliation() -> Iterator[Check]:
     found = reconciliation_report(periods, Fuel(tuple(case["fuel"].items()), 1), Furnace(**case["furnace"])).summary
     for key, label, unit in (("false_air", "False air", ""), ("dry_gas_kmol_h", "Dry waste gas", "kmol/h")):
         rows = case[key]
-        for period, (ours, published, check) in enumerate(
+        for period, (ours, printed, check) in enumerate(
             zip(found[key], rows["published"], rows["check"], strict=True), 1
         ):
-            tolerance = rows.get("tolerance") or rows["share"] * published
-            yield Check(f"{label}, period {period}", unit, INDEPENDENT, ours, tolerance, published, check, binding=True)
+            tolerance = rows.get("tolerance") or rows["share"] * check
+            yield Check(
+                f"{label}, period {period}",
+                unit,
+                INDEPENDENT,
+                ours,
+                tolerance,
+                check,
+                **published(printed, rows["band"]),
+                binding=True,
+            )

@@ -11,78 +11,85 @@ from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
 from cokesim.studies.influence import INPUTS, OUTPUTS, influence
 from cokesim.validation import checks
-from cokesim.validation.checks import REFERENCE, Check
+from cokesim.validation.comparison import INDEPENDENT, REFERENCE, Check
+from cokesim.validation.plants import evidence
+from cokesim.validation.plants_report import evidence_chart, evidence_table, finding
 
+MONOGRAPH = ("reference-oven", "what-if", "sample")  # the groups that hold its published values
 GROUPS = {
     "reference-oven": (
         checks.reference_oven,
-        "The reference oven",
+        "The monograph: its reference oven",
         "Published in 1981. The check value comes from a separate implementation of the same equations. Agreement "
         "in a fitted row is calibration, not validation.",
     ),
-    "plant-practice": (
-        checks.plant_practice,
-        "What plants report",
-        "For plausibility only: no report states all inputs. Uncalibrated, the model is quicker than plants, "
-        "and its coke yield is too steep in volatile matter.",
-    ),
     "what-if": (
         checks.what_if,
-        "Changes from the reference oven",
+        "The monograph: changes from that oven",
         "The monograph's worked example, its best width, and coking times.",
-    ),
-    "exact": (
-        checks.exact_solutions,
-        "Exact solutions",
-        "The production step on the default grid, given constant properties.",
     ),
     "sample": (
         checks.sample,
-        "A small sample (Table 2.2)",
+        "The monograph: a small sample (Table 2.2)",
         "Three choices in the model were fitted to this table. Slow is 0.006 K/min, fast 30 K/min.",
+    ),
+    "battery-a": (
+        checks.battery_a,
+        "The code: battery A with plant physics",
+        "Against a separate implementation of the same equations, at 1.55 mol/s.",
+    ),
+    "exact": (
+        checks.exact_solutions,
+        "The code: exact solutions",
+        "The production step on the default grid, given constant properties.",
     ),
     "reconciliation": (
         checks.reconciliation,
-        "Waste-gas reconciliation (Majza 1987)",
+        "The code: waste-gas reconciliation (Majza 1987)",
         "Some errors of this example are illegible in the source and are assumed.",
     ),
     "properties": (
         checks.properties,
-        "Properties of the reference coal",
+        "The code: properties of the reference coal",
         "A check of the code alone, to the last digit given.",
     ),
 }
 
 
-def _status(check: Check) -> str:
-    if check.broken:
-        return "TOLERANCE BROKEN"
-    return "MISS" if check.misses else "as checked" if check.published is None else "hit"
-
-
 def _table(name: str, title: str, reading: str, found: list[Check]) -> Table:
-    columns: dict[str, list[Cell]] = {
-        "Ours": [check.ours for check in found],
-        "Published": [check.published for check in found],
-        "Difference": [None if check.published is None else check.ours - check.published for check in found],
-        "Check value": [check.expected for check in found],
-        "Tolerance": [check.tolerance for check in found],
-    }
-    kept = {label: cells for label, cells in columns.items() if any(cell is not None for cell in cells)}
-    axes = [
-        Axis(label=label, per_row="difference" if label in ("Difference", "Tolerance") else "value") for label in kept
+    def value(label: str) -> Axis:
+        return Axis(label=label, per_row="value")
+
+    columns: list[tuple[Axis, list[Cell]]] = [
+        (Axis(label="Quantity"), [check.label for check in found]),
+        (value("Ours"), [check.ours for check in found]),
+        (value("Published"), [check.published for check in found]),
+        (
+            Axis(label="Difference", per_row="difference"),
+            [None if check.published is None else check.ours - check.published for check in found],
+        ),
+        (Axis(label="Result"), [check.result for check in found]),
+        (value("Band from"), [check.band.low if check.band else None for check in found]),
+        (value("Band to"), [check.band.high if check.band else None for check in found]),
+        (Axis(label="Why this band"), [check.band.reason if check.band else None for check in found]),
+        (Axis(label="Kind"), [check.kind for check in found]),
+        (value("Check value"), [check.expected for check in found]),
+        (Axis(label="Tolerance", per_row="difference"), [check.tolerance for check in found]),
     ]
+    kept = [(axis, cells) for axis, cells in columns if any(cell is not None for cell in cells)]
     return Table(
         name=f"validation-{name}",
         title=title,
         reading=reading,
-        columns=[Axis(label="Quantity"), *axes, Axis(label="Kind"), Axis(label="Result")],
-        rows=[
-            [check.label, *cells, check.kind, _status(check)]
-            for check, *cells in zip(found, *kept.values(), strict=True)
-        ],
+        columns=[axis for axis, _ in kept],
+        rows=[list(row) for row in zip(*(cells for _, cells in kept), strict=True)],
         units=[check.unit for check in found],
     )
+
+
+def _tally(found: list[Check]) -> str:
+    hits = [not check.misses for check in found if check.band]
+    return f"{sum(hits)} of {len(hits)} published values are met. " if hits else ""
 
 
 def _influence() -> tuple[Table, int]:
@@ -93,7 +100,7 @@ def _influence() -> tuple[Table, int]:
             ours = factors[name][output]
             close = ours * published > 0 and abs(np.log2(ours / published)) <= 1
             status = "hit" if close else "MISS: size" if ours * published > 0 else "MISS: sign"
-            rows.append([label, words, ours, published, ours - published, checks.INDEPENDENT, status])
+            rows.append([label, words, ours, published, ours - published, INDEPENDENT, status])
     signs = sum(row[-1] != "MISS: sign" for row in rows)
     reading = (
         f"{signs} of {len(rows)} signs agree; a hit is within a factor of two. No constant was fitted to this "
@@ -104,47 +111,59 @@ def _influence() -> tuple[Table, int]:
         for label in ("Input", "Result", "Ours", "Published", "Difference", "Kind", "Result of the check")
     ]
     return Table(
-        name="validation-influence", title="Influence factors (Table 3.1)", reading=reading, columns=columns, rows=rows
+        name="validation-influence",
+        title="The monograph: influence factors (Table 3.1)",
+        reading=reading,
+        columns=columns,
+        rows=rows,
     ), signs
 
 
 def validation_report(progress: Progress = no_progress) -> Report:
-    found: dict[str, list[Check]] = {}
+    plants = evidence()
+    found = {"plant-practice": [row.plant for row in plants.values()]}
     for name, (compute, _, _) in GROUPS.items():
         found[name] = list(compute())
-        progress(len(found) / (len(GROUPS) + 1))
-    tables = [_table(name, title, reading, found[name]) for name, (_, title, reading) in GROUPS.items()]
+        progress(len(found) / (len(GROUPS) + 2))
+    tables = [
+        _table(name, title, _tally(found[name]) + reading, found[name]) for name, (_, title, reading) in GROUPS.items()
+    ]
     factors, signs = _influence()
     everything = [check for group in found.values() for check in group]
     broken = [check for check in everything if check.broken]
     published = [c for c in everything if c.published is not None]
-    missed = sum(check.misses for check in published)
+    code = f"The code fails {len(broken)} of its checks" if broken else "The code passes every check"
     return Report(
-        verdict=f"{f'{len(broken)} tolerances are broken' if broken else 'The code passes every check'}. Of "
-        f"{len(published)} published values the model misses {missed}, and of {len(factors.rows)} influence factors "
-        f"{len(factors.rows) - signs} have the wrong sign.",
+        verdict=f"{finding(plants)} {code}.",
         summary={
             "passed": not broken,
             "broken": len(broken),
             "published": len(published),
-            "missed": missed,
+            "missed": sum(check.misses for check in published),
             "influence_signs": signs,
             "checks": [
-                {**asdict(check), "ours": plain(check.ours), "group": name, "result": _status(check)}
+                {**asdict(check), "ours": plain(check.ours), "group": name, "result": check.result}
                 for name, group in found.items()
                 for check in group
             ],
         },
         warnings=[f"Tolerance broken: {check.label} is {check.ours:.5g} {check.unit}." for check in broken],
-        items=[*tables[:3], factors, *tables[3:]],
+        items=[
+            evidence_chart(plants),
+            evidence_table(plants),
+            *tables[: len(MONOGRAPH)],
+            factors,
+            *tables[len(MONOGRAPH) :],
+        ],
+        main="validation-reference-oven",
     )
 
 
 VALIDATION = Analysis(
     "validate",
     "Validation",
-    "How does the model compare with published and exact values? A MISS is further from "
-    "the published value than the tolerance; a broken tolerance would mean a fault in the code.",
+    "How far can the model be trusted? First against plants, then against the 1981 monograph, then the code itself. "
+    "A MISS lies outside the band that its source allows.",
     validation_report,
     page="validation",
     needs=(),

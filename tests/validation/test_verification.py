@@ -12,7 +12,7 @@ from cokesim.validation import checks, exact
 from cokesim.validation.report import GROUPS
 
 
-@pytest.mark.parametrize("group", [name for name in GROUPS if name != "plant-practice"])
+@pytest.mark.parametrize("group", GROUPS)
 def test_every_tolerance_holds(group):
     found = list(GROUPS[group][0]())
     assert found
@@ -24,9 +24,11 @@ def test_validate_shows_misses_and_exits_with_1_when_a_tolerance_breaks(cli, mon
     assert code == 0
     assert "MISS" in next(line for line in out.splitlines() if line.startswith("Charge dry"))
     monkeypatch.setitem(checks.REFERENCE["oven"], "coke_kg_t", {"check": 700, "tolerance": 3})
+    monkeypatch.setitem(checks.REFERENCE["battery_a"], "tar_kg_t", {"check": 36, "tolerance": 1})
     code, out, _ = cli("validate")
     assert code == 1
     assert "Tolerance broken: Coke" in out
+    assert "Tolerance broken: Tar" in out
 
 
 def test_two_equal_slabs_are_one_plane_wall():

@@ -1,0 +1,86 @@
+"""Both kinds of physics against what plants report. The plants' side is in plants.toml."""
+
+import math
+from dataclasses import dataclass, replace
+
+from cokesim.constants import ZERO_C
+from cokesim.oven.cycle import hours_until_axis
+from cokesim.oven.result import Result, simulate
+from cokesim.oven.targets import axis_above, solve_rising
+from cokesim.scenario import Scenario
+from cokesim.section.inputs import Chamber
+from cokesim.section.length import balancing_difference
+from cokesim.validation.comparison import Band, Check, published, stored
+
+PLANTS = stored("plants")
+BATTERY_A = Scenario(**PLANTS["battery_a"])
+CYCLES = ("cycle_a", "cycle_b")
+NORMAL_VOLUME = 22.414  # m³/kmol
+
+
+@dataclass(frozen=True)
+class Evidence:
+    plant: Check
+    monograph: Check
+    band: Band
+    source: str
+    chart_label: str  # empty if the row is not drawn
+    by_brick: list[float]  # plant physics with each of the other bricks; for the cycles only
+
+    def off_pct(self, value: float) -> float:
+        """From the plants' value, or the middle of their range."""
+        return 100 * (2 * value / (self.band.low + self.band.high) - 1)
+
+
+def _timed(s: Scenario, **changes: float) -> Result:
+    """At a flue temperature, and pushed at the assumed end."""
+    return simulate(
+        s.replace(heating="flue_temperature", push="axis_temperature", push_temperature_c=PLANTS["end_c"], **changes)
+    )
+
+
+def _fired(s: Scenario, **changes: float) -> Result:
+    """In its own cycle, with the gas that reaches the assumed end."""
+    found = solve_rising(s.replace(**changes), "gas_flow_mol_s", axis_above(PLANTS["end_c"]))
+    assert found is not None, "battery A can be fired to its end"
+    return simulate(found)
+
+
+def _figures(physics: str) -> dict[str, float]:
+    """By the names of the rows in plants.toml."""
+    usual = _fired(BATTERY_A.replace(physics=physics))
+    s, fuel, flue = usual.scenario, usual.figure("fuel_heat_mj_kg"), usual.figure("flue_temperature_mean_c")
+    dried, wetter = _fired(s, moisture_pct=6), _fired(s, moisture_pct=s.moisture_pct + 1)
+    quicker = _timed(s, moisture_pct=6, flue_temperature_c=flue)
+    coals = {20: _fired(s, volatile_matter_pct=20), 25: usual, 32: _fired(s, volatile_matter_pct=32)}
+    warm, hot = (hours_until_axis(usual.states, t + ZERO_C) or math.nan for t in (500, 900))
+    return {
+        **{name: _timed(s, **PLANTS[name]).figure("cycle_time_h") for name in CYCLES},
+        "heat_a": fuel,
+        "heat_eu": fuel,
+        **{f"{to}_share": 100 * usual.figure(f"{to}_heat_mj_kg") / fuel for to in ("coke", "raw_gas", "waste_gas")},
+        "raw_gas": usual.figure("raw_gas_temperature_c"),
+        "moisture_point": 1e3 * (wetter.figure("fuel_heat_mj_kg") - fuel),
+        "drying_heat": 1e3 * (fuel - dried.figure("fuel_heat_mj_kg")),
+        "drying_flue": flue - dried.figure("flue_temperature_mean_c"),
+        "drying_output": 100 * (quicker.figure("coal_t_day") / usual.figure("coal_t_day") - 1),
+        **{f"{row}_{v}": coal.figure("coke_kg_t") for row in ("coke", "test_coke") for v, coal in coals.items()},
+        "gas": NORMAL_VOLUME * usual.figure("gas_kmol_t"),
+        **{gas: usual.figure(f"gas_{gas}_pct") for gas in ("h2", "ch4", "cmhn")},
+        "tar": _fired(s, volatile_matter_pct=35).figure("tar_kg_t"),
+        "axis_climb": warm / hot,
+        "taper": balancing_difference(usual, Chamber()) or math.nan,
+    }
+
+
+def evidence() -> dict[str, Evidence]:
+    plant, monograph, found = _figures("plant"), _figures("monograph"), {}
+    for name, row in PLANTS["rows"].items():
+        given = published(row["value"], row["band"])
+        check = Check(row["label"], row["unit"], row["kind"], plant[name], **given)
+        walls = [BATTERY_A.replace(brick=brick) for brick in PLANTS["other_bricks"] if name in CYCLES]
+        by_brick = [_timed(wall, **PLANTS[name]).figure("cycle_time_h") for wall in walls]
+        found[name] = Evidence(
+            check, replace(check, ours=monograph[name]), given["band"], row["source"], row.get("chart", ""), by_brick
+        )
+    return found

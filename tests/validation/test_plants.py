@@ -1,0 +1,62 @@
+"""The evidence from plants, and the bands of published values."""
+
+from dataclasses import replace
+
+import pytest
+
+from cokesim.validation.comparison import Check, published
+from cokesim.validation.plants import evidence
+from cokesim.validation.plants_report import evidence_chart, finding
+
+
+@pytest.fixture(scope="module")
+def found():
+    return evidence()
+
+
+def test_a_band_judges_the_physics_and_a_tolerance_the_code():
+    swing = Check("Swing", "K", "fitted", 113, tolerance=10, expected=115, **published(100, "about"))
+    assert swing.result == "hit"
+    assert replace(swing, ours=120).result == "MISS"
+    assert replace(swing, ours=100).result == "TOLERANCE BROKEN"
+    assert replace(swing, ours=120, binding=True).broken
+    assert replace(swing, ours=float("nan")).broken
+
+
+@pytest.mark.parametrize(
+    ("value", "rule", "ends"),
+    [([7, 11], "range", (7, 11)), (50, "analysis", (48, 52)), (5, "analysis", (4.5, 5.5)), (0.4, "over", (0.4, 1))],
+)
+def test_bands_follow_their_rules(value, rule, ends):
+    band = published(value, rule)["band"]
+    assert (band.low, band.high) == pytest.approx(ends)
+
+
+def test_the_evidence_agrees_with_the_separate_implementation(found):
+    # Its figures for plant physics and the monograph's, given to two or three digits.
+    theirs = {
+        "cycle_a": (18.6, 15.8),
+        "cycle_b": (27.1, 22.9),
+        "heat_a": (3.03, 2.46),
+        "coke_share": (39, 55),
+        "raw_gas": (677, 375),
+        "moisture_point": (67, 52),
+        "drying_heat": (253, 195),
+        "drying_output": (7.0, 6.7),
+    }
+    for name, pair in theirs.items():
+        assert (found[name].plant.ours, found[name].monograph.ours) == pytest.approx(pair, rel=0.015), name
+    for cycle in (found["cycle_a"], found["cycle_b"]):
+        assert [hours / cycle.plant.ours for hours in cycle.by_brick] == pytest.approx([0.96, 0.86], abs=0.01)
+
+
+def test_the_finding_and_the_chart_show_the_misses(found):
+    assert "7 % short and 8 % long" in finding(found)
+    assert "tar" in finding(found).partition("also misses")[2]
+    chart = evidence_chart(found)
+    red = next(series for series in chart.series if series.colour == "alarm")
+    missed = {row.chart_label for row in found.values() if row.plant.misses and row.chart_label}
+    assert {chart.y.categories[int(place)] for place in red.y} == missed
+    for row in found.values():
+        if row.chart_label:
+            assert all((word in row.chart_label) == (word in row.plant.kind) for word in ("fitted", "assumed"))
