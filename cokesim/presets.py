@@ -35,10 +35,10 @@ PRESETS = {
         flue_temperature_c=1280, cycle_time_h=20),
     "wide": _plant(
         "Wide chamber", bulk_density_kg_m3=790, chamber_length_m=18, chamber_height_m=7.3, half_width_mm=305,
-        flue_temperature_c=1305, cycle_time_h=25),
+        regenerator_effectiveness=0.9, flue_temperature_c=1305, cycle_time_h=25),
     "stamped": _plant(
         "Stamped charge", bulk_density_kg_m3=1000, volatile_matter_pct=29, moisture_pct=10.5, half_width_mm=240,
-        flue_temperature_c=1285, cycle_time_h=25),
+        regenerator_effectiveness=0.9, flue_temperature_c=1285, cycle_time_h=25),
     "preheated": _plant(
         "Preheated charge", bulk_density_kg_m3=820, charge_temperature_c=200, moisture_pct=0,
         flue_temperature_c=1295, cycle_time_h=14),

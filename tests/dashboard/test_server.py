@@ -255,7 +255,7 @@ def test_two_servers_share_redis_and_outlive_it(program, folder, tmp_path):
         with running(command, port) as process:
             assert_right(first, 4)
             assert_right(second, 4)
-            assert (client.dbsize(), client.info()["keyspace_hits"]) == (1, 1)
+            assert (client.dbsize(), client.info()["keyspace_hits"]) == (1, 3)  # a slider makes two requests
             process.send_signal(signal.SIGSTOP)
             assert_right(second, 4.5)
             process.send_signal(signal.SIGCONT)

@@ -222,7 +222,7 @@ def test_a_page_has_its_own_form_with_only_the_fields_that_act(visit):
     user = visit("sample")
     expect(user.field("rates_k_min")).to_have_count(1)
     expect(user.field("powers_w_kg")).to_have_count(0)
-    user.page.get_by_label("Programme").select_option("heat")
+    user.page.get_by_label("Programme", exact=True).select_option("heat")
     expect(answer(user)).to_contain_text("100 W/kg")
     expect(user.field("rates_k_min")).to_have_count(0)
     user.page.get_by_role("link", name="Battery").click()
