@@ -23,6 +23,7 @@ class Upload(NamedTuple):
 class Apply(NamedTuple):
     what: str  # as in "Apply the factors to the scenario"
     changes: Callable[[Report, Scenario], Mapping[str, Any]]
+    as_case: bool = False  # it is a whole new scenario, which the page keeps as a case and pins as the baseline
 
 
 class Trial(NamedTuple):
@@ -45,11 +46,13 @@ class Analysis:
     needs: tuple[Literal["file", "baseline", "scenario"], ...] = ("scenario",)
     file: Upload | None = None  # optional, unless it is among the needs
     settings: tuple[type[Settings], ...] = ()
+    own_inputs: tuple[str, ...] = ()  # of the scenario, offered beside the settings: see `Scenario.taking`
     apply: Apply | None = None
     parallel: bool = False  # the function takes an `executor`
     # On the page:
     button: str = ""  # starts the job; without one, the answer follows every change at once
     eager: bool = False  # the job starts when it comes into view
+    printed: bool = False  # its answer is meant for paper, and gets a button for that
     trial: Trial | None = None
     page_defaults: Mapping[str, Any] = field(default_factory=dict)
     grids: Callable[[Mapping[str, Any]], float] = lambda settings: 1  # its load, in grids that a server answers quickly

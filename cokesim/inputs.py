@@ -16,6 +16,7 @@ from pydantic_core import CoreSchema, core_schema
 from cokesim.errors import InputError, quote, unknown
 
 MOST_PAIRS = 48
+_UNWRITABLE = re.compile(r"[\x00\x1b\ud800-\udfff]")  # in a file, on a terminal, or as UTF-8
 _NUMBER = re.compile(r"[+-]?(\d{1,20}([.,]\d{0,20})?|[.,]\d{1,20})([eE][+-]?\d{1,3})?", re.ASCII)
 
 
@@ -163,10 +164,10 @@ class Text(Input):
     longest: int = 100
 
     def allowed(self) -> str:
-        return f"text of up to {self.longest} characters"
+        return f"text of up to {self.longest} characters, without control characters"
 
     def parse(self, value: object) -> str:
-        if not isinstance(value, str) or len(value) > self.longest:
+        if not isinstance(value, str) or len(value) > self.longest or _UNWRITABLE.search(value):
             raise ValueError
         return value.strip()
 
@@ -259,6 +260,7 @@ class Settings(BaseModel):
     """A frozen set of declared inputs. Anything wrong with them raises `InputError`."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
+    LASTING: ClassVar[bool] = False  # its form's entries outlive the browser's session
     FOLDED: ClassVar[tuple[str, ...]] = ()  # groups of rare inputs, which a form folds away
 
     def __init__(self, /, **values: Any) -> None:

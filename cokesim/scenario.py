@@ -9,13 +9,14 @@ from pydantic import model_validator
 
 from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
-from cokesim.inputs import Choice, Number, Points, Settings, Shares, When, only
+from cokesim.inputs import Choice, Number, Points, Settings, Shares, Text, When, only
 from cokesim.properties.coal import Coal, plastic_range
 from cokesim.properties.fuels import FUELS, LEAN_BELOW_MJ_M3, Fuel
 from cokesim.properties.gases import GASES
 from cokesim.properties.physics.plant import FREE_SPACE_TRANSFER
 
 MOST_CELL_STEPS = 2_400_000
+MOST_OVENS = 150
 LEANEST_FUEL_MJ_M3 = 2.0
 # Preheating beyond boiling dries the charge. Elsewhere, ask `Scenario.dried`.
 STAYS_MOIST = When("charge_temperature_c", up_to=100)
@@ -84,6 +85,12 @@ class Scenario(Settings):
     gas_schedule: Annotated[tuple[tuple[float, float], ...], Points(
         "Gas schedule", "% of the cycle", "% of the gas flow", 0, 300, group="Control", acts=FIRED,
         help="Each point holds until the next, 100 % before the first; 0 is a pause.")] = ()
+
+    name: Annotated[str, Text(
+        "Name", 80, group="Battery", help="Of this battery or case. It stands under exported figures.")] = ""
+    ovens: Annotated[int, Number("Ovens", "", 1, MOST_OVENS, whole=True, group="Battery")] = 55
+    flue_difference_k: Annotated[float, Number(
+        "Coke side hotter by", "K", -100, 200, group="Battery", help="Its flues, over the pusher side's.")] = 50.0
 
     ash_pct: Annotated[float, Number(
         "Ash", "%", 0, 30, symbol="A", group="Coal", help="Dry basis.")] = 7.0
@@ -190,6 +197,14 @@ class Scenario(Settings):
     def programmed(self) -> bool:
         """Whether this is one cycle on a flue programme, as in a pilot oven, and not a periodic state."""
         return self.heating == "flue_programme"
+
+    def sides(self, flue_c: float) -> tuple[float, float]:
+        """The flues of the pusher side and of the coke side, from their mean."""
+        return flue_c - self.flue_difference_k / 2, flue_c + self.flue_difference_k / 2
+
+    def taking(self, settings: dict[str, Any], *names: str) -> Self:
+        """With those of these inputs that an analysis was given among its settings, which lose them."""
+        return self.replace(**{name: settings.pop(name) for name in names if name in settings})
 
     def need_periodic(self, what: str) -> None:
         if self.programmed:

@@ -5,32 +5,30 @@ from typing import Annotated
 import numpy as np
 
 from cokesim.arrays import Array
-from cokesim.inputs import Choice, Number, Settings
+from cokesim.inputs import Choice, Settings
 from cokesim.oven.cycle import scheduled
 from cokesim.oven.kernel.records import Record
 from cokesim.oven.state import State, advance, step_times
 from cokesim.scenario import Scenario
 
-MOST_OVENS = 150
 SHORTEST_STEP = 1.0  # s
 
 
 class Row(Settings):
     # fmt: off
-    ovens: Annotated[int, Number("Ovens", "", 1, MOST_OVENS, whole=True)] = 55
     order: Annotated[str, Choice(
         "Pushing order", {name: name for name in ("5-2", "9-2", "2-1")},
         help="5-2 pushes every fifth oven, and then starts two ovens further on.")] = "5-2"
     # fmt: on
 
-    def sequence(self) -> list[int]:
+    def sequence(self, ovens: int) -> list[int]:
         """The ovens, counted from zero, in the order of their pushes.
 
-        >>> [oven + 1 for oven in Row(ovens=10).sequence()]
+        >>> [oven + 1 for oven in Row().sequence(10)]
         [1, 6, 3, 8, 5, 10, 2, 7, 4, 9]
         """
         stride, shift = map(int, self.order.split("-"))
-        return [oven for series in range(stride) for oven in range(series * shift % stride, self.ovens, stride)]
+        return [oven for series in range(stride) for oven in range(series * shift % stride, ovens, stride)]
 
 
 def run_for(s: Scenario, oven: Record, state: State, seconds: float, gas_flow: float, cycle_time: float) -> State:

@@ -113,19 +113,20 @@ def _totals(course: Course) -> list[Chart]:
 def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
     """A row of `ovens` in steady running; see `cokesim battery --help` for the settings."""
     scenario.need_periodic("A battery")
-    s, battery, periodic = scenario, Battery.of(settings), simulate(scenario)
-    course, oven = run_row(periodic, battery, progress), min(battery.oven, battery.ovens)
+    s = scenario.taking(settings, *BATTERY.own_inputs)
+    battery, periodic = Battery.of(settings), simulate(s)
+    course, oven = run_row(periodic, battery, progress), min(battery.oven, s.ovens)
     hours = periodic.figure("cycle_time_h")
-    coal = battery.ovens * 2 * s.chamber_length_m * s.chamber_height_m * s.half_width_mm * s.bulk_density_kg_m3 / 1e6
+    coal = s.ovens * 2 * s.chamber_length_m * s.chamber_height_m * s.half_width_mm * s.bulk_density_kg_m3 / 1e6
     figures = {
         "coal_t_day": coal * 24 / hours,
         "coke_t_day": course.coke.sum() * 24 / hours,
         "gas_m3_h": course.gas[-1].sum() * M3_PER_KMOL / hours,
         "fuel_m3_h": course.fuel[-1] * M3_PER_KMOL / hours,
-        "pushes_per_day": battery.ovens * 24 / hours,
+        "pushes_per_day": s.ovens * 24 / hours,
         **gas_quality(course.gas[-1], "gas"),
     }
-    pushes = Series(name="Push", x=course.pushed_at, y=np.arange(1, battery.ovens + 1), colour="coke", style="points")
+    pushes = Series(name="Push", x=course.pushed_at, y=np.arange(1, s.ovens + 1), colour="coke", style="points")
     schedule = Chart(
         name="battery-schedule",
         title=f"Pushing schedule, {battery.order}",
@@ -135,11 +136,11 @@ def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **setti
         reading="Neighbours are pushed hours apart, so that a fresh charge always stands beside older ones.",
     )
     return Report(
-        verdict=f"A battery of {battery.ovens} turns {figures['coal_t_day']:.0f} t of dry coal a day into "
+        verdict=f"A battery of {s.ovens} turns {figures['coal_t_day']:.0f} t of dry coal a day into "
         f"{figures['coke_t_day']:.0f} t of coke and {figures['gas_m3_h']:.0f} m³/h of gas, burning "
         f"{figures['fuel_m3_h']:.0f} m³/h.",
         summary={
-            "ovens": battery.ovens,
+            "ovens": s.ovens,
             "cycle_time_h": hours,
             **{name: plain(float(value)) for name, value in figures.items()},
         },
@@ -156,5 +157,6 @@ BATTERY = Analysis(
     run_battery,
     page="battery",
     settings=(Battery,),
+    own_inputs=("ovens",),
     grids=lambda settings: 4,
 )

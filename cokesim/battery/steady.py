@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from cokesim.arrays import Array
-from cokesim.battery.ovens import MOST_OVENS, Row, run_for
+from cokesim.battery.ovens import Row, run_for
 from cokesim.constants import HOUR
 from cokesim.errors import InputError
 from cokesim.inputs import Number
@@ -14,6 +14,7 @@ from cokesim.oven.result import Result
 from cokesim.oven.state import State, charge
 from cokesim.progress import Progress, no_progress
 from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
+from cokesim.scenario import MOST_OVENS
 
 FRAMES = 73
 
@@ -54,8 +55,8 @@ def run_row(periodic: Result, battery: Battery, progress: Progress = no_progress
         raise InputError(
             f"Break in pushing (break_h) is {battery.break_h:g} h; allowed: up to half the cycle, {cycle / 2:.3g} h."
         )
-    interval = (cycle - battery.break_h) / battery.ovens
-    pushed_at = interval * np.argsort(battery.sequence())
+    interval = (cycle - battery.break_h) / s.ovens
+    pushed_at = interval * np.argsort(battery.sequence(s.ovens))
     pause = np.linspace(cycle - battery.break_h, cycle, int(np.ceil(battery.break_h / interval)) + 1)
     edges, frames = np.append(np.sort(pushed_at), pause), np.linspace(0, cycle, FRAMES)
     coke, axis, totals = [], [], np.zeros((len(edges), len(SPECIES) + 1))
@@ -81,5 +82,5 @@ def run_row(periodic: Result, battery: Battery, progress: Progress = no_progress
             for h, start in ((old, push - cycle), (new, push))
         )
         axis.append(np.where(frames < push, before, after))
-        progress(len(coke) / battery.ovens)
+        progress(len(coke) / s.ovens)
     return Course(pushed_at, np.array(coke), frames, np.array(axis).T, edges, totals[:, :-1], totals[:, -1])

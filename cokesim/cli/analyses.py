@@ -26,7 +26,7 @@ def _options(a: Analysis) -> list[Decorator]:
         found.append(click.option("--change", "changes", multiple=True, required=True, metavar="NAME=VALUE", help=text))
     if a.file and "file" not in a.needs:
         found.append(click.option(f"--{a.file.name}", "file", metavar="FILE", help=f"Use {a.file.noun}."))
-    found.append(takes_settings(*a.settings))
+    found.append(takes_settings(*a.settings, own_inputs=a.own_inputs))
     if a.apply:
         text = f"Write the scenario, with {a.apply.what} applied, to this file."
         found.append(click.option("--save", type=click.Path(path_type=Path), help=text))

@@ -5,6 +5,7 @@ from functools import wraps
 from typing import Any
 
 import click
+from pydantic_core import PydanticUndefined
 
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import unique
@@ -48,24 +49,26 @@ def takes_scenario(command: Command) -> Command:
 
 
 def describe(declared: Input, default: object) -> str:
-    words = f"{declared.label}: {declared.allowed()}. {declared.help} [default: {to_text(default) or 'empty'}]"
+    usual = "[required]" if default is PydanticUndefined else f"[default: {to_text(default) or 'empty'}]"
+    words = f"{declared.label}: {declared.allowed()}. {declared.help} {usual}"
     return f"{declared.group}. {words}" if declared.group else words
 
 
-def takes_settings(*models: type[Settings], keyword: str = "settings") -> Decorator:
+def takes_settings(*models: type[Settings], keyword: str = "settings", own_inputs: Sequence[str] = ()) -> Decorator:
     """Gives the command a dictionary of the inputs that were given, with an option for each."""
     inputs = {name: (declared, model) for model in models for name, declared in model.inputs().items()}
+    inputs = {name: (Scenario.inputs()[name], Scenario) for name in own_inputs} | inputs
 
     def decorate(command: Command) -> Command:
         @wraps(command)
         def wrapper(**others: Any) -> Any:
             given = {name: value for name in inputs if (value := others.pop(name)) is not None}
-            for checked in split(given, *models):
+            for checked in split({name: given[name] for name in given if name not in own_inputs}, *models):
                 _warn(checked.unread(name for name in given if name in checked.inputs()))
             return command(**{keyword: given}, **others)
 
         for name, (declared, model) in reversed(inputs.items()):
-            text = describe(declared, model.defaults()[name])
+            text = describe(declared, model.model_fields[name].default)
             click.option("--" + name.replace("_", "-"), name, metavar="VALUE", help=text)(wrapper)
         return wrapper
 

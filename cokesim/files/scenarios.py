@@ -10,6 +10,7 @@ from cokesim.errors import InputError, unknown
 from cokesim.files.documents import MOST_BYTES, check_version, parse_document, unique
 from cokesim.files.text import read_bytes
 from cokesim.inputs import to_text
+from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario
 from cokesim.version import __version__
 
@@ -72,27 +73,32 @@ def from_link(query: str) -> tuple[Scenario, Scenario | None]:
     return Scenario.of(values), Scenario.of(base) if pinned or base else None
 
 
-def changed(scenario: Scenario, other: Scenario) -> list[str]:
+def changed_inputs(scenario: Scenario, other: Scenario) -> list[str]:
     """The inputs that differ and act in either. Where the modes differ, give both through `in_effect`."""
-    return [name for name in scenario.differences(other) if scenario.acts(name) or other.acts(name)]
+    return [
+        name for name in scenario.differences(other) if name != "name" and (scenario.acts(name) or other.acts(name))
+    ]
 
 
 def changes_from(scenario: Scenario, other: Scenario) -> list[str]:
     """Each change, as "Moisture 10 % → 8 %"."""
     inputs = scenario.inputs()
     return [
-        f"{inputs[name].label} {other.describe(name)} → {scenario.describe(name)}" for name in changed(scenario, other)
+        f"{inputs[name].label} {other.describe(name)} → {scenario.describe(name)}"
+        for name in changed_inputs(scenario, other)
     ]
 
 
 def _against(case: Scenario, other: Scenario) -> str:
-    return "; ".join(f"{case.inputs()[name].label} {case.describe(name)}" for name in changed(case, other))
+    return "; ".join(f"{case.inputs()[name].label} {case.describe(name)}" for name in changed_inputs(case, other))
 
 
-def caption(scenario: Scenario) -> str:
-    """One line that says, under an exported figure, what it shows."""
-    changes = _against(scenario, REFERENCE)
-    return f"cokesim {__version__}. 1981 reference oven" + (f" with: {changes}." if changes else ".")
+def caption(scenario: Scenario, kept: Scenario | None = None) -> str:
+    """One line that says, under an exported figure, what it shows. `kept` is the case that gave it its name."""
+    origin = (kept or scenario) if scenario.name else REFERENCE
+    changes = _against(scenario, origin)
+    title = verbatim(scenario.name) if scenario.name else "1981 reference oven"
+    return f"cokesim {__version__}. {title}" + (f" with: {changes}." if changes else ".")
 
 
 def baseline_caption(scenario: Scenario, baseline: Scenario | None) -> str:

@@ -116,3 +116,12 @@ def _fuel_preheating(s: Scenario) -> Iterator[Notice]:
             f"regenerator, since it is {'under' if fuel.preheated else 'over'} {LEAN_BELOW_MJ_M3:g} MJ/m³. That "
             "changes the results greatly: set “Fuel preheating” as your battery has it.",
         )
+
+
+def firing_words(s: Scenario, summary: Summary) -> str:
+    """A firing as a control room would set it."""
+    f: dict[str, Any] = summary
+    return (
+        f"flues at {f['flue_temperature_mean_c']:.0f} °C and {f['fuel_m3_h']:.0f} m³/h for {s.ovens} "
+        f"oven{'s' * (s.ovens > 1)} ({f['gas_flow_mol_s']:.4g} mol/s a face)"
+    )

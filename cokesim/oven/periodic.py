@@ -26,6 +26,7 @@ TOLERANCE = 0.01  # K
 MOST_CYCLES = 40
 # The logarithms of gas flow and cycle time move temperatures by about this much, which makes them comparable.
 KELVIN_PER_LOG = 700.0
+FOR_THE_SOAK = "soak"  # a kind of heating that only `gas_for_soak` asks for
 
 
 def limits(name: str) -> tuple[float, float]:
@@ -110,14 +111,18 @@ def next_start(s: Scenario, oven: Record, start: Start, history: State) -> Start
     if s.heating == "flue_temperature":
         short = _flue_shortfall(s, history)
         gas_flow = float(np.clip(gas_flow * np.exp(np.clip(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS))
+    if s.heating == FOR_THE_SOAK:
+        late = until_push(s, oven, start, history)[1] / start.cycle_time
+        gas_flow = float(np.clip(gas_flow * np.clip(late, 0.5, 2), *GAS_FLOWS))
     return Start(start.wall if s.programmed else wall, gas_flow, cycle_time)
 
 
 def broyden(residual: Callable[[Array], Array], x: Array, inverse: Array, tolerance: float) -> Array:
     """Drives `residual` to zero and returns the last x tried. `inverse`, of minus the Jacobian, is updated."""
     f = residual(x)
-    for _ in range(MOST_CYCLES):
-        if not np.abs(f).max() > tolerance:
+    for tries in range(MOST_CYCLES):
+        # Results ripple slightly with the time steps. Where that keeps it from the tolerance, it must not go on trying.
+        if not np.abs(f).max() > tolerance * (1 if tries < 10 else 4):
             break
         step = inverse @ f
         step *= min(1, 300 / np.abs(step).max())
@@ -137,10 +142,22 @@ def solve_periodic(s: Scenario, oven: Record) -> Cycle:
     return cycle
 
 
+def gas_for_soak(s: Scenario, oven: Record) -> float | None:
+    """The gas flow with which the scenario's cycle time holds its soaking time; None if that is not found at once."""
+    s = s.model_copy(update={"heating": FOR_THE_SOAK, "push": "cycle_time"})
+    start, _ = cycle = _solve_together(s, oven)
+    inside = start.gas_flow not in GAS_FLOWS and start.cycle_time not in CYCLE_TIMES  # at a limit, any miss looks met
+    return start.gas_flow if inside and _settled(s, oven, cycle) else None
+
+
+def _settled(s: Scenario, oven: Record, cycle: Cycle) -> bool:
+    return bool(np.abs(_pack(next_start(s, oven, *cycle)) - _pack(cycle[0])).max() <= 10 * TOLERANCE)
+
+
 def _solve(s: Scenario, oven: Record) -> Cycle:
     """Where solving all at once fails, as for an axis that hardly rises at the push, a target is bracketed."""
     cycle = _solve_together(s, oven)
-    if np.abs(_pack(next_start(s, oven, *cycle)) - _pack(cycle[0])).max() <= 10 * TOLERANCE:
+    if _settled(s, oven, cycle):
         return cycle
     if s.push == "axis_temperature":
         timed = s.model_copy(update={"push": "cycle_time"})

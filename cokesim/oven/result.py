@@ -57,6 +57,10 @@ class Result:
         return found
 
     @property
+    def firing(self) -> str:
+        return advice.firing_words(self.scenario, self.summary)
+
+    @property
     def warnings(self) -> list[str]:
         return [notice.text for notice in self.notices]
 

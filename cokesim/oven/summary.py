@@ -3,7 +3,7 @@
 import numpy as np
 
 from cokesim.arrays import plain
-from cokesim.constants import BOILING, DATUM, HOUR, ZERO_C
+from cokesim.constants import BOILING, DATUM, HOUR, MOLAR_VOLUME, ZERO_C
 from cokesim.oven import balances
 from cokesim.oven.cycle import Start, hours_until_axis, time_mean
 from cokesim.oven.fronts import Passage
@@ -17,7 +17,8 @@ from cokesim.report import Axis
 from cokesim.scenario import Scenario
 
 Summary = dict[str, float | None]
-READY_WITHIN = 0.05  # K; a solved-for push may end this short of its target
+# K that a push may end short of the push temperature: by rounding, or by the ripple that keeps a solve from its target.
+READY_WITHIN = {"cycle_time": 0.05, "axis_temperature": 0.5}
 
 FIGURES = {
     name: Axis(label=label, unit=unit)
@@ -60,6 +61,7 @@ FIGURES = {
         ("gas_cmhn_pct", "CmHn in the gas", "mol %"),
         ("gas_heating_value_mj_m3", "Net heating value of the gas", "MJ/m³"),
         ("gas_molar_mass_kg_kmol", "Molar mass of the gas", "kg/kmol"),
+        ("fuel_m3_h", "Fuel gas for the battery", "m³/h"),
         ("deposits_kg_t", "Deposits and heavy aromatics", "kg/t"),
         ("coke_heat_mj_kg", "Heat in the coke", "MJ/kg"),
         ("raw_gas_heat_mj_kg", "Heat in the raw gas", "MJ/kg"),
@@ -83,7 +85,7 @@ def input_axis(name: str) -> Axis:
 def coking_time(s: Scenario, history: State) -> float | None:
     ready = s.push_temperature_c + ZERO_C
     hours = hours_until_axis(history, ready)
-    if hours is None and history.cells["temperature"][-1, -1] > ready - READY_WITHIN:
+    if hours is None and history.cells["temperature"][-1, -1] > ready - READY_WITHIN[s.push]:
         return float(history.whole["time"][-1] / HOUR)
     return hours
 
@@ -162,6 +164,7 @@ def _heat(s: Scenario, oven: Record, history: State) -> Summary:
     T = np.geomspace(DATUM, 4000, 60)
     return {
         **{f"{name}_mj_kg": heat / s.bulk_density_kg_m3 / s.half_width_mm / 1e3 for name, heat in heats.items()},
+        "fuel_m3_h": 2 * s.ovens * oven["area"] * moles * MOLAR_VOLUME * HOUR / last.whole["time"],
         "waste_gas_temperature_c": np.interp(waste / moles, enthalpy(fuel.waste_gas, T), T) - ZERO_C,
     }
 

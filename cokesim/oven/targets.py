@@ -6,8 +6,9 @@ from functools import cache
 
 from cokesim.errors import InputError
 from cokesim.oven.modes import rounded
-from cokesim.oven.periodic import limits
+from cokesim.oven.periodic import gas_for_soak, limits
 from cokesim.oven.result import Result, simulate
+from cokesim.oven.tables import build_oven
 from cokesim.scenario import Scenario
 
 GOOD_PUSH_MARGINS = (50.0, 10.0)  # K above the push temperature; the second is for a wall near its limit
@@ -44,9 +45,11 @@ def fired_for(scenario: Scenario, cycle_h: float, soaking_h: float) -> Scenario 
     least, most = limits("gas_flow_mol_s")
     flow = min(max(scenario.gas_flow_mol_s * scenario.cycle_time_h / cycle_h, least), most)
     guess = scenario.replace(heating="gas_flow", push="cycle_time", cycle_time_h=cycle_h, gas_flow_mol_s=flow)
-    return solve_rising(
-        guess, "gas_flow_mol_s", lambda r: r.axis_at(cycle_h - soaking_h) - scenario.push_temperature_c - SPARE
-    )
+    ready = scenario.push_temperature_c + SPARE
+    aim = guess.model_copy(update={"soaking_time_h": soaking_h, "push_temperature_c": ready})
+    if found := gas_for_soak(aim, build_oven(aim)):
+        return guess.replace(gas_flow_mol_s=found)
+    return solve_rising(guess, "gas_flow_mol_s", lambda r: r.axis_at(cycle_h - soaking_h) - ready)  # slower, but sure
 
 
 def good_push_label(scenario: Scenario) -> str:

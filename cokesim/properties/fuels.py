@@ -12,10 +12,12 @@ LEAN_BELOW_MJ_M3 = 7.0
 # Mole %. Coke-oven gas is the product gas of Postrzednik (1981, Table 3.2); the others are typical analyses.
 _COKE_OVEN = {"H2": 52.83, "CH4": 24.89, "CO": 7.55, "CO2": 2.58, "O2": 0.90, "N2": 8.40, "C2H6": 2.85}
 _BLAST_FURNACE = {"CO": 25.0, "CO2": 16.0, "H2": 3.0, "N2": 56.0}
+_MIXED = 0.1
+OWN_GAS_SHARE = {"coke_oven": 1.0, "mixed": _MIXED}  # by volume, of the gas that the battery makes itself
 FUELS = {
     "coke_oven": _COKE_OVEN,
     "blast_furnace": _BLAST_FURNACE,
-    "mixed": {name: 0.9 * _BLAST_FURNACE.get(name, 0) + 0.1 * share for name, share in _COKE_OVEN.items()},
+    "mixed": {name: (1 - _MIXED) * _BLAST_FURNACE.get(name, 0) + _MIXED * share for name, share in _COKE_OVEN.items()},
     "natural_gas": {"CH4": 94.0, "C2H6": 3.0, "C3H8": 1.0, "CO2": 0.5, "N2": 1.5},
 }
 

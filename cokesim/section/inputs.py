@@ -40,8 +40,6 @@ class Chamber(Settings):
     taper_mm: Annotated[float, Number(
         "Coke side wider by", "mm", 0, 100, group="Along the length", help="The taper of the whole chamber.")] = 50.0
     end_density_pct: Annotated[float, Number("Coke side denser by", "%", -15, 15, group="Along the length")] = 0.0
-    flue_difference_k: Annotated[float, Number(
-        "Coke side's flues hotter by", "K", -100, 200, group="Along the length")] = 50.0
     shrinkage_across_pct: Annotated[float, Number("Across", "%", 0, 15, group="Shrinkage of finished coke")] = 3.0
     shrinkage_down_pct: Annotated[float, Number("Down", "%", 0, 20, group="Shrinkage of finished coke")] = 6.0
     # fmt: on

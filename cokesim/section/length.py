@@ -21,8 +21,8 @@ def _end(middle: Result, chamber: Chamber, side: int) -> Scenario:
 
 
 def end_oven(middle: Result, chamber: Chamber, side: int) -> Result:
-    """An end, with its flues half the chamber's difference from those of the middle."""
-    flue = middle.figure("flue_temperature_mean_c") + side * chamber.flue_difference_k / 2
+    """An end, with its flues half the scenario's difference from those of the middle."""
+    flue = middle.figure("flue_temperature_mean_c") + side * middle.scenario.flue_difference_k / 2
     # Unchecked, since an oven that is run far too hot or cold has a flue beyond the limits of that input.
     return simulate(
         _end(middle, chamber, side).model_copy(update={"heating": "flue_temperature", "flue_temperature_c": flue})

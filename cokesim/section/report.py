@@ -111,7 +111,8 @@ def _coking_charts(s: Scenario, cycle_h: float, sections: dict[str, Section], la
 def run_section(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
     """The oven over its height and length; see `cokesim section --help` for the settings."""
     scenario.need_periodic("The section")
-    s, chamber = scenario, Chamber.of(settings)
+    s = scenario.taking(settings, *SECTION.own_inputs)
+    chamber = Chamber.of(settings)
     work, unknowns = chamber.slices * (s.wall_cells + s.charge_cells) * s.time_steps, chamber.slices * s.wall_cells
     if work > MOST_WORK or unknowns > MOST_UNKNOWNS:
         raise InputError(
@@ -177,6 +178,7 @@ SECTION = Analysis(
     run_section,
     page="",
     settings=(Chamber,),
+    own_inputs=("flue_difference_k",),
     button="Compute the section",
     eager=True,
     grids=lambda settings: max(settings["slices"] / 7.5, 1),

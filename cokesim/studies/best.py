@@ -1,30 +1,24 @@
-"""The best gas flow and cycle time.
+"""The best firing and cycle time. More gas only wastes fuel and heats the wall, so they lie on the `Frontier`."""
 
-More gas only wastes fuel and heats the wall, so the best setting lies on the line of least gas that has the coke
-ready and soaked by the push. Along that line a longer cycle means a cooler wall, less fuel and less output.
-"""
-
-from functools import cache
 from typing import Annotated
 
 import numpy as np
 
 from cokesim.analysis import Analysis
-from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import Choice, Number, Settings, only
-from cokesim.oven.modes import as_operated
-from cokesim.oven.periodic import limits
+from cokesim.oven.frontier import Frontier
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
-from cokesim.oven.targets import SPARE, fired_for
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Mark, Report, Series, Style, Table
 from cokesim.scenario import Scenario
 
 SHOWN = (
-    "gas_flow_mol_s",
     "cycle_time_h",
+    "flue_temperature_mean_c",
+    "fuel_m3_h",
+    "gas_flow_mol_s",
     "coke_t_day",
     "fuel_heat_mj_kg",
     "axis_temperature_c",
@@ -44,55 +38,6 @@ class Aim(Settings):
     soaking_time_h: Annotated[float, Number(
         "Least soaking time", "h", 0, 10, help="From reaching the push temperature to the push.")] = 1.0
 # fmt: on
-
-
-class Frontier:
-    """The least firing that cokes the charge, by cycle time."""
-
-    def __init__(self, now: Result, soaking: float, progress: Progress) -> None:
-        self.base, self.soaking, self.progress, self.calls = as_operated(now), soaking, progress, 0
-        self.shortest, self.longest = max(limits("cycle_time_h")[0], soaking + 1), limits("cycle_time_h")[1]
-        self.at = cache(self._solve)
-
-    def _solve(self, hours: float) -> Result | None:
-        self.calls += 1
-        self.progress(min(self.calls / 28, 0.97))
-        found = fired_for(self.base, hours, self.soaking)
-        try:
-            return simulate(found) if found else None
-        except InputError:
-            return None
-
-    def figure(self, hours: float, name: str, otherwise: float) -> float:
-        result = self.at(hours)
-        return result.figure(name) if result else otherwise
-
-    def quickest(self) -> float | None:
-        """The shortest cycle within the wall limit."""
-        from scipy.optimize import brentq
-
-        def margin(hours: float) -> float:
-            return self.figure(hours, "wall_margin_k", -3000) - SPARE
-
-        slow = max(self.base.cycle_time_h, self.shortest)
-        while margin(slow) < 0:
-            if slow == self.longest:
-                return None
-            slow = min(1.5 * slow, self.longest)
-        while margin(fast := max(slow / 1.4, self.shortest)) > 0:
-            if fast == self.shortest:
-                return fast
-            slow = fast
-        return float(brentq(margin, fast, slow, xtol=1e-3))
-
-    def slowest(self, quickest: float, output: float) -> float:
-        """The longest cycle that gives the output. The yield hardly changes, so a few repetitions find it."""
-        hours = quickest
-        for _ in range(3):
-            hours = min(
-                max(hours * self.figure(hours, "coke_t_day", output) / output / (1 + 1e-5), quickest), self.longest
-            )
-        return hours
 
 
 def _charts(frontier: Frontier, best: Result, quickest: float) -> list[Chart]:
@@ -146,9 +91,10 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
         slowest = frontier.slowest(quickest, required)
         best = frontier.at(slowest) or best
         binding.append("required output" if slowest < frontier.longest else "longest cycle")
-    setting = f"{best.figure('gas_flow_mol_s'):.4g} mol/s and {best.figure('cycle_time_h'):.2f} h"
+    setting = f"a cycle of {best.figure('cycle_time_h'):.2f} h and {best.firing}"
     if feasible:
-        verdict = f"Set {setting}: {best.figure('coke_t_day'):.3g} t/day at {best.figure('fuel_heat_mj_kg'):.2f} MJ/kg."
+        coke, heat = best.figure("coke_t_day"), best.figure("fuel_heat_mj_kg")
+        verdict = f"Set {setting}: {coke:.3g} t/day an oven at {heat:.2f} MJ/kg."
     else:
         verdict = (
             f"Nothing is feasible: {required:.3g} t/day are required, and the most is {most:.3g} t/day, with {setting}."

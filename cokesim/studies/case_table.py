@@ -18,7 +18,7 @@ from cokesim.scenario import Scenario
 from cokesim.studies.cases import Changes
 
 # A header with none of these words is a remark. One with any may be a misspelt input, which must not pass.
-TELLING_WORDS = {word for name in Scenario.inputs() for word in name.split("_") if len(word) > 2}
+TELLING_WORDS = {word for name in Scenario.inputs() for word in name.split("_") if len(word) > 2} - {"name", "ovens"}
 OPTIONS = {option for declared in Scenario.inputs().values() for option in getattr(declared, "options", ())}
 
 

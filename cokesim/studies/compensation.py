@@ -5,7 +5,7 @@ from contextlib import suppress
 from cokesim.analysis import Analysis, Trial
 from cokesim.arrays import plain
 from cokesim.errors import InputError
-from cokesim.files.scenarios import changes_from, to_link
+from cokesim.files.scenarios import changed_inputs, changes_from, to_link
 from cokesim.inputs import Number
 from cokesim.oven.modes import in_effect, switched
 from cokesim.oven.periodic import limits
@@ -18,7 +18,7 @@ from cokesim.scenario import Scenario
 
 SMALL = 0.01  # of an input's value, for its derivative
 STILL_WET_C = 100.5
-LEVERS = ("cycle_time_h", "gas_flow_mol_s", "flue_temperature_c")
+ANSWERS = ("cycle_time_h", "gas_flow_mol_s", "flue_temperature_c", "fuel_m3_h")
 
 
 def _slope(s: Scenario, kept: str, name: str, toward: float) -> float:
@@ -59,7 +59,7 @@ def _restored(after: Scenario, lever: str, kept: str, goal: float) -> Result | N
 def _what_changed(was: Result, after: Scenario) -> tuple[Scenario, list[str]]:
     """The state before, under the modes of the state after, and the inputs in which they differ."""
     before = switched(was, heating=after.heating, push=after.push)
-    changed = [name for name in after.differences(before) if after.acts(name) or before.acts(name)]
+    changed = changed_inputs(after, before)
     if "push_temperature_c" in changed:
         raise InputError(
             "The push temperature (push_temperature_c) cannot be compensated: it says what ready coke is. Allowed: "
@@ -93,7 +93,7 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
     # Taking back what was asked about is no answer, while there is another.
     levers = [lever for lever in levers if lever not in changed] or (levers if len(changed) > 1 else [])
 
-    settings: dict[str, dict[str, float | None]] = {lever: {"linear": None, "exact": None} for lever in LEVERS}
+    settings: dict[str, dict[str, float | None]] = {lever: {"linear": None, "exact": None} for lever in ANSWERS}
     if not timed:
         settings["cycle_time_h"] = {"linear": estimate, "exact": now.figure(kept)}
     rows: list[list[Cell]] = [[f"{FIGURES[kept].label}, if nothing is done", goal, estimate, now.figure(kept)]]
@@ -110,11 +110,13 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
         units.append(getattr(after.inputs()[lever], "unit", ""))
         links.append(to_link(exact.scenario) if exact else "")
         if exact:
-            remedies.append(f"a {label.lower()} of {settings[lever]['exact']:.4g} {units[-1]}")
+            timing = f"a cycle time of {exact.figure('cycle_time_h'):.2f} h"
+            remedies.append(exact.firing if lever == after.firing else timing)
             warnings += [f"With that {label.lower()}: {warning}" for warning in exact.warnings]
         if exact and lever == after.firing:
             settings["gas_flow_mol_s"]["exact"] = exact.figure("gas_flow_mol_s")
             settings["flue_temperature_c"]["exact"] = exact.figure("flue_temperature_mean_c")
+            settings["fuel_m3_h"]["exact"] = exact.figure("fuel_m3_h")
 
     table = Table(
         name="compensation",
@@ -130,7 +132,7 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
         finding = f"The axis goes from {goal:.0f} °C to {now.figure(kept):.0f} °C."
     else:
         finding = f"The push waits for the coke, so the cycle goes from {goal:.2f} h to {now.figure(kept):.2f} h."
-    remedy = f"To keep it, set {' or '.join(remedies)}." if remedies else "No other setting restores it."
+    remedy = f"To keep it, set {', or '.join(remedies)}." if remedies else "No other setting restores it."
     summary = {
         "target_axis_temperature_c": was.figure("axis_temperature_c"),
         "axis_temperature_c": now.figure("axis_temperature_c"),

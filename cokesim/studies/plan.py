@@ -17,7 +17,7 @@ from cokesim.studies.sweep import MOST_CASES, evenly, sweep
 SWEPT = {
     name: declared.label
     for name, declared in Scenario.inputs().items()
-    if isinstance(declared, Number | Choice) and declared.group != "Grid"
+    if isinstance(declared, Number | Choice) and declared.group not in ("Grid", "Battery")
 }
 NUMBERS = [name for name in SWEPT if isinstance(Scenario.inputs()[name], Number)]
 USUAL = {"flue_temperature_c": (1200, 1400), "soaking_time_h": (0, 4)}  # of inputs that have no slider
@@ -34,8 +34,8 @@ def _steps(of: str) -> Number:
     return Number("Steps", "", 2, MOST_CASES, whole=True, acts=only(of, *NUMBERS), group=f"{of.capitalize()} input")
 
 
-# fmt: off
 class Plan(Settings):
+    # fmt: off
     first: Annotated[str, Choice("Vary", SWEPT, group="First input")] = "half_width_mm"
     first_from: Annotated[float | None, _end("From", "first")] = None
     first_to: Annotated[float | None, _end("To", "first")] = None
@@ -91,5 +91,11 @@ def planned_sweep(scenario: Scenario, *, progress: Progress = no_progress, **set
 
 
 SWEEP = Analysis(
-    "sweep", "Sweep", "How do results follow one input, or two? Empty ends take a usual range.", planned_sweep,
-    page="studies", settings=(Plan,), button="Run the sweep")
+    "sweep",
+    "Sweep",
+    "How do results follow one input, or two? Empty ends take a usual range.",
+    planned_sweep,
+    page="studies",
+    settings=(Plan,),
+    button="Run the sweep",
+)

@@ -13,6 +13,8 @@ from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
 
 SHOWN = (
+    "flue_temperature_mean_c",
+    "fuel_m3_h",
     "gas_flow_mol_s",
     "axis_temperature_c",
     "fuel_heat_mj_kg",
@@ -72,7 +74,8 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
     fuel = 100 * (programmed.figure("fuel_heat_mj_kg") / steady.figure("fuel_heat_mj_kg") - 1)
     wall = programmed.figure("wall_temperature_max_c") - steady.figure("wall_temperature_max_c")
     return Report(
-        verdict=f"For the same push, the schedule changes fuel by {fuel:+.1f} % and the hottest wall by {wall:+.0f} K.",
+        verdict=f"For the same push, the schedule changes fuel by {fuel:+.1f} % and the hottest wall by {wall:+.0f} K. "
+        f"Over the cycle, that takes {programmed.firing}.",
         summary={
             "fuel_change_pct": fuel,
             "wall_change_k": wall,

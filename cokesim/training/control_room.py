@@ -121,7 +121,9 @@ def look(run: Run, world: World) -> View:
     history = [run.controls(each, first_cycle) for each in range(hour + 1)]
     scatter = noise(run, "flues").normal(0, READING_SCATTER, (hour + 1, len(SIDES), ovens))
     turns_to_go = (
-        (np.argsort(exercise.story.sequence()) - int(world.turns[0] + 1e-9)) % ovens + 1 - (world.turns[0] + 1e-9) % 1
+        (np.argsort(exercise.story.sequence(exercise.story.ovens)) - int(world.turns[0] + 1e-9)) % ovens
+        + 1
+        - (world.turns[0] + 1e-9) % 1
     )
     return View(
         hour=hour,

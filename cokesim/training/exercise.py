@@ -7,11 +7,11 @@ from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import model_validator
 
-from cokesim.battery.ovens import MOST_OVENS, Row
+from cokesim.battery.ovens import Row
 from cokesim.errors import InputError, quote, unknown
 from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
-from cokesim.scenario import Scenario, check_grid
+from cokesim.scenario import MOST_OVENS, Scenario, check_grid
 
 VERSION = 1
 MOST_HOURS = 168
@@ -22,6 +22,7 @@ Part = TypeVar("Part", bound=Settings)
 
 
 class Story(Row):
+    ovens: Annotated[int, Scenario.inputs()["ovens"]] = 55
     title: Annotated[str, Text("Title", 80)]
     briefing: Annotated[str, Text("Briefing", 4000)]
     goal: Annotated[str, Text("Goal", 500)]

@@ -8,10 +8,10 @@ import numpy as np
 from pydantic import model_validator
 
 from cokesim.arrays import Array
-from cokesim.battery.ovens import MOST_OVENS
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings
+from cokesim.scenario import MOST_OVENS
 from cokesim.training.exercise import MOST_HOURS, Exercise, exercise_of
 
 VERSION = 1

@@ -10,13 +10,12 @@ from cokesim.arrays import Array
 from cokesim.battery.ovens import run_for
 from cokesim.constants import HOUR, ZERO_C
 from cokesim.oven.cycle import time_mean
+from cokesim.oven.frontier import Frontier
 from cokesim.oven.kernel.records import Record, Records
-from cokesim.oven.modes import as_operated
 from cokesim.oven.periodic import check_within_tables, limits
 from cokesim.oven.result import simulate
 from cokesim.oven.state import State, charge
 from cokesim.oven.tables import build_oven
-from cokesim.oven.targets import axis_above, solve_rising
 from cokesim.progress import Progress, no_progress
 from cokesim.scenario import Scenario
 from cokesim.training.exercise import Event
@@ -42,7 +41,7 @@ class World:
     """Arrays only, so that it can be cached without pickle."""
 
     start: Array  # the steady gas flow, cycle time in h, and fuel heat in MJ/kg
-    chart: Array  # rows of cycle time, gas flow in % and mean flue reading that give the same push
+    chart: Array  # rows of cycle time, gas flow in % and mean flue reading that give the same soak
     flue_swing: Array  # rows of share of the cycle, and of the flue's steady distance from its mean
     uptake: Array  # rows of share of the cycle, and of the J/m² that a steady oven has taken from its flue by then
     cells: Records
@@ -122,14 +121,16 @@ def _coal(run: Run, hour: int, oven: int) -> Scenario:
 
 
 @lru_cache(maxsize=16)
-def _heating_chart(steady: Scenario, axis: float) -> Array:
-    rows = []
-    for hours in np.unique(np.clip(steady.cycle_time_h * np.array(CHART_CYCLES), *limits("cycle_time_h"))):
-        case = steady.replace(cycle_time_h=hours)
-        if found := steady if case == steady else solve_rising(case, "gas_flow_mol_s", axis_above(axis)):
-            flue = simulate(found).figure("flue_temperature_mean_c")
-            rows.append([hours, 100 * found.gas_flow_mol_s / steady.gas_flow_mol_s, flue])
-    return np.array(rows)
+def _heating_chart(s: Scenario) -> Array:
+    now = simulate(s)
+    frontier = Frontier(now, now.summary["soaking_time_h"] or 0)
+    cycles = np.unique(np.clip(now.figure("cycle_time_h") * np.array(CHART_CYCLES), *limits("cycle_time_h")))
+    line = [result for hours in cycles.tolist() if (result := frontier.at(hours))] or [now]
+    rows = [
+        [result.figure(name) for name in ("cycle_time_h", "gas_flow_mol_s", "flue_temperature_mean_c")]
+        for result in line
+    ]
+    return np.array(rows) * [1, 100 / now.figure("gas_flow_mol_s"), 1]
 
 
 def _survey(s: Scenario, whole: Records, swing: Array, cycle_h: float) -> Array:
@@ -153,7 +154,7 @@ def first_world(run: Run) -> World:
     s, story = run.exercise.scenario, run.exercise.story
     periodic = simulate(s)
     wall, gas_flow, cycle_time = periodic.start
-    ages = cycle_time * (1 - (np.argsort(story.sequence()) + 1) / story.ovens)
+    ages = cycle_time * (1 - (np.argsort(story.sequence(story.ovens)) + 1) / story.ovens)
     states = []
     for number, (age, share) in enumerate(zip(ages, _wall_scatter(run), strict=True)):
         fresh = charge(_coal(run, -1, number), periodic.oven, wall + WALL_PER_GAS * (share - 1))
@@ -163,7 +164,7 @@ def first_world(run: Run) -> World:
     cells, uptake = np.array([state.cells for state in states]), np.array([swing[0], steady["heat_in"]])
     return World(
         start=np.array([gas_flow, cycle_time / HOUR, periodic.figure("fuel_heat_mj_kg")]),
-        chart=_heating_chart(as_operated(periodic), periodic.figure("axis_temperature_c")),
+        chart=_heating_chart(s),
         flue_swing=swing,
         uptake=uptake,
         cells=cells,
@@ -183,7 +184,7 @@ def _pushes_due(run: Run, world: World, controls: Controls) -> tuple[dict[int, f
     """When in this hour each oven is pushed, who is left waiting, and the new count of turns."""
     if not pusher_works(run, world.hour):
         return {}, world.waiting, world.turns
-    sequence = run.exercise.story.sequence()
+    sequence = run.exercise.story.sequence(run.exercise.story.ovens)
     rate, turns = len(sequence) / controls.cycle_h, float(world.turns[0])
     due = dict.fromkeys(np.flatnonzero(world.waiting).tolist(), 0.0)
     for turn in range(int(turns + 1e-9), int(turns + rate + 1e-9)):

@@ -36,13 +36,13 @@ def test_the_command_gives_the_throughput(cli_json):
     ("order", "firsts"), [("5-2", [1, 3, 5, 2, 4]), ("9-2", [1, 3, 5, 7, 9, 2, 4, 6, 8]), ("2-1", [1, 2])]
 )
 def test_pushing_orders(order, firsts):
-    assert [oven + 1 for oven in Row(ovens=55, order=order).sequence()] == [
+    assert [oven + 1 for oven in Row(order=order).sequence(55)] == [
         n for first in firsts for n in range(first, 56, len(firsts))
     ]
 
 
 def test_each_oven_follows_the_single_cycle_from_its_own_push(reference):
-    course = run_row(reference, Battery(ovens=11))
+    course = run_row(simulate(Scenario(ovens=11)), Battery())
     for oven, pushed in enumerate(course.pushed_at):
         ages = (course.frames[:-1] - pushed) % 18
         assert course.axis[:-1, oven] - 273.15 == pytest.approx(

@@ -56,7 +56,7 @@ def test_a_pilot_oven_s_log_is_compared_and_calibrated_to():
     "feature",
     [
         *(cokesim.run_battery, cokesim.run_section, cokesim.influence, cokesim.risk),
-        *(cokesim.best_setting, cokesim.compare_schedule),
+        *(cokesim.best_setting, cokesim.compare_schedule, cokesim.heating_chart),
         lambda s: cokesim.compensate(s, s.replace(moisture_pct=8)),
         lambda s: cokesim.transient(s, s.replace(moisture_pct=8)),
         lambda s: cokesim.calibrate(s, fuel_heat_mj_kg=3),

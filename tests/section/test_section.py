@@ -58,8 +58,8 @@ def test_shrinkage_follows_the_release(reference):
 
 def test_the_balancing_difference_makes_both_ends_finish_together(reference):
     chamber = Chamber(end_density_pct=2)
-    balanced = chamber.replace(flue_difference_k=balancing_difference(reference, chamber))
-    pusher, coke = (end_oven(reference, balanced, side).summary["coking_time_h"] for side in (-1, 1))
+    balanced = Scenario(flue_difference_k=balancing_difference(reference, chamber))
+    pusher, coke = (end_oven(simulate(balanced), chamber, side).summary["coking_time_h"] for side in (-1, 1))
     assert pusher == pytest.approx(coke, abs=0.15)
     assert balanced.flue_difference_k > balancing_difference(reference, Chamber()) > 0
 

@@ -31,7 +31,11 @@ def test_compensation_with_the_flue_held_agrees_with_the_oven_and_does_not_undo_
     report = compensate(before, after)
     assert report.summary["axis_temperature_c"] == simulate(after).summary["axis_temperature_c"]
     assert report.summary["cycle_time_h"]["exact"] is None
-    assert "flue temperature of" in report.verdict and "cycle time of" not in report.verdict
+    assert (
+        "set flues at" in report.verdict
+        and "m³/h for 55 ovens" in report.verdict
+        and "cycle time of" not in report.verdict
+    )
 
 
 def test_compensation_sees_through_a_change_of_mode(reference):

@@ -26,7 +26,7 @@ def oven(heating, push, green):
         coal |= {
             "physics": "plant",
             "brick": "dense_silica",
-            "wall_thickness_mm": 90,
+            "wall_thickness_mm": 105,
             "regenerator_effectiveness": 0.76,
         }
     return Scenario(heating=heating, push=push, soaking_time_h=chance.choice([0, 1.5]), **COARSE, **coal, **firing)

@@ -7,7 +7,7 @@ from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Cell, Chart, Report, Table, value_columns
 from cokesim.report.tabulate import as_table
-from cokesim.report.units import in_unit
+from cokesim.report.units import in_unit, verbatim
 from cokesim.report.writer import xlsx_bytes
 from cokesim.version import __version__
 
@@ -27,7 +27,7 @@ def summary_table(result: Result, baseline: Result | None = None) -> Table:
 
 def scenario_table(result: Result, baseline: Result | None = None) -> Table:
     s = result.scenario
-    cases = [in_effect(case).values() for case in (result, baseline) if case]
+    cases = [{**in_effect(case).values(), "name": verbatim(case.scenario.name)} for case in (result, baseline) if case]
 
     def note(name: str) -> str:
         return "" if s.acts(name) else "solved for" if name in SOLVED else f"set only {s.condition(name)}"

@@ -16,6 +16,8 @@ from cokesim.properties.physics.kind import Physics
 GAS_CONSTANT = 8314.5  # J/(kmol K)
 # kmol of atoms per kg, which falls as hydrogen leaves. Ours; at 1030 °C it gives graphite's enthalpy within 1 %.
 ATOMS = {350: 0.126, 500: 0.112, 700: 0.096, 1000: 0.086}  # by °C
+# K to either side of those corners. Sharp, they make the heat capacity jump, and with it the coking time by 0.01 h.
+ROUNDING = np.linspace(-20, 20, 17)
 # By mass, from a worked balance of a battery: 14.3, 4.3 and 2.4 % of the dry coal (ukrbukva.net, no. 57381).
 GAS_SHARE, TAR_SHARE, WATER_SHARE = 0.68, 0.20, 0.12
 TAR_LATENT_HEAT, TAR_HEAT_CAPACITY = 0.42e6, 1900.0  # J/kg and J/(kg K), with the benzol; ours
@@ -37,7 +39,7 @@ def solid_enthalpy(v: float, T: Array) -> Array:
     def vibration(T: Array | float) -> Array:
         return np.asarray(380 / np.expm1(380 / T) + 3600 / np.expm1(1800 / T))
 
-    atoms = np.interp(T - ZERO_C, list(ATOMS), list(ATOMS.values()))
+    atoms = np.interp(np.add.outer(T - ZERO_C, ROUNDING), list(ATOMS), list(ATOMS.values())).mean(axis=-1)
     return GAS_CONSTANT * atoms * (vibration(T) - vibration(DATUM))
 
 
