@@ -16,3 +16,24 @@ def workbook(rows, prepare=lambda book: None):
     prepare(book)
     book.save(file)
     return file.getvalue()
+
+
+# The manual's worked example. Synthetic, after the figures of a real battery.
+BATTERY = {
+    "name": "Battery 3",
+    "ovens": 55,
+    "chamber_length_m": 15.1,
+    "chamber_height_m": 6,
+    "chamber_width_mm": 450,
+    "wall_thickness_mm": 100,
+    "fuel": "mixed",
+    "flue_pusher_side_c": 1265,
+    "flue_coke_side_c": 1315,
+    "cycle_time_h": 20,
+    "charge_wet_t": 30.5,
+    "moisture_pct": 10.5,
+    "volatile_dry_pct": 23.5,
+    "ash_pct": 9.5,
+    "heat_kj_kg_wet": 2700,
+    "coke_yield_pct": 76.5,
+}

@@ -17,12 +17,7 @@ from cokesim.oven.targets import fired_for
 from cokesim.plant.logs.probes import Probe, residuals
 from cokesim.scenario import Scenario
 
-# The plant's figures: each one's key in a summary, and its standard error.
-FIGURES = {
-    "coking_time_h": ("cycle_time_h", 0.2),
-    "fuel_heat_mj_kg": ("fuel_heat_mj_kg", 0.04),
-    "coke_kg_t": ("coke_kg_t", 3.0),
-}
+ERRORS = {"coking_time_h": 0.2, "fuel_heat_mj_kg": 0.04, "coke_kg_t": 3.0}  # standard errors of the plant's figures
 KNOWN, FIT = "The plant's figures, as far as known", "Factors to fit"
 
 
@@ -31,6 +26,8 @@ class PlantFigures(Settings):
     coking_time_h: Annotated[float | None, Number(
         "Coking time", "h", 4, 90, optional=True, group=KNOWN,
         help="From charging until the axis is at the scenario's push temperature.")] = None
+    soaking_time_h: Annotated[float, Number(
+        "Soaking time", "h", 0, 10, group=KNOWN, help="From then to the push.")] = 0.0
     flue_temperature_c: Annotated[float | None, Number(
         "Flue reading", "°C", 800, 1600, optional=True, group=KNOWN, help="The model is held at this mean.")] = None
     fuel_heat_mj_kg: Annotated[float | None, Number(
@@ -72,11 +69,13 @@ class Evidence:
 
     @property
     def given(self) -> dict[str, float]:
-        return {name: value for name in FIGURES if (value := getattr(self.plant, name)) is not None}
+        return {name: value for name in ERRORS if (value := getattr(self.plant, name)) is not None}
 
     @property
     def soak(self) -> float:
-        return 0.0 if self.plant.coking_time_h else round(self.today.summary["soaking_time_h"] or 0, 2)
+        if self.plant.coking_time_h or self.plant.soaking_time_h:
+            return self.plant.soaking_time_h
+        return round(self.today.summary["soaking_time_h"] or 0, 2)
 
     @property
     def firing_is_known(self) -> bool:
@@ -86,7 +85,7 @@ class Evidence:
     def fired(self) -> Scenario:
         """The scenario, fired as the plant was."""
         plant, s = self.plant, self.today.scenario
-        hours = plant.coking_time_h or self.today.figure("cycle_time_h")
+        hours = plant.coking_time_h + self.soak if plant.coking_time_h else self.today.figure("cycle_time_h")
         if plant.flue_temperature_c or plant.fuel_heat_mj_kg:
             s.need_periodic("Fitting to a mean flue reading or a heat consumption")
         if plant.flue_temperature_c:
@@ -106,16 +105,19 @@ class Evidence:
             return Runs(for_log, for_log)
         return Runs(for_log, simulate(s.replace(push="axis_temperature", soaking_time_h=self.soak)))
 
+    def modelled(self, result: Result, name: str) -> float:
+        """The cycle of such an oven has a length even where the coke is never ready."""
+        return result.figure("cycle_time_h") - self.soak if name == "coking_time_h" else result.figure(name)
+
     def misses(self, runs: Runs) -> Array:
         """In standard errors."""
         parts = [np.empty(0)]
         if runs.for_log:
             parts += [residuals(runs.for_log, probe) / self.plant.log_error_k for probe in self.probes]
         if result := runs.for_figures:
-            parts += [
-                np.array([(value - result.figure(FIGURES[name][0])) / FIGURES[name][1]])
-                for name, value in self.given.items()
-            ]
+            parts.append(
+                np.array([(value - self.modelled(result, name)) / ERRORS[name] for name, value in self.given.items()])
+            )
         return np.concatenate(parts)
 
     def to_apply(self, runs: Runs) -> Scenario:

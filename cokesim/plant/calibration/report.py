@@ -1,24 +1,19 @@
-"""Fitting a few physical factors to a plant's logs or figures.
+"""A calibration's answer: the factors, how sure they are, and the model before and after."""
 
-Each factor is also held loosely to its present value. That keeps the fit well posed when there are fewer
-measurements than factors, and shows in the report as a combination that the data cannot tell apart.
-"""
-
-from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from cokesim.analysis import Analysis, Apply
-from cokesim.arrays import Array, rms
+from cokesim.arrays import rms
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.files.tables.sheet import File, open_table
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import input_axis
-from cokesim.plant.calibration.evidence import FIGURES, Evidence, PlantFigures, Runs
+from cokesim.plant.calibration.evidence import Evidence, PlantFigures, Runs
+from cokesim.plant.calibration.fit import BELIEF, fit
 from cokesim.plant.logs.probes import Probe, Timing, read_probes, residuals, within_cycle
 from cokesim.plant.logs.report import LOG_FILE, comparison_charts, standpipe_findings, standpipe_warnings
 from cokesim.progress import Progress, no_progress
@@ -26,16 +21,7 @@ from cokesim.report import Cell, Chart, Report, Table, value_columns
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
 
-# How far each factor is believed to stray, as a standard deviation.
-BELIEF = {
-    "charge_conductivity_factor": 0.3,
-    "wall_conductivity_factor": 0.25,
-    "flue_reading_offset_k": 50.0,
-    "regenerator_effectiveness": 0.15,
-    "volatile_yield_factor": 0.2,
-}
 MOST_POINTS = 150  # of one probe: closer readings share the model's error and add nothing
-STEP = 0.03  # of BELIEF, for derivatives: well above the solver's noise
 
 
 def _thinned(probe: Probe) -> Probe:
@@ -43,41 +29,12 @@ def _thinned(probe: Probe) -> Probe:
     return probe._replace(hours=probe.hours[kept], celsius=probe.celsius[kept])
 
 
-def _fit(misses: Callable[[Array], Array], bounds: tuple[Array, Array]) -> tuple[Array, Array, Array]:
-    """The factors in units of BELIEF, the data's misses there, and their Jacobian."""
-    from scipy.optimize import least_squares
-
-    def with_belief(x: Array) -> Array:
-        return np.append(misses(x), x)
-
-    def jacobian(x: Array) -> Array:
-        here, steps = with_belief(x), np.where(x + STEP < bounds[1], STEP, -STEP)
-        return np.column_stack([(with_belief(x + step) - here) / step.sum() for step in np.diag(steps)])
-
-    found = least_squares(
-        with_belief, np.zeros(len(bounds[0])), jacobian, bounds, "dogbox", xtol=1e-3, ftol=1e-4, max_nfev=25
-    )
-    return found.x, found.fun[: -len(found.x)], found.jac[: -len(found.x)]
-
-
-def _undetermined(jacobian: Array, names: list[str]) -> list[list[str]]:
-    """Groups of factors that can move together by their whole BELIEF and change the fit by under two errors."""
-    from scipy.sparse.csgraph import connected_components
-
-    strengths, directions = np.linalg.eigh(jacobian.T @ jacobian)
-    free = directions[:, strengths < 4]
-    tied = np.abs(free @ free.T) > 0.08
-    group_of = connected_components(tied)[1]
-    groups = [[name for i, name in enumerate(names) if group_of[i] == group and tied[i, i]] for group in set(group_of)]
-    return [group for group in groups if group]
-
-
 def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
     rows: list[list[Cell]] = []
     units = []
     for name, value in evidence.given.items():
         declared = evidence.plant.inputs()[name]
-        modelled = [run.for_figures.figure(FIGURES[name][0]) for run in (before, after) if run.for_figures]
+        modelled = [evidence.modelled(run.for_figures, name) for run in (before, after) if run.for_figures]
         rows.append([declared.label, value, *modelled])
         units.append(getattr(declared, "unit", ""))
     for probe in evidence.probes:
@@ -128,35 +85,8 @@ def calibration_report(
     if before.for_log:
         probes, outside = within_cycle(probes, before.for_log)
         evidence.probes = [_thinned(probe) for probe in probes]
-    origin, scale = np.array([getattr(s, name) for name in names]), np.array([BELIEF[name] for name in names])
-    low, high = np.array([limits(name) for name in names]).T
-    latest: dict[Scenario, Runs] = {}  # histories are large, so only these and the first are kept
-
-    def at(x: Array) -> Scenario:
-        return start.replace(**dict(zip(names, np.clip(origin + scale * x, low, high).round(5), strict=True)))
-
-    @cache
-    def misses_of(case: Scenario) -> Array:
-        progress(1 - 25 / (25 + misses_of.cache_info().misses))
-        latest[case] = before if case == start else evidence.run(case)
-        if len(latest) > len(names) + 2:
-            del latest[next(iter(latest))]
-        return evidence.misses(latest[case])
-
-    def misses(x: Array) -> Array:
-        return misses_of(at(x))
-
-    x, left, jacobian = _fit(misses, ((low - origin) / scale, (high - origin) / scale))
-    misfit = rms(left)
-    jacobian = jacobian / max(misfit, 1)
-    spread = 1.96 * scale * np.sqrt(np.diag(np.linalg.inv(jacobian.T @ jacobian + np.eye(len(x)))))
-    groups, after = _undetermined(jacobian, names), latest.get(at(x)) or evidence.run(at(x))
+    after, misfit, factors, groups = fit(evidence, before, start, {name: BELIEF[name] for name in names}, progress)
     fitted = evidence.to_apply(after)
-    values = np.array([getattr(fitted, name) for name in names])
-    ranges = np.column_stack([values, np.maximum(values - spread, low), np.minimum(values + spread, high)]).tolist()
-    factors = {
-        name: dict(zip(("value", "low", "high"), row, strict=True)) for name, row in zip(names, ranges, strict=True)
-    }
     table = Table(
         name="factors",
         title="Fitted factors",
