@@ -1,9 +1,11 @@
 """Every analysis. The commands and the pages are built from this list, whose order is that of the tabs."""
 
+from cokesim.battery.heating_chart import HEATING_CHART
 from cokesim.battery.report import BATTERY
 from cokesim.plant.blend.report import BLENDING
 from cokesim.plant.calibration.report import CALIBRATION
 from cokesim.plant.logs.report import COMPARISON
+from cokesim.plant.setup.report import SETUP
 from cokesim.plant.waste_gas.report import RECONCILIATION
 from cokesim.sample.report import SAMPLE
 from cokesim.section.report import SECTION
@@ -19,6 +21,8 @@ from cokesim.validation.report import VALIDATION
 
 ANALYSES = (
     SECTION,
+    SETUP,
+    HEATING_CHART,
     SWEEP,
     INFLUENCE,
     COMPENSATION,
