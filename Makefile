@@ -14,7 +14,7 @@ test: .venv/dev-installed
 lowest: .venv/dev-installed
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
 	$(BIN)/uv pip compile --quiet --python $(LOWEST) --resolution lowest-direct \
-		--extra png --extra redis --extra dask pyproject.toml --output-file $(LOWEST)/versions.txt
+		--extra redis --extra dask pyproject.toml --output-file $(LOWEST)/versions.txt
 	$(BIN)/uv pip install --quiet --python $(LOWEST) --constraint $(LOWEST)/versions.txt --editable '.[dev]'
 	COKESIM_CACHE_DIR="$(CURDIR)/$(LOWEST)/cache" $(LOWEST)/bin/pytest -q -m quick $(ARGS)
 

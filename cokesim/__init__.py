@@ -1,5 +1,7 @@
 """See what happens inside a coke oven. The names listed here are kept working in every release."""
 
+from cokesim.battery.cases import compare_cases
+from cokesim.battery.heating_chart import heating_chart
 from cokesim.battery.report import run_battery
 from cokesim.errors import InputError
 from cokesim.files.scenarios import load_scenario, save_scenario
@@ -7,6 +9,7 @@ from cokesim.notebook import Result, simulate
 from cokesim.plant.blend.report import read_blend
 from cokesim.plant.calibration.report import calibrate
 from cokesim.plant.logs.report import compare_log
+from cokesim.plant.setup.report import set_up
 from cokesim.plant.waste_gas.report import reconcile
 from cokesim.report import Report
 from cokesim.sample.report import run_sample
@@ -32,9 +35,11 @@ __all__ = [
     "__version__",
     "best_setting",
     "calibrate",
+    "compare_cases",
     "compare_log",
     "compare_schedule",
     "compensate",
+    "heating_chart",
     "influence",
     "load_scenario",
     "read_blend",
@@ -44,6 +49,7 @@ __all__ = [
     "run_sample",
     "run_section",
     "save_scenario",
+    "set_up",
     "simulate",
     "sweep",
     "transient",

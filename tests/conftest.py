@@ -5,11 +5,13 @@ import shutil
 import pytest
 from hypothesis import HealthCheck, settings
 
-from cokesim import Scenario, simulate
+from cokesim import Scenario, set_up, simulate
 from cokesim.cli import main
 from cokesim.folders import private_folder
 from cokesim.oven.kernel import compiling
 from cokesim.warm import warm_up
+
+from support import BATTERY
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -70,3 +72,8 @@ def program():
         return found
 
     return find
+
+
+@pytest.fixture(scope="session")
+def battery():
+    return Scenario(**set_up(**BATTERY).summary["scenario"])

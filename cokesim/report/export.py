@@ -1,6 +1,5 @@
 """A report as files in a folder."""
 
-from importlib.util import find_spec
 from pathlib import Path
 
 from cokesim.report.answer import Report
@@ -10,17 +9,13 @@ from cokesim.report.units import convert_text, in_unit
 from cokesim.report.writer import csv_bytes
 
 
-def can_draw() -> bool:
-    return find_spec("matplotlib") is not None
-
-
 def write_report(report: Report, folder: Path, caption: str, unit: str = "c", semicolon: bool = False) -> None:
-    """Every chart and table as CSV, and every chart as PNG if matplotlib is installed."""
+    """Every chart and table as CSV, and every chart as PNG."""
     folder.mkdir(parents=True, exist_ok=True)
     for item in report.items:
         shown = in_unit(item, unit)
         (folder / f"{item.name}.csv").write_bytes(csv_bytes(as_table(shown), semicolon))
-        if isinstance(shown, Chart) and can_draw():
-            from cokesim.report.png import png_bytes
+        if isinstance(shown, Chart):
+            from cokesim.report.picture import png_bytes  # here, since matplotlib takes a second to load
 
             (folder / f"{item.name}.png").write_bytes(png_bytes(shown, convert_text(caption, unit)))

@@ -181,7 +181,7 @@ def _margins(chart: Chart) -> Figure:
     top = 12 + 19 * rows + 10 * bool(rows) + 10 * upright
     fitted = bool(chart.x.categories or chart.y.categories)
     return {
-        "l": 76 if chart.y.range and chart.y.range[1] > 9000 else 62,
+        "l": 76 if any((series.y > 9000).any() for series in chart.series) else 62,
         "r": 90 if chart.surface and not fitted else 50 if upright else 14,
         "t": top,
         "b": 46,

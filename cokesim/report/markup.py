@@ -16,10 +16,11 @@ def show_number(value: Cell) -> str:
 
 def table_html(table: Table) -> str:
     def line(row: list[Cell], tag: str) -> str:
-        cells = (f"<{tag}{' class=text' * isinstance(v, str)}>{escape(show_number(v))}</{tag}>" for v in row)
+        cells = (f"<{tag}{' class=text' * w}>{escape(show_number(v))}</{tag}>" for v, w in zip(row, words, strict=True))
         return f"<tr>{''.join(cells)}</tr>"
 
     header, *rows = all_rows(table)
+    words = [all(isinstance(row[i], str) for row in rows) for i in range(len(header))]
     title = table.title + f", the first {MOST_ROWS} of {len(rows)} rows" * (len(rows) > MOST_ROWS)
     body = "".join(line(row, "td") for row in rows[:MOST_ROWS])
     return f"<table><caption>{escape(title)}</caption>{line(header, 'th')}{body}</table>"

@@ -1,7 +1,9 @@
-"""A chart as a PNG, without a browser. Needs the `png` extra. A chart with frames shows its first-shown one."""
+"""A chart as PNG or SVG, without a browser. A chart with frames shows its first-shown one."""
 
 import io
 import textwrap
+import threading
+import warnings
 from typing import Any
 
 import numpy as np
@@ -13,6 +15,8 @@ from matplotlib.figure import Figure
 from cokesim.report.items import Chart, Surface
 from cokesim.report.palette import COLOURS, GREY, SCALES, series_colours
 
+SETTINGS: Any = {"text.parse_math": False, "svg.fonttype": "none"}  # a $ in a name is text
+_drawing = threading.Lock()  # those settings are the whole process's
 LINES = {"dashed": "--", "dotted": ":"}
 
 
@@ -37,7 +41,10 @@ def _draw_surface(axes: Axes, surface: Surface) -> None:
 def _draw_series(axes: Axes, chart: Chart) -> None:
     for series, colour in zip(chart.series, series_colours(chart), strict=True):
         x, y = series.x, series.y
-        style: dict[str, Any] = {"color": colour, "label": None if series.baseline else series.name}
+        style: dict[str, Any] = {
+            "color": colour,
+            "label": None if series.baseline else f" {series.name}",
+        }  # a leading _ would hide it
         if series.style == "area":
             axes.fill_between(x, y, linewidth=0, **style)
         elif series.style == "bars" and chart.y.categories:
@@ -107,13 +114,23 @@ def _draw_axes(axes: Axes, chart: Chart) -> None:
         axes.set_axisbelow(True)
         axes.grid(color="#E8ECEF")
     if chart.series:
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.12), ncols=4, frameon=False, fontsize=9)
+        width, height = np.divide(axes.figure.bbox.size, axes.figure.dpi)
+        columns = int(np.clip(13 * width / (max(len(series.name) for series in chart.series) + 8), 1, 4))
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.72 / height), ncols=columns, frameon=False, fontsize=9)
 
 
 def png_bytes(chart: Chart, caption: str) -> bytes:
-    chart = chart.still()
-    with rc_context({"text.parse_math": False}):  # a $ in a name is text
-        figure = Figure(figsize=(10, 6), dpi=150, layout="constrained")
+    return _picture(chart.still(), caption, "png", (10, 6))
+
+
+def svg_bytes(chart: Chart) -> bytes:
+    """For half the width of a page. Its text stays text, so that the reader's fonts can show any script."""
+    return _picture(chart.still(), "", "svg", (5.6, 3.3))
+
+
+def _picture(chart: Chart, caption: str, form: str, inches: tuple[float, float]) -> bytes:
+    with _drawing, rc_context(SETTINGS), warnings.catch_warnings(action="ignore", category=UserWarning):  # of glyphs
+        figure = Figure(figsize=inches, dpi=150, layout="constrained")
         axes = figure.add_subplot()
         axes.set_title(chart.title, loc="left", fontweight="bold")
         if chart.flows:
@@ -127,7 +144,8 @@ def png_bytes(chart: Chart, caption: str) -> bytes:
                 if declared.log:  # the default labels are typeset as mathematics
                     axis.set_major_formatter("{x:g}")
                     axis.set_minor_formatter("")
-        figure.supxlabel(textwrap.fill(caption, 170), fontsize=7, color="#55616C", x=0.01, ha="left")
+        if caption:
+            figure.supxlabel(textwrap.fill(caption, 170), fontsize=7, color="#55616C", x=0.01, ha="left")
         file = io.BytesIO()
-        figure.savefig(file, format="png")
+        figure.savefig(file, format=form)
     return file.getvalue()

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from cokesim import InputError, Scenario
+from cokesim.files.cases import parse_cases
 from cokesim.files.scenarios import from_link, parse_scenario
 from cokesim.files.tables.sheet import read_sheet
 from cokesim.plant.blend.headers import BLEND
@@ -69,6 +70,7 @@ READERS = {
     "scenario": ((STORED / "scenario-1.toml").read_bytes(), parse_scenario),
     "link": ((STORED / "link-1.txt").read_bytes().strip(), lambda data: from_link(data.decode("latin-1"))),
     "exercise": ((STORED / "exercise-1.toml").read_bytes(), parse_exercise),
+    "cases file": ((STORED / "cases-1.json").read_bytes(), parse_cases),
     "run": ((STORED / "run-1.json").read_bytes(), parse_run),
 }
 

@@ -13,7 +13,7 @@ from cokesim.oven.charts import FIGURES, all_charts
 from cokesim.oven.charts.tables import summary_table
 from cokesim.report import Axis, Chart, Series, Table
 from cokesim.report.figure import to_figure
-from cokesim.report.png import png_bytes
+from cokesim.report.picture import png_bytes
 from cokesim.report.tabulate import as_table
 from cokesim.report.units import convert_text, in_unit
 from cokesim.report.writer import csv_bytes, xlsx_bytes

@@ -58,7 +58,7 @@ def test_a_sentence_converts_around_a_users_text(text, mark):
 )
 def test_commands_print_and_write_names_as_given(cli, tmp_path, monkeypatch, command, content, written):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("cokesim.report.export.can_draw", lambda: False)  # pictures come from the same objects
+    monkeypatch.setattr("cokesim.report.picture.png_bytes", lambda *_: b"")  # pictures come from the same objects
     Path("in.txt").write_text(content, encoding="utf-8")
     code, out, errors = cli(*command.split(), "--unit", "F", "--out", "out")
     assert code == 0, errors

@@ -1,0 +1,116 @@
+"""What a battery takes and gives in a day, and what that is worth."""
+
+from typing import Annotated, Any
+
+from cokesim.constants import MOLAR_VOLUME
+from cokesim.inputs import Number, Settings, Text
+from cokesim.oven.frontier import Frontier
+from cokesim.oven.result import Result, simulate
+from cokesim.properties.fuels import FUELS, OWN_GAS_SHARE, Fuel
+from cokesim.properties.gases import GASES
+from cokesim.report import Axis
+
+Day = dict[str, float]
+# Each quantity, and the decimals that it is shown with.
+QUANTITIES = {
+    "cycle_time_h": (Axis(label="Cycle time", unit="h"), 2),
+    "flue_temperature_c": (Axis(label="Flues, mean", unit="°C"), 0),
+    "wet_coal_t": (Axis(label="Coal, wet", unit="t/day"), 0),
+    "coal_t": (Axis(label="Coal, dry", unit="t/day"), 0),
+    "coke_t": (Axis(label="Coke, dry", unit="t/day"), 0),
+    "coke_ash_pct": (Axis(label="Ash in the coke", unit="% dry"), 2),
+    "tar_t": (Axis(label="Tar", unit="t/day"), 1),
+    "gas_made_m3": (Axis(label="Gas made", unit="m³/day"), -2),
+    "fuel_m3": (Axis(label="Fuel gas burnt", unit="m³/day"), -2),
+    "surplus_gas_m3": (Axis(label="Surplus gas", unit="m³/day"), -2),
+    "fuel_gj": (Axis(label="Heat burnt", unit="GJ/day"), 0),
+    "surplus_gas_gj": (Axis(label="Heat in the surplus gas", unit="GJ/day"), 0),
+    "co2_t": (Axis(label="CO2 of the underfiring", unit="t/day"), 0),
+}
+
+
+def _price(label: str, per: str, help: str = "") -> Number:
+    return Number(f"Price of {label}", f"/{per}", 0, 1e9, optional=True, help=help)
+
+
+class Prices(Settings):
+    LASTING = True
+
+    currency: Annotated[str, Text("Currency", 12)] = ""
+    coal_price: Annotated[float | None, _price("coal", "t dry")] = None
+    coke_price: Annotated[float | None, _price("coke", "t dry")] = None
+    tar_price: Annotated[float | None, _price("tar", "t")] = None
+    gas_price: Annotated[float | None, _price("surplus gas", "GJ")] = None
+    fuel_price: Annotated[float | None, _price("bought fuel", "GJ", "Any but the battery's own gas.")] = None
+    co2_price: Annotated[float | None, _price("CO2", "t")] = None
+
+    def of_quantities(self) -> dict[str, float]:
+        """What one unit of a day's quantities adds to the margin; empty if no price is given."""
+        worth = {
+            "coal_t": (-1, self.coal_price),
+            "coke_t": (1, self.coke_price),
+            "tar_t": (1, self.tar_price),
+            "surplus_gas_gj": (1, self.gas_price),
+            "bought_fuel_gj": (-1, self.fuel_price),
+            "co2_t": (-1, self.co2_price),
+        }
+        return {name: sign * price for name, (sign, price) in worth.items() if price is not None}
+
+    def missing(self) -> list[str]:
+        return [self.inputs()[name].label.removeprefix("Price of ") for name, value in self if value is None]
+
+
+def per_day(result: Result, prices: Prices) -> Day:
+    """Gas is reckoned by its heat: what the ovens make is a little richer than the standard fuel's analysis."""
+    s, fuel = result.scenario, result.scenario.fuel_gas()
+    coal, burnt = s.ovens * result.figure("coal_t_day"), 24 * result.figure("fuel_m3_h")
+    made, gas_mj_m3 = coal * result.figure("gas_kmol_t") * 1e3 * MOLAR_VOLUME, result.figure("gas_heating_value_mj_m3")
+    own_gj = burnt * OWN_GAS_SHARE.get(s.fuel, 0) * Fuel(tuple(FUELS["coke_oven"].items()), 1).mj_m3 / 1e3
+    surplus_gj = made * gas_mj_m3 / 1e3 - own_gj
+    day = {
+        "cycle_time_h": result.figure("cycle_time_h"),
+        "flue_temperature_c": result.figure("flue_temperature_mean_c"),
+        "wet_coal_t": coal / (1 - s.moisture_pct / 100),
+        "coal_t": coal,
+        "coke_t": s.ovens * result.figure("coke_t_day"),
+        "coke_ash_pct": 1e3 * s.ash_pct / result.figure("coke_kg_t"),
+        "tar_t": coal * result.figure("tar_kg_t") / 1e3,
+        "gas_made_m3": made,
+        "fuel_m3": burnt,
+        "surplus_gas_m3": 1e3 * surplus_gj / gas_mj_m3,
+        "fuel_gj": burnt * fuel.mj_m3 / 1e3,
+        "surplus_gas_gj": surplus_gj,
+        "bought_fuel_gj": burnt * fuel.mj_m3 / 1e3 - own_gj,
+        "co2_t": burnt / MOLAR_VOLUME * fuel.total("carbon") * GASES["CO2"].molar_mass / 1e3,
+    }
+    worth = prices.of_quantities()
+    return day | ({"margin": sum(price * day[name] for name, price in worth.items())} if worth else {})
+
+
+def soak_of(baseline: Result) -> float:
+    return baseline.summary["soaking_time_h"] or 0.0
+
+
+def at_same_flues(case: Result, baseline: Result) -> Result | None:
+    """With the baseline's flues and soak; the cycle gives way."""
+    held: dict[str, Any] = {
+        "heating": "flue_temperature",
+        "flue_temperature_c": baseline.figure("flue_temperature_mean_c"),
+    }
+    # Unchecked, since the baseline may run at flues that could not be asked for.
+    found = simulate(
+        case.scenario.model_copy(update={**held, "push": "axis_temperature", "soaking_time_h": soak_of(baseline)})
+    )
+    return None if any(notice.kind == "unreachable" for notice in found.notices) else found
+
+
+def at_same_output(case: Result, baseline: Result) -> Result | None:
+    """With the baseline's coke a day and its soak; the flues give way."""
+    frontier, wanted = Frontier(case, soak_of(baseline)), baseline.scenario.ovens * baseline.figure("coke_t_day")
+    found: Result | None = case
+    for _ in range(2):  # the yield hardly changes with the firing
+        hours = (
+            found.figure("cycle_time_h") * found.scenario.ovens * found.figure("coke_t_day") / wanted if found else 0
+        )
+        found = frontier.at(hours) if hours <= frontier.longest else None
+    return found

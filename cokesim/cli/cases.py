@@ -1,0 +1,35 @@
+"""`cokesim report`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from cokesim.battery.cases import Overlays, compare_cases
+from cokesim.battery.paper import Heading, paper
+from cokesim.battery.per_day import Prices
+from cokesim.cli.options import takes_settings
+from cokesim.cli.output import Output, gives_report
+from cokesim.files.cases import parse_cases
+from cokesim.files.documents import MOST_BYTES
+from cokesim.files.text import read_bytes
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, metavar="SCENARIO...")
+@takes_settings(Heading, keyword="heading")
+@takes_settings(Prices, Overlays)
+@gives_report
+def report(files: Sequence[str], heading: dict[str, Any], settings: dict[str, Any], output: Output) -> None:
+    """Compare one to four cases with the first. With --out FILE.html, as a report to print.
+
+    A SCENARIO may also be a file of cases from the Cases page, with its prices.
+    """
+    cases = []
+    for file in files:
+        found, prices = parse_cases(read_bytes(file, MOST_BYTES))
+        cases += [s if s.name else s.replace(name=Path(file).stem[:80]) for s in found]
+        settings = Prices.of(prices).model_dump(exclude_defaults=True) | settings
+    compared = compare_cases(cases, **settings)
+    output.give(compared, cases[0], lambda: paper(compared, cases, Heading.of(heading), output.unit))

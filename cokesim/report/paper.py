@@ -1,0 +1,69 @@
+"""A report as one HTML file that needs nothing else, laid out for A4."""
+
+import base64
+import datetime
+from collections.abc import Mapping
+from html import escape
+
+from cokesim.report.answer import Report
+from cokesim.report.items import Chart, Table
+from cokesim.report.markup import table_html
+from cokesim.report.units import convert_text, in_unit
+from cokesim.version import __version__
+
+POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+STYLE = """
+@page { size: A4; margin: 11mm 13mm; }
+body { max-width: 184mm; margin: 0 auto; color: #22303c; overflow-wrap: anywhere; }
+body { font: 8pt/1.25 system-ui, "Segoe UI", Arial, sans-serif; }
+@media screen { body { margin: 8mm auto; zoom: 1.25; } }
+h1 { margin: 0; font-size: 14pt; }
+h2, caption { margin: 6pt 0 1pt; font-size: 9pt; font-weight: 600; text-align: left; break-after: avoid; }
+p { margin: 2pt 0; }
+.finding { font-size: 9pt; font-weight: 600; }
+.finding, .warning { padding-left: 5pt; border-left: 3pt solid #00639b; }
+.warning { border-color: #e69f00; }
+small { color: #55616c; font-size: 7.5pt; }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.3pt 3pt; border-bottom: 0.5pt solid #d5dbe0; text-align: right; overflow-wrap: normal; }
+th { vertical-align: bottom; overflow-wrap: anywhere; }
+.text:is(:first-child, :nth-child(2)) { text-align: left; white-space: nowrap; }
+tr, figure { break-inside: avoid; }
+figure { display: inline-block; width: 50%; margin: 3pt 0 0; vertical-align: top; }
+.many figure { width: 33.3%; }
+img { width: 100%; }
+"""
+
+
+def _figure(chart: Chart) -> str:
+    from cokesim.report.picture import svg_bytes  # here, since matplotlib takes a second to load
+
+    source = f"data:image/svg+xml;base64,{base64.b64encode(svg_bytes(chart)).decode()}"
+    return f'<figure><img src="{source}" alt="{escape(chart.title)}"><small>{escape(chart.reading)}</small></figure>'
+
+
+def as_html(report: Report, title: str, sections: Mapping[str, str], unit: str = "c") -> str:
+    """The title and the sections' headings may be users' text."""
+
+    def paragraph(text: str, kind: str = "") -> str:
+        return f'<p class="{kind}">{escape(convert_text(text, unit))}</p>'
+
+    items = [in_unit(item, unit) for item in report.items]
+    figures = [_figure(item) for item in items if isinstance(item, Chart)]
+    body = [
+        f"<h1>{escape(title)}</h1>",
+        f"<p><small>{datetime.date.today()}, cokesim {__version__}</small></p>",
+        *(paragraph(line, "finding") for line in report.verdict.splitlines()),
+        *(paragraph(warning, "warning") for warning in report.warnings),
+        *(f"{table_html(item)}<small>{escape(item.reading)}</small>" for item in items if isinstance(item, Table)),
+        f'<div class="{"many" * (len(figures) > 4)}">{"".join(figures)}</div>',
+        *(f"<h2>{escape(heading)}</h2>{paragraph(text)}" for heading, text in sections.items()),
+    ]
+    head = (
+        '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
+        f"<title>{escape(title)}</title><style>{STYLE}</style>"
+    )
+    return (
+        f'<!DOCTYPE html>\n<html lang="en">\n<head>{head}</head>\n<body>\n' + "\n".join(body) + "\n</body>\n</html>\n"
+    )
