@@ -42,7 +42,8 @@
     const reading = item.reading.replace(/ ?(Click|Scrub|Open) [^.]*\./g, ""); // paper cannot be clicked
     const baseline = card.closest("#oven-charts, #all-figures") ? cokesim.baselineCaption : "";
     const source = card.closest("[data-caption]")?.dataset.caption ?? `${cokesim.caption} ${baseline}`;
-    const lines = [...wrap(cut + reading, 150), ...wrap(source, 150)];
+    const footer = document.querySelector("#footer input").checked;
+    const lines = [...wrap(cut + reading, 150), ...(footer ? wrap(source, 150) : [])];
     const below = plot ? 65 : 15;
     const sheet = structuredClone({ ...layout, meta: null });
     Object.assign(sheet, {

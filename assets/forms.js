@@ -10,6 +10,7 @@
   const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i;
   const { make } = cokesim;
   const entries = {};
+  const storages = {}; // where each form's entries are kept
   const fieldsOf = (form) => [...document.querySelectorAll(`[data-form="${form}"] .field`)];
   const tidy = (number, digits = 12) => Number(number.toPrecision(digits));
   const eachNumber = (text, convert) =>
@@ -59,7 +60,7 @@
     entries[form] = { ...entries[form], ...changes };
     for (const element of fieldsOf(form)) show(form, element);
     if (form === "scenario") return cokesim.scenarioChanged(gesture);
-    sessionStorage.setItem(`form:${form}`, JSON.stringify(entries[form]));
+    storages[form].setItem(`form:${form}`, JSON.stringify(entries[form]));
     const data = { ...entries[form] };
     for (const { hidden, field } of fieldsOf(form)) if (hidden) delete data[field.name];
     cokesim.setProps({ values: form }, { data });
@@ -67,7 +68,7 @@
 
   function build(form, field) {
     const { name, kind } = field;
-    const id = `${form}-${name}`;
+    const id = `${form}-${name}${document.getElementById(`${form}-${name}`) ? "-again" : ""}`;
     const box =
       kind === "choice"
         ? make("select", { id }, ...field.options.map(([value, label]) => new Option(label, value)))
@@ -78,6 +79,7 @@
       if (box.closest(`[data-modes~="${name}"]`)) cokesim.switchMode(changes);
       else change(form, changes);
     });
+    if (field.optional === false && form !== "scenario") box.placeholder = "needed";
     const label = make("label", { htmlFor: id }, field.label, make("i", {}, field.symbol));
     const element = make("div", { className: `field ${kind}`, title: field.help, field }, label, box);
     element.dataset.field = name;
@@ -101,11 +103,12 @@
   }
 
   cokesim.adopt("[data-form]", (container) => {
-    const { form, defaults, folded, forget } = container.dataset;
+    const { form, defaults, folded, forget, lasting } = container.dataset;
     const fields = JSON.parse(container.dataset.fields);
     container.append(...(folded ? grouped(form, fields, JSON.parse(folded)) : fields.map((each) => build(form, each))));
-    if (!defaults) return entries[form] && change(form, {});
-    const kept = JSON.parse((!forget && sessionStorage.getItem(`form:${form}`)) || "{}");
+    if (!defaults) return entries[form] && cokesim.forms.showAll();
+    storages[form] = lasting ? localStorage : sessionStorage;
+    const kept = JSON.parse((!forget && storages[form].getItem(`form:${form}`)) || "{}");
     const start = Object.entries(JSON.parse(defaults));
     entries[form] = Object.fromEntries(start.map(([name, value]) => [name, kept[name] ?? value]));
     if (start.some(([name, value]) => entries[form][name] !== value)) change(form, {});

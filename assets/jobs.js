@@ -33,6 +33,7 @@
     const { report, caption, lost } = done[panel.dataset.job];
     const data = report ?? { verdict: `${lost} Run it again.` };
     if (!panel.parentElement.closest("[data-caption]")) panel.dataset.caption = caption;
+    panel.dataset.date = new Date().toLocaleDateString("sv"); // for paper; Sweden writes dates as ISO does
     panel.toggleAttribute("data-done", !lost);
     cokesim.setProps({ report: "data", job: panel.dataset.job }, { data });
   }
@@ -82,9 +83,10 @@
     panelOf(name)?.removeAttribute("data-running");
   }
 
+  // An eager job runs whenever it comes into view without a current report.
   const sighted = new IntersectionObserver((changes) => {
     for (const { target } of changes.filter((change) => change.isIntersecting)) {
-      sighted.unobserve(target);
+      if (running[target.dataset.job] || target.matches("[data-done]:has(.stale[hidden])")) continue;
       const press = () => (cokesim.query ? target.querySelector("button").click() : setTimeout(press, 100));
       press(); // once the link's scenario has been accepted
     }
@@ -92,8 +94,8 @@
   cokesim.adopt(".job", (panel) => {
     const name = panel.dataset.job;
     panel.toggleAttribute("data-running", name in running);
-    if (panel.matches(".eager") && !done[name]?.report && !running[name]) sighted.observe(panel);
-    else if (done[name]) showReport(panel);
+    if (done[name]) showReport(panel);
+    if (panel.matches(".eager")) setTimeout(() => sighted.observe(panel), 200); // once it is known to be stale or not
   });
 
   cokesim.provide("jobs", {

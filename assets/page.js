@@ -27,7 +27,7 @@
   // Dash calls its radio buttons and check boxes a list box, and leaves its file inputs nameless.
   cokesim.adopt(".dash-options-list", (list) => {
     list.role = "group";
-    list.ariaLabel = { unit: "Temperature unit", semicolon: "CSV format" }[list.id] ?? "View";
+    list.ariaLabel = { unit: "Temperature unit", semicolon: "CSV format", footer: "PNG format" }[list.id] ?? "View";
   });
   cokesim.adopt(".dash-options-list [role=option]", (option) => {
     const strip = () => option.hasAttribute("aria-selected") && option.removeAttribute("aria-selected");

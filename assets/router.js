@@ -10,7 +10,8 @@
   function follow(keepBaseline = false) {
     clearTimeout(writing);
     const page = location.pathname.slice(base().length).replace(/\/$/, "");
-    const query = location.search.slice(1);
+    // A bare address opens what was last worked on in this browser.
+    const query = location.search.slice(1) || (shownPage === null && localStorage.getItem("scenario")) || "";
     if (opening || query !== cokesim.query) {
       opening = true;
       cokesim.setProps("link", { data: { query, keepBaseline, at: Date.now() } });
@@ -41,13 +42,14 @@
 
   // Once a drag pauses: browsers are slow to change the URL, and some limit how often.
   cokesim.showQuery = (query) => {
+    if (!opening && query !== cokesim.query) localStorage.setItem("scenario", query); // looking at a link is no work
     cokesim.query = query;
     opening = false;
     clearTimeout(writing);
     writing = setTimeout(writeUrl, 250);
   };
 
-  cokesim.onClick("nav a, a.case", (link, event) => {
+  cokesim.onClick("a[data-page], a.case", (link, event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     if (link.matches(".case")) go(link.href, true);

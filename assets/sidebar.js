@@ -5,13 +5,16 @@
   const fields = () => document.querySelectorAll("aside .field");
   const { forms } = cokesim;
   let baseline = null;
+  let asNamed = null; // the entries when they got their name, so that a caption can say what has changed since
 
   cokesim.scenarioChanged = (gesture) => {
     const entries = forms.entries.scenario;
     if (!entries) return;
     document.getElementById("preset").selectedIndex = 0;
     cokesim.remember({ entries, baseline }, gesture);
-    cokesim.whenFree(() => cokesim.setProps("request", { data: { entries, baseline } }));
+    if (entries.name !== asNamed?.name) asNamed = entries;
+    const named = entries.name ? (cokesim.keptCase(entries.name) ?? asNamed) : null;
+    cokesim.whenFree(() => cokesim.setProps("request", { data: { entries, baseline, named } }));
   };
 
   cokesim.restore = (state) => {

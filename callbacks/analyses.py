@@ -8,13 +8,14 @@ from dash import Input, Output, State, callback, set_props
 from dash.exceptions import PreventUpdate
 
 from callbacks.files import file_parts, sheet_of
-from callbacks.scenario import SCENARIO, apply
+from callbacks.scenario import SCENARIO, apply, load, tell
 from callbacks.shell import entries, pressed
 from callbacks.support.guards import MOST_CELL_STEPS, scenario_of
 from callbacks.support.jobs import job
 from cokesim.analysis import Analysis, Apply, Trial
 from cokesim.catalogue import ANALYSES
 from cokesim.errors import InputError
+from cokesim.files.scenarios import to_link
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
 from cokesim.scenario import check_grid
@@ -62,7 +63,15 @@ def _offer_applying(a: Analysis, how: Apply) -> None:
     def press(_: int, report: Any, values: Any) -> None:
         pressed()
         now = scenario_of(values)
-        apply(now.replace(**how.changes(Report.model_validate(report), now)), now)
+        new = now.replace(**how.changes(Report.model_validate(report), now))
+        if not how.as_case:
+            return apply(new, now)
+        load(new)
+        set_props("baseline", {"data": new.values()})
+        set_props("new-cases", {"data": {"links": [to_link(new)], "first": True}})
+        return tell(
+            "This battery is now the scenario, the baseline and a kept case. Its heating chart is on the next tab."
+        )
 
 
 def _offer_trial(a: Analysis, trial: Trial) -> None:

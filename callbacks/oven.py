@@ -102,7 +102,9 @@ def fix_firing(_: int, values: Any) -> None:
     scenario = scenario_of(values)
     fired = good_push(scenario)
     above = simulated(fired).figure("axis_temperature_c") - fired.push_temperature_c
-    apply(fired, scenario, f"The axis ends {above:z.0f} K above the push temperature.")
+    apply(
+        fired, scenario, f"That is {simulated(fired).firing}. The axis ends {above:z.0f} K above the push temperature."
+    )
 
 
 @call

@@ -1,6 +1,7 @@
 """The sidebar: from entries to the last good scenario, and from links, files and presets to entries."""
 
 import math
+from contextlib import suppress
 from typing import Any, cast
 
 from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, no_update, set_props
@@ -50,12 +51,16 @@ def _differing(new: Scenario, old: Scenario) -> dict[str, Any]:
     return {name: new.values()[name] for name in new.differences(old)}
 
 
+def tell(text: str) -> None:
+    set_props("problem", {"data": {"text": convert_text(text, users_unit()), "news": True}})
+
+
 def apply(new: Scenario, old: Scenario, outcome: str = "") -> None:
     """Changes some entries, and says which."""
     set_props(load_id("scenario"), {"data": _differing(new, old)})
     changes = changes_from(in_effect(simulated(new)), in_effect(simulated(old)))
     text = f"Changed: {'; '.join(changes)}. {outcome} Undo takes it back." if changes else "That changes nothing."
-    set_props("problem", {"data": {"text": convert_text(text, users_unit()), "news": True}})
+    tell(text)
 
 
 def requested(request: Any) -> tuple[Result, Result | None]:
@@ -108,6 +113,14 @@ def _linked(result: Result) -> Scenario:
     return s.model_copy(update={name: getattr(REFERENCE, name) for name in SOLVED if not s.acts(name)})
 
 
+def _as_named(case: Any) -> Scenario | None:
+    """The scenario as it was when it got its name: the link of a kept case, or entries."""
+    with suppress(InputError):
+        s = from_link(case)[0] if isinstance(case, str) else Scenario.entered(case)
+        return in_effect(simulated(scenario_of(s.values())))
+    return None
+
+
 def _gas_slider(s: Scenario) -> dict[str, float]:
     """A leaner fuel or a larger face needs a longer gas slider: by a power of two, so that it seldom changes."""
 
@@ -137,7 +150,10 @@ def accept(request: Any, unit: str, previous: Any) -> Any:
     values, shown, baseline = result.scenario.values(), in_effect(result), in_effect(pinned) if pinned else None
     return no_update if values == previous else values, {
         "query": to_link(_linked(result), _linked(pinned) if pinned else None),
-        "captions": [convert_text(text, unit) for text in (caption(shown), baseline_caption(shown, baseline))],
+        "captions": [
+            convert_text(text, unit)
+            for text in (caption(shown, _as_named(request.get("named"))), baseline_caption(shown, baseline))
+        ],
         "notes": {name: convert_text(note, unit) for name, note in _notes(shown).items()},
         "inEffect": {name: value for name, value in shown.values().items() if not shown.acts(name)}
         | ({"gas_flow_mol_s": ""} if shown.programmed else {}),
@@ -166,4 +182,5 @@ def load_file(contents: str) -> None:
 
 @callback(Input("save-scenario", "n_clicks"), SCENARIO, prevent_initial_call=True)
 def save_file(_: int, values: Any) -> None:
-    download(scenario_text(to_save(simulated(scenario_of(values)))), "scenario.toml")
+    saved = to_save(simulated(scenario_of(values)))
+    download(scenario_text(saved), f"{saved.name or 'scenario'}.toml")

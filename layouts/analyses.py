@@ -5,9 +5,10 @@ from dash.development.base_component import Component
 
 from cokesim.analysis import Analysis
 from cokesim.catalogue import ANALYSES
+from cokesim.scenario import Scenario
 from cokesim.version import __version__
 from layouts.files import file_panel
-from layouts.forms import attributes, editable_grid, form, form_name
+from layouts.forms import attributes, editable_grid, fields, form, form_name
 from layouts.results import intro, job_panel, tabbed
 
 # Tables to type in, which callbacks/schedule.py and callbacks/blend.py bring to life.
@@ -27,6 +28,8 @@ def _owner(a: Analysis, part: object) -> Analysis:
 
 def _inputs(a: Analysis) -> list[Component]:
     found = [form(form_name(model), model, defaults=a.page_defaults) for model in a.settings if _owner(a, model) is a]
+    if a.own_inputs:
+        found.insert(0, fields("scenario", {name: Scenario.inputs()[name] for name in a.own_inputs}))
     if a.file and _owner(a, a.file) is not a:
         found.append(intro(f"If there is {a.file.noun} under “{_owner(a, a.file).title}”, it is used too."))
     elif a.file and "file" in a.needs:
@@ -40,16 +43,15 @@ def _inputs(a: Analysis) -> list[Component]:
 def panel(a: Analysis) -> list[Component]:
     how = " Pin a baseline as the state before, then move the sliders to the state after." * ("baseline" in a.needs)
     trial = [html.Button(a.trial.label, id={"trial": a.name})] if a.trial else []
-    apply = (
-        [html.Button(f"Apply {a.apply.what} to the scenario", id={"apply": a.name}, className="once-done")]
-        if a.apply
-        else []
-    )
-    answer = (
-        job_panel(a.name, a.button, *apply, eager=a.eager)
-        if a.button
-        else html.Div([html.Div(apply, className="row"), html.Div(id=f"{a.name}-view")])
-    )
+    buttons = [html.Button("Print", className="print once-done")] * a.printed
+    if a.apply:
+        buttons.append(
+            html.Button(f"Apply {a.apply.what} to the scenario", id={"apply": a.name}, className="once-done primary")
+        )
+    if a.button:
+        answer = job_panel(a.name, a.button, *buttons, eager=a.eager)
+    else:
+        answer = html.Div([html.Div(buttons, className="row"), html.Div(id=f"{a.name}-view")])
     # Exports name the scenario, unless it played no part.
     source = {} if "scenario" in a.needs else attributes(data_caption=f"cokesim {__version__}.")
     return [intro(f"{a.question}{how} ", *trial), *_inputs(a), html.Div(answer, **source)]

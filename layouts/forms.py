@@ -36,7 +36,7 @@ def options(labels: Mapping[str, str]) -> list[Any]:
 
 
 def _describe(name: str, declared: Input) -> dict[str, Any]:
-    kept = ("label", "symbol", "help", "group", "acts", "unit", "unit_by", "slider")
+    kept = ("label", "symbol", "help", "group", "acts", "unit", "unit_by", "slider", "optional")
     field = {key: value for key, value in asdict(declared).items() if key in kept}
     choices = list(declared.options.items()) if isinstance(declared, Choice) else None
     return {**field, "name": name, "kind": type(declared).__name__.lower(), "options": choices}
@@ -52,7 +52,8 @@ def form(name: str, model: type[Settings], only: Iterable[str] = (), defaults: M
     """In its inputs' groups. Its entries survive a reload and a visit to another page."""
     inputs = {each: model.inputs()[each] for each in only or model.inputs()}
     start = {each: defaults.get(each, model.defaults()[each]) for each in inputs}
-    shown = fields(name, inputs, data_defaults=json.dumps(start), data_folded=json.dumps(model.FOLDED))
+    how = {"data_folded": json.dumps(model.FOLDED), "data_lasting": "yes" * model.LASTING}
+    shown = fields(name, inputs, data_defaults=json.dumps(start), **how)
     return html.Div([shown, dcc.Store(values_id(name), data=start), dcc.Store(load_id(name))])
 
 

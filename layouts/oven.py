@@ -28,14 +28,18 @@ def layout() -> list[Component]:
             [
                 html.P(id="verdict", className="verdict", role="status"),
                 html.Button(id="fix", className="primary", hidden=True),
+                html.A(
+                    "Set up my battery", href="./my-battery", className="button", **attributes(data_page="my-battery")
+                ),
                 html.Button("All results as xlsx", id="workbook"),
             ],
             className="row",
         ),
         html.Div(id="key-figures", className="key-figures"),
         html.Div(id="notices"),
-        tabs("oven-tab", {**labels, "height": SECTION.title, "figures": "All figures"}),
+        tabs("oven-tab", {**labels, "height": SECTION.title, "day": "Per day", "figures": "All figures"}),
         html.Div(id="oven-charts"),
+        html.Div(id="per-day"),
         html.Div(id="all-figures"),
         dcc.Store(figures_id("oven")),
         html.Div(panel(SECTION), id="over-the-height", hidden=True),

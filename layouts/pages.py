@@ -6,7 +6,7 @@ from typing import NamedTuple
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import analyses, oven, training
+from layouts import analyses, cases, oven, training
 
 
 class Page(NamedTuple):
@@ -16,6 +16,8 @@ class Page(NamedTuple):
 
 PAGES = {
     "": Page("Oven", oven.layout),
+    "my-battery": Page("My battery"),
+    "cases": Page("Cases", cases.layout),
     "studies": Page("Studies"),
     "battery": Page("Battery"),
     "training": Page("Training", training.layout),

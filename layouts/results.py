@@ -50,7 +50,7 @@ def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: 
 def _look(value: Cell) -> str:
     if not isinstance(value, str):
         return "figure"
-    return "miss" if value.startswith(("MISS", "TOLERANCE")) else "short" if len(value) < 20 else ""
+    return "miss" if value.startswith(("MISS", "TOLERANCE", "Wall too")) else "short" if len(value) < 20 else ""
 
 
 def _plain_table(table: Table) -> Component:

@@ -24,6 +24,7 @@ STORES = (
     "in-view",  # the names of the Oven's charts that are on screen
     "accepted",  # what the server made of a request
     "problem",  # a message for the user: an error, or news of what a button changed
+    "new-cases",  # links that are to be kept
     "export",  # a chart or table that is wanted as CSV
 )
 
@@ -37,6 +38,7 @@ def _top_bar() -> Component:
             html.H1("cokesim"),
             html.Nav(links),
             dcc.Checklist(semicolons, [], id="semicolon", persistence=True),
+            dcc.Checklist(options({"yes": "PNG footer"}), ["yes"], id="footer", persistence=True),
             dcc.RadioItems(options(UNIT.options), "c", id="unit", persistence=True),
         ]
     )
@@ -44,7 +46,10 @@ def _top_bar() -> Component:
 
 def shell() -> Component:
     main = [html.Div(id="problem-text", role="alert"), html.Div(id="content", tabIndex=-1)]
-    # The browser keeps these two, so a reload loses neither.
-    kept = [dcc.Store("run", storage_type="local"), dcc.Store("coals", storage_type="session")]
+    # The browser keeps these, so a reload loses none.
+    kept = [
+        *(dcc.Store(name, storage_type="local") for name in ("run", "cases")),
+        dcc.Store("coals", storage_type="session"),
+    ]
     stores = [*(dcc.Store(name) for name in STORES), *kept, *file_stores()]
     return html.Div([_top_bar(), sidebar(), html.Main(main), dcc.Download(id="download"), *stores], id="shell")

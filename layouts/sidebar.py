@@ -5,10 +5,11 @@ import json
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from cokesim.battery.per_day import Prices
 from cokesim.oven.modes import MODES
 from cokesim.presets import PRESETS
 from cokesim.scenario import Scenario
-from layouts.forms import attributes, fields, load_id, upload
+from layouts.forms import attributes, fields, form, form_name, load_id, upload
 
 
 def _fields(group: str) -> Component:
@@ -23,7 +24,7 @@ def _fold(title: str, *content: Component) -> Component:
 
 def sidebar() -> Component:
     groups = dict.fromkeys(declared.group for declared in Scenario.inputs().values())
-    advanced = [_fold(group, _fields(group)) for group in groups if group not in ("Main", "Control")]
+    advanced = [_fold(group, _fields(group)) for group in groups if group not in ("Main", "Control", "Battery")]
     presets = [html.Option(label, value=json.dumps(scenario.values())) for label, scenario in PRESETS.values()]
     return html.Aside(
         [
@@ -48,6 +49,7 @@ def sidebar() -> Component:
                 className="row",
             ),
             _fold("Heating and push", _fields("Control")),
+            _fold("Battery and prices", _fields("Battery"), form(form_name(Prices), Prices)),
             _fold("Advanced", *advanced),
             dcc.Store(load_id("scenario")),
         ],

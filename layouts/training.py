@@ -6,8 +6,8 @@ from typing import Annotated
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.battery.ovens import MOST_OVENS
 from cokesim.inputs import SEED, Choice, Number, Settings
+from cokesim.scenario import MOST_OVENS
 from cokesim.training.exercise import Story, shipped, shipped_names
 from cokesim.training.panels import CHARTS
 from cokesim.training.run import ACTIONS

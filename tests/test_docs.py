@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from cokesim import Scenario, sweep
+from cokesim import Scenario, save_scenario, sweep
 from cokesim.cli import commands
 from cokesim.oven.charts import FIGURES
 from cokesim.sample.report import run_sample
@@ -24,13 +24,17 @@ def blocks(language):
     return [block for text in PAGES.values() for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
 
 
-COMMANDS = [line.removeprefix("$ cokesim ") for block in blocks("console") for line in block.splitlines()]
+COMMANDS = [
+    line.removeprefix("$ cokesim ") for block in blocks("console") for line in block.replace("\\\n", "").splitlines()
+]
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_commands(command, cli, tmp_path, monkeypatch):
+def test_commands(command, cli, battery, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    for name, moisture in (("battery", 10.5), ("wetter", 12.5)):  # as the worked example's earlier lines save them
+        save_scenario(battery.replace(moisture_pct=moisture), f"{name}.toml")
     code, out, errors = cli(*shlex.split(command))
     assert (code, errors) == (0, "")
     assert out

@@ -65,7 +65,7 @@ def visit(browser, site):
     visitors = []
 
     def open_page(path="", size=(1366, 768), origin=site.url):
-        visitor = Visitor(browser.new_page(viewport={"width": size[0], "height": size[1]}))
+        visitor = Visitor(browser.new_context(viewport={"width": size[0], "height": size[1]}).new_page())
         page, faults = visitor.page, visitor.faults
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
@@ -80,5 +80,5 @@ def visit(browser, site):
     yield open_page
     faults = [fault for visitor in visitors for fault in visitor.faults]
     for visitor in visitors:
-        visitor.page.close()
+        visitor.page.context.close()
     assert faults == []

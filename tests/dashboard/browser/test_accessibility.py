@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 # Each page, the buttons that fill it, and a card that shows that it is full.
 PAGES = {
     "": ([], "cross-section"),
+    "my-battery": ([], "heating-chart"),
+    "cases": ([], "cases-axis"),
     "studies": (["Run the sweep"], "sweep-times"),
     "battery": ([], "battery-ovens"),
     "training": (["Start this exercise"], "survey"),
@@ -19,6 +21,8 @@ PAGES = {
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path or "oven")
 def test_page(visit, path):
     user, (buttons, card) = visit(path), PAGES[path]
+    if path == "my-battery":
+        user.tab("Heating chart")
     for button in buttons:
         user.page.get_by_role("button", name=button).first.press("Enter")
     expect(user.card(card).locator("table, .main-svg").first).to_be_attached()

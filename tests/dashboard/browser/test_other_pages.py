@@ -225,5 +225,5 @@ def test_a_page_has_its_own_form_with_only_the_fields_that_act(visit):
     user.page.get_by_label("Programme", exact=True).select_option("heat")
     expect(answer(user)).to_contain_text("100 W/kg")
     expect(user.field("rates_k_min")).to_have_count(0)
-    user.page.get_by_role("link", name="Battery").click()
+    user.page.get_by_role("link", name="Battery", exact=True).click()
     expect(user.field("ovens")).to_have_value("55")
