@@ -1,5 +1,5 @@
 """The one table reader.
 
-`rows` gets cells out of a file, `finding` the table among them, `headers` what its columns are, and `sheet` puts
-these together. `values` and `clocks` read a column.
+`rows` gets cells out of a file, `finding` the table among them (its data by `blocks`, its header by `naming`),
+`headers` what its columns are, and `sheet` puts these together. `values` and `clocks` read a column.
 """

@@ -37,6 +37,7 @@ class Rows(NamedTuple):
     form: str  # a sentence on the format
     notes: list[str]  # what had to be guessed
     separator: str
+    open_end: bool = False  # the text stops within a cell, as it may if it was copied while being written
 
 
 def number_like(cell: Raw) -> bool:

@@ -1,17 +1,17 @@
 """A file's table, with what each of its columns is."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 from cokesim.errors import InputError, quote
-from cokesim.files.tables.finding import find_table
+from cokesim.files.tables.finding import MOVE, Marks, column_headers, find_table
 from cokesim.files.tables.headers import IGNORE, Column, Kind
 from cokesim.files.tables.rows import MOST_BYTES, Raw, Row, Rows, frame_rows, read_rows
 from cokesim.files.text import ENCODINGS, read_bytes
-from cokesim.inputs import Choice, Settings, Text, split
+from cokesim.inputs import Choice, Number, Settings, Text, split
 from cokesim.report import Axis, Cell, Table
 
 if TYPE_CHECKING:
@@ -20,12 +20,22 @@ if TYPE_CHECKING:
 File: TypeAlias = "str | PathLike[str] | pd.DataFrame | Sheet | None"
 
 
+def _row(label: str, low: int, help: str) -> Number:
+    return Number(label, "", low, 9_999_999, whole=True, optional=True, help=help)
+
+
 class Reading(Settings):
     """How to read a file, where it does not say."""
 
     encoding: Annotated[str, Choice("Encoding", {"auto": "Detect", **ENCODINGS})] = "auto"
     decimal: Annotated[str, Choice("Decimal mark", {"auto": "Detect", "point": "Point", "comma": "Comma"})] = "auto"
     sheet: Annotated[str, Text("Sheet", help="Of a workbook; if empty, the first visible one with a table.")] = ""
+    header_row: Annotated[int | None, _row("Header row", 0, "Found if empty; 0 if there is no header.")] = None
+    first_row: Annotated[int | None, _row("First row of data", 1, "Found if empty.")] = None
+    last_row: Annotated[int | None, _row("Last row of data", 1, "Found if empty.")] = None
+
+    def marks(self) -> Marks:
+        return Marks(self.header_row, self.first_row, self.last_row)
 
 
 @dataclass
@@ -36,6 +46,7 @@ class Sheet:
     notes: list[str]  # what was assumed or left out; readers of a kind of file add their own
     decimal: str  # auto, point or comma
     separator: str
+    header_rows: list[int] = field(default_factory=list)
 
     def used(self) -> list[Column]:
         return [column for column in self.columns if column.role not in ("", IGNORE)]
@@ -53,7 +64,10 @@ class Sheet:
     def need(self, what: str, *roles: str) -> Column:
         if (column := self.find(*roles)) is None:
             found = ", ".join(quote(column.header) for column in self.columns[:12])
-            raise InputError(f"No column gives {what}; expected a header like {roles[0]}. The headers are {found}.")
+            raise InputError(
+                f"No column gives {what}; expected a header like {roles[0]}. The headers are {found}. Choose the "
+                f"column in the page's menus, or with --column NUMBER={roles[0]}. Is the header another row? {MOVE}"
+            )
         return column
 
     def cells(self, column: Column) -> list[Raw]:
@@ -66,7 +80,9 @@ class Sheet:
         )
 
     def warnings(self) -> list[str]:
-        unused = ", ".join(quote(column.header) for column in self.columns if column.role == IGNORE)
+        unused = ", ".join(
+            quote(c.header) if c.header else f"column {c.index + 1}" for c in self.columns if c.role == IGNORE
+        )
         return [
             *(f"Not used until it is clear. {column.asking()}" for column in self.columns if column.question),
             *self.notes,
@@ -83,8 +99,15 @@ class Sheet:
         return Table(name="columns", title="How the file was read", reading=reading, columns=columns, rows=rows)
 
 
-def to_sheet(rows: Rows, kind: Kind, decimal: str = "auto", corrections: Mapping[str, str] | None = None) -> Sheet:
-    headers, body, title, notes = find_table(rows, kind)
+def to_sheet(
+    rows: Rows,
+    kind: Kind,
+    decimal: str = "auto",
+    corrections: Mapping[str, str] | None = None,
+    marks: Marks | None = None,
+) -> Sheet:
+    _, body, title, notes, header_rows = found = find_table(rows, kind, marks)
+    headers = column_headers(found, rows.separator, marks or Marks(), [str(name).strip() for name in corrections or ()])
     columns = [
         kind.column(i, header)
         for i, header in enumerate(headers)
@@ -92,15 +115,20 @@ def to_sheet(rows: Rows, kind: Kind, decimal: str = "auto", corrections: Mapping
     ]
     kind.settle(columns, title)
     kind.correct(columns, corrections or {})
-    return Sheet(columns, body, rows.form, [*rows.notes, *notes], decimal, rows.separator)
+    return Sheet(columns, body, rows.form, [*rows.notes, *notes], decimal, rows.separator, header_rows)
+
+
+def rows_of(data: bytes, reading: Reading) -> Rows:
+    rows = read_rows(data, "" if reading.encoding == "auto" else reading.encoding, reading.sheet)
+    last = data.rstrip(b"\0")[-1:]
+    return rows._replace(open_end=bool(rows.separator) and last not in b'\r\n"' + rows.separator.encode())
 
 
 def read_sheet(
     data: bytes, kind: Kind, reading: Reading | None = None, corrections: Mapping[str, str] | None = None
 ) -> Sheet:
     reading = reading or Reading()
-    rows = read_rows(data, "" if reading.encoding == "auto" else reading.encoding, reading.sheet)
-    return to_sheet(rows, kind, reading.decimal, corrections)
+    return to_sheet(rows_of(data, reading), kind, reading.decimal, corrections, reading.marks())
 
 
 def open_table(file: File, kind: Kind, options: Mapping[str, Any], *models: type[Settings]) -> list[Any]:
@@ -119,4 +147,4 @@ def _opened(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str]
         return read_sheet(read_bytes(Path(file), MOST_BYTES), kind, reading, columns)
     if not hasattr(file, "itertuples"):
         raise InputError(f"The file is {quote(file)}; allowed: a path or a DataFrame.")
-    return to_sheet(frame_rows(file), kind, reading.decimal, columns)
+    return to_sheet(frame_rows(file), kind, reading.decimal, columns, reading.marks())

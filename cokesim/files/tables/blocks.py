@@ -1,0 +1,114 @@
+"""A file's rows as blocks: rows of readings of one shape, each block with the rows of words that lead to it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import groupby
+
+from cokesim.files.tables.headers import IGNORE, Kind
+from cokesim.files.tables.rows import Raw, Row, number_like
+
+SAMPLE = 30  # rows that tell a block's shape
+_NUMBERED_NAME = re.compile(r"\d[\d.,]*(\s*[(\[<)]|.*[^\W\d]{4}|\s*[^\W\d]+[\s,_]+\S)")  # 101 (°C), 110 mm K
+
+
+@dataclass
+class Block:
+    lead: list[Row]
+    rows: list[Row]
+    shape: set[int]  # the columns that hold readings
+    labelled: bool  # its rows start with a name, as coals do; those of a log start with a reading
+
+    @property
+    def width(self) -> int:
+        widths = sorted(len(row.cells) for row in self.rows[:SAMPLE])
+        return widths[len(widths) // 2]
+
+
+def filled(row: Row) -> list[str]:
+    return [str(cell) for cell in row.cells if cell != ""]
+
+
+def is_reading(cell: Raw, kind: Kind) -> bool:
+    return number_like(cell) or (kind.is_value(cell) and not _NUMBERED_NAME.match(str(cell)))
+
+
+def is_comment(row: Row) -> bool:
+    """A coal may be called #3, so a comment has a space after its mark, or stands alone."""
+    first = str(row.cells[0])
+    return first.startswith("# ") or (first.startswith("#") and len(row.cells) == 1)
+
+
+def is_data(row: Row, kind: Kind) -> bool:
+    for cell in row.cells:  # twice as quick as any(), and every row of a long log comes here
+        if is_reading(cell, kind):
+            return not is_comment(row)
+    return False
+
+
+def known(row: Row, kind: Kind) -> int:
+    """How many different columns the row would name."""
+    return sum(kind.column(0, cell).role != IGNORE for cell in set(filled(row)))
+
+
+def _runs(rows: Iterable[Row], kind: Kind) -> Iterator[Block]:
+    lead: list[Row] = []
+    for has_data, group in groupby(rows, lambda row: is_data(row, kind)):
+        if has_data:
+            yield _run(lead, list(group), kind)
+        else:
+            lead = list(group)
+
+
+def _run(lead: list[Row], rows: list[Row], kind: Kind) -> Block:
+    votes: dict[int, int] = {}
+    for row in rows[:SAMPLE]:
+        for at, cell in enumerate(row.cells):
+            if cell != "":
+                votes[at] = votes.get(at, 0) + (1 if is_reading(cell, kind) else -1)
+    first = min(votes, default=0)
+    return Block(lead, rows, {at for at in votes if votes[at] >= 0}, votes.get(first, 0) <= 0)
+
+
+def _without_labelled_ends(rows: list[Row], block: Block, kind: Kind) -> list[Row]:
+    """Settings and results, such as "Range, 0, 1400", may touch a log from above and below."""
+    if block.labelled:
+        return rows
+    at = min(block.shape)
+
+    def fits(row: Row) -> bool:
+        return at >= len(row.cells) or row.cells[at] == "" or is_reading(row.cells[at], kind)
+
+    start = next((n for n, row in enumerate(rows) if fits(row)), len(rows))
+    return rows[start : len(rows) - next((n for n, row in enumerate(reversed(rows)) if fits(row)), 0)]
+
+
+def find_blocks(rows: Iterable[Row], kind: Kind) -> list[Block]:
+    """A block goes on after a remark, and wherever its header is repeated. Another header starts another block."""
+    blocks: list[Block] = []
+    by_header: dict[tuple[Raw, ...], Block] = {}
+    names_columns = cache(lambda cells: known(Row(0, cells), kind) > 1)
+
+    def goes_on(block: Block, run: Block) -> bool:
+        wide = [row for row in run.lead if len(row.cells) > 1 and not is_comment(row)]
+        if not wide:
+            return block.labelled == run.labelled and (run.shape <= block.shape or block.shape <= run.shape)
+        set_apart = not block.rows or wide[-1].number > block.rows[-1].number + 1
+        return bool(block.lead) and run.shape == block.shape and not set_apart and not names_columns(wide[0].cells)
+
+    block = None
+    for run in _runs(rows, kind):
+        header = max(run.lead, key=lambda row: len(set(filled(row)))).cells if run.lead else ()
+        if repeated := by_header.get(header):
+            block = repeated
+        elif block and goes_on(block, run):
+            if block.labelled:  # a coal without its figures is for the reader of coals to refuse
+                block.rows += [row for row in run.lead if not is_comment(row)]
+        else:
+            block = Block(run.lead, [], run.shape, run.labelled)
+            blocks.append(block)
+            if 2 * len(header) > run.width:
+                by_header[header] = block
+        block.rows += _without_labelled_ends(run.rows, block, kind)
+    return [block for block in blocks if block.rows]
