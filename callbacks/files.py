@@ -2,6 +2,7 @@
 
 import base64
 from typing import Any, TypeVar
+from uuid import uuid4
 
 from dash import Input, Output, State, callback, set_props
 
@@ -9,12 +10,16 @@ from callbacks.shell import download, pressed
 from callbacks.support.guards import uploaded, users_unit
 from cokesim.catalogue import UPLOADS
 from cokesim.errors import InputError
-from cokesim.files.tables.sheet import Reading, Sheet, read_sheet
+from cokesim.files.tables.finding import Found, Marks, find_table
+from cokesim.files.tables.headers import Kind
+from cokesim.files.tables.rows import Rows
+from cokesim.files.tables.sheet import Reading, Sheet, read_sheet, rows_of, to_sheet
 from cokesim.report.units import verbatim
-from layouts.files import understanding
+from layouts.files import preview, understanding
 from layouts.forms import values_id
 from layouts.results import notes
 
+START_ROWS = 5000  # enough to know a file's layout again
 Part = TypeVar("Part", Input, State)
 
 
@@ -29,8 +34,37 @@ def file_parts(kind: str, part: type[Part]) -> list[Part]:
 def sheet_of(kind: str, file: Any, reading: Any, columns: Any) -> Sheet:
     if not (isinstance(file, dict) and isinstance(columns, dict)):
         raise InputError("Upload a file first, or try the synthetic example.")
-    chosen = {number: role for number, role in columns.items() if role}
-    return read_sheet(uploaded(file.get("contents")), UPLOADS[kind].kind, Reading.of(reading), chosen)
+    return read_sheet(uploaded(file.get("contents")), UPLOADS[kind].kind, Reading.of(reading), _chosen(columns))
+
+
+def _chosen(columns: Any) -> dict[str, str]:
+    return {number: role for number, role in columns.items() if role} if isinstance(columns, dict) else {}
+
+
+def _found(rows: Rows, kind: Kind, marks: Marks) -> Found | None:
+    try:
+        return find_table(rows, kind, marks)
+    except InputError:
+        return None
+
+
+def _panel(key: str, file: Any, entries: Any, columns: Any) -> list[Any]:
+    """Once there are rows they are shown, whatever goes wrong after that: they are the way out."""
+    name, kind, rows, found = str(file["name"]), UPLOADS[key].kind, None, None
+    try:
+        reading = Reading.of(entries)
+        rows = rows_of(uploaded(file.get("contents")), reading)
+        sheet = to_sheet(rows, kind, reading.decimal, _chosen(columns), reading.marks())
+        said = understanding(key, name, sheet, kind, users_unit())
+    except InputError as error:
+        said = [notes([f"{verbatim(name)}: {error}"], users_unit())]
+    if rows is None:
+        return said
+    start = rows._replace(rows=rows.rows[:START_ROWS]) if len(rows.rows) > START_ROWS else rows
+    unaided = found = _found(start, kind, Marks())
+    if reading.marks() != Marks() or start is not rows:
+        found = _found(rows, kind, reading.marks())
+    return [said[0], preview(key, str(file.get("id")), rows.rows, found, unaided, _chosen(columns)), *said[1:]]
 
 
 def _register(kind: str) -> None:
@@ -48,18 +82,13 @@ def _register(kind: str) -> None:
         if button == f"try-{kind}":
             name, contents = "Synthetic example", "," + base64.b64encode(UPLOADS[kind].example().encode()).decode()
         set_props(f"upload-{kind}", {"contents": None})  # so that the same file can be chosen again
-        return None if button == f"remove-{kind}" else {"name": name, "contents": contents}, {}
+        return None if button == f"remove-{kind}" else {"name": name, "contents": contents, "id": uuid4().hex}, {}
 
     file, reading, _ = file_parts(kind, Input)
 
     @callback(Output(f"understood-{kind}", "children"), file, reading, file_parts(kind, State)[2])
     def show_understanding(file: Any, reading: Any, columns: Any) -> Any:
-        try:
-            return file and understanding(
-                kind, str(file["name"]), sheet_of(kind, file, reading, columns), UPLOADS[kind].kind, users_unit()
-            )
-        except InputError as error:
-            return notes([f"{verbatim(str(file['name']))}: {error}"], users_unit())
+        return file and _panel(kind, file, reading, columns)
 
     @callback(Input(f"example-{kind}", "n_clicks"), prevent_initial_call=True)
     def save_example(_: int) -> None:

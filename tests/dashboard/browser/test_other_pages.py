@@ -81,10 +81,33 @@ def test_an_unclear_blend_is_corrected_edited_and_applied(visit):
     expect(user.page.get_by_label("VM: 20")).to_have_value("volatile_daf_pct")
     user.press("Apply the blend to the scenario")
     expect(user.field("volatile_matter_pct")).to_have_value("26.75")
-    user.upload("upload-blend", b"Coal,Share,Mt,Ad,VM\nC,100,8,8,20")
+    user.upload("upload-blend", b"Name,Share,Mt,Ad,VM\nC,100,8,8,20")
     expect(user.page.locator("#blend-view")).to_contain_text("not in the table yet")
     user.press("Apply the blend to the scenario")
     expect(user.page.locator("#problem-text")).to_contain_text("not in the table yet")
+
+
+def test_a_refused_log_is_marked_by_hand_and_the_next_is_remembered(visit):
+    user = visit("plant")
+    user.tab("Measurements")
+    page, panel = user.page, user.page.locator("#understood-log")
+    log = b"Time (h),TC1\n0,27,1\n2,66,1\n4,97,1\n6,101,1\n"
+    user.upload("upload-log", log)
+    expect(panel).to_contain_text("Row 2 has 3 cells")
+    page.get_by_label("Header in row 1", exact=True).click()
+    expect(panel).to_contain_text("Rows of data: 4")
+    page.get_by_label("Data from row 2", exact=True).press("ArrowDown")
+    expect(panel).to_contain_text("Rows of data: 3")
+    expect(page.get_by_label("Data from row 3", exact=True)).to_be_focused()
+    page.get_by_label("TC1: 66").select_option("axis_c")
+    page.evaluate("sessionStorage.clear()")
+    page.reload()
+    user.tab("Measurements")
+    user.upload("upload-log", log + b"8,99,1\n")
+    expect(page.get_by_label("TC1: 66")).to_have_value("axis_c")
+    expect(panel).to_contain_text("Rows of data: 4")
+    user.press("Forget the corrections")
+    expect(panel).to_contain_text("Row 2 has 3 cells")
 
 
 def test_a_log_calibrates_the_scenario(visit):
