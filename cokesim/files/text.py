@@ -8,6 +8,7 @@ from pathlib import Path
 from charset_normalizer import from_bytes
 
 from cokesim.errors import InputError, quote
+from cokesim.files.code_pages import latin_code_page
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -22,13 +23,15 @@ ENCODINGS = {
     "gb18030": "Chinese (GB 18030)",
     "big5": "Chinese (Big5)",
 }
-_SIGNS = "°±µ²³·№–—«»„“”‘’…×\xa0℃（），：；％、。"
+_SIGNS = "°º€‰±µ²³·№–—«»„“”‘’…×\xa0℃（），：；％、。"
 _CYRILLIC = re.compile(r"[А-ЯЁІЇЄҐ]*[а-яёіїєґ]*")
+# Two accented letters in a Latin word, as in Popiół or Größe, have the bytes of one Chinese character.
+_CHINESE = re.compile(r"(?![A-Z]?[a-z]+[\u4e00-\u9fa5][a-z]*$)[A-Za-z]{0,4}(?:[\u4e00-\u9fa5]+[A-Za-z]{0,4})+")
 # Code pages in the order they are tried: what each word that is not plain ASCII must look like, and what else
 # the text must hold. Short Cyrillic words can be Chinese as well, so they count only once that has failed.
 _TRIALS = [
     *((name, _CYRILLIC, "[А-я]{3}") for name in ("cp1251", "koi8-r", "cp866")),
-    ("gb2312", re.compile(r"[A-Za-z]{0,4}(?:[\u4e00-\u9fa5]+[A-Za-z]{0,4})+"), "[\u4e00-\u9fa5]"),
+    ("gb2312", _CHINESE, "[\u4e00-\u9fa5]"),
     ("cp1251", _CYRILLIC, "[А-я]"),
     *((name, re.compile(r"[A-Za-zÀ-ÖØ-öø-ž]+"), "") for name in ("cp1250", "cp1252", "iso8859-2", "cp852")),
 ]
@@ -56,13 +59,16 @@ def _legacy_encoding(data: bytes) -> str:
         text = sample.decode(encoding, "replace")
         words = [each for each in re.findall(rf"(?:[A-Za-z]|[^\x00-\x7f{_SIGNS}])+", text) if not each.isascii()]
         if re.search(sign, text) and all(map(word.fullmatch, words)):
+            if encoding == "cp1250":
+                return latin_code_page(sample)
             return "gb18030" if encoding == "gb2312" else encoding  # the wider code page holds the narrower
     best = from_bytes(sample, cp_isolation=[name for name in ENCODINGS if not name.startswith("utf")]).best()
     return codecs.lookup(best.encoding).name if best else "cp1250"
 
 
 def detect_encoding(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or data[:400].count(0) > len(data[:400]) / 4:
+    start = re.sub(rb"\0{4,}", b"", data[:400])  # runs of NUL are padding
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or start.count(0) > len(start) / 4:
         return "utf-16"
     try:
         data.decode("utf-8")
@@ -74,8 +80,8 @@ def detect_encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
-    """The text, with plain line ends, and the key of ENCODINGS that it was read with."""
+def decode(data: bytes, encoding: str = "", padded: bool = False) -> tuple[str, str]:
+    """The text, with plain line ends, and the key of ENCODINGS that it was read with. If `padded`, it may hold NULs."""
     encoding = codec = encoding or detect_encoding(data)
     if encoding == "utf-16" and not data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         codec = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
@@ -84,9 +90,30 @@ def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
         raise InputError(f"Line {line} is not text in {ENCODINGS[encoding]}. Save the file as UTF-8.") from None
-    if "\0" in text:
+    if "\0" in text and (not padded or re.search(r"[\x01-\x08\x0e-\x19]", text)):
         raise InputError("This is not a text file. Save it as UTF-8 text.")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), encoding
+
+
+def without_padding(text: str) -> tuple[str, list[str]]:
+    """Leaves out NULs, with notes. A logger that loses power leaves a run of them, often in the middle of a line."""
+    if not (count := text.count("\0")):
+        return text, []
+
+    def line_at(position: int) -> int:
+        return text.count("\n", 0, position) + 1
+
+    notes = [
+        f"Left out as padding: {count:,} NUL character{'s' * (count > 1)}, from row {line_at(text.index(chr(0)))}."
+    ]
+    broken = re.compile(r"^\x00*+[^\x00\n]++\x00(?!\Z).*", re.MULTILINE)  # a single one may just end the text
+    mended, lost = broken.subn("", text)
+    if lost > max(text.count("\n") / 2, 1):  # most lines have them: records of a fixed length
+        mended = text
+    elif first := broken.search(text):
+        more = f" and {lost - 1} more" * (lost > 1)
+        notes.append(f"Left out as cut off by NUL characters: row {line_at(first.start())}{more}.")
+    return mended.replace("\0", ""), notes
 
 
 def synthetic_file(title: str, header: str, rows: Iterable[Sequence[object]]) -> str:

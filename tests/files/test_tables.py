@@ -121,7 +121,7 @@ def test_nothing_is_dropped_silently():
         (CLEAN.replace("7.25", "0.0725").replace(",9,", ",0.09,"), "looks like a fraction"),
         (HEADER, "no rows with numbers"),
         (CLEAN.replace(HEADER, ""), "No header"),
-        (b"\xd0\xcf\x11\xe0 old", "old .xls"),
+        (b"\xd0\xcf\x11\xe0 old", "damaged or has a password"),
         (b"PK\x03\x04 cut off", "damaged"),
         ("Coal ółą".encode() + b"\xff" + CLEAN.replace("Coal", "żółć").encode(), "Line 1 is not text in UTF-8"),
     ],

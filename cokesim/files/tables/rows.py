@@ -2,24 +2,27 @@
 
 import csv
 import datetime
-import io
+import inspect
 import re
-import warnings
-import zipfile
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, islice
 from numbers import Real
 from typing import Any, NamedTuple
 
 from cokesim.errors import InputError, unknown
-from cokesim.files.text import ENCODINGS, check_size, decode
+from cokesim.files.tables.workbooks.cells import UNSTORED, Tab, duration
+from cokesim.files.tables.workbooks.grid import Grid
+from cokesim.files.tables.workbooks.opening import is_workbook, open_workbook
+from cokesim.files.text import ENCODINGS, check_size, decode, without_padding
 
 MOST_BYTES = 20_000_000
 MOST_ROWS = 500_000
 MOST_COLUMNS = 200
 AROUND_TABLE = 60  # rows of title, header and footer that do not count toward the limit
+MOST_BREAKS = 5  # in one quoted cell; more mean a stray quotation mark
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", "  ": "runs of spaces", " ": "spaces"}
+STORE_VALUES = "To store the values, open the workbook in a spreadsheet program and save it"
 _NUMBER_LIKE = re.compile(r"[-+−(]?[.,]?\d[\d.,:/'’\s+\-TZeE]*(%|°?[CKF]|[AaPp][Mm])?\)?")
 _STARTS_AS_NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _DATE_OR_TIME = re.compile(r"\d[:/-]\d|\d\.\d\d?\.\d")
@@ -42,12 +45,16 @@ class Rows(NamedTuple):
 
 def number_like(cell: Raw) -> bool:
     """Numbers, dates and times: what tells data from a header."""
-    return not isinstance(cell, str) or (len(cell) < 40 and _NUMBER_LIKE.fullmatch(cell) is not None)
+    return (
+        not isinstance(cell, str) or cell == UNSTORED or (len(cell) < 40 and _NUMBER_LIKE.fullmatch(cell) is not None)
+    )
 
 
 def is_number(cell: Raw) -> bool:
     """Unlike a date or a time, which a footer may have too."""
-    return not isinstance(cell, str) or (_STARTS_AS_NUMBER.match(cell) is not None and not _DATE_OR_TIME.search(cell))
+    if not isinstance(cell, str) or cell == UNSTORED:
+        return True
+    return _STARTS_AS_NUMBER.match(cell) is not None and not _DATE_OR_TIME.search(cell)
 
 
 def check_rows(count: int, spare: int = 0) -> None:
@@ -56,13 +63,13 @@ def check_rows(count: int, spare: int = 0) -> None:
 
 
 def _kept(numbered: Iterable[tuple[int, list[Raw]]]) -> list[Row]:
-    rows = []
+    rows: list[Row] = []
     for number, cells in numbered:
-        check_rows(number, AROUND_TABLE)
+        check_rows(len(rows), AROUND_TABLE)
         while cells and cells[-1] == "":
             cells.pop()
         if len(cells) > MOST_COLUMNS:
-            raise InputError(f"Row {number} has over {MOST_COLUMNS} columns, which is the limit.")
+            raise InputError(f"Row {number} has over {MOST_COLUMNS} columns, which is the limit. Delete some.")
         if cells:
             rows.append(Row(number, tuple(cells)))
     return rows
@@ -84,19 +91,32 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[Raw
     reader, start = csv.reader(source, delimiter=separator, skipinitialspace=True), 1
     try:
         for cells in reader:
-            if reader.line_num - start > 5 or (reader.line_num > start and cells[-1].endswith("\n")):
-                raise csv.Error
+            if reader.line_num > start:
+                never_closed = inspect.getgeneratorstate(source) == inspect.GEN_CLOSED
+                if never_closed or any(cell.count("\n") > MOST_BREAKS for cell in cells):
+                    raise csv.Error
             yield start, [clean(cell) for cell in cells]
             start = reader.line_num + 1
     except csv.Error:
-        raise InputError(f"Row {start} has a quotation mark that is never closed, or a huge cell.") from None
+        raise InputError(
+            f"Row {start} has a quotation mark that is never closed, or a huge cell. Close or delete it."
+        ) from None
+
+
+def _sample(lines: list[str], separator: str) -> list[list[Raw]]:
+    """A quoted cell may go on in the next line. Where that fails, as a wrong separator can, each line stands alone."""
+    lines = [line[:2000] for line in lines]
+    try:
+        return [cells for _, cells in _split(lines, separator)]
+    except InputError:
+        return [cells for line in lines for _, cells in _split([line], separator)]
 
 
 def _choose_separator(lines: list[str]) -> str:
     """The first that splits a header and most lines of data. Commas come late, as they may be decimal marks."""
     data, headed = {}, []
     for separator in SEPARATORS:
-        rows = [cells for line in lines for _, cells in _split([line[:2000]], separator)]
+        rows = _sample(lines, separator)
         data[separator] = sum(len(cells) > 1 and any(map(number_like, cells)) for cells in rows)
         if data[separator] and any(len(cells) > 1 and not any(map(number_like, cells)) for cells in rows):
             headed.append(separator)
@@ -107,8 +127,9 @@ def _choose_separator(lines: list[str]) -> str:
 
 
 def _text_rows(data: bytes, given: str) -> Rows:
-    text, encoding = decode(data, given)
-    check_rows(text.count("\n"), AROUND_TABLE)
+    text, encoding = decode(data, given, padded=True)
+    check_rows(text.count("\n") // 2, AROUND_TABLE)  # some programs leave an empty line after each
+    text, padding = without_padding(text)
     rest = (line[0] for line in re.finditer("^.*", text, re.MULTILINE))
     first = list(islice(rest, 300))
     if declared := re.fullmatch(r'"?sep=([\t;|,])"?[\t;|,]*', first[0].strip(" "), re.IGNORECASE):
@@ -117,22 +138,15 @@ def _text_rows(data: bytes, given: str) -> Rows:
         separator = _choose_separator(first)
     form = f"Read as {ENCODINGS[encoding]} text, separated by {SEPARATORS[separator]}."
     guessed = [] if given or encoding.startswith("utf") else [f"{form} If names look wrong, choose another encoding."]
-    return Rows(_kept(_split(chain(first, rest), separator)), form, guessed, separator)
+    return Rows(_kept(_split(chain(first, rest), separator)), form, guessed + padding, separator)
 
 
 def _typed_cell(value: object) -> Raw:
     if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02d}:{seconds:02d}"
+        return duration(value.total_seconds())
     if isinstance(value, Real) and not isinstance(value, bool):
         return float(value)
     return "" if value is None else _clean(str(value))
-
-
-def _workbook_cell(cell: Any) -> Raw:
-    value = _typed_cell(cell.value)
-    shown_as_percent = isinstance(value, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
-    return 100 * value if shown_as_percent else value
 
 
 def frame_rows(frame: Any) -> Rows:
@@ -145,41 +159,55 @@ def frame_rows(frame: Any) -> Rows:
     return Rows(_kept(rows), "Read from a DataFrame.", [], "")
 
 
-def _workbook_rows(data: bytes, wanted: str) -> Rows:
-    from openpyxl import load_workbook
+def _tab_rows(tab: Tab, grid: Grid) -> Rows:
+    lines, clean = grid.lines(tab.blocks), lru_cache(50_000)(_clean)
+    rows = _kept((n, [clean(cell) if isinstance(cell, str) else cell for cell in lines.pop(n)]) for n in sorted(lines))
+    notes = []
+    if unstored := [row for row in rows if UNSTORED in row.cells]:
+        notes.append(
+            f"Formulas without a stored value in sheet {tab.name!r}: {sum(r.cells.count(UNSTORED) for r in unstored)}, "
+            f"from row {unstored[0].number}, column {unstored[0].cells.index(UNSTORED) + 1}. {STORE_VALUES}."
+        )
+    return Rows(rows, f"Read sheet {tab.name!r} of the workbook.", notes, "")
 
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        check_size(sum(part.file_size for part in archive.infolist()), MOST_BYTES, "Unpacked, the workbook")
-    sheets = {
-        sheet.title: sheet for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
-    }
-    if wanted and wanted not in sheets:
-        raise unknown("sheet", wanted, sheets)
-    for name in [wanted] if wanted else [name for name in sheets if sheets[name].sheet_state == "visible"]:
-        sheets[name].reset_dimensions()  # the size that a sheet claims may be wrong
-        rows = _kept((n, [_workbook_cell(cell) for cell in row]) for n, row in enumerate(sheets[name].iter_rows(), 1))
-        if (
-            wanted
-            or any(sum(map(is_number, row.cells)) > 1 for row in rows)
-            or len(sheets) == 1
-            or (sum(len(row.cells) > 1 and any(map(number_like, row.cells)) for row in rows) > 3)
-        ):
-            others = ", ".join(repr(other) for other in sheets if other != name)
-            form = f"Read sheet {name!r} of the workbook."
-            return Rows(rows, form, [f"{form} Not read: {others}."] if others and not wanted else [], "")
+
+def _grid() -> Grid:
+    return Grid(partial(check_rows, spare=AROUND_TABLE), MOST_COLUMNS)
+
+
+def _has_table(rows: list[Row]) -> bool:
+    return any(sum(map(is_number, row.cells)) > 1 for row in rows) or (
+        sum(len(row.cells) > 1 and any(map(number_like, row.cells)) for row in rows) > 3
+    )
+
+
+def _chosen_rows(tabs: list[Tab], wanted: str) -> Rows:
+    by_name, grid = {tab.name: tab for tab in tabs}, _grid()
+    if wanted and wanted not in by_name:
+        raise unknown("sheet", wanted, by_name)
+    if wanted or (len(tabs) == 1 and tabs[0].visible):
+        return _tab_rows(by_name.get(wanted, tabs[0]), grid)
+    for tab in tabs:
+        if tab.visible and _has_table((found := _tab_rows(tab, grid)).rows):
+            others = ", ".join(repr(name) for name in by_name if name != tab.name)
+            return found._replace(notes=[f"{found.form} Not read: {others}.", *found.notes])
     return Rows([], "", [], "")
 
 
 def read_rows(data: bytes, encoding: str = "", sheet: str = "") -> Rows:
+    """Of a text file, or of a workbook's sheet: the one named, or else the first visible one with a table."""
     check_size(len(data), MOST_BYTES, "The file")
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.")
-    if not data.startswith(b"PK\x03\x04"):
+    if not is_workbook(data):
         return _text_rows(data, encoding)
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            return _workbook_rows(data, sheet)
-    except InputError:
-        raise
-    except Exception:  # the zip and XML readers have many ways to fail on a damaged file
-        raise InputError("This is not an xlsx workbook, or it is damaged. Save it again as .xlsx or CSV.") from None
+    with open_workbook(data, MOST_BYTES) as tabs:
+        return _chosen_rows(tabs, sheet)
+
+
+def read_all_rows(data: bytes, encoding: str = "") -> dict[str, Rows]:
+    """Every visible sheet by its name. A text file is one sheet, whose name is empty."""
+    check_size(len(data), MOST_BYTES, "The file")
+    if not is_workbook(data):
+        return {"": _text_rows(data, encoding)}
+    with open_workbook(data, MOST_BYTES) as tabs:
+        grid = _grid()
+        return {tab.name: _tab_rows(tab, grid) for tab in tabs if tab.visible}

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import MOVE, Marks, column_headers, find_table
 from cokesim.files.tables.headers import IGNORE, Column, Kind
-from cokesim.files.tables.rows import MOST_BYTES, Raw, Row, Rows, frame_rows, read_rows
+from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, Raw, Row, Rows, frame_rows, read_rows
+from cokesim.files.tables.workbooks.cells import UNSTORED
 from cokesim.files.text import ENCODINGS, read_bytes
 from cokesim.inputs import Choice, Number, Settings, Text, split
 from cokesim.report import Axis, Cell, Table
@@ -70,8 +71,12 @@ class Sheet:
             )
         return column
 
-    def cells(self, column: Column) -> list[Raw]:
-        return [row.cells[column.index] if column.index < len(row.cells) else "" for row in self.rows]
+    def cells(self, column: Column, check: bool = True) -> list[Raw]:
+        cells = [row.cells[column.index] if column.index < len(row.cells) else "" for row in self.rows]
+        if check and column.role not in ("", IGNORE) and UNSTORED in cells:
+            number = self.rows[cells.index(UNSTORED)].number
+            raise InputError(f"Row {number}, {column} is a formula without a stored value. {STORE_VALUES}.")
+        return cells
 
     def error(self, row: int, column: Column, cause: str) -> InputError:
         cell = self.cells(column)[row]
@@ -92,7 +97,8 @@ class Sheet:
 
     def understood(self) -> Table:
         rows: list[list[Cell]] = [
-            [c.index + 1, c.header, c.role or "unclear", ", ".join(map(str, self.cells(c)[:3]))] for c in self.columns
+            [c.index + 1, c.header, c.role or "unclear", ", ".join(map(str, self.cells(c, check=False)[:3]))]
+            for c in self.columns
         ]
         columns = [Axis(label=label, verbatim=True) for label in ("Column", "Header", "Read as", "First values")]
         reading = f"{self.form} Rows of data: {len(self.rows)}."

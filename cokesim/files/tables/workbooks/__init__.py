@@ -1,0 +1,1 @@
+"""Workbooks of three formats, each read as sheets of `cells.Block`s."""

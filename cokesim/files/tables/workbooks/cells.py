@@ -1,0 +1,53 @@
+"""What the formats share: a sheet as blocks of cells, and numbers as their format shows them."""
+
+import datetime
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+UNSTORED = "(formula without a stored value)"  # stands in such a cell, so that it cannot pass for empty
+EPOCH = datetime.datetime(1899, 12, 30)
+LONGEST_DURATION = 1000  # days; a larger count is a date, since nobody logs the year 1900
+
+
+class Block(NamedTuple):
+    """Cells that have one value, counted from 1 with both ends. Without a value, they are merged with the first."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+    value: str | float | None = None
+
+
+class Tab(NamedTuple):
+    name: str
+    visible: bool
+    blocks: Iterable[Block]  # none for empty cells; can be read once
+
+
+def duration(seconds: float) -> str:
+    """
+    >>> duration(26 * 3600), duration(-90.5)
+    ('26:00:00', '-00:01:30.5')
+    """
+    whole, milliseconds = divmod(round(abs(seconds) * 1000), 1000)
+    fraction = f".{milliseconds:03d}".rstrip(".0")
+    return f"{'-' * (seconds < 0)}{whole // 3600:02d}:{whole // 60 % 60:02d}:{whole % 60:02d}{fraction}"
+
+
+@lru_cache(1000)
+def _meaning(number_format: str) -> str:
+    code = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]', "", number_format[:255].lower()).split(";")[0]
+    return "duration" if "[" in code else "date" if re.search("[dmyhs]", code) else "percent" if "%" in code else ""
+
+
+def shown(number: float, number_format: str, epoch: datetime.datetime = EPOCH) -> str | float:
+    """A percentage in per cent, and a count of days as a date or a time, which does not wrap at 24 h."""
+    meaning = _meaning(number_format)
+    if meaning in ("", "percent") or not abs(number) < 2e6:  # no calendar goes that far
+        return number * (100.0 if meaning == "percent" else 1.0)
+    if meaning == "duration" or number < LONGEST_DURATION:
+        return duration(number * 86400)
+    return str(epoch + datetime.timedelta(milliseconds=round(number * 86_400_000)))

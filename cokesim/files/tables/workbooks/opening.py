@@ -1,0 +1,64 @@
+"""Which format a workbook has, and the limit on what it unpacks to."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from cokesim.errors import InputError
+from cokesim.files.tables.workbooks.cells import Tab
+
+_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_EMPTY_ROW = re.compile(rb'<row r="\d+"[^<>]*(?:/>|>(?:<c [^<>]*/>)*</row>)')
+WITH_EMPTY_ROWS = 15  # times the limit; a sheet that is formatted down to its last row is mostly those
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _XLS))
+
+
+def _within(archive: zipfile.ZipFile, data: bytes, most: int) -> bytes:
+    """The workbook, without its empty rows if it is too large with them."""
+    too_large = InputError(
+        f"Unpacked, the workbook is over {most / 1e6:g} MB, which is the limit. Save the sheet with the table as CSV."
+    )
+    size = sum(part.file_size for part in archive.infolist())
+    if size <= most:
+        return data
+    if size > WITH_EMPTY_ROWS * most:
+        raise too_large
+    smaller = io.BytesIO()
+    with zipfile.ZipFile(smaller, "w") as copy:
+        for part in archive.infolist():
+            with archive.open(part) as source, copy.open(part.filename, "w") as target:
+                while piece := source.read(1_000_000):  # an empty row that lies across two pieces just stays
+                    target.write(_EMPTY_ROW.sub(b"", piece))
+                    if smaller.tell() > most:
+                        raise too_large
+    return smaller.getvalue()
+
+
+def _tabs(data: bytes, most: int) -> list[Tab]:
+    from cokesim.files.tables.workbooks import ods, xls, xlsx  # their libraries are slow to load
+
+    if data.startswith(_XLS):
+        return xls.tabs(data)
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return (ods if "content.xml" in archive.namelist() else xlsx).tabs(_within(archive, data, most))
+
+
+@contextmanager
+def open_workbook(data: bytes, most: int) -> Iterator[list[Tab]]:
+    """Its sheets, which are read on demand and so only within this context."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
+            yield _tabs(data, most)
+    except InputError:
+        raise
+    except Exception:  # the readers have many ways to fail on a damaged file
+        raise InputError(
+            "This is not an xlsx, xls or ods workbook, or it is damaged or has a password. Save it again as .xlsx or "
+            "CSV, without a password."
+        ) from None

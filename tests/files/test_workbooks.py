@@ -1,0 +1,150 @@
+"""Synthetic workbooks in three formats. The expected cells are what a spreadsheet program shows."""
+
+import datetime
+import io
+import struct
+import zipfile
+
+import pytest
+import xlwt
+
+from cokesim import InputError
+from cokesim.files.tables.rows import read_all_rows, read_rows
+from cokesim.files.tables.sheet import read_sheet
+from cokesim.studies.case_table import CASES, table_cases
+
+from support import workbook
+
+pytestmark = pytest.mark.quick
+NOON = datetime.datetime(2026, 3, 1, 12)
+SHOWN = [("Title",), ("Wall", "Wall", "Time"), (7, 25, "26:00:00"), (7, "#N/A", "2026-03-01 12:00:00")]
+
+
+def cells(rows):
+    return [row.cells for row in rows.rows]
+
+
+def zipped(parts):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def patched(data, old, new):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        assert old in archive.read("xl/worksheets/sheet1.xml")
+        return zipped({name: archive.read(name).replace(old, new) for name in archive.namelist()})
+
+
+def ods(rows):
+    spaces = " ".join(
+        f'xmlns:{short}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for short, name in (("o", "office"), ("s", "style"), ("t", "table"), ("x", "text"))
+    )
+    content = f"""<o:document-content {spaces}><o:automatic-styles><s:style s:name="off">
+        <s:table-properties t:display="false"/></s:style></o:automatic-styles><o:body><o:spreadsheet>
+        <t:table t:name="Old" t:style-name="off"><t:table-row><t:table-cell><x:p>old</x:p></t:table-cell></t:table-row>
+        </t:table><t:table t:name="Day">{rows}</t:table></o:spreadsheet></o:body></o:document-content>"""
+    return zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": content})
+
+
+def as_ods():
+    return ods("""
+        <t:table-row><t:table-cell t:number-columns-spanned="3"><x:p>Title</x:p></t:table-cell></t:table-row>
+        <t:table-row><t:table-cell t:number-columns-spanned="2"><x:p>Wall</x:p></t:table-cell><t:covered-table-cell/>
+          <t:table-cell><o:annotation><x:p>a remark</x:p></o:annotation><x:p>Time</x:p></t:table-cell></t:table-row>
+        <t:table-row><t:table-cell t:number-rows-spanned="2" o:value-type="float" o:value="7"/>
+          <t:table-cell o:value-type="percentage" o:value="0.25"/>
+          <t:table-cell o:value-type="time" o:time-value="PT26H00M00S"/></t:table-row>
+        <t:table-row><t:covered-table-cell/>
+          <t:table-cell o:value-type="float" o:value="0"><x:p>#N/A</x:p></t:table-cell>
+          <t:table-cell o:value-type="date" o:date-value="2026-03-01T12:00:00"/></t:table-row>
+        <t:table-row t:number-rows-repeated="1048572">
+          <t:table-cell t:number-columns-repeated="16384"/></t:table-row>""")
+
+
+def as_xlsx():
+    def prepare(book):
+        day = book.active
+        day.title = "Day"
+        for merged in ("A1:C1", "A2:B2", "A3:A4"):
+            day.merge_cells(merged)
+        for name, code in (("B3", "0%"), ("C3", "h:mm"), ("C4", "h:mm"), ("XFD1048576", "0.0")):
+            day[name].number_format = code
+        book.create_sheet("Old").sheet_state = "hidden"
+
+    return workbook([["Title"], ["Wall", None, "Time"], [7, 0.25, 26 / 24], [None, "#N/A", NOON]], prepare)
+
+
+def as_xls():
+    book, file = xlwt.Workbook(), io.BytesIO()
+    day = book.add_sheet("Day")
+    book.add_sheet("Old").visibility = 1
+    for *merged, value in ((0, 0, 0, 2, "Title"), (1, 1, 0, 1, "Wall"), (2, 3, 0, 0, 7)):
+        day.write_merge(*merged, value)
+    for *at, value, code in (
+        (1, 2, "Time", "@"),
+        (2, 1, 0.25, "0%"),
+        (2, 2, 26 / 24, "h:mm"),
+        (3, 2, NOON, "h:mm"),
+        (65535, 255, None, "0.0"),
+    ):
+        day.write(*at, value, xlwt.easyxf(num_format_str=code))
+    day.row(3).set_cell_error(1, 0x2A)
+    book.save(file)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("make", [as_xlsx, as_xls, as_ods])
+def test_every_format_gives_what_is_shown(make):
+    data = make()
+    assert {name: cells(rows) for name, rows in read_all_rows(data).items()} == {"Day": SHOWN}
+    assert cells(read_rows(data)) == SHOWN
+    assert "'Old'" in read_rows(data, sheet="Old").form
+    with pytest.raises(InputError, match="damaged"):
+        read_rows(data[:700])
+
+
+def test_a_formula_without_a_value_refuses_only_a_column_that_is_used():
+    data = workbook([["moisture_pct", "cycle_time_h"], [6, 17], [8, "=B2+1"]])
+    sheet = read_sheet(data, CASES)
+    assert sheet.understood().rows  # the page still offers its menus
+    with pytest.raises(InputError, match=r"Row 3, column 2 .* formula without a stored value.*save it"):
+        table_cases(sheet)
+    sheet = read_sheet(data, CASES, corrections={"2": "ignore"})
+    assert list(table_cases(sheet)) == [{"moisture_pct": 6}, {"moisture_pct": 8}]
+    assert "from row 3, column 2" in " ".join(sheet.warnings())
+    assert cells(read_rows(patched(data, b'<c r="B3">', b'<c r="B3" t="str">')))[2] == (8,)  # it gave empty text
+    unstored = ods('<t:table-row><t:table-cell t:formula="of:=1+1"/></t:table-row>')
+    assert "from row 1, column 1" in read_rows(unstored, sheet="Day").notes[0]
+
+
+def test_empty_rows_and_huge_merged_ranges_cost_nothing():
+    data, end = workbook([["a", "b"], [1, 2]]), b"</sheetData>"
+    empty = b"".join(b'<row r="%d" s="0" customFormat="1" ht="12.75"/>' % row for row in range(3, 510_000))
+    assert len(empty) > 20e6
+    for new in (empty + end, end + b'<mergeCells><mergeCell ref="B2:XFD1048576"/></mergeCells>'):
+        assert cells(read_rows(patched(data, end, new))) == [("a", "b"), (1, 2)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns", "words"), [(10**12, 1, "500,000 rows"), (1, 10**12, "200 columns"), (400_000, 200, "000 cells")]
+)
+def test_a_tiny_file_cannot_claim_a_huge_range(rows, columns, words):
+    cell = f'<t:table-cell t:number-columns-repeated="{columns}" o:value-type="float" o:value="1"/>'
+    with pytest.raises(InputError, match=words):
+        read_rows(ods(f'<t:table-row t:number-rows-repeated="{rows}">{cell}</t:table-row>'))
+
+
+def test_an_xls_whose_sectors_run_in_a_circle_is_refused():
+    data = bytearray(as_xls())
+    root = data.index("Root Entry".encode("utf-16-le"))
+    struct.pack_into("<ii", data, root + 116, 0, 512)  # the short sectors lie in sector 0,
+    struct.pack_into("<ii", data, root + 128 + 116, 0, 100)  # the workbook is short,
+    struct.pack_into("<ii", data, 60, len(data) // 512 - 1, 1)  # and their table is a new sector of zeros
+    table = 512 * (1 + struct.unpack_from("<i", data, 76)[0])
+    struct.pack_into("<i", data, table + 4 * (len(data) // 512 - 1), -2)
+    with pytest.raises(InputError, match="damaged"):
+        read_rows(bytes(data) + bytes(512))
