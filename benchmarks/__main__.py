@@ -1,6 +1,6 @@
 import sys
 
-from benchmarks import dashboard, model
+from benchmarks import dashboard, files, model
 
 ALL = [
     model.solver,
@@ -11,6 +11,7 @@ ALL = [
     dashboard.slider,
     dashboard.training,
     dashboard.load,
+    files.long_log,
 ]
 
 if __name__ == "__main__":

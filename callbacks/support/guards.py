@@ -2,8 +2,10 @@
 
 import base64
 import binascii
+import ctypes
 import logging
 import mimetypes
+import platform
 
 from dash import Dash, set_props
 from dash.exceptions import DependencyException
@@ -62,7 +64,14 @@ def _fits_a_callback(app: Dash, body: object) -> bool:
     )
 
 
+def _return_freed_memory() -> None:
+    """Left to itself, glibc keeps freed blocks of up to 32 MB for each thread, and every upload leaves several."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(-3, 2**20)  # M_MMAP_THRESHOLD
+
+
 def attach(app: Dash) -> None:
+    _return_freed_memory()
     # Python takes these from the Windows registry, which may be wrong; under nosniff a browser then drops the file.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")

@@ -80,7 +80,7 @@ class Run:
 def _start(name: str) -> Response:
     if name not in _registry:
         raise unknown("job", name, _registry)
-    (work, count), arguments = _registry[name], request.get_json()
+    (work, count), arguments = _registry[name], request.get_json(cache=False)  # an upload is large
     if not isinstance(arguments, list) or len(arguments) != count:
         abort(400, NOT_UNDERSTOOD)
     if not _places.acquire(blocking=False):

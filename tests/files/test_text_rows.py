@@ -49,3 +49,10 @@ def test_padding_is_left_out_and_counted(text, words, encoding):
 def test_a_binary_file_is_not_taken_for_padded_text():
     with pytest.raises(InputError, match="not a text file"):
         read_rows(b"GIF89a\x01\x00\x02\x00 and so on, for a while")
+
+
+def test_the_packed_rows_of_a_long_log_read_like_any_other(monkeypatch):
+    monkeypatch.setattr("cokesim.files.tables.rows.PACKED_FROM", 1)
+    data = 'a,b,c\n1,,"ż,2"\n\n3\n'.encode()
+    assert cells(data) == [("a", "b", "c"), ("1", "", "ż,2"), ("3",)]
+    assert [number for number, (*_, last) in read_rows(data).rows if last == "ż,2"] == [2]

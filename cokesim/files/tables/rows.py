@@ -21,6 +21,7 @@ MOST_ROWS = 500_000
 MOST_COLUMNS = 200
 AROUND_TABLE = 60  # rows of title, header and footer that do not count toward the limit
 MOST_BREAKS = 5  # in one quoted cell; more mean a stray quotation mark
+PACKED_FROM = 50_000  # rows; before that, speed counts for more than memory
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", "  ": "runs of spaces", " ": "spaces"}
 STORE_VALUES = "To store the values, open the workbook in a spreadsheet program and save it"
 _NUMBER_LIKE = re.compile(r"[-+−(]?[.,]?\d[\d.,:/'’\s+\-TZeE]*(%|°?[CKF]|[AaPp][Mm])?\)?")
@@ -33,6 +34,19 @@ Raw = str | float  # a workbook's numbers need no parsing
 class Row(NamedTuple):
     number: int  # as an editor or a spreadsheet shows it
     cells: tuple[Raw, ...]
+
+
+class _PackedRow(Row):
+    """Holds its cells as one text, in two thirds of the memory. A text file's cells have no NUL left in them."""
+
+    __slots__ = ()
+
+    @property
+    def cells(self) -> tuple[Raw, ...]:
+        return tuple(str(self[1]).split("\0"))
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.number, self.cells))
 
 
 class Rows(NamedTuple):
@@ -62,7 +76,7 @@ def check_rows(count: int, spare: int = 0) -> None:
         raise InputError(f"The file has over {MOST_ROWS:,} rows, which is the limit. Thin it out or split it.")
 
 
-def _kept(numbered: Iterable[tuple[int, list[Raw]]]) -> list[Row]:
+def _kept(numbered: Iterable[tuple[int, list[Raw]]], is_text: bool = False) -> list[Row]:
     rows: list[Row] = []
     for number, cells in numbered:
         check_rows(len(rows), AROUND_TABLE)
@@ -70,7 +84,9 @@ def _kept(numbered: Iterable[tuple[int, list[Raw]]]) -> list[Row]:
             cells.pop()
         if len(cells) > MOST_COLUMNS:
             raise InputError(f"Row {number} has over {MOST_COLUMNS} columns, which is the limit. Delete some.")
-        if cells:
+        if cells and is_text and len(rows) >= PACKED_FROM:
+            rows.append(_PackedRow(number, "\0".join(cells)))  # type: ignore[arg-type]
+        elif cells:
             rows.append(Row(number, tuple(cells)))
     return rows
 
@@ -138,7 +154,7 @@ def _text_rows(data: bytes, given: str) -> Rows:
         separator = _choose_separator(first)
     form = f"Read as {ENCODINGS[encoding]} text, separated by {SEPARATORS[separator]}."
     guessed = [] if given or encoding.startswith("utf") else [f"{form} If names look wrong, choose another encoding."]
-    return Rows(_kept(_split(chain(first, rest), separator)), form, guessed + padding, separator)
+    return Rows(_kept(_split(chain(first, rest), separator), is_text=True), form, guessed + padding, separator)
 
 
 def _typed_cell(value: object) -> Raw:

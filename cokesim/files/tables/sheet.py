@@ -1,7 +1,7 @@
 """A file's table, with what each of its columns is."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
@@ -72,7 +72,7 @@ class Sheet:
         return column
 
     def cells(self, column: Column, check: bool = True) -> list[Raw]:
-        cells = [row.cells[column.index] if column.index < len(row.cells) else "" for row in self.rows]
+        cells = [each[column.index] if column.index < len(each := row.cells) else "" for row in self.rows]
         if check and column.role not in ("", IGNORE) and UNSTORED in cells:
             number = self.rows[cells.index(UNSTORED)].number
             raise InputError(f"Row {number}, {column} is a formula without a stored value. {STORE_VALUES}.")
@@ -96,8 +96,9 @@ class Sheet:
         ]
 
     def understood(self) -> Table:
+        first = replace(self, rows=self.rows[:3])
         rows: list[list[Cell]] = [
-            [c.index + 1, c.header, c.role or "unclear", ", ".join(map(str, self.cells(c, check=False)[:3]))]
+            [c.index + 1, c.header, c.role or "unclear", ", ".join(map(str, first.cells(c, check=False)))]
             for c in self.columns
         ]
         columns = [Axis(label=label, verbatim=True) for label in ("Column", "Header", "Read as", "First values")]
