@@ -4,13 +4,22 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
 
 from cokesim.errors import quote, unknown
 from cokesim.files.tables.rows import Raw, is_number
+from cokesim.files.tables.words import WORDS
+
+if TYPE_CHECKING:
+    from cokesim.files.tables.sheet import Sheet
 
 IGNORE = "ignore"
 _UNITS = {"c": "c|celsius|degc", "k": "k|kelvin", "f": "f|fahrenheit|degf"}
+_CHINESE = re.compile(
+    "|".join(sorted(re.findall(r"[\u4e00-\u9fff]+", " ".join(WORDS.values())), key=len, reverse=True))
+)
+_TYPE_OF_THERMOCOUPLE = f"(type?|typu|тип|{WORDS['thermocouple']}) k|type? [jnsrbt]|[kjnsrbt] (type|型)|^k(?= )"
 _LOOK_ALIKE = str.maketrans("АМНС", "AMHC")  # Cyrillic capitals, as they are typed in symbols such as Аd
 
 
@@ -30,6 +39,16 @@ class Column:
     role: str  # the plain header that says all about it, such as ash_dry_pct; empty while there is a question
     question: Unclear | None = None
     remark: str = ""
+    given: bool = False  # by the user, so nothing may doubt it
+    # A tag of a long table has only some of the sheet's rows, and takes its cells from the column of values.
+    rows: list[int] | None = None
+    source: int | None = None
+
+    def ask(self, question: str, about: str) -> None:
+        self.role, self.question, self.remark = "", Unclear(question, about), ""
+
+    def name_words(self) -> set[str]:
+        return set(words(self.header)) - {*_UNITS, "value"}
 
     def __str__(self) -> str:
         return f"column {self.index + 1} ({quote(self.header)})"
@@ -49,6 +68,7 @@ class Kind(NamedTuple):
     settle: Callable[[list[Column], str], None] = lambda columns, title: None  # what only the whole file can tell
     is_value: Callable[[Raw], bool] = is_number  # a row of data has at least one such cell
     has_totals: bool = True
+    review: "Callable[[Sheet], None]" = lambda sheet: None  # what only the values can tell; it may add columns
 
     def column(self, index: int, header: str) -> Column:
         try:
@@ -56,17 +76,28 @@ class Kind(NamedTuple):
         except Unclear as question:
             return Column(index, header, "", question)
 
+    def finish(self, sheet: "Sheet", corrections: Mapping[str, str]) -> "Sheet":
+        """Corrections come before the review, which builds on them, and again after it, so that they always win."""
+        self.correct(sheet.columns, {name: text for name, text in corrections.items() if _named(sheet.columns, name)})
+        self.review(sheet)
+        self.correct(sheet.columns, corrections)
+        return sheet
+
     def correct(self, columns: list[Column], corrections: Mapping[str, str]) -> None:
-        """A column is named by its number or its header."""
         for name, text in corrections.items():
-            matches = [c for c in columns if str(name).strip().lower() in (str(c.index + 1), c.header.lower())]
+            matches = _named(columns, name)
             if not matches:
                 raise unknown("column", name, [column.header for column in columns])
             role = self.column(0, str(text)).role
             if not role or (role == IGNORE and str(text).lower() != IGNORE):
                 raise unknown("kind of column", text, [*self.roles, IGNORE])
             for column in matches:
-                column.role, column.question = role, None
+                column.role, column.question, column.remark, column.given = role, None, "", True
+
+
+def _named(columns: list[Column], name: str) -> list[Column]:
+    """A column is named by its number or its header."""
+    return [c for c in columns if str(name).strip().lower() in (str(c.index + 1), c.header.lower())]
 
 
 def words(header: str) -> list[str]:
@@ -78,10 +109,21 @@ def words(header: str) -> list[str]:
     text = unicodedata.normalize("NFKC", header[:200].replace("º", "°")).replace("%", " pct ").replace("°С", "°C")
     text = re.sub(r"[АМНС](?=[a-z])", lambda letter: letter[0].translate(_LOOK_ALIKE), text)
     text = re.sub(r"([\u4e00-\u9fff]+)", r" \1 ", re.sub(r"(?<=[a-z\d]{2})(?=[A-Z][a-z])", " ", text)).lower()
+    text = _CHINESE.sub(r" \g<0> ", text)
     text = re.sub(r"\b[a-z](\.[a-z])+\b", lambda letters: letters[0].replace(".", ""), text.replace("_", " "))
     return re.findall(r"[^\W_]+(?:[.,]\d+[a-z]*)?", re.sub(r"\bdeg(rees?)?\b", " ", text))
 
 
+def spaced(header: str) -> str:
+    return " ".join(words(header))
+
+
+def has(meaning: str, text: str) -> bool:
+    """Whether a `spaced` header has one of the words for this meaning."""
+    return phrase(WORDS[meaning]).search(text) is not None
+
+
+@lru_cache(500)
 def phrase(pattern: str) -> re.Pattern[str]:
     """Finds any of the pattern's alternatives as whole words, in words joined by spaces."""
     return re.compile(rf"(?<!\S)(?:{pattern})(?!\S)")
@@ -98,7 +140,5 @@ def one_of(what: str, found: list[str], choices: list[str], about: str) -> str:
 
 
 def with_temperature_unit(role: str, text: str) -> str:
-    units = meanings(
-        _UNITS, phrase(r"type? [kjnsrbt]|[kjnsrbt] type").sub("", text)
-    )  # a type K thermocouple is no kelvin
+    units = meanings(_UNITS, phrase(_TYPE_OF_THERMOCOUPLE).sub("", text))  # type K is no kelvin
     return f"{role}_{one_of('the unit', units, [f'{role}_{unit}' for unit in _UNITS], role)}"

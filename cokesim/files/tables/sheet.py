@@ -71,17 +71,24 @@ class Sheet:
             )
         return column
 
+    def head(self, count: int) -> "Sheet":
+        return replace(self, rows=self.rows[:count])
+
+    def own_rows(self, column: Column) -> list[Row]:
+        return self.rows if column.rows is None else [self.rows[at] for at in column.rows if at < len(self.rows)]
+
     def cells(self, column: Column, check: bool = True) -> list[Raw]:
-        cells = [each[column.index] if column.index < len(each := row.cells) else "" for row in self.rows]
+        at, rows = column.index if column.source is None else column.source, self.own_rows(column)
+        cells = [each[at] if at < len(each := row.cells) else "" for row in rows]
         if check and column.role not in ("", IGNORE) and UNSTORED in cells:
-            number = self.rows[cells.index(UNSTORED)].number
+            number = rows[cells.index(UNSTORED)].number
             raise InputError(f"Row {number}, {column} is a formula without a stored value. {STORE_VALUES}.")
         return cells
 
     def error(self, row: int, column: Column, cause: str) -> InputError:
         cell = self.cells(column)[row]
         return InputError(
-            f"Row {self.rows[row].number}, {column} is {'empty' if cell == '' else quote(cell)}: {cause}."
+            f"Row {self.own_rows(column)[row].number}, {column} is {'empty' if cell == '' else quote(cell)}: {cause}."
         )
 
     def warnings(self) -> list[str]:
@@ -121,8 +128,8 @@ def to_sheet(
         if header or any(i < len(row.cells) and row.cells[i] != "" for row in body)
     ]
     kind.settle(columns, title)
-    kind.correct(columns, corrections or {})
-    return Sheet(columns, body, rows.form, [*rows.notes, *notes], decimal, rows.separator, header_rows)
+    sheet = Sheet(columns, body, rows.form, [*rows.notes, *notes], decimal, rows.separator, header_rows)
+    return kind.finish(sheet, corrections or {})
 
 
 def rows_of(data: bytes, reading: Reading) -> Rows:

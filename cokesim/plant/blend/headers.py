@@ -3,38 +3,29 @@
 import re
 
 from cokesim.files.tables.headers import Column, Kind, Unclear, meanings, one_of, phrase, with_temperature_unit, words
+from cokesim.files.tables.words import WORDS
 
 BASES = ("daf", "dry", "ad", "ar")
 HEAT_UNITS = {"mj": 1.0, "kj": 1e-3, "kcal": 4.1868e-3}
 PLASTIC_RANGE = ("softening", "plasticity", "resolidification")
 
-# Longer phrases come first, since each is taken out of the header once it is found.
-_BASIS = {
-    "daf": r"daf|waf|maf|dry (and )?ash free|ash free dry|干燥无灰基",
-    "ad": r"adb?|air dr(y|ied)|as determined|analytical|inherent|residual|hygroscopic"
-    r"|analityczna|аналитическая|空干基|空气干燥基",
-    "ar": r"arb?|as received|received|total|wet|moist|wb|całkowita|mokry|общая|рабочая|влажная|收到基|湿",
-    "dry": r"db?|dry|dried|mf|wf|suchy|干基|干燥基|干",
+_BASIS = {"daf": WORDS["dry ash free"], "ad": WORDS["air dried"], "ar": WORDS["as received"], "dry": WORDS["dry"]}
+_QUANTITY = {  # with their symbols
+    "softening": WORDS["softening"] + "|tp",
+    "plasticity": WORDS["plasticity"] + "|tm(?= [ckf]$)",
+    "resolidification": WORDS["resolidification"] + "|tk",
+    "heating_value": WORDS["heating value"] + "|q",
+    "volatile": WORDS["volatile matter"] + "|^v",
+    "ash": WORDS["ash"] + "|^a",
+    "moisture": WORDS["moisture"] + "|tm|im|^[mw]",
+    "hydrogen": WORDS["hydrogen"] + "|^h",
 }
-_QUANTITY = {
-    "softening": r"softening|tp",
-    "plasticity": r"(greatest |max(imum)? )?(plasticity|fluidity)|tm(?= [ckf]$)",
-    "resolidification": r"(re)?solidification|tk",
-    "heating_value": r"(heating|calorific) value|[ng]?cv|[lh]hv|q|теплота( сгорания)?|发热量",
-    "volatile": r"volatiles?( matter)?|vm|^v|(części )?lotne|(выход )?летучи[ех]( веществ)?|挥发分",
-    "ash": r"ash|^a|popi[oó][lł]|popel|asche|зола|зольность|灰分",
-    "moisture": r"moisture|water|tm|im|^[mw]|wilgo[cć]|vlhkost|wasser|влага|влажность|全?水分",
-    "hydrogen": r"hydrogen|^h",
-}
-_SHARE = (
-    r"shares?|proportion|portion|fraction|percent(age)?|ratio|weight|parts?|(in )?blend(?= pct)"
-    r"|udzia[lł]|pod[ií]l|anteil|доля|участие|配比|比例"
-)
-_NAME = r"names?|coals?|component|grade|mine|sample|w[eę]giel|nazwa|uhl[ií]|kohle|уголь|марка|название|煤种|名称"
+_SHARE = WORDS["share"] + "|(in )?blend(?= pct)"
 _FILLER = (
-    r"pct|percent|content|wt|weight|mass|m|w|basis|in|of|by|on|the|coal|blend|yield|matter|kg|g|per|temp(erature)?"
+    f"{WORDS['content']}|{WORDS['temperature']}|pct|percent|wt|weight|mass|m|w|basis|in|of|by|on|the|coal|blend|oven"
+    "|charge|yield|matter|kg|g|per"
 )
-_HEAT_KIND = {"net": "net|ncv|lhv|lower|низшая|qi|qnet", "gross": "gross|gr|gcv|hhv|higher|высшая|qs|qgr"}
+_HEAT_KIND = {"net": WORDS["net"] + "|qi|qnet", "gross": WORDS["gross"] + "|qs|qgr"}
 # Symbols such as Vdaf: their letter, and what its index says.
 _LETTERS = {"v": "vm", "vm": "vm", "a": "ash", "m": "moisture", "w": "moisture", "h": "hydrogen"}
 _INDICES = {"a": "ad", "r": "ar", "t": "ar", "tr": "ar"}
@@ -61,6 +52,10 @@ def _spelt_out(header: str) -> str:
 
     text = " ".join(words(header)).replace(" k j ", " kj ")
     return _SYMBOL.sub(spell, text)
+
+
+def _is_lone_letter(header: str) -> bool:
+    return len("".join(word for word in words(header) if word != "pct")) == 1
 
 
 def _take(patterns: dict[str, str], text: str) -> tuple[list[str], str]:
@@ -98,7 +93,7 @@ def recognise(header: str) -> str:
     if not quantities:
         quantities, rest = _take({"share": _SHARE}, rest)
     if not quantities:
-        return "name" if phrase(_NAME).search(text) else ""
+        return "name" if phrase(WORDS["coal"]).search(text) else ""
     quantity = one_of("the quantity", quantities, quantities, quantities[0])
     if quantity in PLASTIC_RANGE:
         return with_temperature_unit(quantity, text)
@@ -109,6 +104,8 @@ def recognise(header: str) -> str:
         "moisture": {"ar": "moisture_pct", "ad": "moisture_ad_pct"},
     }.get(quantity) or {basis: f"{quantity}_{basis}_pct" for basis in BASES if (quantity, basis) != ("ash", "daf")}
     asking = f"Is it {' or '.join(roles.values())}?"
+    if _is_lone_letter(header):
+        raise Unclear(f"a lone letter may stand for other things, such as a maceral. {asking}", quantity)
     if strange := phrase(_FILLER).sub("", rest).split():
         raise Unclear(f"the word {strange[0]!r} is not understood. {asking}", quantity)
     if re.match(r"(?i:ash)[ _]Ad\b", header):
@@ -123,7 +120,7 @@ def settle(columns: list[Column], title: str) -> None:
     """What a plain "Ash" or "Moisture" is depends on the rest of the file."""
     roles, announced = {column.role for column in columns}, _take(_BASIS, " ".join(words(title)))[0]
     moist = any(re.search("_(ad|ar)_", role) for role in roles) or {"ad", "ar"} & set(announced)
-    for column in columns:
+    for column in (column for column in columns if not _is_lone_letter(column.header)):
         bases, rest = _take(_BASIS, _spelt_out(column.header))
         plain = [] if bases or phrase(_FILLER).sub("", _take(_QUANTITY, rest)[1]).split() else meanings(_QUANTITY, rest)
         # Ash has no daf basis, so in an analysis that is free of moisture it is dry.
