@@ -4,7 +4,17 @@ import numpy as np
 
 from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
-from cokesim.files.tables.headers import Kind, phrase, with_temperature_unit, words
+from cokesim.files.tables.headers import (
+    IGNORE,
+    Column,
+    Kind,
+    Unclear,
+    has,
+    phrase,
+    spaced,
+    with_temperature_unit,
+    words,
+)
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
 from cokesim.files.text import synthetic_file
@@ -18,32 +28,45 @@ DRY_AT_C = 130.0  # moisture has gone, and release is only about to start
 
 
 def recognise(header: str) -> str:
-    text = " ".join(words(header))
-    if phrase("dtg|rate|deriv|derivative|min|time").search(text):
+    text = spaced(header)
+    if phrase("dtg|rate|deriv|derivative|baseline").search(text) or has("time", text) or has("minutes", text):
         return ""
-    if phrase("loss|lost|change").search(text):
-        return "mass_loss_pct" if "pct" in text else ""
-    if phrase("mass|weight|tg|masa|масса|质量").search(text):
+    if has("loss", text):
+        if "pct" not in text:
+            raise Unclear("a loss must be in %. If it is, it is mass_loss_pct.", "mass_loss")
+        return "mass_loss_pct"
+    if has("mass", text) or text == "value mg":
         return "mass"
-    return (
-        with_temperature_unit("temperature", text)
-        if phrase("temp(eratur[ea])?|температура|温度|^t").search(text)
-        else ""
-    )
+    if not (has("temperature", text) or phrase("^ts?").search(text)) or has("seconds", text) or has("hours", text):
+        return ""
+    if has("set point", text):
+        raise Unclear("a set point is given. To use it for the sample's, name it temperature_c.", "temperature")
+    return with_temperature_unit("temperature", text)
+
+
+def settle(columns: list[Column], title: str) -> None:
+    """Of several temperatures, the sample's is meant."""
+    temperatures = [column for column in columns if column.role in TEMPERATURES]
+    if len(own := [column for column in temperatures if has("sample", spaced(column.header))]) == 1:
+        for column in temperatures:
+            column.role = column.role if column in own else IGNORE
 
 
 TEMPERATURES = ("temperature_c", "temperature_k", "temperature_f")
-THERMOBALANCE = Kind(recognise, (*TEMPERATURES, "mass", "mass_loss_pct"))
+THERMOBALANCE = Kind(recognise, (*TEMPERATURES, "mass", "mass_loss_pct"), settle)
 
 
 def measured_release(sheet: Sheet, ash_pct: float) -> Series:
     """Per cent of the dry, ash-free mass, against °C. The mass may be in any unit."""
-    t = celsius(sheet, sheet.need("the temperature", *TEMPERATURES), -50, 1800)
-    column = sheet.find("mass") or sheet.need("the mass", "mass", "mass_loss_pct")
-    mass = numbers(sheet, column, -100, 1e9, gaps=True)
+    t = celsius(sheet, sheet.need("the temperature", *TEMPERATURES), -50, 1800, logged=True)
+    given = [column for column in sheet.used() if column.given and column.role.startswith("mass")]
+    column = given[0] if given else sheet.find("mass", ask=False) or sheet.need("the mass", "mass", "mass_loss_pct")
+    mass = numbers(sheet, column, -100, 1e9, gaps=True, logged=True)
     if column.role == "mass_loss_pct" or (mass < 0).any():  # a loss is written with either sign
-        if "pct" not in words(column.header):
-            raise sheet.error(int((mass < 0).argmax()), column, "a mass cannot be negative; a loss must be in %")
+        if column.role == "mass" and "pct" not in words(column.header):
+            raise sheet.error(
+                int((mass < 0).argmax()), column, "a mass cannot be negative; a loss in % is mass_loss_pct"
+            )
         mass = 100 - np.abs(mass)
     known = np.isfinite(t) & np.isfinite(mass)
     if not known.all():
