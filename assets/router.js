@@ -59,10 +59,11 @@
 
   cokesim.provide("router", { start: () => void setTimeout(follow) });
 
-  // Points of a study carry their scenario's query. Ovens of the battery carry their number.
+  // Points of a study carry their scenario's query. Ovens of the battery carry their number, and a log its times.
   cokesim.openCase = (query) => {
     if (typeof query !== "string" || !query) return;
     if (query.startsWith("oven=")) cokesim.forms.change("battery", { oven: Number(query.slice(5)) });
+    else if (query.startsWith("charged_at=")) cokesim.forms.change("timing", { charged_at: query.slice(11) });
     else go(cokesim.url(`?${query}`), true);
   };
 

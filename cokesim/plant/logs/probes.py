@@ -1,6 +1,7 @@
 """A log's thermocouples, and what the model has at their places."""
 
 import re
+from dataclasses import replace
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -8,18 +9,21 @@ import numpy as np
 from cokesim.arrays import Array
 from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
-from cokesim.files.tables.clocks import clock_hours
-from cokesim.files.tables.headers import words
+from cokesim.files.tables.clocks import Timeline
+from cokesim.files.tables.headers import Column, words
+from cokesim.files.tables.historians import flagged
 from cokesim.files.tables.sheet import Sheet
-from cokesim.files.tables.values import celsius, numbers
+from cokesim.files.tables.values import celsius
 from cokesim.files.text import synthetic_file
 from cokesim.inputs import Settings, Text
 from cokesim.oven.charts.building import at_depth
 from cokesim.oven.result import Result, simulate
-from cokesim.plant.logs.headers import LOG, PER_HOUR, TIMES
+from cokesim.plant.logs.headers import THERMOCOUPLES, is_thermocouple
+from cokesim.plant.logs.times import read_times
 from cokesim.scenario import Scenario
 
 MOST_PROBES = 16
+LONGEST_UNASKED = 240.0  # h; a longer log is an export that cannot be expected to start at a charging
 _UNIT_AT_END = re.compile(r"[\s_,(\[]+[°º]?[CKF℃℉][)\]]?$", re.IGNORECASE)
 # Each place's curve in the history, and its colour.
 PLACES = {
@@ -46,24 +50,47 @@ class Probe(NamedTuple):
     celsius: Array
 
 
+class Log(NamedTuple):
+    probes: list[Probe]
+    times: Timeline
+    question: str  # if the cycle has yet to be picked
+
+
+def _readings(sheet: Sheet, column: Column) -> Array:
+    """°C in each of the column's rows, or NaN. A flagged cell may hold anything, so it is not read."""
+    rows = np.arange(len(sheet.rows)) if column.rows is None else np.array(column.rows)
+    values, good = np.full(len(rows), np.nan), np.ones(len(rows), bool)
+    good[flagged(sheet, column)] = False
+    values[good] = celsius(sheet, column if good.all() else replace(column, rows=rows[good].tolist()), -50, 2000, True)
+    return values
+
+
 def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
-    start, dates = (timing or Timing()).charged_at, sheet.find("date")
-    time = sheet.find(*PER_HOUR, "elapsed") or sheet.find("clock") or dates or sheet.need("the time", *TIMES)
-    if start and time.role not in ("clock", "date"):
-        sheet.notes.append(f"charged_at is not used, since {time} counts from charging.")
-    if time.role in PER_HOUR:
-        hours = numbers(sheet, time, -1e7, 1e7) / PER_HOUR[time.role]
-    else:
-        hours = clock_hours(sheet, time, None if dates is time else dates, start, time.role == "elapsed")
-        if time.role != "elapsed" and not start:
-            sheet.notes.append("The earliest row is taken as the moment of charging. If it is not, give charged_at.")
-    columns = [column for column in sheet.used() if column.role not in (*TIMES, "date")]
+    if (log := read_log(sheet, timing or Timing())).question:
+        raise InputError(log.question)
+    return log.probes
+
+
+def read_log(sheet: Sheet, timing: Timing) -> Log:
+    times, question = read_times(sheet, timing.charged_at), ""
+    if times.shown is not None and not times.dated_start and np.ptp(times.hours) > LONGEST_UNASKED:
+        first, last = (times.stamp(int(row)) for row in (times.hours.argmin(), times.hours.argmax()))
+        question = (
+            f"Which cycle is meant? The log runs from {first} to {last}. Click the charging on the plot of the whole "
+            "log under Measurements, or give its date and time as Charged at (--charged-at)."
+        )
+    elif times.by_clock and not timing.charged_at:
+        sheet.notes.append("The earliest row is taken as the moment of charging. If it is not, give charged_at.")
+    columns = list(filter(is_thermocouple, sheet.columns))
     if len(columns) > MOST_PROBES:
         raise InputError(f"The log has {len(columns)} thermocouples; allowed: {MOST_PROBES}. Set some to ignore.")
     probes: list[Probe] = []
-    order = np.argsort(hours, kind="stable")
-    for column in columns or [sheet.need("a temperature", *LOG.roles[len(TIMES) + 1 :])]:
-        values, place = celsius(sheet, column, -50, 2000)[order], column.role[:-2]
+    for column in columns or [sheet.need("a temperature at a known place", *THERMOCOUPLES)]:
+        hours = times.hours if column.rows is None else times.hours[column.rows]
+        if times.by_clock and (np.diff(hours) < 0).any() and (np.diff(hours) > 0).any():
+            sheet.notes.append(f"The clock goes back among the rows of {column}. They are sorted by their times.")
+        order = np.argsort(hours, kind="stable")
+        values, place = _readings(sheet, column)[order], column.role[:-2]
         known = np.isfinite(values)
         if not known.all():
             sheet.notes.append(f"{(~known).sum()} rows have no reading in {column}.")
@@ -75,7 +102,7 @@ def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
         probes.append(
             Probe(name, "depth" if place.startswith("depth") else place, depth, hours[order][known], values[known])
         )
-    return probes
+    return Log(probes, times, question)
 
 
 def offset(result: Result, probe: Probe) -> float:

@@ -10,6 +10,7 @@ from cokesim.files.tables.sheet import File, open_table
 from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.standpipe import peak_time
+from cokesim.plant.logs.cycles import whole_log_chart
 from cokesim.plant.logs.headers import LOG
 from cokesim.plant.logs.probes import (
     PLACES,
@@ -18,7 +19,7 @@ from cokesim.plant.logs.probes import (
     example_log,
     modelled,
     offset,
-    read_probes,
+    read_log,
     residuals,
     within_cycle,
 )
@@ -84,9 +85,14 @@ def standpipe_warnings(probes: list[Probe], s: Scenario) -> list[str]:
 def compare_log(
     file: File, scenario: Scenario = REFERENCE, *, progress: Progress = no_progress, **settings: Any
 ) -> Report:
-    """A thermocouple log of one cycle beside the model; see `cokesim compare --help` for the settings."""
+    """One cycle of a thermocouple log beside the model; see `cokesim compare --help` for the settings."""
     (sheet, timing), result = open_table(file, LOG, settings, Timing), simulate(scenario)
-    probes, outside = within_cycle(read_probes(sheet, timing), result)
+    log = read_log(sheet, timing)
+    if log.question:
+        unanswered: dict[str, Any] = {"rms_k": None, "probes": {}, "passed": False}
+        return Report(verdict=log.question, summary=unanswered, warnings=sheet.warnings(), items=[whole_log_chart(log)])
+    several = log.times.shown is not None and np.ptp(log.times.hours) > 1.5 * result.figure("cycle_time_h")
+    probes, outside = within_cycle(log.probes, result)
     misses = {probe.name: residuals(result, probe) for probe in probes}
     summary = {
         name: {
@@ -114,6 +120,7 @@ def compare_log(
         warnings=[*sheet.warnings(), *outside, *standpipe_warnings(probes, scenario)],
         items=[
             *comparison_charts(probes, result),
+            *([whole_log_chart(log)] if several else []),
             Table(name="residual-figures", title="Measured less modelled", columns=axes, rows=rows),
         ],
     )
