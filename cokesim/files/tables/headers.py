@@ -5,14 +5,11 @@ import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
 from cokesim.errors import quote, unknown
 from cokesim.files.tables.rows import Raw, is_number
 from cokesim.files.tables.words import WORDS
-
-if TYPE_CHECKING:
-    from cokesim.files.tables.sheet import Sheet
 
 IGNORE = "ignore"
 _UNITS = {"c": "c|celsius|degc", "k": "k|kelvin", "f": "f|fahrenheit|degf"}
@@ -68,7 +65,7 @@ class Kind(NamedTuple):
     settle: Callable[[list[Column], str], None] = lambda columns, title: None  # what only the whole file can tell
     is_value: Callable[[Raw], bool] = is_number  # a row of data has at least one such cell
     has_totals: bool = True
-    review: "Callable[[Sheet], None]" = lambda sheet: None  # what only the values can tell; it may add columns
+    review: Callable[[Any], None] = lambda sheet: None  # what only the Sheet's values can tell; it may add columns
 
     def column(self, index: int, header: str) -> Column:
         try:
@@ -76,16 +73,9 @@ class Kind(NamedTuple):
         except Unclear as question:
             return Column(index, header, "", question)
 
-    def finish(self, sheet: "Sheet", corrections: Mapping[str, str]) -> "Sheet":
-        """Corrections come before the review, which builds on them, and again after it, so that they always win."""
-        self.correct(sheet.columns, {name: text for name, text in corrections.items() if _named(sheet.columns, name)})
-        self.review(sheet)
-        self.correct(sheet.columns, corrections)
-        return sheet
-
     def correct(self, columns: list[Column], corrections: Mapping[str, str]) -> None:
         for name, text in corrections.items():
-            matches = _named(columns, name)
+            matches = named(columns, name)
             if not matches:
                 raise unknown("column", name, [column.header for column in columns])
             role = self.column(0, str(text)).role
@@ -95,7 +85,7 @@ class Kind(NamedTuple):
                 column.role, column.question, column.remark, column.given = role, None, "", True
 
 
-def _named(columns: list[Column], name: str) -> list[Column]:
+def named(columns: list[Column], name: str) -> list[Column]:
     """A column is named by its number or its header."""
     return [c for c in columns if str(name).strip().lower() in (str(c.index + 1), c.header.lower())]
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import MOVE, Marks, column_headers, find_table
-from cokesim.files.tables.headers import IGNORE, Column, Kind
+from cokesim.files.tables.headers import IGNORE, Column, Kind, named
 from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, Raw, Row, Rows, frame_rows, read_rows
 from cokesim.files.tables.workbooks.cells import UNSTORED
 from cokesim.files.text import ENCODINGS, read_bytes
@@ -129,7 +129,11 @@ def to_sheet(
     ]
     kind.settle(columns, title)
     sheet = Sheet(columns, body, rows.form, [*rows.notes, *notes], decimal, rows.separator, header_rows)
-    return kind.finish(sheet, corrections or {})
+    # Corrections come before the review, which builds on them, and again after it, so that they always win.
+    kind.correct(columns, {name: role for name, role in (corrections or {}).items() if named(columns, name)})
+    kind.review(sheet)
+    kind.correct(sheet.columns, corrections or {})
+    return sheet
 
 
 def rows_of(data: bytes, reading: Reading) -> Rows:

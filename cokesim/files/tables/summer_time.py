@@ -30,11 +30,11 @@ def without_clock_changes(sheet: Sheet, shown: Array) -> Array:
     repeated = (steps == 0) & (abs(usual - 1) < _SECOND) & ((steps == 0).sum() < len(steps) / 5)
     back = np.flatnonzero(((steps < 0) & (steps > -1)) | repeated) + 1
     skipped = np.flatnonzero((np.abs(steps - usual - 1) < _SECOND) & (usual <= 1)) + 1
-    hours, changes = shown.copy(), dict[int, tuple[int, int]]()
+    hours, changes = shown.copy(), dict[int, tuple[np.intp, int]]()
     for row in back[shown[back] % 24 < 4]:
         hour = np.floor(shown[row])
         if shown[row - 1] < hour + 1 + _SECOND and _is_night_of_change(hour, _BACK):
-            changes.setdefault(int(hour // 24), (int(row), 1))
+            changes.setdefault(int(hour // 24), (row, 1))
             while row < len(shown) and hour <= shown[row] < hour + 1 and hours[row] == shown[row]:  # its second pass
                 hours[row] += 1
                 row += 1
