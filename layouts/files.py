@@ -93,7 +93,7 @@ def understanding(key: str, name: str, sheet: Sheet, kind: Kind, unit: str) -> l
     """How the file was read, with a menu for each column."""
     choices, roles = {}, {}
     for column in sheet.columns[:MOST_CORRECTABLE]:
-        first = ", ".join(str(cell) for cell in sheet.cells(column)[:3])[:40]
+        first = sheet.first_values(column)[:40]
         offered = {role: _in_words(role) for role in (column.role, *kind.roles, IGNORE)}
         choices[str(column.index + 1)] = Choice(f"{column.header[:60] or 'No header'}: {first}", offered)
         roles[str(column.index + 1)] = column.role

@@ -85,6 +85,9 @@ class Sheet:
             raise InputError(f"Row {number}, {column} is a formula without a stored value. {STORE_VALUES}.")
         return cells
 
+    def first_values(self, column: Column) -> str:
+        return ", ".join(map(str, self.head(600).cells(column, check=False)[:3]))  # far enough for each of 200 tags
+
     def error(self, row: int, column: Column, cause: str) -> InputError:
         cell = self.cells(column)[row]
         return InputError(
@@ -103,10 +106,8 @@ class Sheet:
         ]
 
     def understood(self) -> Table:
-        first = replace(self, rows=self.rows[:3])
         rows: list[list[Cell]] = [
-            [c.index + 1, c.header, c.role or "unclear", ", ".join(map(str, first.cells(c, check=False)))]
-            for c in self.columns
+            [c.index + 1, c.header, c.role or "unclear", self.first_values(c)] for c in self.columns
         ]
         columns = [Axis(label=label, verbatim=True) for label in ("Column", "Header", "Read as", "First values")]
         reading = f"{self.form} Rows of data: {len(self.rows)}."
