@@ -13,7 +13,7 @@ from cokesim.errors import InputError
 from cokesim.files.tables.finding import Found, Marks, find_table
 from cokesim.files.tables.headers import Kind
 from cokesim.files.tables.rows import Rows
-from cokesim.files.tables.sheet import Reading, Sheet, read_sheet, rows_of, to_sheet
+from cokesim.files.tables.sheet import Reading, Sheet, interpret, read_sheet, rows_of
 from cokesim.report.units import verbatim
 from layouts.files import preview, understanding
 from layouts.forms import values_id
@@ -43,6 +43,9 @@ def _chosen(columns: Any) -> dict[str, str]:
 
 def _found(rows: Rows, kind: Kind, marks: Marks) -> Found | None:
     try:
+        if kind.gather:
+            sheet = kind.gather({"": rows}, {}, marks)
+            return Found([column.header for column in sheet.columns], sheet.rows, "", [], sheet.header_rows)
         return find_table(rows, kind, marks)
     except InputError:
         return None
@@ -53,8 +56,11 @@ def _panel(key: str, file: Any, entries: Any, columns: Any) -> list[Any]:
     name, kind, rows, found = str(file["name"]), UPLOADS[key].kind, None, None
     try:
         reading = Reading.of(entries)
-        rows = rows_of(uploaded(file.get("contents")), reading)
-        sheet = to_sheet(rows, kind, reading.decimal, _chosen(columns), reading.marks())
+        sheets = rows_of(uploaded(file.get("contents")), kind, reading)
+        rows = next(iter(sheets.values()), None)
+        if len(sheets) > 1:
+            rows = next((each for each in sheets.values() if _found(each, kind, reading.marks())), rows)
+        sheet = interpret(sheets, kind, reading, _chosen(columns))
         said = understanding(key, name, sheet, kind, users_unit())
     except InputError as error:
         said = [notes([f"{verbatim(name)}: {error}"], users_unit())]

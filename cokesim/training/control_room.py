@@ -7,6 +7,7 @@ import numpy as np
 
 from cokesim.arrays import Array
 from cokesim.constants import HOUR, MOLAR_VOLUME
+from cokesim.plant.survey import measures
 from cokesim.training.run import Action, Controls, Run
 from cokesim.training.world import World, noise, pusher_works
 
@@ -58,19 +59,15 @@ class View:
 
     def deviations(self, hours: int = 1) -> Array:
         """Each wall's readings less their side's mean, by side and oven, averaged over the last surveys."""
-        recent = self.readings[-hours:].mean(axis=0)
-        return recent - recent.mean(axis=1, keepdims=True)
+        return measures.deviations(self.readings[-hours:]).mean(axis=0)
 
     def uniformity(self) -> float:
-        """The share of readings within ±20 K of their side's mean; ±30 K for the end walls."""
-        allowed = np.full(self.readings.shape[2], 20.0)
-        allowed[[0, -1]] = 30
-        return float((np.abs(self.deviations()) <= allowed).mean())
+        """Of the last survey."""
+        return measures.uniformity(self.readings[-1:])
 
     def stability(self) -> float:
-        """The share of the last shift's side means within ±7 K of their set value."""
-        wanted = self.set_values[-SHIFT:, None] + list(SIDES.values())
-        return float((np.abs(self.readings[-SHIFT:].mean(axis=2) - wanted) <= 7).mean())
+        """Of the last shift."""
+        return measures.stability(self.readings[-SHIFT:], self.set_values[-SHIFT:, None] + list(SIDES.values()))
 
     def alarms(self) -> list[str]:
         green = [str(push.oven) for push in self.pushes if push.state == "green" and push.time_h > self.hour - 2]

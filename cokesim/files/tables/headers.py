@@ -66,6 +66,7 @@ class Kind(NamedTuple):
     is_value: Callable[[Raw], bool] = is_number  # a row of data has at least one such cell
     has_totals: bool = True
     review: Callable[[Any], None] = lambda sheet: None  # what only the Sheet's values can tell; it may add columns
+    gather: Callable[..., Any] | None = None  # stands in for `to_sheet` where the data spans tables and sheets
 
     def column(self, index: int, header: str) -> Column:
         try:

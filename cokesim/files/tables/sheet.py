@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, TypeAlias, cast
 
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import MOVE, Marks, column_headers, find_table
 from cokesim.files.tables.headers import IGNORE, Column, Kind, named
-from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, Raw, Row, Rows, frame_rows, read_rows
+from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, Raw, Row, Rows, frame_rows, read_all_rows, read_rows
 from cokesim.files.tables.workbooks.cells import UNSTORED
 from cokesim.files.text import ENCODINGS, read_bytes
 from cokesim.inputs import Choice, Number, Settings, Text, split
@@ -30,7 +30,7 @@ class Reading(Settings):
 
     encoding: Annotated[str, Choice("Encoding", {"auto": "Detect", **ENCODINGS})] = "auto"
     decimal: Annotated[str, Choice("Decimal mark", {"auto": "Detect", "point": "Point", "comma": "Comma"})] = "auto"
-    sheet: Annotated[str, Text("Sheet", help="Of a workbook; if empty, the first visible one with a table.")] = ""
+    sheet: Annotated[str, Text("Sheet", help="Of a workbook; if empty, the first with a table, or all surveys.")] = ""
     header_row: Annotated[int | None, _row("Header row", 0, "Found if empty; 0 if there is no header.")] = None
     first_row: Annotated[int | None, _row("First row of data", 1, "Found if empty.")] = None
     last_row: Annotated[int | None, _row("Last row of data", 1, "Found if empty.")] = None
@@ -137,17 +137,27 @@ def to_sheet(
     return sheet
 
 
-def rows_of(data: bytes, reading: Reading) -> Rows:
-    rows = read_rows(data, "" if reading.encoding == "auto" else reading.encoding, reading.sheet)
-    last = data.rstrip(b"\0")[-1:]
-    return rows._replace(open_end=bool(rows.separator) and last not in b'\r\n"' + rows.separator.encode())
+def rows_of(data: bytes, kind: Kind, reading: Reading) -> dict[str, Rows]:
+    """By the name of the sheet. There is one, unless this kind of file spans several."""
+    encoding = "" if reading.encoding == "auto" else reading.encoding
+    if kind.gather and not reading.sheet:
+        return read_all_rows(data, encoding)
+    rows, last = read_rows(data, encoding, reading.sheet), data.rstrip(b"\0")[-1:]
+    open_end = bool(rows.separator) and last not in b'\r\n"' + rows.separator.encode()
+    return {reading.sheet: rows._replace(open_end=open_end)}
+
+
+def interpret(sheets: dict[str, Rows], kind: Kind, reading: Reading, corrections: Mapping[str, str] | None) -> Sheet:
+    if kind.gather:
+        return cast(Sheet, kind.gather(sheets, corrections or {}, reading.marks()))
+    return to_sheet(sheets[reading.sheet], kind, reading.decimal, corrections, reading.marks())
 
 
 def read_sheet(
     data: bytes, kind: Kind, reading: Reading | None = None, corrections: Mapping[str, str] | None = None
 ) -> Sheet:
     reading = reading or Reading()
-    return to_sheet(rows_of(data, reading), kind, reading.decimal, corrections, reading.marks())
+    return interpret(rows_of(data, kind, reading), kind, reading, corrections)
 
 
 def open_table(file: File, kind: Kind, options: Mapping[str, Any], *models: type[Settings]) -> list[Any]:
@@ -166,4 +176,4 @@ def _opened(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str]
         return read_sheet(read_bytes(Path(file), MOST_BYTES), kind, reading, columns)
     if not hasattr(file, "itertuples"):
         raise InputError(f"The file is {quote(file)}; allowed: a path or a DataFrame.")
-    return to_sheet(frame_rows(file), kind, reading.decimal, columns, reading.marks())
+    return interpret({reading.sheet: frame_rows(file)}, kind, reading, columns)

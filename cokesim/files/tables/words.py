@@ -25,7 +25,8 @@ WORDS = {
     "good": r"good|ok|valid|dobr[ay]|gut|gültig|хорошее|норма|достоверно|正常|良好",
     "bad": r"bad|uncertain|questionable|invalid|not \w+|error|fault|fail\w*|timeout|zł[ay]|błąd|schlecht|ungültig"
     r"|unsicher|fehler|плохое|ошибка|недостоверно|故障|异常|坏值|无效",
-    "set point": r"set ?point|set|sp|target|program(me)?|zadan[ae]|soll\w*|уставка|задан\w+|设定值?|标准温度|程序",
+    "set point": r"set ?point|set|sp|target|standard|program(me)?|zadan[ae]|soll\w*|уставка|задан\w+"
+    r"|设定值?|标准温度|标温|程序",
     # Thermocouples
     "temperature": r"temp(eratur[ea]?)?|температура|温度",
     "thermocouple": r"tc|thermocouple|termopara|thermoelement|термопара|热电偶",
@@ -66,6 +67,14 @@ WORDS = {
     "mass": r"mass|weight|tg|masa|masy|masse|gewicht|масс[аы]|质量|重量",
     "loss": r"loss|lost|change|ubytek|\w*verlust|потеря|失重|损失",
     "sample": r"sample|próbki|proben?|образца|样品",
+    # Flue surveys
+    "pusher side": r"push(er|ing)?( ?side)?|(ram|machine)( ?side)?|[pm] ?s|maszynow[aej]+|sm|maschinenseite|машинн\w+"
+    r"|маш|м ?с|机侧",
+    "coke side": r"coke ?side|coke(?! (oven|plant|batter))|[ck] ?s|koksow[aej]+|sk|koksseite|коксов\w+(?! батаре)|кокс"
+    r"|к ?с|焦侧",
+    "summary": r"mean|average|avg|max(imum)?|min(imum)?|highest|lowest|total|sum|range|spread|diff(erence)?|deviation"
+    r"|średni[ae]|śr|maks\w*|różnica|mittel(wert)?|durchschnitt|differenz|средн\w+|макс\w*|мин\w*|разн\w+|откл\w*"
+    r"|平均|最高|最低|最大|最小|合计|温差",
     # Heating
     "fuel": r"fuel|gas|gaz|(heiz|brenn)gas|газа?|煤气",
     "air": r"air|powietrz[ea]|(verbrennungs)?luft|воздуха?|空气",

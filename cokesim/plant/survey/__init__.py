@@ -1,0 +1,1 @@
+"""Flue surveys: a reading of every heating wall on both sides, several times a day."""

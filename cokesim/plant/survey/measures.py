@@ -1,0 +1,37 @@
+"""How plants judge their surveys. Readings are by survey, side and wall; NaN is a wall that was not read."""
+
+import numpy as np
+
+from cokesim.arrays import Array
+
+SIDES = {"Pusher side": "axis", "Coke side": "flue"}  # and their colours
+EVEN_WITHIN, END_WALLS_WITHIN = 20.0, 30.0  # K from the side's mean
+STEADY_WITHIN = 7.0  # K from the set value
+UNIFORMITY_AIM, STABILITY_AIM = 0.90, 0.85
+
+
+def mean(values: Array, axis: int | tuple[int, ...] | None = None) -> Array:
+    """Of what was read; NaN, without a warning, where nothing was."""
+    count = np.isfinite(values).sum(axis=axis)
+    return np.asarray(np.nansum(values, axis=axis) / np.where(count, count, np.nan))
+
+
+def deviations(readings: Array) -> Array:
+    """From the mean of that side in that survey."""
+    return readings - mean(readings, -1)[..., None]
+
+
+def _share_within(offs: Array, allowed: Array | float) -> float:
+    return float(mean(np.where(np.isnan(offs), np.nan, np.abs(offs) <= allowed)))
+
+
+def uniformity(readings: Array) -> float:
+    """The share of readings within ±20 K of their side's mean; ±30 K for the end walls."""
+    allowed = np.full(readings.shape[-1], EVEN_WITHIN)
+    allowed[[0, -1]] = END_WALLS_WITHIN
+    return _share_within(deviations(readings), allowed)
+
+
+def stability(readings: Array, set_values: Array) -> float:
+    """The share of side means within ±7 K of their set value, which is by survey and side."""
+    return _share_within(mean(readings, -1) - set_values, STEADY_WITHIN)
