@@ -10,6 +10,7 @@ from cokesim.plant.blend.report import read_blend
 from cokesim.plant.calibration.report import calibrate
 from cokesim.plant.logs.report import compare_log
 from cokesim.plant.setup.report import set_up
+from cokesim.plant.survey.report import flue_survey
 from cokesim.plant.waste_gas.report import reconcile
 from cokesim.report import Report
 from cokesim.sample.report import run_sample
@@ -39,6 +40,7 @@ __all__ = [
     "compare_log",
     "compare_schedule",
     "compensate",
+    "flue_survey",
     "heating_chart",
     "influence",
     "load_scenario",

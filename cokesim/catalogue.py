@@ -6,6 +6,7 @@ from cokesim.plant.blend.report import BLENDING
 from cokesim.plant.calibration.report import CALIBRATION
 from cokesim.plant.logs.report import COMPARISON
 from cokesim.plant.setup.report import SETUP
+from cokesim.plant.survey.report import FLUE_SURVEY
 from cokesim.plant.waste_gas.report import RECONCILIATION
 from cokesim.sample.report import SAMPLE
 from cokesim.section.report import SECTION
@@ -32,6 +33,7 @@ ANALYSES = (
     RISK,
     BATTERY,
     BLENDING,
+    FLUE_SURVEY,
     COMPARISON,
     CALIBRATION,
     RECONCILIATION,

@@ -22,6 +22,7 @@ def test_the_example_files_are_the_ones_that_the_program_makes(cli, kind):
 FILES = {
     "blend": ("blend", cokesim.read_blend),
     "compare": ("log", cokesim.compare_log),
+    "survey": ("survey", cokesim.flue_survey),
     "reconcile": ("waste-gas", cokesim.reconcile),
 }
 

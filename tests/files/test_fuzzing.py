@@ -12,6 +12,7 @@ from cokesim.plant.blend.headers import BLEND
 from cokesim.plant.blend.report import read_blend
 from cokesim.plant.logs.headers import LOG
 from cokesim.plant.logs.probes import read_probes
+from cokesim.plant.survey.reading import SURVEY, surveys_of
 from cokesim.plant.waste_gas.periods import WASTE_GAS, Furnace, read_periods
 from cokesim.plant.waste_gas.report import reconciliation_report
 from cokesim.sample.thermobalance import THERMOBALANCE, measured_release
@@ -66,6 +67,7 @@ READERS = {
     ),
     "thermobalance": (example("thermobalance"), lambda data: measured_release(read_sheet(data, THERMOBALANCE), 7)),
     "waste gas": (example("waste-gas"), reconcile),
+    "survey": (example("survey"), lambda data: surveys_of(read_sheet(data, SURVEY))),
     "cases": (example("cases"), lambda data: list(table_cases(read_sheet(data, CASES)))),
     "scenario": ((STORED / "scenario-1.toml").read_bytes(), parse_scenario),
     "link": ((STORED / "link-1.txt").read_bytes().strip(), lambda data: from_link(data.decode("latin-1"))),

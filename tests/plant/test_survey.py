@@ -1,0 +1,139 @@
+"""Flue surveys. The workbook is synthetic: wall 17 was made 35 K cold and wall 40 25 K hot, in scatter of 11 K."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from cokesim import InputError, Scenario, flue_survey, simulate
+from cokesim.plant.survey.measures import stability, uniformity
+from cokesim.plant.survey.odd_walls import effect, odd_walls
+from tests.support import ROOT
+
+LAYOUTS = ROOT / "tests/files/layouts"
+WORKBOOK = LAYOUTS / "flue-survey.xlsx"
+# By wall: two surveys of the pusher side, then two of the coke side. The means are 1270 and 1320.
+READINGS = [[1274, 1268, 1322, 1316], [1271, 1275, 1326, 1320], [1262, 1270, 1314, 1324], [1273, 1267, 1318, 1320]]
+
+
+@pytest.fixture
+def survey(tmp_path):
+    def read(lines, encoding="utf-8", **settings):
+        (tmp_path / "s.csv").write_text("\n".join(lines) + "\n", encoding=encoding)
+        return flue_survey(tmp_path / "s.csv", **settings)
+
+    return read
+
+
+def rows(label="{}", change=str, columns=(0, 1, 2, 3)):
+    return [";".join([label.format(wall), *(change(row[i]) for i in columns)]) for wall, row in enumerate(READINGS, 1)]
+
+
+def found(report):
+    return [report.summary[key] for key in ("walls", "surveys", "pusher_side_mean_c", "coke_side_mean_c")]
+
+
+def test_one_sheet_gives_the_figures_worked_out_from_its_cells(cli_json):
+    right = json.loads((LAYOUTS / "flue-survey.json").read_text())["right"]
+    summary = cli_json("survey", WORKBOOK, "--sheet", "03.02")["summary"]
+    assert {name: summary[name] for name in right} == pytest.approx(right, rel=6e-5)
+    assert (summary["surveys"], summary["pusher_side_set_c"], summary["coke_side_set_c"]) == (5, 1270, 1320)
+
+
+def test_all_sheets_single_out_the_two_walls_that_were_made_odd():
+    summary = flue_survey(WORKBOOK).summary
+    cold, hot = summary["odd_walls"]
+    assert list(summary["sheets"]) == ["03.01", "03.02", "03.03"]
+    assert (cold["wall"], hot["wall"]) == (17, 40)
+    assert (cold["off_k"], hot["off_k"]) == pytest.approx((-35, 25), abs=3)
+    assert cold["later_h"] > 0 > hot["later_h"]
+    assert cold["gas_change_pct"] > 0 > hot["gas_change_pct"]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "wall", "pusher", "coke", "mean", "wanted"),
+    [
+        ("cp1250", "Ściana", "Strona maszynowa", "Strona koksowa", "Średnia", "Wartość zadana"),
+        ("cp1252", "Heizwand", "Maschinenseite", "Koksseite", "Mittelwert", "Sollwert"),
+        ("cp1251", "Простенок", "Машинная сторона", "Коксовая сторона", "Среднее", "Заданная"),
+        ("gb18030", "炉号", "机侧", "焦侧", "平均", "标准温度"),
+        ("utf-8", "No.", "P/S", "C/S", "Avg", "Target"),
+    ],
+)
+def test_headers_in_any_of_the_languages(survey, encoding, wall, pusher, coke, mean, wanted):
+    below = [f"{mean};1270;1270;1320;1320", f"{wanted};1260;1260;1320;1320"]
+    report = survey(["Coke oven battery 2", f"{wall};{pusher};;{coke};", ";1;2;1;2", *rows(), *below], encoding)
+    assert found(report) == [4, 2, 1270, 1320]
+    assert report.summary["stability"] == 0.5  # the pusher side is 10 K over its set value
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["Wall;PS;CS;PS;CS", *rows("{}#", columns=(0, 2, 1, 3))],
+        ["Pusher side", "Wall;Night;Day", *rows(columns=(0, 1)), "Coke side", "Wall;Night;Day", *rows(columns=(2, 3))],
+        ["Wall;PS °F;PS °F;CS °F;CS °F", *rows("Wall {}", lambda c: f"{c * 1.8 + 32:.1f}".replace(".", ","))],
+        ["Wall;PS;PS;CS;CS", *rows(change=lambda c: f"{c:,} °C")],
+        [
+            "Wall;CS;CS;PS;PS;PS",
+            *(f"{a};{(b[0] + b[1]) / 2}" for a, b in zip(rows(columns=(2, 3, 0, 1)), READINGS, strict=True)),
+        ],
+    ],
+    ids=["sides alternate", "stacked", "fahrenheit", "thousands", "a mean without its name"],
+)
+def test_other_layouts(survey, lines):
+    assert found(survey(lines)) == pytest.approx([4, 2, 1270, 1320])
+
+
+def test_a_column_without_a_side_is_asked_about_and_can_be_named(survey):
+    lines = ["Wall;a;b;c;d", *rows()]
+    with pytest.raises(InputError, match=r"column 2 .*pusher_side or coke_side.*--column"):
+        survey(lines)
+    columns = {"a": "pusher_side", "3": "pusher_side", "c": "coke_side", "d": "coke_side"}
+    assert found(survey(lines, columns=columns)) == [4, 2, 1270, 1320]
+
+
+def test_what_is_no_reading_is_counted_and_marked_rows_hold(survey):
+    lines = ["Wall;PS;PS;CS;CS", *rows(), "5;repair;-9999;1320;132"]
+    report = survey(lines, pusher_set_c=1270)
+    assert found(report) == [5, 2, 1270, 1320]
+    assert "Left out, as no flue's reading: 3 cells." in report.warnings
+    assert report.summary["stability"] == 1
+    assert found(survey(lines, last_row=5))[0] == 4
+
+
+def test_a_data_frame():
+    frame = pd.DataFrame(READINGS, columns=["PS 1", "PS 2", "CS 1", "CS 2"]).assign(wall=[1, 2, 3, 4])
+    assert found(flue_survey(frame[["wall", *frame.columns[:4]]])) == [4, 2, 1270, 1320]
+
+
+def test_a_file_without_surveys_names_the_way_out(survey):
+    with pytest.raises(InputError, match=r"No flue survey was found.*--sheet"):
+        survey(["time_h;axis_c", "0;20", "1;60"])
+
+
+def test_the_measures_by_their_definitions():
+    readings = 1300 + np.array([[[25.0, 21, -19, -27, np.nan, 0]]])  # only an end wall may be 25 K off
+    assert uniformity(readings) == 3 / 5
+    assert (stability(readings, np.array([[1307.0]])), stability(readings, np.array([[1292.0]]))) == (1, 0)
+
+
+def test_scatter_alone_seldom_makes_an_odd_wall_and_one_wild_reading_never():
+    noise = np.random.default_rng(1)
+    alarms = sum(odd_walls(noise.normal(1300, 15, (3, 2, 60))).any() for _ in range(200))
+    assert alarms <= 16  # 10 are expected at 5 %, and 16 is two standard deviations more
+    readings = noise.normal(1300, 8, (6, 2, 60))
+    readings[0, 0, 7] = 1000
+    assert not odd_walls(readings).any()
+
+
+def test_the_stated_change_of_gas_mends_the_wall():
+    usual = simulate(Scenario())
+    more = effect(usual, -30).gas_change_pct
+    cold = {
+        "gas_flow_mol_s": usual.figure("gas_flow_mol_s") / (1 + more / 100),
+        "cycle_time_h": usual.figure("cycle_time_h"),
+    }
+    flue = simulate(Scenario(**cold)).figure("flue_temperature_mean_c")
+    assert flue - usual.figure("flue_temperature_mean_c") == pytest.approx(-30, abs=0.5)
