@@ -1,6 +1,7 @@
 """The Training page. The browser holds the run; the server only caches the worlds that follow from runs."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, html, set_props
@@ -41,7 +42,7 @@ def cached_world(run: Run, progress: Progress = no_progress) -> World:
     """From the latest cached hour of this run, so that a step costs the same late as early."""
 
     def key(hour: int) -> str:
-        return cache.key_of("world", json.dumps(run.until(hour).document()))
+        return cache.key_of("world", json.dumps(replace(run.until(hour), trainee="").document()))
 
     earlier = (cache.get(key(hour)) for hour in range(run.hour, max(run.hour - 2 * SHIFT, 0) - 1, -1))
     known = next((World.from_bytes(data) for data in earlier if data), None)
@@ -73,7 +74,9 @@ def begin(_: int, exercise_file: str, run_file: str, form: Any) -> None:
         run = start_run(
             shipped(chosen.exercise) if source == "start" else parse_exercise(uploaded(exercise_file)), chosen.seed
         )
-    controls = look(run, cached_world(run)).controls
+    view = look(run, cached_world(run))
+    controls = view.controls
+    set_props(load_id("desk-set"), {"data": {"set": round(view.set_values[-1])}})
     set_props(load_id("desk-gas"), {"data": {"gas": controls.gas_pct}})
     set_props(load_id("desk-cycle"), {"data": {"cycle": round(controls.cycle_h, 2)}})
     set_props(load_id("desk-trim"), {"data": {"trim": 100}})
@@ -138,7 +141,7 @@ def show_room(document: Any, unit: str) -> dict[str, Any]:
     run = run_of(document)
     view, story = look(run, cached_world(run)), run.exercise.story
     news = [html.Li(f"{hour} h: {text}") for hour, text in view.messages if hour > view.hour - SHIFT]
-    alarms = [html.Li(convert_text(text, unit), className="alarm") for text in view.alarms()]
+    alarms = [html.Li(convert_text(alarm.text, unit), className="alarm" * alarm.red) for alarm in view.alarms()]
     when = "finished" if run.finished else f"hour {run.hour} of {story.hours}, shift {run.hour // SHIFT + 1}"
     return {
         "clock": f"{story.title}: {when}",

@@ -27,6 +27,7 @@ class Choosing(Settings):
 
 class Desk(Settings):
     gas: Annotated[float, ACTIONS["gas"]] = 100.0
+    set: Annotated[float, ACTIONS["set"]] = 1300.0
     pause: Annotated[int, ACTIONS["pause"]] = 1
     cycle: Annotated[float, ACTIONS["cycle"]] = 18.0
     oven: Annotated[int, Number("Oven", "", 1, MOST_OVENS, whole=True)] = 1

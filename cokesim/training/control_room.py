@@ -12,7 +12,7 @@ from cokesim.training.run import Action, Controls, Run
 from cokesim.training.world import World, noise, pusher_works
 
 READING_SCATTER = 9.0  # K, of a flue reading and of the coke's pyrometer
-SIDES = {"Pusher side": -25.0, "Coke side": 25.0}  # K from the mean of the wall
+STANDPIPE_SCATTER, STANDPIPE_OFFSETS = 6.0, 12.0  # K: of a reading, and between the thermocouples
 SHIFT = 8  # h
 SAMPLED_EVERY, LABORATORY_DELAY = 2, 4  # h
 LABORATORY_SCATTER = (0.2, 5.0, 0.2, 0.3)
@@ -35,6 +35,12 @@ class Push(NamedTuple):
     state: str  # green, ready or over-coked
 
 
+class Alarm(NamedTuple):
+    kind: str  # stays the same while its cause lasts
+    text: str
+    red: bool = True  # if not, it is a message
+
+
 @dataclass(frozen=True)
 class View:
     hour: int
@@ -44,8 +50,11 @@ class View:
     chart: Array  # see World.chart
     first_cycle_h: float
     full_flow_m3_h: float  # the battery's fuel at 100 %
+    sides: Array  # K of the pusher and the coke side from the mean of the wall
     readings: Array  # °C by hour, side and oven
-    set_values: Array  # °C by hour, from the heating chart
+    set_values: Array  # °C by hour: the heating chart's, or the trainee's own
+    standpipes: Array  # °C by hour and oven; NaN just after charging
+    standpipe_ages_h: Array  # by hour and oven
     gas_pct: Array  # by hour
     laboratory: list[Analysis]
     pushes: list[Push]
@@ -67,19 +76,21 @@ class View:
 
     def stability(self) -> float:
         """Of the last shift."""
-        return measures.stability(self.readings[-SHIFT:], self.set_values[-SHIFT:, None] + list(SIDES.values()))
+        return measures.stability(self.readings[-SHIFT:], self.set_values[-SHIFT:, None] + self.sides)
 
-    def alarms(self) -> list[str]:
+    def alarms(self) -> list[Alarm]:
         green = [str(push.oven) for push in self.pushes if push.state == "green" and push.time_h > self.hour - 2]
         hot = [str(number) for number in np.flatnonzero(self.readings[-1].mean(axis=0) > self.wall_limit_c - 40) + 1]
         off = self.readings[-1].mean() - self.set_values[-1]
+        way = "above" if off > 0 else "below"
+        near = f"oven {', '.join(hot[:8])}{' and more' * (len(hot) > 8)}"
         raised = {
-            "The pusher is out of action.": not self.pusher_works,
-            f"Green push: oven {', '.join(green)}.": green,
-            f"Flues near or over the limit: oven {', '.join(hot[:8])}{' and more' * (len(hot) > 8)}.": hot,
-            f"The flues are {abs(off):.0f} K {'above' if off > 0 else 'below'} their set value.": abs(off) > 25,
+            Alarm("pusher", "The pusher is out of action."): not self.pusher_works,
+            Alarm("green", f"Green push: oven {', '.join(green)}."): green,
+            Alarm("hot", f"Flues near or over the limit: {near}."): hot,
+            Alarm("flues", f"The flues are {abs(off):.0f} K {way} their set value."): abs(off) > 25,
         }
-        return [text for text, applies in raised.items() if applies]
+        return [alarm for alarm, applies in raised.items() if applies]
 
 
 def true_analysis(run: Run, hour: int) -> Analysis:
@@ -112,11 +123,28 @@ def planned_pushes(run: Run, world: World, until: int | None = None) -> float:
     return float(wanted * run.exercise.story.ovens / world.start[1])
 
 
+def _set_values(run: Run, world: World, cycles: list[float]) -> Array:
+    """The trainee's own value keeps its distance from the chart when the cycle time changes."""
+    charted = np.interp(cycles, world.chart[:, 0], world.chart[:, 2])
+    values = charted.copy()
+    for action in run.actions:
+        if action.kind == "set" and action.hour < len(values):
+            values[action.hour :] = charted[action.hour :] + action.value - charted[action.hour]
+    return values
+
+
+def _standpipes(run: Run, world: World) -> Array:
+    chance = noise(run, "standpipes")
+    offsets = chance.normal(0, STANDPIPE_OFFSETS, run.exercise.story.ovens)
+    return world.standpipes + offsets + chance.normal(0, STANDPIPE_SCATTER, world.standpipes.shape)
+
+
 def look(run: Run, world: World) -> View:
     exercise, hour, (first_flow, first_cycle, _) = run.exercise, world.hour, world.start
     ovens = exercise.story.ovens
     history = [run.controls(each, first_cycle) for each in range(hour + 1)]
-    scatter = noise(run, "flues").normal(0, READING_SCATTER, (hour + 1, len(SIDES), ovens))
+    sides = np.array([-0.5, 0.5]) * exercise.scenario.flue_difference_k
+    scatter = noise(run, "flues").normal(0, READING_SCATTER, (hour + 1, len(sides), ovens))
     turns_to_go = (
         (np.argsort(exercise.story.sequence(exercise.story.ovens)) - int(world.turns[0] + 1e-9)) % ovens
         + 1
@@ -130,8 +158,11 @@ def look(run: Run, world: World) -> View:
         chart=world.chart,
         first_cycle_h=float(first_cycle),
         full_flow_m3_h=float(2 * ovens * first_flow * MOLAR_VOLUME * HOUR),
-        readings=world.flues[:, None] + np.array(list(SIDES.values()))[:, None] + scatter,
-        set_values=np.interp([controls.cycle_h for controls in history], world.chart[:, 0], world.chart[:, 2]),
+        sides=sides,
+        readings=world.flues[:, None] + sides[:, None] + scatter,
+        set_values=_set_values(run, world, [controls.cycle_h for controls in history]),
+        standpipes=_standpipes(run, world),
+        standpipe_ages_h=world.ages,
         gas_pct=np.array([controls.gas_pct * (not controls.paused) for controls in history]),
         laboratory=_laboratory(run, hour),
         pushes=_pushes(run, world),

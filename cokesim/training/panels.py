@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from cokesim.plant.survey.measures import SIDES
 from cokesim.report import Axis, Cell, Chart, Mark, Series, Style, Table
-from cokesim.training.control_room import LABORATORY_DELAY, SIDES, Push, View
+from cokesim.training.control_room import LABORATORY_DELAY, Push, View
 
 TIME, OVEN = Axis(label="Time", unit="h"), Axis(label="Oven number")
-SIDE_COLOURS = dict(zip(SIDES, ("axis", "flue"), strict=True))
 PUSH_LOOKS: dict[str, tuple[str, str, Style]] = {
     "ready": ("Ready", "charge", "points"),
     "over-coked": ("Over-coked", "wall", "points"),
@@ -42,12 +42,12 @@ def charts(view: View, hours: int, ready_c: float) -> list[Chart]:
     numbers, deviations, means = np.arange(len(view.ages_h)) + 1, view.deviations(), view.readings.mean(axis=2)
     reach = max(45, 1.1 * float(np.abs(deviations).max()))
     survey = [
-        Series(name=side, x=numbers, y=row, colour=SIDE_COLOURS[side], style="points")
+        Series(name=side, x=numbers, y=row, colour=SIDES[side], style="points")
         for side, row in zip(SIDES, deviations, strict=True)
     ]
     trend = []
-    for (side, offset), column in zip(SIDES.items(), means.T, strict=True):
-        line = Series(name=side, x=so_far, y=column, colour=SIDE_COLOURS[side], style="line" if view.hour else "points")
+    for side, offset, column in zip(SIDES, view.sides, means.T, strict=True):
+        line = Series(name=side, x=so_far, y=column, colour=SIDES[side], style="line" if view.hour else "points")
         wanted = np.append(view.set_values, view.set_values[-1]) + offset
         trend += [line, line.but(name=f"{side}, set", x=np.append(so_far, hours), y=wanted, style="dashed")]
     cokes = [ready_c - 50, ready_c + 200, *(push.coke_c for push in view.pushes)]

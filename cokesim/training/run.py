@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass, replace
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, NamedTuple, Self, cast
 
 import numpy as np
 from pydantic import model_validator
@@ -10,26 +10,28 @@ from pydantic import model_validator
 from cokesim.arrays import Array
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import parse_document
-from cokesim.inputs import SEED, Choice, Number, Settings
+from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import MOST_OVENS
 from cokesim.training.exercise import MOST_HOURS, Exercise, exercise_of
 
-VERSION = 1
+VERSION = 2  # version 1 has no trainee, and no action "set"
 MOST_ACTIONS = 2000
 ACTIONS = {
     "gas": Number("Gas flow", "% of the start", 10, 160),
+    "set": Number("Set value of the flues", "°C", 900, 1600),
     "pause": Number("Pause heating", "h", 0, 24, whole=True),
     "cycle": Number("Cycle time", "h", 8, 60),
     "trim": Number("Trim", "% of the others", 50, 150),
     "hold": Number("Hold", "h", 0, 24, whole=True),
 }
+TRAINEE = Text("Your name", 60, help="It stands in the saved run, its file name and its debrief.")
 ON_ONE_OVEN = ("trim", "hold")
 
 
 class Action(Settings):
     hour: Annotated[int, Number("Hour", "h", 0, MOST_HOURS, whole=True)]
     kind: Annotated[str, Choice("Action", {kind: declared.label for kind, declared in ACTIONS.items()})]
-    value: Annotated[float, Number("Value", "", 0, 1000)]
+    value: Annotated[float, Number("Value", "", 0, 2000)]
     oven: Annotated[int | None, Number("Oven", "", 1, MOST_OVENS, whole=True, optional=True)] = None
 
     @model_validator(mode="after")
@@ -60,6 +62,7 @@ class Run:
     seed: int
     hour: int = 0
     actions: tuple[Action, ...] = ()
+    trainee: str = ""
 
     @property
     def finished(self) -> bool:
@@ -104,6 +107,7 @@ class Run:
         actions = [action.values() for action in self.actions]
         return {
             "version": VERSION,
+            "trainee": self.trainee,
             "seed": self.seed,
             "hour": self.hour,
             "actions": actions,
@@ -114,16 +118,18 @@ class Run:
         return json.dumps(self.document(), indent=1, ensure_ascii=False)
 
 
-def start_run(exercise: Exercise, seed: object = None) -> Run:
-    return Run(exercise, exercise.story.seed if seed in (None, "") else SEED.check("seed", seed))
+def start_run(exercise: Exercise, seed: object = None, trainee: object = "") -> Run:
+    seed = exercise.story.seed if seed in (None, "") else SEED.check("seed", seed)
+    return Run(exercise, cast(int, seed), trainee=TRAINEE.check("trainee", trainee))
 
 
 def parse_run(data: bytes) -> Run:
     document = parse_document(data, "saved run", VERSION)
+    trainee = document.pop("trainee", "")
     if set(document) != {"seed", "hour", "actions", "exercise"} or not isinstance(document["actions"], list):
         raise InputError(
             f"A saved run has version, seed, hour, a list of actions and exercise; this has {quote(list(document))}."
         )
-    run = start_run(exercise_of(document["exercise"]), document["seed"])
+    run = start_run(exercise_of(document["exercise"]), document["seed"], trainee)
     hour = Number("Hour", "h", 0, run.exercise.story.hours, whole=True).check("hour", document["hour"])
     return replace(run, hour=hour, actions=tuple(map(Action.of, document["actions"][: MOST_ACTIONS + 1]))).checked()

@@ -28,7 +28,7 @@ DENSITY_SCATTER = 5.0  # kg/m³
 WALL_PER_GAS = 700.0  # K for a relative change in gas; only to start each wall near its own periodic state
 CHART_CYCLES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5)  # of the first cycle time
 PUSH = np.dtype([(name, "f8") for name in ("time_h", "oven", "age_h", "axis_c", "coal_t")])
-STREAMS = ("walls", "charges", "fault", "flues", "laboratory", "pyrometer")
+STREAMS = ("walls", "charges", "fault", "flues", "laboratory", "pyrometer", "standpipes")
 
 
 def noise(run: Run, stream: str, *place: int) -> np.random.Generator:
@@ -51,6 +51,8 @@ class World:
     turns: Array  # one number: how many pushes have fallen due, with the way to the next
     pushes: Records
     flues: Array  # °C by hour and oven, as a perfect survey would read them
+    standpipes: Array  # °C by hour and oven, as a perfect thermocouple would read them
+    ages: Array  # h by hour and oven
     overheated: Array  # oven-hours, by hour
     fuel_mj: Array  # by hour
     stored: Array  # by hour, from 0: see `_stored`
@@ -150,15 +152,23 @@ def _stored(s: Scenario, cells: Records, whole: Records, uptake: Array, turns: f
     return float((heat - np.interp(shares, *uptake).sum()) / uptake[1, -1])
 
 
+def _standpipe(history: State) -> float:
+    """°C over the last steps; NaN for an oven that has only just been charged."""
+    whole = history.whole[-3:]
+    return float(np.ptp(whole["standpipe_by_time"]) / (np.ptp(whole["time"]) or np.nan)) - ZERO_C
+
+
 def first_world(run: Run) -> World:
     s, story = run.exercise.scenario, run.exercise.story
     periodic = simulate(s)
     wall, gas_flow, cycle_time = periodic.start
     ages = cycle_time * (1 - (np.argsort(story.sequence(story.ovens)) + 1) / story.ovens)
-    states = []
+    states, standpipes = [], []
     for number, (age, share) in enumerate(zip(ages, _wall_scatter(run), strict=True)):
         fresh = charge(_coal(run, -1, number), periodic.oven, wall + WALL_PER_GAS * (share - 1))
-        states.append(run_for(s, periodic.oven, fresh, age, gas_flow * share, cycle_time).at(-1))
+        history = run_for(s, periodic.oven, fresh, age, gas_flow * share, cycle_time)
+        states.append(history.at(-1))
+        standpipes.append(_standpipe(history))
     steady, whole = periodic.states.whole, np.array([state.whole for state in states])
     swing = np.array([steady["time"] / cycle_time, steady["flue"] - time_mean(periodic.states, "flue")])
     cells, uptake = np.array([state.cells for state in states]), np.array([swing[0], steady["heat_in"]])
@@ -174,6 +184,8 @@ def first_world(run: Run) -> World:
         turns=np.zeros(1),
         pushes=np.empty(0, PUSH),
         flues=_survey(s, whole, swing, cycle_time / HOUR)[None],
+        standpipes=np.array([standpipes]),
+        ages=whole["time"][None] / HOUR,
         overheated=np.empty(0),
         fuel_mj=np.empty(0),
         stored=np.array([_stored(s, cells, whole, uptake, 0)]),
@@ -199,13 +211,14 @@ def next_hour(run: Run, world: World) -> World:
     flows = first_flow * controls.gas_pct / 100 * (not controls.paused) * controls.trims * _gas_shares(run, hour)
     due, waiting, turns = _pushes_due(run, world, controls)
     cells, whole, volatile = world.cells.copy(), world.whole.copy(), world.volatile.copy()
-    pushes, overheated, moles = [], 0.0, 0.0
+    pushes, overheated, moles, standpipes = [], 0.0, 0.0, np.empty(len(cells))
 
     def run_on(number: int, state: State, hours: float) -> State:
         nonlocal overheated, moles
         oven = _oven(s, volatile[number], fuel_pct)
         history = run_for(s, oven, state, hours * HOUR, flows[number], first_cycle * HOUR)
         check_within_tables(history)
+        standpipes[number] = _standpipe(history)
         overheated += (
             np.diff(history.whole["time"]) @ (history.whole["wall_outer"][1:] > s.wall_limit_c + ZERO_C) / HOUR
         )
@@ -232,6 +245,8 @@ def next_hour(run: Run, world: World) -> World:
         turns=turns,
         pushes=np.append(world.pushes, np.array(sorted(pushes), PUSH)),
         flues=np.vstack([world.flues, _survey(s, whole, world.flue_swing, controls.cycle_h)]),
+        standpipes=np.vstack([world.standpipes, standpipes]),
+        ages=np.vstack([world.ages, whole["time"] / HOUR]),
         overheated=np.append(world.overheated, overheated),
         fuel_mj=np.append(world.fuel_mj, moles * s.fuel_gas().heating_value * fuel_pct / 1e8),
         stored=np.append(world.stored, _stored(s, cells, whole, world.uptake, turns[0])),

@@ -21,7 +21,7 @@ NOTHING_LEFT = HandOver(np.empty(0, PUSH), 0.0)  # a score with this is quick, a
 
 
 def same(a, b):
-    return all(np.array_equal(value, getattr(b, name)) for name, value in vars(a).items())
+    return all(value.tobytes() == getattr(b, name).tobytes() for name, value in vars(a).items())
 
 
 @pytest.mark.parametrize("name", shipped_names())
@@ -148,6 +148,11 @@ def test_each_control_does_what_it_says():
     assert held[held["oven"] == 1]["time_h"].tolist() == [3]
 
 
+def test_a_version_2_run_opens_whole():
+    run = parse_run((STORED / "run-2.json").read_bytes())
+    assert (run.trainee, run.hour, str(run.actions[-1])) == ("Żaneta", 12, "Set value of the flues: 1350 °C")
+
+
 def test_version_1_exercises_and_runs_still_open_and_replay_exactly(cli_json):
     exercise, run = (
         parse_exercise((STORED / "exercise-1.toml").read_bytes()),
@@ -197,3 +202,14 @@ def test_a_battery_with_plant_physics_runs_steadily_too():
     calm = replace(CALM, scenario=PRESETS["modern"].scenario, story=CALM.story.replace(ovens=10))
     run = start_run(calm).later(20)
     assert score(run, world_at(run)) == 100
+
+
+def test_the_set_value_is_the_trainee_s_and_follows_the_cycle():
+    run = start_run(replace(CALM, story=CALM.story.replace(ovens=5)), trainee="Ala")
+    usual = look(run, world_at(run)).set_values[0]
+    run = run.later(1).act("set", usual + 40).later(1).act("cycle", 20).later(1)
+    view = look(run, world_at(run))
+    assert view.set_values[:2] == pytest.approx([usual, usual + 40])
+    assert view.set_values[2] == pytest.approx(np.interp(20, *view.chart.T[[0, 2]]) + 40)
+    assert view.standpipes.shape == view.standpipe_ages_h.shape == (4, 5)
+    assert parse_run(run.text().encode()) == run
