@@ -75,12 +75,14 @@ def test_headers_in_any_of_the_languages(survey, encoding, wall, pusher, coke, m
         ["Pusher side", "Wall;Night;Day", *rows(columns=(0, 1)), "Coke side", "Wall;Night;Day", *rows(columns=(2, 3))],
         ["Wall;PS °F;PS °F;CS °F;CS °F", *rows("Wall {}", lambda c: f"{c * 1.8 + 32:.1f}".replace(".", ","))],
         ["Wall;PS;PS;CS;CS", *rows(change=lambda c: f"{c:,} °C")],
+        ["Wall;PS;PS;CS;CS", *rows(change=lambda c: f"{c:.3E}")],
+        ["CS;CS;PS;PS;Wall", *(";".join(reversed(row.split(";"))) for row in rows())],
         [
             "Wall;CS;CS;PS;PS;PS",
             *(f"{a};{(b[0] + b[1]) / 2}" for a, b in zip(rows(columns=(2, 3, 0, 1)), READINGS, strict=True)),
         ],
     ],
-    ids=["sides alternate", "stacked", "fahrenheit", "thousands", "a mean without its name"],
+    ids=["sides alternate", "stacked", "fahrenheit", "thousands", "exponents", "walls last", "a mean without its name"],
 )
 def test_other_layouts(survey, lines):
     assert found(survey(lines)) == pytest.approx([4, 2, 1270, 1320])

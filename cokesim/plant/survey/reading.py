@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 
@@ -61,7 +62,7 @@ def _wall(cell: Raw) -> int | None:
 def _number(cell: Raw) -> float:
     """A flue is near 1,300, so a mark before three digits can only group thousands."""
     if isinstance(cell, str):
-        cell = re.sub(r"(?<=^[12])[.,' \xa0\u202f](?=\d{3}(?!\d))|\s*[°º]?[CСF℃℉K]$", "", cell)
+        cell = re.sub(r"(?<=^[12])[.,' ](?=\d{3}(?![\dEe]))|\s*[°º]?[CСFK]$", "", normalize("NFKC", cell))
     return to_number(cell)
 
 
@@ -91,9 +92,9 @@ def _blocks(rows: list[Row], marks: Marks) -> Iterator[tuple[list[Row], list[Row
     rows = [row for row in rows if row.number >= (marks.header or 0)]
     marked = (row for row in rows if (marks.first or 0) <= row.number <= (marks.last or np.inf))
     read = [row for row in marked if any(map(_could_be_flue, row.cells))]
-    walls_in = [sum(_is_wall_row(row, index) for row in read) for index in range(4)]
+    labels = zip_longest(*(row.cells for row in read[: 2 * MOST_WALLS]), fillvalue="")
     # Of a date's column and the walls', the walls' has the more different numbers.
-    index = max(range(4), key=lambda i: len({_wall(_cell(row, i)) for row in read}) * bool(walls_in[i]))
+    index = int(np.argmax([len(set(map(_wall, column))) for column in labels] or [0]))
     bodies: list[list[int]] = []
     seen: set[int | None] = set()
     hot = {row.number for row in read}
@@ -192,7 +193,8 @@ def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], mar
             header = [row.number for row in _header(above, body)]
             shown = shown or SurveySheet(columns, body, rows.form, list(rows.notes), "auto", rows.separator, header)
             walls: list[int | None] = []
-            for column in columns:
+            # A column of walls holds to its right, and the first also to its left.
+            for column in [c for c in columns if c.role == "wall"][:1] + columns:
                 if column.role == "wall":
                     walls = [_wall(_cell(row, column.index)) for row in body]
                 elif column.question:
