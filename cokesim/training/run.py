@@ -1,6 +1,7 @@
 """A run is its exercise, its seed and the trainee's actions. Nothing else is needed to replay it."""
 
 import json
+import re
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, NamedTuple, Self, cast
 
@@ -116,6 +117,12 @@ class Run:
 
     def text(self) -> str:
         return json.dumps(self.document(), indent=1, ensure_ascii=False)
+
+    def file_name(self, ending: str = ".json") -> str:
+        """Letters, digits and hyphens only, and short enough for any system even at four bytes a letter."""
+        words = (re.sub(r"[\W_]+", "-", text.lower()) for text in (self.trainee, self.exercise.story.title))
+        parts = (word.encode()[:70].decode(errors="ignore").strip("-") for word in words)
+        return "-".join([*filter(None, parts), f"seed-{self.seed}"]) + ending
 
 
 def start_run(exercise: Exercise, seed: object = None, trainee: object = "") -> Run:

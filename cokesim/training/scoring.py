@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cokesim.training.control_room import planned_pushes
+from cokesim.training.exercise import Exercise
 from cokesim.training.hand_over import HandOver, hand_over
 from cokesim.training.run import Run
 from cokesim.training.world import World, pusher_works, tonnes
@@ -86,3 +87,17 @@ def score(run: Run, world: World, left: HandOver | None = None) -> float:
     for fault in faults(run, world, left).values():
         total *= fault.factor
     return round(total, 1)
+
+
+def explanation(exercise: Exercise) -> str:
+    """How the score is made, with this exercise's amounts."""
+    rules = exercise.scoring
+    return (
+        f"The score starts at 100 and is halved for every {rules.green_pushes:g} green "
+        f"push{'' if rules.green_pushes == 1 else 'es'}, and for every {rules.overheated_oven_hours:g} oven-hours "
+        "of walls over their limit. "
+        f"It is also halved for every {rules.fuel_pct:g} % of fuel per tonne beyond {100 + rules.free_fuel_pct:g} % "
+        f"of steady running's, and for every {rules.output_pct:g} % by which the pushes, at their worst, stray "
+        f"more than {rules.free_output_pct:g} % from the plan. "
+        "What you leave to the next shift counts too: charges that will push green, hot walls and missing heat."
+    )
