@@ -18,9 +18,10 @@ from cokesim.report import Report
 from cokesim.report.units import convert_text
 from cokesim.training import panels
 from cokesim.training.control_room import SHIFT, View, look
-from cokesim.training.debrief import debrief
+from cokesim.training.debrief import debrief_of
 from cokesim.training.exercise import parse_exercise, shipped, shipped_text
 from cokesim.training.operators import operate, reference
+from cokesim.training.review import review
 from cokesim.training.run import ON_ONE_OVEN, Action, Run, parse_run, start_run
 from cokesim.training.tour import STOPS, tour_stop
 from cokesim.training.world import World, world_at
@@ -157,10 +158,26 @@ def show_room(document: Any, unit: str) -> dict[str, Any]:
     }
 
 
+def _reference_run(run: Run, progress: Progress) -> tuple[Run, World]:
+    """Computed once for all who played this exercise and seed to this hour."""
+    blank = Run(run.exercise, run.seed, run.hour)
+    played_key, world_key = (cache.key_of(part, blank.text()) for part in ("reference run", "reference world"))
+    if (text := cache.get(played_key)) and (data := cache.get(world_key)):
+        return parse_run(text), World.from_bytes(data)
+    played, world = operate(blank, reference, progress, run.hour)
+    cache.put(played_key, played.text().encode())
+    cache.put(world_key, world.to_bytes())
+    return played, world
+
+
+def debriefed(run: Run, nameless: str, progress: Progress) -> Report:
+    seen = review(run, lambda share: progress(share / 2))
+    return debrief_of(run.trainee or nameless, seen, _reference_run(run, lambda share: progress(0.5 + share / 2)))
+
+
 @job("debrief", RUN)
 def show_debrief(progress: Progress, document: Any) -> Report:
-    run = run_of(document)
-    return debrief("You", (run, cached_world(run, progress)), operate(run, reference, progress, run.hour))
+    return debriefed(run_of(document), "You", progress)
 
 
 @callback(Input("save-run", "n_clicks"), RUN, prevent_initial_call=True)

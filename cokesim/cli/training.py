@@ -9,11 +9,11 @@ from cokesim.errors import InputError
 from cokesim.files.documents import MOST_BYTES
 from cokesim.files.text import read_bytes
 from cokesim.report import Axis, Cell, Report, Table
-from cokesim.training.debrief import debrief
+from cokesim.training.debrief import debrief_of
 from cokesim.training.exercise import parse_exercise, shipped, shipped_names
 from cokesim.training.operators import OPERATORS, operate, reference
+from cokesim.training.review import review
 from cokesim.training.run import parse_run, start_run
-from cokesim.training.world import world_at
 
 
 def _listing() -> Report:
@@ -42,14 +42,15 @@ def exercise(
     with progress_bar() as progress:
         if replay:
             run = parse_run(read_bytes(replay, MOST_BYTES))
-            who, played = "Trainee", (run, world_at(run, progress=progress))
+            who = run.trainee or "Trainee"
         elif name:
             is_file = name not in shipped_names() and (Path(name).suffix or Path(name).exists())
             run = start_run(parse_exercise(read_bytes(name, MOST_BYTES)) if is_file else shipped(name), seed)
-            who, played = f"Operator: {operator}", operate(run, OPERATORS[operator], progress)
+            who, run = f"Operator: {operator}", operate(run, OPERATORS[operator], progress)[0]
         else:
             raise InputError(
                 f"Name an exercise ({', '.join(shipped_names())}) or a file, or give --list or --replay FILE."
             )
-        beside = operate(run, reference, progress, played[0].hour) if replay or operator != "reference" else None
-    return output.give(debrief(who, played, beside))
+        seen = review(run, progress)
+        beside = operate(run, reference, progress, run.hour) if replay or operator != "reference" else None
+    return output.give(debrief_of(who, seen, beside))

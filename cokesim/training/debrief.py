@@ -1,4 +1,4 @@
-"""After the run: the score, what was hidden, and the reference operator beside the trainee."""
+"""After the run: what happened in it, the score, what was hidden, and the reference operator beside the trainee."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,33 +6,30 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Style, Table, value_columns
+from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Style, Table
 from cokesim.report.units import verbatim
+from cokesim.training import story
+from cokesim.training.answers import happened
 from cokesim.training.control_room import look, true_analysis
-from cokesim.training.exercise import KINDS, Event
+from cokesim.training.exercise import KINDS
 from cokesim.training.hand_over import HandOver, hand_over
 from cokesim.training.panels import TIME
+from cokesim.training.review import Review, review
 from cokesim.training.run import Run
 from cokesim.training.scoring import faults, handed_over, score
 from cokesim.training.world import World, faulty_oven
 
 Played = tuple[Run, World]
+REFERENCE = "Reference operator"
 COLOURS = ("axis", "flue")
-
-
-def _happened(run: Run, event: Event) -> str:
-    label, value = KINDS[event.kind]
-    text = event.message if event.kind == "message" else label
-    if value:
-        text += f"{f' (oven {faulty_oven(run, event)})' if event.kind == 'wall' else ''}: {event.value:g} {value.unit}"
-    return text + (f", for {event.for_h} h" if event.for_h else "")
 
 
 def _timeline(runs: dict[str, Played]) -> Table:
     run = next(iter(runs.values()))[0]
     events = [
-        (event.at_h, ("Announced: " if event.message else "Hidden: ") + _happened(run, event))
+        (event.at_h, ("Announced: " if event.message else "Hidden: ") + happened(run, event))
         for event in run.exercise.events
+        if event.at_h <= run.hour
     ]
     columns = [events, *([(action.hour, str(action)) for action in each.actions] for each, _ in runs.values())]
     hours = sorted({hour for column in columns for hour, _ in column})
@@ -42,9 +39,13 @@ def _timeline(runs: dict[str, Played]) -> Table:
     return Table(
         name="timeline",
         title="Timeline",
-        columns=[TIME, Axis(label="What happened", verbatim=True), *(Axis(label=name) for name in runs)],
+        columns=[TIME, Axis(label="What happened", verbatim=True), *(Axis(label=name, verbatim=True) for name in runs)],
         rows=rows,
     )
+
+
+def _column(name: str) -> Axis:
+    return Axis(label=name, per_row="value", verbatim=True)
 
 
 def _scores(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
@@ -60,7 +61,7 @@ def _scores(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
         reading=f"The score is 100 times the four factors. {verbatim(lesson)}".strip(),
         columns=[
             Axis(label="Measure"),
-            *(axis for name in runs for axis in (Axis(label=name, per_row="value"), Axis(label=f"{name}: factor"))),
+            *(axis for name in runs for axis in (_column(name), Axis(label=f"{name}: factor", verbatim=True))),
         ],
         rows=[*rows, ["Score", *(value for name in runs for value in (score(*runs[name], left[name]), None))]],
         units=[*(fault.unit for fault in found[0]), "of 100"],
@@ -74,7 +75,7 @@ def _hand_over(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
         title="Hand-over",
         reading="What you leave counts, and is part of the score above: the reference operator pushes the charges "
         "left in the ovens, and heat missing since the start is added to your fuel (a surplus is taken off).",
-        columns=value_columns("Left to the next shift", *runs),
+        columns=[Axis(label="Left to the next shift"), *map(_column, runs)],
         rows=[[same[0][0], *(round(amount, 1) for _, _, amount in same)] for same in zip(*found, strict=True)],
         units=[unit for _, unit, _ in found[0]],
     )
@@ -88,12 +89,13 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
     run, world = next(iter(runs.values()))
     hours, ready = range(world.hour + 1), run.exercise.scenario.push_temperature_c
     time = TIME.but(range=(0, max(world.hour, 1)))
-    starts = [Mark(label="", axis="x", value=event.at_h) for event in run.exercise.events if event.kind != "message"]
+    begun = [event for event in run.exercise.events if event.at_h <= run.hour]
+    starts = [Mark(label="", axis="x", value=event.at_h) for event in begun if event.kind != "message"]
 
     def both(curve: Callable[[Run, World], tuple[ArrayLike, ArrayLike]], style: Style = "line") -> list[Series]:
         curves = {name: curve(*played) for name, played in runs.items()}
         return [
-            Series(name=name, x=x, y=y, colour=colour, style=style)
+            Series(name=name, x=x, y=y, colour=colour, style=style, verbatim=True)
             for (name, (x, y)), colour in zip(curves.items(), COLOURS, strict=False)
         ]
 
@@ -138,7 +140,7 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
         charts.pop()
     reports = look(run, world).laboratory
     for kind, field in (("moisture", 1), ("density", 2), ("volatile_matter", 3), ("fuel", 4)):
-        if any(event.kind == kind for event in run.exercise.events):
+        if any(event.kind == kind for event in begun):
             label, value = KINDS[kind]
             truth = Series(
                 name="True",
@@ -163,7 +165,7 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
                     [truth, known],
                 )
             )
-    for oven in dict.fromkeys(faulty_oven(run, event) for event in run.exercise.events if event.kind == "wall"):
+    for oven in dict.fromkeys(faulty_oven(run, event) for event in begun if event.kind == "wall"):
         lag = both(partial(_lag, oven))
         charts.append(
             chart(
@@ -177,20 +179,39 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
     return charts
 
 
-def debrief(name: str, played: Played, reference: Played | None) -> Report:
+def debrief_of(name: str, seen: Review, reference: Played | None) -> Report:
     """`reference` is the reference operator's run to the same hour, unless that is what was played."""
-    runs = {name: played, **({"Reference operator": reference} if reference else {})}
-    run, world = played
-    left = {who: hand_over(*each) for who, each in runs.items()}
-    summary = {"score": score(*played, left[name]), "hours": run.hour, "pushes": len(world.pushes), "seed": run.seed}
-    summary |= {key: fault.amount for key, fault in faults(*played, left[name]).items()}
-    summary |= {f"hand_over_{key}": amount for key, (_, _, amount) in handed_over(*played, left[name]).items()}
-    verdict = f"{verbatim(run.exercise.story.title)}: {summary['score']:.0f} of 100"
+    run, world = seen.run, seen.world
+    name += " (trainee)" * (name == REFERENCE)
+    runs, left = {name: (run, world)}, {name: seen.left}
+    summary = {**story.summary(seen), "pushes": len(world.pushes)}
+    summary |= {f"hand_over_{key}": amount for key, (_, _, amount) in handed_over(run, world, seen.left).items()}
+    verdict = f"{verbatim(run.trainee)}, " * bool(run.trainee)
+    verdict += f"{verbatim(run.exercise.story.title)}: {seen.score:.0f} of 100"
     if reference:
-        summary["reference_score"] = score(*reference, left["Reference operator"])
+        runs[REFERENCE], left[REFERENCE] = reference, hand_over(*reference)
+        summary["reference_score"] = score(*reference, left[REFERENCE])
         verdict += f". The reference operator scores {summary['reference_score']:.0f}"
+    verdict += "." if run.finished else f", after {run.hour} of {run.exercise.story.hours} h."
+    told = [*([story.answers_table(seen)] if seen.answers else []), story.costs_table(seen)]
+    items: list[Chart | Table] = [*told, _scores(runs, left), _hand_over(runs, left), *_charts(runs), _timeline(runs)]
+    whose = f"-{run.file_name('')}" * bool(run.trainee)  # an item's name is that of its files
+    if run.trainee:
+        items[: len(told)] = [_signed(table, run.trainee) for table in told]
     return Report(
-        verdict=verdict + ("." if run.finished else f", after {run.hour} of {run.exercise.story.hours} h."),
+        verdict="\n".join([verdict, *story.sentences(seen)]),
         summary=summary,
-        items=[_scores(runs, left), _hand_over(runs, left), *_charts(runs), _timeline(runs)],
+        items=[item.but(name=item.name + whose) for item in items],
+        main="score" + whose,
     )
+
+
+def _signed(table: Table, trainee: str) -> Table:
+    """The other tables have the name above their columns."""
+    columns = [Axis(label="Trainee", verbatim=True), *table.columns]
+    return table.but(columns=columns, rows=[[trainee, *row] for row in table.rows])
+
+
+def debrief(name: str, played: Played, reference: Played | None) -> Report:
+    """Of a run that has not been reviewed. It is replayed, since a world does not keep its past screens."""
+    return debrief_of(name, review(played[0]), reference)

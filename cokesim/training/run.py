@@ -119,10 +119,11 @@ class Run:
         return json.dumps(self.document(), indent=1, ensure_ascii=False)
 
     def file_name(self, ending: str = ".json") -> str:
-        """Letters, digits and hyphens only, and short enough for any system even at four bytes a letter."""
-        words = (re.sub(r"[\W_]+", "-", text.lower()) for text in (self.trainee, self.exercise.story.title))
-        parts = (word.encode()[:70].decode(errors="ignore").strip("-") for word in words)
-        return "-".join([*filter(None, parts), f"seed-{self.seed}"]) + ending
+        """Letters, digits and hyphens only, and at most the 60 of them that a download keeps."""
+        name, title = (re.sub(r"[\W_]+", "-", text.lower()) for text in (self.trainee, self.exercise.story.title))
+        name, seed = name.strip("-")[:28].strip("-"), f"seed-{self.seed}"
+        title = title.strip("-")[: min(58 - len(name) - len(seed), 28)].strip("-")
+        return "-".join(filter(None, [name, title, seed])) + ending
 
 
 def start_run(exercise: Exercise, seed: object = None, trainee: object = "") -> Run:

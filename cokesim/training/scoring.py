@@ -1,5 +1,6 @@
 """The score: 100, halved for each so much of every fault. No fault can be bought off with another virtue."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,23 @@ from cokesim.training.hand_over import HandOver, hand_over
 from cokesim.training.run import Run
 from cokesim.training.world import World, pusher_works, tonnes
 
+NAMES = {
+    "green_pushes": "Green pushes",
+    "overheated_oven_hours": "Hot walls",
+    "fuel_pct": "Extra fuel",
+    "output_pct": "Pushes off the plan",
+}
+
 
 class Fault(NamedTuple):
     label: str
     unit: str
     amount: float
-    factor: float  # on the score
+    halvings: float  # of the score
+
+    @property
+    def factor(self) -> float:
+        return float(0.5**self.halvings)
 
 
 def _done(world: World) -> float:
@@ -23,20 +35,29 @@ def _done(world: World) -> float:
     return len(world.pushes) + float(world.turns[0] + 1e-9) % 1
 
 
-def _output_pct(run: Run, world: World) -> float:
-    """The widest gap to the plan, lest a closing sprint or crawl hide it. Pusher stops count only at the end."""
+def output_gaps(run: Run, world: World) -> list[tuple[float, float]]:
+    """Times, and the gap to the plan in per cent of all planned. Pusher stops count only at the end."""
     hours, times = range(world.hour + 1), world.pushes["time_h"]
     plan = np.array([planned_pushes(run, world, hour) for hour in hours])
     stopped = np.cumsum([0, *np.diff(plan) * [not pusher_works(run, hour) for hour in hours[:-1]]])
     pushed = np.arange(len(times)) + 1
     ahead, behind = pushed - np.interp(times, hours, plan), pushed - np.interp(times, hours, plan - stopped)
-    off = max(_done(world) - plan[-1], ahead.max(initial=0), behind.min(initial=0), key=abs)
-    return float(100 * off / plan[-1]) if plan[-1] else 0.0
+    gaps = [(world.hour, _done(world) - plan[-1]), *zip(times, ahead.clip(min=0) + behind.clip(max=0), strict=True)]
+    return [(float(time), float(100 * gap / plan[-1]) if plan[-1] else 0.0) for time, gap in gaps]
 
 
 def _missing_heat_pct(world: World) -> float:
     """The fuel that would bring the heat in walls and charges back to the start's, in per cent of steady running's."""
     return 100 * float(world.stored[0] - world.stored[-1]) / _done(world) if _done(world) > 0.01 else 0.0
+
+
+def fuel_pct(run: Run, world: World) -> float:
+    """Per tonne pushed, above steady running, with the heat that is missing."""
+    s, pushes, done = run.exercise.scenario, world.pushes, _done(world)
+    if done <= 0.01:
+        return 0.0
+    coal = 1e3 * done * (pushes["coal_t"].mean() if len(pushes) else tonnes(s, world.cells[0]))
+    return 100 * float(world.fuel_mj.sum() / (coal * world.start[2]) - 1) + _missing_heat_pct(world)
 
 
 def handed_over(run: Run, world: World, left: HandOver) -> dict[str, tuple[str, str, float]]:
@@ -51,42 +72,49 @@ def handed_over(run: Run, world: World, left: HandOver) -> dict[str, tuple[str, 
 
 def faults(run: Run, world: World, left: HandOver | None = None) -> dict[str, Fault]:
     """With the hand-over. Give `left` if you have it: it takes a cycle's computing."""
-    s, rules, pushes, done = run.exercise.scenario, run.exercise.scoring, world.pushes, _done(world)
+    s, rules, pushes = run.exercise.scenario, run.exercise.scoring, world.pushes
     late = {key: amount for key, (_, _, amount) in handed_over(run, world, left or hand_over(run, world)).items()}
     green = int((pushes["axis_c"] < s.push_temperature_c).sum()) + late["green_pushes"]
     overheated = float(world.overheated.sum()) + late["overheated_oven_hours"]
-    coal = 1e3 * done * (pushes["coal_t"].mean() if len(pushes) else tonnes(s, world.cells[0]))
-    fuel = 100 * float(world.fuel_mj.sum() / (coal * world.start[2]) - 1) + late["fuel_pct"] if done > 0.01 else 0.0
-    output = _output_pct(run, world)
+    fuel = fuel_pct(run, world)
+    output = max((gap for _, gap in output_gaps(run, world)), key=abs)  # lest a closing sprint or crawl hide it
 
-    def factor(excess: float, halving: float) -> float:
-        return float(0.5 ** (max(excess, 0) / halving))
+    def halvings(excess: float, halving: float) -> float:
+        return max(excess, 0) / halving
 
     return {
-        "green_pushes": Fault("Green pushes", "", green, factor(green, rules.green_pushes)),
+        "green_pushes": Fault("Green pushes", "", green, halvings(green, rules.green_pushes)),
         "overheated_oven_hours": Fault(
-            "Walls over their limit", "oven-hours", overheated, factor(overheated, rules.overheated_oven_hours)
+            "Walls over their limit", "oven-hours", overheated, halvings(overheated, rules.overheated_oven_hours)
         ),
         "fuel_pct": Fault(
             f"Fuel per tonne, against steady running ({rules.free_fuel_pct:g} % is free)",
             "%",
             fuel,
-            factor(fuel - rules.free_fuel_pct, rules.fuel_pct),
+            halvings(fuel - rules.free_fuel_pct, rules.fuel_pct),
         ),
         "output_pct": Fault(
             f"Pushes, at their furthest from the plan (±{rules.free_output_pct:g} % is free)",
             "%",
             output,
-            factor(abs(output) - rules.free_output_pct, rules.output_pct),
+            halvings(abs(output) - rules.free_output_pct, rules.output_pct),
         ),
     }
 
 
+def _total(found: dict[str, Fault]) -> float:
+    return round(100 * math.prod(fault.factor for fault in found.values()), 1)
+
+
 def score(run: Run, world: World, left: HandOver | None = None) -> float:
-    total = 100.0
-    for fault in faults(run, world, left).values():
-        total *= fault.factor
-    return round(total, 1)
+    return _total(faults(run, world, left))
+
+
+def costs(found: dict[str, Fault]) -> dict[str, float]:
+    """The points lost, shared out by each fault's halvings. The running sum is rounded, so that they add up."""
+    halvings = np.cumsum([0, *(fault.halvings for fault in found.values())])
+    tenths = np.round(10 * (100 - _total(found)) * halvings / (halvings[-1] or 1))
+    return dict(zip(found, (np.diff(tenths) / 10).tolist(), strict=True))
 
 
 def explanation(exercise: Exercise) -> str:

@@ -2,13 +2,19 @@ from dataclasses import replace
 
 import pytest
 
+from cokesim.report.units import convert_text, in_unit
+from cokesim.training import answers
+from cokesim.training.control_room import look
+from cokesim.training.debrief import debrief_of
 from cokesim.training.exercise import Scoring, exercise_of
+from cokesim.training.review import review
 from cokesim.training.run import start_run
-from cokesim.training.scoring import explanation
+from cokesim.training.scoring import Fault, costs, explanation, score
+from cokesim.training.world import world_at
 
 
 def small(*events, **story):
-    top = {"title": "Small", "briefing": "b", "goal": "g", "ovens": 8, "hours": 12}
+    top = {"title": "Small", "briefing": "b", "goal": "g", "ovens": 8, "hours": 24}
     return exercise_of({**top, **story, "events": list(events)})
 
 
@@ -25,8 +31,95 @@ def test_the_explanation_has_the_amounts_of_its_exercise():
         ("Zoë O'Neil", "zoë-o-neil-small-seed-7.json"),
         ("", "small-seed-7.json"),
         ('../=a\\b:"c"', "a-b-c-small-seed-7.json"),
-        ("李" * 60, "李" * 23 + "-small-seed-7.json"),
+        ("李" * 60, "李" * 28 + "-small-seed-7.json"),
     ],
 )
 def test_a_file_name_has_trainee_exercise_and_seed(trainee, expected):
     assert start_run(small(), 7, trainee).file_name() == expected
+
+
+WET = {"kind": "moisture", "at_h": 2, "value": 15}
+WALL = {"kind": "wall", "at_h": 1, "value": 60, "oven": 3}
+PUSHER = {"kind": "pusher", "at_h": 2, "for_h": 3}
+
+
+def played(event, *moves, hours=12, trainee=""):
+    run = start_run(small(event), trainee=trainee)
+    for hour, *move in moves:
+        run = run.later(hour - run.hour).act(*move)
+    return review(run.later(hours - run.hour))
+
+
+@pytest.mark.parametrize(
+    ("event", "moves", "answer_h"),
+    [
+        (WET, [(1, "gas", 105), (7, "gas", 103), (8, "trim", 110, 1), (9, "gas", 104)], 9),
+        (WET, [(7, "gas", 120), (7, "gas", 100)], None),
+        ({**WET, "value": 5}, [(6, "gas", 110), (7, "pause", 1)], 7),
+        (WALL, [(3, "trim", 120, 4), (4, "trim", 90, 3), (5, "gas", 110), (6, "hold", 2, 3)], 6),
+        (PUSHER, [(3, "pause", 0), (4, "pause", 1)], 4),
+        (PUSHER, [(5, "pause", 1)], None),
+        ({"kind": "output", "at_h": 1, "value": 80}, [(2, "cycle", 10), (3, "cycle", 30)], 3),
+    ],
+)
+def test_the_answer_is_the_first_action_that_fits(event, moves, answer_h):
+    (answer,) = played(event, *moves).answers
+    assert (answer.action and answer.action.hour) == answer_h
+
+
+def test_an_answer_is_timed_from_the_laboratory_result():
+    report = debrief_of("You", played({**WET, "value": 12}, (9, "gas", 110)), None)
+    # Sampled at hour 2, and the laboratory takes 4 h.
+    assert report.summary["events"] == [{"kind": "moisture", "at_h": 2, "sign_h": 6, "answer_h": 9, "response_h": 3}]
+    assert "at hour 6, was the laboratory's" in report.verdict
+    assert "3 h after that sign, at hour 9 (Gas flow: 110" in report.verdict
+
+
+def test_a_wall_shows_in_the_survey_and_a_fault_is_dated():
+    seen = played({**WALL, "value": 20}, hours=24)
+    sign, then = seen.answers[0].sign, seen.run.until(seen.answers[0].sign.hour)
+    assert f"oven 3 in the survey, {-look(then, world_at(then)).deviations()[:, 2].min():.0f} K below" in sign.text
+    report = debrief_of("You", seen, None)
+    green = next(push for push in look(seen.run, seen.world).pushes if push.state == "green")
+    assert 0 <= seen.onsets["green_pushes"].hour - green.time_h < 1
+    assert f"oven {green.oven} was pushed green" in report.verdict
+    assert "No fitting answer came: a trim up or a hold." in report.verdict
+    assert sum(report.summary["points_lost"].values()) == pytest.approx(100 - score(seen.run, world_at(seen.run)))
+
+
+def test_an_action_after_a_warning_is_ahead_of_the_sign():
+    run = start_run(small({"kind": "message", "at_h": 1, "message": "Rain."}, WET)).later(1).act("gas", 110).later(7)
+    report = debrief_of("You", review(run), None)
+    assert "A message had come at hour 1: 'Rain.'" in report.verdict
+    assert "The answer came ahead of any sign, at hour 1" in report.verdict
+    assert report.summary["events"][0]["response_h"] == 0
+
+
+def test_a_kind_without_rules_takes_any_action(monkeypatch):
+    monkeypatch.delitem(answers.FITTING, "pusher")
+    verdict = debrief_of("You", played(PUSHER, (3, "trim", 110, 1)), None).verdict
+    assert "at hour 2, was the alarm “The pusher is out of action.” The first action came 1 h after" in verdict
+
+
+@pytest.mark.parametrize("hours", [0, 1])
+def test_a_debrief_part_way_betrays_nothing(hours):
+    report = debrief_of("You", played(WET, hours=hours), None)
+    assert "oisture" not in report.model_dump_json()
+
+
+@pytest.mark.parametrize(
+    ("halvings", "expected"),
+    [((1, 0, 1, 0), [37.5, 0, 37.5, 0]), ((0, 0, 0, 0), [0, 0, 0, 0]), ((2000, 2000, 2000, 0), [33.3, 33.4, 33.3, 0])],
+)
+def test_costs_add_up_to_the_points_lost(halvings, expected):
+    assert list(costs({key: Fault("", "", 0, each) for key, each in enumerate(halvings)}).values()) == expected
+
+
+def test_the_name_is_in_the_headline_and_the_exports_as_text():
+    name = "Shift 12 K"
+    report = debrief_of(name, played(WET, trainee=name), None)
+    assert name in convert_text(report.verdict, "f").split("\n")[0]
+    for item in report.items:
+        assert item.name.endswith("-shift-12-k-small-seed-1")
+        assert name in in_unit(item, "f").model_dump_json() or item.name.startswith("debrief-moisture")
+    assert report.main_item().title == "Score"

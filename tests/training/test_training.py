@@ -71,7 +71,7 @@ def test_heat_borrowed_from_the_walls_counts_as_fuel():
     assert found.summary["hand_over_fuel_pct"] == pytest.approx(20, abs=2)
     assert -2 < found.summary["fuel_pct"] <= 0
     assert found.summary["green_pushes"] == found.summary["hand_over_green_pushes"] > 0
-    assert found.items[1].rows[0][1] == found.summary["hand_over_green_pushes"]
+    assert found.tables["hand-over"]["You"][0] == found.summary["hand_over_green_pushes"]
 
 
 def test_a_green_push_that_is_held_beyond_the_end_still_counts():
