@@ -1,0 +1,59 @@
+"""`cokesim class`."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+from pathlib import Path
+
+import click
+
+from cokesim.cli.output import Output, gives_report, progress_bar
+from cokesim.files.documents import MOST_BYTES
+from cokesim.files.text import read_bytes
+from cokesim.progress import Progress
+from cokesim.report.paper import as_html
+from cokesim.studies.cases import command_executor
+from cokesim.training.classroom import Member, class_report, replay_class
+from cokesim.training.debrief import debrief_of
+from cokesim.training.operators import operate, reference
+from cokesim.training.run import Run
+
+
+def _files(names: Sequence[str]) -> Iterator[Path]:
+    for path in map(Path, names):
+        yield from (
+            sorted(each for each in path.iterdir() if each.suffix.lower() == ".json") if path.is_dir() else [path]
+        )
+
+
+def _write_debriefs(members: Sequence[Member], folder: Path, unit: str, progress: Progress) -> None:
+    """Numbered as the table's rows, so that no two share a file."""
+    beside = cache(lambda exercise, seed, hour: operate(Run(exercise, seed), reference, hours=hour))
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, (_, label, seen) in enumerate(members, 1):
+        run = seen.run
+        report = debrief_of(run.trainee or "Trainee", seen, beside(run.exercise, run.seed, run.hour))
+        sheet = as_html(report, f"Debrief: {label}", {}, unit)
+        (folder / f"{number:02}-{run.file_name('.html')}").write_text(sheet, encoding="utf-8")
+        progress(number / len(members))
+
+
+@click.command("class")
+@click.argument("runs", metavar="RUN...", nargs=-1, required=True)
+@click.option(
+    "--debriefs", type=click.Path(path_type=Path), help="A folder for each run's debrief, as a sheet to print."
+)
+@click.option("--workers", type=click.IntRange(1, 256), help="Processes on this machine. [default: all cores]")
+@gives_report
+def classroom(runs: tuple[str, ...], debriefs: Path | None, workers: int | None, output: Output) -> None:
+    """Replay the saved training runs of a class, and compare them. RUN is a file, or a folder of .json files."""
+    paths = list({path.resolve(): path for path in _files(runs)}.values())
+    short = len({path.name for path in paths}) == len(paths)
+    files = [(path.name if short else str(path), partial(read_bytes, path, MOST_BYTES)) for path in paths]
+    with command_executor(workers=workers) as executor, progress_bar() as progress:
+        found = replay_class(files, progress, executor)
+    output.give(class_report(found))
+    if debriefs:
+        with progress_bar() as progress:
+            _write_debriefs(found.members, debriefs, output.unit, progress)
+    elif not output.as_json:
+        click.echo("\nFor one debrief: cokesim exercise --replay FILE. For all: add --debriefs FOLDER.")

@@ -1,0 +1,69 @@
+import json
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from cokesim.cli import classroom as command
+from cokesim.errors import InputError
+from cokesim.training.classroom import MOST_RUNS, class_report, replay_class
+from cokesim.training.exercise import Scoring
+from cokesim.training.run import parse_run
+from cokesim.training.scoring import score
+from cokesim.training.world import world_at
+
+ROOT = Path(__file__).parents[2]
+CLASS = ROOT / "examples/synthetic-class"
+ANNA, BEN, CHEN = (parse_run(path.read_bytes()) for path in sorted(CLASS.iterdir()))
+
+
+def report_of(**runs):
+    return class_report(replay_class([(name, run.text().encode) for name, run in runs.items()]))
+
+
+def test_the_command_replays_a_folder_and_goes_on_after_bad_files(cli, tmp_path):
+    shutil.copytree(CLASS, tmp_path / "runs")
+    (tmp_path / "runs/cut.json").write_text(ANNA.text()[:99])
+    old = ROOT / "tests/stored/run-1.json"
+    code, out, _ = cli("class", str(tmp_path / "runs"), str(old), str(tmp_path / "gone.json"), "--json")
+    summary = json.loads(out)["summary"]
+    runs = {run["trainee"]: run for run in summary["runs"]}
+    assert (code, set(runs)) == (0, {"", "Anna", "Ben", "Chen"})
+    assert runs["Ben"]["score"] == score(BEN, world_at(BEN)) < runs["Anna"]["score"]
+    assert "slow answer (heating value of the fuel)" in runs["Ben"]["mistakes"]
+    assert "no answer (heating value of the fuel)" in runs["Chen"]["mistakes"]
+    assert [each["file"] for each in summary["left_out"]] == ["cut.json", "gone.json"]
+    assert "not valid JSON" in summary["left_out"][0]["cause"]
+
+
+def test_odd_runs_are_shown_as_they_are():
+    lenient = replace(CHEN, exercise=replace(CHEN.exercise, scoring=Scoring(green_pushes=1000)))
+    report = report_of(a=ANNA, b=ANNA, c=replace(BEN.until(3), trainee="", seed=2), d=lenient)
+    table = report.tables["class"]
+    assert list(table["Trainee"]) == ["Anna (a)", "Anna (b)", "Chen", "No name (c)"]
+    assert [name[-2] for name in table["Exercise"]] == ["1", "1", "2", "1"]
+    assert table["Played"][3] == "3 of 16 h"
+    assert "3 runs on 2 different seeds, 1 unfinished" in report.verdict
+    assert "'b' holds the same run as 'a'" in report.warnings[0]
+
+
+def test_debriefs_share_one_reference_run_and_names_stay_text(cli, tmp_path, monkeypatch):
+    name, operate, calls = "=1+1 <i>12 K", command.operate, []
+    monkeypatch.setattr(command, "operate", lambda *given, **more: calls.append(1) or operate(*given, **more))
+    files = [tmp_path / "a.json", tmp_path / "b.json"]
+    for file, run in zip(files, (ANNA, BEN), strict=True):
+        file.write_text(replace(run, trainee=name).text())
+    cli("class", *map(str, files), "--unit", "F", "--out", str(tmp_path / "class.csv"))
+    assert f"\n'{name} (a.json)," in (tmp_path / "class.csv").read_text()
+    assert not calls
+    cli("class", *map(str, files), "--debriefs", str(tmp_path / "out"))
+    sheets = [path.read_text(encoding="utf-8") for path in (tmp_path / "out").iterdir()]
+    assert (len(sheets), len(calls)) == (2, 1)
+    assert all("=1+1 &lt;i&gt;12 K" in sheet and "<i>" not in sheet for sheet in sheets)
+
+
+@pytest.mark.parametrize(("count", "message"), [(0, "0 files"), (MOST_RUNS + 1, "101 files"), (1, "'x.'.*is empty")])
+def test_a_class_needs_a_good_run_and_has_a_limit(count, message):
+    with pytest.raises(InputError, match=message):
+        replay_class([("x\udcb3", bytes)] * count)
