@@ -12,6 +12,7 @@ from cokesim.training.exercise import Story, shipped, shipped_names
 from cokesim.training.panels import CHARTS
 from cokesim.training.run import ACTIONS
 from cokesim.training.tour import STOPS
+from layouts.classroom import classroom
 from layouts.forms import attributes, form, upload
 from layouts.results import chart_card, figures_id, job_panel, tabbed, tabs
 
@@ -107,5 +108,10 @@ def _room() -> Component:
 def layout() -> list[Component]:
     tour = [tabs("tour-stop", {str(i): f"{i + 1}. {name}" for i, name in enumerate(STOPS)}), html.Div(id="tour-view")]
     return tabbed(
-        "training", {"exercise": ("Exercises", [_lobby(), _room()]), "tour": ("Guided tour of one cycle", tour)}
+        "training",
+        {
+            "exercise": ("Exercises", [_lobby(), _room()]),
+            "tour": ("Guided tour of one cycle", tour),
+            "class": ("Class", classroom()),
+        },
     )

@@ -1,0 +1,59 @@
+"""The Training page's tab for an instructor: the link that starts an exercise, and the class's saved runs."""
+
+from typing import Annotated
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from cokesim.inputs import SEED, Choice, Settings
+from cokesim.training.classroom import MOST_RUNS
+from cokesim.training.exercise import shipped, shipped_names
+from cokesim.version import __version__
+from layouts.forms import attributes, form
+from layouts.results import intro, job_panel
+
+TITLES = {name: shipped(name).story.title for name in shipped_names()}
+
+
+class Linking(Settings):
+    exercise: Annotated[str, Choice("Exercise", TITLES)] = "wet-coal"
+    seed: Annotated[int, SEED] = 1
+
+
+def _link() -> Component:
+    return html.Div(
+        [
+            html.H2("1. Give the class a link"),
+            intro("It starts this exercise with this seed, so all meet the same battery."),
+            form("linking", Linking),
+            html.Div([html.Code(id="class-link"), html.Button("Copy the link", id="class-copy")], className="row"),
+            dcc.Store("class-query"),
+        ],
+        className="box",
+    )
+
+
+def _drop() -> Component:
+    zone = [html.Button("Choose the saved runs", className="primary"), html.Span(" or drop them here, all at once.")]
+    return html.Div(
+        [
+            html.H2("2. Collect their saved runs"),
+            intro(f"Up to {MOST_RUNS} files of 1 MB, and 20 MB in all. The server replays them and keeps none."),
+            dcc.Upload(zone, id="class-upload", multiple=True, className="upload"),
+            dcc.Store("class-files"),
+            dcc.Store("class-picked"),
+        ],
+        className="box",
+    )
+
+
+def classroom() -> list[Component]:
+    def printing(label: str) -> Component:
+        return html.Button(label, className="print once-done")
+
+    parts = [
+        html.Div([_link(), _drop()], className="cards no-print"),
+        job_panel("class", "Replay the runs", printing("Print the class"), html.Div(id="class-names", className="row")),
+        job_panel("class-debrief", "Open the debrief", printing("Print this debrief")),
+    ]
+    return [html.Div(parts, id="class", **attributes(data_caption=f"cokesim {__version__}. Training."))]
