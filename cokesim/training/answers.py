@@ -25,6 +25,8 @@ FITTING = {  # the moves that answer an event which lowers its value or has none
 }
 OVER_AT_ITS_END = ("pusher", "output", "stuck")  # the others stay in the ovens for a cycle more
 OWN_ALARMS = {"pusher": "pusher", "gas_failure": "gas", "stuck": "stuck"}  # by kind of event
+# Results and walls are read directly, so that another event's are not taken. Flues settle after one's own move.
+NO_SIGNS = ("laboratory", "wall", "settling")
 
 
 class Sign(NamedTuple):
@@ -68,8 +70,8 @@ def _change(run: Run, event: Event) -> float:
 def _signs(run: Run, event: Event, views: Sequence[View]) -> Iterator[Sign]:
     """In order of time. An alarm that was on already is none, nor is one of another kind of event."""
     change, oven = _change(run, event), _oven(run, event)
-    own = OWN_ALARMS.get(event.kind, event.kind)
-    others = {*OWN_ALARMS.values(), "settling"} - {own}  # flues settle after the trainee's own move
+    own = OWN_ALARMS.get(event.kind, None if event.kind in FITTING else event.kind)
+    others = {*OWN_ALARMS.values(), *NO_SIGNS} - {own}
     if event.message:
         yield Sign(event.at_h, f"the message {event.message!r}")
     for view in views[event.at_h :]:
