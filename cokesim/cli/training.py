@@ -7,11 +7,13 @@ import click
 from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.errors import InputError
 from cokesim.files.documents import MOST_BYTES
+from cokesim.files.scenarios import load_scenario
 from cokesim.files.text import read_bytes
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.training.debrief import debrief_of
 from cokesim.training.exercise import parse_exercise, shipped, shipped_names
 from cokesim.training.operators import OPERATORS, operate, reference
+from cokesim.training.own_battery import on_battery
 from cokesim.training.review import review
 from cokesim.training.run import parse_run, start_run
 
@@ -31,21 +33,31 @@ def _listing() -> Report:
     "--operator", type=click.Choice(list(OPERATORS)), default="reference", show_default=True, help="Who runs it."
 )
 @click.option("--seed", help="Instead of the exercise's own.")
+@click.option("--scenario", metavar="FILE", help="Run it on this battery, with the events scaled to it.")
 @click.option("--replay", metavar="FILE", help="Replay a run that was saved on the Training page.")
 @gives_report
 def exercise(
-    name: str | None, listing: bool, operator: str, seed: str | None, replay: str | None, output: Output
+    name: str | None,
+    listing: bool,
+    operator: str,
+    seed: str | None,
+    scenario: str | None,
+    replay: str | None,
+    output: Output,
 ) -> None:
     """Play a training exercise and give its debrief. NAME is one of --list, or a TOML file."""
     if listing:
         return output.give(_listing())
+    if replay and scenario:
+        raise InputError("A saved run holds its own battery; give --replay or --scenario, not both.")
     with progress_bar() as progress:
         if replay:
             run = parse_run(read_bytes(replay, MOST_BYTES))
             who = run.trainee or "Trainee"
         elif name:
             is_file = name not in shipped_names() and (Path(name).suffix or Path(name).exists())
-            run = start_run(parse_exercise(read_bytes(name, MOST_BYTES)) if is_file else shipped(name), seed)
+            chosen = parse_exercise(read_bytes(name, MOST_BYTES)) if is_file else shipped(name)
+            run = start_run(on_battery(chosen, load_scenario(scenario)) if scenario else chosen, seed)
             who, run = f"Operator: {operator}", operate(run, OPERATORS[operator], progress)[0]
         else:
             raise InputError(
