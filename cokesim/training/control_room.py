@@ -9,13 +9,14 @@ from cokesim.arrays import Array
 from cokesim.constants import HOUR, MOLAR_VOLUME
 from cokesim.plant.survey import measures
 from cokesim.training.run import Action, Controls, Run
-from cokesim.training.world import World, noise, pusher_works
+from cokesim.training.world import World, gas_arrives, noise, pusher_works, stuck_ovens
 
 READING_SCATTER = 9.0  # K, of a flue reading and of the coke's pyrometer
 STANDPIPE_SCATTER, STANDPIPE_OFFSETS = 6.0, 12.0  # K: of a reading, and between the thermocouples
 SHIFT = 8  # h
 SAMPLED_EVERY, LABORATORY_DELAY = 2, 4  # h
 LABORATORY_SCATTER = (0.2, 5.0, 0.2, 0.3)
+FLUES_OFF_BY = 25.0  # K from the set value
 OVERCOKED_BY = 220.0  # K above the push temperature
 
 
@@ -55,12 +56,14 @@ class View:
     set_values: Array  # °C by hour: the heating chart's, or the trainee's own
     standpipes: Array  # °C by hour and oven; NaN just after charging
     standpipe_ages_h: Array  # by hour and oven
-    gas_pct: Array  # by hour
+    gas_pct: Array  # by hour, as the meter shows it
     laboratory: list[Analysis]
     pushes: list[Push]
     ages_h: Array
     due_in_h: Array  # by oven
     pusher_works: bool
+    gas_arrives: bool
+    stuck: list[int]  # ovens, counted from one
     output_pct: float  # what is wanted now
     planned_pushes: float
     messages: list[tuple[int, str]]
@@ -78,17 +81,32 @@ class View:
         """Of the last shift."""
         return measures.stability(self.readings[-SHIFT:], self.set_values[-SHIFT:, None] + self.sides)
 
+    def _flues_settle(self) -> bool:
+        """Whether they are closing in on their set value, within a cycle of its change or of the heating's return."""
+        upsets = np.flatnonzero((np.diff(self.set_values) != 0) | (self.gas_pct[:-1] == 0)) + 1
+        since = int(upsets.max(initial=0))
+        hours = min(self.hour - since, 3)  # enough to tell a trend from scatter
+        gaps = np.abs(self.readings.mean(axis=(1, 2)) - self.set_values)
+        changed = len(upsets) or any(action.kind in ("set", "cycle") for action in self.actions)  # also at hour 0
+        return bool(changed and self.hour - since < self.first_cycle_h and gaps[-1] <= gaps[-1 - hours] - hours)
+
     def alarms(self) -> list[Alarm]:
         green = [str(push.oven) for push in self.pushes if push.state == "green" and push.time_h > self.hour - 2]
         hot = [str(number) for number in np.flatnonzero(self.readings[-1].mean(axis=0) > self.wall_limit_c - 40) + 1]
         off = self.readings[-1].mean() - self.set_values[-1]
         way = "above" if off > 0 else "below"
+        flues = f"The flues are {abs(off):.0f} K {way} their set value"
+        astray, settling = abs(off) > FLUES_OFF_BY and self.gas_pct[-1] > 0, self._flues_settle()
+        stuck = ", ".join(map(str, self.stuck))
         near = f"oven {', '.join(hot[:8])}{' and more' * (len(hot) > 8)}"
         raised = {
             Alarm("pusher", "The pusher is out of action."): not self.pusher_works,
             Alarm("green", f"Green push: oven {', '.join(green)}."): green,
             Alarm("hot", f"Flues near or over the limit: {near}."): hot,
-            Alarm("flues", f"The flues are {abs(off):.0f} K {way} their set value."): abs(off) > 25,
+            Alarm("gas", "The heating gas has failed."): not self.gas_arrives,
+            Alarm("stuck", f"Stuck, and cannot be pushed: oven {stuck}."): stuck,
+            Alarm("flues", f"{flues}."): astray and not settling,
+            Alarm("settling", f"{flues}, and have yet to settle.", red=False): astray and settling,
         }
         return [alarm for alarm, applies in raised.items() if applies]
 
@@ -163,12 +181,14 @@ def look(run: Run, world: World) -> View:
         set_values=_set_values(run, world, [controls.cycle_h for controls in history]),
         standpipes=_standpipes(run, world),
         standpipe_ages_h=world.ages,
-        gas_pct=np.array([controls.gas_pct * (not controls.paused) for controls in history]),
+        gas_pct=np.array([c.gas_pct * (gas_arrives(run, at) and not c.paused) for at, c in enumerate(history)]),
         laboratory=_laboratory(run, hour),
         pushes=_pushes(run, world),
         ages_h=world.whole["time"] / HOUR,
         due_in_h=(1 - world.waiting) * turns_to_go * history[-1].cycle_h / ovens,
         pusher_works=pusher_works(run, hour),
+        gas_arrives=gas_arrives(run, hour),
+        stuck=stuck_ovens(run, hour),
         output_pct=exercise.value("output", hour, 100),
         planned_pushes=planned_pushes(run, world),
         messages=[(event.at_h, event.message) for event in exercise.events if event.message and event.at_h <= hour],

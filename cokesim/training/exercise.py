@@ -13,7 +13,7 @@ from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import MOST_OVENS, Scenario, check_grid
 
-VERSION = 1
+VERSION = 2  # version 1 has no events "gas_failure" and "stuck"
 MOST_HOURS = 168
 MOST_EVENTS = 50
 MOST_CELL_STEPS = 50_000  # every oven of the row runs this grid
@@ -39,8 +39,11 @@ KINDS = {  # each kind's label, and what its value may be
     "wall": ("Gas that reaches one oven", Number("value", "%", 0, 150)),
     "output": ("Output wanted", Number("value", "%", 50, 130)),
     "pusher": ("The pusher is out of action", None),
+    "gas_failure": ("The heating gas has failed", None),
+    "stuck": ("An oven is stuck", None),
     "message": ("Message", None),
 }
+ON_ONE_OVEN = ("wall", "stuck")
 
 
 class Event(Settings):
@@ -58,7 +61,7 @@ class Event(Settings):
             Number(label, value.unit, value.low, value.high).check("value", self.value)
         elif self.value is not None:
             raise InputError(f"A {self.kind} event takes no value.")
-        if self.oven and self.kind != "wall":
+        if self.oven and self.kind not in ON_ONE_OVEN:
             raise InputError(f"A {self.kind} event takes no oven.")
         return self
 

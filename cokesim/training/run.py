@@ -22,7 +22,7 @@ ACTIONS = {
     "set": Number("Set value of the flues", "°C", 900, 1600),
     "pause": Number("Pause heating", "h", 0, 24, whole=True),
     "cycle": Number("Cycle time", "h", 8, 60),
-    "trim": Number("Trim", "% of the others", 50, 150),
+    "trim": Number("Trim", "% of the others", 10, 150),
     "hold": Number("Hold", "h", 0, 24, whole=True),
 }
 TRAINEE = Text("Your name", 60, help="It stands in the saved run, its file name and its debrief.")

@@ -27,6 +27,8 @@ MOISTURE_SCATTER = 0.3  # points
 DENSITY_SCATTER = 5.0  # kg/m³
 WALL_PER_GAS = 700.0  # K for a relative change in gas; only to start each wall near its own periodic state
 CHART_CYCLES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5)  # of the first cycle time
+LOST_PER_ATTEMPT = 0.25  # h of the pusher's time, at a stuck oven
+STUCK_DUE_IN = (1.0, 2.0)  # h from the event's start to the turn of the oven that the seed chooses
 PUSH = np.dtype([(name, "f8") for name in ("time_h", "oven", "age_h", "axis_c", "coal_t")])
 STREAMS = ("walls", "charges", "fault", "flues", "laboratory", "pyrometer", "standpipes")
 
@@ -47,7 +49,7 @@ class World:
     cells: Records
     whole: Records
     volatile: Array  # of the coal in each oven
-    waiting: Array  # 1 for an oven whose turn passed while it was held
+    waiting: Array  # 1 for an oven whose turn passed while it was held or stuck
     turns: Array  # one number: how many pushes have fallen due, with the way to the next
     pushes: Records
     flues: Array  # °C by hour and oven, as a perfect survey would read them
@@ -71,11 +73,20 @@ class World:
         return cls(**np.load(io.BytesIO(data), allow_pickle=False))
 
 
+@lru_cache(maxsize=16)
+def _steady_cycle_h(s: Scenario) -> float:
+    return simulate(s).figure("cycle_time_h")
+
+
 def faulty_oven(run: Run, event: Event) -> int:
-    """Counted from one. Where the exercise names none, the seed chooses."""
-    return (
-        event.oven or int(noise(run, "fault", run.exercise.events.index(event)).integers(run.exercise.story.ovens)) + 1
-    )
+    """Counted from one. Where the exercise names none, the seed chooses: any wall, or a stuck oven soon due."""
+    if event.oven:
+        return event.oven
+    story, chance = run.exercise.story, noise(run, "fault", run.exercise.events.index(event))
+    if event.kind != "stuck":
+        return int(chance.integers(story.ovens)) + 1
+    cycles = (event.at_h + chance.uniform(*STUCK_DUE_IN)) / _steady_cycle_h(run.exercise.scenario)
+    return story.sequence(story.ovens)[int(cycles * story.ovens) % story.ovens] + 1
 
 
 def tonnes(s: Scenario, cells: Records) -> float:
@@ -85,6 +96,15 @@ def tonnes(s: Scenario, cells: Records) -> float:
 
 def pusher_works(run: Run, hour: int) -> bool:
     return not any(event.kind == "pusher" and event.holds(hour) for event in run.exercise.events)
+
+
+def gas_arrives(run: Run, hour: int) -> bool:
+    return not any(event.kind == "gas_failure" and event.holds(hour) for event in run.exercise.events)
+
+
+def stuck_ovens(run: Run, hour: int) -> list[int]:
+    """Counted from one."""
+    return sorted({faulty_oven(run, e) for e in run.exercise.events if e.kind == "stuck" and e.holds(hour)})
 
 
 def _wall_scatter(run: Run) -> Array:
@@ -192,23 +212,34 @@ def first_world(run: Run) -> World:
     )
 
 
+def _turns_due(run: Run, world: World, rate: float) -> dict[int, float]:
+    """When in this hour each oven's turn comes, at so many pushes an hour."""
+    sequence, turns = run.exercise.story.sequence(run.exercise.story.ovens), float(world.turns[0])
+    due = dict.fromkeys(np.flatnonzero(world.waiting).tolist(), 0.0)
+    for turn in range(int(turns + 1e-9), int(turns + rate + 1e-9)):
+        due.setdefault(sequence[turn % len(sequence)], min((turn + 1 - turns) / rate, 1))
+    return due
+
+
 def _pushes_due(run: Run, world: World, controls: Controls) -> tuple[dict[int, float], Array, Array]:
     """When in this hour each oven is pushed, who is left waiting, and the new count of turns."""
     if not pusher_works(run, world.hour):
         return {}, world.waiting, world.turns
-    sequence = run.exercise.story.sequence(run.exercise.story.ovens)
-    rate, turns = len(sequence) / controls.cycle_h, float(world.turns[0])
-    due = dict.fromkeys(np.flatnonzero(world.waiting).tolist(), 0.0)
-    for turn in range(int(turns + 1e-9), int(turns + rate + 1e-9)):
-        due.setdefault(sequence[turn % len(sequence)], min((turn + 1 - turns) / rate, 1))
-    waiting = controls.held * np.isin(np.arange(len(sequence)), list(due))
-    return {oven: at for oven, at in due.items() if not controls.held[oven]}, waiting, world.turns + rate
+    ovens = np.arange(run.exercise.story.ovens)
+    rate, stuck = len(ovens) / controls.cycle_h, np.isin(ovens + 1, stuck_ovens(run, world.hour))
+    # The crew tries a stuck oven once an hour from its turn on, unless it is held.
+    attempts = sum(stuck[oven] and not controls.held[oven] for oven in _turns_due(run, world, rate))
+    rate *= max(1 - LOST_PER_ATTEMPT * attempts, 0)
+    due, stays = _turns_due(run, world, rate), np.maximum(controls.held, stuck)
+    waiting = stays * np.isin(ovens, list(due))
+    return {oven: at for oven, at in due.items() if not stays[oven]}, waiting, world.turns + rate
 
 
 def next_hour(run: Run, world: World) -> World:
     s, hour, (first_flow, first_cycle, _) = run.exercise.scenario, world.hour, world.start
     controls, fuel_pct = run.controls(hour, first_cycle), run.exercise.value("fuel", hour, 100)
-    flows = first_flow * controls.gas_pct / 100 * (not controls.paused) * controls.trims * _gas_shares(run, hour)
+    burning = gas_arrives(run, hour) and not controls.paused
+    flows = first_flow * controls.gas_pct / 100 * burning * controls.trims * _gas_shares(run, hour)
     due, waiting, turns = _pushes_due(run, world, controls)
     cells, whole, volatile = world.cells.copy(), world.whole.copy(), world.volatile.copy()
     pushes, overheated, moles, standpipes = [], 0.0, 0.0, np.empty(len(cells))
