@@ -5,7 +5,7 @@ from typing import Any
 from cokesim.errors import InputError
 from cokesim.oven.result import Result, simulate
 from cokesim.scenario import Scenario
-from cokesim.training.exercise import MOST_CELL_STEPS, MOST_HOURS, Event, Exercise, exercise_of
+from cokesim.training.exercise import MOST_CELL_STEPS, MOST_HOURS, ON_ONE_OVEN, Event, Exercise, exercise_of
 from cokesim.training.run import ACTIONS
 
 LEAST_MARGIN = 15.0  # K above the push temperature; with less, the scatter between ovens alone pushes some green
@@ -73,9 +73,13 @@ def _scaled(exercise: Exercise, s: Scenario) -> dict[str, Any]:
         for event in exercise.events
     ]
     scoring = exercise.scoring.values()
-    if not all(event.kind in ("wall", "stuck", "message") for event in exercise.events):  # every oven suffers
+    if not all(event.kind in (*ON_ONE_OVEN, "message") for event in exercise.events):  # every oven suffers
         scoring["green_pushes"] = max(round(scoring["green_pushes"] * s.ovens / story.ovens, 1), 0.1)
         scoring["overheated_oven_hours"] = max(round(scoring["overheated_oven_hours"] * s.ovens / story.ovens, 1), 0.1)
+    # A faulty oven must be held, and among fewer ovens its missing push weighs more.
+    held = sum(event.kind in ON_ONE_OVEN for event in exercise.events)
+    more_pct = 100 * held * max(1 / s.ovens - 1 / story.ovens, 0) * now.figure("cycle_time_h") / hours(story.hours)
+    scoring["free_output_pct"] = min(round(scoring["free_output_pct"] + more_pct, 1), 100)
     own = {"ovens": s.ovens, "hours": hours(story.hours), "scenario": s.values(), "scoring": scoring, "events": events}
     return exercise.document() | own
 

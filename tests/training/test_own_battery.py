@@ -34,3 +34,11 @@ def test_events_are_scaled_to_the_oven():
 def test_it_says_why_it_cannot(name, scenario, words):
     with pytest.raises(InputError, match=words):
         on_battery(shipped(name), scenario)
+
+
+def test_the_command_takes_a_scenario(cli_json, tmp_path):
+    (path := tmp_path / "mine.toml").write_text("ovens = 5\ncycle_time_h = 18\n")
+    found = cli_json("exercise", "stuck-oven", "--scenario", path)["summary"]
+    assert found["hours"] == round(48 * 18 / 20)
+    assert found["pushes"] < 5 * 48 / 20
+    assert found["score"] >= 80

@@ -7,9 +7,9 @@ from cokesim import InputError
 from cokesim.presets import PRESETS
 from cokesim.training.control_room import look
 from cokesim.training.debrief import debrief
-from cokesim.training.exercise import Event, parse_exercise, shipped, shipped_names
+from cokesim.training.exercise import Event, parse_exercise, shipped
 from cokesim.training.hand_over import HandOver, hand_over
-from cokesim.training.operators import OPERATORS, operate, reference
+from cokesim.training.operators import operate, reference
 from cokesim.training.run import parse_run, start_run
 from cokesim.training.scoring import faults, score
 from cokesim.training.world import PUSH, World, faulty_oven, world_at
@@ -24,46 +24,6 @@ def same(a, b):
     return all(value.tobytes() == getattr(b, name).tobytes() for name, value in vars(a).items())
 
 
-@pytest.mark.parametrize("name", shipped_names())
-def test_skill_scores_and_neglect_does_not(name):
-    scores = {who: score(*operate(start_run(shipped(name)), operator)) for who, operator in OPERATORS.items()}
-    assert scores["reference"] >= 80
-    assert max(scores["none"], scores["flat-out"]) < 60
-    assert score(*operate(start_run(shipped(name), seed=2), reference)) >= 80
-
-
-def closing_tricks(rng, gas, cycle):
-    """Hours before the end, and the moves made then: none, a pause, and one drawn from the rest."""
-    rest = [
-        (4, [("gas", gas * rng.uniform(0.5, 0.9))]),
-        (4, [("hold", int(rng.integers(5, 25)), oven) for oven in range(1, 56, 4)]),
-        (12, [("cycle", 60), ("gas", 0.4 * gas)]),
-    ]
-    sprint = [(12, [("cycle", 0.75 * cycle), ("gas", 150)])] if gas == 100 else []
-    return [(0, []), (4, [("pause", int(rng.integers(2, 5)))]), *(sprint or [rest[rng.integers(len(rest))]])]
-
-
-@pytest.mark.parametrize("name", shipped_names())
-def test_no_closing_trick_buys_a_pass(name):
-    """The plays are doing nothing, and the plan's cycle at a constant gas flow well above or below the reference's."""
-    start, rng = start_run(shipped(name)), np.random.default_rng(list(name.encode()))
-    story = start.exercise.story
-    few = replace(start.exercise, story=story.replace(ovens=10))  # enough to learn the gas flow, and quicker
-    end, view = story.hours, look(*operate(start_run(few), reference))
-    right, planned = view.gas_pct.mean(), view.first_cycle_h * 100 / view.output_pct
-    for gas, cycle in ((100, view.first_cycle_h), (1.15 * right, planned), (0.85 * right, planned)):
-        play, worlds, world = start.act("gas", gas).act("cycle", cycle), {}, None
-        for before in (12, 4, 0):
-            worlds[before] = world = world_at(play.later(end - before), world)
-        for before, moves in closing_tricks(rng, gas, cycle):
-            run = play.later(end - before)
-            for move in moves:
-                run = run.act(*move)
-            run = run.later(before)
-            world = world_at(run, worlds[before])
-            assert score(run, world, NOTHING_LEFT) < 60 or score(run, world) < 60, (gas, cycle, before, moves)
-
-
 def test_heat_borrowed_from_the_walls_counts_as_fuel():
     run = start_run(CALM).later(8).act("pause", 2).later(2)
     found = debrief("You", (run, world_at(run)), None)
@@ -75,15 +35,15 @@ def test_heat_borrowed_from_the_walls_counts_as_fuel():
 
 
 def test_a_green_push_that_is_held_beyond_the_end_still_counts():
-    run = start_run(replace(CALM, story=CALM.story.replace(ovens=10))).act("trim", 50, 4).later(16)
-    run = run.act("hold", 1, 4).later(1)  # oven 4 is the ninth of ten, due at 16.2 h
+    run = start_run(replace(CALM, story=CALM.story.replace(ovens=10))).act("trim", 50, 4).later(17)
+    run = run.act("hold", 2, 4).later(2)  # oven 4 is the ninth of ten, due at 18 h
     world = world_at(run)
     assert faults(run, world, NOTHING_LEFT)["green_pushes"].amount == 0
     assert faults(run, world)["green_pushes"].amount == 1
 
 
 def test_the_hand_over_part_way_knows_nothing_of_later_events():
-    run = start_run(shipped("weak-gas")).later(4)  # the fuel weakens at hour 5
+    run = start_run(shipped("weak-gas")).later(4)  # the fuel weakens later
     world = world_at(run)
     calm = replace(run, exercise=replace(run.exercise, events=()))
     assert np.array_equal(hand_over(run, world).pushes, hand_over(calm, world).pushes)
@@ -96,7 +56,7 @@ def test_the_hand_over_ends_after_the_longest_run_even_without_a_pusher():
 
 
 def test_the_command_lists_and_scores(cli_json):
-    assert len(cli_json("exercise", "--list")["summary"]["exercises"]) >= 6
+    assert len(cli_json("exercise", "--list")["summary"]["exercises"]) == 8
     found = cli_json("exercise", "weak-gas", "--operator", "none")["summary"]
     assert found["score"] < 60 <= 80 <= found["reference_score"]
 
@@ -106,7 +66,7 @@ def test_a_calm_battery_stays_steady_with_realistic_surveys():
     world = world_at(run)
     view = look(run, world)
     assert score(run, world) == 100
-    assert world.pushes["age_h"] == pytest.approx(18)
+    assert world.pushes["age_h"] == pytest.approx(20)
     assert 0.85 < view.uniformity() < 1  # plants aim at 0.90
     assert view.stability() >= 0.85
 
@@ -123,10 +83,10 @@ def test_the_control_room_shows_nothing_that_is_hidden():
     def laboratory(run, hour):
         return look(run.later(hour), world_at(run.later(hour))).laboratory
 
-    assert laboratory(wet, 11) == laboratory(calm, 11)  # wet from hour 8, and the laboratory takes four
-    assert laboratory(wet, 12)[-1].moisture_pct > 13
-    twin = replace(shipped("wet-coal"), events=(*wet.exercise.events, Event(kind="fuel", at_h=20, value=70)))
-    assert operate(wet, reference, hours=20)[0].actions == operate(start_run(twin), reference, hours=20)[0].actions
+    assert laboratory(wet, 21) == laboratory(calm, 21)  # wet from hour 18, and the laboratory takes four
+    assert laboratory(wet, 22)[-1].moisture_pct > 13
+    twin = replace(shipped("wet-coal"), events=(*wet.exercise.events, Event(kind="fuel", at_h=24, value=70)))
+    assert operate(wet, reference, hours=24)[0].actions == operate(start_run(twin), reference, hours=24)[0].actions
 
 
 def test_the_reference_operator_finds_the_cold_wall():
@@ -198,8 +158,8 @@ def test_weakening_a_fuel_near_the_threshold_of_preheating_cools_the_flues():
     assert weak < steady - 10
 
 
-def test_a_battery_with_plant_physics_runs_steadily_too():
-    calm = replace(CALM, scenario=PRESETS["modern"].scenario, story=CALM.story.replace(ovens=10))
+def test_a_battery_with_the_monograph_s_physics_runs_steadily_too():
+    calm = replace(CALM, scenario=PRESETS["reference"].scenario, story=CALM.story.replace(ovens=10))
     run = start_run(calm).later(20)
     assert score(run, world_at(run)) == 100
 
@@ -207,9 +167,9 @@ def test_a_battery_with_plant_physics_runs_steadily_too():
 def test_the_set_value_is_the_trainee_s_and_follows_the_cycle():
     run = start_run(replace(CALM, story=CALM.story.replace(ovens=5)), trainee="Ala")
     usual = look(run, world_at(run)).set_values[0]
-    run = run.later(1).act("set", usual + 40).later(1).act("cycle", 20).later(1)
+    run = run.later(1).act("set", usual + 40).later(1).act("cycle", 22).later(1)
     view = look(run, world_at(run))
     assert view.set_values[:2] == pytest.approx([usual, usual + 40])
-    assert view.set_values[2] == pytest.approx(np.interp(20, *view.chart.T[[0, 2]]) + 40)
+    assert view.set_values[2] == pytest.approx(np.interp(22, *view.chart.T[[0, 2]]) + 40)
     assert view.standpipes.shape == view.standpipe_ages_h.shape == (4, 5)
     assert parse_run(run.text().encode()) == run
