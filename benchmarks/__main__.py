@@ -1,6 +1,6 @@
 import sys
 
-from benchmarks import dashboard, files, model
+from benchmarks import dashboard, exercises, files, model
 
 ALL = [
     model.solver,
@@ -12,6 +12,7 @@ ALL = [
     dashboard.training,
     dashboard.load,
     files.long_log,
+    exercises.exercises,
 ]
 
 if __name__ == "__main__":
