@@ -8,6 +8,7 @@ import numpy as np
 from cokesim.arrays import Array
 from cokesim.constants import HOUR, MOLAR_VOLUME
 from cokesim.plant.survey import measures
+from cokesim.training import signs
 from cokesim.training.run import Action, Controls, Run
 from cokesim.training.world import World, gas_arrives, noise, pusher_works, stuck_ovens
 
@@ -17,6 +18,8 @@ SHIFT = 8  # h
 SAMPLED_EVERY, LABORATORY_DELAY = 2, 4  # h
 LABORATORY_SCATTER = (0.2, 5.0, 0.2, 0.3)
 FLUES_OFF_BY = 25.0  # K from the set value
+# How far from the usual a result raises a message: five times its scatter or more.
+UNUSUAL = (("moisture", "%", 1.5), ("density", "kg/m³", 30.0), ("volatiles", "%", 1.5), ("fuel's heat", "%", 2.0))
 OVERCOKED_BY = 220.0  # K above the push temperature
 
 
@@ -90,6 +93,34 @@ class View:
         changed = len(upsets) or any(action.kind in ("set", "cycle") for action in self.actions)  # also at hour 0
         return bool(changed and self.hour - since < self.first_cycle_h and gaps[-1] <= gaps[-1 - hours] - hours)
 
+    def late_by(self) -> Array:
+        return signs.late_by(self.standpipes, self.standpipe_ages_h, self.readings)
+
+    def walls_out(self) -> Array:
+        return signs.walls_out(self.readings)
+
+    def early_signs(self) -> list[Alarm]:
+        """Messages that come while there is still time to act."""
+        results = zip(UNUSUAL, self.laboratory[-1][1:], self.usual[1:], strict=True)
+        unusual = [
+            f"{name} {found:g} {unit} (usual {usual:g} {unit})"
+            for (name, unit, far), found, usual in results
+            if abs(found - usual) > far
+        ]
+        out, late = self.walls_out(), self.late_by()
+        walls = [f"oven {i + 1} by {out[i]:+.0f} K" for i in np.flatnonzero(out)]
+        ovens = [f"oven {i + 1} by {late[i]:.1f} h" for i in np.argsort(self.due_in_h) if late[i]]
+        found = {
+            "laboratory": ("Laboratory", unusual),
+            "wall": ("A wall stays out", walls),
+            "standpipe": ("Late by its standpipe", ovens),
+        }
+        return [
+            Alarm(kind, f"{lead}: {', '.join(parts[:4])}{' and more' * (len(parts) > 4)}.", red=False)
+            for kind, (lead, parts) in found.items()
+            if parts
+        ]
+
     def alarms(self) -> list[Alarm]:
         green = [str(push.oven) for push in self.pushes if push.state == "green" and push.time_h > self.hour - 2]
         hot = [str(number) for number in np.flatnonzero(self.readings[-1].mean(axis=0) > self.wall_limit_c - 40) + 1]
@@ -108,7 +139,7 @@ class View:
             Alarm("flues", f"{flues}."): astray and not settling,
             Alarm("settling", f"{flues}, and have yet to settle.", red=False): astray and settling,
         }
-        return [alarm for alarm, applies in raised.items() if applies]
+        return [alarm for alarm, applies in raised.items() if applies] + self.early_signs()
 
 
 def true_analysis(run: Run, hour: int) -> Analysis:
