@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from cokesim.plant.survey.measures import SIDES
-from cokesim.report import Axis, Cell, Chart, Mark, Series, Style, Table
+from cokesim.plant.survey.measures import SIDES, deviations
+from cokesim.report import Axis, Cell, Chart, Mark, Series, Style, Surface, Table
+from cokesim.report.units import convert_text
+from cokesim.training import signs
 from cokesim.training.control_room import LABORATORY_DELAY, Push, View
 
 TIME, OVEN = Axis(label="Time", unit="h"), Axis(label="Oven number")
 PUSH_LOOKS: dict[str, tuple[str, str, Style]] = {
-    "ready": ("Ready", "charge", "points"),
+    "ready": ("Ready", "axis", "points"),
     "over-coked": ("Over-coked", "wall", "points"),
     "green": ("Green", "alarm", "crosses"),
 }
@@ -16,12 +18,24 @@ PUSH_LOOKS: dict[str, tuple[str, str, Style]] = {
 CHARTS = {
     "survey": (
         "Flue survey",
-        "Each wall against its side's mean, corrected for its stage. Scatter is normal; a wall that stays out is not.",
+        "Each wall against its side's mean, corrected for its stage. Scatter is normal; a wall that stays out is not. "
+        "Click a reading to select its oven.",
     ),
-    "flue-trend": ("Flue temperatures", "The mean of each side, and its set value from the heating chart (dashed)."),
-    "pushes": ("Pushes", "The coke's temperature by pyrometer. By the time a push is green, its cause is hours old."),
+    "survey-history": (
+        "Survey history",
+        "The last day's surveys, both sides together. A blue stripe is a wall that stays cold, an orange one a hot "
+        "wall. Click a stripe to select its oven.",
+    ),
+    "standpipes": (
+        "Standpipes",
+        "The raw gas of the selected oven against its fellows at the same age. It peaks and falls as coking ends, so "
+        "an oven whose curve comes late needs more time: hold it.",
+    ),
+    "flue-trend": ("Flue temperatures", "The mean of each side, and its set value (dashed)."),
     "gas": ("Gas flow", "What you have set, pauses included."),
+    "pushes": ("Pushes", "The coke's temperature by pyrometer. By the time a push is green, its cause is hours old."),
 }
+HISTORY_H = 24
 ROWS_SHOWN = 6
 
 
@@ -37,13 +51,47 @@ def push_series(pushes: list[Push]) -> list[Series]:
     ]
 
 
-def charts(view: View, hours: int, ready_c: float) -> list[Chart]:
+def _selecting(view: View) -> list[str]:
+    """What a click on each oven's point does: see assets/router.js."""
+    return [f"select={index + 1}" for index in range(len(view.ages_h))]
+
+
+def _history(view: View, ovens: Axis) -> Chart:
+    offs = deviations(view.readings[-HISTORY_H:]).mean(axis=1)
+    hours = np.arange(view.hour + 1)[-HISTORY_H:]
+    surface = Surface(
+        axis=Axis(label="From the mean", unit="K", range=(-50, 50)),
+        x=np.arange(offs.shape[1]) + 1,
+        y=hours,
+        z=offs,
+        scale="signed",
+        style="cells",
+        cases=[_selecting(view)] * len(hours),
+    )
+    time = TIME.but(range=(hours[0] - 0.5, max(view.hour, 8) + 0.5))
+    return _chart("survey-history", ovens, time, [], []).but(surface=surface)
+
+
+def _standpipes(view: View, oven: int) -> Chart:
+    ages, usual = signs.fellows(view.standpipes, view.standpipe_ages_h)
+    now = signs.this_charge(view.standpipe_ages_h)[:, oven - 1]
+    own = {"x": view.standpipe_ages_h[now, oven - 1], "y": view.standpipes[now, oven - 1]}
+    series = [
+        Series(name="Fellows", x=ages, y=usual, colour="before"),
+        Series(name=f"Oven {oven}", **own, colour="plastic", style="points"),
+    ]
+    return _chart("standpipes", Axis(label="Age of the charge", unit="h"), Axis(label="Raw gas", unit="°C"), series, [])
+
+
+def charts(view: View, hours: int, ready_c: float, oven: int = 1) -> list[Chart]:
+    """With that oven selected."""
     time, so_far = TIME.but(range=(0, hours)), np.arange(view.hour + 1)
-    numbers, deviations, means = np.arange(len(view.ages_h)) + 1, view.deviations(), view.readings.mean(axis=2)
-    reach = max(45, 1.1 * float(np.abs(deviations).max()))
+    numbers, offs, means = np.arange(len(view.ages_h)) + 1, view.deviations(), view.readings.mean(axis=2)
+    reach = max(45, 1.1 * float(np.abs(offs).max()))
+    ovens = OVEN.but(range=(0, len(numbers) + 1))
     survey = [
-        Series(name=side, x=numbers, y=row, colour=SIDES[side], style="points")
-        for side, row in zip(SIDES, deviations, strict=True)
+        Series(name=side, x=numbers, y=row, colour=SIDES[side], style="points", cases=_selecting(view))
+        for side, row in zip(SIDES, offs, strict=True)
     ]
     trend = []
     for side, offset, column in zip(SIDES, view.sides, means.T, strict=True):
@@ -61,20 +109,22 @@ def charts(view: View, hours: int, ready_c: float) -> list[Chart]:
     return [
         _chart(
             "survey",
-            OVEN,
-            Axis(label="From the side's mean", unit="K", range=(-reach, reach)),
+            ovens,
+            Axis(label="From the mean", unit="K", range=(-reach, reach)),
             survey,
-            [Mark(label="", axis="y", value=limit) for limit in (-20, 20)],
+            [*(Mark(label="", axis="y", value=limit) for limit in (-20, 20)), Mark(label="", axis="x", value=oven)],
         ),
-        _chart("flue-trend", time, Axis(label="Flue temperature", unit="°C"), trend, []),
+        _history(view, ovens),
+        _standpipes(view, oven),
+        _chart("flue-trend", time, Axis(label="Flues", unit="°C"), trend, []),
         _chart(
             "pushes",
             time,
-            Axis(label="Coke temperature", unit="°C", range=(min(cokes) - 15, max(cokes) + 15)),
+            Axis(label="Coke", unit="°C", range=(min(cokes) - 15, max(cokes) + 15)),
             push_series(view.pushes),
             [Mark(label="Green below", axis="y", value=ready_c)],
         ),
-        _chart("gas", time, Axis(label="Gas flow", unit="% of the start", range=(0, 165)), [gas], []),
+        _chart("gas", time, Axis(label="Gas flow", unit="%", range=(0, 165)), [gas], []),
     ]
 
 
@@ -89,7 +139,18 @@ def heating_chart(view: View) -> Table:
     )
 
 
-def tables(view: View) -> list[Table]:
+def _log(view: View, unit: str) -> list[list[Cell]]:
+    """Converted here, because the exercise's own messages in the same column must stay as they are."""
+    green = [push for push in view.pushes if push.state == "green"]
+    own = [
+        *((round(push.time_h, 1), f"Green push: oven {push.oven}, {push.coke_c:.0f} °C") for push in green),
+        *((action.hour, f"You set: {action}") for action in view.actions),
+    ]
+    log = [*view.messages, *((hour, convert_text(text, unit)) for hour, text in own)]
+    return [list(entry) for entry in sorted(log, key=lambda entry: entry[0])[::-1]]
+
+
+def tables(view: View, unit: str = "c") -> list[Table]:
     def status(index: int) -> str:
         trim = view.controls.trims[index]
         return ", ".join(["held"] * bool(view.controls.held[index]) + [f"trim {100 * trim:g} %"] * bool(trim != 1))
@@ -100,20 +161,19 @@ def tables(view: View) -> list[Table]:
         [i + 1, round(view.hour + view.due_in_h[i], 1), round(view.ages_h[i] + view.due_in_h[i], 1), status(i)]
         for i in listed
     ]
-    log = [*view.messages, *((action.hour, f"You set: {action}") for action in view.actions)]
     return [
         Table(
             name="laboratory",
             title="Laboratory",
             rows=[list(row) for row in view.laboratory[::-1][:ROWS_SHOWN]],
             reading=f"Results arrive {LABORATORY_DELAY} h after sampling. Usual: {view.usual.moisture_pct:g} % "
-            f"moisture, {view.usual.density_kg_m3:g} kg/m³.",
+            f"moisture, {view.usual.density_kg_m3:g} kg/m³. Fuel is the heating value, in per cent of the usual.",
             columns=[
                 Axis(label="Sampled", unit="h"),
                 Axis(label="Moisture", unit="%"),
                 Axis(label="Density", unit="kg/m³"),
                 Axis(label="Volatiles", unit="%"),
-                Axis(label="Fuel's heat", unit="% of usual"),
+                Axis(label="Fuel", unit="%"),
             ],
         ),
         Table(
@@ -133,7 +193,7 @@ def tables(view: View) -> list[Table]:
             name="log",
             title="Log",
             columns=[TIME, Axis(label="Entry", verbatim=True)],
-            reading="The latest first.",
-            rows=[list(entry) for entry in sorted(log, key=lambda entry: entry[0])[::-1][: 2 * ROWS_SHOWN]],
+            reading="Messages, green pushes and your actions, the latest first.",
+            rows=_log(view, unit),
         ),
     ]

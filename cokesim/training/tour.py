@@ -1,17 +1,46 @@
-"""A guided tour of one cycle, for a new operator."""
+"""A guided tour of one cycle and of the control room, for a new operator."""
 
 from functools import cache
 
 from cokesim.oven.charts.cross_section import CROSS_SECTION
 from cokesim.oven.result import simulate
-from cokesim.report import Report
+from cokesim.report import Axis, Report, Table
 from cokesim.scenario import Scenario
+from cokesim.training import guide
+from cokesim.training.panels import CHARTS
 
-STOPS = ("Charging", "The drying front", "The plastic layers meet", "Soaking", "The push")
+CYCLE_STOPS = ("Charging", "The drying front", "The plastic layers meet", "Soaking", "The push")
+ROOM_STOPS = {
+    "The screen": (
+        "In the control room you cannot see into an oven. Trouble shows first in the laboratory, then in the flues, "
+        "then in the standpipes, and last in the pushes, when it is too late.",
+        [guide.BATTERY, *CHARTS.values()],
+    ),
+    "The figures": (
+        "Two coefficients judge the heating: uniformity compares the walls with each other, and stability compares "
+        "the battery with its set value.",
+        list(guide.FIGURES.values()),
+    ),
+    "The desk": (
+        "Make few moves, and give each some hours to work. In the room, point at anything, touch it or tab to it to "
+        "read this again. Now try an exercise.",
+        [*guide.CONTROLS.values(), *guide.CLOCK.values()],
+    ),
+}
+STOPS = (*CYCLE_STOPS, *ROOM_STOPS)
+
+
+def tour_stop(number: int) -> Report:
+    if number < len(CYCLE_STOPS):
+        return _cycle_stop(number)
+    text, rows = ROOM_STOPS[STOPS[number]]
+    columns = [Axis(label="Name"), Axis(label="What it means")]
+    table = Table(name=f"tour-{number + 1}", title=STOPS[number], columns=columns, rows=[list(row) for row in rows])
+    return Report(verdict=text, items=[table])
 
 
 @cache
-def tour_stop(number: int) -> Report:
+def _cycle_stop(number: int) -> Report:
     """Every figure in the text is the reference oven's, from the model."""
     result = simulate(Scenario())
     dry, meet, ready, end = (
@@ -46,7 +75,7 @@ def tour_stop(number: int) -> Report:
             end,
             f"After {end:.0f} h the coke is pushed with its axis at {result.figure('axis_temperature_c'):.0f} °C. "
             "Pushed before it is ready, it is green: weak, and smoking. Left too long, it wastes fuel and "
-            "overheats the wall. Now try an exercise.",
+            "overheats the wall.",
         ),
     ][number]
     chart = CROSS_SECTION.chart(result)

@@ -1,0 +1,83 @@
+"""The control room's early signs, log and guide."""
+
+import numpy as np
+import pytest
+
+from cokesim.training import guide, panels, readouts, signs
+from cokesim.training.control_room import look
+from cokesim.training.exercise import exercise_of, shipped
+from cokesim.training.run import ACTIONS, start_run
+from cokesim.training.tour import STOPS, tour_stop
+from cokesim.training.world import faulty_oven, world_at
+
+
+def views(run, hours):
+    world = None
+    for hour in range(hours + 1):
+        world = world_at(run.later(hour), world)
+        yield look(run.later(hour), world)
+
+
+def small(*events, ovens=8):
+    return start_run(exercise_of({"title": "t", "briefing": "b", "goal": "g", "ovens": ovens, "events": list(events)}))
+
+
+@pytest.fixture(scope="module")
+def cold_wall():
+    run = start_run(shipped("cold-wall"), 1)
+    return faulty_oven(run, next(e for e in run.exercise.events if e.kind == "wall")), list(views(run, 26))
+
+
+def test_a_cold_wall_shows_in_survey_and_standpipe_before_its_green_push(cold_wall):
+    oven, seen = cold_wall
+    green = next(push for push in seen[-1].pushes if push.state == "green")
+    last = seen[int(green.time_h)]
+    assert green.oven == oven
+    messages = {alarm.kind: alarm.text for alarm in last.alarms() if not alarm.red}
+    assert f"oven {oven} by -" in messages["wall"]
+    assert f"oven {oven} by" in messages["standpipe"]
+    assert readouts.ovens(last)[oven - 1]["late"]
+    assert len({index for view in seen for index in np.flatnonzero(view.late_by())} - {oven - 1}) <= 1
+
+
+def test_a_green_push_stays_in_the_log(cold_wall):
+    view = cold_wall[1][-1]
+    push = next(push for push in view.pushes if push.state == "green")
+    log = next(table for table in panels.tables(view, "f") if table.name == "log")
+    assert "green" not in [alarm.kind for alarm in view.alarms()]
+    assert [round(push.time_h, 1), f"Green push: oven {push.oven}, {round(push.coke_c) * 1.8 + 32:.0f} °F"] in log.rows
+
+
+def test_a_known_lag_is_found_and_an_offset_is_none():
+    ages = (np.arange(19)[:, None] + np.arange(55) * 18 / 55 + 16) % 18  # oven 1 ends at 16 h, oven 2 just after
+    lag, offset = np.zeros(55), np.zeros(55)
+    lag[0], offset[1] = 1.5, -60
+    found = signs.late_by(
+        600 + 200 * np.exp(-(((ages - lag - 15) / 2) ** 2)) + offset, ages, np.full((19, 2, 55), 1300.0)
+    )
+    assert found.tolist() == lag.tolist()
+
+
+def test_one_odd_survey_is_no_wall_that_stays_out():
+    readings = np.full((3, 2, 20), 1300.0)
+    readings[-1, :, 4] -= 150
+    readings[:, :, 9] -= 60
+    assert np.flatnonzero(signs.walls_out(readings)).tolist() == [9]
+
+
+@pytest.mark.parametrize(("kind", "value"), [("moisture", 14), ("density", 950), ("volatile_matter", 33), ("fuel", 92)])
+def test_the_laboratory_speaks_when_the_result_arrives(kind, value):
+    seen = views(small({"kind": kind, "at_h": 2, "value": value}), 6)
+    assert [view.hour for view in seen if "laboratory" in [alarm.kind for alarm in view.alarms()]] == [6]
+
+
+def test_a_single_oven_has_a_room_too():
+    for view in views(small(ovens=1), 2):
+        assert {chart.name for chart in panels.charts(view, 48, 950)} == set(panels.CHARTS)
+        assert readouts.news(view) == []
+
+
+def test_the_tour_covers_every_control_and_figure(cold_wall):
+    told = {row[1] for number in range(5, len(STOPS)) for row in tour_stop(number).items[0].rows}
+    assert {guide.CONTROLS[name][1] for name in ACTIONS} <= told
+    assert {guide.FIGURES[name][1] for name in readouts.key_figures(cold_wall[1][0])} <= told
