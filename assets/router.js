@@ -10,6 +10,7 @@
   function follow(keepBaseline = false) {
     clearTimeout(writing);
     const page = location.pathname.slice(base().length).replace(/\/$/, "");
+    if (page === "training") cokesim.takeExerciseLink();
     // A bare address opens what was last worked on in this browser.
     const query = location.search.slice(1) || (shownPage === null && localStorage.getItem("scenario")) || "";
     if (opening || query !== cokesim.query) {
@@ -63,6 +64,7 @@
   cokesim.openCase = (query) => {
     if (typeof query !== "string" || !query) return;
     if (query.startsWith("oven=")) cokesim.forms.change("battery", { oven: Number(query.slice(5)) });
+    else if (query.startsWith("select=")) cokesim.selectOven(Number(query.slice(7)));
     else if (query.startsWith("charged_at=")) cokesim.forms.change("timing", { charged_at: query.slice(11) });
     else go(cokesim.url(`?${query}`), true);
   };

@@ -48,7 +48,7 @@ def entries(form: str) -> State:
 def download(data: bytes | str, name: str) -> None:
     """Sends the user a file from within any callback."""
     stem, _, suffix = name.rpartition(".")
-    safe_name = (re.sub(r"\W+", "-", stem)[:60].strip("-") or "cokesim") + f".{suffix}"
+    safe_name = (re.sub(r"\W+", "-", stem)[:160].strip("-") or "cokesim") + f".{suffix}"
     content = base64.b64encode(data if isinstance(data, bytes) else data.encode()).decode()
     set_props("download", {"data": {"content": content, "base64": True, "filename": safe_name}})
 

@@ -1,35 +1,37 @@
 """The Training page. The browser holds the run; the server only caches the worlds that follow from runs."""
 
 import json
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, html, set_props
 from dash.exceptions import PreventUpdate
 
+from callbacks.scenario import SCENARIO
 from callbacks.shell import download, entries, pressed
 from callbacks.support import cache
 from callbacks.support.calls import call
-from callbacks.support.guards import uploaded
+from callbacks.support.guards import explain, scenario_of, uploaded
 from callbacks.support.jobs import job
-from cokesim.errors import unknown
+from cokesim.errors import InputError, unknown
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
-from cokesim.report.units import convert_text
-from cokesim.training import panels
-from cokesim.training.control_room import SHIFT, View, look
+from cokesim.training import panels, readouts
+from cokesim.training.control_room import SHIFT, look
 from cokesim.training.debrief import debrief_of
-from cokesim.training.exercise import parse_exercise, shipped, shipped_text
+from cokesim.training.exercise import Exercise, parse_exercise, shipped, shipped_text
 from cokesim.training.operators import operate, reference
+from cokesim.training.own_battery import on_battery
 from cokesim.training.review import review
-from cokesim.training.run import ON_ONE_OVEN, Action, Run, parse_run, start_run
+from cokesim.training.run import ON_ONE_OVEN, TRAINEE, Action, Run, parse_run, start_run
 from cokesim.training.tour import STOPS, tour_stop
 from cokesim.training.world import World, world_at
 from cokesim.version import __version__
-from layouts.forms import load_id, values_id
-from layouts.oven import key_figure
-from layouts.results import figures, figures_id, item_card, report_id, report_view
-from layouts.training import STEPS, Choosing, briefing
+from layouts.forms import values_id
+from layouts.results import figures_id, item_card, report_id, report_view
+from layouts.room import STEPS, key_figures, log_card, small_figures
+from layouts.training import Choosing, Trainee, briefing
 
 RUN = State("run", "data")
 CLOCK_BUTTONS = (*STEPS, "play-time")
@@ -53,9 +55,27 @@ def cached_world(run: Run, progress: Progress = no_progress) -> World:
     return world
 
 
-@callback(Output("briefing", "children"), Input(values_id("choosing"), "data"))
-def show_briefing(form: Any) -> Any:
-    return briefing(shipped(Choosing.of(form).exercise).story)
+def _chosen_exercise(chosen: Choosing, scenario: Any) -> Exercise:
+    exercise = shipped(chosen.exercise)
+    return on_battery(exercise, scenario_of(scenario)) if chosen.own == "yes" else exercise
+
+
+@callback(
+    Output("briefing", "children"),
+    Output("start", "disabled"),
+    Input(values_id("choosing"), "data"),
+    Input("scenario", "data"),
+    Input("unit", "value"),
+)
+def show_briefing(form: Any, scenario: Any, unit: str) -> tuple[list[Any], bool]:
+    if scenario is None:
+        raise PreventUpdate
+    name = scenario_of(scenario).name or "the 1981 reference oven, with any changes that you have made"
+    which = html.P(f"My battery is the current scenario: {name}.", className="intro")
+    try:
+        return [which, *briefing(_chosen_exercise(Choosing.of(form), scenario))], False
+    except InputError as error:
+        return [which, html.P(explain(error, unit), className="answer", role="status")], True
 
 
 @callback(
@@ -63,56 +83,55 @@ def show_briefing(form: Any) -> Any:
     Input("load-exercise", "contents"),
     Input("load-run", "contents"),
     entries("choosing"),
+    entries("trainee"),
+    SCENARIO,
     prevent_initial_call=True,
 )
-def begin(_: int, exercise_file: str, run_file: str, form: Any) -> None:
+def begin(_: int, exercise_file: str, run_file: str, form: Any, name: Any, scenario: Any) -> None:
     source, chosen = pressed(), Choosing.of(form)
     if source != "start":
         set_props(source, {"contents": None})  # so that the same file can be chosen again
     if source == "load-run":
         run = parse_run(uploaded(run_file))
     else:
-        run = start_run(
-            shipped(chosen.exercise) if source == "start" else parse_exercise(uploaded(exercise_file)), chosen.seed
-        )
-    view = look(run, cached_world(run))
-    controls = view.controls
-    set_props(load_id("desk-set"), {"data": {"set": round(view.set_values[-1])}})
-    set_props(load_id("desk-gas"), {"data": {"gas": controls.gas_pct}})
-    set_props(load_id("desk-cycle"), {"data": {"cycle": round(controls.cycle_h, 2)}})
-    set_props(load_id("desk-trim"), {"data": {"trim": 100}})
+        exercise = _chosen_exercise(chosen, scenario) if source == "start" else parse_exercise(uploaded(exercise_file))
+        run = start_run(exercise, chosen.seed, Trainee.of(name).trainee)
+    cached_world(run)  # a run that cannot be computed is refused here, in the lobby
     set_props(report_id("debrief"), {"data": None})
     set_props("run", {"data": run.document()})
 
 
 clientside_callback(ClientsideFunction("training", "follow"), Input("run", "data"))
+clientside_callback(ClientsideFunction("room", "show"), Input("room-state", "data"), prevent_initial_call=True)
+
+
+@call
+def linked_run(name: Any, seed: Any, trainee: Any) -> dict[str, Any]:
+    try:
+        run = start_run(shipped(str(name)), seed)
+    except InputError as error:
+        raise InputError(f"This link starts no exercise. {error}") from None
+    with suppress(InputError):  # a remembered name that is too long must not bar the way
+        run = replace(run, trainee=TRAINEE.check("trainee", trainee))
+    return run.document()
+
+
+@call
+def sign(document: Any, trainee: Any) -> dict[str, Any]:
+    return replace(run_of(document), trainee=TRAINEE.check("trainee", trainee)).document()
 
 
 @call
 def go_on(document: Any, button: Any) -> dict[str, Any]:
     if str(button) not in STEPS:
         raise unknown("step", button, STEPS)
-    return run_of(document).later(STEPS[button][1]).document()
+    return run_of(document).later(STEPS[button]).document()
 
 
 @call
 def act(document: Any, kind: Any, value: Any, oven: Any) -> dict[str, Any]:
     kind = Action.inputs()["kind"].check("kind", kind)
     return run_of(document).act(kind, value, oven if kind in ON_ONE_OVEN else None).document()
-
-
-def _figures(view: View, unit: str) -> list[Any]:
-    gas = view.gas_pct[-1]
-    figures = {
-        "Gas flow": "paused" if view.controls.paused else f"{gas:g} %, {gas / 100 * view.full_flow_m3_h:.0f} m³/h",
-        "Cycle time": f"{view.controls.cycle_h:.1f} h",
-        "Flues, and set value": f"{view.readings[-1].mean():.0f} °C, {view.set_values[-1]:.0f} °C",
-        "Uniformity (aim 0.90)": f"{view.uniformity():.2f}",
-        "Stability (aim 0.85)": f"{view.stability():.2f}",
-        "Pushes, and plan": f"{len(view.pushes)}, {int(view.planned_pushes + 1e-9)}",
-        "Green pushes": str(sum(push.state == "green" for push in view.pushes)),
-    }
-    return [key_figure(label, label, convert_text(text, unit)) for label, text in figures.items()]
 
 
 @callback(Output("lobby", "hidden"), Output("exercise", "hidden"), Input("run", "data"))
@@ -125,7 +144,8 @@ def show_lobby_or_room(document: Any) -> tuple[bool, bool]:
     output={
         "clock": Output("clock", "children"),
         "briefing": Output("room-briefing", "children"),
-        "at_start": Output("room-briefing", "open"),
+        "state": Output("room-state", "data"),
+        "schedule": Output("room-schedule", "children"),
         "figures": Output("room-figures", "children"),
         "alarms": Output("room-alarms", "children"),
         "tables": Output("room-tables", "children"),
@@ -134,25 +154,37 @@ def show_lobby_or_room(document: Any) -> tuple[bool, bool]:
         "running": Output("debrief", "hidden"),
         "finished": [Output("desk", "hidden"), *(Output(name, "disabled") for name in CLOCK_BUTTONS)],
     },
-    inputs={"document": Input("run", "data"), "unit": Input("unit", "value")},
+    inputs={
+        "document": Input("run", "data"),
+        "unit": Input("unit", "value"),
+        "desk": Input(values_id("desk-oven"), "data"),
+    },
 )
-def show_room(document: Any, unit: str) -> dict[str, Any]:
+def show_room(document: Any, unit: str, desk: Any) -> dict[str, Any]:
     if document is None:
         raise PreventUpdate
     run = run_of(document)
     view, story = look(run, cached_world(run)), run.exercise.story
-    news = [html.Li(f"{hour} h: {text}") for hour, text in view.messages if hour > view.hour - SHIFT]
-    alarms = [html.Li(convert_text(alarm.text, unit), className="alarm" * alarm.red) for alarm in view.alarms()]
+    ovens = readouts.ovens(view)
+    selected = next((number for number in range(1, story.ovens + 1) if desk == {"oven": number}), 1)
+    charts = panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c, selected)
+    tables = {table.name: table for table in panels.tables(view, unit)}
+    notices = [html.Li(alarm.text, className="alarm" * alarm.red) for alarm in readouts.notices(view, unit)]
     when = "finished" if run.finished else f"hour {run.hour} of {story.hours}, shift {run.hour // SHIFT + 1}"
+    trainee = f" Trainee: {run.trainee}." * bool(run.trainee)
     return {
-        "clock": f"{story.title}: {when}",
-        "briefing": [html.Summary("Briefing"), *briefing(story)[1:]],
-        "at_start": run.hour == 0,
-        "figures": _figures(view, unit),
-        "alarms": html.Ul([*alarms, *news], className="notices"),
-        "tables": [item_card(table, unit) for table in panels.tables(view)],
-        "charts": figures(panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c), unit),
-        "caption": f"cokesim {__version__}. Exercise: {story.title}, seed {run.seed}.",
+        "clock": [html.Span(f"{story.title}: "), html.Span(when)],
+        "briefing": briefing(run.exercise),
+        "state": {"hour": run.hour, "desk": readouts.desk(view), "ovens": ovens, "news": readouts.news(view)},
+        "schedule": item_card(tables["next-pushes"], unit),
+        "figures": key_figures(readouts.key_figures(view), unit),
+        "alarms": html.Ul(notices, className="notices") if notices else html.P("All quiet.", className="intro"),
+        "tables": [
+            log_card(tables["log"]),
+            *(item_card(tables[name], unit) for name in ("laboratory", "heating-chart")),
+        ],
+        "charts": small_figures(charts, unit),
+        "caption": f"cokesim {__version__}. Exercise: {story.title}, seed {run.seed}.{trainee}",
         "running": not run.finished,
         "finished": [run.finished] * (1 + len(CLOCK_BUTTONS)),
     }
@@ -180,10 +212,11 @@ def show_debrief(progress: Progress, document: Any) -> Report:
     return debriefed(run_of(document), "You", progress)
 
 
-@callback(Input("save-run", "n_clicks"), RUN, prevent_initial_call=True)
-def save_run(_: int, document: Any) -> None:
+@callback(Input("saving", "data"), prevent_initial_call=True)
+def save_run(wanted: Any) -> None:
     pressed()
-    download(run_of(document).text(), "training-run.json")
+    run = run_of(wanted["run"])
+    download(run.text(), run.file_name())
 
 
 @callback(Input("save-exercise", "n_clicks"), entries("choosing"), prevent_initial_call=True)

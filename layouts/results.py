@@ -18,7 +18,7 @@ from layouts.forms import attributes, options
 LONG_TABLE = 100  # rows; beyond this a grid draws only those in view
 
 
-def _card(name: str, title: str, reading: str, body: Sequence[Component], kind: str, **data: str) -> Component:
+def card(name: str, title: str, reading: str, body: Sequence[Component], kind: str, **data: str) -> Component:
     buttons = [
         html.Button(file, className="export", **attributes(data_export=file, aria_label=f"{title} as {file}"))
         for file in ("PNG", "CSV")
@@ -44,7 +44,7 @@ def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: 
     """Without a figure, the card waits for one of its name in the page's store of figures."""
     given = {"data_figure": json.dumps(figure)} if figure else {}
     plot = html.Div(className="plot", role="img", **attributes(aria_label=title, **given))
-    return _card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart")
+    return card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart")
 
 
 def _look(value: Cell) -> str:
@@ -85,7 +85,7 @@ def item_card(item: Chart | Table, unit: str) -> Component:
     item = in_unit(item, unit)
     if isinstance(item, Table):
         body = _grid(item) if len(item.rows) > LONG_TABLE else _plain_table(item)
-        return _card(item.name, item.title, item.reading, [body], "wide", data_item=item.model_dump_json())
+        return card(item.name, item.title, item.reading, [body], "wide", data_item=item.model_dump_json())
     return chart_card(item.name, item.title, item.reading, item.wide, to_figure(item))
 
 

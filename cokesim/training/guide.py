@@ -62,6 +62,6 @@ FIGURES = {
 }
 BATTERY = (
     "Battery",
-    "Each oven fills as its charge ages. 1, 2 and 3 are the next pushes, + and - a trim, H a hold, and ! an oven "
-    "whose standpipe is late. Click an oven, or use the arrow keys, to select it.",
+    "Each oven fills as its charge ages. 1, 2 and 3 are the next pushes, + and - a trim, H a hold, ! an oven "
+    "whose standpipe is late, and a red cross a stuck one. Click an oven, or use the arrow keys, to select it.",
 )

@@ -32,7 +32,7 @@ CHARTS = {
         "an oven whose curve comes late needs more time: hold it.",
     ),
     "flue-trend": ("Flue temperatures", "The mean of each side, and its set value (dashed)."),
-    "gas": ("Gas flow", "What you have set, pauses included."),
+    "gas": ("Gas flow", "What the meter shows, pauses and failures included."),
     "pushes": ("Pushes", "The coke's temperature by pyrometer. By the time a push is green, its cause is hours old."),
 }
 HISTORY_H = 24

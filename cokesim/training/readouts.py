@@ -59,13 +59,14 @@ def ovens(view: View) -> list[dict[str, Any]]:
     holds, late_by = _hours_left(view, "hold"), view.late_by()
     held_for = np.array([holds.get(index + 1, 0) for index in range(len(late_by))])
     due_in = np.maximum(view.due_in_h, held_for)
-    upcoming = np.argsort(due_in, kind="stable")[:NEXT_SHOWN].tolist()
+    upcoming = [i for i in np.argsort(due_in, kind="stable").tolist() if i + 1 not in view.stuck][:NEXT_SHOWN]
     found = []
     for index, (age, due, hold, late) in enumerate(np.array([view.ages_h, due_in, held_for, late_by]).T.tolist()):
         trim = round(100 * float(view.controls.trims[index]), 6)
         words = {
             f"Oven {index + 1}: {age:.1f} h old": True,
-            f"due in {due:.1f} h": True,
+            f"due in {due:.1f} h": index + 1 not in view.stuck,
+            "stuck": index + 1 in view.stuck,
             f"trim {trim:g} %": trim != 100,
             f"held for {hold:g} h": hold,
             f"about {late:.1f} h late": late,
@@ -76,6 +77,7 @@ def ovens(view: View) -> list[dict[str, Any]]:
                 "next": upcoming.index(index) + 1 if index in upcoming else 0,
                 "trim": trim,
                 "hold": hold,
+                "stuck": index + 1 in view.stuck,
                 "late": bool(late),
                 "words": ", ".join(text for text, applies in words.items() if applies),
             }

@@ -227,7 +227,7 @@ def test_a_run_survives_a_restart_and_an_empty_cache(server, fresh_cache):
         stepped = server.call("clock.children", "run.data", run=run.document(), unit="c")
     with serving(ONE_WORKER, COKESIM_CACHE_DIR=fresh_cache()) as restarted:
         assert restarted.call("clock.children", "run.data", run=run.document(), unit="c") == stepped
-    assert "hour 9 of 48" in stepped["clock"]["children"]
+    assert "hour 9 of 48" in str(stepped["clock"]["children"])
 
 
 def test_two_servers_share_redis_and_outlive_it(program, folder, tmp_path):

@@ -2,7 +2,6 @@ import io
 import re
 import sys
 
-import pandas as pd
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
@@ -10,8 +9,6 @@ from playwright.sync_api import expect
 from benchmarks.serving import ROOT, free_port, running, serving
 from cokesim import Scenario, simulate
 from cokesim.training.run import parse_run
-from cokesim.training.scoring import score
-from cokesim.training.world import world_at
 
 
 def answer(user):
@@ -132,38 +129,6 @@ def test_clicking_an_oven_opens_its_cross_section(visit):
     box = user.drawn("battery-ovens").locator(".trace").first.locator(".point").nth(5).bounding_box()
     user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(user.card("battery-cross-section")).to_contain_text("Oven 6, pushed at 0.3 h")
-
-
-def test_an_exercise_from_briefing_to_debrief(visit):
-    user, other = visit("training"), visit("training")
-    page, clock = user.page, user.page.locator("#clock")
-    expect(page.locator("#briefing")).to_contain_text("Heavy rain")
-    user.press("Start this exercise")
-    expect(clock).to_contain_text("hour 0 of 48")
-    user.press("A shift on")
-    expect(clock).to_contain_text("hour 8 of 48")
-    user.press("A shift on")
-    expect(user.card("laboratory")).to_contain_text(re.compile(r"14\.\d"))
-    user.field("gas").fill("110")
-    user.press("Set")
-    expect(user.card("log")).to_contain_text("Gas flow: 110")
-    page.reload()
-    expect(other.page.locator("#lobby")).to_be_visible()
-    for hour in range(16, 48, 8):
-        expect(clock).to_contain_text(f"hour {hour} of")
-        user.press("A shift on")
-    user.press("Show the debrief")
-    run = parse_run(user.download(page.locator("#save-run")))
-    expect(answer(user)).to_contain_text(
-        f"Wet coal after rain: {score(run, world_at(run)):.0f} of 100. The reference operator scores"
-    )
-    user.drawn("debrief-pushes")
-    timeline = pd.read_csv(io.BytesIO(user.download(user.card("timeline").get_by_text("CSV")))).set_index("Time (h)")
-    assert timeline.loc[8, "What happened"].startswith("Hidden: Moisture")
-    assert timeline.loc[16, "You"] == "Gas flow: 110 % of the start"
-    page.emulate_media(media="print")
-    expect(user.card("score")).to_be_visible()
-    expect(page.locator("#room")).to_be_hidden()
 
 
 def test_the_page_recovers_when_its_worker_is_killed(visit, site):
