@@ -13,6 +13,7 @@ from cokesim.training.answers import happened
 from cokesim.training.control_room import look, true_analysis
 from cokesim.training.exercise import KINDS
 from cokesim.training.hand_over import HandOver, hand_over
+from cokesim.training.operators import reasons
 from cokesim.training.panels import TIME
 from cokesim.training.review import Review, review
 from cokesim.training.run import Run
@@ -32,14 +33,22 @@ def _timeline(runs: dict[str, Played]) -> Table:
         if event.at_h <= run.hour
     ]
     columns = [events, *([(action.hour, str(action)) for action in each.actions] for each, _ in runs.values())]
+    if REFERENCE in runs:
+        why = reasons(runs[REFERENCE][0])
+        columns[-1] = [(hour, f"{text}. {reason}") for (hour, text), reason in zip(columns[-1], why, strict=True)]
     hours = sorted({hour for column in columns for hour, _ in column})
     rows: list[list[Cell]] = [
-        [hour, *("; ".join(text for at, text in column if at == hour) for column in columns)] for hour in hours
+        [hour, *(" ".join(text.rstrip(".") + "." for at, text in column if at == hour) for column in columns)]
+        for hour in hours
     ]
     return Table(
         name="timeline",
         title="Timeline",
-        columns=[TIME, Axis(label="What happened", verbatim=True), *(Axis(label=name, verbatim=True) for name in runs)],
+        columns=[
+            TIME,
+            Axis(label="What happened", verbatim=True),
+            *(Axis(label=name, verbatim=name != REFERENCE) for name in runs),
+        ],
         rows=rows,
     )
 

@@ -7,6 +7,7 @@ from cokesim.training import answers
 from cokesim.training.control_room import look
 from cokesim.training.debrief import debrief_of
 from cokesim.training.exercise import Scoring, exercise_of
+from cokesim.training.operators import operate, reference
 from cokesim.training.review import review
 from cokesim.training.run import start_run
 from cokesim.training.scoring import Fault, costs, explanation, score
@@ -123,3 +124,10 @@ def test_the_name_is_in_the_headline_and_the_exports_as_text():
         assert item.name.endswith("-shift-12-k-small-seed-1")
         assert name in in_unit(item, "f").model_dump_json() or item.name.startswith("debrief-moisture")
     assert report.main_item().title == "Score"
+
+
+def test_the_timeline_says_why_the_reference_operator_moved():
+    seen = played(WET)
+    report = debrief_of("You", seen, operate(seen.run, reference, hours=seen.run.hour))
+    moves = " ".join(report.tables["timeline"]["Reference operator"])
+    assert "Gas flow: " in moves and "% moisture" in moves
