@@ -3,10 +3,8 @@
 import os
 import sys
 
-from dash import Dash
-
 import callbacks  # noqa: F401  # importing registers them
-from callbacks.support import cache, calls, guards, jobs
+from callbacks.support import cache, calls, delivery, guards, jobs
 from cokesim.errors import InputError
 from cokesim.inputs import Number
 from cokesim.serving import GUNICORN, run_server, url_prefix
@@ -15,7 +13,7 @@ from layouts.shell import INDEX, shell
 
 PREFIX = url_prefix()
 
-app = Dash(
+app = delivery.Dashboard(
     __name__,
     title="cokesim",
     update_title="",
@@ -34,6 +32,7 @@ cache.attach(server)
 jobs.attach(server, PREFIX)
 calls.attach(server, PREFIX)
 guards.attach(app)
+delivery.attach(app)
 warm_up()
 
 if __name__ == "__main__":

@@ -18,6 +18,14 @@ const cokesim = {
     return element;
   },
 
+  // Loads a script once.
+  scripts: {},
+  load: (src) =>
+    (cokesim.scripts[src] ??= new Promise((onload, fail) => {
+      const onerror = () => (delete cokesim.scripts[src], fail(new Error(`${src} did not load`)));
+      document.head.append(cokesim.make("script", { src, onload, onerror }));
+    })),
+
   // Offers functions to Dash's clientside callbacks.
   provide(namespace, functions) {
     window.dash_clientside[namespace] = functions;

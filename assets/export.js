@@ -40,7 +40,7 @@
     const cut =
       item.rows?.length > MOST_ROWS_DRAWN || item.columns?.length > MOST_COLUMNS_DRAWN ? "The CSV holds more. " : "";
     const reading = item.reading.replace(/ ?(Click|Scrub|Open) [^.]*\./g, ""); // paper cannot be clicked
-    const baseline = card.closest("#oven-charts, #all-figures") ? cokesim.baselineCaption : "";
+    const baseline = card.closest("#oven-charts") ? cokesim.baselineCaption : "";
     const source = card.closest("[data-caption]")?.dataset.caption ?? `${cokesim.caption} ${baseline}`;
     const footer = document.querySelector("#footer input").checked;
     const lines = [...wrap(cut + reading, 150), ...(footer ? wrap(source, 150) : [])];
@@ -73,14 +73,24 @@
     cokesim.make("a", { href, download: `${item.name}.png` }).click();
   }
 
+  // The numbers travel only once, in the traces.
+  function chartOf({ data, layout }) {
+    const chart = JSON.parse(layout.meta.item);
+    [...(chart.surface ? [chart.surface] : []), ...chart.series].forEach((part, i) => {
+      for (const [key, { bdata, shape }] of Object.entries(data[i]).filter(([, value]) => value?.dtype))
+        part[key] = { bytes: bdata, shape: shape.split(",").map(Number) };
+    });
+    return JSON.stringify(chart);
+  }
+
   // A chart that is out of view has not been built for the current case, so it is brought into view first.
   async function itemOf(card, plot) {
     if (plot && !plot.figure) card.scrollIntoView({ block: "nearest" });
-    for (let waits = 0; plot && !(plot.figure && plot.layout?.meta.item === plot.figure.layout.meta.item); waits++) {
+    for (let waits = 0; plot && !(plot.figure && plot.drawn === plot.figure); waits++) {
       if (waits > 100) return null;
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
-    return plot ? plot.layout.meta.item : card.dataset.item;
+    return plot ? chartOf(plot.figure) : card.dataset.item;
   }
 
   cokesim.onClick("button.export", async (button) => {

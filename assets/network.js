@@ -8,7 +8,6 @@
   const plainFetch = window.fetch.bind(window);
   let underWay = 0;
   let waiting = null;
-  let held = 0;
 
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -20,6 +19,7 @@
         if (!AWAY.includes(response.status) || waited > PATIENCE_MS) {
           cokesim.say("", "network");
           if (!response.ok && !AWAY.includes(response.status)) cokesim.say(await response.clone().text());
+          if (response.headers.has("X-Cokesim-Script")) await cokesim.load(response.headers.get("X-Cokesim-Script"));
           return response;
         }
       } catch (error) {
@@ -31,19 +31,15 @@
   }
 
   function release() {
-    if (underWay || held || !waiting) return;
+    if (underWay || !waiting) return;
     const send = waiting;
     waiting = null;
-    // Dash starts its requests a moment later; if it starts none, go on anyway.
-    held = setTimeout(() => ((held = 0), release()), 300);
     send();
   }
 
   window.fetch = async (url, options = {}) => {
     const headers = new Headers(options.headers);
     headers.set("X-Cokesim-Unit", cokesim.unit);
-    clearTimeout(held);
-    held = 0;
     underWay += 1;
     try {
       return await persist(url, { ...options, headers });

@@ -1,4 +1,4 @@
-// Small duties on every page: the unit, messages, tabs, and which of the Oven's charts are in view.
+// Small duties on every page: the unit, messages and tabs.
 "use strict";
 
 (() => {
@@ -6,6 +6,7 @@
     setUnit(unit) {
       cokesim.unit = unit;
       cokesim.forms.showAll();
+      cokesim.solve();
     },
 
     showProblem(problem) {
@@ -45,16 +46,4 @@
     };
     document.addEventListener(kind, check, true);
   }
-
-  const SHOWING = 0.13; // less of a card is only its heading
-  const inView = new Set();
-
-  function report(changes) {
-    for (const { target, intersectionRatio } of changes)
-      inView[intersectionRatio >= SHOWING ? "add" : "delete"](target);
-    for (const card of inView) if (!card.isConnected) inView.delete(card);
-    if (inView.size) cokesim.setProps("in-view", { data: [...inView].map((card) => card.dataset.name) });
-  }
-  const watcher = new IntersectionObserver(report, { threshold: SHOWING });
-  cokesim.adopt(".watched .card", (card) => watcher.observe(card));
 })();

@@ -4,18 +4,12 @@
 "use strict";
 
 (() => {
-  const CONFIG = { displayModeBar: false, showSendToCloud: false, displaylogo: false };
+  const CONFIG = { displayModeBar: false, showSendToCloud: false, displaylogo: false, doubleClick: false, showTips: false };
   const PRINTED = { width: 500, height: 300 };
   const FRAME_MS = 110;
   const decoded = new WeakMap();
-  let loading = null;
 
-  cokesim.plotly = () =>
-    (loading ??= new Promise((resolve) => {
-      const script = cokesim.make("script", { src: window._dashPlotlyJSURL });
-      script.onload = () => resolve(window.Plotly);
-      document.head.append(script);
-    }));
+  cokesim.plotly = () => cokesim.load(document.getElementById("plotly").href).then(() => window.Plotly);
 
   function frameOf(packed, index) {
     if (!decoded.has(packed)) {
@@ -81,10 +75,14 @@
   async function draw(plot) {
     const Plotly = await cokesim.plotly();
     if (!plot.size?.width || !plot.figure) return; // the observer calls again once it is shown
+    const { figure } = plot;
     const first = !plot.on;
     // Plotly writes into the layout that it is given.
-    await Plotly.react(plot, currentFrame(plot), { ...structuredClone(plot.figure.layout), ...plot.size }, CONFIG);
-    if (first) plot.on("plotly_click", ({ points }) => cokesim.openCase(points[0]?.customdata));
+    await Plotly.react(plot, currentFrame(plot), cokesim.zoomed(plot, { ...structuredClone(figure.layout), ...plot.size }), CONFIG);
+    plot.drawn = figure;
+    if (!first) return;
+    plot.on("plotly_click", ({ points }) => cokesim.openCase(points[0]?.customdata));
+    cokesim.keepZoom(plot, () => draw(plot));
   }
 
   const sizes = new ResizeObserver((changes) => {
@@ -95,26 +93,10 @@
     }
   });
 
-  // Only the Oven's charts in view have been built. Printing waits for nothing but a blocking request.
-  function fetchOutOfView() {
-    const missing = [...document.querySelectorAll(".watched .plot")].filter((plot) => !plot.figure);
-    if (!missing.length) return;
-    const names = missing.map((plot) => plot.closest(".card").dataset.name);
-    const request = new XMLHttpRequest();
-    request.open("POST", cokesim.url("calls/oven_figures"), false);
-    request.setRequestHeader("Content-Type", "application/json");
-    request.send(JSON.stringify([cokesim.query, names, cokesim.unit]));
-    const { answer } = JSON.parse(request.responseText);
-    missing.forEach((plot, i) => (plot.figure = answer?.[names[i]]));
-  }
-
   // Paper is narrower than the screen, and printing does not wait for the observer.
   const redrawAll = (sizeOf) =>
     document.querySelectorAll(".plot").forEach((plot) => ((plot.size = sizeOf(plot)), draw(plot)));
-  window.addEventListener("beforeprint", () => {
-    fetchOutOfView();
-    redrawAll(() => PRINTED);
-  });
+  window.addEventListener("beforeprint", () => redrawAll(() => PRINTED));
   window.addEventListener("afterprint", () =>
     redrawAll(({ clientWidth: width, clientHeight: height }) => ({ width, height })),
   );

@@ -5,6 +5,8 @@
   const fields = () => document.querySelectorAll("aside .field");
   const { forms } = cokesim;
   let baseline = null;
+  let request = null;
+  let [sent, shown] = [0, 0]; // answers that were overtaken are dropped
   let asNamed = null; // the entries when they got their name, so that a caption can say what has changed since
 
   cokesim.scenarioChanged = (gesture) => {
@@ -13,9 +15,37 @@
     document.getElementById("preset").selectedIndex = 0;
     cokesim.remember({ entries, baseline }, gesture);
     if (entries.name !== asNamed?.name) asNamed = entries;
-    const named = entries.name ? (cokesim.keptCase(entries.name) ?? asNamed) : null;
-    cokesim.whenFree(() => cokesim.setProps("request", { data: { entries, baseline, named } }));
+    request = { entries, baseline, named: entries.name ? (cokesim.keptCase(entries.name) ?? asNamed) : null };
+    cokesim.solve();
   };
+
+  // Also when the unit or the charts in view have changed.
+  cokesim.solve = () => request && cokesim.whenFree(() => send().catch(() => cokesim.say("The server did not get that.")));
+
+  async function send() {
+    const [asked, number] = [request, ++sent];
+    const response = await cokesim.post("calls/solve", [asked, cokesim.lastGood ?? null, cokesim.oven.chartsInView()]);
+    const { answer, error } = response.ok ? await response.json() : {};
+    if (number < shown) return;
+    shown = number;
+    if (!answer) return error && cokesim.say(error, "sidebar");
+    if (answer.oven) cokesim.oven.show(answer.oven);
+    cokesim.say(answer.error ?? "", "sidebar");
+    markInvalid(answer.error);
+    if (answer.accepted) accept(answer.accepted, asked);
+    forms.showAll();
+  }
+
+  function accept({ values, captions, query, inEffect, gasSlider, notes }, { baseline }) {
+    const changed = JSON.stringify(values) !== JSON.stringify(cokesim.lastGood?.entries);
+    cokesim.lastGood = { entries: values, baseline };
+    [cokesim.caption, cokesim.baselineCaption] = captions;
+    if (changed) cokesim.setProps("scenario", { data: values });
+    cokesim.showQuery(query);
+    forms.inEffect = inEffect;
+    Object.assign(document.querySelector('aside [data-field="gas_flow_mol_s"] [type="range"]'), gasSlider);
+    for (const each of fields()) each.querySelector(".note").textContent = notes[each.field.name] ?? "";
+  }
 
   cokesim.restore = (state) => {
     baseline = state.baseline;
@@ -55,20 +85,6 @@
   cokesim.onClick("#reset", () => choosePreset(1)); // the reference oven
 
   cokesim.provide("sidebar", {
-    showAccepted(accepted) {
-      if (!accepted) return;
-      cokesim.say(accepted.error ?? "", "sidebar");
-      markInvalid(accepted.error);
-      if (!accepted.error) {
-        [cokesim.caption, cokesim.baselineCaption] = accepted.captions;
-        cokesim.showQuery(accepted.query);
-        forms.inEffect = accepted.inEffect;
-        Object.assign(document.querySelector('aside [data-field="gas_flow_mol_s"] [type="range"]'), accepted.gasSlider);
-        for (const each of fields()) each.querySelector(".note").textContent = accepted.notes[each.field.name] ?? "";
-      }
-      forms.showAll();
-    },
-
     pin: (_clicks, scenario, pinned) => (pinned ? null : scenario),
 
     showPinned(pinned) {

@@ -85,9 +85,7 @@ def _user(server: Server) -> list[tuple[float, float, str, str]]:
         time.sleep(max(begun + second - time.perf_counter(), 0))
         moisture, sent = random.uniform(2, 11), time.perf_counter()
         answer = server.move_slider(moisture_pct=moisture)
-        answers.append(
-            (time.perf_counter() - sent, moisture, answer["accepted"]["data"]["query"], answer["verdict"]["children"])
-        )
+        answers.append((time.perf_counter() - sent, moisture, answer["accepted"]["query"], answer["oven"]["verdict"]))
     return answers
 
 

@@ -1,5 +1,6 @@
 """A real server on loopback and clients for it. The tests use these too."""
 
+import gzip
 import json
 import os
 import socket
@@ -41,9 +42,9 @@ def running(command: Sequence[object], port: int, **options: Any) -> Iterator[su
             process.terminate()
 
 
-def fetch(url: str, body: object = None) -> Any:
+def fetch(url: str, body: object = None, **headers: str) -> Any:
     data = None if body is None else body if isinstance(body, bytes) else json.dumps(body).encode()
-    return _direct.open(urllib.request.Request(url, data, {"Content-Type": "application/json"}), timeout=60)
+    return _direct.open(urllib.request.Request(url, data, {"Content-Type": "application/json", **headers}), timeout=60)
 
 
 class Server:
@@ -78,12 +79,11 @@ class Server:
         return {**answer.get("response", {}), **answer.get("sideUpdate", {})}
 
     def move_slider(self, **entries: object) -> dict[str, Any]:
-        """Both requests that a slider causes on the Oven page."""
-        sent = {"request": {"entries": entries, "baseline": None}, "unit": "c"}
-        accepted = self.call("accepted.data", "request.data", **sent)
-        return accepted | self.call(
-            "verdict.children", "request.data", in_view=["temperature-map", "cross-section"], **sent
-        )
+        """The request that a slider causes on the Oven page, compressed as for a browser."""
+        body = [{"entries": entries, "baseline": None}, None, ["temperature-map", "cross-section"]]
+        with fetch(self.url + "calls/solve", body, **{"Accept-Encoding": "gzip"}) as response:
+            data = response.read()
+        return dict(json.loads(gzip.decompress(data) if response.headers["Content-Encoding"] else data)["answer"])
 
 
 @contextmanager

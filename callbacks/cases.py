@@ -105,14 +105,13 @@ def load_cases(contents: str, entered: Any) -> None:
 
 @callback(
     Output("per-day", "children"),
-    Input("oven-tab", "value"),
     Input("scenario", "data"),
     Input("baseline", "data"),
     Input(values_id(form_name(Prices)), "data"),
     Input("unit", "value"),
 )
-def show_day(tab: str, values: Any, pinned: Any, prices: Any, unit: str) -> Any:
-    if tab != "day" or values is None:
+def show_day(values: Any, pinned: Any, prices: Any, unit: str) -> Any:
+    if values is None:
         return None
     try:
         cases = {name: simulated(scenario_of(case)) for name, case in (("Baseline", pinned), ("Now", values)) if case}

@@ -3,27 +3,26 @@
 from typing import Any
 
 from dash import Input, Output, State, callback, html
-from dash.exceptions import PreventUpdate
 
-from callbacks.scenario import SCENARIO, apply, requested
+from callbacks.scenario import SCENARIO, accepted, apply, requested
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import scenario_of, users_unit
+from callbacks.support.guards import explain, scenario_of, users_unit
 from cokesim.errors import InputError
-from cokesim.files.scenarios import changes_from, from_link
+from cokesim.files.scenarios import changes_from
 from cokesim.oven.charts import FIGURES, GROUPS
 from cokesim.oven.charts.tables import summary_table, workbook
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES as QUANTITIES
 from cokesim.oven.targets import good_push, good_push_label
-from cokesim.report.units import UNIT, conversion, convert, convert_text
-from layouts.oven import KEY_FIGURES, chart_cards, key_figure
-from layouts.results import figures, figures_id, item_card
+from cokesim.report.units import conversion, convert, convert_text
+from layouts.oven import KEY_FIGURES, TABLES, chart_cards
+from layouts.results import figures, item_card
 
 
-def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[Any]:
+def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[list[str]]:
     s = result.scenario
     tiles = []
     for name, decimals in KEY_FIGURES.items():
@@ -36,16 +35,16 @@ def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[Any
         change = ""
         if value is not None and before is not None:
             change = f"{convert(value - before, axis.unit, unit, difference=True):+z.{decimals}f}"
-        tiles.append(key_figure(name, axis.label, text, change))
+        tiles.append([name, axis.label, text, change])
     return tiles
 
 
-def _notices(result: Result, baseline: Result | None, unit: str) -> Any:
+def _notices(result: Result, baseline: Result | None, unit: str) -> list[list[str]]:
     lines = [(notice.text, "alarm" if notice.alarm else "") for notice in result.notices]
     if baseline:
         changes = "; ".join(changes_from(in_effect(result), in_effect(baseline))) or "nothing yet"
         lines.append((f"Changed from the baseline (dotted): {changes}", "changes"))
-    return html.Ul([html.Li(convert_text(text, unit), className=kind) for text, kind in lines], className="notices")
+    return [[convert_text(text, unit), kind] for text, kind in lines]
 
 
 @callback(
@@ -55,45 +54,43 @@ def _notices(result: Result, baseline: Result | None, unit: str) -> Any:
     Input("unit", "value"),
 )
 def show_tab(tab: str, unit: str) -> Any:
-    return chart_cards(tab, unit) if tab in GROUPS else None, tab != "height"
+    # A table is on the page only under its own tab, so that it costs the other tabs no request.
+    table = html.Div(id=TABLES[tab]) if tab in TABLES else None
+    return chart_cards(tab, unit) if tab in GROUPS else table, tab != "height"
 
 
-# No wildcard among these outputs: while one matches nothing, Dash keeps answers that were overtaken.
 @callback(
-    Output("all-figures", "children"),
-    Output("verdict", "children"),
-    Output("verdict", "className"),
-    Output("fix", "hidden"),
-    Output("fix", "children"),
-    Output("key-figures", "children"),
-    Output("notices", "children"),
-    Output(figures_id("oven"), "data"),
-    Input("request", "data"),  # not the accepted scenario, which would cost every drag a second round trip
-    Input("in-view", "data"),
-    Input("oven-tab", "value"),
-    Input("unit", "value"),
-    SCENARIO,
-    State("baseline", "data"),
+    Output("all-figures", "children"), Input("scenario", "data"), Input("baseline", "data"), Input("unit", "value")
 )
-def draw(request: Any, in_view: list[str] | None, tab: str, unit: str, last_good: Any, pinned: Any) -> Any:
+def show_all_figures(values: Any, pinned: Any, unit: str) -> Any:
+    return values and item_card(summary_table(*requested({"entries": values, "baseline": pinned})), unit)
+
+
+def _page(result: Result, baseline: Result | None, charts: list[Any], unit: str) -> dict[str, Any]:
+    sound = result.scenario.programmed or all(notice.kind == "remark" for notice in result.notices)
+    return {
+        "verdict": convert_text(result.verdict, unit),
+        "alarm": any(notice.alarm for notice in result.notices),
+        "fix": "" if sound else convert_text(good_push_label(result.scenario), unit),
+        "keyFigures": _key_figures(result, baseline, unit),
+        "notices": _notices(result, baseline, unit),
+        "figures": figures((FIGURES[name].chart(result, baseline) for name in FIGURES if name in charts), unit),
+    }
+
+
+@call
+def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
+    """All that a slider needs, from one request and one solution. `charts` are those in view, on the Oven page only."""
+    unit = users_unit()
     try:
-        result, baseline = requested(request)
-    except InputError:  # the sidebar says why
+        cases = requested(request)
+        answer: dict[str, Any] = {"accepted": accepted(*cases, request.get("named"), unit)}
+    except InputError as error:
+        answer = {"error": explain(error, unit) + " The results are those of the last good entry."}
         if last_good is None:
-            raise PreventUpdate from None
-        result, baseline = requested({"entries": last_good, "baseline": pinned})
-    charts = [FIGURES[name].chart(result, baseline) for name in FIGURES if name in (in_view or ())]
-    alarm = any(notice.alarm for notice in result.notices)
-    return (
-        item_card(summary_table(result, baseline), unit) if tab == "figures" else None,
-        convert_text(result.verdict, unit),
-        "verdict alarm" if alarm else "verdict",
-        result.scenario.programmed or all(notice.kind == "remark" for notice in result.notices),
-        convert_text(good_push_label(result.scenario), unit),
-        _key_figures(result, baseline, unit),
-        _notices(result, baseline, unit),
-        figures(charts, unit),
-    )
+            return answer
+        cases = requested(last_good)
+    return answer | ({"oven": _page(*cases, charts, unit)} if isinstance(charts, list) else {})
 
 
 @callback(Input("fix", "n_clicks"), SCENARIO, prevent_initial_call=True)
@@ -104,16 +101,6 @@ def fix_firing(_: int, values: Any) -> None:
     above = simulated(fired).figure("axis_temperature_c") - fired.push_temperature_c
     apply(
         fired, scenario, f"That is {simulated(fired).firing}. The axis ends {above:z.0f} K above the push temperature."
-    )
-
-
-@call
-def oven_figures(link: Any, names: Any, unit: Any) -> dict[str, Any]:
-    """For printing, which needs the charts that are out of view too."""
-    scenario, pinned = from_link(str(link))
-    result, baseline = requested({"entries": scenario.values(), "baseline": pinned and pinned.values()})
-    return figures(
-        (FIGURES[name].chart(result, baseline) for name in FIGURES if name in names), UNIT.check("unit", unit)
     )
 
 

@@ -4,12 +4,12 @@ import math
 from contextlib import suppress
 from typing import Any, cast
 
-from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, no_update, set_props
+from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, set_props
 
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import explain, scenario_of, show_problem, uploaded, users_unit
+from callbacks.support.guards import scenario_of, show_problem, uploaded, users_unit
 from cokesim.constants import HOUR, MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.files.scenarios import (
@@ -31,7 +31,6 @@ from layouts.forms import load_id
 SCENARIO = State("scenario", "data")
 
 clientside_callback(ClientsideFunction("sidebar", "showPinned"), Output("pin", "children"), Input("baseline", "data"))
-clientside_callback(ClientsideFunction("sidebar", "showAccepted"), Input("accepted", "data"))
 clientside_callback(
     ClientsideFunction("sidebar", "pin"),
     Output("baseline", "data"),
@@ -132,27 +131,14 @@ def _gas_slider(s: Scenario) -> dict[str, float]:
     return {name: float(f"{value * scale:.1g}") for name, value in zip(("min", "max", "step"), usual, strict=True)}
 
 
-@callback(
-    Output("scenario", "data"),
-    Output("accepted", "data"),
-    Input("request", "data"),
-    Input("unit", "value"),
-    SCENARIO,
-    prevent_initial_call=True,
-)
-def accept(request: Any, unit: str, previous: Any) -> Any:
-    if request is None:
-        return no_update, no_update
-    try:
-        result, pinned = requested(request)
-    except InputError as error:
-        return no_update, {"error": explain(error, unit) + " The results are those of the last good entry."}
-    values, shown, baseline = result.scenario.values(), in_effect(result), in_effect(pinned) if pinned else None
-    return no_update if values == previous else values, {
+def accepted(result: Result, pinned: Result | None, named: Any, unit: str) -> dict[str, Any]:
+    """What a good entry changes in the sidebar, the URL and the captions."""
+    shown, baseline = in_effect(result), in_effect(pinned) if pinned else None
+    return {
+        "values": result.scenario.values(),
         "query": to_link(_linked(result), _linked(pinned) if pinned else None),
         "captions": [
-            convert_text(text, unit)
-            for text in (caption(shown, _as_named(request.get("named"))), baseline_caption(shown, baseline))
+            convert_text(text, unit) for text in (caption(shown, _as_named(named)), baseline_caption(shown, baseline))
         ],
         "notes": {name: convert_text(note, unit) for name, note in _notes(shown).items()},
         "inEffect": {name: value for name, value in shown.values().items() if not shown.acts(name)}

@@ -1,6 +1,6 @@
-"""The Oven page: a verdict, key figures, and the figures of one cycle."""
+"""The Oven page: a verdict, key figures, and the figures of one cycle. assets/oven.js fills it."""
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from cokesim.oven.charts import GROUPS
@@ -8,7 +8,7 @@ from cokesim.report.units import convert_text
 from cokesim.section.report import SECTION
 from layouts.analyses import panel
 from layouts.forms import attributes
-from layouts.results import chart_card, figures_id, tabs
+from layouts.results import chart_card, tabs
 
 KEY_FIGURES = {  # and their decimals
     "axis_temperature_c": 0,
@@ -19,6 +19,7 @@ KEY_FIGURES = {  # and their decimals
     "coke_kg_t": 0,
     "coke_t_day": 1,
 }
+TABLES = {"day": "per-day", "figures": "all-figures"}  # by tab
 
 
 def layout() -> list[Component]:
@@ -36,12 +37,9 @@ def layout() -> list[Component]:
             className="row",
         ),
         html.Div(id="key-figures", className="key-figures"),
-        html.Div(id="notices"),
+        html.Ul(id="notices", className="notices"),
         tabs("oven-tab", {**labels, "height": SECTION.title, "day": "Per day", "figures": "All figures"}),
         html.Div(id="oven-charts"),
-        html.Div(id="per-day"),
-        html.Div(id="all-figures"),
-        dcc.Store(figures_id("oven")),
         html.Div(panel(SECTION), id="over-the-height", hidden=True),
     ]
 

@@ -23,6 +23,8 @@ def card(name: str, title: str, reading: str, body: Sequence[Component], kind: s
         html.Button(file, className="export", **attributes(data_export=file, aria_label=f"{title} as {file}"))
         for file in ("PNG", "CSV")
     ]
+    if "chart" in kind:
+        buttons.insert(0, html.Button("Zoom out", className="unzoom", hidden=True))
     return html.Section(
         [html.Div([html.H2(title), *buttons], className="card-head"), *body, html.P(reading, className="reading")],
         className=f"card {kind}",

@@ -18,11 +18,8 @@ INDEX = """<!DOCTYPE html>
 STORES = (
     "page",  # the page's key, from the URL
     "link",  # a query that is to be opened
-    "request",  # the sidebar's entries and the baseline, sent on whenever the server is free
     "scenario",  # the last good scenario: what every page works on
     "baseline",
-    "in-view",  # the names of the Oven's charts that are on screen
-    "accepted",  # what the server made of a request
     "problem",  # a message for the user: an error, or news of what a button changed
     "new-cases",  # links that are to be kept
     "export",  # a chart or table that is wanted as CSV

@@ -54,6 +54,6 @@ def test_a_wheel_and_a_git_url_serve_every_page(tmp_path):
                 key: json.dumps(server.call("content.children", "page.data", page=key)["content"]) for key in PAGES
             }
             assert "Wet coal after rain" in pages["training"]
-            assert server.move_slider()["verdict"]["children"].startswith("Ready after")
+            assert server.move_slider()["oven"]["verdict"].startswith("Ready after")
         assert json.loads(run(cokesim, "validate", "--json", cwd=tmp_path))["summary"]["passed"]
         run(pip, "uninstall", "--yes", "cokesim")

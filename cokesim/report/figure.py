@@ -14,6 +14,7 @@ Figure = dict[str, Any]
 FONT = {"family": "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif", "size": 12, "color": INK}
 NARROWEST_LEGEND = 385  # pixels
 MARKERS = {"points": "circle", "crosses": "x"}
+IN_TRACES: dict[str, Any] = {"series": {"__all__": {"x", "y", "cases"}}, "surface": {"x", "y", "z", "cases"}}
 DASHES = {"dashed": "dash", "dotted": "dot"}
 
 
@@ -190,7 +191,7 @@ def _margins(chart: Chart) -> Figure:
 
 
 def to_figure(chart: Chart) -> Figure:
-    """`layout.meta.item` carries the chart itself, from which the page's CSV button makes its file."""
+    """`layout.meta.item` is the chart less the traces' arrays. The page's CSV button puts the two together."""
     data = [_surface(chart, chart.surface)] if chart.surface else []
     listed = set()
     for series, colour in zip(chart.series, series_colours(chart), strict=True):
@@ -225,7 +226,7 @@ def to_figure(chart: Chart) -> Figure:
             "hovermode": "closest",
             "paper_bgcolor": "white",
             "plot_bgcolor": "white",
-            "meta": {"item": chart.model_dump_json(), "frames": frames},
+            "meta": {"item": chart.model_dump_json(exclude=IN_TRACES), "frames": frames},
         },
     }
 

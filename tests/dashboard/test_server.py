@@ -1,7 +1,9 @@
 """The served dashboard over HTTP: workers, the cache, faults, limits and proxies."""
 
+import gzip
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -40,8 +42,10 @@ def server(folder):
 def assert_right(server, moisture):
     answer = server.move_slider(moisture_pct=moisture)
     result = simulate(Scenario(moisture_pct=moisture))
-    assert answer["verdict"]["children"] == result.verdict
-    assert f"{result.summary['axis_temperature_c']:.0f} °C" in json.dumps(answer["key-figures"], ensure_ascii=False)
+    assert answer["oven"]["verdict"] == result.verdict
+    assert f"{result.summary['axis_temperature_c']:.0f} °C" in json.dumps(
+        answer["oven"]["keyFigures"], ensure_ascii=False
+    )
 
 
 def refusal(url, body):
@@ -86,7 +90,7 @@ def test_users_get_their_own_answers(server):
 
 
 def test_only_the_charts_in_view_are_built(server):
-    assert list(server.move_slider()['{"figures":"oven"}']["data"]) == ["temperature-map", "cross-section"]
+    assert list(server.move_slider()["oven"]["figures"]) == ["temperature-map", "cross-section"]
 
 
 def test_security_headers(server):
@@ -110,8 +114,8 @@ def test_security_headers(server):
 @pytest.mark.quick
 def test_bad_entries_are_explained_and_change_nothing(server, entries, words):
     answer = server.move_slider(**entries)
-    assert list(answer) == ["accepted"]
-    assert words in answer["accepted"]["data"]["error"]
+    assert list(answer) == ["error"]
+    assert words in answer["error"]
 
 
 @pytest.mark.quick
@@ -264,3 +268,13 @@ def test_two_servers_share_redis_and_outlive_it(program, folder, tmp_path):
             time.sleep(cache.REST_AFTER_FAULT)
             assert_right(first, 5)
             assert client.dbsize() == 1
+
+
+def test_scripts_are_compressed_and_kept_by_the_browser(server):
+    page = fetch(server.url).read().decode()
+    assert "dash_ag_grid" not in page
+    for path in re.findall(r'"/([^"]*(?:plotly|assets/plots)[^"]*js[^"]*)"[ >]', page):
+        plain, packed = fetch(server.url + path), fetch(server.url + path, **{"Accept-Encoding": "gzip"})
+        assert gzip.decompress(packed.read()) == plain.read()
+        assert packed.headers["Cache-Control"] == "max-age=31536000"
+    assert "plots.js" in path

@@ -1,6 +1,7 @@
 """Charts as figures, CSV, xlsx and PNG, in each unit."""
 
 import io
+import json
 
 import numpy as np
 import pandas as pd
@@ -55,7 +56,7 @@ def test_every_chart_has_units_a_reading_and_its_baseline(reference):
     for chart in all_charts(reference, other):
         assert chart.x.unit and (chart.y.unit or chart.y.categories) and chart.reading
         assert chart.flows or any(series.baseline for series in chart.series)
-        assert Chart.model_validate_json(to_figure(chart)["layout"]["meta"]["item"]).name == chart.name
+        assert json.loads(to_figure(chart)["layout"]["meta"]["item"])["name"] == chart.name
 
 
 def test_units_reach_values_differences_and_words(reference):

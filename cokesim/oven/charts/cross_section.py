@@ -57,7 +57,8 @@ def frames(result: Result, baseline: Result | None, hours: Array | None = None) 
     if baseline:
         x, profiles = _profiles(baseline, hours)
         profiles[hours > baseline.curves["time_h"][-1] + 1e-9] = np.nan  # already pushed
-        series.append(Series(name="Temperature", x=x, y=profiles, colour="charge", baseline=True))
+        kept = (np.arange(len(x)) % 2 == 0) | (np.abs(x) < 1e-3) | (x == x[-1])  # enough for a dotted line
+        series.append(Series(name="Temperature", x=x[kept], y=profiles[:, kept], colour="charge", baseline=True))
     left, right = series[0].x[0], max(float(s.x.max()) for s in series)
     return {
         "series": series,

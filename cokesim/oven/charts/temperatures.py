@@ -23,7 +23,7 @@ from cokesim.oven.result import Result
 from cokesim.report import Axis, Mark, Series, Surface
 
 HEATING_RATE = Axis(label="Heating rate", unit="K/min")
-MAP_TIMES, MAP_DEPTHS = 90, 84
+MAP_TIMES, MAP_DEPTHS = 80, 76
 
 
 def _map(result: Result, baseline: Result | None) -> dict[str, Any]:

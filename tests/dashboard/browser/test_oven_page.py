@@ -247,3 +247,23 @@ def test_printing_draws_the_charts_that_were_never_in_view(visit):
     )
     user.page.pdf()
     assert user.page.evaluate("printed") == user.page.locator(".plot").count() == 9
+
+
+def test_a_zoom_survives_a_slider_and_has_a_way_back(visit):
+    user = visit()
+    plot, way_back = user.drawn("temperature-map"), user.card("temperature-map").get_by_text("Zoom out")
+    hours, box = lambda: plot.evaluate("(plot) => plot.layout.xaxis.range"), plot.bounding_box()
+    expect(way_back).to_be_hidden()
+    user.page.mouse.move(box["x"] + 120, box["y"] + 100)
+    user.page.mouse.down()
+    user.page.mouse.move(box["x"] + 250, box["y"] + 220, steps=4)
+    user.page.mouse.up()
+    expect(way_back).to_be_visible()
+    zoomed = hours()
+    user.type("cycle_time_h", 20)
+    user.page.wait_for_url("**/*cycle_time_h=20*")
+    assert hours() == zoomed
+    assert 0 < zoomed[0] < zoomed[1] < 18
+    way_back.click()
+    expect(way_back).to_be_hidden()
+    assert hours() == pytest.approx([0, 20])

@@ -1,0 +1,52 @@
+// The Oven page. It is filled without Dash, which would cost each slider step a second request and a render.
+"use strict";
+
+(() => {
+  const SHOWING = 0.13; // less of a card is only its heading
+  const { make } = cokesim;
+  const inView = new Set();
+  const byId = (id) => document.getElementById(id);
+
+  function tile([name, label, value, change]) {
+    const element = make("div", {}, make("span", {}, label), make("strong", {}, value), make("em", {}, change));
+    element.dataset.figure = name;
+    return element;
+  }
+
+  cokesim.oven = {
+    // Only these are built. On another page there is no list.
+    chartsInView: () => byId("verdict") && [...inView].map((card) => card.dataset.name),
+
+    show({ verdict, alarm, fix, keyFigures, notices, figures }) {
+      if (!byId("verdict")) return;
+      Object.assign(byId("verdict"), { textContent: verdict, className: alarm ? "verdict alarm" : "verdict" });
+      Object.assign(byId("fix"), { textContent: fix, hidden: !fix });
+      byId("key-figures").replaceChildren(...keyFigures.map(tile));
+      byId("notices").replaceChildren(...notices.map(([text, className]) => make("li", { className }, text)));
+      window.dash_clientside.plots.show(figures);
+    },
+  };
+
+  const watcher = new IntersectionObserver(
+    (changes) => {
+      for (const { target, intersectionRatio } of changes) inView[intersectionRatio >= SHOWING ? "add" : "delete"](target);
+      for (const card of inView) if (!card.isConnected) inView.delete(card);
+      if (inView.size) cokesim.solve();
+    },
+    { threshold: SHOWING },
+  );
+  cokesim.adopt(".watched .card", (card) => watcher.observe(card));
+  cokesim.adopt("#verdict", () => cokesim.solve());
+
+  // Paper needs the charts that are out of view too, and printing waits for nothing but a blocking request.
+  window.addEventListener("beforeprint", () => {
+    const names = [...document.querySelectorAll(".watched .card")].map((card) => card.dataset.name);
+    if (!names.length || !cokesim.lastGood) return;
+    const request = new XMLHttpRequest();
+    request.open("POST", cokesim.url("calls/solve"), false);
+    request.setRequestHeader("Content-Type", "application/json");
+    request.setRequestHeader("X-Cokesim-Unit", cokesim.unit);
+    request.send(JSON.stringify([cokesim.lastGood, null, names]));
+    cokesim.oven.show(JSON.parse(request.responseText).answer.oven);
+  });
+})();

@@ -1,0 +1,30 @@
+// A zoom lasts through new figures, until its button or a double click ends it.
+"use strict";
+
+(() => {
+  const AXES = ["xaxis", "yaxis"];
+  const button = (plot) => plot.closest(".card").querySelector(".unzoom");
+
+  // A range is kept under its axis's title, so it does not hold for another unit.
+  cokesim.zoomed = (plot, layout) => {
+    const axes = AXES.filter((axis) => plot.zoom?.[axis]?.title === layout[axis].title.text);
+    for (const axis of axes) layout[axis].range = [...plot.zoom[axis].range];
+    button(plot).hidden = !axes.length;
+    return layout;
+  };
+
+  cokesim.keepZoom = (plot, redraw) => {
+    plot.on("plotly_relayout", (changes) => {
+      for (const axis of AXES.filter((name) => Object.keys(changes).some((key) => key.startsWith(`${name}.range`)))) {
+        plot.zoom = { ...plot.zoom, [axis]: { title: plot.layout[axis].title.text, range: [...plot.layout[axis].range] } };
+        button(plot).hidden = false;
+      }
+    });
+    const reset = () => {
+      plot.zoom = null;
+      redraw();
+    };
+    plot.on("plotly_doubleclick", reset);
+    button(plot).addEventListener("click", reset);
+  };
+})();
