@@ -16,6 +16,7 @@ from cokesim.oven.result import Result, simulate
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
 from cokesim.scenario import Scenario
+from cokesim.threads import on_all_cores
 
 MOST_ROWS = 100
 USUAL_SOAK = 1.0  # h, for an oven that is green today
@@ -184,12 +185,13 @@ def heating_chart(scenario: Scenario, *, progress: Progress = no_progress, **set
     span, today, own_soak = Span.of(settings), now.figure("cycle_time_h"), now.summary["soaking_time_h"]
     soak = next(each for each in (span.soaking_time_h, own_soak, USUAL_SOAK) if each is not None)
     frontier = Frontier(now, soak, progress)
-    line = [result for hours in span.hours(today) if (result := frontier.at(hours))]
+    line = list(filter(None, on_all_cores(frontier.at, span.hours(today))))
     if not line:
         raise InputError(
             f"No firing cokes this charge and soaks it for {soak:.1f} h in these cycles. Choose longer ones."
         )
-    rows = [{**_row(result), "flue_k_per_h": _per_hour(frontier, result.scenario.cycle_time_h)} for result in line]
+    slopes = on_all_cores(lambda result: _per_hour(frontier, result.scenario.cycle_time_h), line)
+    rows = [{**_row(result), "flue_k_per_h": slope} for result, slope in zip(line, slopes, strict=True)]
     shortest, here, slope = frontier.quickest(), frontier.at(today), _per_hour(frontier, today)
     found = corrections(here, soak) if here else {}
 
@@ -230,5 +232,6 @@ HEATING_CHART = Analysis(
     own_inputs=("ovens",),
     button="Compute the chart",
     eager=True,
+    folded=True,
     printed=True,
 )

@@ -32,6 +32,7 @@ from cokesim.oven.summary import FIGURES, Summary, input_axis
 from cokesim.progress import Progress
 from cokesim.report import Axis, Cell, Table
 from cokesim.scenario import Scenario
+from cokesim.threads import cores
 
 BATCH = 8  # cases in one task: enough to hide the cost of sending it
 TASKS_AHEAD = 16  # for each task that the executor can run at once
@@ -94,10 +95,6 @@ def run_case(base: Scenario, changes: Changes) -> Outcome:
 
 def _run_batch(base: Scenario, batch: list[Changes]) -> list[Outcome]:
     return [run_case(base, changes) for changes in batch]
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def _places(executor: Executor) -> int:

@@ -4,6 +4,7 @@ Each factor is also held loosely to its present value. That keeps the fit well p
 measurements than factors, and shows in the report as a combination that the data cannot tell apart.
 """
 
+from collections import deque
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from cokesim.oven.periodic import limits
 from cokesim.plant.calibration.evidence import Evidence, Runs
 from cokesim.progress import Progress
 from cokesim.scenario import Scenario
+from cokesim.threads import on_all_cores
 
 # How far each factor is believed to stray, as a standard deviation.
 BELIEF = {
@@ -43,7 +45,7 @@ def _least_squares(misses: Callable[[Array], Array], bounds: tuple[Array, Array]
 
     def jacobian(x: Array) -> Array:
         here, steps = with_belief(x), np.where(x + STEP < bounds[1], STEP, -STEP)
-        return np.column_stack([(with_belief(x + step) - here) / step.sum() for step in np.diag(steps)])
+        return (np.column_stack(on_all_cores(with_belief, x + np.diag(steps))) - here[:, None]) / steps
 
     found = least_squares(
         with_belief, np.zeros(len(bounds[0])), jacobian, bounds, "dogbox", xtol=1e-3, ftol=1e-4, max_nfev=25
@@ -68,7 +70,9 @@ def fit(evidence: Evidence, before: Runs, start: Scenario, belief: Mapping[str, 
     names, scale = list(belief), np.array(list(belief.values()))
     origin = np.array([getattr(start, name) for name in names])
     low, high = np.array([limits(name) for name in names]).T
-    latest: dict[Scenario, Runs] = {}  # histories are large, so only these and the first are kept
+    latest: deque[tuple[Scenario, Runs]] = deque(
+        maxlen=len(names) + 2
+    )  # histories are large, so only these and the first are kept
 
     def at(x: Array) -> Scenario:
         return start.replace(**dict(zip(names, np.clip(origin + scale * x, low, high).round(5), strict=True)))
@@ -76,10 +80,9 @@ def fit(evidence: Evidence, before: Runs, start: Scenario, belief: Mapping[str, 
     @cache
     def misses_of(case: Scenario) -> Array:
         progress(1 - 25 / (25 + misses_of.cache_info().misses))
-        latest[case] = before if case == start else evidence.run(case)
-        if len(latest) > len(names) + 2:
-            del latest[next(iter(latest))]
-        return evidence.misses(latest[case])
+        runs = before if case == start else evidence.run(case)
+        latest.append((case, runs))
+        return evidence.misses(runs)
 
     def misses(x: Array) -> Array:
         return misses_of(at(x))
@@ -91,7 +94,7 @@ def fit(evidence: Evidence, before: Runs, start: Scenario, belief: Mapping[str, 
     values = np.array([getattr(at(x), name) for name in names])
     ranges = np.column_stack([values, np.maximum(values - spread, low), np.minimum(values + spread, high)]).tolist()
     return Fit(
-        latest.get(at(x)) or evidence.run(at(x)),
+        dict(latest).get(at(x)) or evidence.run(at(x)),
         misfit,
         {name: dict(zip(("value", "low", "high"), row, strict=True)) for name, row in zip(names, ranges, strict=True)},
         _undetermined(jacobian, names),
