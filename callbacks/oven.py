@@ -18,6 +18,7 @@ from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES as QUANTITIES
 from cokesim.oven.targets import good_push, good_push_label
 from cokesim.report.units import conversion, convert, convert_text
+from cokesim.scenario import Scenario
 from layouts.oven import KEY_FIGURES, TABLES, chart_cards
 from layouts.results import figures, item_card
 
@@ -87,6 +88,7 @@ def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
         answer: dict[str, Any] = {"accepted": accepted(*cases, request.get("named"), unit)}
     except InputError as error:
         answer = {"error": explain(error, unit) + " The results are those of the last good entry."}
+        answer["invalid"] = [name for name in Scenario.inputs() if f"({name})" in str(error)]
         if last_good is None:
             return answer
         cases = requested(last_good)
@@ -108,4 +110,4 @@ def fix_firing(_: int, values: Any) -> None:
 def save_workbook(_: int, values: Any, pinned: Any) -> None:
     pressed()
     baseline = pinned and simulated(scenario_of(pinned))
-    download(workbook(simulated(scenario_of(values)), baseline, users_unit()), "cokesim-results.xlsx")
+    download(workbook(simulated(scenario_of(values)), baseline, users_unit(), for_reading=True), "cokesim-results.xlsx")

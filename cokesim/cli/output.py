@@ -21,7 +21,8 @@ from cokesim.report.export import write_report
 from cokesim.report.paper import as_html
 from cokesim.report.tabulate import as_table
 from cokesim.report.units import UNIT, convert_text, in_unit
-from cokesim.report.writer import all_rows, csv_bytes, xlsx_bytes
+from cokesim.report.workbook import xlsx_bytes
+from cokesim.report.writer import all_rows, csv_bytes
 from cokesim.scenario import Scenario
 from cokesim.version import __version__
 
@@ -72,7 +73,7 @@ class Output:
         if self.form == "csv":
             out.write_bytes(csv_bytes(as_table(in_unit(report.main_item(), self.unit)), self.semicolon))
         elif self.form == "xlsx":
-            out.write_bytes(xlsx_bytes([as_table(in_unit(item, self.unit)) for item in report.items]))
+            out.write_bytes(xlsx_bytes([in_unit(item, self.unit) for item in report.items]))
         elif self.form == "html":
             command = click.get_current_context().info_name or ""
             title, source = command.replace("-", " ").capitalize(), {"What this shows": footer}

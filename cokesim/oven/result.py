@@ -52,7 +52,7 @@ class Result:
     def notices(self) -> list[advice.Notice]:
         found = advice.notices(self.scenario, self.summary)
         if self.drift > SETTLED_WITHIN and not self.scenario.programmed:
-            text = f"The oven does not settle: cycles still differ by {self.drift:.1f} K. Raise time_steps."
+            text = f"The oven does not settle: cycles still differ by {self.drift:.1f} K. Use more time steps."
             found.append(advice.Notice("unsettled", text))
         return found
 

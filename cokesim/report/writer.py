@@ -1,11 +1,11 @@
-"""The one table writer: CSV in two dialects, and xlsx."""
+"""A table as rows, and as CSV in two dialects."""
 
 import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Sequence
-from typing import Any, TextIO
+from collections.abc import Iterable
+from typing import TextIO
 
 from cokesim.report.items import Cell, Table
 
@@ -48,28 +48,3 @@ def csv_bytes(table: Table, semicolon: bool = False) -> bytes:
         writer.write(row)
     text = file.getvalue()
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel garbles °
-
-
-def xlsx_bytes(tables: Sequence[Table]) -> bytes:
-    """A workbook with a sheet for each table."""
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.utils import get_column_letter
-
-    def as_text(sheet: Any, text: str) -> Any:
-        cell = WriteOnlyCell(sheet, text)
-        cell.data_type = "s"  # even if it starts with "="
-        return cell
-
-    book = Workbook(write_only=True)
-    for table in tables:
-        sheet, rows = book.create_sheet(table.name[:31]), all_rows(table)
-        sheet.freeze_panes = "A2"
-        for number, column in enumerate(zip(*rows[:50], strict=True), start=1):
-            longest = max(len(value) if isinstance(value, str) else 12 for value in column)
-            sheet.column_dimensions[get_column_letter(number)].width = min(longest + 2, 60)
-        for row in rows:
-            sheet.append([as_text(sheet, value) if isinstance(value, str) else value for value in row])
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()

@@ -11,13 +11,14 @@ from PIL import Image
 
 import cokesim
 from cokesim.oven.charts import FIGURES, all_charts
-from cokesim.oven.charts.tables import summary_table
+from cokesim.oven.charts.tables import summary_table, workbook
 from cokesim.report import Axis, Chart, Series, Table
 from cokesim.report.figure import to_figure
 from cokesim.report.picture import png_bytes
 from cokesim.report.tabulate import as_table
 from cokesim.report.units import convert_text, in_unit
-from cokesim.report.writer import csv_bytes, xlsx_bytes
+from cokesim.report.workbook import xlsx_bytes
+from cokesim.report.writer import csv_bytes
 
 HOSTILE = '=HYPERLINK("x") <b>$a$</b> %{y}'
 
@@ -34,6 +35,17 @@ def test_run_writes_every_chart_and_a_workbook(cli_json, tmp_path, reference):
     assert book["about"].loc["cokesim version", "Text"] == cokesim.__version__
     assert book["scenario"].loc["Moisture", "Value"] == 10
     assert book["summary"].loc["Coke", "Value"] == pytest.approx(reference.summary["coke_kg_t"])
+    assert list(book["Contents"].index) == list(book)[:-1]
+
+
+def test_the_page_s_workbook_has_contents_titles_and_the_map_as_a_grid(reference):
+    data = workbook(reference, unit="k", for_reading=True)
+    book = pd.read_excel(io.BytesIO(data), sheet_name=None, index_col=0)
+    assert list(book)[:4] == ["Contents", "About", "Scenario", "Key figures"]
+    assert list(book["Contents"].index) == list(book)[1:]
+    assert load_workbook(io.BytesIO(data))["Contents"]["A4"].hyperlink.location == "'Key figures'!A1"
+    at_push = book["Temperature map as a grid"].loc[18, "225 mm"]
+    assert at_push == pytest.approx(reference.summary["axis_temperature_c"] + 273.15)
 
 
 @pytest.mark.parametrize(("semicolon", "dialect"), [(False, {}), (True, {"sep": ";", "decimal": ","})])

@@ -6,9 +6,8 @@ from cokesim.oven.modes import SOLVED, in_effect
 from cokesim.oven.result import Result
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Cell, Chart, Report, Table, value_columns
-from cokesim.report.tabulate import as_table
 from cokesim.report.units import in_unit, verbatim
-from cokesim.report.writer import xlsx_bytes
+from cokesim.report.workbook import xlsx_bytes
 from cokesim.version import __version__
 
 CASES = ("Value", "Baseline")
@@ -41,7 +40,7 @@ def scenario_table(result: Result, baseline: Result | None = None) -> Table:
     )
 
 
-def workbook(result: Result, baseline: Result | None = None, unit: str = "c") -> bytes:
+def workbook(result: Result, baseline: Result | None = None, unit: str = "c", for_reading: bool = False) -> bytes:
     """All results, with the scenario and the version, as xlsx."""
     rows: list[list[Cell]] = [
         ["cokesim version", __version__],
@@ -56,7 +55,7 @@ def workbook(result: Result, baseline: Result | None = None, unit: str = "c") ->
         summary_table(result, baseline),
         *all_charts(result, baseline),
     ]
-    return xlsx_bytes([as_table(in_unit(item, unit)) for item in items])
+    return xlsx_bytes([in_unit(item, unit) for item in items], for_reading)
 
 
 def run_report(result: Result) -> Report:
