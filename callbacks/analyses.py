@@ -14,8 +14,7 @@ from callbacks.support.guards import MOST_CELL_STEPS, scenario_of
 from callbacks.support.jobs import job
 from cokesim.analysis import Analysis, Apply, Trial
 from cokesim.catalogue import ANALYSES
-from cokesim.errors import InputError
-from cokesim.files.scenarios import to_link
+from cokesim.files.scenarios import changes_from, to_link
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
 from cokesim.scenario import check_grid
@@ -35,15 +34,18 @@ def _states(a: Analysis) -> list[State]:
 def _answer(a: Analysis, progress: Progress, *values: Any) -> Report:
     rest = iter(values)
     given = {need: next(rest) for need in a.needs if need in NEEDS}
-    if given.get("baseline", True) is None:
-        raise InputError("Press “Pin baseline” for the state before the change, then move the sliders.")
-    cases = {need: scenario_of(each) for need, each in given.items()}
+    cases = {need: scenario_of(given["scenario"] if each is None else each) for need, each in given.items()}
+    example = []
+    if a.trial and a.trial.wanted(now := cases["scenario"], cases.get("baseline", now)):
+        cases = {"baseline": now, "scenario": a.trial.change(now)}
+        example = [f"This is an example: {'; '.join(changes_from(cases['scenario'], now))}. {a.trial.hint}"]
     settings = {name: value for model in a.settings for name, value in model.of(next(rest)).values().items()}
     for case in cases.values():
         check_grid(case, int(MOST_CELL_STEPS / a.grids(settings)), " for this on the page; the command takes more")
     file = list(rest)
     sheet = sheet_of(a.file.name, *file) if a.file and (file[0] or "file" in a.needs) else None
-    return a.run(cases.get("scenario"), cases.get("baseline"), sheet, progress=progress, **settings)
+    report = a.run(cases.get("scenario"), cases.get("baseline"), sheet, progress=progress, **settings)
+    return report.warning_first(example)
 
 
 def _follow(a: Analysis, states: Sequence[State]) -> None:

@@ -27,10 +27,12 @@ class Apply(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """A change to try, for an analysis that has nothing to say without one."""
+    """A change to try, for an analysis that has nothing to say without one. Until there is one, the page shows this."""
 
     label: str
     change: Callable[[Scenario], Scenario]
+    wanted: Callable[[Scenario, Scenario], bool]  # of the scenario and the baseline: whether they give nothing to ask
+    hint: str  # how to ask one's own question
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +54,7 @@ class Analysis:
     # On the page:
     button: str = ""  # starts the job; without one, the answer follows every change at once
     eager: bool = False  # the job starts when it comes into view
+    folded: bool = False  # its settings are seldom needed
     printed: bool = False  # its answer is meant for paper, and gets a button for that
     trial: Trial | None = None
     page_defaults: Mapping[str, Any] = field(default_factory=dict)

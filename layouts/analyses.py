@@ -37,11 +37,10 @@ def _inputs(a: Analysis) -> list[Component]:
     elif a.file:
         found.append(html.Details([html.Summary(f"Add {a.file.noun}"), file_panel(a.file)]))
     found += EDITORS.get(a.name, list)()
-    return [html.Details([html.Summary("Settings"), *found])] if a.eager and found else found
+    return [html.Details([html.Summary("Settings"), *found])] if a.folded else found
 
 
 def panel(a: Analysis) -> list[Component]:
-    how = " Pin a baseline as the state before, then move the sliders to the state after." * ("baseline" in a.needs)
     trial = [html.Button(a.trial.label, id={"trial": a.name})] if a.trial else []
     buttons = [html.Button("Print", className="print once-done")] * a.printed
     if a.apply:
@@ -54,7 +53,7 @@ def panel(a: Analysis) -> list[Component]:
         answer = html.Div([html.Div(buttons, className="row"), html.Div(id=f"{a.name}-view")])
     # Exports name the scenario, unless it played no part.
     source = {} if "scenario" in a.needs else attributes(data_caption=f"cokesim {__version__}.")
-    return [intro(f"{a.question}{how} ", *trial), *_inputs(a), html.Div(answer, **source)]
+    return [intro(f"{a.question} ", *trial), *_inputs(a), html.Div(answer, **source)]
 
 
 def page(key: str) -> list[Component]:

@@ -83,7 +83,7 @@ def _start(name: str) -> Response:
     (work, count), arguments = _registry[name], request.get_json(cache=False)  # an upload is large
     if not isinstance(arguments, list) or len(arguments) != count:
         abort(400, NOT_UNDERSTOOD)
-    if not _places.acquire(blocking=False):
+    if not _places.acquire(timeout=2):  # most jobs end sooner
         abort(429, f"The server is already running {MOST_AT_ONCE} long jobs, its limit. Try again in a moment.")
     run = Run(work, arguments)
     response = Response(run.lines(users_unit()), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"})

@@ -17,7 +17,9 @@ def _end(middle: Result, chamber: Chamber, side: int) -> Scenario:
     try:
         return s.replace(half_width_mm=half_width, bulk_density_kg_m3=density)
     except InputError as error:
-        raise InputError(f"At one end of the chamber: {error} Lower taper_mm or end_density_pct.") from None
+        raise InputError(
+            f"At one end of the chamber: {error} Lower the taper (taper_mm) or the ends' density (end_density_pct)."
+        ) from None
 
 
 def end_oven(middle: Result, chamber: Chamber, side: int) -> Result:

@@ -181,5 +181,6 @@ SECTION = Analysis(
     own_inputs=("flue_difference_k",),
     button="Compute the section",
     eager=True,
+    folded=True,
     grids=lambda settings: max(settings["slices"] / 7.5, 1),
 )

@@ -146,7 +146,12 @@ def _wetter_and_denser(s: Scenario) -> Scenario:
     return s.replace(moisture_pct=moisture, bulk_density_kg_m3=s.bulk_density_kg_m3 + 20)
 
 
-WORSE_COAL = Trial("Try wetter, denser coal", _wetter_and_denser)
+WORSE_COAL = Trial(
+    "Try wetter, denser coal",
+    _wetter_and_denser,
+    lambda after, before: not changed_inputs(after, before),
+    "For your own, press “Pin baseline” for the state before, then move the sliders to the state after.",
+)
 COMPENSATION = Analysis(
     "compensate",
     "Compensation",
@@ -156,4 +161,5 @@ COMPENSATION = Analysis(
     needs=("baseline", "scenario"),
     button="Find the compensation",
     trial=WORSE_COAL,
+    eager=True,
 )

@@ -1,6 +1,7 @@
 """Influence factors, a = (x/y) ∂y/∂x: by how many per cent a result moves when an input moves by one."""
 
 from contextlib import suppress
+from itertools import count
 from typing import Annotated
 
 import numpy as np
@@ -17,6 +18,8 @@ from cokesim.oven.summary import FIGURE_LABELS, FIGURES
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Mark, Report, Series, Surface, Table
 from cokesim.scenario import Scenario
+from cokesim.studies.everyday import everyday_changes, headline
+from cokesim.threads import on_all_cores
 
 STEP = 0.05
 # The rows and columns of the monograph's Table 3.1. Its φ row moves both leaks together.
@@ -121,7 +124,7 @@ def _heat_map(factors: Array) -> Chart:
     )
     return Chart(
         name="influence-map",
-        title="Influence factors",
+        title="Influence factors, as in the monograph",
         reading="Per cent change of a result for 1 % more of an input, with temperatures in kelvin. Orange rises, "
         "blue falls. Heating rate and gradient are far from linear.",
         x=Axis(label="Result", categories=list(OUTPUTS.values())),
@@ -138,11 +141,14 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
     scenario.need_periodic("The study of influences")
     given = simulate(scenario)
     base = simulate(as_operated(given))
-    sides, rows = {}, []
-    for name in INPUTS:
-        sides[name] = [_moved(base, name, step) for step in (-STEP, STEP)]
-        rows.append(_factors(base, sides[name]))
-        progress(len(rows) / len(INPUTS))
+    done = count(1)
+
+    def both_sides(name: str) -> list[tuple[float, Result]]:
+        progress(next(done) / (len(INPUTS) + 4))
+        return [_moved(base, name, step) for step in (-STEP, STEP)]
+
+    sides = dict(zip(INPUTS, on_all_cores(both_sides, INPUTS), strict=True))
+    rows, everyday = [_factors(base, pair) for pair in sides.values()], everyday_changes(base)
     summary = {name: dict(zip(OUTPUTS, map(plain, row), strict=True)) for name, row in zip(INPUTS, rows, strict=True)}
     table = Table(
         name="influence",
@@ -154,13 +160,16 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
     label, warnings = FIGURES[figure].label, [*given.warnings, *frozen_note(given)]
     if base.summary[figure] is None:
         verdict = f"{label} is never reached in this oven, so nothing can be ranked by it. Fire harder first."
-        return Report(verdict=verdict, summary=summary, warnings=warnings, items=[heat_map, table])
+        return Report(
+            verdict=verdict, summary=summary, warnings=warnings, items=[everyday, heat_map, table], main=table.name
+        )
     tornado = _tornado(base, sides, figure)
     return Report(
-        verdict=f"{label} responds most to: " + ", ".join(tornado.y.categories[:-4:-1]).lower(),
+        verdict=f"{headline(everyday)}\n{label} responds most to: " + ", ".join(tornado.y.categories[:-4:-1]).lower(),
         summary=summary,
         warnings=[*warnings, *_never_reached(sides, figure)],
-        items=[heat_map, tornado, table],
+        items=[everyday, tornado, heat_map, table],
+        main=table.name,
     )
 
 
@@ -171,9 +180,10 @@ class Ranking(Settings):
 INFLUENCE = Analysis(
     "influence",
     "Influence",
-    "Which input matters most? Each is moved by ±5 % at fixed gas flow and cycle time.",
+    "Which input matters most, if gas flow and cycle time stay as they are?",
     influence,
     page="studies",
     settings=(Ranking,),
     button="Compute the factors",
+    eager=True,
 )

@@ -20,7 +20,7 @@ SWEPT = {
     if isinstance(declared, Number | Choice) and declared.group not in ("Grid", "Battery")
 }
 NUMBERS = [name for name in SWEPT if isinstance(Scenario.inputs()[name], Number)]
-USUAL = {"flue_temperature_c": (1200, 1400), "soaking_time_h": (0, 4)}  # of inputs that have no slider
+USUAL = {"flue_temperature_c": (1200, 1400), "soaking_time_h": (0, 4), "moisture_pct": (6, 13)}  # else the slider's
 HOLDS = {"cycle_time": "The same cycle time", "axis_temperature": "The same soaking time"}
 FIRINGS = {"gas_flow": "The same gas flow", "flue_temperature": "The same flue temperature"}
 
@@ -36,7 +36,7 @@ def _steps(of: str) -> Number:
 
 class Plan(Settings):
     # fmt: off
-    first: Annotated[str, Choice("Vary", SWEPT, group="First input")] = "half_width_mm"
+    first: Annotated[str, Choice("Vary", SWEPT, group="First input")] = "moisture_pct"
     first_from: Annotated[float | None, _end("From", "first")] = None
     first_to: Annotated[float | None, _end("To", "first")] = None
     first_count: Annotated[int, _steps("first")] = 15
@@ -78,7 +78,7 @@ def _values(base: Scenario, name: str, first: float | None, last: float | None, 
     if isinstance(declared, Choice):
         return list(declared.options)
     assert isinstance(declared, Number)
-    low, high = (declared.slider or USUAL.get(name) or (declared.low, declared.high))[:2]
+    low, high = (USUAL.get(name) or declared.slider or (declared.low, declared.high))[:2]
     if name in ("gas_flow_mol_s", "cycle_time_h"):  # most of their sliders' range is green or molten
         low, high = max(0.8 * getattr(base, name), declared.low), min(1.2 * getattr(base, name), declared.high)
     return evenly(low if first is None else first, high if last is None else last, count)
@@ -87,6 +87,8 @@ def _values(base: Scenario, name: str, first: float | None, last: float | None, 
 def planned_sweep(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
     plan = Plan.of(settings)
     base = plan.base(scenario)
+    if base.dried and plan.first == "moisture_pct" and plan.second == "none":  # preheat leaves no moisture to vary
+        plan = plan.replace(first="charge_temperature_c", first_from=None, first_to=None)
     return sweep(base, plan.grid(base), figure=plan.drawn(), progress=progress)
 
 
@@ -98,4 +100,5 @@ SWEEP = Analysis(
     page="studies",
     settings=(Plan,),
     button="Run the sweep",
+    eager=True,
 )

@@ -94,5 +94,11 @@ SCHEDULE = Analysis(
     compare_schedule,
     page="studies",
     button="Compare with steady firing",
-    trial=Trial("Try one with a closing pause", lambda s: s.replace(gas_schedule="0:125; 55:90; 92:0")),
+    trial=Trial(
+        "Try one with a closing pause",
+        lambda s: s.replace(gas_schedule="0:125; 55:90; 92:0"),
+        lambda s, _: not s.gas_schedule,
+        "Type your own in the table.",
+    ),
+    eager=True,
 )

@@ -16,6 +16,7 @@ from cokesim.inputs import Choice, Number, to_number
 from cokesim.oven.summary import FIGURES, input_axis
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Report, Series, Surface
+from cokesim.report.markup import show_number
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, Outcome, cases_table, collect, run_cases
 
@@ -165,10 +166,12 @@ _LINES = {
 
 def _line_charts(grid: Grid, outcomes: list[Outcome], figure: str) -> list[Chart]:
     (x, places), links = _places(*next(iter(grid.items()))), [outcome.link for outcome in outcomes]
-    shown = {name for _, lines in _LINES.values() for name in lines}
-    chosen = {} if figure in shown else {FIGURES[figure].label: (FIGURES[figure], {figure: "neutral"})}
     charts = []
-    for title, (y, lines) in {**chosen, **_LINES}.items():
+    answering = next(({title: each} for title, each in _LINES.items() if figure in each[1]), None)
+    for title, (y, lines) in {
+        **(answering or {FIGURES[figure].label: (FIGURES[figure], {figure: "neutral"})}),
+        **_LINES,
+    }.items():
         scale = 100 / _values(outcomes, "cycle_time_h") if title == "Shares of the cycle" else 1
         series = [
             Series(name=FIGURES[name].label, x=places, y=scale * _values(outcomes, name), colour=colour, cases=links)
@@ -212,13 +215,27 @@ def _operating_map(grid: Grid, outcomes: list[Outcome], figure: str) -> Chart:
     )
 
 
+def _finding(grid: Grid, outcomes: list[Outcome], figure: str) -> str:
+    """The lowest and the highest case, in the order in which they were run."""
+    values, quantity = _values(outcomes, figure), FIGURES[figure]
+    if not grid or np.isfinite(values).sum() < 2:
+        return ""
+
+    def end(index: int) -> str:
+        s = outcomes[index].scenario
+        where = " and ".join(f"{s.inputs()[name].label.lower()} {s.describe(name)}" for name in grid) if s else ""
+        return f"{show_number(values[index])} {quantity.unit}".strip() + f" at {where}"
+
+    first, last = sorted(map(int, (np.nanargmin(values), np.nanargmax(values))))
+    return f"{quantity.label} goes from {end(first)} to {end(last)}.\n"
+
+
 def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temperature_c") -> Report:
     if figure not in FIGURES:
         raise unknown("figure", figure, FIGURES)
     charts = _line_charts(grid, outcomes, figure) if len(grid) == 1 else []
-    tally = Tally()
+    tally, drawn = Tally(), next((free_figure(o.scenario, grid, figure) for o in outcomes if o.scenario), figure)
     if len(grid) == 2:
-        drawn = next((free_figure(o.scenario, grid, figure) for o in outcomes if o.scenario), figure)
         charts = [_operating_map(grid, outcomes, drawn)]
         if drawn != figure:
             tally.reasons.append(f"{FIGURES[figure].label} is held, so the map shows {FIGURES[drawn].label.lower()}.")
@@ -232,7 +249,8 @@ def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temper
         }
         for o in outcomes
     ]
-    return tally.report(rows=rows).but(items=[*charts, cases_table(outcomes)])
+    report = tally.report(rows=rows)
+    return report.but(verdict=_finding(grid, outcomes, drawn) + report.verdict, items=[*charts, cases_table(outcomes)])
 
 
 def sweep(
@@ -245,8 +263,9 @@ def sweep(
 ) -> Report:
     """Every combination of the values in `vary`, by input name. Two inputs give a map of `figure`.
 
-    >>> sweep(Scenario(), {"moisture_pct": [8, 14]}).verdict
-    'Cases: 2. Green pushes: 1. Overheated walls: 0. Failed: 0.'
+    >>> print(sweep(Scenario(), {"moisture_pct": [8, 14]}).verdict)  # doctest: +ELLIPSIS
+    Axis at the push goes from 11... °C at moisture 8 % to ... °C at moisture 14 %.
+    Cases: 2. Green pushes: 1. Overheated walls: 0. Failed: 0.
     """
     count = count_cases(vary)
     if count > MOST_KEPT:

@@ -134,4 +134,5 @@ TRANSIENT = Analysis(
     needs=("baseline", "scenario"),
     button="Run cycle by cycle",
     trial=WORSE_COAL,
+    eager=True,
 )

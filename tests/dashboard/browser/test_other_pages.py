@@ -17,6 +17,7 @@ def answer(user):
 
 def test_a_sweep_s_case_opens_on_the_oven_page(visit):
     user = visit("studies")
+    expect(answer(user)).to_contain_text("Cycle time goes from 16.91 h at moisture 6 %")  # without a press
     user.type("first_count", 3)
     user.press("Run the sweep")
     expect(answer(user)).to_contain_text("Cases: 3.")
@@ -24,7 +25,7 @@ def test_a_sweep_s_case_opens_on_the_oven_page(visit):
     box = user.drawn("sweep-throughput").locator(".point").last.bounding_box()
     user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(user.page.locator("#verdict")).to_contain_text("soaks 1.2 h")
-    expect(user.field("half_width_mm")).to_have_value("325")
+    expect(user.field("moisture_pct")).to_have_value("13")
     user.page.go_back()
     expect(answer(user)).to_contain_text("Cases: 3.")
     expect(user.page.locator(".stale:visible")).to_have_count(0)
@@ -34,6 +35,7 @@ def test_a_sweep_s_case_opens_on_the_oven_page(visit):
 
 def test_long_work_shows_progress_and_can_be_cancelled_and_too_much_is_refused(visit):
     user = visit("studies")
+    expect(answer(user)).to_contain_text("Cases: 15.")
     user.type("first_count", 2501)
     user.press("Run the sweep")
     expect(user.page.locator("#problem-text")).to_contain_text("cokesim sweep")
@@ -44,7 +46,19 @@ def test_long_work_shows_progress_and_can_be_cancelled_and_too_much_is_refused(v
     user.page.wait_for_url("**/*moisture_pct=9")
     user.press("Cancel")
     expect(user.page.locator("progress:visible")).to_have_count(0)
-    expect(answer(user)).to_have_count(0)
+    expect(answer(user)).to_contain_text("Cases: 15.")
+
+
+def test_studies_of_a_change_answer_with_an_example_until_there_is_one(visit):
+    user = visit("studies")
+    for tab, words in (
+        ("Compensation", "To keep it"),
+        ("Transient", "Settled"),
+        ("Programmed heating", "changes fuel"),
+    ):
+        user.tab(tab)
+        expect(answer(user)).to_contain_text(words)
+        expect(user.page.locator(".notices:visible")).to_contain_text("This is an example")
 
 
 def type_in_grid(user, grid, row, cells):
