@@ -5,7 +5,11 @@ import random
 import shutil
 import statistics
 import time
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from itertools import product
+from typing import Any
 from urllib.parse import parse_qs
 
 import numpy as np
@@ -17,7 +21,12 @@ from cokesim.training.exercise import shipped
 from cokesim.training.run import start_run
 from cokesim.warm import warm_up
 
-USERS, LOAD_SECONDS = 20, 60
+CROWDS, LOAD_SECONDS, STEPS = (60, 100), 20, 20
+NETWORKS = {
+    "loopback": {},
+    "10 Mbit/s and 40 ms": {"latency": 40, "downloadThroughput": 1.25e6, "uploadThroughput": 1.25e6},
+}
+MOVED = "performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)"
 # From a key press on a slider until every chart in view has been drawn anew and the browser has painted.
 STOPWATCH = """() => {
   const plots = [...document.querySelectorAll(".js-plotly-plot")];
@@ -39,29 +48,59 @@ def start() -> None:
         print(f"Second start, to the first answered slider: {time.perf_counter() - begun:.1f} s (goal: 5)")
 
 
-def slider() -> None:
+@contextmanager
+def _browser() -> Iterator[Callable[[str], Any]]:
+    """Gives a way to open a fresh profile on one of the NETWORKS."""
     from playwright.sync_api import sync_playwright
 
-    with serving() as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=next(filter(None, map(shutil.which, BROWSERS))), args=BROWSER_FLAGS
-        )
-        for tab in ("Temperatures", "Fronts", "Gas and yields", "Wall storage"):
+    with sync_playwright() as playwright:
+        path = next(filter(None, map(shutil.which, BROWSERS)))
+        browser = playwright.chromium.launch(executable_path=path, args=BROWSER_FLAGS)
+
+        def new_page(network: str) -> Any:
             page = browser.new_page(viewport={"width": 1366, "height": 768})
+            if conditions := NETWORKS[network]:
+                # Over plain http a browser takes only gzip; loopback counts as secure and would get zstd.
+                session = page.context.new_cdp_session(page)
+                session.send("Network.enable")
+                session.send("Network.emulateNetworkConditions", {"offline": False, **conditions})
+                session.send("Network.setAcceptedEncodings", {"encodings": ["gzip"]})
+            return page
+
+        yield new_page
+
+
+def visit() -> None:
+    with serving() as server, _browser() as new_page:
+        for network in NETWORKS:
+            page = new_page(network)
+            for which in ("First", "Second"):
+                page.goto(server.url, wait_until="commit")
+                waited = page.wait_for_function("() => document.querySelector('.hm image') && performance.now()")
+                page.wait_for_timeout(1500)
+                taken, moved = waited.json_value() / 1e3, page.evaluate(MOVED) / 1e3
+                print(f"{which} visit, {network}: a chart after {taken:.1f} s, {moved:.0f} kB")
+            page.close()
+    print("Goals on a plant's network: 4.5 s and 2000 kB at first, then almost nothing")
+
+
+def slider() -> None:
+    with serving() as server, _browser() as new_page:
+        for network, tab in product(NETWORKS, ("Temperatures", "Fronts", "Gas and yields", "Wall storage")):
+            page = new_page(network)
             page.goto(f"{server.url}?ash_pct={random.uniform(6, 8)}")  # so that nothing is cached
             page.get_by_text(tab, exact=True).click()
             page.wait_for_timeout(3000)
             page.evaluate(STOPWATCH)
+            before = page.evaluate(MOVED)
             page.get_by_role("slider", name="Moisture").focus()
-            for _ in range(40):
+            for _ in range(STEPS):
                 page.keyboard.press("ArrowLeft")
                 time.sleep(0.45)
-            times = page.evaluate("times")
-            print(
-                f"Slider to repainted charts, {tab}: median {statistics.median(times):.0f} ms of {len(times)} "
-                "(goal: 200)"
-            )
+            times, moved = page.evaluate("times"), (page.evaluate(MOVED) - before) / STEPS / 1e3
+            print(f"{tab}, {network}: median {statistics.median(times):.0f} ms of {len(times)}, {moved:.0f} kB a step")
             page.close()
+    print("Goals from slider to repainted charts: 150 ms on loopback, 250 ms on a plant's network, 80 kB")
 
 
 def training() -> None:
@@ -90,8 +129,13 @@ def _user(server: Server) -> list[tuple[float, float, str, str]]:
 
 
 def load() -> None:
-    with serving() as server, ThreadPoolExecutor(USERS) as pool:
-        users, memory = [pool.submit(_user, server) for _ in range(USERS)], []
+    for count in CROWDS:
+        _crowd(count)
+
+
+def _crowd(count: int) -> None:
+    with serving() as server, ThreadPoolExecutor(count) as pool:
+        users, memory = [pool.submit(_user, server) for _ in range(count)], []
         for _ in range(3):
             time.sleep(LOAD_SECONDS / 3)
             memory.append(f"{max(worker.memory_info().rss for worker in server.workers()) / 1e6:.0f}")
@@ -103,7 +147,7 @@ def load() -> None:
     )
     median, slow = 1e3 * np.percentile([answer[0] for answer in answers], [50, 95])
     print(
-        f"{USERS} users, {len(answers)} changes, no errors, {wrong} wrong: median {median:.0f} ms, 95 % within "
-        f"{slow:.0f} ms (goal: 500)"
+        f"{count} users, {len(answers)} changes, no errors, {wrong} wrong: median {median:.0f} ms, 95 % within "
+        f"{slow:.0f} ms (goal for 60: 500)"
     )
     print(f"Largest worker after each third of the time: {', '.join(memory)} MB (goal: under 400)")

@@ -11,12 +11,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import psutil
 
 from benchmarks.fipy_model import conduct
-from cokesim import Scenario, simulate
+from benchmarks.serving import ROOT
+from cokesim import Scenario, calibrate, heating_chart, influence, set_up, simulate
+from cokesim.progress import no_progress
 from cokesim.section.inputs import Chamber
 from cokesim.section.report import run_section
 
@@ -97,3 +100,27 @@ def sweeps() -> None:
     (one, _), (two, small) = _sweep(1000, "--workers", "1"), _sweep(1000, "--workers", "2")
     print(f"1,000 cases: {one:.1f} s on one core, {two:.1f} s on two, a ratio of {two / one:.2f} (goal: at most 0.65)")
     print(f"Largest process: {small / 1e6:.0f} MB at 1,000 cases, {_sweep(10_000)[1] / 1e6:.0f} MB at 10,000")
+
+
+def analyses() -> None:
+    figures = {"chamber_length_m": 15.1, "chamber_height_m": 6, "chamber_width_mm": 450, "wall_thickness_mm": 100}
+    figures |= {
+        "charge_wet_t": 30.5,
+        "moisture_pct": 10.5,
+        "ash_pct": 9.5,
+        "volatile_dry_pct": 23.5,
+        "cycle_time_h": 20,
+    }
+    figures |= {"flue_pusher_side_c": 1265, "flue_coke_side_c": 1315, "heat_kj_kg_wet": 2700, "coke_yield_pct": 76.5}
+    battery = Scenario(**set_up(progress=no_progress, **figures).summary["scenario"])
+    works: dict[str, Callable[[], object]] = {
+        "Influence": lambda: influence(battery),
+        "Calibration": lambda: calibrate(Scenario(), log=ROOT / "examples/synthetic-log.csv"),
+        "Set-up": lambda: set_up(progress=no_progress, **figures),
+        "Heating chart": lambda: heating_chart(battery),
+    }
+    for name, work in works.items():
+        with patch("cokesim.threads.cores", lambda: 1):
+            one = seconds(work, 3)
+        every = seconds(work, 3)
+        print(f"{name}: {every:.2f} s (goal: 3), which is {every / one:.2f} of the time on one core")

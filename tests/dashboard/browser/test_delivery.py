@@ -1,10 +1,6 @@
 """What crosses the network. The limits are those of docs/deployment.md."""
 
-MOVED = """() => {
-  const bytes = performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0);
-  performance.clearResourceTimings();
-  return bytes;
-}"""
+from benchmarks.dashboard import MOVED
 
 
 def test_a_first_visit_and_a_slider_are_light_and_a_second_visit_fetches_no_script(visit):
