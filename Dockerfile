@@ -10,6 +10,7 @@ COPY app.py gunicorn.conf.py ./
 COPY assets assets
 COPY callbacks callbacks
 COPY cokesim cokesim
+COPY docs docs
 COPY layouts layouts
 
 # The sources stay root's, so the server can write only to its cache.

@@ -4,7 +4,7 @@ import os
 import sys
 
 import callbacks  # noqa: F401  # importing registers them
-from callbacks.support import cache, calls, delivery, guards, jobs
+from callbacks.support import cache, calls, delivery, guards, jobs, manual
 from cokesim.errors import InputError
 from cokesim.inputs import Number
 from cokesim.serving import GUNICORN, run_server, url_prefix
@@ -17,6 +17,7 @@ app = delivery.Dashboard(
     __name__,
     title="cokesim",
     update_title="",
+    assets_ignore="manual.css",
     index_string=INDEX,
     url_base_pathname=PREFIX,
     suppress_callback_exceptions=True,  # a page's components exist only while it is shown
@@ -31,6 +32,7 @@ server.add_url_rule("/health", "health", lambda: "OK")  # outside the prefix, fo
 cache.attach(server)
 jobs.attach(server, PREFIX)
 calls.attach(server, PREFIX)
+manual.attach(server, PREFIX)
 guards.attach(app)
 delivery.attach(app)
 warm_up()

@@ -23,7 +23,9 @@
     document.querySelector("main").scrollTop = 0;
     for (const link of document.querySelectorAll("nav a")) {
       link.setAttribute("aria-current", link.dataset.page === page ? "page" : "false");
-      if (link.dataset.page === page) document.title = `${link.textContent} – cokesim`;
+      if (link.dataset.page !== page) continue;
+      document.title = `${link.textContent} – cokesim`;
+      document.getElementById("manual").href = cokesim.url(`manual/${link.dataset.manual}`);
     }
     cokesim.setProps("page", { data: page });
   }

@@ -31,7 +31,7 @@
     if (!answer) return error && cokesim.say(error, "sidebar");
     if (answer.oven) cokesim.oven.show(answer.oven);
     cokesim.say(answer.error ?? "", "sidebar");
-    markInvalid(answer.error);
+    markInvalid(answer.invalid);
     if (answer.accepted) accept(answer.accepted, asked);
     forms.showAll();
   }
@@ -64,9 +64,9 @@
       },
     );
 
-  function markInvalid(error = "") {
+  function markInvalid(names = []) {
     for (const element of fields()) {
-      const invalid = new RegExp(`\\(${element.field.name}\\)|${element.field.name} is`).test(error);
+      const invalid = names.includes(element.field.name);
       element.querySelector("input, select").ariaInvalid = invalid;
       let fold = element;
       while (invalid && (fold = fold.parentElement.closest("details"))) fold.open = true;

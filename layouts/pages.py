@@ -11,19 +11,20 @@ from layouts import analyses, cases, oven, training
 
 class Page(NamedTuple):
     label: str
+    manual: str  # its chapter and part
     by_hand: Callable[[], list[Component]] | None = None  # if not, it holds the analyses that name it
 
 
 PAGES = {
-    "": Page("Oven", oven.layout),
-    "my-battery": Page("My battery"),
-    "cases": Page("Cases", cases.layout),
-    "studies": Page("Studies"),
-    "battery": Page("Battery"),
-    "training": Page("Training", training.layout),
-    "plant": Page("Plant data"),
-    "sample": Page("Sample"),
-    "validation": Page("Validation"),
+    "": Page("Oven", "dashboard#oven", oven.layout),
+    "my-battery": Page("My battery", "my-battery"),
+    "cases": Page("Cases", "my-battery#4-put-it-on-paper", cases.layout),
+    "studies": Page("Studies", "dashboard#studies"),
+    "battery": Page("Battery", "dashboard#battery"),
+    "training": Page("Training", "training", training.layout),
+    "plant": Page("Plant data", "dashboard#plant-data"),
+    "sample": Page("Sample", "dashboard#sample"),
+    "validation": Page("Validation", "validation"),
 }
 
 

@@ -27,13 +27,17 @@ STORES = (
 
 
 def _top_bar() -> Component:
-    links = [html.A(page.label, href=f"./{key}", **attributes(data_page=key)) for key, page in PAGES.items()]
+    links = [
+        html.A(page.label, href=f"./{key}", **attributes(data_page=key, data_manual=page.manual))
+        for key, page in PAGES.items()
+    ]
     semicolons = options({"yes": "CSV with ; and decimal commas"})
     return html.Header(
         [
             html.A("Skip to the results", href="#content", className="skip"),
             html.H1("cokesim"),
             html.Nav(links),
+            html.A("Manual", id="manual", href="./manual/", target="manual", title="The manual's part on this page"),
             dcc.Checklist(semicolons, [], id="semicolon", persistence=True),
             dcc.Checklist(options({"yes": "PNG footer"}), ["yes"], id="footer", persistence=True),
             dcc.RadioItems(options(UNIT.options), "c", id="unit", persistence=True),

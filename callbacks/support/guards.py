@@ -6,6 +6,7 @@ import ctypes
 import logging
 import mimetypes
 import platform
+import re
 
 from dash import Dash, set_props
 from dash.exceptions import DependencyException
@@ -20,6 +21,8 @@ MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
 MOST_CELL_STEPS = 400_000  # a grid four times finer than the default, each way
 UNEXPECTED = "Something went wrong on the server. Your entries are kept; the server's log has the details."
 NOT_UNDERSTOOD = "The server did not understand this request. Reload the page."
+# Errors name an input as "Moisture (moisture_pct)". The page shows only the label; quoted text is the user's.
+_CODE_NAME = re.compile(r" \((?:[a-z]+(?:_[a-z\d]+)+\)|[a-z]+\)(?= is ))(?![^' ]*')")
 log = logging.getLogger("cokesim")
 
 
@@ -45,7 +48,7 @@ def users_unit() -> str:
 
 def explain(error: BaseException, unit: str) -> str:
     if isinstance(error, InputError):
-        return convert_text(str(error), unit)
+        return convert_text(_CODE_NAME.sub("", str(error)), unit)
     log.error("Unexpected error", exc_info=error)
     return UNEXPECTED
 

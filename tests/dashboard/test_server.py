@@ -103,10 +103,10 @@ def test_security_headers(server):
 @pytest.mark.parametrize(
     ("entries", "words"),
     [
-        ({"moisture_pct": "nan"}, "Moisture (moisture_pct) is 'nan'; allowed"),
-        ({"moisture_pct": float("inf")}, "Moisture (moisture_pct) is inf; allowed"),
-        ({"moisture_pct": [8]}, "Moisture (moisture_pct) is [8]; allowed"),
-        ({"moisture_pct": 99, "charge_temperature_c": 200}, "Moisture (moisture_pct) is 99 %"),
+        ({"moisture_pct": "nan"}, "Moisture is 'nan'; allowed"),
+        ({"moisture_pct": float("inf")}, "Moisture is inf; allowed"),
+        ({"moisture_pct": [8]}, "Moisture is [8]; allowed"),
+        ({"moisture_pct": 99, "charge_temperature_c": 200}, "Moisture is 99 %"),
         ({"moistur_pct": 8}, "Did you mean moisture_pct?"),
         ({"charge_cells": 600, "time_steps": 3000}, "too fine"),
     ],
@@ -114,7 +114,7 @@ def test_security_headers(server):
 @pytest.mark.quick
 def test_bad_entries_are_explained_and_change_nothing(server, entries, words):
     answer = server.move_slider(**entries)
-    assert list(answer) == ["error"]
+    assert list(answer) == ["error", "invalid"]
     assert words in answer["error"]
 
 

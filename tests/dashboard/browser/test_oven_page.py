@@ -99,7 +99,7 @@ def test_a_link_restores_scenario_and_baseline_in_a_fresh_browser(visit, referen
 def test_bad_values_links_and_files_say_why_and_keep_the_last_good_state(visit):
     user = visit("?moisture_pct=<b>wet</b>")
     problem = user.page.locator("#problem-text")
-    expect(problem).to_contain_text("This link cannot be opened. Moisture (moisture_pct) is '<b>wet</b>'")
+    expect(problem).to_contain_text("This link cannot be opened. Moisture is '<b>wet</b>'")
     user.type("moisture_pct", 8)
     shows(user, moisture_pct=8)
     saved = user.download(user.page.locator("#save-scenario"))
