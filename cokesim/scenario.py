@@ -230,16 +230,16 @@ class Scenario(Settings):
     def _fits_together(self) -> Self:
         if self.dried and self.moisture_pct > 0:
             raise InputError(
-                f"Preheat (charge_temperature_c) is {self.charge_temperature_c:g} °C and moisture_pct is "
-                f"{self.moisture_pct:g}; above 100 °C the coal is dry. Set moisture_pct to 0, or preheat less."
+                f"Preheat (charge_temperature_c) is {self.charge_temperature_c:g} °C and moisture (moisture_pct) is "
+                f"{self.moisture_pct:g}; above 100 °C the coal is dry. Set the moisture to 0, or preheat less."
             )
         coal = self.coal()
         tp, tm, tk = coal.softening - ZERO_C, coal.most_plastic - ZERO_C, coal.resolidification - ZERO_C
         if not (tp < tm < tk and tk - tp >= 30):
             raise InputError(
-                f"softening_temperature_c is {tp:.0f} °C, plasticity_temperature_c {tm:.0f} °C and "
-                f"resolidification_temperature_c {tk:.0f} °C (empty ones are estimated); they must rise in "
-                "this order and span at least 30 K."
+                f"Softening (softening_temperature_c) is {tp:.0f} °C, plasticity (plasticity_temperature_c) "
+                f"{tm:.0f} °C and resolidification (resolidification_temperature_c) {tk:.0f} °C; they must rise in "
+                "this order and span at least 30 K. Empty ones are estimated."
             )
         if self.programmed and not self.flue_programme:
             raise InputError(

@@ -76,7 +76,7 @@ def test_wrong_types_in_a_file_are_refused(text):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"charge_temperature_c": 200}, "Set moisture_pct to 0"),
+        ({"charge_temperature_c": 200}, "Set the moisture to 0"),
         ({"softening_temperature_c": 460, "plasticity_temperature_c": 440}, "must rise"),
         ({"fuel": "own", "fuel_analysis": "N2:100"}, "at least 2 MJ/m³"),
         ({"fuel_analysis": "H2:50"}, "add to between 98 and 102"),

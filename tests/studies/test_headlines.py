@@ -18,7 +18,7 @@ def test_influence_leads_with_everyday_changes_and_keeps_its_factors_for_program
 
 @pytest.mark.parametrize(("preheat", "varied"), [(27, "moisture"), (200, "preheat")])
 def test_the_default_sweep_varies_what_acts_and_draws_its_finding_first(preheat, varied):
-    report = planned_sweep(Scenario(charge_temperature_c=preheat), first_count=2)
+    report = planned_sweep(Scenario(charge_temperature_c=preheat, moisture_pct=0), first_count=2)
     first, last = (row["cycle_time_h"] for row in report.summary["rows"])
     assert report.verdict.startswith(f"Cycle time goes from {first:.4g} h at {varied} ")
     assert f"to {last:.4g} h at" in report.verdict
