@@ -11,7 +11,7 @@ from cokesim.errors import InputError, quote
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.units import verbatim
-from cokesim.studies.cases import cores
+from cokesim.threads import cores
 from cokesim.training import story
 from cokesim.training.exercise import KINDS
 from cokesim.training.review import Review, review
