@@ -47,7 +47,3 @@ def layout() -> list[Component]:
 def chart_cards(group: str, unit: str) -> Component:
     cards = [chart_card(f.name, f.title, convert_text(f.reading, unit), f.wide) for f in GROUPS[group].figures]
     return html.Div(cards, className="cards watched")
-
-
-def key_figure(name: str, label: str, value: str, change: str = "") -> Component:
-    return html.Div([html.Span(label), html.Strong(value), html.Em(change)], **attributes(data_figure=name))
