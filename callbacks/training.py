@@ -73,7 +73,7 @@ def show_briefing(form: Any, scenario: Any, unit: str) -> tuple[list[Any], bool]
     name = scenario_of(scenario).name or "the 1981 reference oven, with any changes that you have made"
     which = html.P(f"My battery is the current scenario: {name}.", className="intro")
     try:
-        return [which, *briefing(_chosen_exercise(Choosing.of(form), scenario))], False
+        return [which, *briefing(_chosen_exercise(Choosing.of(form), scenario), unit)], False
     except InputError as error:
         return [which, html.P(explain(error, unit), className="answer", role="status")], True
 
@@ -174,7 +174,7 @@ def show_room(document: Any, unit: str, desk: Any) -> dict[str, Any]:
     trainee = f" Trainee: {run.trainee}." * bool(run.trainee)
     return {
         "clock": [html.Span(f"{story.title}: "), html.Span(when)],
-        "briefing": briefing(run.exercise),
+        "briefing": briefing(run.exercise, unit),
         "state": {"hour": run.hour, "desk": readouts.desk(view), "ovens": ovens, "news": readouts.news(view)},
         "schedule": item_card(tables["next-pushes"], unit),
         "figures": key_figures(readouts.key_figures(view), unit),

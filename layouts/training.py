@@ -7,6 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from cokesim.inputs import SEED, Choice, Settings, Tick
+from cokesim.report.units import convert_text
 from cokesim.training.exercise import Exercise, shipped, shipped_names
 from cokesim.training.run import TRAINEE
 from cokesim.training.scoring import explanation
@@ -30,11 +31,12 @@ class Choosing(Settings):
     own: Annotated[str, Tick("On my battery")] = "no"
 
 
-def briefing(exercise: Exercise) -> list[Component]:
+def briefing(exercise: Exercise, unit: str) -> list[Component]:
     story = exercise.story
+    ours = any(story.briefing == shipped(name).story.briefing for name in shipped_names())  # users' text stays as it is
     return [
         html.H2(story.title),
-        html.P(story.briefing, className="briefing"),
+        html.P(convert_text(story.briefing, unit if ours else "c"), className="briefing"),
         html.P(
             [html.Strong("Goal: "), f"{story.goal} {story.ovens} ovens, {story.hours} hours."], className="briefing"
         ),

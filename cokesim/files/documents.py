@@ -55,6 +55,10 @@ def parse_document(data: bytes, what: str, newest: int) -> dict[str, Any]:
     except RecursionError:
         raise InputError(f"The {what} is nested too deeply.") from None
     except ValueError as error:
+        if is_json and not text.rstrip().endswith("}") and text.count("{") > text.count("}"):
+            raise InputError(
+                f"The {what} is not valid JSON: it ends too early, as if cut off. Save it again."
+            ) from None
         line = re.search(r"line (\d+)", str(error))
         culprit = quote(text.split("\n")[int(line[1]) - 1].strip()) if line else "it"
         raise InputError(

@@ -108,6 +108,17 @@ def _moves(run: Run, views: Sequence[View]) -> Iterator[tuple[Action, str]]:
             yield action, up if action.value > was else down
 
 
+def _stands_ready(run: Run, action: Action, event: Event) -> bool:
+    """Whether a setting was made in the shift before the event, for no other, and still held when it came."""
+    later = (a for a in run.actions if (a.kind, a.oven) == (action.kind, action.oven) and a.hour > action.hour)
+    return (
+        action.kind in ("gas", "cycle", "trim")
+        and 0 < event.at_h - action.hour <= SHIFT
+        and not any(each.hour <= event.at_h for each in later)
+        and not any(each.kind != "message" and each.at_h <= action.hour for each in run.exercise.events)
+    )
+
+
 def answers(run: Run, views: Sequence[View]) -> list[Answer]:
     """`views` are the screens of every hour, before its actions. Events that have not begun stay out."""
     found, moves, events = [], list(_moves(run, views)), run.exercise.events
@@ -123,7 +134,7 @@ def answers(run: Run, views: Sequence[View]) -> list[Answer]:
         fits = (
             action
             for action, move in moves
-            if (warning or event).at_h <= action.hour < end
+            if ((warning or event).at_h <= action.hour < end or _stands_ready(run, action, event))
             and not (event.kind == "gas_failure" and action.kind == "gas" and event.holds(action.hour))
             and (not fitting or (move in fitting and (not oven or action.oven in (None, oven))))
         )

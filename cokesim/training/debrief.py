@@ -47,7 +47,7 @@ def _timeline(runs: dict[str, Played]) -> Table:
         columns=[
             TIME,
             Axis(label="What happened", verbatim=True),
-            *(Axis(label=name, verbatim=name != REFERENCE) for name in runs),
+            *(Axis(label=verbatim(name)) for name in runs),
         ],
         rows=rows,
     )

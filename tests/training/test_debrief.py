@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from cokesim import InputError
 from cokesim.report.units import convert_text, in_unit
 from cokesim.training import answers
 from cokesim.training.control_room import look
@@ -9,7 +10,7 @@ from cokesim.training.debrief import debrief_of
 from cokesim.training.exercise import Scoring, exercise_of
 from cokesim.training.operators import operate, reference
 from cokesim.training.review import review
-from cokesim.training.run import start_run
+from cokesim.training.run import parse_run, start_run
 from cokesim.training.scoring import Fault, costs, explanation, score
 from cokesim.training.world import world_at
 
@@ -131,3 +132,14 @@ def test_the_timeline_says_why_the_reference_operator_moved():
     report = debrief_of("You", seen, operate(seen.run, reference, hours=seen.run.hour))
     moves = " ".join(report.tables["timeline"]["Reference operator"])
     assert "Gas flow: " in moves and "% moisture" in moves
+
+
+def test_gas_that_was_raised_ahead_of_the_event_is_an_answer_unless_it_was_taken_back():
+    rain = {**WET, "at_h": 5}
+    for moves, took in (([(1, "gas", 110)], 0), ([(1, "gas", 110), (3, "gas", 100)], None)):
+        assert debrief_of("You", played(rain, *moves), None).summary["events"][0]["response_h"] == took
+
+
+def test_a_run_that_was_cut_off_says_so():
+    with pytest.raises(InputError, match="cut off"):
+        parse_run(start_run(small()).text().encode()[:-300])
