@@ -113,7 +113,7 @@ class Scenario(Settings):
     chamber_length_m: Annotated[float, Number(
         "Chamber length", "m", 0.3, 25, symbol="B", group="Oven", help="Of the heated face.")] = 14.6
     chamber_height_m: Annotated[float, Number(
-        "Chamber height", "m", 0.3, 10, symbol="H", group="Oven", help="Of the heated face.")] = 5.5
+        "Charge height", "m", 0.3, 10, symbol="H", group="Oven", help="The chamber's, less the free space.")] = 5.5
     brick: Annotated[str, Choice(
         "Brick", {"silica_1981": "Silica (1981)", "silica": "Silica", "dense_silica": "Dense silica",
                   "fireclay": "Fireclay"}, group="Oven", help="The wall's material.")] = "silica_1981"

@@ -66,7 +66,8 @@ class Span(Settings):
                 f"From (from_h) {first:g} h to {last:g} h in steps of {self.step_h:g} h makes no chart; allowed: "
                 f"a rising range of up to {MOST_ROWS} cycle times."
             )
-        return [round(first + i * self.step_h, 6) for i in range(count)]
+        own = [] if self.from_h or self.to_h or not first < today < last else [round(today, 1)]
+        return sorted({*own, *(round(first + i * self.step_h, 6) for i in range(count))})
 
 
 def _row(result: Result) -> Row:

@@ -150,7 +150,7 @@ WORSE_COAL = Trial(
     "Try wetter, denser coal",
     _wetter_and_denser,
     lambda after, before: not changed_inputs(after, before),
-    "For your own, press “Pin baseline” for the state before, then move the sliders to the state after.",
+    "For your own, move the sliders away from a pinned baseline, which is the state before.",
 )
 COMPENSATION = Analysis(
     "compensate",

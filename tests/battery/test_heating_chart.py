@@ -1,6 +1,7 @@
 import pytest
 
 from cokesim import InputError, Scenario, best_setting, compare_schedule, heating_chart, simulate
+from cokesim.battery.heating_chart import Span
 from cokesim.files.scenarios import from_link
 
 
@@ -51,3 +52,8 @@ def test_a_range_that_makes_no_chart_is_refused(span):
 def test_advice_on_firing_is_in_a_control_room_s_terms(battery):
     for report in (best_setting(battery), compare_schedule(battery.replace(gas_schedule="90:0"))):
         assert "flues at 1" in report.verdict and "m³/h for 55 ovens" in report.verdict
+
+
+def test_the_default_range_has_a_row_for_today_s_cycle():
+    assert Span().hours(22.5)[3:6] == [22, 22.5, 23]
+    assert 22.5 not in Span(from_h=20).hours(22.5)

@@ -100,7 +100,7 @@ def test_what_is_no_reading_is_counted_and_marked_rows_hold(survey):
     lines = ["Wall;PS;PS;CS;CS", *rows(), "5;repair;-9999;1320;132"]
     report = survey(lines, pusher_set_c=1270)
     assert found(report) == [5, 2, 1270, 1320]
-    assert "Left out, as no flue's reading: 3 cells." in report.warnings
+    assert "no flue's reading: 3, such as 'repair' in row 6, '-9999' in row 6" in " ".join(report.warnings)
     assert report.summary["stability"] == 1
     assert found(survey(lines, last_row=5))[0] == 4
 

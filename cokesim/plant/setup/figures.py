@@ -56,7 +56,8 @@ class Setup(Settings):
 
     chamber_length_m: Annotated[float, Number("Length", "m", 0.3, 25, group=CHAMBER)]
     chamber_height_m: Annotated[float, Number("Height", "m", 0.3, 10, group=CHAMBER)]
-    chamber_width_mm: Annotated[float, Number("Mean width", "mm", 150, 800, group=CHAMBER)]
+    chamber_width_mm: Annotated[float, Number(
+        "Mean width", "mm", 150, 800, group=CHAMBER, help="For a stamped charge, give the cake's width and length.")]
     free_space_m: Annotated[float, Number("Free space", "m", 0, 1.5, group=CHAMBER, help="Above the charge.")] = 0.3
 
     charge_wet_t: Annotated[float, Number("Coal in an oven", "t wet", 0.005, 200, group=COAL)]
@@ -71,7 +72,7 @@ class Setup(Settings):
     cycle_time_h: Annotated[float, Number(
         "Cycle time", "h", 5, 90, group=HEATING, help="The gross coking time, from charging to the push.")]
     soaking_time_h: Annotated[float, Number(
-        "Soaking time", "h", 0, 10, group=HEATING, help="The part of it after the axis is at 1000 °C.")] = 1.0
+        "Soaking time", "h", 0, 10, group=HEATING, help="The part of it after the coke is ready.")] = 1.0
 
     heat_kj_kg_wet: Annotated[float | None, _optional("Heat consumption", "kJ/kg wet", 1000, 8000, RESULTS)] = None
     heat_kj_kg_dry: Annotated[float | None, _optional("Or per dry coal", "kJ/kg dry", 1000, 8000, RESULTS)] = None

@@ -177,7 +177,7 @@ def _unit(above: list[Row]) -> str:
 def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], marks: Marks) -> SurveySheet:
     """Corrections hold for every sheet."""
     shown: SurveySheet | None = None
-    taken, notes, unread = [], [], 0
+    taken, notes, unread = [], [], list[str]()
     for name, rows in sheets.items():
         blocks = list(_blocks(rows.rows, marks))
         notes += [f"No surveys were found in sheet {quote(name)}."] * (not blocks and len(sheets) > 1)
@@ -201,9 +201,11 @@ def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], mar
                     shown.unclear = shown.unclear or column.asking()
                 elif column.role in SIDE_ROLES and walls:
                     values = numbers[column.index]
-                    unread += sum(
-                        np.isnan(v) and _cell(row, column.index) != "" for v, row in zip(values, body, strict=True)
-                    )
+                    unread += [
+                        f"{quote(cell)} in row {row.number}" + f" of {quote(name)}" * bool(name)
+                        for value, row in zip(values, body, strict=True)
+                        if np.isnan(value) and (cell := _cell(row, column.index)) != ""
+                    ]
                     wanted = (_set_value([*above, *below], column.index, column.role) - offset) / factor
                     by_wall = {wall: value for wall, value in zip(walls, values, strict=True) if wall is not None}
                     taken.append(Taken(name or "Surveys", column.role, by_wall, wanted))
@@ -215,7 +217,9 @@ def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], mar
         )
     shown.taken, read = taken, len({column.sheet for column in taken})
     shown.form += f" It is the first of {read} with surveys." * (read > 1)
-    shown.notes += notes + [f"Left out, as no flue's reading: {unread} cells."] * bool(unread)
+    shown.notes += notes + [
+        f"Cells left out as no flue's reading: {len(unread)}, such as {', '.join(unread[:3])}."
+    ] * bool(unread)
     return shown
 
 

@@ -84,9 +84,8 @@ def _walls_table(walls: list[dict[str, Any]]) -> Table:
 def _charts(found: Surveys, odd: Array) -> list[Chart]:
     offs, order = deviations(found.readings), np.arange(len(found.sheets)) + 1
     starts = {name: found.sheets.index(name) + 0.5 for name in found.sheets}
-    marks = [Mark(label=verbatim(name[:12]), axis="x", value=at) for name, at in starts.items()][
-        :: len(starts) // 7 + 1
-    ]
+    every = len(starts) * (min(max(map(len, starts)), 12) + 2) // 36 + 1  # a map has room for about 36 letters
+    marks = [Mark(label=verbatim(name[:12]), axis="x", value=at) for name, at in starts.items()][::every]
     marks *= len(starts) > 1
     by_wall, means = mean(offs, 0), mean(found.readings, 2)
     profile = [
@@ -154,10 +153,9 @@ def _verdict(figures: dict[str, Any], walls: list[dict[str, Any]]) -> str:
         if level
     ]
     measures = [f"{name} {figures[name]:.2f}" for name in ("uniformity", "stability") if figures[name] is not None]
-    listed = ", ".join(f"{wall['wall']} ({wall['off_k']:+.0f} K)" for wall in walls[:5]) + " and more" * (
-        len(walls) > 5
-    )
-    finding = f"Walls that stay out: {listed}." if walls else "No wall stays out by more than scatter explains."
+    odd = [f"wall {w['wall']} stays {abs(w['off_k']):.0f} K too {'hot' if w['off_k'] > 0 else 'cold'}" for w in walls]
+    listed = ", ".join(odd[:5]) + f", and {len(odd) - 5} more stay out" * (len(odd) > 5)
+    finding = f"W{listed[1:]}." if walls else "No wall stays out by more than scatter explains."
     return f"{finding}\nMeans: {'; '.join(sides)}. {', '.join(measures).capitalize()}."
 
 
