@@ -40,11 +40,13 @@ def test_a_wheel_and_a_git_url_serve_every_page(tmp_path):
     run(sys.executable, "-m", "venv", tmp_path / "env")
     pip, cokesim = tmp_path / "env/bin/pip", tmp_path / "env/bin/cokesim"
     for source in (wheel, f"git+{ROOT.as_uri()}"):
-        run(pip, "install", "--constraint", ROOT / "requirements.txt", source)
+        run(pip, "install", "--no-compile", "--constraint", ROOT / "requirements.txt", source)
         with serving(
             (cokesim, "serve", "--port", "{port}"), tmp_path, PYTHONPATH="", COKESIM_CACHE_DIR=tmp_path / "cache"
         ) as server:
-            linked = re.findall(r'(?:src|href)="/([^"]+)"', fetch(server.url).read().decode())
+            manual = fetch(server.url + "manual/").read().decode()
+            assert "<h1 id=" in manual
+            linked = re.findall(r'(?:src|href)="(?:\.\.)?/([^"]+)"', fetch(server.url).read().decode() + manual)
             assert {path.name for path in (ROOT / "assets").iterdir()} <= {
                 link.split("?")[0].split("/")[-1] for link in linked
             }

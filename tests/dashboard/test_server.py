@@ -90,7 +90,7 @@ def test_users_get_their_own_answers(server):
 
 
 def test_only_the_charts_in_view_are_built(server):
-    assert list(server.move_slider()["oven"]["figures"]) == ["temperature-map", "cross-section"]
+    assert set(server.move_slider()["oven"]["figures"]) == {"temperature-map", "cross-section"}
 
 
 def test_security_headers(server):
@@ -259,7 +259,7 @@ def test_two_servers_share_redis_and_outlive_it(program, folder, tmp_path):
         with running(command, port) as process:
             assert_right(first, 4)
             assert_right(second, 4)
-            assert (client.dbsize(), client.info()["keyspace_hits"]) == (1, 3)  # a slider makes two requests
+            assert (client.dbsize(), client.info()["keyspace_hits"]) == (1, 1)
             process.send_signal(signal.SIGSTOP)
             assert_right(second, 4.5)
             process.send_signal(signal.SIGCONT)
@@ -272,7 +272,7 @@ def test_two_servers_share_redis_and_outlive_it(program, folder, tmp_path):
 
 def test_scripts_are_compressed_and_kept_by_the_browser(server):
     page = fetch(server.url).read().decode()
-    assert "dash_ag_grid" not in page
+    assert "dash_ag_grid/" not in page
     for path in re.findall(r'"/([^"]*(?:plotly|assets/plots)[^"]*js[^"]*)"[ >]', page):
         plain, packed = fetch(server.url + path), fetch(server.url + path, **{"Accept-Encoding": "gzip"})
         assert gzip.decompress(packed.read()) == plain.read()

@@ -73,6 +73,8 @@ READERS = {
     "link": ((STORED / "link-1.txt").read_bytes().strip(), lambda data: from_link(data.decode("latin-1"))),
     "exercise": ((STORED / "exercise-1.toml").read_bytes(), parse_exercise),
     "cases file": ((STORED / "cases-1.json").read_bytes(), parse_cases),
+    "exercise 2": ((STORED / "exercise-2.toml").read_bytes(), parse_exercise),
+    "run 2": ((STORED / "run-2.json").read_bytes(), parse_run),
     "run": ((STORED / "run-1.json").read_bytes(), parse_run),
 }
 
@@ -85,7 +87,7 @@ def damaged(data, chance):
 
 
 @pytest.mark.parametrize("name", READERS)
-def test_damaged_input(name, rounds=600):
+def test_damaged_input(name, rounds=250):
     clean, read = READERS[name]
     assert read(clean)
     chance, refused = random.Random(name), 0

@@ -156,6 +156,6 @@ def test_a_map_never_draws_a_figure_that_is_held():
     report = sweep(Scenario(push="axis_temperature"), {"moisture_pct": [8, 12], "ash_pct": [6, 9]})
     assert report.items[0].surface.axis.label == "Cycle time"
     assert "is held" in report.warnings[0]
-    plan = Plan(second="moisture_pct", first_count=2, second_count=2)
+    plan = Plan(second="half_width_mm", first_count=2, second_count=2)
     base = plan.base(Scenario())
     assert sweep(base, plan.grid(base), figure=plan.drawn()).warnings == []

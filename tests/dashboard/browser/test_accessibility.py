@@ -9,7 +9,7 @@ PAGES = {
     "": ([], "cross-section"),
     "my-battery": ([], "heating-chart"),
     "cases": ([], "cases-axis"),
-    "studies": (["Run the sweep"], "sweep-times"),
+    "studies": ([], "sweep-times"),
     "battery": ([], "battery-ovens"),
     "training": (["Start this exercise"], "survey"),
     "plant": (["Try the synthetic example"], "blend"),
@@ -26,6 +26,24 @@ def test_page(visit, path):
     for button in buttons:
         user.page.get_by_role("button", name=button).first.press("Enter")
     expect(user.card(card).locator("table, .main-svg").first).to_be_attached()
+    assert_accessible(user)
+
+
+def test_a_survey_with_its_preview_and_the_manual_s_part_on_it(visit):
+    user = visit("plant")
+    user.tab("Flue survey")
+    user.press("Try the synthetic example")
+    user.page.locator(".preview table:visible").wait_for()
+    user.press("Judge the surveys")
+    expect(user.page.locator(".answer:visible")).to_contain_text("Wall 12 stays")
+    user.drawn("survey-map-coke-side")
+    assert_accessible(user)
+    user.page.goto(user.page.get_by_role("link", name="Manual").evaluate("link => link.href"))
+    expect(user.page.get_by_role("heading", name="Plant data")).to_be_in_viewport()
+    assert_accessible(user)
+
+
+def assert_accessible(user):
     user.page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     found = Axe().run(user.page).response["violations"]
     assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []

@@ -147,12 +147,14 @@ def test_clicking_an_oven_opens_its_cross_section(visit):
 
 def test_the_page_recovers_when_its_worker_is_killed(visit, site):
     user = visit("studies")
-    user.type("first_count", 300)
+    expect(answer(user)).to_contain_text("Cases: 15.")
+    user.type("first_count", 200)
     user.press("Run the sweep")
     expect(user.page.locator("progress:visible")).to_have_attribute("value", re.compile(r"0\.\d"))
     for worker in site.workers():
         worker.kill()
-    expect(answer(user)).to_contain_text("Cases: 300.")
+    expect(answer(user)).to_contain_text("Cases: 200.")
+    expect(user.card("cases").locator(".ag-row").first).to_be_attached()  # a long table, from a job, gets its grid
     user.page.get_by_role("link", name="Oven", exact=True).click()
     for worker in site.workers():
         worker.kill()
@@ -199,10 +201,10 @@ def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
     expect(page.locator("#clock")).to_contain_text("finished")
     asked = []
     page.on("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
-    user.press("Leave the exercise")
+    user.press("Leave")
     run = parse_run(user.download(page.locator("#save-run")))
     assert [(action.hour, action.kind) for action in run.actions] == [(0, "gas"), (0, "pause"), (1, "hold")]
-    user.press("Leave the exercise")
+    user.press("Leave")
     expect(page.locator("#lobby")).to_be_visible()
     assert len(asked) == 1
 

@@ -35,7 +35,7 @@ def test_a_slider_moves_the_numbers_and_the_exports_hold_them(visit):
     user.page.get_by_text("CSV with ;").click()
     table = pd.read_csv(io.BytesIO(user.download(card.get_by_text("CSV"))), sep=";", decimal=",")
     assert table["Axis (°C)"].to_numpy() == pytest.approx(result.history.axis_temperature_c, rel=1e-6)
-    book = pd.read_excel(io.BytesIO(user.download(user.page.locator("#workbook"))), "scenario", index_col=0)
+    book = pd.read_excel(io.BytesIO(user.download(user.page.locator("#workbook"))), "Scenario", index_col=0)
     assert book.loc["Moisture", "Value"] == 9
 
 
@@ -151,24 +151,24 @@ def test_the_section_is_computed_and_says_when_it_is_stale(visit):
     expect(user.page.locator(".stale")).to_be_visible()
 
 
-def test_an_answer_that_was_overtaken_is_not_drawn(visit):
+def test_a_slow_answer_does_not_have_the_last_word(visit):
     user = visit()
     user.drawn("temperature-map")
     held = []
 
     def hold_the_first_drawing(route):
-        if "verdict" in route.request.post_data and not held:
+        if not held:
             held.append(route)
         else:
             route.continue_()
 
-    user.page.route("**/_dash-update-component*", hold_the_first_drawing)
+    user.page.route("**/calls/solve", hold_the_first_drawing)
     user.page.locator("#unit").get_by_text("°F").click()
     expect(user.field("charge_temperature_c")).to_have_value("80.6")
     user.page.wait_for_timeout(1000)
     user.page.locator("#unit").get_by_text("K").click()
-    expect(user.drawn("temperature-map")).to_contain_text("Temperature (K)")
     held[0].continue_()
+    expect(user.drawn("temperature-map")).to_contain_text("Temperature (K)")
     user.page.wait_for_timeout(1000)
     assert "Temperature (K)" in user.drawn("temperature-map").text_content()
 
