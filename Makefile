@@ -2,13 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv/lowest
 
-.PHONY: run test lowest check benchmark
+.PHONY: run test thorough lowest check benchmark
 
 run: .venv/run-installed
 	$(BIN)/cokesim serve $(ARGS)
 
 test: .venv/dev-installed
 	$(BIN)/pytest -n 2 $(ARGS)
+
+# Too slow for every change on two cores; run them before a release.
+thorough: .venv/dev-installed
+	$(BIN)/pytest -n 2 -m thorough $(ARGS)
 
 # The quick tests on the lowest versions that pyproject.toml allows, with a compiled model of their own.
 lowest: .venv/dev-installed

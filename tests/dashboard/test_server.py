@@ -194,6 +194,7 @@ def test_a_full_disk_changes_no_answer(fresh_cache):
     assert not any(entry.stat().st_size for entry in (folder / "results").iterdir())
 
 
+@pytest.mark.thorough
 def test_without_a_cache_folder_it_compiles_says_so_and_serves(tmp_path):
     (tmp_path / "file").touch()
     with (

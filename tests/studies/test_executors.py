@@ -60,6 +60,7 @@ def wait_for_rows(process, out):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere not every child is a worker")
+@pytest.mark.thorough
 def test_a_killed_worker_gives_one_message(tmp_path):
     with long_sweep(tmp_path / "rows.csv", "--workers", "2") as process:
         wait_for_rows(process, tmp_path / "rows.csv")
@@ -75,6 +76,7 @@ def cluster_of(workers, threads):
     return LocalCluster(n_workers=workers, threads_per_worker=threads, processes=False, **place)
 
 
+@pytest.mark.thorough
 def test_an_empty_cluster_is_named_and_waited_for_and_a_lost_one_gives_one_message(tmp_path):
     with (
         cluster_of(0, 1) as cluster,

@@ -1,10 +1,12 @@
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 CLASS = Path(__file__).parents[3] / "examples/synthetic-class"
 
 
+@pytest.mark.thorough
 def test_a_class_from_its_link_to_one_debrief(visit, site):
     user = visit("training")
     page, name = user.page, "<b>Ben</b>"

@@ -4,6 +4,7 @@ import io
 import re
 
 import pandas as pd
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -33,6 +34,7 @@ def exercise(hours=16, ovens=12):
     return SYNTHETIC.format(hours=hours, ovens=ovens).encode()
 
 
+@pytest.mark.thorough
 def test_an_exercise_from_briefing_to_debrief(visit):
     user, other = visit("training"), visit("training")
     page, clock = user.page, user.page.locator("#clock")
@@ -108,6 +110,7 @@ def test_a_full_room_fits_one_screen_and_explains_itself(visit):
     assert user.download(user.card("standpipes").get_by_text("PNG")).startswith(b"\x89PNG")
 
 
+@pytest.mark.thorough
 def test_a_link_starts_an_exercise_and_loses_no_run(visit, site):
     user = visit("training?exercise=cold-wall&seed=7&moisture_pct=6")
     page, clock, problem = user.page, user.page.locator("#clock"), user.page.locator("#problem-text")
@@ -126,6 +129,7 @@ def test_a_link_starts_an_exercise_and_loses_no_run(visit, site):
         expect(clock).to_contain_text("under-heated wall: hour 1 of")
 
 
+@pytest.mark.thorough
 def test_on_my_battery_names_the_scenario(visit):
     user = visit("training?name=North&cycle_time_h=20")
     expect(user.page.locator("#briefing")).to_contain_text("current scenario: North.")

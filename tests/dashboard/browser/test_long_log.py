@@ -1,6 +1,8 @@
+import pytest
 from playwright.sync_api import expect
 
 
+@pytest.mark.thorough
 def test_a_click_on_a_long_log_picks_the_cycle(visit):
     user = visit("plant")
     user.tab("Measurements")

@@ -3,6 +3,7 @@
 import io
 import re
 
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -19,6 +20,7 @@ def pages_of(page):
     return len(re.findall(rb"/Type /Page\b", page.pdf(format="A4")))
 
 
+@pytest.mark.thorough
 def test_from_a_plant_s_figures_to_a_decision_on_paper(visit, site, tmp_path):
     user = visit()
     page, answer = user.page, user.page.locator(".answer:visible")
@@ -65,6 +67,7 @@ def test_from_a_plant_s_figures_to_a_decision_on_paper(visit, site, tmp_path):
     expect(again.locator("#scenario-name")).to_have_value("<b>Wetter")
 
 
+@pytest.mark.thorough
 def test_cases_are_loaded_renamed_pinned_deleted_and_saved(visit):
     user = visit("cases")
     page = user.page
@@ -90,6 +93,7 @@ def test_cases_are_loaded_renamed_pinned_deleted_and_saved(visit):
     assert ([s.name for s in cases], prices["coke_price"]) == (["Dry"], 1400)
 
 
+@pytest.mark.thorough
 def test_a_report_of_four_unlike_cases_with_every_chart_fits_two_pages(browser):
     cases = [preset.scenario.replace(name=preset.label) for preset in list(PRESETS.values())[2:]]
     report = compare_cases(cases, coke_price=300, **dict.fromkeys(Overlays.inputs(), True))

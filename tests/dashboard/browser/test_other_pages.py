@@ -15,6 +15,7 @@ def answer(user):
     return user.page.locator(".answer:visible")
 
 
+@pytest.mark.thorough
 def test_a_sweep_s_case_opens_on_the_oven_page(visit):
     user = visit("studies")
     expect(answer(user)).to_contain_text("Cycle time goes from 16.91 h at moisture 6 %")  # without a press
@@ -33,6 +34,7 @@ def test_a_sweep_s_case_opens_on_the_oven_page(visit):
     expect(user.page.locator(".stale:visible")).to_have_count(1)
 
 
+@pytest.mark.thorough
 def test_long_work_shows_progress_and_can_be_cancelled_and_too_much_is_refused(visit):
     user = visit("studies")
     expect(answer(user)).to_contain_text("Cases: 15.")
@@ -49,6 +51,7 @@ def test_long_work_shows_progress_and_can_be_cancelled_and_too_much_is_refused(v
     expect(answer(user)).to_contain_text("Cases: 15.")
 
 
+@pytest.mark.thorough
 def test_studies_of_a_change_answer_with_an_example_until_there_is_one(visit):
     user = visit("studies")
     for tab, words in (
@@ -68,6 +71,7 @@ def type_in_grid(user, grid, row, cells):
         user.page.keyboard.press("Enter")
 
 
+@pytest.mark.thorough
 def test_a_typed_schedule_becomes_part_of_the_scenario(visit):
     user = visit("studies")
     user.tab("Programmed heating")
@@ -98,6 +102,7 @@ def test_an_unclear_blend_is_corrected_edited_and_applied(visit):
     expect(user.page.locator("#problem-text")).to_contain_text("not in the table yet")
 
 
+@pytest.mark.thorough
 def test_a_refused_log_is_marked_by_hand_and_the_next_is_remembered(visit):
     user = visit("plant")
     user.tab("Measurements")
@@ -121,6 +126,7 @@ def test_a_refused_log_is_marked_by_hand_and_the_next_is_remembered(visit):
     expect(panel).to_contain_text("Row 2 has 3 cells")
 
 
+@pytest.mark.thorough
 def test_a_log_calibrates_the_scenario(visit):
     user = visit("plant")
     user.tab("Measurements")
@@ -138,6 +144,7 @@ def test_a_log_calibrates_the_scenario(visit):
     user.page.wait_for_url("**/*charge_conductivity_factor=0.8*")
 
 
+@pytest.mark.thorough
 def test_clicking_an_oven_opens_its_cross_section(visit):
     user = visit("battery")
     box = user.drawn("battery-ovens").locator(".trace").first.locator(".point").nth(5).bounding_box()
@@ -145,6 +152,7 @@ def test_clicking_an_oven_opens_its_cross_section(visit):
     expect(user.card("battery-cross-section")).to_contain_text("Oven 6, pushed at 0.3 h")
 
 
+@pytest.mark.thorough
 def test_the_page_recovers_when_its_worker_is_killed(visit, site):
     user = visit("studies")
     expect(answer(user)).to_contain_text("Cases: 15.")
@@ -164,6 +172,7 @@ def test_the_page_recovers_when_its_worker_is_killed(visit, site):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs nginx")
+@pytest.mark.thorough
 def test_behind_nginx_under_a_prefix(visit, program, fresh_cache, tmp_path):
     port = free_port()
     with serving(COKESIM_URL_PREFIX="/coke", COKESIM_CACHE_DIR=fresh_cache()) as server:
@@ -187,6 +196,7 @@ def test_behind_nginx_under_a_prefix(visit, program, fresh_cache, tmp_path):
             user.drawn("temperature-map")
 
 
+@pytest.mark.thorough
 def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
     user = visit("training")
     page = user.page
@@ -209,6 +219,7 @@ def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
     assert len(asked) == 1
 
 
+@pytest.mark.thorough
 def test_a_result_outlives_a_reload_and_a_field_without_effect_is_hidden(visit):
     user = visit("studies")
     user.tab("Best setting")
@@ -222,6 +233,7 @@ def test_a_result_outlives_a_reload_and_a_field_without_effect_is_hidden(visit):
     expect(user.page.locator(".stale:visible")).to_have_count(0)
 
 
+@pytest.mark.thorough
 def test_a_page_has_its_own_form_with_only_the_fields_that_act(visit):
     user = visit("sample")
     expect(user.field("rates_k_min")).to_have_count(1)

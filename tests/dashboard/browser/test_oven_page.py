@@ -39,6 +39,7 @@ def test_a_slider_moves_the_numbers_and_the_exports_hold_them(visit):
     assert book.loc["Moisture", "Value"] == 9
 
 
+@pytest.mark.thorough
 def test_the_first_screen_holds_sliders_verdict_and_a_chart_which_follows_a_drag(visit):
     user = visit()
     page = user.page
@@ -63,6 +64,7 @@ def test_the_first_screen_holds_sliders_verdict_and_a_chart_which_follows_a_drag
     assert hours > 20
 
 
+@pytest.mark.thorough
 def test_preheat_dries_the_charge_and_the_moisture_comes_back(visit):
     user = visit("?moisture_pct=8.5")
     user.type("charge_temperature_c", 150)
@@ -73,6 +75,7 @@ def test_preheat_dries_the_charge_and_the_moisture_comes_back(visit):
     shows(user, moisture_pct=8.5)
 
 
+@pytest.mark.thorough
 def test_an_alarm_is_one_click_from_a_good_push(visit):
     user = visit("?cycle_time_h=22")
     expect(user.page.locator("#verdict")).to_contain_text("overheated")
@@ -96,6 +99,7 @@ def test_a_link_restores_scenario_and_baseline_in_a_fresh_browser(visit, referen
     )
 
 
+@pytest.mark.thorough
 def test_bad_values_links_and_files_say_why_and_keep_the_last_good_state(visit):
     user = visit("?moisture_pct=<b>wet</b>")
     problem = user.page.locator("#problem-text")
@@ -119,6 +123,7 @@ def test_bad_values_links_and_files_say_why_and_keep_the_last_good_state(visit):
     expect(problem).to_be_empty()
 
 
+@pytest.mark.thorough
 def test_the_cross_section_plays_without_the_server(visit):
     user = visit()
     user.drawn("cross-section")
@@ -130,6 +135,7 @@ def test_the_cross_section_plays_without_the_server(visit):
     expect(user.page.locator(".moment")).to_have_text("18.0 h")
 
 
+@pytest.mark.thorough
 def test_the_unit_reaches_inputs_charts_and_exports(visit):
     user = visit()
     user.page.locator("#unit").get_by_text("°F").click()
@@ -142,6 +148,7 @@ def test_the_unit_reaches_inputs_charts_and_exports(visit):
     assert table["Axis (°F)"].iloc[[0, -1]].tolist() == pytest.approx([140, axis], rel=1e-6)
 
 
+@pytest.mark.thorough
 def test_the_section_is_computed_and_says_when_it_is_stale(visit):
     user = visit()
     user.tab("Over the height")
@@ -151,6 +158,7 @@ def test_the_section_is_computed_and_says_when_it_is_stale(visit):
     expect(user.page.locator(".stale")).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_a_slow_answer_does_not_have_the_last_word(visit):
     user = visit()
     user.drawn("temperature-map")
@@ -173,6 +181,7 @@ def test_a_slow_answer_does_not_have_the_last_word(visit):
     assert "Temperature (K)" in user.drawn("temperature-map").text_content()
 
 
+@pytest.mark.thorough
 def test_a_chart_that_is_out_of_view_exports_the_current_case(visit):
     user = visit()
     user.drawn("temperature-history")
@@ -183,6 +192,7 @@ def test_a_chart_that_is_out_of_view_exports_the_current_case(visit):
     assert table["Axis (°C)"].iloc[-1] == pytest.approx(axis, rel=1e-6)
 
 
+@pytest.mark.thorough
 def test_boxes_show_what_is_in_effect_and_a_mode_leaves_the_oven_as_it_is(visit, reference):
     user = visit()
     user.page.get_by_text("Heating and push").click()
@@ -202,6 +212,7 @@ def test_boxes_show_what_is_in_effect_and_a_mode_leaves_the_oven_as_it_is(visit,
     assert float(user.field("cycle_time_h").input_value()) == pytest.approx(solved["cycle_time_h"], abs=0.01)
 
 
+@pytest.mark.thorough
 def test_another_fuel_keeps_the_heat_input(visit, reference):
     user = visit()
     for fold in ("Advanced", "Firing"):
@@ -215,12 +226,14 @@ def test_another_fuel_keeps_the_heat_input(visit, reference):
     )
 
 
+@pytest.mark.thorough
 def test_the_button_for_a_good_push_says_what_it_sets_and_what_it_did(visit):
     user = visit("?heating=flue_temperature&flue_temperature_c=1200")
     user.press("Set the flue temperature to push 50 K above 1000 °C")
     expect(user.page.locator("#problem-text")).to_contain_text(re.compile("Flue temperature 1200 °C → .* 50 K above"))
 
 
+@pytest.mark.thorough
 def test_reset_and_a_dropped_baseline_can_be_undone_even_after_a_reload(visit):
     user = visit("?charge_conductivity_factor=0.9&base=1")
     shows(user, charge_conductivity_factor=0.9)
@@ -236,6 +249,7 @@ def test_reset_and_a_dropped_baseline_can_be_undone_even_after_a_reload(visit):
     user.page.wait_for_url("**/?v=1&base=1")
 
 
+@pytest.mark.thorough
 def test_printing_draws_the_charts_that_were_never_in_view(visit):
     user = visit()
     user.tab("Gas and yields")
