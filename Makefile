@@ -8,11 +8,11 @@ run: .venv/run-installed
 	$(BIN)/cokesim serve $(ARGS)
 
 test: .venv/dev-installed
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
 
 # Too slow for every change on two cores; run them before a release.
 thorough: .venv/dev-installed
-	$(BIN)/pytest -n 2 -m thorough $(ARGS)
+	$(BIN)/pytest -n 2 --dist worksteal -m thorough $(ARGS)
 
 # The quick tests on the lowest versions that pyproject.toml allows, with a compiled model of their own.
 lowest: .venv/dev-installed

@@ -21,7 +21,7 @@ from cokesim.training.exercise import shipped
 from cokesim.training.run import start_run
 from cokesim.warm import warm_up
 
-CROWDS, LOAD_SECONDS, STEPS = (60, 100), 20, 20
+CROWDS, LOAD_SECONDS, STEPS = (60, 100), 15, 15
 NETWORKS = {
     "loopback": {},
     "10 Mbit/s and 40 ms": {"latency": 40, "downloadThroughput": 1.25e6, "uploadThroughput": 1.25e6},

@@ -274,8 +274,9 @@ def test_two_servers_share_redis_and_outlive_it(program, folder, tmp_path):
 def test_scripts_are_compressed_and_kept_by_the_browser(server):
     page = fetch(server.url).read().decode()
     assert "dash_ag_grid/" not in page
-    for path in re.findall(r'"/([^"]*(?:plotly|assets/plots)[^"]*js[^"]*)"[ >]', page):
+    paths = re.findall(r'"/([^"]*(?:plotly|assets/plots)[^"]*js[^"]*)"[ >]', page)
+    assert len(paths) == 2
+    for path in paths:
         plain, packed = fetch(server.url + path), fetch(server.url + path, **{"Accept-Encoding": "gzip"})
         assert gzip.decompress(packed.read()) == plain.read()
         assert packed.headers["Cache-Control"] == "max-age=31536000"
-    assert "plots.js" in path

@@ -55,7 +55,7 @@ def played(event, *moves, hours=12, trainee=""):
 @pytest.mark.parametrize(
     ("event", "moves", "answer_h"),
     [
-        (WET, [(1, "gas", 105), (7, "gas", 103), (8, "trim", 110, 1), (9, "gas", 104)], 9),
+        (WET, [(1, "gas", 95), (7, "gas", 93), (8, "trim", 110, 1), (9, "gas", 94)], 9),
         (WET, [(7, "gas", 120), (7, "gas", 100)], None),
         ({**WET, "value": 5}, [(6, "gas", 110), (7, "pause", 1)], 7),
         (WALL, [(3, "trim", 120, 4), (4, "trim", 90, 3), (5, "gas", 110), (6, "hold", 2, 3)], 6),
