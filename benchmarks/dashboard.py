@@ -60,11 +60,9 @@ def _browser() -> Iterator[Callable[[str], Any]]:
         def new_page(network: str) -> Any:
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             if conditions := NETWORKS[network]:
-                # Over plain http a browser takes only gzip; loopback counts as secure and would get zstd.
                 session = page.context.new_cdp_session(page)
                 session.send("Network.enable")
                 session.send("Network.emulateNetworkConditions", {"offline": False, **conditions})
-                session.send("Network.setAcceptedEncodings", {"encodings": ["gzip"]})
             return page
 
         yield new_page
