@@ -36,11 +36,18 @@
     forms.showAll();
   }
 
+  // Dash takes a fifth as long as the charts do, so it waits until they are on the screen.
+  function tellDash() {
+    const tell = () => cokesim.setProps("scenario", { data: cokesim.lastGood.entries });
+    if (cokesim.oven.chartsInView()?.length) requestAnimationFrame(() => setTimeout(tell));
+    else tell();
+  }
+
   function accept({ values, captions, query, inEffect, gasSlider, notes }, { baseline }) {
     const changed = JSON.stringify(values) !== JSON.stringify(cokesim.lastGood?.entries);
     cokesim.lastGood = { entries: values, baseline };
     [cokesim.caption, cokesim.baselineCaption] = captions;
-    if (changed) cokesim.setProps("scenario", { data: values });
+    if (changed) tellDash();
     cokesim.showQuery(query);
     forms.inEffect = inEffect;
     Object.assign(document.querySelector('aside [data-field="gas_flow_mol_s"] [type="range"]'), gasSlider);
