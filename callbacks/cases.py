@@ -29,7 +29,7 @@ clientside_callback(ClientsideFunction("cases", "take"), Input("new-cases", "dat
 
 
 def _case(link: object) -> Scenario:
-    return scenario_of(from_link(str(link))[0].values())
+    return scenario_of(from_link(str(link))[0])
 
 
 @call
@@ -98,7 +98,7 @@ def load_cases(contents: str, entered: Any) -> None:
     set_props(pressed(), {"contents": None})  # so that the same file can be chosen again
     cases, given = parse_cases(uploaded(contents))
     prices = {name: value for name, value in Prices.of(given) if entered.get(name) in (None, "")}
-    links = [to_link(scenario_of(s.values()).replace(name=s.name or "Unnamed")) for s in cases]
+    links = [to_link(scenario_of(s).replace(name=s.name or "Unnamed")) for s in cases]
     set_props("new-cases", {"data": {"links": links}})
     set_props(load_id(form_name(Prices)), {"data": prices})
 

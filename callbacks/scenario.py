@@ -66,7 +66,7 @@ def requested(request: Any) -> tuple[Result, Result | None]:
     """The scenario and the baseline of a request, solved."""
     scenario = Scenario.entered(request.get("entries") if isinstance(request, dict) else None)
     pinned = request.get("baseline")
-    return simulated(scenario_of(scenario.values())), None if pinned is None else simulated(scenario_of(pinned))
+    return simulated(scenario_of(scenario)), None if pinned is None else simulated(scenario_of(pinned))
 
 
 @call
@@ -116,7 +116,7 @@ def _as_named(case: Any) -> Scenario | None:
     """The scenario as it was when it got its name: the link of a kept case, or entries."""
     with suppress(InputError):
         s = from_link(case)[0] if isinstance(case, str) else Scenario.entered(case)
-        return in_effect(simulated(scenario_of(s.values())))
+        return in_effect(simulated(scenario_of(s)))
     return None
 
 
@@ -151,9 +151,9 @@ def accepted(result: Result, pinned: Result | None, named: Any, unit: str) -> di
 def open_link(link: dict[str, Any], current: Any) -> None:
     try:
         scenario, baseline = from_link(str(link["query"]))
-        load(scenario_of(scenario.values()))
+        load(scenario_of(scenario))
         if baseline or not link["keepBaseline"]:
-            set_props("baseline", {"data": baseline and scenario_of(baseline.values()).values()})
+            set_props("baseline", {"data": baseline and scenario_of(baseline).values()})
     except InputError as error:
         show_problem(InputError(f"This link cannot be opened. {error}"))
         if current is None:
@@ -163,7 +163,7 @@ def open_link(link: dict[str, Any], current: Any) -> None:
 @callback(Input("load-scenario", "contents"), prevent_initial_call=True)
 def load_file(contents: str) -> None:
     set_props(pressed(), {"contents": None})  # so that the same file can be chosen again
-    load(scenario_of(parse_scenario(uploaded(contents)).values()))
+    load(scenario_of(parse_scenario(uploaded(contents))))
 
 
 @callback(Input("save-scenario", "n_clicks"), SCENARIO, prevent_initial_call=True)

@@ -28,7 +28,7 @@ log = logging.getLogger("cokesim")
 
 def scenario_of(values: object) -> Scenario:
     """A scenario from the browser, held to what a shared server can answer quickly."""
-    scenario = Scenario.of(values)
+    scenario = values if isinstance(values, Scenario) else Scenario.of(values)
     check_grid(scenario, MOST_CELL_STEPS, " on the page; `cokesim run` takes finer ones")
     return scenario
 
@@ -67,14 +67,18 @@ def _fits_a_callback(app: Dash, body: object) -> bool:
     )
 
 
-def _return_freed_memory() -> None:
-    """Left to itself, glibc keeps freed blocks of up to 32 MB for each thread, and every upload leaves several."""
+def _tune_memory() -> None:
+    """Left to itself, glibc keeps freed blocks of up to 32 MB for each thread, and every upload leaves several.
+
+    A cycle's history of 2 MB must stay below both limits: fetching it anew would take a third as long as the cycle.
+    """
     if platform.libc_ver()[0] == "glibc":
-        ctypes.CDLL(None).mallopt(-3, 2**20)  # M_MMAP_THRESHOLD
+        ctypes.CDLL(None).mallopt(-3, 3 * 2**20)  # M_MMAP_THRESHOLD
+        ctypes.CDLL(None).mallopt(-1, 8 * 2**20)  # M_TRIM_THRESHOLD
 
 
 def attach(app: Dash) -> None:
-    _return_freed_memory()
+    _tune_memory()
     # Python takes these from the Windows registry, which may be wrong; under nosniff a browser then drops the file.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
