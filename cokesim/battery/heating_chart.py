@@ -1,5 +1,8 @@
 """The heating chart: how to fire the battery for each cycle time, at equal soak."""
 
+from collections.abc import Callable
+from functools import partial
+from operator import call
 from typing import Annotated, Any
 
 import numpy as np
@@ -85,23 +88,31 @@ def _row(result: Result) -> Row:
     }
 
 
+def _around(frontier: Frontier, hours: float) -> list[float]:
+    return [min(max(hours + side * SLOPE_OVER, frontier.shortest), frontier.longest) for side in (-1, 1)]
+
+
 def _per_hour(frontier: Frontier, hours: float) -> float | None:
     """By how much the flues change for an hour more."""
-    ends = [min(max(hours + side * SLOPE_OVER, frontier.shortest), frontier.longest) for side in (-1, 1)]
+    ends = _around(frontier, hours)
     low, high = (frontier.figure(end, "flue_temperature_mean_c", np.nan) for end in ends)
     return plain((high - low) / (ends[1] - ends[0]))
 
 
 def corrections(today: Result, soak: float) -> dict[str, dict[str, float]]:
     """What keeps the cycle and the soak of `today`, a point of the frontier, when the coal changes."""
-    found, s = {}, today.scenario
-    for key, (name, step, _) in CORRECTIONS.items():
+    s = today.scenario
+
+    def correction(key: str) -> dict[str, float] | None:
+        name, step, _ = CORRECTIONS[key]
         side = 1 if getattr(s, name) + step <= limits(name)[1] else -1
         case = s.replace(**{name: getattr(s, name) + side * step}) if s.acts(name) else None
-        if case and (other := Frontier(simulate(case), soak).at(s.cycle_time_h)):
-            flue, gas = (side * (other.figure(n) - today.figure(n)) for n in ("flue_temperature_mean_c", "fuel_m3_h"))
-            found[key] = {"flue_k": flue, "gas_m3_h": gas, "gas_pct": 100 * gas / today.figure("fuel_m3_h")}
-    return found
+        if not (case and (other := Frontier(simulate(case), soak).at(s.cycle_time_h))):
+            return None
+        flue, gas = (side * (other.figure(n) - today.figure(n)) for n in ("flue_temperature_mean_c", "fuel_m3_h"))
+        return {"flue_k": flue, "gas_m3_h": gas, "gas_pct": 100 * gas / today.figure("fuel_m3_h")}
+
+    return {key: found for key, found in zip(CORRECTIONS, on_all_cores(correction, CORRECTIONS), strict=True) if found}
 
 
 def _tables(rows: list[Row], line: list[Result], soak: float, found: dict[str, dict[str, float]]) -> list[Table]:
@@ -191,9 +202,12 @@ def heating_chart(scenario: Scenario, *, progress: Progress = no_progress, **set
         raise InputError(
             f"No firing cokes this charge and soaks it for {soak:.1f} h in these cycles. Choose longer ones."
         )
-    slopes = on_all_cores(lambda result: _per_hour(frontier, result.scenario.cycle_time_h), line)
-    rows = [{**_row(result), "flue_k_per_h": slope} for result, slope in zip(line, slopes, strict=True)]
-    shortest, here, slope = frontier.quickest(), frontier.at(today), _per_hour(frontier, today)
+    # The frontier keeps what it has solved, so the slopes' points are solved here, each once, beside the long search.
+    ends = {end for result in line for end in _around(frontier, result.scenario.cycle_time_h)}
+    searches: list[Callable[[], Any]] = [frontier.quickest, *(partial(frontier.at, end) for end in ends)]
+    shortest = on_all_cores(call, searches)[0]
+    rows = [{**_row(result), "flue_k_per_h": _per_hour(frontier, result.scenario.cycle_time_h)} for result in line]
+    here, slope = frontier.at(today), _per_hour(frontier, today)
     found = corrections(here, soak) if here else {}
 
     verdict = (
