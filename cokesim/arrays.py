@@ -13,6 +13,18 @@ def running_sum(parts: Array) -> Array:
     return np.concatenate([np.zeros_like(parts[:1]), np.cumsum(parts, axis=0)])
 
 
+def interpolated(at: Array | float, known: Array, rows: Array) -> Array:
+    """`np.interp` for every row at once. `at` is the same for all rows, or has a row for each.
+
+    >>> interpolated(np.array([1, 9]), np.array([0, 2]), np.array([[0, 10], [4, 8]])).tolist()
+    [[5.0, 10.0], [6.0, 8.0]]
+    """
+    place = np.atleast_2d(np.interp(at, known, np.arange(len(known))))
+    before = np.minimum(place.astype(int), len(known) - 2)
+    low, high = (np.take_along_axis(rows, index, 1) for index in (before, before + 1))
+    return low + (place - before) * (high - low)
+
+
 def plain(value: float | None) -> float | None:
     """A number as JSON can hold it."""
     return None if value is None or not math.isfinite(value) else float(value)

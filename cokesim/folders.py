@@ -13,8 +13,9 @@ def private_folder(name: str) -> Path | None:
     root = Path(os.environ.get("COKESIM_CACHE_DIR") or user_cache_path("cokesim", appauthor=False))
     folder = root / name
     try:
-        root.mkdir(mode=0o700, parents=True, exist_ok=True)
-        folder.mkdir(mode=0o700, exist_ok=True)
+        if not folder.is_dir():
+            root.mkdir(mode=0o700, parents=True, exist_ok=True)
+            folder.mkdir(mode=0o700, exist_ok=True)
         status = folder.stat()
     except OSError:
         return None

@@ -300,7 +300,7 @@ class Settings(BaseModel):
 
     def values(self) -> dict[str, Any]:
         """Every input as JSON and TOML can hold it: lists of pairs become text."""
-        return {name: to_text(value) if isinstance(value, tuple) else value for name, value in self}
+        return {name: to_text(value) if isinstance(value, tuple) else value for name, value in vars(self).items()}
 
     def describe(self, name: str) -> str:
         """One input's value in words, with its unit."""
@@ -311,7 +311,7 @@ class Settings(BaseModel):
 
     def differences(self, other: Self) -> list[str]:
         """The names of the inputs that differ."""
-        return [name for name, value in self if value != getattr(other, name)]
+        return [name for name, value in vars(self).items() if value != getattr(other, name)]
 
     def acts(self, name: str) -> bool:
         """Whether this input has an effect, given the others."""

@@ -7,7 +7,8 @@ import inspect
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from flask import Flask, abort, request
+import orjson
+from flask import Flask, Response, abort, request
 
 from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_unit
 from cokesim.errors import InputError, unknown
@@ -22,16 +23,17 @@ def call(function: Function) -> Function:
     return function
 
 
-def _answer(name: str) -> dict[str, Any]:
+def _answer(name: str) -> Response:
     if name not in _registry:
         raise unknown("call", name, _registry)
     function, arguments = _registry[name], request.get_json()
     if not isinstance(arguments, list) or len(arguments) != len(inspect.signature(function).parameters):
         abort(400, NOT_UNDERSTOOD)
     try:
-        return {"answer": function(*arguments)}
+        answer = {"answer": function(*arguments)}
     except InputError as error:
-        return {"error": explain(error, users_unit())}
+        answer = {"error": explain(error, users_unit())}
+    return Response(orjson.dumps(answer, option=orjson.OPT_SERIALIZE_NUMPY), mimetype="application/json")
 
 
 def attach(server: Flask, prefix: str) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from cokesim.analysis import Analysis
-from cokesim.arrays import Array, plain
+from cokesim.arrays import Array, interpolated, plain
 from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME
@@ -42,7 +42,7 @@ def _field(flat: Result, section: Section) -> Chart:
     depths = np.linspace(0, s.half_width_mm, DEPTHS)
     levels = centres(section.heights[0])
     now = centres(section.heights[steps])
-    across = np.array([[np.interp(depths, cells, profile) for profile in frame] for frame in charge]) - ZERO_C
+    across = np.array([interpolated(depths, cells, frame) for frame in charge]) - ZERO_C
     z = [
         np.transpose([np.interp(levels, at, column, right=np.nan) for column in frame.T])
         for frame, at in zip(across, now, strict=True)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.arrays import Array, interpolated
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Chart, Series
 
@@ -59,17 +59,12 @@ def over_time(*lines: tuple[str, str, str], scale: float = 1.0) -> Curves:
 
 def at_depth(result: Result, field: Array, depth_mm: float) -> Array:
     """The history of a field (time by cell) between the cells' centres."""
-    place = float(np.interp(depth_mm, result.depths_mm, np.arange(len(result.depths_mm))))
-    left = min(int(place), len(result.depths_mm) - 2)
-    return field[:, left] + (place - left) * (field[:, left + 1] - field[:, left])
+    return interpolated(depth_mm, result.depths_mm, field)[:, 0]
 
 
 def at_times(result: Result, field: Array, hours: Array) -> Array:
     """The profiles of a field (time by cell) between the steps."""
-    time = result.curves["time_h"]
-    place = np.interp(hours, time, np.arange(len(time)))
-    before = np.minimum(place.astype(int), len(time) - 2)
-    return field[before] + (place - before)[:, None] * (field[before + 1] - field[before])
+    return interpolated(hours, result.curves["time_h"], field.T).T
 
 
 def at_places(result: Result, field: Array) -> list[Series]:

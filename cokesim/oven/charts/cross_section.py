@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.arrays import Array, interpolated
 from cokesim.constants import ZERO_C
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME, Figure, at_times
 from cokesim.oven.result import Result
@@ -44,8 +44,7 @@ def _zones(result: Result, hours: Array) -> list[Series]:
     names = (("Coke", "coke", 24), ("Plastic layer", "plastic", 8), ("Dry coal", "coal", 12), ("Wet coal", "water", 20))
     for (name, colour, points), left, right in zip(names, edges[:-1], edges[1:], strict=True):
         depths = np.linspace(left, right, points, axis=1)
-        temperatures = [np.interp(depth, x, profile) for depth, profile in zip(depths, profiles, strict=True)]
-        zones.append(Series(name=name, x=depths, y=temperatures, colour=colour, style="area"))
+        zones.append(Series(name=name, x=depths, y=interpolated(depths, x, profiles), colour=colour, style="area"))
     return zones
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.arrays import Array, interpolated
 from cokesim.constants import ZERO_C
 from cokesim.oven.charts.building import (
     DEPTH,
@@ -30,8 +30,7 @@ def _map(result: Result, baseline: Result | None) -> dict[str, Any]:
     s = result.scenario
     hours = np.linspace(0, result.curves["time_h"][-1], MAP_TIMES)
     depths = np.linspace(-s.wall_thickness_mm, s.half_width_mm, MAP_DEPTHS)  # even, which a browser draws fast
-    profiles = at_times(result, result.states.cells["temperature"] - ZERO_C, hours)
-    z = np.array([np.interp(depths, result.depths_mm, profile) for profile in profiles]).T
+    z = interpolated(depths, result.depths_mm, at_times(result, result.states.cells["temperature"], hours)).T - ZERO_C
     return {
         "surface": Surface(axis=TEMPERATURE, x=hours, y=depths, z=z),
         "x": TIME.but(range=(0, hours[-1])),
