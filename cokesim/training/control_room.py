@@ -7,6 +7,7 @@ import numpy as np
 
 from cokesim.arrays import Array
 from cokesim.constants import HOUR, MOLAR_VOLUME
+from cokesim.oven.kernel.records import Records
 from cokesim.plant.survey import measures
 from cokesim.training import signs
 from cokesim.training.run import Action, Controls, Run
@@ -51,7 +52,7 @@ class View:
     controls: Controls
     actions: tuple[Action, ...]
     usual: Analysis  # the coal and fuel that the heating chart is for
-    chart: Array  # see World.chart
+    chart: Records  # see World.chart
     first_cycle_h: float
     full_flow_m3_h: float  # the battery's fuel at 100 %
     sides: Array  # K of the pusher and the coke side from the mean of the wall
@@ -169,12 +170,12 @@ def _pushes(run: Run, world: World) -> list[Push]:
 def planned_pushes(run: Run, world: World, until: int | None = None) -> float:
     hours = range(world.hour if until is None else until)
     wanted = sum(run.exercise.value("output", hour, 100) / 100 for hour in hours)
-    return float(wanted * run.exercise.story.ovens / world.start[1])
+    return float(wanted * run.exercise.story.ovens / world.first_cycle_h)
 
 
 def _set_values(run: Run, world: World, cycles: list[float]) -> Array:
     """The trainee's own value keeps its distance from the chart when the cycle time changes."""
-    charted = np.interp(cycles, world.chart[:, 0], world.chart[:, 2])
+    charted = np.interp(cycles, world.chart["cycle_h"], world.chart["flue_c"])
     values = charted.copy()
     for action in run.actions:
         if action.kind == "set" and action.hour < len(values):
@@ -189,9 +190,9 @@ def _standpipes(run: Run, world: World) -> Array:
 
 
 def look(run: Run, world: World) -> View:
-    exercise, hour, (first_flow, first_cycle, _) = run.exercise, world.hour, world.start
+    exercise, hour = run.exercise, world.hour
     ovens = exercise.story.ovens
-    history = [run.controls(each, first_cycle) for each in range(hour + 1)]
+    history = [run.controls(each, world.first_cycle_h) for each in range(hour + 1)]
     sides = np.array([-0.5, 0.5]) * exercise.scenario.flue_difference_k
     scatter = noise(run, "flues").normal(0, READING_SCATTER, (hour + 1, len(sides), ovens))
     turns_to_go = (
@@ -205,8 +206,8 @@ def look(run: Run, world: World) -> View:
         actions=run.actions,
         usual=true_analysis(run, -1),
         chart=world.chart,
-        first_cycle_h=float(first_cycle),
-        full_flow_m3_h=float(2 * ovens * first_flow * MOLAR_VOLUME * HOUR),
+        first_cycle_h=world.first_cycle_h,
+        full_flow_m3_h=float(2 * ovens * world.steady["gas_flow_mol_s"] * MOLAR_VOLUME * HOUR),
         sides=sides,
         readings=world.flues[:, None] + sides[:, None] + scatter,
         set_values=_set_values(run, world, [controls.cycle_h for controls in history]),

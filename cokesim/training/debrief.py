@@ -142,7 +142,9 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
             "Cycle time",
             "As set. The ovens' ages at the push follow over one whole cycle.",
             Axis(label="Cycle time", unit="h"),
-            both(lambda r, w: (hours, np.array([r.controls(hour, w.start[1]).cycle_h for hour in hours])), "steps"),
+            both(
+                lambda r, w: (hours, np.array([r.controls(hour, w.first_cycle_h).cycle_h for hour in hours])), "steps"
+            ),
         ),
     ]
     if not any(action.kind == "cycle" for each, _ in runs.values() for action in each.actions):

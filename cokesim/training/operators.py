@@ -42,8 +42,8 @@ def _unheated_within(view: View, hours: float) -> bool:
 
 def _charted(view: View, cycle: float) -> tuple[float, float]:
     """The gas flow and the flue temperature."""
-    cycles, gas, flue = view.chart.T
-    return float(np.interp(cycle, cycles, gas)), float(np.interp(cycle, cycles, flue))
+    gas, flue = (float(np.interp(cycle, view.chart["cycle_h"], view.chart[name])) for name in ("gas_pct", "flue_c"))
+    return gas, flue
 
 
 def _cycle(view: View) -> tuple[float, str]:

@@ -135,7 +135,7 @@ def heating_chart(view: View) -> Table:
         reading="For the usual coal and fuel, in steady running. Each point of moisture needs about 2 % more gas "
         "and 10 K hotter flues.",
         columns=[Axis(label="Cycle", unit="h"), Axis(label="Gas flow", unit="%"), Axis(label="Mean flue", unit="°C")],
-        rows=[[round(hours, 1), round(gas), round(flue)] for hours, gas, flue in view.chart.tolist()],
+        rows=[[round(hours, 1), round(gas), round(flue)] for hours, gas, flue, _ in view.chart.tolist()],
     )
 
 

@@ -57,7 +57,7 @@ def fuel_pct(run: Run, world: World) -> float:
     if done <= 0.01:
         return 0.0
     coal = 1e3 * done * (pushes["coal_t"].mean() if len(pushes) else tonnes(s, world.cells[0]))
-    return 100 * float(world.fuel_mj.sum() / (coal * world.start[2]) - 1) + _missing_heat_pct(world)
+    return 100 * float(world.fuel_mj.sum() / (coal * world.steady["fuel_heat_mj_kg"]) - 1) + _missing_heat_pct(world)
 
 
 def handed_over(run: Run, world: World, left: HandOver) -> dict[str, tuple[str, str, float]]:

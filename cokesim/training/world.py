@@ -30,6 +30,8 @@ CHART_CYCLES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5)  # of the first cycle time
 LOST_PER_ATTEMPT = 0.25  # h of the pusher's time, at a stuck oven
 STUCK_DUE_IN = (1.0, 2.0)  # h from the event's start to the turn of the oven that the seed chooses
 PUSH = np.dtype([(name, "f8") for name in ("time_h", "oven", "age_h", "axis_c", "coal_t")])
+CHART_ROW = np.dtype([(name, "f8") for name in ("cycle_h", "gas_pct", "flue_c", "wall_margin_k")])
+STEADY = np.dtype([(name, "f8") for name in ("gas_flow_mol_s", "cycle_time_h", "fuel_heat_mj_kg")])  # key figures
 STREAMS = ("walls", "charges", "fault", "flues", "laboratory", "pyrometer", "standpipes")
 
 
@@ -42,8 +44,8 @@ def noise(run: Run, stream: str, *place: int) -> np.random.Generator:
 class World:
     """Arrays only, so that it can be cached without pickle."""
 
-    start: Array  # the steady gas flow, cycle time in h, and fuel heat in MJ/kg
-    chart: Array  # rows of cycle time, gas flow in % and mean flue reading that give the same soak
+    steady: Records  # one STEADY, of the running before the exercise
+    chart: Records  # of CHART_ROW, each with the same soak
     flue_swing: Array  # rows of share of the cycle, and of the flue's steady distance from its mean
     uptake: Array  # rows of share of the cycle, and of the J/m² that a steady oven has taken from its flue by then
     cells: Records
@@ -62,6 +64,10 @@ class World:
     @property
     def hour(self) -> int:
         return len(self.fuel_mj)
+
+    @property
+    def first_cycle_h(self) -> float:
+        return float(self.steady["cycle_time_h"])
 
     def to_bytes(self) -> bytes:
         file = io.BytesIO()
@@ -143,16 +149,21 @@ def _coal(run: Run, hour: int, oven: int) -> Scenario:
 
 
 @lru_cache(maxsize=16)
-def _heating_chart(s: Scenario) -> Array:
+def _heating_chart(s: Scenario) -> Records:
     now = simulate(s)
     frontier = Frontier(now, now.summary["soaking_time_h"] or 0)
     cycles = np.unique(np.clip(now.figure("cycle_time_h") * np.array(CHART_CYCLES), *limits("cycle_time_h")))
     line = [result for hours in cycles.tolist() if (result := frontier.at(hours))] or [now]
     rows = [
-        [result.figure(name) for name in ("cycle_time_h", "gas_flow_mol_s", "flue_temperature_mean_c")]
+        (
+            result.figure("cycle_time_h"),
+            result.figure("gas_flow_mol_s") * (100 / now.figure("gas_flow_mol_s")),
+            result.figure("flue_temperature_mean_c"),
+            result.figure("wall_margin_k"),
+        )
         for result in line
     ]
-    return np.array(rows) * [1, 100 / now.figure("gas_flow_mol_s"), 1]
+    return np.array(rows, CHART_ROW)
 
 
 def _survey(s: Scenario, whole: Records, swing: Array, cycle_h: float) -> Array:
@@ -193,7 +204,7 @@ def first_world(run: Run) -> World:
     swing = np.array([steady["time"] / cycle_time, steady["flue"] - time_mean(periodic.states, "flue")])
     cells, uptake = np.array([state.cells for state in states]), np.array([swing[0], steady["heat_in"]])
     return World(
-        start=np.array([gas_flow, cycle_time / HOUR, periodic.figure("fuel_heat_mj_kg")]),
+        steady=np.array(tuple(map(periodic.figure, STEADY.names or ())), STEADY),
         chart=_heating_chart(s),
         flue_swing=swing,
         uptake=uptake,
@@ -236,10 +247,10 @@ def _pushes_due(run: Run, world: World, controls: Controls) -> tuple[dict[int, f
 
 
 def next_hour(run: Run, world: World) -> World:
-    s, hour, (first_flow, first_cycle, _) = run.exercise.scenario, world.hour, world.start
+    s, hour, first_cycle = run.exercise.scenario, world.hour, world.first_cycle_h
     controls, fuel_pct = run.controls(hour, first_cycle), run.exercise.value("fuel", hour, 100)
     burning = gas_arrives(run, hour) and not controls.paused
-    flows = first_flow * controls.gas_pct / 100 * burning * controls.trims * _gas_shares(run, hour)
+    flows = world.steady["gas_flow_mol_s"] * controls.gas_pct / 100 * burning * controls.trims * _gas_shares(run, hour)
     due, waiting, turns = _pushes_due(run, world, controls)
     cells, whole, volatile = world.cells.copy(), world.whole.copy(), world.volatile.copy()
     pushes, overheated, moles, standpipes = [], 0.0, 0.0, np.empty(len(cells))

@@ -170,6 +170,6 @@ def test_the_set_value_is_the_trainee_s_and_follows_the_cycle():
     run = run.later(1).act("set", usual + 40).later(1).act("cycle", 22).later(1)
     view = look(run, world_at(run))
     assert view.set_values[:2] == pytest.approx([usual, usual + 40])
-    assert view.set_values[2] == pytest.approx(np.interp(22, *view.chart.T[[0, 2]]) + 40)
+    assert view.set_values[2] == pytest.approx(np.interp(22, view.chart["cycle_h"], view.chart["flue_c"]) + 40)
     assert view.standpipes.shape == view.standpipe_ages_h.shape == (4, 5)
     assert parse_run(run.text().encode()) == run
