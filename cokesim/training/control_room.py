@@ -71,7 +71,6 @@ class View:
     output_pct: float  # what is wanted now
     planned_pushes: float
     messages: list[tuple[int, str]]
-    wall_limit_c: float
 
     def deviations(self, hours: int = 1) -> Array:
         """Each wall's readings less their side's mean, by side and oven, averaged over the last surveys."""
@@ -84,6 +83,11 @@ class View:
     def stability(self) -> float:
         """Of the last shift."""
         return measures.stability(self.readings[-SHIFT:], self.set_values[-SHIFT:, None] + self.sides)
+
+    def flue_limit_c(self) -> float:
+        """The reading at which a wall meets its limit. At the push it is hotter than its flue's mean."""
+        limits = self.chart["flue_c"] + self.chart["wall_margin_k"]
+        return float(np.interp(self.controls.cycle_h, self.chart["cycle_h"], limits))
 
     def _flues_settle(self) -> bool:
         """Whether they are closing in on their set value, within a cycle of its change or of the heating's return."""
@@ -124,7 +128,7 @@ class View:
 
     def alarms(self) -> list[Alarm]:
         green = [str(push.oven) for push in self.pushes if push.state == "green" and push.time_h > self.hour - 2]
-        hot = [str(number) for number in np.flatnonzero(self.readings[-1].mean(axis=0) > self.wall_limit_c - 40) + 1]
+        hot = list(map(str, np.flatnonzero(self.readings[-1].mean(axis=0) > self.flue_limit_c()) + 1))
         off = self.readings[-1].mean() - self.set_values[-1]
         way = "above" if off > 0 else "below"
         flues = f"The flues are {abs(off):.0f} K {way} their set value"
@@ -224,5 +228,4 @@ def look(run: Run, world: World) -> View:
         output_pct=exercise.value("output", hour, 100),
         planned_pushes=planned_pushes(run, world),
         messages=[(event.at_h, event.message) for event in exercise.events if event.message and event.at_h <= hour],
-        wall_limit_c=exercise.scenario.wall_limit_c,
     )

@@ -7,6 +7,7 @@ from cokesim.report import Axis, Cell, Chart, Mark, Series, Style, Surface, Tabl
 from cokesim.report.units import convert_text
 from cokesim.training import signs
 from cokesim.training.control_room import LABORATORY_DELAY, Push, View
+from cokesim.training.operators import FLUE_PER_MOISTURE, GAS_PER_MOISTURE
 
 TIME, OVEN = Axis(label="Time", unit="h"), Axis(label="Oven number")
 PUSH_LOOKS: dict[str, tuple[str, str, Style]] = {
@@ -132,10 +133,18 @@ def heating_chart(view: View) -> Table:
     return Table(
         name="heating-chart",
         title="Heating chart",
-        reading="For the usual coal and fuel, in steady running. Each point of moisture needs about 2 % more gas "
-        "and 10 K hotter flues.",
-        columns=[Axis(label="Cycle", unit="h"), Axis(label="Gas flow", unit="%"), Axis(label="Mean flue", unit="°C")],
-        rows=[[round(hours, 1), round(gas), round(flue)] for hours, gas, flue, _ in view.chart.tolist()],
+        reading=f"For the usual coal and fuel, in steady running. Each point of moisture needs about "
+        f"{100 * GAS_PER_MOISTURE:.0f} % more gas and {FLUE_PER_MOISTURE:g} K hotter flues.",
+        columns=[
+            Axis(label="Cycle", unit="h"),
+            Axis(label="Gas flow", unit="%"),
+            Axis(label="Mean flue", unit="°C"),
+            Axis(label="Note"),
+        ],
+        rows=[
+            [round(hours, 1), round(gas), round(flue), "Wall too hot" * (margin < 0)]
+            for hours, gas, flue, margin in view.chart.tolist()
+        ],
     )
 
 

@@ -59,6 +59,7 @@ def test_the_reference_operator_passes_with_few_moves(name):
     assert score(run, world) >= 80
     assert len(run.actions) <= 10
     assert ("flues" in red) == (name == "weak-gas")  # there the sagging flues are the first sign
+    assert "hot" not in red
     assert ("gas" in red, "stuck" in red) == (name == "gas-failure", name == "stuck-oven")
 
 

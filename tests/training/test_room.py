@@ -1,8 +1,11 @@
 """The control room's early signs, log and guide."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from cokesim import simulate
 from cokesim.training import guide, panels, readouts, signs
 from cokesim.training.control_room import look
 from cokesim.training.exercise import exercise_of, shipped
@@ -81,3 +84,15 @@ def test_the_tour_covers_every_control_and_figure(cold_wall):
     told = {row[1] for number in range(5, len(STOPS)) for row in tour_stop(number).items[0].rows}
     assert {guide.CONTROLS[name][1] for name in ACTIONS} <= told
     assert {guide.FIGURES[name][1] for name in readouts.key_figures(cold_wall[1][0])} <= told
+
+
+@pytest.mark.parametrize("offset", [-100, 0, 100])
+def test_the_limit_of_the_flues_is_that_of_the_wall_whatever_the_reading_s_offset(offset):
+    usual = shipped("wet-coal")
+    s = usual.scenario.replace(flue_reading_offset_k=offset, flue_temperature_c=1280 + offset)
+    for above, alarms in ((-10, ["hot"]), (50, [])):
+        limited = s.replace(wall_limit_c=simulate(s).summary["wall_temperature_max_c"] + above)
+        (view,) = views(start_run(replace(usual, scenario=limited)), 0)
+        assert [alarm.kind for alarm in view.alarms()] == alarms
+        notes = {hours: note for hours, *_, note in panels.heating_chart(view).rows}
+        assert (notes[16], bool(notes[20]), notes[30]) == ("Wall too hot", bool(alarms), "")
