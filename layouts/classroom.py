@@ -7,16 +7,14 @@ from dash.development.base_component import Component
 
 from cokesim.inputs import SEED, Choice, Settings
 from cokesim.training.classroom import MOST_RUNS
-from cokesim.training.exercise import shipped, shipped_names
+from cokesim.training.exercise import shipped_titles
 from cokesim.version import __version__
 from layouts.forms import attributes, form
 from layouts.results import intro, job_panel
 
-TITLES = {name: shipped(name).story.title for name in shipped_names()}
-
 
 class Linking(Settings):
-    exercise: Annotated[str, Choice("Exercise", TITLES)] = "wet-coal"
+    exercise: Annotated[str, Choice("Exercise", shipped_titles())] = "wet-coal"
     seed: Annotated[int, SEED] = 1
 
 

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from cokesim.inputs import SEED, Choice, Settings, Tick
 from cokesim.report.units import convert_text
-from cokesim.training.exercise import Exercise, shipped, shipped_names
+from cokesim.training.exercise import Exercise, shipped, shipped_names, shipped_titles
 from cokesim.training.run import TRAINEE
 from cokesim.training.scoring import explanation
 from cokesim.training.tour import STOPS
@@ -24,9 +24,7 @@ class Trainee(Settings):
 
 
 class Choosing(Settings):
-    exercise: Annotated[str, Choice("Exercise", {name: shipped(name).story.title for name in shipped_names()})] = (
-        "wet-coal"
-    )
+    exercise: Annotated[str, Choice("Exercise", shipped_titles())] = "wet-coal"
     seed: Annotated[int | None, replace(SEED, optional=True)] = None
     own: Annotated[str, Tick("On my battery")] = "no"
 

@@ -3,10 +3,15 @@
 import io
 from pathlib import Path
 
+import numpy as np
 from openpyxl import Workbook
+
+from cokesim.training.hand_over import HandOver
+from cokesim.training.world import PUSH
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES, STORED = ROOT / "examples", ROOT / "tests/stored"
+NOTHING_LEFT = HandOver(np.empty(0, PUSH), 0.0)  # a score with this is quick, and no lower than the true one
 
 
 def workbook(rows, prepare=lambda book: None):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from cokesim.cli.options import takes_workers
 from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.files.documents import MOST_BYTES
 from cokesim.files.text import read_bytes
@@ -42,7 +43,7 @@ def _write_debriefs(members: Sequence[Member], folder: Path, unit: str, progress
 @click.option(
     "--debriefs", type=click.Path(path_type=Path), help="A folder for each run's debrief, as a sheet to print."
 )
-@click.option("--workers", type=click.IntRange(1, 256), help="Processes on this machine. [default: all cores]")
+@takes_workers
 @gives_report
 def classroom(runs: tuple[str, ...], debriefs: Path | None, workers: int | None, output: Output) -> None:
     """Replay the saved training runs of a class, and compare them. RUN is a file, or a folder of .json files."""

@@ -94,9 +94,13 @@ def reads_tables(command: Command) -> Command:
     return wrapper
 
 
+takes_workers = click.option(
+    "--workers", type=click.IntRange(1, 256), help="Processes on this machine. [default: all cores]"
+)
+
+
 def runs_anywhere(command: Command) -> Command:
     """Gives the command the arguments of `command_executor`."""
-    click.option("--workers", type=click.IntRange(1, 256), help="Processes on this machine. [default: all cores]")(
-        command
+    return click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead.")(
+        takes_workers(command)
     )
-    return click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead.")(command)

@@ -11,7 +11,7 @@ from cokesim.files.scenarios import load_scenario
 from cokesim.files.text import read_bytes
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.training.debrief import debrief_of
-from cokesim.training.exercise import parse_exercise, shipped, shipped_names
+from cokesim.training.exercise import parse_exercise, shipped, shipped_names, shipped_titles
 from cokesim.training.operators import OPERATORS, operate, reference
 from cokesim.training.own_battery import on_battery
 from cokesim.training.review import review
@@ -19,7 +19,7 @@ from cokesim.training.run import parse_run, start_run
 
 
 def _listing() -> Report:
-    rows: list[list[Cell]] = [[name, shipped(name).story.title] for name in shipped_names()]
+    rows: list[list[Cell]] = [[name, title] for name, title in shipped_titles().items()]
     table = Table(name="exercises", title="Exercises", columns=[Axis(label="Name"), Axis(label="Title")], rows=rows)
     return Report(
         verdict=f"{len(rows)} exercises come with cokesim.", summary={"exercises": shipped_names()}, items=[table]

@@ -15,7 +15,7 @@ from cokesim.training.exercise import KINDS
 from cokesim.training.hand_over import HandOver, hand_over
 from cokesim.training.operators import reasons
 from cokesim.training.panels import TIME
-from cokesim.training.review import Review, review
+from cokesim.training.review import Review
 from cokesim.training.run import Run
 from cokesim.training.scoring import faults, handed_over, score
 from cokesim.training.world import World, faulty_oven
@@ -221,8 +221,3 @@ def _signed(table: Table, trainee: str) -> Table:
     """The other tables have the name above their columns."""
     columns = [Axis(label="Trainee", verbatim=True), *table.columns]
     return table.but(columns=columns, rows=[[trainee, *row] for row in table.rows])
-
-
-def debrief(name: str, played: Played, reference: Played | None) -> Report:
-    """Of a run that has not been reviewed. It is replayed, since a world does not keep its past screens."""
-    return debrief_of(name, review(played[0]), reference)

@@ -144,3 +144,7 @@ def shipped_text(name: str) -> bytes:
 @lru_cache
 def shipped(name: str) -> Exercise:
     return parse_exercise(shipped_text(name))
+
+
+def shipped_titles() -> dict[str, str]:
+    return {name: shipped(name).story.title for name in shipped_names()}

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from cokesim.constants import ZERO_C
+from cokesim.constants import MOLAR_VOLUME, ZERO_C
 from cokesim.oven.cycle import hours_until_axis
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.targets import axis_above, solve_rising
@@ -15,7 +15,6 @@ from cokesim.validation.comparison import Band, Check, published, stored
 PLANTS = stored("plants")
 BATTERY_A = Scenario(**PLANTS["battery_a"])
 CYCLES = ("cycle_a", "cycle_b")
-NORMAL_VOLUME = 22.414  # m³/kmol
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ def _figures(physics: str) -> dict[str, float]:
         "drying_flue": flue - dried.figure("flue_temperature_mean_c"),
         "drying_output": 100 * (quicker.figure("coal_t_day") / usual.figure("coal_t_day") - 1),
         **{f"{row}_{v}": coal.figure("coke_kg_t") for row in ("coke", "test_coke") for v, coal in coals.items()},
-        "gas": NORMAL_VOLUME * usual.figure("gas_kmol_t"),
+        "gas": 1e3 * MOLAR_VOLUME * usual.figure("gas_kmol_t"),
         **{gas: usual.figure(f"gas_{gas}_pct") for gas in ("h2", "ch4", "cmhn")},
         "tar": _fired(s, volatile_matter_pct=35).figure("tar_kg_t"),
         "axis_climb": warm / hot,

@@ -6,18 +6,18 @@ import pytest
 from cokesim import InputError
 from cokesim.presets import PRESETS
 from cokesim.training.control_room import look
-from cokesim.training.debrief import debrief
+from cokesim.training.debrief import debrief_of
 from cokesim.training.exercise import Event, parse_exercise, shipped
-from cokesim.training.hand_over import HandOver, hand_over
+from cokesim.training.hand_over import hand_over
 from cokesim.training.operators import operate, reference
+from cokesim.training.review import review
 from cokesim.training.run import parse_run, start_run
 from cokesim.training.scoring import faults, score
-from cokesim.training.world import PUSH, World, faulty_oven, world_at
+from cokesim.training.world import World, faulty_oven, world_at
 
-from support import STORED
+from support import NOTHING_LEFT, STORED
 
 CALM = replace(shipped("wet-coal"), events=())
-NOTHING_LEFT = HandOver(np.empty(0, PUSH), 0.0)  # a score with this is quick, and no lower than the true one
 
 
 def same(a, b):
@@ -26,7 +26,7 @@ def same(a, b):
 
 def test_heat_borrowed_from_the_walls_counts_as_fuel():
     run = start_run(CALM).later(8).act("pause", 2).later(2)
-    found = debrief("You", (run, world_at(run)), None)
+    found = debrief_of("You", review(run), None)
     # Two hours of ten were not fired. Little of that is saved, since the coke pushed so far was hardly cooler.
     assert found.summary["hand_over_fuel_pct"] == pytest.approx(20, abs=2)
     assert -2 < found.summary["fuel_pct"] <= 0

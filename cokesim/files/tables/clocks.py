@@ -13,6 +13,7 @@ from cokesim.files.tables.headers import Column
 from cokesim.files.tables.rows import Raw
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.summer_time import without_clock_changes
+from cokesim.files.tables.workbooks.cells import EPOCH
 from cokesim.inputs import to_number
 
 MOST_DATES = 4000
@@ -72,7 +73,7 @@ def as_text(cell: Raw) -> str:
     if isinstance(cell, str) and ":" in cell:
         return cell
     if 30_000 < (days := to_number(cell)) < 80_000:
-        return str(datetime.datetime(1899, 12, 30) + datetime.timedelta(seconds=round(days * 86400)))
+        return str(EPOCH + datetime.timedelta(seconds=round(days * 86400)))
     if seconds := unix_seconds(cell):
         return str(datetime.datetime(1970, 1, 1) + datetime.timedelta(seconds=seconds))
     return str(cell)

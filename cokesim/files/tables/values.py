@@ -17,23 +17,8 @@ from cokesim.report.units import conversion
 MISSING = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "nan", "null", "none", "#n/a"}
 # What loggers write for no reading, with either sign. So is anything from 1e9 on, such as 9.9E+37.
 CODES = (
-    99.9,
-    99.99,
-    999,
-    999.9,
-    999.99,
-    3276.7,
-    3276.8,
-    6999,
-    7999,
-    8888,
-    9999,
-    9999.9,
-    32767,
-    32768,
-    65535,
-    99999,
-    999999,
+    *(99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 99999, 999999),
+    *(3276.7, 3276.8, 32767, 32768, 65535),  # the ends of 16 bits
 )
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", re.ASCII)

@@ -133,7 +133,7 @@ def set_up(*, progress: Progress = no_progress, **figures: Any) -> Report:
 
     name, furthest = verbatim(given.name) or "The battery", max(moves, key=moves.__getitem__)
     outcome = f"misses your {' and '.join(missed)}" if missed else "matches your figures"
-    coking = waiting.figure("cycle_time_h") - plant.soaking_time_h
+    coking = evidence.modelled(waiting, "coking_time_h")
     verdict = (
         f"{name} {outcome}. {result.verdict}, with {result.firing}. Unfitted, the model would coke in {coking:.1f} h; "
         f"the factors had to move {_in_words(moves[furthest])}."

@@ -11,13 +11,12 @@ from cokesim.inputs import Number, Settings
 from cokesim.oven.result import simulate
 from cokesim.plant.survey.measures import SIDES, STABILITY_AIM, UNIFORMITY_AIM, deviations, mean, stability, uniformity
 from cokesim.plant.survey.odd_walls import effect, odd_walls
-from cokesim.plant.survey.reading import SURVEY, Surveys, example_survey, surveys_of
+from cokesim.plant.survey.reading import SIDE_ROLES, SURVEY, Surveys, example_survey, surveys_of
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Surface, Table
 from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario
 
-KEYS = ("pusher_side", "coke_side")
 WALL, SURVEYS = Axis(label="Heating wall"), Axis(label="Survey, in the file's order")
 OFF = Axis(label="From the side's mean", unit="K")
 OTHER_OVEN = 30.0  # K between the survey's flues and the scenario's
@@ -37,7 +36,7 @@ def _figures(readings: Array, set_values: Array) -> dict[str, float | None]:
     figures = {
         **{
             f"{key}_{what}_c": values[i]
-            for i, key in enumerate(KEYS)
+            for i, key in enumerate(SIDE_ROLES)
             for what, values in (("mean", sides), ("set", wanted))
         },
         "uniformity": uniformity(readings),
@@ -119,7 +118,7 @@ def _charts(found: Surveys, odd: Array) -> list[Chart]:
             ),
             marks=marks,
         )
-        for i, (key, side) in enumerate(zip(KEYS, SIDES, strict=True))
+        for i, (key, side) in enumerate(zip(SIDE_ROLES, SIDES, strict=True))
         if np.isfinite(offs[:, i]).any()
     ]
     flue = Axis(label="Flue reading", unit="°C")
@@ -148,7 +147,7 @@ def _charts(found: Surveys, odd: Array) -> list[Chart]:
 def _verdict(figures: dict[str, Any], walls: list[dict[str, Any]]) -> str:
     sides = [
         f"{side.lower()} {level:.0f} °C" + (f", {level - wanted:+z.0f} K from its set value" if wanted else "")
-        for key, side in zip(KEYS, SIDES, strict=True)
+        for key, side in zip(SIDE_ROLES, SIDES, strict=True)
         for level, wanted in [(figures[f"{key}_mean_c"], figures[f"{key}_set_c"])]
         if level
     ]
@@ -173,7 +172,7 @@ def flue_survey(
     walls: list[dict[str, Any]] = []
     for i in sorted(np.flatnonzero(odd), key=lambda i: -abs(by_wall[i])):
         progress(len(walls) / odd.sum())
-        sides = {f"{key}_off_k": plain(value) for key, value in zip(KEYS, by_side[:, i], strict=True)}
+        sides = {f"{key}_off_k": plain(value) for key, value in zip(SIDE_ROLES, by_side[:, i], strict=True)}
         walls.append(
             {"wall": int(found.walls[i]), "off_k": float(by_wall[i]), **sides, **effect(usual, by_wall[i])._asdict()}
         )
