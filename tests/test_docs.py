@@ -4,7 +4,6 @@ import re
 import runpy
 import shlex
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -16,7 +15,8 @@ from cokesim.training.exercise import parse_exercise
 from cokesim.training.operators import operate, reference
 from cokesim.training.run import start_run
 
-ROOT = Path(__file__).parents[1]
+from support import ROOT
+
 PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 
 

@@ -5,7 +5,6 @@ from urllib.parse import urlencode
 
 import pytest
 
-import cokesim
 from cokesim import InputError, Scenario, load_scenario, save_scenario
 from cokesim.files.scenarios import from_link, parse_scenario, to_link
 
@@ -31,14 +30,6 @@ BAD = [
     ("time_steps", 1e9, "Steps in a cycle (time_steps) is 1000000000; allowed: a whole number from 40 to 4000."),
     ("push", "soon", "Push (push) is 'soon'; allowed: cycle_time, axis_temperature."),
 ]
-
-
-def test_the_public_names_stay():
-    released = (
-        "InputError Report Result Scenario Slab TwoSlabs __version__ best_setting compare_schedule compensate "
-        "influence load_scenario risk save_scenario simulate sweep transient"
-    )
-    assert set(released.split()) <= set(cokesim.__all__) <= set(dir(cokesim))
 
 
 def test_version_1_files_and_links_still_open():

@@ -12,7 +12,7 @@ from support import EXAMPLES
 def test_reconciliation_finds_the_air_ratio_of_the_example(cli_json, tmp_path):
     found = cli_json("reconcile", EXAMPLES / "synthetic-waste-gas.csv", "--save", tmp_path / "s.toml")["summary"]
     assert found["suspects"] == []
-    assert load_scenario(tmp_path / "s.toml").air_ratio == pytest.approx(1.25, abs=0.02)  # as plant.examples made it
+    assert load_scenario(tmp_path / "s.toml").air_ratio == pytest.approx(1.25, abs=0.02)  # as the example was made
     assert np.mean(found["false_air"]) == pytest.approx(0.147, abs=0.02)
 
 

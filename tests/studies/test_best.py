@@ -1,11 +1,7 @@
 import numpy as np
 import pytest
 
-from cokesim import (
-    Scenario,
-    best_setting,
-    simulate,
-)
+from cokesim import Scenario, best_setting, simulate
 
 
 def feasible(summary):

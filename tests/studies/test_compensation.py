@@ -1,10 +1,6 @@
 import pytest
 
-from cokesim import (
-    Scenario,
-    compensate,
-    simulate,
-)
+from cokesim import Scenario, compensate, simulate
 from cokesim.oven.modes import switched
 
 WETTER = Scenario(moisture_pct=12, bulk_density_kg_m3=870)

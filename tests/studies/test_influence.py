@@ -1,9 +1,6 @@
 import pytest
 
-from cokesim import (
-    Scenario,
-    influence,
-)
+from cokesim import Scenario, influence
 
 
 def test_influence_factors(cli_json):

@@ -1,10 +1,6 @@
 import pytest
 
-from cokesim import (
-    Scenario,
-    risk,
-    simulate,
-)
+from cokesim import Scenario, risk, simulate
 
 
 def test_risk_is_seeded_and_even_at_the_edge(reference):

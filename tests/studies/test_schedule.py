@@ -1,10 +1,6 @@
 import pytest
 
-from cokesim import (
-    Scenario,
-    compare_schedule,
-    simulate,
-)
+from cokesim import Scenario, compare_schedule, simulate
 
 
 def test_a_schedule_burns_what_it_says_and_is_compared_at_the_same_push(reference):

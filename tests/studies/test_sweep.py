@@ -9,12 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from cokesim import (
-    InputError,
-    Scenario,
-    simulate,
-    sweep,
-)
+from cokesim import InputError, Scenario, simulate, sweep
 from cokesim.files.scenarios import from_link
 from cokesim.studies.cases import run_cases
 from cokesim.studies.plan import Plan

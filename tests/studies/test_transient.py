@@ -1,12 +1,7 @@
 import numpy as np
 import pytest
 
-from cokesim import (
-    InputError,
-    Scenario,
-    simulate,
-    transient,
-)
+from cokesim import InputError, Scenario, simulate, transient
 
 WETTER = Scenario(moisture_pct=12, bulk_density_kg_m3=870)
 

@@ -1,7 +1,6 @@
 import json
 import shutil
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -13,8 +12,9 @@ from cokesim.training.run import parse_run
 from cokesim.training.scoring import score
 from cokesim.training.world import world_at
 
-ROOT = Path(__file__).parents[2]
-CLASS = ROOT / "examples/synthetic-class"
+from support import EXAMPLES, STORED
+
+CLASS = EXAMPLES / "synthetic-class"
 ANNA, BEN, CHEN = (parse_run(path.read_bytes()) for path in sorted(CLASS.iterdir()))
 
 
@@ -25,7 +25,7 @@ def report_of(**runs):
 def test_the_command_replays_a_folder_and_goes_on_after_bad_files(cli, tmp_path):
     shutil.copytree(CLASS, tmp_path / "runs")
     (tmp_path / "runs/cut.json").write_text(ANNA.text()[:99])
-    old = ROOT / "tests/stored/run-1.json"
+    old = STORED / "run-1.json"
     code, out, _ = cli("class", str(tmp_path / "runs"), str(old), str(tmp_path / "gone.json"), "--json")
     summary = json.loads(out)["summary"]
     runs = {run["trainee"]: run for run in summary["runs"]}

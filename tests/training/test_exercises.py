@@ -8,16 +8,14 @@ import pytest
 
 from cokesim.training.control_room import look
 from cokesim.training.exercise import parse_exercise, shipped, shipped_names
-from cokesim.training.hand_over import HandOver
 from cokesim.training.operators import flat_out, idle, operate, reasons, reference
 from cokesim.training.own_battery import on_battery
 from cokesim.training.run import parse_run, start_run
 from cokesim.training.scoring import score
-from cokesim.training.world import PUSH, faulty_oven, world_at
+from cokesim.training.world import faulty_oven, world_at
 
-from support import STORED
+from support import NOTHING_LEFT, STORED
 
-NOTHING_LEFT = HandOver(np.empty(0, PUSH), 0.0)  # a score with this is quick, and no lower than the true one
 # The best constant gas flow and cycle time that the benchmark's search found, or near them.
 CHEATS = {
     "cold-wall": (103, 20),

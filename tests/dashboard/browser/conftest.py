@@ -1,6 +1,7 @@
 """Real Chromium on a real server. Every test also fails on a console error or a request to another origin."""
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 
 from benchmarks.serving import BROWSER_FLAGS, BROWSERS, serving
 
@@ -48,6 +49,11 @@ class Visitor:
         self.card(name).scroll_into_view_if_needed()
         self.card(name).locator(".main-svg :is(.trace, .hm, .contour, .sankey)").first.wait_for(state="attached")
         return self.card(name).locator(".plot")
+
+    def barriers(self):
+        """What axe-core finds serious."""
+        found = Axe().run(self.page).response["violations"]
+        return [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")]
 
     def download(self, button):
         with self.page.expect_download() as download:

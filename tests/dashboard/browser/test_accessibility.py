@@ -1,7 +1,6 @@
 """Every page, at desk and tablet size: nothing serious for axe-core, nothing cut off, and a way by keyboard."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 # Each page, the buttons that fill it, and a card that shows that it is full.
@@ -45,8 +44,7 @@ def test_a_survey_with_its_preview_and_the_manual_s_part_on_it(visit):
 
 def assert_accessible(user):
     user.page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
-    found = Axe().run(user.page).response["violations"]
-    assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []
+    assert user.barriers() == []
     for width, height in ((1366, 768), (768, 1024)):
         user.page.set_viewport_size({"width": width, "height": height})
         user.page.wait_for_function(

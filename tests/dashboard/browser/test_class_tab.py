@@ -1,9 +1,9 @@
-from pathlib import Path
-
 import pytest
 from playwright.sync_api import expect
 
-CLASS = Path(__file__).parents[3] / "examples/synthetic-class"
+from support import EXAMPLES
+
+CLASS = EXAMPLES / "synthetic-class"
 
 
 @pytest.mark.thorough

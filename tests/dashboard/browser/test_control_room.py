@@ -5,7 +5,6 @@ import re
 
 import pandas as pd
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from cokesim.training import guide
@@ -97,8 +96,7 @@ def test_a_full_room_fits_one_screen_and_explains_itself(visit):
     for part in page.locator("#room-charts .card, #room-tables .card, #desk, #ovens").all():
         expect(part).to_be_in_viewport(ratio=1)
     expect(page.locator("#ovens button").nth(2)).to_have_accessible_name(re.compile("trim 150 %, held for 11 h"))
-    found = Axe().run(page).response["violations"]
-    assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []
+    assert user.barriers() == []
 
     page.locator("[data-figure=uniformity]").hover()
     expect(tip).to_contain_text("within 36 °F")
