@@ -1,6 +1,7 @@
 """What tests of several packages share."""
 
 import io
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +22,26 @@ def workbook(rows, prepare=lambda book: None):
     prepare(book)
     book.save(file)
     return file.getvalue()
+
+
+def zipped(parts):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def ods(rows):
+    spaces = " ".join(
+        f'xmlns:{short}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for short, name in (("o", "office"), ("s", "style"), ("t", "table"), ("x", "text"))
+    )
+    content = f"""<o:document-content {spaces}><o:automatic-styles><s:style s:name="off">
+        <s:table-properties t:display="false"/></s:style></o:automatic-styles><o:body><o:spreadsheet>
+        <t:table t:name="Old" t:style-name="off"><t:table-row><t:table-cell><x:p>old</x:p></t:table-cell></t:table-row>
+        </t:table><t:table t:name="Day">{rows}</t:table></o:spreadsheet></o:body></o:document-content>"""
+    return zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": content})
 
 
 # The manual's worked example. Synthetic, after the figures of a real battery.

@@ -13,7 +13,7 @@ from cokesim.files.tables.rows import read_all_rows, read_rows
 from cokesim.files.tables.sheet import read_sheet
 from cokesim.studies.case_table import CASES, table_cases
 
-from support import workbook
+from support import ods, workbook, zipped
 
 pytestmark = pytest.mark.quick
 NOON = datetime.datetime(2026, 3, 1, 12)
@@ -24,30 +24,10 @@ def cells(rows):
     return [row.cells for row in rows.rows]
 
 
-def zipped(parts):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content)
-    return file.getvalue()
-
-
 def patched(data, old, new):
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         assert old in archive.read("xl/worksheets/sheet1.xml")
         return zipped({name: archive.read(name).replace(old, new) for name in archive.namelist()})
-
-
-def ods(rows):
-    spaces = " ".join(
-        f'xmlns:{short}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for short, name in (("o", "office"), ("s", "style"), ("t", "table"), ("x", "text"))
-    )
-    content = f"""<o:document-content {spaces}><o:automatic-styles><s:style s:name="off">
-        <s:table-properties t:display="false"/></s:style></o:automatic-styles><o:body><o:spreadsheet>
-        <t:table t:name="Old" t:style-name="off"><t:table-row><t:table-cell><x:p>old</x:p></t:table-cell></t:table-row>
-        </t:table><t:table t:name="Day">{rows}</t:table></o:spreadsheet></o:body></o:document-content>"""
-    return zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": content})
 
 
 def as_ods():
@@ -148,3 +128,8 @@ def test_an_xls_whose_sectors_run_in_a_circle_is_refused():
     struct.pack_into("<i", data, table + 4 * (len(data) // 512 - 1), -2)
     with pytest.raises(InputError, match="damaged"):
         read_rows(bytes(data) + bytes(512))
+
+
+def test_a_stored_nan_is_no_number():
+    row = '<t:table-row><t:table-cell o:value-type="float" o:value="nan"/></t:table-row>'
+    assert cells(read_rows(ods(row), sheet="Day")) == [("#NUM!",)]

@@ -1,6 +1,7 @@
 """What the formats share: a sheet as blocks of cells, and numbers as their format shows them."""
 
 import datetime
+import math
 import re
 from collections.abc import Iterable
 from functools import lru_cache
@@ -45,6 +46,8 @@ def _meaning(number_format: str) -> str:
 
 def shown(number: float, number_format: str, epoch: datetime.datetime = EPOCH) -> str | float:
     """A percentage in per cent, and a count of days as a date or a time, which does not wrap at 24 h."""
+    if math.isnan(number):  # it would pass every limit
+        return "#NUM!"
     meaning = _meaning(number_format)
     if meaning in ("", "percent") or not abs(number) < 2e6:  # no calendar goes that far
         return number * (100.0 if meaning == "percent" else 1.0)
