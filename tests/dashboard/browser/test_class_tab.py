@@ -1,4 +1,3 @@
-import pytest
 from playwright.sync_api import expect
 
 from support import EXAMPLES
@@ -6,7 +5,6 @@ from support import EXAMPLES
 CLASS = EXAMPLES / "synthetic-class"
 
 
-@pytest.mark.thorough
 def test_a_class_from_its_link_to_one_debrief(visit, site):
     user = visit("training")
     page, name = user.page, "<b>Ben</b>"

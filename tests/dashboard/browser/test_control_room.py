@@ -33,7 +33,6 @@ def exercise(hours=16, ovens=12):
     return SYNTHETIC.format(hours=hours, ovens=ovens).encode()
 
 
-@pytest.mark.thorough
 def test_an_exercise_from_briefing_to_debrief(visit):
     user, other = visit("training"), visit("training")
     page, clock = user.page, user.page.locator("#clock")

@@ -20,7 +20,6 @@ def pages_of(page):
     return len(re.findall(rb"/Type /Page\b", page.pdf(format="A4")))
 
 
-@pytest.mark.thorough
 def test_from_a_plant_s_figures_to_a_decision_on_paper(visit, site, tmp_path):
     user = visit()
     page, answer = user.page, user.page.locator(".answer:visible")

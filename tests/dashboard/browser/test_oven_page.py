@@ -192,7 +192,6 @@ def test_a_chart_that_is_out_of_view_exports_the_current_case(visit):
     assert table["Axis (°C)"].iloc[-1] == pytest.approx(axis, rel=1e-6)
 
 
-@pytest.mark.thorough
 def test_boxes_show_what_is_in_effect_and_a_mode_leaves_the_oven_as_it_is(visit, reference):
     user = visit()
     user.page.get_by_text("Heating and push").click()
@@ -233,7 +232,6 @@ def test_the_button_for_a_good_push_says_what_it_sets_and_what_it_did(visit):
     expect(user.page.locator("#problem-text")).to_contain_text(re.compile("Flue temperature 1200 °C → .* 50 K above"))
 
 
-@pytest.mark.thorough
 def test_reset_and_a_dropped_baseline_can_be_undone_even_after_a_reload(visit):
     user = visit("?charge_conductivity_factor=0.9&base=1")
     shows(user, charge_conductivity_factor=0.9)
