@@ -3,7 +3,6 @@
 import base64
 import datetime
 import json
-import os
 import random
 import re
 import subprocess
@@ -14,6 +13,12 @@ from pathlib import Path
 
 from benchmarks.serving import ROOT, fetch, serving
 from cokesim.files.tables.rows import MOST_ROWS
+
+# A child's peak starts at its parent's size, so a small process stands between this one and the command.
+PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
 
 
 def _write_log(path: Path) -> None:
@@ -31,14 +36,9 @@ def long_log() -> None:
     with tempfile.TemporaryDirectory() as folder:
         _write_log(path := Path(folder) / "log.csv")
         begun = time.perf_counter()
-        command = subprocess.Popen(
-            [sys.executable, "-m", "cokesim", "compare", path], cwd=ROOT, stdout=subprocess.DEVNULL
-        )
-        _, status, usage = os.wait4(command.pid, 0)
-        assert status == 0
-        print(
-            f"The command: {usage.ru_maxrss * 1024 / 1e6:.0f} MB (goal: under 400), {time.perf_counter() - begun:.0f} s"
-        )
+        command = [sys.executable, "-c", PEAK, sys.executable, "-m", "cokesim", "compare", str(path)]
+        peak = int(subprocess.check_output(command, cwd=ROOT)) * 1024 / 1e6
+        print(f"The command: {peak:.0f} MB (goal: under 400), {time.perf_counter() - begun:.0f} s")
         file = {"name": path.name, "contents": "," + base64.b64encode(path.read_bytes()).decode()}
     forms: dict[str, object] = {f'{{"values":"{form}_log"}}': {} for form in ("reading", "columns")}
     with serving() as server:
