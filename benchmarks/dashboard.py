@@ -17,11 +17,13 @@ import numpy as np
 from benchmarks.model import seconds
 from benchmarks.serving import BROWSER_FLAGS, BROWSERS, Server, fetch, serving
 from cokesim import Scenario, simulate
+from cokesim.presets import PRESETS
 from cokesim.training.exercise import shipped
 from cokesim.training.run import start_run
 from cokesim.warm import warm_up
 
-CROWDS, LOAD_SECONDS, STEPS = (60, 100), 15, 15
+CROWDS = ((60, "reference"), (100, "reference"), (60, "modern"))  # holding the flue takes more cycles
+LOAD_SECONDS, STEPS = 15, 15
 NETWORKS = {
     "loopback": {},
     "10 Mbit/s and 40 ms": {"latency": 40, "downloadThroughput": 1.25e6, "uploadThroughput": 1.25e6},
@@ -116,36 +118,36 @@ def training() -> None:
     print(f"One hour of 55 ovens: {early:.0f} ms early, {late:.0f} ms late, {max(times):.0f} ms at worst (goal: 300)")
 
 
-def _user(server: Server) -> list[tuple[float, float, str, str]]:
+def _user(server: Server, s: Scenario) -> list[tuple[float, float, str, str]]:
     answers, begun = [], time.perf_counter() + random.random()
     for second in range(LOAD_SECONDS):
         time.sleep(max(begun + second - time.perf_counter(), 0))
         moisture, sent = random.uniform(2, 11), time.perf_counter()
-        answer = server.move_slider(moisture_pct=moisture)
+        answer = server.move_slider(**s.values() | {"moisture_pct": moisture})
         answers.append((time.perf_counter() - sent, moisture, answer["accepted"]["query"], answer["oven"]["verdict"]))
     return answers
 
 
 def load() -> None:
-    for count in CROWDS:
-        _crowd(count)
+    for count, preset in CROWDS:
+        _crowd(count, *PRESETS[preset])
 
 
-def _crowd(count: int) -> None:
+def _crowd(count: int, label: str, s: Scenario) -> None:
     with serving() as server, ThreadPoolExecutor(count) as pool:
-        users, memory = [pool.submit(_user, server) for _ in range(count)], []
+        users, memory = [pool.submit(_user, server, s) for _ in range(count)], []
         for _ in range(3):
             time.sleep(LOAD_SECONDS / 3)
             memory.append(f"{max(worker.memory_info().rss for worker in server.workers()) / 1e6:.0f}")
         answers = [answer for user in users for answer in user.result()]  # raises if any request failed
     wrong = sum(
         float(parse_qs(query)["moisture_pct"][0]) != moisture
-        or verdict != simulate(Scenario(moisture_pct=moisture)).verdict
+        or verdict != simulate(s.replace(moisture_pct=moisture)).verdict
         for _, moisture, query, verdict in answers
     )
     median, slow = 1e3 * np.percentile([answer[0] for answer in answers], [50, 95])
     print(
-        f"{count} users, {len(answers)} changes, no errors, {wrong} wrong: median {median:.0f} ms, 95 % within "
-        f"{slow:.0f} ms (goal for 60: 500)"
+        f"{label}, {count} users, {len(answers)} changes, no errors, {wrong} wrong: median {median:.0f} ms, "
+        f"95 % within {slow:.0f} ms (goal for 60: 500)"
     )
     print(f"Largest worker after each third of the time: {', '.join(memory)} MB (goal: under 400)")

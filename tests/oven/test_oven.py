@@ -306,3 +306,20 @@ def test_preheating_the_fuel_is_a_choice_and_its_threshold_is_warned_of():
         lean, rich = (own(hydrogen, gas_flow_mol_s=5, fuel_preheating=choice) for hydrogen in (64, 66))
         assert 0 < rich.summary["flue_temperature_mean_c"] - lean.summary["flue_temperature_mean_c"] < 40
         assert "preheated" not in " ".join(rich.warnings)
+
+
+@pytest.mark.parametrize("push", ["cycle_time", "axis_temperature"])
+def test_the_usual_responses_save_cycles_and_change_no_answer(push, monkeypatch):
+    run_cycle, cycles = periodic.run_cycle, []
+    monkeypatch.setattr(periodic, "run_cycle", lambda *given: cycles.append(1) or run_cycle(*given))
+
+    def solved():
+        cycles.clear()
+        ovens = [preset.scenario.replace(heating="flue_temperature", push=push) for preset in PRESETS.values()]
+        return [simulate(s).summary["axis_temperature_c"] for s in ovens], len(cycles)
+
+    helped, few = solved()
+    monkeypatch.setattr(periodic, "USUAL_RESPONSES", {})
+    plain, many = solved()
+    assert helped == pytest.approx(plain, abs=10 * periodic.TOLERANCE)  # what counts as settled
+    assert few < 0.85 * many
