@@ -106,7 +106,8 @@ def without_padding(text: str) -> tuple[str, list[str]]:
     notes = [
         f"Left out as padding: {count:,} NUL character{'s' * (count > 1)}, from row {line_at(text.index(chr(0)))}."
     ]
-    broken = re.compile(r"^\x00*+[^\x00\n]++\x00(?!\Z).*", re.MULTILINE)  # a single one may just end the text
+    # A single one may just end the text, and those before a separator fill a cell of fixed width.
+    broken = re.compile(r"^\x00*+[^\x00\n]++\x00(?!\Z|\x00*+[,;|\t]).*", re.MULTILINE)
     mended, lost = broken.subn("", text)
     if lost > max(text.count("\n") / 2, 1):  # most lines have them: records of a fixed length
         mended = text

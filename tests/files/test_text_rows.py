@@ -38,6 +38,7 @@ def test_quoted_headers_may_have_line_breaks(separator, width):
         ("a,b\n1,20\n\0\0\0\0" + "3,40\n", "4 NUL characters, from row 3"),
         ("a,b\n1,20\n2,3\0\0\0\0\n3,40\n", "cut off by NUL characters: row 3"),
         ("a,b\0\n1,20\0\n3,40\0\n", "3 NUL"),
+        ("a,b\n1\0\0,20\n3,40\n", "2 NUL characters, from row 2"),
         ("a,b\n1,20\n3,40\0", "1 NUL character,"),
     ],
 )
