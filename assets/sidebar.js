@@ -5,7 +5,8 @@
   const fields = () => document.querySelectorAll("aside .field");
   const { forms } = cokesim;
   let baseline = null;
-  let request = null;
+  let [request, answered] = [null, null];
+  const held = [];
   let [sent, shown] = [0, 0]; // answers that were overtaken are dropped
   let asNamed = null; // the entries when they got their name, so that a caption can say what has changed since
 
@@ -20,10 +21,27 @@
   };
 
   // Also when the unit or the charts in view have changed.
-  cokesim.solve = () => request && cokesim.whenFree(() => send().catch(() => cokesim.say("The server did not get that.")));
+  cokesim.solve = () => request && cokesim.whenFree(() => exchange(request));
 
-  async function send() {
-    const [asked, number] = [request, ++sent];
+  async function exchange(asked) {
+    await send(asked).catch(() => cokesim.say("The server did not get that."));
+    afterCharts(() => {
+      if (asked === request) answered = asked;
+      while (answered === request && held.length) held.shift().click(); // a press may itself change the scenario
+    });
+  }
+
+  // A press waits for the answer to the last entry, or it would save, export or study the oven from before.
+  const hold = (event) => {
+    const button = event.target.closest("button:not(.cancel, .upload *)");
+    if (!button || answered === request) return;
+    event.stopImmediatePropagation();
+    held.push(button);
+  };
+  window.addEventListener("click", hold, true);
+
+  async function send(asked) {
+    const number = ++sent;
     const response = await cokesim.post("calls/solve", [asked, cokesim.lastGood ?? null, cokesim.oven.chartsInView()]);
     const { answer, error } = response.ok ? await response.json() : {};
     if (number < shown) return;
@@ -37,17 +55,16 @@
   }
 
   // Dash takes a fifth as long as the charts do, so it waits until they are on the screen.
-  function tellDash() {
-    const tell = () => cokesim.setProps("scenario", { data: cokesim.lastGood.entries });
-    if (cokesim.oven.chartsInView()?.length) requestAnimationFrame(() => setTimeout(tell));
-    else tell();
+  function afterCharts(work) {
+    if (cokesim.oven.chartsInView()?.length) requestAnimationFrame(() => setTimeout(work));
+    else work();
   }
 
   function accept({ values, captions, query, inEffect, gasSlider, notes }, { baseline }) {
     const changed = JSON.stringify(values) !== JSON.stringify(cokesim.lastGood?.entries);
     cokesim.lastGood = { entries: values, baseline };
     [cokesim.caption, cokesim.baselineCaption] = captions;
-    if (changed) tellDash();
+    if (changed) afterCharts(() => cokesim.setProps("scenario", { data: cokesim.lastGood.entries }));
     cokesim.showQuery(query);
     forms.inEffect = inEffect;
     Object.assign(document.querySelector('aside [data-field="gas_flow_mol_s"] [type="range"]'), gasSlider);

@@ -6,6 +6,7 @@
   const PAUSE_MS = { load: 300, drag: 1500 }; // a longer one ends a gesture
   const steps = JSON.parse(sessionStorage.getItem("undo")) ?? { past: [], present: null, future: [] };
   let last = {};
+  let reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
 
   function showButtons() {
     document.getElementById("undo").disabled = !steps.past.length;
@@ -13,10 +14,12 @@
   }
 
   cokesim.remember = (state, gesture) => {
-    if (JSON.stringify(state) !== JSON.stringify(steps.present)) {
-      const goesOn = gesture && gesture === last.gesture && Date.now() - last.at < (PAUSE_MS[gesture] ?? PAUSE_MS.drag);
-      if (steps.present && !goesOn) steps.past = [...steps.past.slice(1 - MOST_STEPS), steps.present];
-      Object.assign(steps, { present: state, future: [] });
+    const goesOn = gesture && gesture === last.gesture && Date.now() - last.at < (PAUSE_MS[gesture] ?? PAUSE_MS.drag);
+    // What a reload opens is the present step again, though its link leaves out what was solved for.
+    reloaded &&= gesture === "load" && (goesOn || !last.at);
+    if (reloaded || JSON.stringify(state) !== JSON.stringify(steps.present)) {
+      if (steps.present && !goesOn && !reloaded) steps.past = [...steps.past.slice(1 - MOST_STEPS), steps.present];
+      Object.assign(steps, { present: state, future: reloaded ? steps.future : [] });
       last = { gesture, at: Date.now() };
     }
     showButtons();
@@ -26,7 +29,7 @@
     if (!steps[from].length) return;
     steps[to].push(steps.present);
     steps.present = steps[from].pop();
-    last = {};
+    [last, reloaded] = [{}, false];
     cokesim.restore(steps.present);
   }
 

@@ -279,3 +279,44 @@ def test_a_zoom_survives_a_slider_and_has_a_way_back(visit):
     way_back.click()
     expect(way_back).to_be_hidden()
     assert hours() == pytest.approx([0, 20])
+
+
+def test_a_press_waits_for_the_answer_to_the_last_entry(visit):
+    user = visit()
+    user.drawn("temperature-map")
+    held = []
+    user.page.route("**/calls/solve", lambda route: held.append(route), times=1)
+    user.field("moisture_pct").fill("12")  # without Enter
+    with user.page.expect_download() as download:
+        user.press("Save")
+        user.page.wait_for_timeout(300)
+        held[0].continue_()
+    assert parse_scenario(download.value.path().read_bytes()).moisture_pct == 12
+
+
+@pytest.mark.thorough
+def test_a_reload_adds_no_step_to_undo_and_keeps_those_to_redo(visit):
+    user = visit("?heating=flue_temperature&gas_flow_mol_s=3")  # the next link will leave the gas flow out
+    for moisture in (5, 6, 7):
+        user.type("moisture_pct", moisture)
+    user.press("Undo")
+    user.page.wait_for_url("**/*moisture_pct=6*")
+    for button, moisture in (("Redo", "7"), ("Undo", "6"), ("Undo", "5")):
+        user.page.reload()
+        user.drawn("temperature-map")
+        user.press(button)
+        user.page.wait_for_url(f"**/*moisture_pct={moisture}*")
+
+
+@pytest.mark.thorough
+def test_the_limits_tell_a_comma_between_thousands_or_the_page_says_how_it_read_it(visit):
+    user = visit()
+    user.page.get_by_text("Battery and prices").click()
+    for name, typed, shown in (
+        ("bulk_density_kg_m3", "1,050", "1050"),
+        ("gas_flow_mol_s", "2,125", "2.125"),
+        ("coke_price", "1,330", "1.33"),
+    ):
+        user.type(name, typed)
+        expect(user.field(name)).to_have_value(shown)
+    expect(user.page.locator("#problem-text")).to_contain_text("For 1330, leave it out")
