@@ -8,6 +8,7 @@
     "K/min": { f: [1.8, 0, "°F/min"] },
   };
   const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i;
+  const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/; // or a decimal comma: the field's limits may tell
   const { make } = cokesim;
   const entries = {};
   const storages = {}; // where each form's entries are kept
@@ -28,7 +29,13 @@
     const text = box.value.trim();
     if (field.kind === "tick") return box.checked ? "yes" : "no";
     if (field.kind === "several" && factor !== 1) return eachNumber(text, (number) => tidy(number / factor));
-    return field.kind === "number" && NUMBER.test(text) ? tidy((Number(text.replace(",", ".")) - offset) / factor) : text;
+    if (field.kind !== "number" || !NUMBER.test(text)) return text;
+    const [decimal, grouped] = [".", ""].map((mark) => tidy((Number(text.replace(",", mark)) - offset) / factor));
+    const fits = (number) => field.low <= number && number <= field.high;
+    if (!THOUSANDS.test(text) || !fits(grouped)) return decimal;
+    if (!fits(decimal)) return grouped;
+    cokesim.tell(`${field.label}: the comma in ${text} is read as a decimal mark. For ${text.replace(",", "")}, leave it out.`);
+    return decimal;
   }
 
   // As `When` in cokesim/inputs.py. What is not a number yet leaves the fields that depend on it open.

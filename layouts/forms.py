@@ -36,7 +36,7 @@ def options(labels: Mapping[str, str]) -> list[Any]:
 
 
 def _describe(name: str, declared: Input) -> dict[str, Any]:
-    kept = ("label", "symbol", "help", "group", "acts", "unit", "unit_by", "slider", "optional")
+    kept = ("label", "symbol", "help", "group", "acts", "unit", "unit_by", "slider", "optional", "low", "high")
     field = {key: value for key, value in asdict(declared).items() if key in kept}
     choices = list(declared.options.items()) if isinstance(declared, Choice) else None
     return {**field, "name": name, "kind": type(declared).__name__.lower(), "options": choices}

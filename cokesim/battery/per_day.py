@@ -1,8 +1,12 @@
 """What a battery takes and gives in a day, and what that is worth."""
 
+import re
 from typing import Annotated, Any
 
+from pydantic import model_validator
+
 from cokesim.constants import MOLAR_VOLUME
+from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, Text
 from cokesim.oven.frontier import Frontier
 from cokesim.oven.result import Result, simulate
@@ -43,6 +47,18 @@ class Prices(Settings):
     gas_price: Annotated[float | None, _price("surplus gas", "GJ")] = None
     fuel_price: Annotated[float | None, _price("bought fuel", "GJ", "Any but the battery's own gas.")] = None
     co2_price: Annotated[float | None, _price("CO2", "t")] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _are_clear(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """A price may have any size, so nothing tells a decimal comma from one between thousands."""
+        for name, value in given.items():
+            if name != "currency" and isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2},\d{3}", value.strip()):
+                raise InputError(
+                    f"{cls.inputs()[name].label} ({name}) is {value!r}, which is unclear. Leave the comma out, or "
+                    "write a decimal point."
+                )
+        return given
 
     def of_quantities(self) -> dict[str, float]:
         """What one unit of a day's quantities adds to the margin; empty if no price is given."""

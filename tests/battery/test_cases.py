@@ -84,3 +84,9 @@ def test_a_name_stays_text_in_files_links_captions_and_the_report(cli, battery, 
     assert "<script" not in text and "<i>" not in text and "22 °F" not in text
     assert all(part in text for part in ("&lt;script&gt;", "How far to trust it", "Not calibrated to any battery: old"))
     assert text.count('src="') == text.count('src="data:image/svg+xml') == 2 and "href" not in text
+
+
+def test_a_price_whose_comma_may_part_thousands_is_refused():
+    assert Prices(coke_price="1,33", coal_price="0,125").of_quantities() == {"coal_t": -0.125, "coke_t": 1.33}
+    with pytest.raises(InputError, match=r"Price of coke \(coke_price\) is '1,330'"):
+        Prices(coke_price="1,330")
