@@ -43,17 +43,17 @@ def case_values(link: Any) -> dict[str, Any]:
 
 
 def _chosen(kept: Any, values: Any) -> list[Scenario]:
-    """The ticked cases, the baseline first. The sliders join them if they are ticked and differ from each."""
+    """The ticked cases, the baseline first. The sliders come last, if they are ticked and differ from each."""
     listed = sorted((each for each in (kept or {}).get("cases", ()) if each["shown"]), key=lambda e: not e["baseline"])
     cases, sliders = [_case(each["link"]) for each in listed[:MOST_CASES]], scenario_of(values)
     if not cases:
         return [sliders]
-    joins = kept["sliders"] and len(cases) < MOST_CASES and all(changed_inputs(sliders, case) for case in cases)
+    joins = kept["sliders"] and all(changed_inputs(sliders, case) for case in cases)
     return [*cases, *[sliders.replace(name="The sliders")] * joins]
 
 
 def _compared(cases: list[Scenario], prices: Any, overlays: Any) -> Report:
-    return compare_cases(cases, **Prices.of(prices).values(), **Overlays.of(overlays).values())
+    return compare_cases(cases[:MOST_CASES], **Prices.of(prices).values(), **Overlays.of(overlays).values())
 
 
 @callback(
@@ -64,7 +64,9 @@ def _compared(cases: list[Scenario], prices: Any, overlays: Any) -> Report:
 def show_cases(kept: Any, values: Any, prices: Any, overlays: Any, unit: str) -> Any:
     if values is None:
         raise PreventUpdate
-    return report_view(_compared(_chosen(kept, values), prices, overlays), unit)
+    cases = _chosen(kept, values)
+    full = [f"The sliders are left out, since only {MOST_CASES} cases stand side by side. Untick one to see them."]
+    return report_view(_compared(cases, prices, overlays).warning_first(full * (len(cases) > MOST_CASES)), unit)
 
 
 @callback(
@@ -78,7 +80,7 @@ def show_cases(kept: Any, values: Any, prices: Any, overlays: Any, unit: str) ->
 )
 def save_report(_: int, kept: Any, values: Any, prices: Any, overlays: Any, heading: Any) -> None:
     pressed()
-    cases = _chosen(kept, values)
+    cases = _chosen(kept, values)[:MOST_CASES]
     download(paper(_compared(cases, prices, overlays), cases, Heading.of(heading), users_unit()), "cokesim-report.html")
 
 
