@@ -8,7 +8,14 @@ import click
 
 from cokesim.analysis import Analysis
 from cokesim.catalogue import EXAMPLES
-from cokesim.cli.options import Decorator, assignments, reads_tables, runs_anywhere, takes_scenario, takes_settings
+from cokesim.cli.options import (
+    Decorator,
+    changed,
+    reads_tables,
+    runs_anywhere,
+    takes_scenario,
+    takes_settings,
+)
 from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.files.scenarios import save_scenario
 from cokesim.oven.modes import to_save
@@ -36,7 +43,7 @@ def _options(a: Analysis) -> list[Decorator]:
 def command_of(a: Analysis) -> click.Command:
     def command(settings: dict[str, Any], output: Output, scenario: Scenario = REFERENCE, **given: Any) -> int:
         sheet = given["read"](given["file"], a.file.kind) if a.file else None
-        after = scenario.adjust(**assignments(given.get("changes", ()), "--change"))
+        after = changed(scenario, given.get("changes", ()))
         with ExitStack() as stack:
             if a.parallel:
                 settings["executor"] = stack.enter_context(command_executor(given["scheduler"], given["workers"]))

@@ -30,6 +30,14 @@ def assignments(texts: Sequence[str], option: str, form: str = "name=value") -> 
     return unique((name, value) for name, _, value in (text.partition("=") for text in texts))
 
 
+def changed(scenario: Scenario, texts: Sequence[str]) -> Scenario:
+    """With the values of --change."""
+    changes = assignments(texts, "--change")
+    after = scenario.adjust(**changes)
+    _warn(after.unread(changes))
+    return after
+
+
 def takes_scenario(command: Command) -> Command:
     """Gives the command a `scenario`, from an optional file and any --set options."""
 

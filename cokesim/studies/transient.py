@@ -120,7 +120,7 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
         verdict=f"{'Settled' if settled else 'Not yet settled'} in cycle {len(cycles) - 1} ({hours:.0f} h). The "
         f"axis is at {first:.0f} °C in the first push and {last:.0f} °C in the end.",
         summary={"settled": settled, "cycles": [cycle.summary for cycle in cycles]},
-        warnings=[*after.unread(name for name in changed if not before.acts(name)), *final.warnings],
+        warnings=final.warnings,
         items=[*_charts(cycles, final), table],
     )
 

@@ -23,3 +23,10 @@ def test_a_transient_runs_from_one_periodic_state_to_the_other(after, figure):
 def test_a_wall_cannot_change_in_a_transient():
     with pytest.raises(InputError, match="wall_thickness_mm cannot change"):
         transient(Scenario(), Scenario(wall_thickness_mm=90))
+
+
+def test_only_a_change_that_was_asked_for_is_said_to_have_no_effect(cli_json):
+    held = Scenario(heating="flue_temperature")
+    assert transient(held.replace(gas_flow_mol_s=3), held.replace(moisture_pct=9)).warnings == []
+    found = cli_json("transient", "--change", "moisture_pct=9", "--change", "flue_temperature_c=1250")
+    assert found["warnings"] == ["flue_temperature_c has no effect unless heating is flue_temperature."]
