@@ -120,7 +120,7 @@ def _odd_walls(view: View) -> Advice:
     off, oven = float(deviations[index]), index + 1
     # After a change of cycle or of coal, ovens differ for a while with no fault in their walls.
     upset = min(_since(view, "cycle"), _since(view, "set")) < 2 * view.controls.cycle_h
-    if abs(off) > max(ODD_WALL * (1 + upset), 4 * usual):
+    if abs(off) > max(ODD_WALL * (3 if upset else 1), 4 * usual):
         if (waited := _since(view, "trim", oven)) >= 8:
             per_trim = KELVIN_PER_TRIM[int(np.isfinite(waited))]
             trim = _within("trim", round(100 * view.controls.trims[index] * (1 - off / per_trim)))

@@ -1,8 +1,9 @@
 import pytest
 
-from cokesim import InputError
+from cokesim import InputError, Scenario, set_up
 from cokesim.presets import PRESETS
 from cokesim.training.exercise import shipped
+from cokesim.training.operators import operate, reference
 from cokesim.training.own_battery import on_battery
 from cokesim.training.run import parse_run, start_run
 
@@ -42,3 +43,12 @@ def test_the_command_takes_a_scenario(cli_json, tmp_path):
     assert found["hours"] == round(48 * 18 / 20)
     assert found["pushes"] < 5 * 48 / 20
     assert found["score"] >= 80
+
+
+def test_the_reference_operator_trims_no_sound_wall_while_wet_coal_passes():
+    chamber = {"chamber_length_m": 16.5, "chamber_height_m": 7, "chamber_width_mm": 500, "wall_thickness_mm": 95}
+    coal = {"charge_wet_t": 44, "moisture_pct": 9, "volatile_dry_pct": 26, "ash_pct": 8.5, "coke_yield_pct": 75.5}
+    firing = {"fuel": "blast_furnace", "flue_pusher_side_c": 1240, "flue_coke_side_c": 1295, "heat_kj_kg_wet": 2600}
+    s = Scenario(**set_up(ovens=65, cycle_time_h=24, **chamber, **coal, **firing).summary["scenario"])
+    run, _ = operate(start_run(on_battery(shipped("wet-coal"), s), 1), reference)
+    assert {action.kind for action in run.actions} == {"gas", "set"}
