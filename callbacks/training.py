@@ -177,7 +177,7 @@ def show_room(document: Any, unit: str, desk: Any) -> dict[str, Any]:
         "briefing": briefing(run.exercise, unit),
         "state": {"hour": run.hour, "desk": readouts.desk(view), "ovens": ovens, "news": readouts.news(view)},
         "schedule": item_card(tables["next-pushes"], unit),
-        "figures": key_figures(readouts.key_figures(view), unit),
+        "figures": key_figures(readouts.key_figures(view, unit), unit),
         "alarms": html.Ul(notices, className="notices") if notices else html.P("All quiet.", className="intro"),
         "tables": [
             log_card(tables["log"]),

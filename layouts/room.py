@@ -94,7 +94,7 @@ def room() -> Component:
 def key_figures(values: dict[str, str], unit: str) -> list[Component]:
     return [
         html.Div(
-            [html.Span(label), html.Strong(convert_text(values[name], unit))],
+            [html.Span(label), html.Strong(values[name])],
             tabIndex=0,
             **attributes(data_figure=name, data_help=convert_text(meaning, unit)),
         )

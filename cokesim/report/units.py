@@ -62,6 +62,8 @@ def convert_text(text: str, to: str) -> str:
 
         def number(old: str) -> str:
             value, decimals = convert(float(old.replace("−", "-")), unit, to), len(old.partition(".")[2])
+            if unit == "°C" and to == "f" and abs(value - round(value)) < 0.9 * 10**-decimals:
+                value, decimals = round(value), 0  # a whole °F, but for the rounding of its °C
             decimals += abs(value) < 20 and not round(value, 6).is_integer()  # or 3 K/min would become 5 °F/min
             return format(value, ("+" if old[0] == "+" else "") + (f".{decimals}f" if decimals < 3 else ".8g"))
 

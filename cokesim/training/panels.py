@@ -34,7 +34,11 @@ CHARTS = {
     ),
     "flue-trend": ("Flue temperatures", "The mean of each side, and its set value (dashed)."),
     "gas": ("Gas flow", "What the meter shows, pauses and failures included."),
-    "pushes": ("Pushes", "The coke's temperature by pyrometer. By the time a push is green, its cause is hours old."),
+    "pushes": (
+        "Pushes",
+        "The coke's temperature by pyrometer, which scatters: a green push may read just above the line. By the time "
+        "a push is green, its cause is hours old.",
+    ),
 }
 HISTORY_H = 24
 ROWS_SHOWN = 6
@@ -152,7 +156,7 @@ def _log(view: View, unit: str) -> list[list[Cell]]:
     """Converted here, because the exercise's own messages in the same column must stay as they are."""
     green = [push for push in view.pushes if push.state == "green"]
     own = [
-        *((round(push.time_h, 1), f"Green push: oven {push.oven}, {push.coke_c:.0f} °C") for push in green),
+        *((round(push.time_h, 1), f"Green push: oven {push.oven}, read at {push.coke_c:.0f} °C") for push in green),
         *((action.hour, f"You set: {action}") for action in view.actions),
     ]
     log = [*view.messages, *((hour, convert_text(text, unit)) for hour, text in own)]

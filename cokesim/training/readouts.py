@@ -5,19 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.report.units import convert_text
+from cokesim.report.units import UNIT, convert, convert_text
 from cokesim.training.control_room import SHIFT, Alarm, View
 
 NEXT_SHOWN = 3
 
 
-def key_figures(view: View) -> dict[str, str]:
+def key_figures(view: View, unit: str = "c") -> dict[str, str]:
     """By the names of `guide.FIGURES`."""
-    gas = view.gas_pct[-1]
+    gas, flues = view.gas_pct[-1], (view.readings[-1].mean(), view.set_values[-1])
     return {
         "gas": "paused" if view.controls.paused else f"{gas:g} %, {gas / 100 * view.full_flow_m3_h:.0f} m³/h",
         "cycle": f"{view.controls.cycle_h:.1f} h",
-        "flues": f"{view.readings[-1].mean():.0f} °C / {view.set_values[-1]:.0f} °C",
+        "flues": " / ".join(f"{convert(each, '°C', unit):.0f} {UNIT.options[unit]}" for each in flues),
         "uniformity": f"{view.uniformity():.2f}",
         "stability": f"{view.stability():.2f}",
         "pushes": f"{len(view.pushes)} / {int(view.planned_pushes + 1e-9)}",

@@ -82,6 +82,7 @@ def test_units_reach_values_differences_and_words(reference):
         assert figures["Axis at the push"] == pytest.approx(axis * factor + zero)
         assert figures["Flue swing"] == pytest.approx(reference.summary["flue_swing_k"] * factor)
     assert convert_text("between 900 and 1000 °C, +10 K", "k") == "between 1173 and 1273 K, +10 K"
+    assert convert_text("1304.44 °C, 1304.5 °C", "f") == "2380 °F, 2380.1 °F"
 
 
 @pytest.mark.quick

@@ -48,7 +48,10 @@ def test_a_green_push_stays_in_the_log(cold_wall):
     push = next(push for push in view.pushes if push.state == "green")
     log = next(table for table in panels.tables(view, "f") if table.name == "log")
     assert "green" not in [alarm.kind for alarm in view.alarms()]
-    assert [round(push.time_h, 1), f"Green push: oven {push.oven}, {round(push.coke_c) * 1.8 + 32:.0f} °F"] in log.rows
+    assert [
+        round(push.time_h, 1),
+        f"Green push: oven {push.oven}, read at {round(push.coke_c) * 1.8 + 32:.0f} °F",
+    ] in log.rows
 
 
 def test_a_known_lag_is_found_and_an_offset_is_none():

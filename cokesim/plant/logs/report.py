@@ -103,7 +103,7 @@ def compare_log(
         }
         for name, miss in misses.items()
     }
-    rows: list[list[Cell]] = [[name, *figures.values()] for name, figures in summary.items()]
+    rows: list[list[Cell]] = [[name, *(round(v, 3) + 0 for v in figures.values())] for name, figures in summary.items()]
     axes = [
         Axis(label="Thermocouple", verbatim=True),
         Axis(label="Readings"),

@@ -87,7 +87,7 @@ def test_a_full_room_fits_one_screen_and_explains_itself(visit):
     run = start_run(parse_exercise(exercise(ovens=150))).act("gas", 10).act("hold", 20, 3).act("trim", 150, 3).later(9)
     user.upload("load-run", run.text().encode())
     page.locator("#unit label", has_text="°F").click()
-    expect(user.card("log")).to_contain_text(re.compile(r"Green push: oven \d+, \d+ °F"))
+    expect(user.card("log")).to_contain_text(re.compile(r"Green push: oven \d+, read at \d+ °F"))
     expect(page.locator("#room-alarms .alarm").nth(1)).to_be_visible()
     for name in CHARTS:
         user.drawn(name)
