@@ -49,16 +49,18 @@ def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: 
     return card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart")
 
 
-def _look(value: Cell) -> str:
-    if not isinstance(value, str):
-        return "figure"
+def _look(value: Cell, among_numbers: bool) -> str:
+    if not isinstance(value, str) or (among_numbers and len(value) < 20):
+        return "figure" * among_numbers
     return "miss" if value.startswith(("MISS", "TOLERANCE", "Wall too")) else "short" if len(value) < 20 else ""
 
 
 def _plain_table(table: Table) -> Component:
     header, *rows = all_rows(table)
-    cells = [[html.Td(show_number(v), className=_look(v)) for v in row] for row in rows]
-    numeric = [not any(isinstance(row[i], str) for row in rows) for i in range(len(header))]
+    numeric = [any(isinstance(row[i], int | float) for row in rows) for i in range(len(header))]
+    cells = [
+        [html.Td(show_number(v), className=_look(v, n)) for v, n in zip(row, numeric, strict=True)] for row in rows
+    ]
     heads = [
         html.Th(text, scope="col", className="figure" if n else "") for text, n in zip(header, numeric, strict=True)
     ]

@@ -47,9 +47,11 @@ def _hours_left(view: View, kind: str) -> dict[int | None, float]:
 
 def desk(view: View) -> dict[str, float]:
     """The values in effect for the whole battery."""
+    wanted = float(view.set_values[-1])
+    typed = (a.value for a in view.actions if a.kind == "set" and abs(a.value - wanted) < 1e-6)
     return {
         "gas": view.controls.gas_pct,
-        "set": round(float(view.set_values[-1]), 1 if any(a.kind == "set" for a in view.actions) else 0),
+        "set": next(typed, round(wanted)),
         "pause": _hours_left(view, "pause").get(None, 0),
         "cycle": round(float(view.controls.cycle_h), 2),
     }

@@ -99,3 +99,9 @@ def test_the_limit_of_the_flues_is_that_of_the_wall_whatever_the_reading_s_offse
         assert [alarm.kind for alarm in view.alarms()] == alarms
         notes = {hours: note for hours, *_, note in panels.heating_chart(view).rows}
         assert (notes[16], bool(notes[20]), notes[30]) == ("Wall too hot", bool(alarms), "")
+
+
+def test_a_set_value_in_fahrenheit_comes_back_as_it_was_typed():
+    (view,) = views(small().act("set", (2380 - 32) / 1.8), 0)
+    assert readouts.desk(view)["set"] * 1.8 + 32 == pytest.approx(2380)
+    assert readouts.key_figures(view, "f")["flues"].endswith("/ 2380 °F")
