@@ -50,7 +50,7 @@ def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: 
 
 
 def _look(value: Cell, among_numbers: bool) -> str:
-    if not isinstance(value, str) or (among_numbers and len(value) < 20):
+    if among_numbers or not isinstance(value, str):
         return "figure" * among_numbers
     return "miss" if value.startswith(("MISS", "TOLERANCE", "Wall too")) else "short" if len(value) < 20 else ""
 
