@@ -28,7 +28,7 @@ MOST_CYCLES = 40
 KELVIN_PER_LOG = 700.0
 FOR_THE_SOAK = "soak"  # a kind of heating that only `gas_for_soak` asks for
 # How the next wall, gas flow and cycle time (rows) follow those of a start (columns), packed. Ovens differ little in
-# this. It only saves cycles, and has no part in the answer.
+# this. It saves cycles, and moves the answer only within the solver's tolerance.
 USUAL_RESPONSES: dict[tuple[str, str], list[list[float]]] = {
     ("flue_temperature", "cycle_time"): [[0.26, 1.0, 0], [-0.18, 0.39, 0], [0, 0, 0]],
     ("flue_temperature", "axis_temperature"): [[0, 0.25, 0], [-0.18, 0.39, -0.14], [-0.26, -0.75, 0]],
@@ -192,11 +192,12 @@ def _bracket(s: Scenario, oven: Record, name: str, excess: Callable[[State], flo
 
 def _first_inverse(s: Scenario) -> Array:
     """What Broyden's method starts from: `USUAL_RESPONSES`, spread over the packed start, or else plain repetition."""
+    if (response := USUAL_RESPONSES.get((s.heating, s.push))) is None:
+        return np.eye(s.wall_cells + 5)
     parts = np.repeat(np.eye(3), [s.wall_cells + 3, 1, 1], axis=0)
     means = parts.T.copy()
     means[0, :3], means[0, 3:] = 0, means[0, 3:] / s.wall_cells  # the flue and the faces hold no heat
-    response = np.array(USUAL_RESPONSES.get((s.heating, s.push), np.zeros((3, 3))))
-    return np.linalg.inv(np.eye(len(parts)) - parts @ response @ means)
+    return np.linalg.inv(np.eye(len(parts)) - parts @ np.array(response) @ means)
 
 
 def _solve_together(s: Scenario, oven: Record) -> Cycle:
