@@ -53,7 +53,7 @@ def _chosen(kept: Any, values: Any) -> list[Scenario]:
 
 
 def _compared(cases: list[Scenario], prices: Any, overlays: Any) -> Report:
-    return compare_cases(cases[:MOST_CASES], **Prices.of(prices).values(), **Overlays.of(overlays).values())
+    return compare_cases(cases, **Prices.of(prices).values(), **Overlays.of(overlays).values())
 
 
 @callback(
@@ -66,7 +66,8 @@ def show_cases(kept: Any, values: Any, prices: Any, overlays: Any, unit: str) ->
         raise PreventUpdate
     cases = _chosen(kept, values)
     full = [f"The sliders are left out, since only {MOST_CASES} cases stand side by side. Untick one to see them."]
-    return report_view(_compared(cases, prices, overlays).warning_first(full * (len(cases) > MOST_CASES)), unit)
+    report = _compared(cases[:MOST_CASES], prices, overlays)
+    return report_view(report.warning_first(full * (len(cases) > MOST_CASES)), unit)
 
 
 @callback(

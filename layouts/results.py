@@ -50,8 +50,10 @@ def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: 
 
 
 def _look(value: Cell, among_numbers: bool) -> str:
-    if among_numbers or not isinstance(value, str):
-        return "figure" * among_numbers
+    if among_numbers:
+        return "figure"
+    if not isinstance(value, str):
+        return ""
     return "miss" if value.startswith(("MISS", "TOLERANCE", "Wall too")) else "short" if len(value) < 20 else ""
 
 

@@ -8,14 +8,7 @@ import click
 
 from cokesim.analysis import Analysis
 from cokesim.catalogue import EXAMPLES
-from cokesim.cli.options import (
-    Decorator,
-    changed,
-    reads_tables,
-    runs_anywhere,
-    takes_scenario,
-    takes_settings,
-)
+from cokesim.cli.options import Decorator, changed, reads_tables, runs_anywhere, takes_scenario, takes_settings
 from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.files.scenarios import save_scenario
 from cokesim.oven.modes import to_save
