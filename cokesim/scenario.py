@@ -17,6 +17,8 @@ from cokesim.properties.physics.plant import FREE_SPACE_TRANSFER
 
 MOST_CELL_STEPS = 2_400_000
 MOST_OVENS = 150
+# By pushing order: the share of a cycle from one charging at a wall to the next, the shorter way round.
+NEIGHBOUR_LAGS = {"5-2": 2 / 5, "9-2": 4 / 9, "2-1": 1 / 2}
 LEANEST_FUEL_MJ_M3 = 2.0
 # Preheating beyond boiling dries the charge. Elsewhere, ask `Scenario.dried`.
 STAYS_MOIST = When("charge_temperature_c", up_to=100)
@@ -91,6 +93,19 @@ class Scenario(Settings):
     ovens: Annotated[int, Number("Ovens", "", 1, MOST_OVENS, whole=True, group="Battery")] = 55
     flue_difference_k: Annotated[float, Number(
         "Coke side hotter by", "K", -100, 200, group="Battery", help="Its flues, over the pusher side's.")] = 50.0
+
+    heating_wall: Annotated[str, Choice(
+        "Heating wall", {"own": "A flue to each half oven", "shared": "Shared by two ovens"}, group="Heating wall",
+        acts=FIRED, help="On a battery each wall heats two ovens of different age.")] = "own"
+    pushing_order: Annotated[str, Choice(
+        "Pushing order", {name: name for name in NEIGHBOUR_LAGS}, group="Heating wall",
+        help="5-2 pushes every fifth oven, and then starts two ovens further on.")] = "5-2"
+    binder_brick_mm: Annotated[float, Number(
+        "Binder bricks", "mm", 0, 400, group="Heating wall", acts=only("heating_wall", "shared"),
+        help="The volume of the bricks between the flues, per heated face. They store heat.")] = 100.0
+    standing_loss_w_m2k: Annotated[float, Number(
+        "Standing loss", "W/m²K", 0, 5, group="Heating wall", acts=FIRED,
+        help="Heat that the battery loses for being hot, per heated face; about 0.6 in place of 10 % heat loss.")] = 0.0
 
     ash_pct: Annotated[float, Number(
         "Ash", "%", 0, 30, symbol="A", group="Coal", help="Dry basis.")] = 7.0
@@ -197,6 +212,11 @@ class Scenario(Settings):
     def programmed(self) -> bool:
         """Whether this is one cycle on a flue programme, as in a pilot oven, and not a periodic state."""
         return self.heating == "flue_programme"
+
+    @property
+    def shares_walls(self) -> bool:
+        """Whether each flue heats two ovens. A flue programme always has its own flue."""
+        return self.heating_wall == "shared" and not self.programmed
 
     def sides(self, flue_c: float) -> tuple[float, float]:
         """The flues of the pusher side and of the coke side, from their mean."""

@@ -7,7 +7,7 @@ from cokesim.oven.periodic import coarsened
 from cokesim.oven.result import simulate
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
-from cokesim.section.stack import solve_section
+from cokesim.section.periodic import solve_section
 
 
 def warm_up() -> None:
@@ -18,4 +18,4 @@ def warm_up() -> None:
             file=sys.stderr,
             flush=True,
         )
-    solve_section(simulate(coarsened(Scenario())), Chamber(slices=5))
+    solve_section(simulate(coarsened(Scenario(heating_wall="shared"))), Chamber(slices=5))

@@ -6,7 +6,7 @@ import numpy as np
 
 from cokesim.arrays import Array
 from cokesim.inputs import Choice, Settings
-from cokesim.oven.cycle import scheduled
+from cokesim.oven.firing import scheduled
 from cokesim.oven.kernel.records import Record
 from cokesim.oven.state import State, advance, step_times
 from cokesim.scenario import Scenario
@@ -41,4 +41,4 @@ def run_for(s: Scenario, oven: Record, state: State, seconds: float, gas_flow: f
     )
     if seconds < 1e-3:
         return advance(oven, state, np.empty(0), np.empty(0))
-    return advance(oven, state, np.diff(times), gas_flow * scheduled(s, times / cycle_time))
+    return advance(oven, state, np.diff(times), gas_flow * scheduled(s.gas_schedule, times / cycle_time))

@@ -6,6 +6,7 @@ that the step carries along.
 
 import numpy as np
 
+from cokesim.arrays import Array
 from cokesim.oven.kernel.records import ROWS, TEMPERATURES, Record
 from cokesim.oven.kernel.routing import TAR_DEW_POINT
 from cokesim.oven.state import State, sensible_heat
@@ -35,6 +36,20 @@ def energy_surplus(oven: Record, first: State, last: State) -> float:
 def energy_error(oven: Record, first: State, last: State) -> float:
     """Relative to the heat from the flue."""
     return abs(energy_surplus(oven, first, last)) / max(float(abs(last.whole["heat_in"])), 1.0)
+
+
+def binder_gain(oven: Record, before: Array | float, after: Array | float) -> Array:
+    """J/m² that the binder has stored between these two temperatures of it."""
+    low, high = (np.interp(T, TEMPERATURES, oven["brick_enthalpy"]) for T in (before, after))
+    return np.asarray(oven["binder_mass"] * (high - low))
+
+
+def flue_surplus(oven: Record, first: Record, last: Record, to_brick: Array | float) -> Array:
+    """J/m² that the fuel left in a flue, and that went neither to the brick nor to the binder, nor were lost.
+
+    `first` and `last` are WHOLE records of one face, at its charging and later, or arrays of them.
+    """
+    return last["heat_from_fuel"] - to_brick - binder_gain(oven, first["binder"], last["binder"]) - last["heat_lost"]
 
 
 def mass_error(oven: Record, first: State, last: State) -> float:

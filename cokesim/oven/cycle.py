@@ -1,52 +1,111 @@
 """One cycle, from charging to pushing."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from cokesim.arrays import Array
-from cokesim.constants import HOUR, ZERO_C
-from cokesim.oven.kernel.records import Record
-from cokesim.oven.state import State, advance, charge, step_times
+from cokesim.constants import HOUR
+from cokesim.oven.firing import programmed_flue, scheduled
+from cokesim.oven.kernel.records import CELL, WHOLE, Record
+from cokesim.oven.shared_wall import SharedStart, mean_by_age, spells
+from cokesim.oven.state import State, advance, advance_wall, charge, step_times
 from cokesim.scenario import Scenario
 
 
 class Start(NamedTuple):
     """With the scenario, all that decides a cycle."""
 
-    wall: Array  # see State.wall
+    wall: Array  # K: `State.wall`, or for a shared wall a packed `SharedStart`
     gas_flow: float  # mol/s, before the schedule
     cycle_time: float  # s
 
 
-def scheduled(s: Scenario, way: Array) -> Array:
-    """The schedule's mean factor on the gas flow between each two shares of the cycle.
+@dataclass
+class Cycle:
+    """An oven has one half of each kind that its walls have: one kind with its own flues, and two with shared ones."""
 
-    Means, not samples, so that results stay smooth as a switch moves through a step.
-    """
-    if not s.gas_schedule:
-        return np.ones(len(way) - 1)
-    switches, levels = np.array([(0, 100), *s.gas_schedule]).T / 100
-    edges = np.append(switches, 1 + way[-1])  # an oven that is overdue stays on the last level
-    burnt = np.append(0, np.cumsum(levels * np.diff(edges)))
-    return np.diff(np.interp(way, edges, burnt)) / np.diff(way)
+    scenario: Scenario
+    start: Start
+    halves: list[list[State]]  # each kind's history from charging to the push, as the runs that it was made in
+    next_wall: Array  # what the next cycle would start from
+    heat_from_flue: float  # J per m² of face that the brick took, in the stretch that `flue` covers
+
+    def by_age(self, pick: Callable[[State], Array]) -> Array:
+        """Something that has a row for each moment of a history, as the oven's mean at the ages of `step_times`."""
+        if len(self.halves) == 1:
+            return pick(self.halves[0][0])
+        return mean_by_age(self.scenario, [[pick(run) for run in runs] for runs in self.halves])
+
+    def flue(self, name: str) -> Array:
+        """A field of WHOLE that belongs to one real wall, through a whole cycle from its last half's charging."""
+        first, *later = (run.whole[name] for run in self.halves[-1])
+        return np.concatenate([first, *(values[1:] for values in later)])
+
+    @property
+    def mean_flue(self) -> float:
+        time = self.flue("time")
+        return float(np.trapezoid(self.flue("flue"), time) / time[-1])
+
+    def axis(self) -> tuple[Array, Array]:
+        """Ages in s, and the axis's temperature."""
+        both = self.by_age(
+            lambda history: np.column_stack([history.whole["time"], history.cells["temperature"][:, -1]])
+        )
+        return both[:, 0], both[:, 1]
+
+    def at_push(self) -> State:
+        ends = [runs[-1].at(-1) for runs in self.halves]
+        cells = np.mean([end.cells.view(float) for end in ends], axis=0)
+        whole = np.mean([np.array([end.whole]).view(float) for end in ends], axis=0)
+        return State(cells.view(CELL), whole.view(WHOLE)[0])
+
+    @cached_property
+    def history(self) -> State:
+        """The oven by age. Every field of its records is a float, so they are averaged as plain arrays."""
+        if len(self.halves) == 1:
+            return self.halves[0][0]
+        cells = self.by_age(lambda history: history.cells.view(float))
+        whole = self.by_age(lambda history: history.whole[:, None].view(float))
+        return State(cells.view(CELL), whole.view(WHOLE)[:, 0])
 
 
-def programmed_flue(s: Scenario, seconds: Array) -> Array:
-    """K, of the flue gas. The programme gives readings."""
-    return np.interp(seconds / HOUR, *np.transpose(s.flue_programme)) + ZERO_C - s.flue_reading_offset_k
-
-
-def run_cycle(s: Scenario, oven: Record, start: Start) -> State:
+def run_cycle(s: Scenario, oven: Record, start: Start) -> Cycle:
+    if s.shares_walls:
+        return _run_shared_wall(s, oven, start)
     way = step_times(s.time_steps)
-    durations = np.diff(way) * start.cycle_time
-    firings = programmed_flue(s, way[1:] * start.cycle_time) if s.programmed else start.gas_flow * scheduled(s, way)
-    return advance(oven, charge(s, oven, start.wall), durations, firings)
+    durations, fresh = np.diff(way) * start.cycle_time, charge(s, oven, start.wall)
+    if s.programmed:
+        history = advance(oven, fresh, durations, 0 * durations, programmed_flue(s, way[1:] * start.cycle_time))
+    else:
+        history = advance(oven, fresh, durations, start.gas_flow * scheduled(s.gas_schedule, way))
+    return Cycle(s, start, [[history]], history.at(-1).wall(s.wall_cells), history.whole["heat_in"][-1])
 
 
-def time_mean(history: State, name: str) -> float:
-    time = history.whole["time"]
-    return float(np.trapezoid(history.whole[name], time) / time[-1])
+def _run_shared_wall(s: Scenario, oven: Record, start: Start) -> Cycle:
+    """`shared_wall` tells why in this order. Of two faces the last sets the flue, so that is always the first half."""
+    known = SharedStart.unpacked(s, start.wall)
+    one, two = ((np.diff(spell.young) * start.cycle_time, start.gas_flow * spell.gas) for spell in spells(s))
+
+    first_young = advance(oven, charge(s, oven, known.first, known.binder[0]), *one, flues=known.flues)
+    second = charge(s, oven, known.second, first_young.whole["binder"][-1])
+    second_young, first_old = advance_wall([oven], [second, first_young.at(-1)], *two)
+    pushed = first_old.at(-1)
+    renewed = charge(s, oven, pushed.wall(s.wall_cells), pushed.whole["binder"])
+    second_old, next_first = advance_wall([oven], [second_young.at(-1), renewed], *one)
+
+    following = SharedStart(
+        first=pushed.wall(s.wall_cells),
+        second=second_old.at(-1).wall(s.wall_cells),
+        binder=first_old.whole["binder"][-1:],
+        flues=next_first.whole["flue"][1:],
+    )
+    taken = [np.diff(run.whole["heat_in"][[0, -1]]) for run in (second_young, first_old, second_old, next_first)]
+    halves = [[first_young, first_old], [second_young, second_old]]
+    return Cycle(s, start, halves, following.packed(), float(np.sum(taken)) / 2)
 
 
 def first_reached(time: Array, values: Array, level: float) -> Array:

@@ -4,7 +4,7 @@ import numpy as np
 
 from cokesim.arrays import Array
 from cokesim.constants import HOUR, MOLAR_VOLUME, ZERO_C
-from cokesim.oven.cycle import Start, scheduled
+from cokesim.oven.cycle import Start
 from cokesim.oven.fronts import Passage, condensation_front, drying_front
 from cokesim.oven.state import State
 from cokesim.properties.gases import GASES
@@ -103,12 +103,22 @@ def products(s: Scenario, history: State, coal: float) -> Curves:
     }
 
 
+def gas_flows(s: Scenario, start: Start, history: State) -> Array:
+    """mol/s for a face, in the step after each moment. At a shared wall the neighbour has a say in it."""
+    whole = history.whole
+    if s.programmed:
+        return np.full(len(whole), np.nan)
+    if not s.gas_schedule:
+        return np.full(len(whole), start.gas_flow)
+    flows = np.diff(whole["fuel"]) / np.diff(whole["time"]) * s.chamber_length_m * s.chamber_height_m
+    return np.append(flows, flows[-1]).round(9)
+
+
 def heat(s: Scenario, start: Start, history: State, coal: float) -> Curves:
     whole, time = history.whole, history.whole["time"]
     reactions, stored = history.cells["reaction_heat"].sum(axis=1), whole["heat_in"] - whole["heat_out"]
-    factors = scheduled(s, time / time[-1]) * (np.nan if s.programmed else 1)
     return {
-        "gas_flow_mol_s": start.gas_flow * np.append(factors, factors[-1]),
+        "gas_flow_mol_s": gas_flows(s, start, history),
         "flux_from_flue_kw_m2": rate(whole["heat_in"], time) / 1e3,
         "flux_to_charge_kw_m2": rate(whole["heat_out"], time) / 1e3,
         "heat_to_charge_mj_kg": whole["heat_out"] / coal / 1e6,

@@ -8,12 +8,11 @@ import numpy as np
 from cokesim.arrays import Array
 from cokesim.constants import HOUR, ZERO_C
 from cokesim.oven import advice
-from cokesim.oven.cycle import Start, run_cycle
+from cokesim.oven.cycle import Cycle, Start, run_cycle
 from cokesim.oven.fronts import Passage, centres, passage
 from cokesim.oven.history import Curves, curves
 from cokesim.oven.kernel.records import Record
 from cokesim.oven.periodic import solve_periodic
-from cokesim.oven.state import State
 from cokesim.oven.summary import summarise
 from cokesim.oven.tables import build_oven
 from cokesim.scenario import Scenario
@@ -27,26 +26,28 @@ SETTLED_WITHIN = 0.5  # K
 class Result:
     """One cycle of an oven."""
 
-    def __init__(self, scenario: Scenario, oven: Record, start: Start, states: State) -> None:
-        self.scenario, self.oven, self.start, self.states = scenario, oven, start, states
+    def __init__(self, scenario: Scenario, oven: Record, cycle: Cycle) -> None:
+        self.scenario, self.oven, self.cycle = scenario, oven, cycle
+        self.start, self.states = cycle.start, cycle.history
+        states = self.states
         charge = states.cells[:, scenario.wall_cells :]
         self.plastic: list[Passage] = [
             passage(states.whole["time"], charge, oven[name])
             for name in ("softening", "most_plastic", "resolidification")
         ]
-        self.summary = summarise(scenario, oven, start, states, self.plastic)
+        self.summary = summarise(scenario, oven, cycle, self.plastic)
         self.verdict = advice.verdict(scenario, self.summary)
 
     @classmethod
     def periodic(cls, scenario: Scenario) -> Self:
         """The cycle that leaves the wall as it found it."""
         oven = build_oven(scenario)
-        return cls(scenario, oven, *solve_periodic(scenario, oven))
+        return cls(scenario, oven, solve_periodic(scenario, oven))
 
     @cached_property
     def drift(self) -> float:
         """By how many kelvin the wall ends differently than it began."""
-        return float(np.abs(self.states.at(-1).wall(self.scenario.wall_cells) - self.start.wall).max())
+        return float(np.abs(self.cycle.next_wall - self.start.wall).max())
 
     @cached_property
     def notices(self) -> list[advice.Notice]:
@@ -109,4 +110,4 @@ simulate = Result.periodic
 def replay(scenario: Scenario, start: Start) -> Result:
     """The cycle that follows from a known start, periodic or not."""
     oven = build_oven(scenario)
-    return Result(scenario, oven, start, run_cycle(scenario, oven, start))
+    return Result(scenario, oven, run_cycle(scenario, oven, start))

@@ -1,5 +1,6 @@
-"""The explicit state of an oven: charging it, and advancing it."""
+"""The explicit state of a half oven: charging it, and advancing it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,10 @@ from cokesim.oven.kernel.records import CELL, TEMPERATURES, WHOLE, Record, Recor
 from cokesim.oven.kernel.step import run_steps
 from cokesim.properties import bricks
 from cokesim.scenario import Scenario
+
+# glibc hands freed memory back to the system until it has seen a block this large come and go. Without that, mapping
+# the same few megabytes anew for every cycle takes a quarter of a solve's time.
+np.empty(8_000_000, np.uint8)
 
 
 class State(NamedTuple):
@@ -44,8 +49,8 @@ def sensible_heat(oven: Record, cells: Records) -> Array:
     return heat
 
 
-def charge(s: Scenario, oven: Record, wall: Array) -> State:
-    """A fresh, uniform charge behind a wall as `State.wall` gives it."""
+def charge(s: Scenario, oven: Record, wall: Array, binder: float | None = None) -> State:
+    """A fresh, uniform charge behind a wall as `State.wall` gives it. The binder is by default as hot as the flue."""
     cells, whole = np.zeros(s.wall_cells + s.charge_cells, CELL), np.zeros(1, WHOLE)[0]
     brick, coal = cells[: s.wall_cells], cells[s.wall_cells :]
     # Both grids are finest where cold coal meets hot brick.
@@ -59,20 +64,46 @@ def charge(s: Scenario, oven: Record, wall: Array) -> State:
     cells["enthalpy"] = sensible_heat(oven, cells)
     whole["flue"], whole["wall_outer"], whole["wall_inner"] = wall[:3]
     whole["charge_surface"] = wall[2]
+    whole["binder"] = wall[0] if binder is None else binder
     return State(cells, whole)
 
 
-def advance(oven: Record, state: State, durations: Array, firings: Array, stop_at: float = np.inf) -> State:
-    """The history from `state` on, through these steps or until the axis passes the temperature `stop_at`."""
-    cells = np.empty((len(durations) + 1, len(state.cells)), CELL)
-    whole = np.empty(len(durations) + 1, WHOLE)
-    cells[0], whole[0] = state
-    steps = run_steps(oven, cells, whole, np.array(durations, float), np.array(firings, float), float(stop_at))
-    return State(cells[: steps + 1], whole[: steps + 1])
+def advance_wall(
+    ovens: Sequence[Record],
+    faces: Sequence[State],
+    durations: Array,
+    gas_flows: Array,
+    flues: Array | None = None,
+    stop_at: float = np.inf,
+) -> list[State]:
+    """The histories of the one or two half ovens at a wall, through these steps.
+
+    With `flues`, the flue has those temperatures at the ends of the steps, whatever the gas. The run ends early once
+    the first face's axis passes the temperature `stop_at`.
+    """
+    cells = np.empty((len(durations) + 1, len(faces), len(faces[0].cells)), CELL)
+    whole = np.empty(cells.shape[:2], WHOLE)
+    for number, face in enumerate(faces):
+        cells[0, number], whole[0, number] = face
+    flues = np.full(len(durations), np.nan if flues is None else flues, float)
+    durations, gas_flows = np.array(durations, float), np.array(gas_flows, float)
+    rows = 1 + run_steps((ovens[0], ovens[-1]), cells, whole, durations, gas_flows, flues, float(stop_at))
+    return [State(cells[:rows, number], whole[:rows, number]) for number in range(len(faces))]
+
+
+def advance(
+    oven: Record, state: State, durations: Array, gas_flows: Array, flues: Array | None = None, stop_at: float = np.inf
+) -> State:
+    """`advance_wall` for a half oven that has the flue to itself."""
+    return advance_wall([oven], [state], durations, gas_flows, flues, stop_at)[0]
+
+
+def eased(way: Array) -> Array:
+    """Times for evenly spaced values from 0: close together at first, where the fronts move as √time, and then even."""
+    return np.hypot(way, 0.12) - 0.12
 
 
 def step_times(steps: int) -> Array:
-    """The ends of a cycle's steps, from 0 to 1. They start short, where the fronts move as √time."""
-    way = np.linspace(0, 1, steps + 1)
-    times = np.hypot(way, 0.12) - 0.12
+    """The ends of a cycle's steps, from 0 to 1."""
+    times = eased(np.linspace(0, 1, steps + 1))
     return times / times[-1]

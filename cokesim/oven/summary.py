@@ -5,7 +5,7 @@ import numpy as np
 from cokesim.arrays import plain
 from cokesim.constants import BOILING, DATUM, HOUR, MOLAR_VOLUME, ZERO_C
 from cokesim.oven import balances
-from cokesim.oven.cycle import Start, hours_until_axis, time_mean
+from cokesim.oven.cycle import Cycle, hours_until_axis
 from cokesim.oven.fronts import Passage
 from cokesim.oven.history import gas_quality, ratio
 from cokesim.oven.kernel.records import Record
@@ -66,6 +66,7 @@ FIGURES = {
         ("coke_heat_mj_kg", "Heat in the coke", "MJ/kg"),
         ("raw_gas_heat_mj_kg", "Heat in the raw gas", "MJ/kg"),
         ("waste_gas_heat_mj_kg", "Heat in the waste gas", "MJ/kg"),
+        ("lost_heat_mj_kg", "Heat lost to the surroundings", "MJ/kg"),
         ("raw_gas_temperature_c", "Raw gas, mean", "°C"),
         ("waste_gas_temperature_c", "Waste gas after the regenerator", "°C"),
         ("standpipe_peak_time_h", "Standpipe peak", "h"),
@@ -110,14 +111,15 @@ def _times(s: Scenario, history: State, plastic: list[Passage]) -> Summary:
     }
 
 
-def _temperatures(s: Scenario, history: State) -> Summary:
-    whole, axis, reading = history.whole, history.cells[-1, -1], s.flue_reading_offset_k - ZERO_C
-    hottest = whole["wall_outer"].max() - ZERO_C
+def _temperatures(s: Scenario, cycle: Cycle) -> Summary:
+    """The flue's swing and the hottest wall are those of a real wall, which the mean of two halves would smooth."""
+    whole, axis, reading = cycle.history.whole, cycle.history.cells[-1, -1], s.flue_reading_offset_k - ZERO_C
+    hottest = max(run.whole["wall_outer"].max() for runs in cycle.halves for run in runs) - ZERO_C
     return {
         "axis_temperature_c": axis["temperature"] - ZERO_C,
-        "flue_temperature_mean_c": time_mean(history, "flue") + reading,
+        "flue_temperature_mean_c": cycle.mean_flue + reading,
         "flue_temperature_end_c": whole["flue"][-1] + reading,
-        "flue_swing_k": np.ptp(whole["flue"]),
+        "flue_swing_k": np.ptp(cycle.flue("flue")),
         "wall_temperature_max_c": hottest,
         "wall_margin_k": s.wall_limit_c - hottest,
         "axis_heating_rate_k_h": axis["heating_rate"] * HOUR,
@@ -144,22 +146,35 @@ def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
         "gas_kg_t": 1e3 * products[: len(SPECIES)].sum(),
         "gas_kmol_t": moles.sum(),
         **{name: float(value) for name, value in gas_quality(moles, "gas").items()},
-        "mass_balance_error": balances.mass_error(oven, first, last),
-        "energy_balance_error": balances.energy_error(oven, first, last),
+    }
+
+
+def _closure(s: Scenario, oven: Record, cycle: Cycle) -> Summary:
+    """The worst of the balances of each half, and of the flue where one is burnt."""
+    ends = [(runs[0].at(0), runs[-1].at(-1)) for runs in cycle.halves]
+    energy = [balances.energy_error(oven, first, last) for first, last in ends]
+    if not s.programmed:
+        first, last = (state.whole for state in ends[-1])
+        surplus = balances.flue_surplus(oven, first, last, cycle.heat_from_flue)
+        energy.append(abs(float(surplus)) / max(abs(last["heat_from_fuel"]), abs(cycle.heat_from_flue), 1.0))
+    return {
+        "mass_balance_error": max(balances.mass_error(oven, first, last) for first, last in ends),
+        "energy_balance_error": max(energy),
     }
 
 
 def _heat(s: Scenario, oven: Record, history: State) -> Summary:
-    """The waste gas has what the fuel gives neither to the wall nor to the surroundings."""
+    """The waste gas has what the fuel neither leaves in the flue nor loses as a share of its heat."""
     last, fuel = history.at(-1), s.fuel_gas()
     moles = np.nan if s.programmed else last.whole["fuel"]
-    waste = moles * fuel.heating_value * (1 - s.heat_loss_pct / 100) - last.whole["heat_in"]
+    waste = moles * fuel.heating_value * (1 - s.heat_loss_pct / 100) - last.whole["heat_from_fuel"]
     heats = {
         "fuel_heat": moles * fuel.heating_value,
         "heat_to_charge": last.whole["heat_out"],
         "coke_heat": sensible_heat(oven, last.cells)[s.wall_cells :].sum(),
         "raw_gas_heat": last.whole["sensible_out"],
         "waste_gas_heat": waste,
+        "lost_heat": moles * fuel.heating_value * s.heat_loss_pct / 100 + last.whole["heat_lost"],
     }
     T = np.geomspace(DATUM, 4000, 60)
     return {
@@ -182,14 +197,16 @@ def _raw_gas(history: State, plastic: list[Passage]) -> Summary:
     }
 
 
-def summarise(s: Scenario, oven: Record, start: Start, history: State, plastic: list[Passage]) -> Summary:
+def summarise(s: Scenario, oven: Record, cycle: Cycle, plastic: list[Passage]) -> Summary:
+    start, history = cycle.start, cycle.history
     figures = {
         "cycle_time_h": start.cycle_time / HOUR,
         "gas_flow_mol_s": None if s.programmed else start.gas_flow,
-        **_temperatures(s, history),
+        **_temperatures(s, cycle),
         **_times(s, history, plastic),
         **_amounts(s, oven, history),
         **_heat(s, oven, history),
+        **_closure(s, oven, cycle),
         **_raw_gas(history, plastic),
     }
     return {name: plain(figures[name]) for name in FIGURES}

@@ -17,7 +17,7 @@ from cokesim.report import Axis, Chart, Frames, Mark, Report, Series, Surface
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
 from cokesim.section.length import ENDS, balancing_difference, end_oven
-from cokesim.section.stack import OVERRUN, Section, solve_section
+from cokesim.section.periodic import OVERRUN, Section, solve_section
 
 MOST_WORK = 12_000_000  # slices × cells × steps, which is about 400 MB of temperatures in all
 MOST_UNKNOWNS = 2500  # slices × wall cells
@@ -114,10 +114,11 @@ def run_section(scenario: Scenario, *, progress: Progress = no_progress, **setti
     s = scenario.taking(settings, *SECTION.own_inputs)
     chamber = Chamber.of(settings)
     work, unknowns = chamber.slices * (s.wall_cells + s.charge_cells) * s.time_steps, chamber.slices * s.wall_cells
-    if work > MOST_WORK or unknowns > MOST_UNKNOWNS:
+    most = MOST_WORK // 2 if s.shares_walls else MOST_WORK  # both halves are kept
+    if work > most or unknowns > MOST_UNKNOWNS:
         raise InputError(
             f"The grid is too fine: slices × cells × time_steps is {work:,} and slices × wall_cells is {unknowns:,}; "
-            f"allowed: {MOST_WORK:,} and {MOST_UNKNOWNS:,}."
+            f"allowed: {most:,} and {MOST_UNKNOWNS:,}."
         )
     middle = simulate(s)
     cycle_h = middle.figure("cycle_time_h")

@@ -5,6 +5,7 @@ from itertools import accumulate
 import numpy as np
 
 from cokesim.analysis import Analysis
+from cokesim.arrays import Array
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.oven.advice import notices
@@ -13,6 +14,8 @@ from cokesim.oven.cycle import Start
 from cokesim.oven.modes import in_effect
 from cokesim.oven.periodic import check_within_tables, until_push
 from cokesim.oven.result import Result, replay, simulate
+from cokesim.oven.shared_wall import SharedStart, spells
+from cokesim.oven.state import advance_wall, charge
 from cokesim.oven.summary import FIGURES
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Report, Series, Table
@@ -22,6 +25,7 @@ from cokesim.studies.compensation import WORSE_COAL
 SETTLED_WITHIN = 0.5  # K, of the wall
 MOST_CYCLES = 60
 BUILT_IN = "half_width_mm", "wall_thickness_mm", "chamber_length_m", "chamber_height_m", "brick", "wall_cells"
+BUILT_IN_IF_SHARED = "heating_wall", "binder_brick_mm", "pushing_order"
 SHOWN = (
     "cycle_time_h",
     "axis_temperature_c",
@@ -40,12 +44,25 @@ LINES = {
 def _cycle(s: Scenario, start: Start) -> Result:
     result = replay(s, start)
     for _ in range(12 if s.push == "axis_temperature" else 0):
-        ready = until_push(s, result.oven, result.start, result.states)[1]
+        ready = until_push(s, result.oven, result.cycle)[1]
         if abs(ready - result.start.cycle_time) < 0.5:
             break
         result = replay(s, start._replace(cycle_time=ready))
     check_within_tables(result.states)
     return result
+
+
+def _wall_at_the_change(was: Result, final: Result) -> Array:
+    """What the first cycle starts from. At a shared wall the neighbour still has the old coal, under the new firing."""
+    s, (_, gas_flow, cycle_time) = final.scenario, final.start
+    if not s.shares_walls:
+        return was.cycle.next_wall
+    if (was.scenario.charge_cells, was.scenario.time_steps) != (s.charge_cells, s.time_steps):
+        was = simulate(was.scenario.replace(charge_cells=s.charge_cells, time_steps=s.time_steps))
+    known, spell = SharedStart.unpacked(s, was.cycle.next_wall), spells(s)[0]
+    faces = [was.cycle.halves[1][0].at(-1), charge(s, final.oven, known.first, known.binder[0])]
+    old, new = advance_wall([was.oven, final.oven], faces, np.diff(spell.young) * cycle_time, gas_flow * spell.gas)
+    return known._replace(second=old.at(-1).wall(s.wall_cells), flues=new.whole["flue"][1:]).packed()
 
 
 def _charts(cycles: list[Result], final: Result) -> list[Chart]:
@@ -93,13 +110,15 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
     if not changes_from(after, before):
         why = " ".join(after.unread(changed)) or "Change at least one operating input."
         raise InputError(f"Nothing has changed, so there is no transient. {why}")
-    if built := [name for name in changed if name in BUILT_IN]:
+    fixed = (*BUILT_IN, *BUILT_IN_IF_SHARED) if before.shares_walls or after.shares_walls else BUILT_IN
+    if built := [name for name in changed if name in fixed]:
         raise InputError(f"{', '.join(built)} cannot change while the oven runs. Allowed: coal, firing and timing.")
     cycles, final = [simulate(before)], simulate(after)
-    gaps = [float(np.abs(cycles[0].start.wall - final.start.wall).max())]
-    while len(cycles) <= MOST_CYCLES and (len(cycles) < 2 or gaps[-1] > SETTLED_WITHIN):
-        cycles.append(_cycle(after, final.start._replace(wall=cycles[-1].states.at(-1).wall(after.wall_cells))))
-        gaps.append(float(np.abs(cycles[-1].start.wall - final.start.wall).max()))
+    wall, settled = _wall_at_the_change(cycles[0], final), False
+    while len(cycles) <= MOST_CYCLES and not settled:
+        cycles.append(_cycle(after, final.start._replace(wall=wall)))
+        settled = bool(np.abs(wall - final.start.wall).max() <= SETTLED_WITHIN)
+        wall = cycles[-1].cycle.next_wall
         progress(len(cycles) / (len(cycles) + 3))
     alarms = [
         ", ".join(n.kind for n in notices(c.scenario.replace(heating="gas_flow"), c.summary) if n.alarm) or "ok"
@@ -114,7 +133,7 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
         rows=[[i, alarms[i], *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
         cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(after)],
     )
-    settled, hours = gaps[-1] <= SETTLED_WITHIN, sum(cycle.figure("cycle_time_h") for cycle in cycles[1:])
+    hours = sum(cycle.figure("cycle_time_h") for cycle in cycles[1:])
     first, last = (result.figure("axis_temperature_c") for result in (cycles[1], final))
     return Report(
         verdict=f"{'Settled' if settled else 'Not yet settled'} in cycle {len(cycles) - 1} ({hours:.0f} h). The "

@@ -9,7 +9,6 @@ import numpy as np
 from cokesim.arrays import Array
 from cokesim.battery.ovens import run_for
 from cokesim.constants import HOUR, ZERO_C
-from cokesim.oven.cycle import time_mean
 from cokesim.oven.frontier import Frontier
 from cokesim.oven.kernel.records import Record, Records
 from cokesim.oven.periodic import check_within_tables, limits
@@ -201,7 +200,7 @@ def first_world(run: Run) -> World:
         states.append(history.at(-1))
         standpipes.append(_standpipe(history))
     steady, whole = periodic.states.whole, np.array([state.whole for state in states])
-    swing = np.array([steady["time"] / cycle_time, steady["flue"] - time_mean(periodic.states, "flue")])
+    swing = np.array([steady["time"] / cycle_time, steady["flue"] - periodic.cycle.mean_flue])
     cells, uptake = np.array([state.cells for state in states]), np.array([swing[0], steady["heat_in"]])
     return World(
         steady=np.array(tuple(map(periodic.figure, STEADY.names or ())), STEADY),

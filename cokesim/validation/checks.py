@@ -167,7 +167,7 @@ def what_if() -> Iterator[Check]:
         s = Scenario(push="axis_temperature", **row["changes"])
         oven = build_oven(s)
         hold_flue(oven, row["flue_c"] + ZERO_C)
-        hours = Result(s, oven, *solve_periodic(s, oven)).figure("cycle_time_h")
+        hours = Result(s, oven, solve_periodic(s, oven)).figure("cycle_time_h")
         label = "; ".join(
             [f"Coking time, flue held at {row['flue_c']} °C", *changes_from(s.replace(push="cycle_time"), Scenario())]
         )

@@ -13,7 +13,7 @@ from cokesim.oven.tables import build_oven, hold_flue
 from cokesim.properties.bricks import DENSITY
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
-from cokesim.section.stack import charge_stack, run_stack
+from cokesim.section.stack import charge_stack, run_stacks
 from cokesim.validation.two_slabs import Slab, TwoSlabs
 
 SLABS = TwoSlabs(Slab(0.11, 1.8, 2.4e6), Slab(0.225, 1.0, 1.3e6), flue_temperature=1600, heat_transfer=80, source=2000)
@@ -66,7 +66,7 @@ def stefan_error(refinement: int = 1) -> float:
     slabs = TwoSlabs(Slab(1e-3, 1e4, 1e3), coal, face, heat_transfer=1e7)
     grid = {"charge_cells": refinement * Scenario().charge_cells, "time_steps": refinement * Scenario().time_steps}
     s, oven = constant_oven(slabs, moisture_pct=moisture, charge_temperature_c=BOILING - ZERO_C, **grid)
-    history = run_cycle(s, oven, Start(np.full(s.wall_cells + 3, face), 1e3, 12 * HOUR))
+    history = run_cycle(s, oven, Start(np.full(s.wall_cells + 3, face), 1e3, 12 * HOUR)).history
     stefan = coal.heat_capacity * (face - BOILING) / (s.bulk_density_kg_m3 * moisture / (100 - moisture) * LATENT_HEAT)
     growth = brentq(lambda b: b * math.exp(b * b) * math.erf(b) - stefan / math.sqrt(math.pi), 1e-6, 5)
     later = history.whole["time"] > HOUR
@@ -93,7 +93,8 @@ def rectangle_error(slices: int = 25, steps: int = 300) -> float:
         free_space_temperature_c=HOT - ZERO_C,
     )
     stack = charge_stack(s, chamber, oven, np.full((slices, s.wall_cells + 3), COLD))
-    ours = run_stack(oven, stack, np.diff(step_times(steps)) * hours * HOUR, np.ones(steps))[0][-1, :, s.wall_cells :]
+    (run,) = run_stacks(oven, [stack], np.diff(step_times(steps)) * hours * HOUR, np.ones(steps))
+    ours = run.temperatures[-1, :, s.wall_cells :]
     x, z = centres(stack.state.cells["width"][0])[s.wall_cells :], centres(stack.layers["height"])
     left = upward.start_up(np.minimum(z, height - z), hours * HOUR, np.ones_like).T * across.start_up(
         x, hours * HOUR, np.ones_like

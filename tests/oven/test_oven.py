@@ -168,6 +168,8 @@ OTHER = {
     "soaking_time_h": [1],
     "flue_programme": ["0:1000; 5:1300"],
     "fuel_preheating": ["yes"],
+    "heating_wall": ["shared"],
+    "standing_loss_w_m2k": [0.6],
 }
 
 
@@ -175,6 +177,8 @@ OTHER = {
 def test_every_input_moves_an_output(name):
     declared = Scenario.inputs()[name]
     base = Scenario(flue_temperature_c=1300, **{when.name: when.options[0] for when in declared.acts if when.options})
+    if name == "pushing_order":  # with flues of its own it shows only in a row of ovens
+        base = base.replace(heating_wall="shared")
     if isinstance(declared, Choice):  # an own analysis starts as the default fuel
         values = OTHER.get(name) or [
             option for option in declared.options if option not in (getattr(base, name), "own")
@@ -275,7 +279,8 @@ def test_a_flue_temperature_is_met_where_solving_all_at_once_fails(monkeypatch):
 
     def failing(s, oven):
         tried.append(s.heating)
-        return together(s.replace(heating="gas_flow") if s.heating == "flue_temperature" else s, oven)
+        cycle, settled = together(s.replace(heating="gas_flow"), oven)
+        return cycle, settled and s.heating == "gas_flow"
 
     monkeypatch.setattr(periodic, "_solve_together", failing)
     result = simulate(Scenario(heating="flue_temperature", flue_temperature_c=1370))
@@ -315,7 +320,9 @@ def test_the_usual_responses_save_cycles_and_change_no_answer(push, monkeypatch)
 
     def solved():
         cycles.clear()
-        ovens = [preset.scenario.replace(heating="flue_temperature", push=push) for preset in PRESETS.values()]
+        ovens = [
+            p.scenario.replace(heating="flue_temperature", push=push, heating_wall="own") for p in PRESETS.values()
+        ]
         return [simulate(s).summary["axis_temperature_c"] for s in ovens], len(cycles)
 
     helped, few = solved()

@@ -4,8 +4,10 @@ import pytest
 from cokesim import InputError, Scenario, simulate
 from cokesim.section.inputs import Chamber
 from cokesim.section.length import balancing_difference, end_oven
+from cokesim.section.periodic import solve_section
 from cokesim.section.report import run_section
-from cokesim.section.stack import solve_section
+
+from support import SHARED
 
 PLAIN = Chamber(
     density_points="",
@@ -18,7 +20,13 @@ PLAIN = Chamber(
 
 
 @pytest.mark.parametrize(
-    "changes", [{}, {"conductivity": "vlasov", "gas_schedule": "0:120; 50:90"}, {"physics": "plant"}]
+    "changes",
+    [
+        {},
+        {"conductivity": "vlasov", "gas_schedule": "0:120; 50:90"},
+        {"physics": "plant"},
+        {"heating_wall": "shared", "standing_loss_w_m2k": 0.3, "gas_schedule": "0:120; 50:90"},
+    ],
 )
 def test_an_even_insulated_section_is_the_one_dimensional_oven(changes):
     flat = simulate(Scenario(**changes))
@@ -46,6 +54,12 @@ def test_energy_closes_and_the_default_slices_are_fine_enough(reference):
 def test_the_place_with_least_heat_or_most_coal_cokes_last(reference, changes, last):
     hours = np.nan_to_num(solve_section(reference, PLAIN.replace(**changes)).coking_hours, nan=99)
     assert hours[last] > hours[-1 - last] + 0.5
+
+
+def test_with_shared_walls_energy_closes_and_a_green_place_is_heated_on():
+    section = solve_section(simulate(SHARED), Chamber(flame="low", slices=9))
+    assert section.energy_error < 1e-10 and section.drift < 0.1
+    assert section.coking_hours[2] < 20 < section.coking_hours[-1] < 30
 
 
 def test_shrinkage_follows_the_release(reference):

@@ -18,7 +18,7 @@ COARSE = {"charge_cells": 24, "time_steps": 120}  # studies and `simulate` agree
 
 
 def oven(heating, push, green):
-    """A green oven that waits for its coke is merely slow. The kind of physics is drawn by lot."""
+    """A green oven that waits for its coke is merely slow. The kinds of physics and wall are drawn by lot."""
     chance = random.Random(f"{heating} {push} {green}")
     coal = {"moisture_pct": round(chance.uniform(8, 10), 1), "volatile_matter_pct": round(chance.uniform(23, 28), 1)}
     firing = {"gas_flow_mol_s": 1.85, "flue_temperature_c": 1270} if green else {"flue_temperature_c": 1340}
@@ -29,7 +29,8 @@ def oven(heating, push, green):
             "wall_thickness_mm": 105,
             "regenerator_effectiveness": 0.76,
         }
-    return Scenario(heating=heating, push=push, soaking_time_h=chance.choice([0, 1.5]), **COARSE, **coal, **firing)
+    drawn = {"soaking_time_h": chance.choice([0, 1.5]), "heating_wall": chance.choice(["own", "shared"])}
+    return Scenario(heating=heating, push=push, **COARSE, **coal, **firing, **drawn)
 
 
 @pytest.fixture(params=product(MODES, (False, True)), ids=lambda p: f"{'-'.join(p[0])}-{'green' if p[1] else 'good'}")

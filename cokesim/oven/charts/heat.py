@@ -14,9 +14,8 @@ from cokesim.report import Axis, Flow, Series
 
 HEAT = Axis(label="Heat per dry coal", unit="MJ/kg")
 SOURCE = Axis(label="Heat source", unit="kW/m³")
-SHARED_OUT = [
-    f"{name}_mj_kg" for name in ("fuel_heat", "heat_to_charge", "coke_heat", "raw_gas_heat", "waste_gas_heat")
-]
+# Where the fuel's heat ends up.
+SHARED_OUT = ("coke_heat_mj_kg", "raw_gas_heat_mj_kg", "waste_gas_heat_mj_kg", "lost_heat_mj_kg")
 # % in coke, raw gas (30 to 35), waste gas and, as the rest, the surroundings. docs/validation.md names the sources.
 USUAL_SHARES = (40, 32.5, 20, 7.5)
 
@@ -24,7 +23,8 @@ USUAL_SHARES = (40, 32.5, 20, 7.5)
 def heat_balance(result: Result) -> list[Flow]:
     """MJ per kg of dry coal. The waste gas and the reactions are what is left of their balances."""
     s, first, last = result.scenario, result.states.at(0), result.states.at(-1)
-    fuel, to_charge, coke, raw_gas, waste = map(result.figure, SHARED_OUT)
+    coke, raw_gas, waste, lost = map(result.figure, SHARED_OUT)
+    to_charge = result.figure("heat_to_charge_mj_kg")
     per_coal = 1e3 / (s.bulk_density_kg_m3 * s.half_width_mm) / 1e6
     brought = sensible_heat(result.oven, first.cells)[s.wall_cells :].sum() * per_coal
     steam = last.whole["steam"] * STEAM_ENTHALPY * per_coal
@@ -33,7 +33,7 @@ def heat_balance(result: Result) -> list[Flow]:
         ("Coal as charged", "Charge", brought, "coal"),
         ("Wall" if s.programmed else "Fuel", "Charge", to_charge, "heat"),
         ("Fuel", "Waste gas", waste, "flue"),
-        ("Fuel", "Surroundings", fuel * s.heat_loss_pct / 100, "loss"),
+        ("Fuel", "Surroundings", lost, "loss"),
         ("Charge", "Hot coke", coke, "coke"),
         ("Charge", "Hot volatiles", raw_gas - steam, "volatiles"),
         ("Charge", "Steam", steam, "water"),
@@ -53,8 +53,7 @@ def _shares(result: Result, baseline: Result | None) -> dict[str, Any]:
     """Under a flue programme there is no fuel to share out, so only the plants' are drawn."""
 
     def of(case: Result) -> Array:
-        fuel, _, *parts = map(case.figure, SHARED_OUT)
-        return 100 * np.array([*parts, fuel * case.scenario.heat_loss_pct / 100]) / fuel
+        return 100 * np.array([case.figure(name) for name in SHARED_OUT]) / case.figure("fuel_heat_mj_kg")
 
     ours = Series(name="This oven", x=of(result), y=[3, 2, 1, 0], colour="heat", style="bars")
     usual = Series(name="Usual in plants", x=USUAL_SHARES, y=ours.y, colour="neutral", style="crosses")

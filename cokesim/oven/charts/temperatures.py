@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from cokesim.arrays import Array, interpolated
-from cokesim.constants import ZERO_C
+from cokesim.constants import HOUR, ZERO_C
 from cokesim.oven.charts.building import (
     DEPTH,
     TEMPERATURE,
@@ -21,6 +21,7 @@ from cokesim.oven.charts.cross_section import CROSS_SECTION
 from cokesim.oven.history import flow_window, rate
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Mark, Series, Surface
+from cokesim.scenario import NEIGHBOUR_LAGS
 
 HEATING_RATE = Axis(label="Heating rate", unit="K/min")
 MAP_TIMES, MAP_DEPTHS = 80, 76
@@ -50,6 +51,27 @@ def _histories(result: Result) -> list[Series]:
     middle = at_depth(result, result.states.cells["temperature"], result.scenario.half_width_mm / 2) - ZERO_C
     series.insert(-1, Series(name="Half way", x=series[0].x, y=middle, colour="charge"))
     return series
+
+
+def _one_wall(result: Result) -> list[Series]:
+    """A real wall, unlike the curves by age, which are the mean of an oven's two."""
+    s, hours = result.scenario, result.cycle.flue("time") / HOUR
+    names = {"flue": ("Flue", "flue")}
+    if s.shares_walls and s.binder_brick_mm:
+        names["binder"] = ("Binder bricks", "wall")
+    reading = s.flue_reading_offset_k - ZERO_C
+    return [
+        Series(name=name, x=hours, y=result.cycle.flue(field) + reading, colour=colour)
+        for field, (name, colour) in names.items()
+    ]
+
+
+def _chargings(result: Result, baseline: Result | None) -> dict[str, Any]:
+    marks = [Mark(label="Oven charged", axis="x", value=0)]
+    if result.scenario.shares_walls:
+        share = 1 - NEIGHBOUR_LAGS[result.scenario.pushing_order]
+        marks.append(Mark(label="Neighbour charged", axis="x", value=share * result.figure("cycle_time_h")))
+    return {"marks": marks}
 
 
 def _rates(result: Result) -> Array:
@@ -85,6 +107,16 @@ FIELDS = [
         extras=lambda result, _: {
             "marks": [Mark(label="Push temperature", axis="y", value=result.scenario.push_temperature_c)]
         },
+        wide=True,
+    ),
+    Figure(
+        "wall-flue",
+        "The flue of one heating wall",
+        "Each cold charge at the wall pulls its flue down. A wall that two ovens share dips twice, and far less than a "
+        "flue that one has to itself.",
+        Axis(label="Flue reading", unit="°C"),
+        _one_wall,
+        extras=_chargings,
         wide=True,
     ),
 ]

@@ -16,8 +16,9 @@ from cokesim.oven.kernel.drying import (
     move_front,
     surplus,
 )
+from cokesim.oven.kernel.flue import Source
 from cokesim.oven.kernel.records import Record, Records, clip, heat_content, slope
-from cokesim.oven.kernel.surfaces import burner, flue_resistance, gap_resistance
+from cokesim.oven.kernel.surfaces import flue_resistance, gap_resistance
 
 MOST_EXPECTED_CHANGE = 40.0  # K
 
@@ -54,19 +55,37 @@ def capacity(oven: Record, cell: Record, in_wall: bool, T: float) -> float:
 
 
 @compiled
-def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: float, firing: float) -> None:
-    """Moves heat between the cells' enthalpies, which already include this step's `gain`."""
+def brick_as_source(oven: Record, cells: Records, whole: Record, work: Records, dt: float) -> Source:
+    """How this half oven will draw on the flue, for its neighbour to reckon with. Needs `linearise`.
+
+    The brick's coal side is taken to keep its temperature: little of what happens there reaches the flue in one step.
+    """
+    far, resistance = whole.wall_inner, 0.0
+    for j in range(oven.wall_cells - 1, -1, -1):
+        cell, node = cells[j], work[j]
+        resistance += cell.width / 2 / node.right_conductivity
+        kept = 1 / (1 + resistance * node.capacity / dt)
+        start = cell.temperature + node.gain / node.capacity
+        far = start + (far - start) * kept
+        resistance = resistance * kept + cell.width / 2 / node.left_conductivity
+    return far, resistance + flue_resistance(oven, whole.flue, whole.wall_outer)
+
+
+@compiled
+def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: float, source: Source) -> float:
+    """Moves heat from `source` through the cells, and returns the flux that they take from the flue.
+
+    Needs `linearise`. The cells' enthalpies already include this step's `gain`.
+    """
     first, count = oven.wall_cells, len(cells)
-    linearise(oven, cells, whole, work, dt)
     wet = cells[count - 1].dried < 1
     if wet and cells[count - 1].temperature < BOILING - 1e-6:
         conduct_below_boiling(oven, cells, work, dt)
 
-    flame, burner_resistance = burner(oven, whole.flue, firing)
     to_wall = flue_resistance(oven, whole.flue, whole.wall_outer)
     gap = gap_resistance(oven, whole.wall_inner, whole.charge_surface, work[count - 1].expected)
 
-    far, resistance = flame, burner_resistance + to_wall
+    far, resistance = source[0], source[1] + to_wall
     front, flux, owed, steam, dry_for = count, 0.0, 0.0, 0.0, 1.0
     for j in range(count):
         cell, node = cells[j], work[j]
@@ -113,3 +132,4 @@ def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: floa
     if wet:
         whole.drying_time += dt if front < count else dt * dry_for
         carry_steam(oven, cells, whole, front, steam, dt)
+    return flux

@@ -37,6 +37,8 @@ OVEN = np.dtype(
     + _floats("wall_side_leak", "axis_side_leak", "wall_side_exponent", "axis_side_exponent")
     + _floats("convection", "steam_radiation", "steam_exponent", "co2_radiation")  # from flue to wall
     + _floats("free_space_transfer")  # W/(m² K), from the wall to the raw gas
+    + _floats("standing_loss")  # W/(m² K), from the flue to the surroundings
+    + _floats("binder_mass")  # kg of brick between the flues
     + _floats("available_heat", shape=(ROWS,))  # J per mole of fuel
     + _floats("brick_enthalpy", "coal_enthalpy", "gas_enthalpy", "steam_enthalpy", shape=(ROWS,))  # J/kg
     + _floats("brick_potential", "coal_potential", shape=(ROWS,))  # Kirchhoff's ∫λ dT
@@ -46,7 +48,6 @@ OVEN = np.dtype(
     + _floats("released_energy", shape=(ROWS,))  # ∫w_l dZ_T
     + _floats("released_products", shape=(ROWS, PRODUCT_COUNT))  # ∫share dZ_T
     + _integers("wall_cells")
-    + _integers("flue_is_given")  # then a step's firing is the flue's temperature, and not a gas flow
 )
 
 # One slab of wall or charge, counted from the flue.
@@ -59,12 +60,14 @@ CELL = np.dtype(
     + _floats("supplied")  # W from outside the model, such as a slice above or below
 )
 
-# What belongs to the oven as a whole. Everything from `time` on is summed since charging.
+# What belongs to a half oven as a whole. Everything from `time` on is summed since charging. The two halves at a
+# shared wall hold the same flue and binder.
 WHOLE = np.dtype(
-    _floats("flue", "wall_outer", "wall_inner", "charge_surface")  # temperatures
+    _floats("flue", "binder", "wall_outer", "wall_inner", "charge_surface")  # temperatures
     + _floats("tar_held", "tar_place")  # see kernel.routing.free_tar
     + _floats("steam_flow")  # kg/s in the last step
     + _floats("time", "wetting_time", "drying_time", "fuel", "heat_in", "heat_out")
+    + _floats("heat_from_fuel", "heat_lost")  # J that the fuel left in the flue, and the standing loss
     + _floats("steam", "volatiles", "sensible_out", "chemical_out")  # what left the charge, kg and J
     + _floats("raw_gas_by_time", "standpipe_by_time")  # ∫T dτ
     + _floats("raw_gas_by_mass", "raw_gas_mass")  # ∫T dm, and that mass

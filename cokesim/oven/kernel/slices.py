@@ -85,33 +85,44 @@ def sweep_down(oven: Record, stack: Record, layers: Records, cells: Records, lin
 @entry_point
 def run_slices(
     oven: Record,
-    stack: Record,
+    stacks: Records,
     layers: Records,
     cells: Records,
     whole: Records,
     durations: Array,
     gas_flows: Array,
+    flues: Array,
     stop_at: float,
     temperatures: Array,
     heights: Array,
 ) -> int:
-    """Advances in place, until the whole charge has passed `stop_at`. Returns the steps, each of which is recorded."""
-    work, links = np.zeros(cells.shape, WORK), np.zeros(cells.shape, LINK)
-    for i in range(len(layers)):
-        measure_charge(oven, cells[i], work[i])
-        linearise(oven, cells[i], whole[i], work[i], 0.0)
+    """Advances a wall's one or two stacks in place, until all of their charge has passed `stop_at`.
+
+    `layers`, `cells` and `whole` go by slice and then by face. `flues` goes by step and slice: NaN lets the gas decide,
+    and is replaced by what came out. Each step's temperatures and heights are recorded. Returns the number of steps.
+    """
+    slices, faces, count = cells.shape
+    work, links = np.zeros(cells.shape, WORK), np.zeros((slices, count), LINK)
+    for i in range(slices):
+        for face in range(faces):
+            measure_charge(oven, cells[i, face], work[i, face])
+            linearise(oven, cells[i, face], whole[i, face], work[i, face], 0.0)
     for k in range(len(durations)):
-        sweep_up(oven, stack, layers, cells, work, links, durations[k])
-        sweep_down(oven, stack, layers, cells, links, durations[k])
+        for face in range(faces):
+            sweep_up(oven, stacks[face], layers[:, face], cells[:, face], work[:, face], links, durations[k])
+            sweep_down(oven, stacks[face], layers[:, face], cells[:, face], links, durations[k])
         coldest = np.inf
-        for i in range(len(layers)):
-            step(oven, cells[i], whole[i], work[i], durations[k], gas_flows[k] * layers[i].heating)
-            shrink(oven, stack, layers[i], cells[i])
-            heights[k, i] = layers[i].shrunk_height
-            for j in range(cells.shape[1]):
-                temperatures[k, i, j] = cells[i, j].temperature
-                if j >= oven.wall_cells:
-                    coldest = min(coldest, cells[i, j].temperature)
+        for i in range(slices):
+            gas_flow = gas_flows[k] * layers[i, 0].heating
+            step((oven, oven), cells[i], whole[i], work[i], durations[k], gas_flow, flues[k, i])
+            flues[k, i] = whole[i, 0].flue
+            for face in range(faces):
+                shrink(oven, stacks[face], layers[i, face], cells[i, face])
+                heights[k, i, face] = layers[i, face].shrunk_height
+                for j in range(count):
+                    temperatures[k, i, face, j] = cells[i, face, j].temperature
+                    if j >= oven.wall_cells:
+                        coldest = min(coldest, cells[i, face, j].temperature)
         if coldest >= stop_at:
             return k + 1
     return len(durations)

@@ -1,21 +1,60 @@
-"""The one oven step, which every cycle, battery, exercise and slice of a tall oven runs."""
+"""The one oven step, which every cycle, battery, exercise and slice of a tall oven runs.
+
+It advances one heating wall: a flue, and the one or two half ovens that it heats. `cells`, `whole` and `work` have
+these faces as their first dimension. `ovens` is always a pair of OVEN records, since their coals may differ.
+"""
+
+import math
 
 import numpy as np
 
 from cokesim.arrays import Array
 from cokesim.oven.kernel.compiling import compiled, entry_point
-from cokesim.oven.kernel.conduction import conduct
+from cokesim.oven.kernel.conduction import brick_as_source, conduct, linearise
+from cokesim.oven.kernel.flue import burner, flue_source, in_parallel, settle_flue
 from cokesim.oven.kernel.free_space import warm_raw_gas
 from cokesim.oven.kernel.records import WORK, Record, Records, heat_content
 from cokesim.oven.kernel.routing import measure_charge, route_volatiles
 
+Ovens = tuple[Record, Record]
+
 
 @compiled
-def step(oven: Record, cells: Records, whole: Record, work: Records, dt: float, firing: float) -> None:
-    """Advances `cells` and `whole` in place. `work` must have been through `measure_charge`."""
+def step(ovens: Ovens, cells: Records, whole: Records, work: Records, dt: float, gas_flow: float, flue: float) -> None:
+    """Advances `cells` and `whole` in place. Each face's `work` must have been through `measure_charge`.
+
+    The gas flow is per face. `flue` is the temperature that the flue is made to have, or NaN to let the gas decide it.
+    """
+    faces, last = len(whole), len(whole) - 1
+    for face in range(faces):
+        react(ovens[face], cells[face], whole[face], work[face], dt)
+
+    flame = burner(ovens[last], whole[last].flue, gas_flow)
+    far, resistance = flue_source(ovens[last], whole[last], flame, dt) if math.isnan(flue) else (flue, 0.0)
+    resistance /= faces
+    for face in range(faces):
+        # The first of two faces reckons with an estimate of the second. The second meets what the first really took,
+        # so the flue's balance is exact.
+        source = far, resistance
+        if face < last:
+            neighbour, to_neighbour = brick_as_source(ovens[last], cells[last], whole[last], work[last], dt)
+            source = in_parallel(source, neighbour, 1 / to_neighbour)
+        steam = whole[face].steam
+        far -= resistance * conduct(ovens[face], cells[face], whole[face], work[face], dt, source)
+        whole[face].steam_flow = max(whole[face].steam - steam, 0.0) / dt
+        update_temperatures(ovens[face], cells[face], work[face], dt)
+
+    for face in range(faces):
+        settle_flue(ovens[face], whole[face], whole[last].flue, flame, gas_flow, dt)
+        whole[face].time += dt
+
+
+@compiled
+def react(oven: Record, cells: Records, whole: Record, work: Records, dt: float) -> None:
+    """All that comes before conduction: the heat of reactions, volatiles and raw gas, and the step's properties."""
     for j in range(len(cells)):
         work[j].gain = 0.0
-    volatiles, heat, steam = whole.volatiles, whole.sensible_out, whole.steam
+    volatiles, heat = whole.volatiles, whole.sensible_out
     route_volatiles(oven, cells, whole, work, dt)
     for j in range(len(cells)):
         cell = cells[j]
@@ -25,16 +64,16 @@ def step(oven: Record, cells: Records, whole: Record, work: Records, dt: float, 
     taken = warm_raw_gas(oven, whole, whole.volatiles - volatiles, whole.sensible_out - heat, dt)
     work[oven.wall_cells - 1].gain -= taken
     cells[oven.wall_cells - 1].enthalpy -= taken
-    conduct(oven, cells, whole, work, dt, firing)
+    linearise(oven, cells, whole, work, dt)
+
+
+@compiled
+def update_temperatures(oven: Record, cells: Records, work: Records, dt: float) -> None:
     for j in range(len(cells)):
         cell = cells[j]
         temperature = temperature_of(oven, cell, j < oven.wall_cells, work[j].expected)
         cell.heating_rate = (temperature - cell.temperature) / dt
         cell.temperature = temperature
-    whole.time += dt
-    whole.steam_flow = max(whole.steam - steam, 0.0) / dt
-    if not oven.flue_is_given:
-        whole.fuel += firing * dt / oven.area
 
 
 @compiled
@@ -50,15 +89,23 @@ def temperature_of(oven: Record, cell: Record, in_wall: bool, guess: float) -> f
 
 
 @entry_point
-def run_steps(oven: Record, cells: Records, whole: Records, durations: Array, firings: Array, stop_at: float) -> int:
-    """Fills `cells[k + 1]` and `whole[k + 1]` from row k, until the axis passes `stop_at`. Returns the steps."""
-    work = np.zeros(cells.shape[1], WORK)
-    measure_charge(oven, cells[0], work)
+def run_steps(
+    ovens: Ovens, cells: Records, whole: Records, durations: Array, gas_flows: Array, flues: Array, stop_at: float
+) -> int:
+    """Fills `cells[k + 1]` and `whole[k + 1]` from row k, until the first face's axis passes `stop_at`.
+
+    Returns the number of steps taken.
+    """
+    _, faces, count = cells.shape
+    work = np.zeros((faces, count), WORK)
+    for face in range(faces):
+        measure_charge(ovens[face], cells[0, face], work[face])
     for k in range(len(durations)):
-        for j in range(cells.shape[1]):
-            cells[k + 1, j] = cells[k, j]
-        whole[k + 1] = whole[k]
-        step(oven, cells[k + 1], whole[k + 1], work, durations[k], firings[k])
-        if cells[k + 1, cells.shape[1] - 1].temperature >= stop_at:
+        for face in range(faces):
+            for j in range(count):
+                cells[k + 1, face, j] = cells[k, face, j]
+            whole[k + 1, face] = whole[k, face]
+        step(ovens, cells[k + 1], whole[k + 1], work, durations[k], gas_flows[k], flues[k])
+        if cells[k + 1, 0, count - 1].temperature >= stop_at:
             return k + 1
     return len(durations)

@@ -2,18 +2,9 @@
 
 from cokesim.constants import EMISSIVITY, STEFAN_BOLTZMANN
 from cokesim.oven.kernel.compiling import compiled
-from cokesim.oven.kernel.records import Record, at, clip, slope
+from cokesim.oven.kernel.records import Record, clip
 
 GAP_EMISSIVITY = 1 / (2 / EMISSIVITY - 1)
-
-
-@compiled
-def burner(oven: Record, flue: float, firing: float) -> tuple[float, float]:
-    """The burning gas as a temperature behind a resistance: the hotter the flue, the less heat stays in it."""
-    if oven.flue_is_given:
-        return firing, 0.0
-    fall = max(-slope(oven.available_heat, flue - 5, flue + 5), 1.0)
-    return flue + at(oven.available_heat, flue) / fall, oven.area / max(firing * fall, 1e-9)
 
 
 @compiled

@@ -10,7 +10,7 @@ from cokesim.arrays import Array
 from cokesim.constants import HOUR
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, Tick
-from cokesim.oven.cycle import scheduled
+from cokesim.oven.firing import scheduled
 from cokesim.oven.modes import rounded, within_limits
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.targets import fired_for
@@ -55,7 +55,7 @@ class Runs(NamedTuple):
 def _gas_flow(s: Scenario, fuel_heat_mj_kg: float, hours: float) -> float:
     """What burns that much heat for each kilogram in a cycle of so many hours."""
     coal = s.chamber_length_m * s.chamber_height_m * s.half_width_mm / 1e3 * s.bulk_density_kg_m3
-    burning = hours * HOUR * scheduled(s, np.array([0.0, 1.0]))[0]
+    burning = hours * HOUR * scheduled(s.gas_schedule, np.array([0.0, 1.0]))[0]
     return rounded("gas_flow_mol_s", 1e6 * fuel_heat_mj_kg * coal / s.fuel_gas().heating_value / burning)
 
 

@@ -45,7 +45,7 @@ def effect(usual: Result, off_k: float) -> Effect:
         return simulate(s.model_copy(update={"heating": "flue_temperature", "flue_temperature_c": flue}))
 
     def ready_after(result: Result) -> float:
-        return until_push(s, result.oven, result.start, result.states)[1] / HOUR  # heated on, if it is green
+        return until_push(s, result.oven, result.cycle)[1] / HOUR  # heated on, if it is green
 
     gas = usual.figure("gas_flow_mol_s") / fired(off_k).figure("gas_flow_mol_s")
     return Effect(ready_after(fired(off_k / 2)) - ready_after(usual), 100 * (gas - 1))

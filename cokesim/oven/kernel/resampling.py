@@ -1,0 +1,14 @@
+"""Bringing the two halves of an oven, which take different time steps, to the same ages."""
+
+from cokesim.arrays import Array
+from cokesim.oven.kernel.compiling import entry_point
+
+
+@entry_point
+def add_rows(total: Array, rows: Array, places: Array, weight: float) -> None:
+    """Adds to each row of `total` a weighted row of `rows`. A place of 2.5 lies half way between rows 2 and 3."""
+    for k in range(len(places)):
+        before = min(int(places[k]), len(rows) - 2)
+        way = places[k] - before
+        for j in range(rows.shape[1]):
+            total[k, j] += weight * (rows[before, j] + way * (rows[before + 1, j] - rows[before, j]))

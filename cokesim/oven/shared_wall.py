@@ -1,0 +1,97 @@
+"""The timetable of a wall that two ovens share, and what one of its cycles starts from.
+
+The wall's first half oven is charged, then its second one lag later. That parts the cycle into two spells, each of
+which begins with a charging and so with short steps.
+
+A cycle has to begin somewhere, and one of the halves is then in mid-coking. So the first half is brought to the
+second's charging on its own, under the flue temperatures of the cycle before. From there both run together for a whole
+cycle. In the periodic state that gives back the same walls and the same flue temperatures.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from cokesim.arrays import Array
+from cokesim.oven.firing import Schedule, scheduled_for_wall
+from cokesim.oven.kernel.resampling import add_rows
+from cokesim.oven.state import eased, step_times
+from cokesim.scenario import NEIGHBOUR_LAGS, Scenario
+
+
+class Spell(NamedTuple):
+    """From one charging at the wall to the next. Ages are shares of the cycle, at its start and after each step."""
+
+    young: Array  # the ages of the half that was charged at its start
+    old: Array  # those of the other half, which is pushed at its end
+    gas: Array  # the schedule's factor in each step
+
+
+def spells(s: Scenario) -> tuple[Spell, Spell]:
+    """After the first half's charging, and after the second's."""
+    return _spells(s.pushing_order, s.time_steps, s.gas_schedule)
+
+
+@lru_cache(maxsize=32)
+def _spells(order: str, steps: int, schedule: Schedule) -> tuple[Spell, Spell]:
+    """Both are a cycle's usual steps, cut short. Together they have as many steps as a cycle has."""
+    lag, shape = NEIGHBOUR_LAGS[order], step_times(1000)
+    reach = np.interp([lag, 1 - lag], shape, np.linspace(0, 1, len(shape)))
+    first = round(steps * reach[0] / reach.sum())
+
+    def spell(length: float, way: Array) -> Spell:
+        young = eased(way) * (length / eased(way)[-1])
+        old = young + (1 - length)
+        return Spell(young, old, scheduled_for_wall(schedule, young, old))
+
+    return spell(lag, np.linspace(0, reach[0], first + 1)), spell(1 - lag, np.linspace(0, reach[1], steps - first + 1))
+
+
+def mean_by_age(s: Scenario, halves: Sequence[Sequence[Array]]) -> Array:
+    """The mean of both halves at the ages of `step_times`.
+
+    Each half comes as two arrays, of the spell in which it is young and of the next, with a row for each of their ages.
+    """
+    (one, two), ages, shape = spells(s), step_times(s.time_steps), halves[0][0].shape[1:]
+    mean = np.zeros((len(ages), math.prod(shape)))
+    for (early, late), young, old in zip(halves, (one.young, two.young), (two.old, one.old), strict=True):
+        turn = np.searchsorted(ages, young[-1])
+        for rows, known, part in ((early, young, slice(turn)), (late, old, slice(turn, None))):
+            places = np.interp(ages[part], known, np.arange(len(known)))
+            add_rows(mean[part], rows.reshape(len(rows), -1), places, 0.5)
+    return mean.reshape(len(ages), *shape)
+
+
+class SharedStart(NamedTuple):
+    """Temperatures only, so that the solver can treat them as one array. A tall oven has them for each slice."""
+
+    first: Array  # `State.wall` of the first half when it is charged
+    second: Array  # and of the second half when that is
+    binder: Array  # one temperature, when the first half is charged
+    flues: Array  # after each step of the first spell
+
+    def packed(self) -> Array:
+        return np.concatenate(self, axis=-1)
+
+    @classmethod
+    def unpacked(cls, s: Scenario, packed: Array) -> Self:
+        size = s.wall_cells + 3
+        edges = [0, size, 2 * size, 2 * size + 1, None]
+        return cls(*(packed[..., start:end] for start, end in pairwise(edges)))
+
+    def on_steps(self, old: Scenario, new: Scenario) -> Self:
+        """With the flue temperatures moved from the time steps of one scenario to those of another."""
+        known, wanted = (spells(s)[0].young[1:] for s in (old, new))
+        flues = [np.interp(wanted, known, values) for values in np.atleast_2d(self.flues)]
+        return self._replace(flues=np.reshape(flues, (*self.flues.shape[:-1], -1)))
+
+
+def on_steps(wall: Array, old: Scenario, new: Scenario) -> Array:
+    """A cycle's starting temperatures, of either kind of wall, for another number of time steps."""
+    if not old.shares_walls or old.time_steps == new.time_steps:
+        return wall
+    return SharedStart.unpacked(old, wall).on_steps(old, new).packed()
