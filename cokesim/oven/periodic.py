@@ -277,3 +277,8 @@ def check_within_tables(*histories: State) -> None:
                 f"The oven would be destroyed: it passes {TEMPERATURES[-1] - ZERO_C:.0f} °C, where the model ends. "
                 "Lower the gas flow (gas_flow_mol_s) or shorten the cycle (cycle_time_h)."
             )
+        if history.whole["flue"].min() < TEMPERATURES[0]:
+            raise InputError(
+                f"The flue would be colder than {TEMPERATURES[0] - ZERO_C:.0f} °C, where the model ends. Raise the "
+                "flue programme (flue_programme) or lower the flue reading offset (flue_reading_offset_k)."
+            )

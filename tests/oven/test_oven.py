@@ -263,7 +263,7 @@ def test_any_scenario_gives_finite_results_or_a_plain_explanation(changes):
         result = simulate(Scenario().adjust(**changes))
     except InputError as error:
         assert any(
-            words in str(error) for words in ("would be destroyed", "must rise in this order", "the coal is dry")
+            words in str(error) for words in ("where the model ends", "must rise in this order", "the coal is dry")
         )
         return
     assert all(value is None or math.isfinite(value) for value in result.summary.values())
@@ -272,6 +272,11 @@ def test_any_scenario_gives_finite_results_or_a_plain_explanation(changes):
     assert np.isfinite(result.temperatures.to_numpy()).all()
     assert result.warnings or None not in [result.summary[key] for key in TIMES]
     assert all(to_figure(chart)["data"] for chart in all_charts(result) if chart.series)
+
+
+def test_a_flue_below_the_property_tables_is_refused():
+    with pytest.raises(InputError, match="colder than -50 °C"):
+        simulate(Scenario(heating="flue_programme", flue_programme="0:20", flue_reading_offset_k=130))
 
 
 def test_a_flue_temperature_is_met_where_solving_all_at_once_fails(monkeypatch):
