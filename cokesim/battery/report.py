@@ -1,32 +1,40 @@
 """The Battery page's charts."""
 
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 
 from cokesim.analysis import Analysis
 from cokesim.arrays import Array, plain
-from cokesim.battery.steady import Battery, Course, run_row
+from cokesim.battery.round import Round, steady_round
 from cokesim.constants import MOLAR_VOLUME, ZERO_C
+from cokesim.inputs import Number, Settings
 from cokesim.oven.charts.cross_section import CROSS_SECTION, frames
 from cokesim.oven.charts.gas import SHARE, composition_lines
 from cokesim.oven.history import gas_quality
 from cokesim.oven.result import Result, simulate
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Frames, Mark, Report, Series
-from cokesim.scenario import Scenario
+from cokesim.scenario import MOST_OVENS, Scenario
 
 TIME, OVEN = Axis(label="Time since the first push", unit="h"), Axis(label="Oven number")
 STAGES = {"Drying": "water", "Plastic": "plastic", "Coking": "wall", "Ready": "charge"}
 M3_PER_KMOL = 1e3 * MOLAR_VOLUME
 
 
-def _ages(periodic: Result, course: Course) -> Array:
+class Battery(Settings):
+    break_h: Annotated[
+        float, Number("Break in pushing", "h", 0, 6, help="Once in each cycle, for repairs and the change of shift.")
+    ] = 1.0
+    oven: Annotated[int, Number("Oven to open", "", 1, MOST_OVENS, whole=True, help="For the cross-section.")] = 1
+
+
+def _ages(periodic: Result, course: Round) -> Array:
     ages = course.frames[:, None] - course.pushed_at
     return np.where(ages < 0, ages + periodic.figure("cycle_time_h"), ages)
 
 
-def _glance(periodic: Result, course: Course) -> Chart:
+def _glance(periodic: Result, course: Round) -> Chart:
     s, axis, numbers = periodic.scenario, course.axis - ZERO_C, np.arange(1, len(course.coke) + 1)
     dry = _ages(periodic, course) >= np.nan_to_num(periodic.figure("drying_time_h"), nan=np.inf)
     stage = dry * (1 + (course.axis >= s.coal().resolidification).astype(int) + (axis >= s.push_temperature_c))
@@ -47,7 +55,7 @@ def _glance(periodic: Result, course: Course) -> Chart:
     )
 
 
-def _cross_section(periodic: Result, course: Course, number: int) -> Chart:
+def _cross_section(periodic: Result, course: Round, number: int) -> Chart:
     fields: dict[str, Any] = frames(periodic, None, _ages(periodic, course)[:, number - 1]) | {
         "frames": Frames(axis=TIME, values=course.frames)
     }
@@ -55,7 +63,25 @@ def _cross_section(periodic: Result, course: Course, number: int) -> Chart:
     return Chart(name="battery-cross-section", title=title, reading=CROSS_SECTION.reading, **fields)
 
 
-def _totals(course: Course) -> list[Chart]:
+def _flues(s: Scenario, course: Round) -> Chart:
+    readings = course.flues + s.flue_reading_offset_k - ZERO_C
+    walls = Series(name="Flue", x=np.arange(readings.shape[1]) + 1, y=readings, colour="flue")
+    reading = "Each oven has flues of its own here, which swing far more than those of a real battery."
+    if s.shares_walls:
+        reading = "Wall n lies before oven n. An end wall heats one oven only, and swings more."
+    return Chart(
+        name="battery-flues",
+        title="Flues along the battery",
+        reading=f"The pushing order shows as a wave that travels along the row. {reading}",
+        x=Axis(label="Wall number" if s.shares_walls else "Oven number", range=(0.3, readings.shape[1] + 0.7)),
+        y=Axis(label="Flue reading", unit="°C", range=(readings.min() - 5, readings.max() + 5)),
+        series=[walls],
+        frames=Frames(axis=TIME, values=course.frames),
+        wide=True,
+    )
+
+
+def _totals(course: Round) -> list[Chart]:
     """Flows are means from one push to the next: single charges would show only as spikes."""
     spans = np.diff(course.edges)
     gas, fuel = np.diff(course.gas, axis=0) / spans[:, None], np.diff(course.fuel) / spans
@@ -113,9 +139,11 @@ def _totals(course: Course) -> list[Chart]:
 def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
     """A row of `ovens` in steady running; see `cokesim battery --help` for the settings."""
     scenario.need_periodic("A battery")
+    if "order" in settings:
+        settings["pushing_order"] = Scenario.inputs()["pushing_order"].check("order", settings.pop("order"))
     s = scenario.taking(settings, *BATTERY.own_inputs)
     battery, periodic = Battery.of(settings), simulate(s)
-    course, oven = run_row(periodic, battery, progress), min(battery.oven, s.ovens)
+    course, oven = steady_round(periodic, battery.break_h, progress), min(battery.oven, s.ovens)
     hours = periodic.figure("cycle_time_h")
     coal = s.ovens * 2 * s.chamber_length_m * s.chamber_height_m * s.half_width_mm * s.bulk_density_kg_m3 / 1e6
     figures = {
@@ -129,7 +157,7 @@ def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **setti
     pushes = Series(name="Push", x=course.pushed_at, y=np.arange(1, s.ovens + 1), colour="coke", style="points")
     schedule = Chart(
         name="battery-schedule",
-        title=f"Pushing schedule, {battery.order}",
+        title=f"Pushing schedule, {s.pushing_order}",
         x=TIME,
         y=OVEN,
         series=[pushes.but(cases=[f"oven={number:.0f}" for number in pushes.y])],
@@ -145,18 +173,24 @@ def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **setti
             **{name: plain(float(value)) for name, value in figures.items()},
         },
         warnings=periodic.warnings,
-        items=[_glance(periodic, course), _cross_section(periodic, course, oven), schedule, *_totals(course)],
+        items=[
+            _glance(periodic, course),
+            _cross_section(periodic, course, oven),
+            schedule,
+            _flues(s, course),
+            *_totals(course),
+        ],
     )
 
 
 BATTERY = Analysis(
     "battery",
     "Battery",
-    "What does a row of ovens make and burn in steady running? Each has flues of its own; end "
-    "ovens, reversals and the minutes that an oven stands empty are not modelled.",
+    "What does a row of ovens make and burn in steady running? Reversals, the loss at the ends of the row and the "
+    "minutes that an oven stands empty are not modelled.",
     run_battery,
     page="battery",
     settings=(Battery,),
-    own_inputs=("ovens",),
+    own_inputs=("ovens", "pushing_order"),
     grids=lambda settings: 4,
 )

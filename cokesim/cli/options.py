@@ -17,6 +17,7 @@ from cokesim.scenario import Scenario
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
 UNREAD = "cokesim.unread"  # warnings about options without effect, on their way to the report
+OTHER_SPELLINGS = {"pushing_order": ["--order"]}  # that released versions have
 
 
 def _warn(warnings: list[str]) -> None:
@@ -77,7 +78,8 @@ def takes_settings(*models: type[Settings], keyword: str = "settings", own_input
 
         for name, (declared, model) in reversed(inputs.items()):
             text = describe(declared, model.model_fields[name].default)
-            click.option("--" + name.replace("_", "-"), name, metavar="VALUE", help=text)(wrapper)
+            flags = ["--" + name.replace("_", "-"), *OTHER_SPELLINGS.get(name, ())]
+            click.option(*flags, name, metavar="VALUE", help=text)(wrapper)
         return wrapper
 
     return decorate

@@ -200,9 +200,7 @@ def look(run: Run, world: World) -> View:
     sides = np.array([-0.5, 0.5]) * exercise.scenario.flue_difference_k
     scatter = noise(run, "flues").normal(0, READING_SCATTER, (hour + 1, len(sides), ovens))
     turns_to_go = (
-        (np.argsort(exercise.story.sequence(exercise.story.ovens)) - int(world.turns[0] + 1e-9)) % ovens
-        + 1
-        - (world.turns[0] + 1e-9) % 1
+        (np.argsort(exercise.story.sequence()) - int(world.turns[0] + 1e-9)) % ovens + 1 - (world.turns[0] + 1e-9) % 1
     )
     return View(
         hour=hour,
@@ -220,7 +218,7 @@ def look(run: Run, world: World) -> View:
         gas_pct=np.array([c.gas_pct * (gas_arrives(run, at) and not c.paused) for at, c in enumerate(history)]),
         laboratory=_laboratory(run, hour),
         pushes=_pushes(run, world),
-        ages_h=world.whole["time"] / HOUR,
+        ages_h=world.ages[-1],
         due_in_h=(1 - world.waiting) * turns_to_go * history[-1].cycle_h / ovens,
         pusher_works=pusher_works(run, hour),
         gas_arrives=gas_arrives(run, hour),

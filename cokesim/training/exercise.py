@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import model_validator
 
-from cokesim.battery.ovens import Row
+from cokesim.battery.pushing import pushing_sequence
 from cokesim.errors import InputError, quote, unknown
 from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
@@ -21,7 +21,8 @@ SHIPPED = files("cokesim.training") / "exercises"
 Part = TypeVar("Part", bound=Settings)
 
 
-class Story(Row):
+class Story(Settings):
+    order: Annotated[str, Scenario.inputs()["pushing_order"]] = "5-2"
     ovens: Annotated[int, Scenario.inputs()["ovens"]] = 55
     title: Annotated[str, Text("Title", 80)]
     briefing: Annotated[str, Text("Briefing", 4000)]
@@ -29,6 +30,10 @@ class Story(Row):
     lesson: Annotated[str, Text("Lesson", 4000, help="Shown in the debrief.")] = ""
     hours: Annotated[int, Number("Length", "h", 1, MOST_HOURS, whole=True)] = 48
     seed: Annotated[int, SEED] = 1
+
+    def sequence(self) -> list[int]:
+        """The ovens, counted from zero, in the order of their pushes."""
+        return pushing_sequence(self.order, self.ovens)
 
 
 KINDS = {  # each kind's label, and what its value may be
@@ -116,6 +121,10 @@ def exercise_of(document: object) -> Exercise:
     if not isinstance(listed, list) or len(listed) > MOST_EVENTS:
         raise InputError(f"events is {quote(listed)}; allowed: up to {MOST_EVENTS} tables, each headed [[events]].")
     story = _part(Story, top, "the exercise")
+    if scenario.shares_walls:
+        if "order" not in top:
+            story = story.replace(order=scenario.pushing_order)
+        scenario = scenario.replace(pushing_order=story.order)
     events = [_part(Event, values, f"event {number}") for number, values in enumerate(listed, 1)]
     for number, event in enumerate(events, 1):
         if event.at_h >= story.hours or (event.oven or 0) > story.ovens:

@@ -81,6 +81,8 @@ def _scaled(exercise: Exercise, s: Scenario) -> dict[str, Any]:
     more_pct = 100 * held * max(1 / s.ovens - 1 / story.ovens, 0) * now.figure("cycle_time_h") / hours(story.hours)
     scoring["free_output_pct"] = min(round(scoring["free_output_pct"] + more_pct, 1), 100)
     own = {"ovens": s.ovens, "hours": hours(story.hours), "scenario": s.values(), "scoring": scoring, "events": events}
+    if s.shares_walls:
+        own["order"] = s.pushing_order
     return exercise.document() | own
 
 

@@ -1,4 +1,4 @@
-"""The battery as it truly is, hour by hour. The trainee sees it only through `control_room`."""
+"""What an exercise does to its row of ovens, hour by hour. The trainee sees it only through `control_room`."""
 
 import io
 from dataclasses import dataclass, fields, replace
@@ -7,13 +7,15 @@ from functools import lru_cache
 import numpy as np
 
 from cokesim.arrays import Array
-from cokesim.battery.ovens import run_for
+from cokesim.battery.row import Course, OvenRow, by_oven, by_wall, halves_per_oven, steady_row
+from cokesim.battery.wall import Charge
 from cokesim.constants import HOUR, ZERO_C
+from cokesim.oven.balances import binder_gain
 from cokesim.oven.frontier import Frontier
 from cokesim.oven.kernel.records import Record, Records
-from cokesim.oven.periodic import check_within_tables, limits
+from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
-from cokesim.oven.state import State, charge
+from cokesim.oven.state import State
 from cokesim.oven.tables import build_oven
 from cokesim.progress import Progress, no_progress
 from cokesim.scenario import Scenario
@@ -24,7 +26,6 @@ from cokesim.training.run import Controls, Run
 WALL_SCATTER = 0.008  # of the gas that reaches an oven
 MOISTURE_SCATTER = 0.3  # points
 DENSITY_SCATTER = 5.0  # kg/m³
-WALL_PER_GAS = 700.0  # K for a relative change in gas; only to start each wall near its own periodic state
 CHART_CYCLES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5)  # of the first cycle time
 LOST_PER_ATTEMPT = 0.25  # h of the pusher's time, at a stuck oven
 STUCK_DUE_IN = (1.0, 2.0)  # h from the event's start to the turn of the oven that the seed chooses
@@ -47,7 +48,7 @@ class World:
     chart: Records  # of CHART_ROW, each with the same soak
     flue_swing: Array  # rows of share of the cycle, and of the flue's steady distance from its mean
     uptake: Array  # rows of share of the cycle, and of the J/m² that a steady oven has taken from its flue by then
-    cells: Records
+    cells: Records  # with `whole`, the `halves` of the row
     whole: Records
     volatile: Array  # of the coal in each oven
     waiting: Array  # 1 for an oven whose turn passed while it was held or stuck
@@ -91,7 +92,7 @@ def faulty_oven(run: Run, event: Event) -> int:
     if event.kind != "stuck":
         return int(chance.integers(story.ovens)) + 1
     cycles = (event.at_h + chance.uniform(*STUCK_DUE_IN)) / _steady_cycle_h(run.exercise.scenario)
-    return story.sequence(story.ovens)[int(cycles * story.ovens) % story.ovens] + 1
+    return story.sequence()[int(cycles * story.ovens) % story.ovens] + 1
 
 
 def tonnes(s: Scenario, cells: Records) -> float:
@@ -166,65 +167,62 @@ def _heating_chart(s: Scenario) -> Records:
 
 
 def _survey(s: Scenario, whole: Records, swing: Array, cycle_h: float) -> Array:
-    """Surveys correct each reading for how far its oven is through the cycle."""
-    return np.asarray(
-        whole["flue"] + s.flue_reading_offset_k - ZERO_C - np.interp(whole["time"] / HOUR / cycle_h, *swing)
+    """Of each oven's flues. Surveys correct each reading for how far its oven is through the cycle."""
+    return by_oven(
+        s, whole["flue"] + s.flue_reading_offset_k - ZERO_C - np.interp(whole["time"] / HOUR / cycle_h, *swing)
     )
 
 
-def _stored(s: Scenario, cells: Records, whole: Records, uptake: Array, turns: float) -> float:
+def _stored(row: OvenRow, uptake: Array, turns: float) -> float:
     """The heat that the walls hold and the charges have been given, counted in what one steady charge takes.
 
     It rises between pushes and falls at each, which matters for few ovens, so steady running's course is taken off.
     """
-    heat = cells["enthalpy"][:, : s.wall_cells].sum() + whole["heat_out"].sum()
-    shares = (np.arange(len(cells)) + (turns + 1e-9) % 1) / len(cells)
+    s, (cells, whole), ovens = row.scenario, row.halves, len(row.tables)
+    binders = binder_gain(row.tables[0], ZERO_C, whole["binder"])
+    heat = (cells["enthalpy"][:, : s.wall_cells].sum() + binders.sum() + whole["heat_out"].sum()) / halves_per_oven(s)
+    shares = (np.arange(ovens) + (turns + 1e-9) % 1) / ovens
     return float((heat - np.interp(shares, *uptake).sum()) / uptake[1, -1])
 
 
-def _standpipe(history: State) -> float:
-    """°C over the last steps; NaN for an oven that has only just been charged."""
-    whole = history.whole[-3:]
-    return float(np.ptp(whole["standpipe_by_time"]) / (np.ptp(whole["time"]) or np.nan)) - ZERO_C
+def _standpipes(s: Scenario, course: Course) -> Array:
+    """°C of each oven over its last steps; NaN for one that has only just been charged."""
+    ends = [traces[-1].whole[-3:] for traces in course.traces]
+    return by_oven(s, [np.ptp(end["standpipe_by_time"]) / (np.ptp(end["time"]) or np.nan) - ZERO_C for end in ends])
 
 
 def first_world(run: Run) -> World:
     s, story = run.exercise.scenario, run.exercise.story
     periodic = simulate(s)
-    wall, gas_flow, cycle_time = periodic.start
-    ages = cycle_time * (1 - (np.argsort(story.sequence(story.ovens)) + 1) / story.ovens)
-    states, standpipes = [], []
-    for number, (age, share) in enumerate(zip(ages, _wall_scatter(run), strict=True)):
-        fresh = charge(_coal(run, -1, number), periodic.oven, wall + WALL_PER_GAS * (share - 1))
-        history = run_for(s, periodic.oven, fresh, age, gas_flow * share, cycle_time)
-        states.append(history.at(-1))
-        standpipes.append(_standpipe(history))
-    steady, whole = periodic.states.whole, np.array([state.whole for state in states])
+    steady, cycle_time = periodic.states.whole, periodic.start.cycle_time
+    ages = cycle_time * (1 - (np.argsort(story.sequence()) + 1) / story.ovens)
+    coals = [_coal(run, -1, oven) for oven in range(story.ovens)]
+    row, course = steady_row(periodic, ages, coals=coals, gas_shares=by_wall(s, _wall_scatter(run)))
     swing = np.array([steady["time"] / cycle_time, steady["flue"] - periodic.cycle.mean_flue])
-    cells, uptake = np.array([state.cells for state in states]), np.array([swing[0], steady["heat_in"]])
+    uptake = np.array([swing[0], steady["heat_in"]])
     return World(
         steady=np.array(tuple(map(periodic.figure, STEADY.names or ())), STEADY),
         chart=_heating_chart(s),
         flue_swing=swing,
         uptake=uptake,
-        cells=cells,
-        whole=whole,
+        cells=row.halves.cells,
+        whole=row.halves.whole,
         volatile=np.full(story.ovens, s.volatile_matter_pct),
         waiting=np.zeros(story.ovens),
         turns=np.zeros(1),
         pushes=np.empty(0, PUSH),
-        flues=_survey(s, whole, swing, cycle_time / HOUR)[None],
-        standpipes=np.array([standpipes]),
-        ages=whole["time"][None] / HOUR,
+        flues=_survey(s, row.halves.whole, swing, cycle_time / HOUR)[None],
+        standpipes=_standpipes(s, course)[None],
+        ages=by_oven(s, row.halves.whole["time"])[None] / HOUR,
         overheated=np.empty(0),
         fuel_mj=np.empty(0),
-        stored=np.array([_stored(s, cells, whole, uptake, 0)]),
+        stored=np.array([_stored(row, uptake, 0)]),
     )
 
 
 def _turns_due(run: Run, world: World, rate: float) -> dict[int, float]:
     """When in this hour each oven's turn comes, at so many pushes an hour."""
-    sequence, turns = run.exercise.story.sequence(run.exercise.story.ovens), float(world.turns[0])
+    sequence, turns = run.exercise.story.sequence(), float(world.turns[0])
     due = dict.fromkeys(np.flatnonzero(world.waiting).tolist(), 0.0)
     for turn in range(int(turns + 1e-9), int(turns + rate + 1e-9)):
         due.setdefault(sequence[turn % len(sequence)], min((turn + 1 - turns) / rate, 1))
@@ -251,46 +249,35 @@ def next_hour(run: Run, world: World) -> World:
     burning = gas_arrives(run, hour) and not controls.paused
     flows = world.steady["gas_flow_mol_s"] * controls.gas_pct / 100 * burning * controls.trims * _gas_shares(run, hour)
     due, waiting, turns = _pushes_due(run, world, controls)
-    cells, whole, volatile = world.cells.copy(), world.whole.copy(), world.volatile.copy()
-    pushes, overheated, moles, standpipes = [], 0.0, 0.0, np.empty(len(cells))
+    volatile, charges = world.volatile.copy(), {}
+    for oven, at in due.items():
+        coal = _coal(run, hour, oven)
+        volatile[oven] = coal.volatile_matter_pct
+        charges[oven] = [Charge(at * HOUR, coal, _oven(s, volatile[oven], fuel_pct))]
+    tables = [_oven(s, each, fuel_pct) for each in world.volatile]
+    row = OvenRow(s, first_cycle * HOUR, State(world.cells, world.whole), tables)
+    row, course = row.run(HOUR, by_wall(s, flows), charges)
 
-    def run_on(number: int, state: State, hours: float) -> State:
-        nonlocal overheated, moles
-        oven = _oven(s, volatile[number], fuel_pct)
-        history = run_for(s, oven, state, hours * HOUR, flows[number], first_cycle * HOUR)
-        check_within_tables(history)
-        standpipes[number] = _standpipe(history)
-        overheated += (
-            np.diff(history.whole["time"]) @ (history.whole["wall_outer"][1:] > s.wall_limit_c + ZERO_C) / HOUR
-        )
-        moles += 2 * oven["area"] * (history.whole["fuel"][-1] - history.whole["fuel"][0])
-        return history.at(-1)
-
-    for number in range(len(cells)):
-        state = run_on(number, State(cells[number], whole[number]), due.get(number, 1))
-        if number in due:
-            age, axis = state.whole["time"] / HOUR, state.cells["temperature"][-1] - ZERO_C
-            pushes.append((hour + due[number], number + 1, age, axis, tonnes(s, state.cells)))
-            coal = _coal(run, hour, number)
-            volatile[number] = coal.volatile_matter_pct
-            state = run_on(
-                number, charge(coal, _oven(s, volatile[number], fuel_pct), state.wall(s.wall_cells)), 1 - due[number]
-            )
-        cells[number], whole[number] = state
+    stretches, each = [trace.whole for traces in course.traces for trace in traces], halves_per_oven(s)
+    overheated = (
+        sum(np.diff(whole["time"]) @ (whole["wall_outer"][1:] > s.wall_limit_c + ZERO_C) for whole in stretches) / each
+    )
+    moles = 2 * tables[0]["area"] * sum(whole["fuel"][-1] - whole["fuel"][0] for whole in stretches) / each
+    pushes = [(hour + due[p.oven], p.oven + 1, p.age / HOUR, p.axis - ZERO_C, p.coal / 1e3) for p in course.pushes]
     return replace(
         world,
-        cells=cells,
-        whole=whole,
+        cells=row.halves.cells,
+        whole=row.halves.whole,
         volatile=volatile,
         waiting=waiting,
         turns=turns,
-        pushes=np.append(world.pushes, np.array(sorted(pushes), PUSH)),
-        flues=np.vstack([world.flues, _survey(s, whole, world.flue_swing, controls.cycle_h)]),
-        standpipes=np.vstack([world.standpipes, standpipes]),
-        ages=np.vstack([world.ages, whole["time"] / HOUR]),
-        overheated=np.append(world.overheated, overheated),
+        pushes=np.append(world.pushes, np.array(pushes, PUSH)),
+        flues=np.vstack([world.flues, _survey(s, row.halves.whole, world.flue_swing, controls.cycle_h)]),
+        standpipes=np.vstack([world.standpipes, _standpipes(s, course)]),
+        ages=np.vstack([world.ages, by_oven(s, row.halves.whole["time"]) / HOUR]),
+        overheated=np.append(world.overheated, overheated / HOUR),
         fuel_mj=np.append(world.fuel_mj, moles * s.fuel_gas().heating_value * fuel_pct / 1e8),
-        stored=np.append(world.stored, _stored(s, cells, whole, world.uptake, turns[0])),
+        stored=np.append(world.stored, _stored(row, world.uptake, turns[0])),
     )
 
 

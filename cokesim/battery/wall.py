@@ -1,0 +1,82 @@
+"""One heating wall of a row through time, with the pushes at its faces."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from cokesim.arrays import Array
+from cokesim.oven.firing import scheduled_for_wall
+from cokesim.oven.kernel.records import Record, Records
+from cokesim.oven.periodic import check_within_tables
+from cokesim.oven.state import State, advance_wall, charge, step_times
+from cokesim.scenario import Scenario
+
+SHORTEST_STEP = 1.0  # s
+
+
+class Charge(NamedTuple):
+    """A push, and the coal that goes in at once after it."""
+
+    at: float  # s
+    coal: Scenario  # its density, moisture and preheat are read
+    tables: Record  # the OVEN record for that coal
+
+
+class Trace(NamedTuple):
+    """A half oven from one charging at its wall to the next, without the cells, which would take too much memory."""
+
+    time: Array  # s, on the run's clock
+    whole: Records
+    axis: Array  # K
+
+
+class Face:
+    """A half oven while it runs: its state now, and what it has been through."""
+
+    def __init__(self, state: State, tables: Record, charges: Sequence[Charge] = ()) -> None:
+        self.state, self.tables, self.charges = state, tables, charges
+        self.traces: list[Trace] = []
+        self.pushed: dict[float, tuple[State, Record]] = {}  # its state and tables at each push, by time
+
+    def push(self, fresh: Charge) -> None:
+        self.pushed[fresh.at] = self.state, self.tables
+        wall, binder = self.state.wall(fresh.coal.wall_cells), self.state.whole["binder"]
+        self.state, self.tables = charge(fresh.coal, fresh.tables, wall, binder), fresh.tables
+
+
+def _step_ends(s: Scenario, age: float, seconds: float, cycle_time: float) -> Array:
+    """Ages from `age` on through so many seconds, on the steps of a cycle of `cycle_time`, cut at both ends."""
+    if seconds < 1e-3:
+        return np.array([age])
+    ends = step_times(s.time_steps) * cycle_time
+    if age + seconds > cycle_time:
+        ends = np.append(ends[:-1], np.arange(cycle_time, age + seconds, ends[-1] - ends[-2]))
+    inside = ends[(ends > age + SHORTEST_STEP) & (ends < age + seconds - SHORTEST_STEP)]
+    return np.concatenate([[age], inside, [age + seconds]])
+
+
+def run_wall(s: Scenario, faces: Sequence[Face], span: tuple[float, float], gas_flow: float, cycle_time: float) -> None:
+    """Advances the one or two faces of a wall from one time to another, and pushes each when its `charges` say.
+
+    The gas flow is per face, before the schedule. `cycle_time` only lays out the time steps and the schedule.
+    """
+
+    def run(start: float, end: float) -> None:
+        ages = [float(face.state.whole["time"]) for face in faces]
+        ends = _step_ends(s, min(ages), end - start, cycle_time)  # the younger face needs the shorter steps
+        shares = [(ends + (age - ends[0])) / cycle_time for age in ages]
+        gas_flows = gas_flow * scheduled_for_wall(s.gas_schedule, *shares)
+        histories = advance_wall([f.tables for f in faces], [f.state for f in faces], np.diff(ends), gas_flows)
+        check_within_tables(*histories)
+        for face, history in zip(faces, histories, strict=True):
+            face.state = history.at(-1)
+            face.traces.append(Trace(start + ends - ends[0], history.whole, history.cells["temperature"][:, -1].copy()))
+
+    now, end = span
+    due = [(fresh, face) for face in faces for fresh in face.charges]
+    for fresh, face in sorted(due, key=lambda pair: pair[0].at):
+        run(now, fresh.at)
+        face.push(fresh)
+        now = fresh.at
+    run(now, end)
