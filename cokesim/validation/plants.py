@@ -10,15 +10,19 @@ from cokesim.oven.targets import axis_above, solve_rising
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
 from cokesim.section.length import balancing_difference
+from cokesim.threads import on_all_cores
 from cokesim.validation.comparison import Band, Check, published, stored
 
 PLANTS = stored("plants")
-BATTERY_A = Scenario(**PLANTS["battery_a"])
+BATTERY_A = Scenario(**PLANTS["battery_a"])  # with flues of its own, as in the checks of the code
+REAL_BATTERY_A = BATTERY_A.replace(**PLANTS["real_walls"])  # with shared walls and a standing loss
 CYCLES = ("cycle_a", "cycle_b")
 
 
 @dataclass(frozen=True)
 class Evidence:
+    """One figure from plants, beside plant physics with a real battery's walls and the monograph with its own flues."""
+
     plant: Check
     monograph: Check
     band: Band
@@ -45,16 +49,32 @@ def _fired(s: Scenario, **changes: float) -> Result:
     return simulate(found)
 
 
-def _figures(physics: str) -> dict[str, float]:
-    """By the names of the rows in plants.toml."""
-    usual = _fired(BATTERY_A.replace(physics=physics))
+def _heating_chart_slope(s: Scenario) -> float:
+    """By how many kelvin the flues may be lower for each hour more of the cycle, with the same axis at the push."""
+    short, long = PLANTS["slope_cycles_h"]
+    flues = []
+    for hours in (short, long):
+        first_guess = s.gas_flow_mol_s * s.cycle_time_h / hours
+        flues.append(_fired(s, cycle_time_h=hours, gas_flow_mol_s=first_guess).figure("flue_temperature_mean_c"))
+    return float((flues[0] - flues[1]) / (long - short))
+
+
+def cycle_hours(battery_a: Scenario, name: str) -> float:
+    """The cycle of one of `CYCLES` at the flue temperature that its plant reports."""
+    return _timed(battery_a, **PLANTS[name]).figure("cycle_time_h")
+
+
+def figures(battery_a: Scenario) -> dict[str, float]:
+    """What this model of battery A gives for each row of plants.toml, by the row's name."""
+    usual = _fired(battery_a)
     s, fuel, flue = usual.scenario, usual.figure("fuel_heat_mj_kg"), usual.figure("flue_temperature_mean_c")
     dried, wetter = _fired(s, moisture_pct=6), _fired(s, moisture_pct=s.moisture_pct + 1)
     quicker = _timed(s, moisture_pct=6, flue_temperature_c=flue)
     coals = {20: _fired(s, volatile_matter_pct=20), 25: usual, 32: _fired(s, volatile_matter_pct=32)}
     warm, hot = (hours_until_axis(usual.states, t + ZERO_C) or math.nan for t in (500, 900))
     return {
-        **{name: _timed(s, **PLANTS[name]).figure("cycle_time_h") for name in CYCLES},
+        **{name: cycle_hours(s, name) for name in CYCLES},
+        "slope": _heating_chart_slope(s),
         "heat_a": fuel,
         "heat_eu": fuel,
         **{f"{to}_share": 100 * usual.figure(f"{to}_heat_mj_kg") / fuel for to in ("coke", "raw_gas", "waste_gas")},
@@ -73,12 +93,15 @@ def _figures(physics: str) -> dict[str, float]:
 
 
 def evidence() -> dict[str, Evidence]:
-    plant, monograph, found = _figures("plant"), _figures("monograph"), {}
+    """By the names of the rows in plants.toml."""
+    plant, monograph = on_all_cores(figures, [REAL_BATTERY_A, BATTERY_A.replace(physics="monograph")])
+    found = {}
     for name, row in PLANTS["rows"].items():
         given = published(row["value"], row["band"])
         check = Check(row["label"], row["unit"], row["kind"], plant[name], **given)
-        walls = [BATTERY_A.replace(brick=brick) for brick in PLANTS["other_bricks"] if name in CYCLES]
-        by_brick = [_timed(wall, **PLANTS[name]).figure("cycle_time_h") for wall in walls]
+        by_brick = []
+        if name in CYCLES:
+            by_brick = [cycle_hours(REAL_BATTERY_A.replace(brick=brick), name) for brick in PLANTS["other_bricks"]]
         found[name] = Evidence(
             check, replace(check, ours=monograph[name]), given["band"], row["source"], row.get("chart", ""), by_brick
         )

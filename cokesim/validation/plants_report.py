@@ -61,8 +61,10 @@ def evidence_table(evidence: dict[str, Evidence]) -> Table:
     return Table(
         name="validation-plant-practice",
         title="What plants report",
-        reading=f"Per dry coal, for battery A (450 mm) at 20 h unless a cycle is sought; B has 610 mm. Assumed: the "
-        f"densities, the regenerator's η, an axis of {PLANTS['end_c']} °C at the push, and a wall of silica. With "
+        reading="Per dry coal, for battery A (450 mm) at 20 h unless a cycle is sought; B has 610 mm. Plant "
+        "physics has shared walls and a standing loss, as for a real battery; the monograph keeps its own flues. "
+        "Assumed: the densities, the regenerator's η, the standing loss, "
+        f"an axis of {PLANTS['end_c']} °C at the push, and a wall of silica. With "
         f"plant physics, {spread}. Plants leave the coke 45 to 90 min before the push (Tata Steel); here that is an "
         "input, so it is not compared.",
         columns=[

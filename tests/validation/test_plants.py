@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cokesim.validation.comparison import Check, published
-from cokesim.validation.plants import evidence
+from cokesim.validation.plants import BATTERY_A, CYCLES, cycle_hours, evidence, figures
 from cokesim.validation.plants_report import evidence_chart, finding
 
 
@@ -32,7 +32,7 @@ def test_bands_follow_their_rules(value, rule, ends):
     assert (band.low, band.high) == pytest.approx(ends)
 
 
-def test_the_evidence_agrees_with_the_separate_implementation(found):
+def test_own_flues_agree_with_the_separate_implementation(found):
     # Its figures for plant physics and the monograph's, given to two or three digits.
     theirs = {
         "cycle_a": (18.6, 15.8),
@@ -44,14 +44,29 @@ def test_the_evidence_agrees_with_the_separate_implementation(found):
         "drying_heat": (253, 195),
         "drying_output": (7.0, 6.7),
     }
+    plant = figures(BATTERY_A)
     for name, pair in theirs.items():
-        assert (found[name].plant.ours, found[name].monograph.ours) == pytest.approx(pair, rel=0.015), name
-    for cycle in (found["cycle_a"], found["cycle_b"]):
+        assert (plant[name], found[name].monograph.ours) == pytest.approx(pair, rel=0.015), name
+    for name in CYCLES:
+        by_brick = [cycle_hours(BATTERY_A.replace(brick=brick), name) for brick in ("silica_1981", "dense_silica")]
+        assert [hours / plant[name] for hours in by_brick] == pytest.approx([0.96, 0.86], abs=0.01)
+
+
+def test_plant_physics_is_shown_with_a_real_battery_s_walls(found):
+    # The separate implementation's cycles with shared walls, to the last digit. Own flues give 18.6 and 27.1 h.
+    assert [found[name].plant.ours for name in CYCLES] == pytest.approx([18.7, 27.4], abs=0.1)
+    for cycle in (found[name] for name in CYCLES):  # it has the other bricks for own flues only
         assert [hours / cycle.plant.ours for hours in cycle.by_brick] == pytest.approx([0.96, 0.86], abs=0.01)
 
 
+def test_the_slope_is_that_of_the_separate_implementation_s_heating_chart(found):
+    # It has flues at 1271, 1233 and 1201 °C for 20, 22 and 24 h. The parabola through them falls by 16.7 K/h at
+    # 22.55 h, the middle of our two cycles. Its whole degrees allow 0.5 K/h.
+    assert found["slope"].plant.ours == pytest.approx(16.7, abs=0.5)
+
+
 def test_the_finding_and_the_chart_show_the_misses(found):
-    assert "7 % short and 8 % long" in finding(found)
+    assert "4 % short and 9 % long" in finding(found)  # 18.74 h against 19.5, and 27.37 h against 25
     assert "tar" in finding(found).partition("also misses")[2]
     chart = evidence_chart(found)
     red = next(series for series in chart.series if series.colour == "alarm")
