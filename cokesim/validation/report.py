@@ -14,6 +14,7 @@ from cokesim.validation import checks
 from cokesim.validation.comparison import INDEPENDENT, REFERENCE, Check
 from cokesim.validation.plants import evidence
 from cokesim.validation.plants_report import evidence_chart, evidence_table, finding
+from cokesim.validation.wall_checks import heating_wall
 
 MONOGRAPH = ("reference-oven", "what-if", "sample")  # the groups that hold its published values
 GROUPS = {
@@ -36,7 +37,13 @@ GROUPS = {
     "battery-a": (
         checks.battery_a,
         "The code: battery A with plant physics",
-        "Against a separate implementation of the same equations, at 1.55 mol/s.",
+        "Against a separate implementation of the same equations, at 1.55 mol/s and with flues of its own.",
+    ),
+    "heating-wall": (
+        heating_wall,
+        "The code: battery A's heating wall",
+        "Against the separate implementation: each kind of wall at 1.55 mol/s and 20 h, a change of gas as an oven is "
+        "charged, and other cycles with shared walls and the standing loss.",
     ),
     "exact": (
         checks.exact_solutions,

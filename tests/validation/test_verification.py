@@ -25,8 +25,10 @@ def test_validate_shows_misses_and_exits_with_1_when_a_tolerance_breaks(cli, mon
     assert "MISS" in next(line for line in out.splitlines() if line.startswith("Charge dry"))
     monkeypatch.setitem(checks.REFERENCE["oven"], "coke_kg_t", {"check": 700, "tolerance": 3})
     monkeypatch.setitem(checks.REFERENCE["battery_a"], "tar_kg_t", {"check": 36, "tolerance": 1})
+    monkeypatch.setitem(checks.REFERENCE["heating_wall"]["walls"]["Shared 5-2"]["check"], "flue_swing_k", 35)
     code, out, _ = cli("validate")
     assert code == 1
+    assert "Tolerance broken: Shared 5-2: flue swing" in out
     assert "Tolerance broken: Coke" in out
     assert "Tolerance broken: Tar" in out
 
