@@ -15,6 +15,8 @@ from cokesim.validation.comparison import INDEPENDENT, REFERENCE, Check
 from cokesim.validation.plants import evidence
 from cokesim.validation.plants_report import evidence_chart, evidence_table, finding
 from cokesim.validation.wall_checks import heating_wall
+from cokesim.validation.wave import waves
+from cokesim.validation.wave_report import wave_chart, wave_finding, wave_table
 
 MONOGRAPH = ("reference-oven", "what-if", "sample")  # the groups that hold its published values
 GROUPS = {
@@ -128,10 +130,11 @@ def _influence() -> tuple[Table, int]:
 
 def validation_report(progress: Progress = no_progress) -> Report:
     plants = evidence()
-    found = {"plant-practice": [row.plant for row in plants.values()]}
+    shared_wall, own_flue = waves()
+    found = {"plant-practice": [row.plant for row in plants.values()], "pushing-wave": shared_wall.amplitudes}
     for name, (compute, _, _) in GROUPS.items():
         found[name] = list(compute())
-        progress(len(found) / (len(GROUPS) + 2))
+        progress(len(found) / (len(GROUPS) + 3))
     tables = [
         _table(name, title, _tally(found[name]) + reading, found[name]) for name, (_, title, reading) in GROUPS.items()
     ]
@@ -141,7 +144,7 @@ def validation_report(progress: Progress = no_progress) -> Report:
     published = [c for c in everything if c.published is not None]
     code = f"The code fails {len(broken)} of its checks" if broken else "The code passes every check"
     return Report(
-        verdict=f"{finding(plants)} {code}.",
+        verdict=f"{finding(plants)} {wave_finding(shared_wall)} {code}.",
         summary={
             "passed": not broken,
             "broken": len(broken),
@@ -158,6 +161,8 @@ def validation_report(progress: Progress = no_progress) -> Report:
         items=[
             evidence_chart(plants),
             evidence_table(plants),
+            wave_chart(shared_wall, own_flue),
+            wave_table(shared_wall, own_flue),
             *tables[: len(MONOGRAPH)],
             factors,
             *tables[len(MONOGRAPH) :],
