@@ -19,8 +19,9 @@ GENERAL = (
 )
 # The figures are those of docs/validation.md.
 PHYSICS = {
-    "plant": "With nothing fitted to their times, plant physics put two real batteries 7 % short and 8 % long. It "
-    "gives a point of moisture about a sixth more heat than one plant reckons, and too much tar from rich coals.",
+    "plant": "With shared walls and nothing fitted to their times, plant physics put two real batteries 4 % short and "
+    "9 % long. It gives a point of moisture about 6 % more heat than one plant reckons (a sixth more with the heat "
+    "loss as a share of the fuel), and too much tar from rich coals.",
     "monograph": "The monograph's physics cokes a tenth to a fifth quicker than real batteries and splits the heat "
     "unlike them. Use plant physics for a decision about a real battery.",
 }
