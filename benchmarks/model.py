@@ -19,6 +19,12 @@ import psutil
 from benchmarks.fipy_model import conduct
 from benchmarks.serving import ROOT
 from cokesim import Scenario, calibrate, heating_chart, influence, set_up, simulate
+from cokesim.battery.pushing import pushing_sequence
+from cokesim.battery.row import steady_row, walls_of
+from cokesim.battery.wall import Charge
+from cokesim.constants import HOUR
+from cokesim.oven.result import Result
+from cokesim.presets import PRESETS
 from cokesim.progress import no_progress
 from cokesim.section.inputs import Chamber
 from cokesim.section.report import run_section
@@ -55,6 +61,36 @@ def solver() -> None:
     print(f"Periodic solve with its Result: {1e3 * plain:.1f} ms, {fipy / plain:.0f} times faster (goal: 500)")
     print(f"With both targets: {1e3 * targets:.1f} ms, {targets / plain:.1f} times as long (goal: at most 5)")
     print(f"Plant physics: {plant / monograph:.2f} times as long as the monograph's (goal: at most 1.3)")
+
+
+def _two_days(periodic: Result) -> None:
+    """Of a row of 55 ovens, hour by hour, as an exercise runs it."""
+    s, cycle = periodic.scenario, periodic.start.cycle_time
+    due = cycle * (np.argsort(pushing_sequence(s.pushing_order, s.ovens)) + 0.5) / s.ovens
+    row, _ = steady_row(periodic, cycle - due)
+    gas_flows = np.full(len(walls_of(s, s.ovens)), periodic.start.gas_flow)
+    for hour in range(48):
+        waits = ((due - hour * HOUR) % cycle).tolist()
+        charges = {oven: [Charge(wait, s, periodic.oven)] for oven, wait in enumerate(waits) if wait < HOUR}
+        row, _ = row.run(HOUR, gas_flows, charges)
+
+
+def shared_walls() -> None:
+    def ratio(work: Callable[[str], object], repeats: int) -> str:
+        pairs = [[seconds(partial(work, wall)) for wall in ("own", "shared")] for _ in range(repeats)]
+        own, shared = np.median(pairs, axis=0)
+        return f"{1e3 * shared:.0f} ms, {shared / own:.2f} times as long as with own flues (goal: at most 2)"
+
+    def solving(**modes: object) -> Callable[[str], None]:
+        battery = PRESETS["modern"].scenario.replace(**modes).values()
+        del battery["volatile_matter_pct"], battery["air_ratio"]
+        return lambda wall: solve(**battery | {"heating_wall": wall})
+
+    print("Periodic solve, gas flow set:", ratio(solving(heating="gas_flow", gas_flow_mol_s=1.7), 101))
+    print("Flue held:", ratio(solving(), 101))
+    print("Both targets:", ratio(solving(push="axis_temperature", soaking_time_h=1), 101))
+    periodic = {wall: simulate(PRESETS["modern"].scenario.replace(heating_wall=wall)) for wall in ("own", "shared")}
+    print("48 h of 55 ovens:", ratio(lambda wall: _two_days(periodic[wall]), 5))
 
 
 def scaling() -> None:

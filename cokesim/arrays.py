@@ -9,6 +9,12 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 
+def read_only(array: Array) -> Array:
+    """For an array that a cache hands to every caller."""
+    array.flags.writeable = False
+    return array
+
+
 def running_sum(parts: Array) -> Array:
     return np.concatenate([np.zeros_like(parts[:1]), np.cumsum(parts, axis=0)])
 

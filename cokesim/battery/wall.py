@@ -9,6 +9,7 @@ from cokesim.arrays import Array
 from cokesim.oven.firing import scheduled_for_wall
 from cokesim.oven.kernel.records import Record, Records
 from cokesim.oven.periodic import check_within_tables
+from cokesim.oven.shared_wall import steps_at_shared_wall
 from cokesim.oven.state import State, advance_wall, charge, step_times
 from cokesim.scenario import Scenario
 
@@ -45,11 +46,11 @@ class Face:
         self.state, self.tables = charge(fresh.coal, fresh.tables, wall, binder), fresh.tables
 
 
-def _step_ends(s: Scenario, age: float, seconds: float, cycle_time: float) -> Array:
+def _step_ends(steps: int, age: float, seconds: float, cycle_time: float) -> Array:
     """Ages from `age` on through so many seconds, on the steps of a cycle of `cycle_time`, cut at both ends."""
     if seconds < 1e-3:
         return np.array([age])
-    ends = step_times(s.time_steps) * cycle_time
+    ends = step_times(steps) * cycle_time
     if age + seconds > cycle_time:
         ends = np.append(ends[:-1], np.arange(cycle_time, age + seconds, ends[-1] - ends[-2]))
     inside = ends[(ends > age + SHORTEST_STEP) & (ends < age + seconds - SHORTEST_STEP)]
@@ -61,10 +62,11 @@ def run_wall(s: Scenario, faces: Sequence[Face], span: tuple[float, float], gas_
 
     The gas flow is per face, before the schedule. `cycle_time` only lays out the time steps and the schedule.
     """
+    steps = steps_at_shared_wall(s) if len(faces) == 2 else s.time_steps
 
     def run(start: float, end: float) -> None:
         ages = [float(face.state.whole["time"]) for face in faces]
-        ends = _step_ends(s, min(ages), end - start, cycle_time)  # the younger face needs the shorter steps
+        ends = _step_ends(steps, min(ages), end - start, cycle_time)  # the younger face needs the shorter steps
         shares = [(ends + (age - ends[0])) / cycle_time for age in ages]
         gas_flows = gas_flow * scheduled_for_wall(s.gas_schedule, *shares)
         histories = advance_wall([f.tables for f in faces], [f.state for f in faces], np.diff(ends), gas_flows)

@@ -36,11 +36,22 @@ def spells(s: Scenario) -> tuple[Spell, Spell]:
     return _spells(s.pushing_order, s.time_steps, s.gas_schedule)
 
 
+@lru_cache
+def _reach(order: str) -> Array:
+    """For each spell, the share of a cycle's usual steps that it would take. Both begin with short ones."""
+    lag, shape = NEIGHBOUR_LAGS[order], step_times(1000)
+    return np.interp([lag, 1 - lag], shape, np.linspace(0, 1, len(shape)))
+
+
+def steps_at_shared_wall(s: Scenario) -> int:
+    """A cycle with so many steps has steps as long as those of the spells."""
+    return round(s.time_steps / _reach(s.pushing_order).sum())
+
+
 @lru_cache(maxsize=32)
 def _spells(order: str, steps: int, schedule: Schedule) -> tuple[Spell, Spell]:
     """Both are a cycle's usual steps, cut short. Together they have as many steps as a cycle has."""
-    lag, shape = NEIGHBOUR_LAGS[order], step_times(1000)
-    reach = np.interp([lag, 1 - lag], shape, np.linspace(0, 1, len(shape)))
+    lag, reach = NEIGHBOUR_LAGS[order], _reach(order)
     first = round(steps * reach[0] / reach.sum())
 
     def spell(length: float, way: Array) -> Spell:

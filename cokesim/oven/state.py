@@ -1,11 +1,12 @@
 """The explicit state of a half oven: charging it, and advancing it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.arrays import Array, read_only
 from cokesim.constants import ASH_HEAT_CAPACITY, DATUM, WATER_HEAT_CAPACITY, ZERO_C
 from cokesim.oven.kernel.records import CELL, TEMPERATURES, WHOLE, Record, Records
 from cokesim.oven.kernel.step import run_steps
@@ -33,10 +34,11 @@ class State(NamedTuple):
         return np.append(ends, self.cells["temperature"][:count])
 
 
+@lru_cache(maxsize=32)
 def cell_widths(total: float, count: int, growth: float) -> Array:
     """Widths that grow from one end and then level off, with `growth` times the first added by then."""
     widths = 1 + growth * np.tanh(1.8 * (np.arange(count) + 0.5) / count)
-    return total * widths / widths.sum()
+    return read_only(total * widths / widths.sum())
 
 
 def sensible_heat(oven: Record, cells: Records) -> Array:
@@ -103,7 +105,8 @@ def eased(way: Array) -> Array:
     return np.hypot(way, 0.12) - 0.12
 
 
+@lru_cache(maxsize=32)
 def step_times(steps: int) -> Array:
     """The ends of a cycle's steps, from 0 to 1."""
     times = eased(np.linspace(0, 1, steps + 1))
-    return times / times[-1]
+    return read_only(times / times[-1])
