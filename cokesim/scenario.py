@@ -20,6 +20,8 @@ MOST_OVENS = 150
 # By pushing order: the share of a cycle from one charging at a wall to the next, the shorter way round.
 NEIGHBOUR_LAGS = {"5-2": 2 / 5, "9-2": 4 / 9, "2-1": 1 / 2}
 LEANEST_FUEL_MJ_M3 = 2.0
+USUAL_FLUE_LIMITS = (1150.0, 1420.0)  # °C; rules of thumb for silica brick
+STANDING_LOSS_PER_PCT = 0.06  # W/m²K that lose as much as one per cent of a usual battery's fuel, on a cycle of 20 h
 # Preheating beyond boiling dries the charge. Elsewhere, ask `Scenario.dried`.
 STAYS_MOIST = When("charge_temperature_c", up_to=100)
 FIRED = only("heating", "gas_flow", "flue_temperature")  # a programme gives the flue its temperature without a burner
@@ -84,6 +86,12 @@ class Scenario(Settings):
     wall_limit_c: Annotated[float, Number(
         "Wall limit", "°C", 1000, 1650, group="Control",
         help="A hotter flue side of the wall raises the overheating alarm.")] = 1450.0
+    flue_min_c: Annotated[float | None, Number(
+        "Lower flue limit", "°C", 800, 1450, optional=True, group="Control",
+        help=f"For the colder side's mean reading. If empty, {USUAL_FLUE_LIMITS[0]:g} °C with plant physics.")] = None
+    flue_max_c: Annotated[float | None, Number(
+        "Upper flue limit", "°C", 1000, 1650, optional=True, group="Control",
+        help=f"For the hotter side's mean reading. If empty, {USUAL_FLUE_LIMITS[1]:g} °C with plant physics.")] = None
     gas_schedule: Annotated[tuple[tuple[float, float], ...], Points(
         "Gas schedule", "% of the cycle", "% of the gas flow", 0, 300, group="Control", acts=FIRED,
         help="Each point holds until the next, 100 % before the first; 0 is a pause.")] = ()
@@ -150,7 +158,7 @@ class Scenario(Settings):
     air_ratio: Annotated[float, Number(
         "Air ratio", "", 1, 2.5, group="Firing", help="Air supplied over air needed.")] = 1.3
     regenerator_effectiveness: Annotated[float, Number(
-        "Regenerator effectiveness", "", 0, 0.92, symbol="η", group="Firing", acts=FIRED,
+        "Regenerator effectiveness", "", 0, 0.97, symbol="η", group="Firing", acts=FIRED,
         help="The air's temperature rise over the flue's.")] = 0.65
     heat_loss_pct: Annotated[float, Number(
         "Heat loss", "%", 0, 30, group="Firing", acts=FIRED,
@@ -222,6 +230,12 @@ class Scenario(Settings):
         """The flues of the pusher side and of the coke side, from their mean."""
         return flue_c - self.flue_difference_k / 2, flue_c + self.flue_difference_k / 2
 
+    def flue_limits(self) -> tuple[float | None, float | None]:
+        """The lower and the upper limit in effect, in °C. Only a plant's battery has any without being given them."""
+        if self.physics != "plant" or self.programmed:
+            return self.flue_min_c, self.flue_max_c
+        return self.flue_min_c or USUAL_FLUE_LIMITS[0], self.flue_max_c or USUAL_FLUE_LIMITS[1]
+
     def taking(self, settings: dict[str, Any], *names: str) -> Self:
         """With those of these inputs that an analysis was given among its settings, which lose them."""
         return self.replace(**{name: settings.pop(name) for name in names if name in settings})
@@ -269,8 +283,17 @@ class Scenario(Settings):
             self._check_own_fuel()
         if self.gas_schedule and self.gas_schedule[0][0] == 0 and not any(s for at, s in self.gas_schedule if at < 100):
             raise InputError("Gas schedule (gas_schedule) is one long pause; at least one point must be above 0.")
+        self._check_flue_limits()
         check_grid(self, MOST_CELL_STEPS)
         return self
+
+    def _check_flue_limits(self) -> None:
+        (lowest, highest), between_sides = self.flue_limits(), abs(self.flue_difference_k)
+        if lowest is not None and highest is not None and highest - lowest <= between_sides:
+            raise InputError(
+                f"Lower flue limit (flue_min_c) is {lowest:g} °C and upper flue limit (flue_max_c) is {highest:g} °C; "
+                f"the upper must be higher by more than the {between_sides:g} K between the sides."
+            )
 
     def _check_own_fuel(self) -> None:
         fuel = self.fuel_gas()
@@ -292,3 +315,5 @@ def check_grid(scenario: Scenario, most: int, where: str = "") -> None:
 
 
 REFERENCE = Scenario()
+# What every real battery has, and the presets and set-up start from.
+PLANT: dict[str, Any] = {"physics": "plant", "heating_wall": "shared", "heat_loss_pct": 0, "standing_loss_w_m2k": 0.6}

@@ -54,7 +54,9 @@ def _look(value: Cell, among_numbers: bool) -> str:
         return "figure"
     if not isinstance(value, str):
         return ""
-    return "miss" if value.startswith(("MISS", "TOLERANCE", "Wall too")) else "short" if len(value) < 20 else ""
+    if value.startswith(("MISS", "TOLERANCE", "Wall too", "Flues too")):
+        return "miss"
+    return "short" if len(value) < 20 else ""
 
 
 def _plain_table(table: Table) -> Component:

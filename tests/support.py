@@ -9,11 +9,11 @@ from openpyxl import Workbook
 
 from cokesim.training.hand_over import HandOver
 from cokesim.training.world import PUSH
-from cokesim.validation.plants import BATTERY_A
+from cokesim.validation.plants import REAL_BATTERY_A
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES, STORED = ROOT / "examples", ROOT / "tests/stored"
-SHARED = BATTERY_A.replace(heating_wall="shared", heat_loss_pct=0, standing_loss_w_m2k=0.6)
+SHARED = REAL_BATTERY_A
 NOTHING_LEFT = HandOver(np.empty(0, PUSH), 0.0)  # a score with this is quick, and no lower than the true one
 
 

@@ -3,8 +3,10 @@
 from typing import Any
 
 from cokesim.arrays import plain
-from cokesim.battery.per_day import QUANTITIES, Day, Prices, at_same_flues, at_same_output, per_day, soak_of
-from cokesim.oven.result import Result
+from cokesim.battery.per_day import QUANTITIES, Day, Prices, at_same_flues, at_same_output, per_day
+from cokesim.oven.plant_limits import in_words
+from cokesim.oven.result import Digest, Result
+from cokesim.oven.well_coked import as_well_coked
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.report.units import verbatim
 
@@ -29,10 +31,12 @@ def with_changes(values: list[Any], decimals: int) -> list[Cell]:
     return [_rounded(value, decimals) for value in (first, *(each for pair in pairs for each in pair))]
 
 
-def _finding(name: str, changes: dict[str, Day | None], currency: str) -> str:
+def _finding(name: str, changes: dict[str, Day | None], runs: dict[str, Digest | None], currency: str) -> str:
     def words(hold: str, day: Day | None) -> str:
-        if day is None:
+        if day is None or (run := runs[hold]) is None:
             return f"{HOLDS[hold][0]}, it cannot be coked"
+        if run.broken_limits:
+            return f"{HOLDS[hold][0]}, it would break {in_words(run.broken_limits)}"
         money = f", {day['margin']:+z,.0f} {currency or 'in margin'}" if "margin" in day else ""
         if hold == "same_flues":
             effect = f"{day['coke_t']:+z.0f} t of coke, {day['fuel_gj']:+z.0f} GJ{money} a day"
@@ -71,10 +75,11 @@ def days_report(cases: dict[str, Result], prices: Prices) -> Report:
         )
     ]
     changes: dict[str, dict[str, Day | None]] = {name: {} for name, _ in others}
+    runs: dict[str, dict[str, Digest | None]] = {name: {} for name, _ in others}
     warnings = []
     for name, result in others:
         for hold, (words, solve) in HOLDS.items():
-            held = solve(result, baseline)
+            held = runs[name][hold] = solve(result, baseline)
             changes[name][hold] = (
                 {key: value - usual[key] for key, value in per_day(held, prices).items()} if held else None
             )
@@ -85,8 +90,8 @@ def days_report(cases: dict[str, Result], prices: Prices) -> Report:
             Table(
                 name="per-day-changes",
                 title="Change from the baseline, with the coke as well done",
-                reading=f"Each case is run to the baseline's soak of {soak_of(baseline):.1f} h: at the same flues "
-                "its cycle gives way, and at the same output of coke its flues do.",
+                reading=f"Each case is run to {as_well_coked(baseline)}: at the same flues its cycle gives way, and "
+                "at the same output of coke its flues do, though not below their lower limit.",
                 columns=[
                     Axis(label="Quantity"),
                     *(
@@ -109,7 +114,7 @@ def days_report(cases: dict[str, Result], prices: Prices) -> Report:
         return {key: plain(value) for key, value in day.items()} if day else None
 
     return Report(
-        verdict="\n".join(_finding(name, held, currency) for name, held in changes.items()) or alone,
+        verdict="\n".join(_finding(name, held, runs[name], currency) for name, held in changes.items()) or alone,
         summary={
             name: {
                 "per_day": as_json(day),

@@ -1,5 +1,6 @@
-"""The heating chart: how to fire the battery for each cycle time, at equal soak."""
+"""The heating chart: how to fire the battery for each cycle time, with the coke as well done as today."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 from operator import call
@@ -9,20 +10,24 @@ import numpy as np
 
 from cokesim.analysis import Analysis
 from cokesim.arrays import plain
+from cokesim.battery.heating_rows import HELD, ChartRow, chart_row, row_note
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import Number, Settings
+from cokesim.oven.advice import own_flues
 from cokesim.oven.frontier import Frontier
 from cokesim.oven.modes import switched
 from cokesim.oven.periodic import limits
-from cokesim.oven.result import Result, simulate
+from cokesim.oven.plant_limits import in_words, nearest_upper
+from cokesim.oven.result import Digest, simulate
+from cokesim.oven.well_coked import Goal, as_well_coked
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
 from cokesim.scenario import Scenario
 from cokesim.threads import on_all_cores
 
 MOST_ROWS = 100
-USUAL_SOAK = 1.0  # h, for an oven that is green today
+HOTTER_THAN_USUAL = 110.0  # K above the push temperature; an hour or two of soak give 40 to 100
 SLOPE_OVER = 0.5  # h to either side
 CYCLE = Axis(label="Cycle time", unit="h")
 # Each column of the chart, and the decimals that it is printed with.
@@ -37,13 +42,14 @@ COLUMNS = {
     "heat_kj_kg_wet": (Axis(label="Heat, per wet coal", unit="kJ/kg"), 0),
     "coke_t_day": (Axis(label="Coke from the battery", unit="t/day"), 0),
     "wall_temperature_max_c": (Axis(label="Hottest wall", unit="°C"), 0),
+    "axis_temperature_c": (Axis(label="Axis at the push", unit="°C"), 0),
+    "extra_heat_mj_kg": (Axis(label="Extra heat of lowest flues", unit="MJ/kg"), 2),
 }
 # Each correction: the input, by how much it is raised, and that in words.
 CORRECTIONS = {
     "moisture": ("moisture_pct", 1, "One point more moisture"),
     "density": ("bulk_density_kg_m3", 10, "10 kg/m³ more dry bulk density"),
 }
-Row = dict[str, Any]
 
 
 class Span(Settings):
@@ -56,7 +62,8 @@ class Span(Settings):
         help="If empty, 5 h over today's.")] = None
     step_h: Annotated[float, Number("Step", "h", 0.1, 24, group="Cycle times")] = 1.0
     soaking_time_h: Annotated[float | None, Number(
-        "Soaking time", "h", 0, 24, optional=True, group="In every row", help="If empty, today's.")] = None
+        "Soaking time", "h", 0, 24, optional=True, group="In every row",
+        help="If empty, every row keeps today's axis temperature at the push instead.")] = None
     # fmt: on
 
     def hours(self, today: float) -> list[float]:
@@ -73,85 +80,104 @@ class Span(Settings):
         return sorted({*own, *(round(first + i * self.step_h, 6) for i in range(count))})
 
 
-def _row(result: Result) -> Row:
-    s, flue, heat = result.scenario, result.figure("flue_temperature_mean_c"), result.figure("fuel_heat_mj_kg")
-    return {
-        "cycle_time_h": s.cycle_time_h,
-        **dict(zip(("flue_pusher_side_c", "flue_coke_side_c"), s.sides(flue), strict=True)),
-        "flue_temperature_c": flue,
-        "gas_m3_h": result.figure("fuel_m3_h"),
-        "fuel_heat_mj_kg": heat,
-        "heat_kj_kg_wet": 10 * heat * (100 - s.moisture_pct),
-        "coke_t_day": s.ovens * result.figure("coke_t_day"),
-        "wall_temperature_max_c": result.figure("wall_temperature_max_c"),
-        "within_wall_limit": result.figure("wall_margin_k") >= 0,
-    }
-
-
-def _around(frontier: Frontier, hours: float) -> list[float]:
-    return [min(max(hours + side * SLOPE_OVER, frontier.shortest), frontier.longest) for side in (-1, 1)]
+def _around(frontier: Frontier, hours: float) -> tuple[float, float]:
+    return max(hours - SLOPE_OVER, frontier.shortest), min(hours + SLOPE_OVER, frontier.longest)
 
 
 def _per_hour(frontier: Frontier, hours: float) -> float | None:
     """By how much the flues change for an hour more."""
-    ends = _around(frontier, hours)
-    low, high = (frontier.figure(end, "flue_temperature_mean_c", np.nan) for end in ends)
-    return plain((high - low) / (ends[1] - ends[0]))
+    if frontier.at(hours) is None:
+        return None
+    if frontier.is_held(hours):
+        return 0.0
+    shorter, longer = _around(frontier, hours)
+    before, after = (frontier.figure(end, "flue_temperature_mean_c", np.nan) for end in (shorter, longer))
+    return plain((after - before) / (longer - shorter))
 
 
-def corrections(today: Result, soak: float) -> dict[str, dict[str, float]]:
-    """What keeps the cycle and the soak of `today`, a point of the frontier, when the coal changes."""
+def _corrections(today: Digest, goal: Goal) -> dict[str, dict[str, Any]]:
+    """What keeps the cycle and the goal of `today`, a point of the frontier, when the coal changes."""
     s = today.scenario
 
-    def correction(key: str) -> dict[str, float] | None:
+    def correction(key: str) -> dict[str, Any] | None:
         name, step, _ = CORRECTIONS[key]
+        if not s.acts(name):
+            return None
         side = 1 if getattr(s, name) + step <= limits(name)[1] else -1
-        case = s.replace(**{name: getattr(s, name) + side * step}) if s.acts(name) else None
-        if not (case and (other := Frontier(simulate(case), soak).at(s.cycle_time_h))):
+        case = s.replace(**{name: getattr(s, name) + side * step})
+        if (other := Frontier(simulate(case), goal).at(s.cycle_time_h)) is None:
             return None
         flue, gas = (side * (other.figure(n) - today.figure(n)) for n in ("flue_temperature_mean_c", "fuel_m3_h"))
-        return {"flue_k": flue, "gas_m3_h": gas, "gas_pct": 100 * gas / today.figure("fuel_m3_h")}
+        return {
+            "flue_k": flue,
+            "gas_m3_h": gas,
+            "gas_pct": 100 * gas / today.figure("fuel_m3_h"),
+            "broken_limits": [limit.name for limit in other.broken_limits],
+        }
 
     return {key: found for key, found in zip(CORRECTIONS, on_all_cores(correction, CORRECTIONS), strict=True) if found}
 
 
-def _tables(rows: list[Row], line: list[Result], soak: float, found: dict[str, dict[str, float]]) -> list[Table]:
-    s = line[0].scenario
+def _chart_table(rows: list[ChartRow], frontier: Frontier) -> Table:
+    s, columns = frontier.base, dict(COLUMNS)
+    line = [found for row in rows if (found := frontier.at(row["cycle_time_h"]))]
+    reading = [
+        f"Steady running of {s.ovens} ovens with {frontier.goal}, for coal of {s.moisture_pct:g} % moisture and "
+        f"{s.bulk_density_kg_m3:.0f} kg/m³ dry, and gas of {s.fuel_gas().mj_m3:.2f} MJ/m³. Walls take a cycle or two "
+        "to follow a change.",
+        f"Keep within {in_words(line[0].limits)}; do not run a row that is too hot.",
+    ]
+    if any(row["held_at_lower_limit"] for row in rows):
+        reading.append(f"“{HELD}” are held at their limit, so the coke is hotter than it need be and takes more heat.")
+    else:
+        del columns["extra_heat_mj_kg"]
     shown: list[list[Cell]] = [
-        [
-            *(row[key] and round(row[key], decimals) for key, (_, decimals) in COLUMNS.items()),
-            "" if row["within_wall_limit"] else "Wall too hot",
-        ]
+        [*(row[key] and round(row[key], decimals) for key, (_, decimals) in columns.items()), row_note(row)]
         for row in rows
     ]
-    chart = Table(
+    return Table(
         name="heating-chart",
         title="Heating chart",
-        reading=f"Steady running of {s.ovens} ovens with a soak of {soak:.1f} h, for coal of "
-        f"{s.moisture_pct:g} % moisture and {s.bulk_density_kg_m3:.0f} kg/m³ dry, and gas of {s.fuel_gas().mj_m3:.2f} "
-        "MJ/m³. Walls take a cycle or two to follow a change.",
-        columns=[*(axis for axis, _ in COLUMNS.values()), Axis(label="Note")],
+        reading=" ".join(reading),
+        columns=[*(axis for axis, _ in columns.values()), Axis(label="Note")],
         rows=shown,
-        cases=[to_link(switched(result, heating="flue_temperature")) for result in line],
+        cases=[to_link(switched(found, heating="flue_temperature")) for found in line],
     )
-    columns = [
-        Axis(label="For"),
-        Axis(label="Flues", unit="K"),
-        Axis(label="Gas", unit="m³/h"),
-        Axis(label="Gas", unit="%"),
-    ]
+
+
+def _corrections_table(found: dict[str, dict[str, Any]], today: float) -> Table:
+    def note(broken: list[str]) -> str:
+        return f"Breaks the {' and the '.join(broken)}: lengthen the cycle instead" if broken else ""
+
     listed: list[list[Cell]] = [
-        [CORRECTIONS[key][2], *(round(v, 1) for v in each.values())] for key, each in found.items()
+        [
+            CORRECTIONS[key][2],
+            *(round(each[name], 1) + 0.0 for name in ("flue_k", "gas_m3_h", "gas_pct")),
+            note(each["broken_limits"]),
+        ]
+        for key, each in found.items()
     ]
-    title, reading = "Corrections at today's cycle", "Add these to keep the cycle and the soak."
-    return [chart, Table(name="heating-corrections", title=title, reading=reading, columns=columns, rows=listed)]
+    return Table(
+        name="heating-corrections",
+        title="Corrections at today's cycle",
+        reading=f"Add these to keep the cycle of {today:.1f} h with the coke as well done. There are none for a cycle "
+        "that cannot be run.",
+        columns=[
+            Axis(label="For"),
+            Axis(label="Flues", unit="K"),
+            Axis(label="Gas", unit="m³/h"),
+            Axis(label="Gas", unit="%"),
+            Axis(label="Note"),
+        ],
+        rows=listed,
+    )
 
 
-def _charts(rows: list[Row], today: float, shortest: float | None) -> list[Chart]:
+def _charts(rows: list[ChartRow], s: Scenario, today: float, shortest: float | None) -> list[Chart]:
     hours = [row["cycle_time_h"] for row in rows]
     marks = [
         Mark(label="Today", axis="x", value=today),
-        Mark(label="Wall limit", axis="x", value=shortest or 0, alarm=True),
+        Mark(label="Shortest", axis="x", value=shortest or 0, alarm=True),
     ]
 
     def chart(name: str, title: str, reading: str, y: Axis, **lines: str) -> Chart:
@@ -162,24 +188,20 @@ def _charts(rows: list[Row], today: float, shortest: float | None) -> list[Chart
         inside = [mark for mark in marks if hours[0] <= mark.value <= hours[-1]]
         return Chart(name=f"heating-{name}", title=title, reading=reading, x=CYCLE, y=y, series=series, marks=inside)
 
-    flue = Axis(label="Flue reading", unit="°C")
+    heat = "Cooler flues lose less heat with the waste gas."
+    if s.standing_loss_w_m2k:
+        heat = "Cooler flues lose less heat with the waste gas, but a longer cycle has more hours of standing loss."
     return [
         chart(
             "flues",
             "Flue temperatures",
-            "Each hour less takes more than the last.",
-            flue,
+            "Each hour less takes more than the last. Where the lines are level, the flues are at their lower limit.",
+            Axis(label="Flue reading", unit="°C"),
             flue_coke_side_c="flue",
             flue_pusher_side_c="axis",
         ),
         chart("gas", "Gas", "At 0 °C and normal pressure.", COLUMNS["gas_m3_h"][0], gas_m3_h="fuel"),
-        chart(
-            "heat",
-            "Heat consumption",
-            "Cooler flues lose less heat.",
-            COLUMNS["fuel_heat_mj_kg"][0],
-            fuel_heat_mj_kg="heat",
-        ),
+        chart("heat", "Heat consumption", heat, COLUMNS["fuel_heat_mj_kg"][0], fuel_heat_mj_kg="heat"),
         chart(
             "output",
             "Output",
@@ -190,61 +212,94 @@ def _charts(rows: list[Row], today: float, shortest: float | None) -> list[Chart
     ]
 
 
+def _order(row: ChartRow) -> str:
+    return (
+        f"For {row['cycle_time_h']:.1f} h, hold {row['flue_pusher_side_c']:.0f} °C on the pusher side and "
+        f"{row['flue_coke_side_c']:.0f} °C on the coke side, with {row['gas_m3_h']:.0f} m³/h."
+    )
+
+
+def _verdict(frontier: Frontier, today: float, shortest: float | None) -> str:
+    """What to set for today's cycle, or for the shortest one if today's cannot be run."""
+    quickest = frontier.at(shortest) if shortest else None
+    if not (shortest and quickest):
+        return f"No cycle gives {frontier.goal} within the limits of wall and flues."
+    row, bound = chart_row(frontier, today), nearest_upper(quickest.limits)
+    if row is None or row["broken_limits"]:
+        instead = chart_row(frontier, math.ceil(10 * shortest) / 10)
+        cannot = f"A cycle of {today:.1f} h cannot give {frontier.goal} within {bound}."
+        return f"{cannot} {_order(instead)} That is the shortest cycle." if instead else cannot
+    sentences = [_order(row)]
+    if row["held_at_lower_limit"]:
+        sentences.append(
+            f"That is the lower flue limit, so the axis ends at {row['axis_temperature_c']:.0f} °C, for "
+            f"{row['extra_heat_mj_kg']:.2f} MJ/kg more heat."
+        )
+    elif today - 1 >= shortest and (slope := _per_hour(frontier, today)):
+        sentences.append(f"An hour less takes about {-slope:.0f} K more.")
+    sentences.append(f"The {bound.name} allows cycles down to {math.ceil(10 * shortest) / 10:.1f} h.")
+    return " ".join(sentences)
+
+
+def _warnings(now: Digest, goal: Goal, left_out: int) -> list[str]:
+    found = []
+    if left_out:
+        found.append(f"Left out: {left_out} of the cycles, which no firing could coke.")
+    if now.green:
+        found.append(f"Today's oven pushes green. The chart is for ready coke with {goal}.")
+    elif goal.axis_c and goal.axis_c > now.scenario.push_temperature_c + HOTTER_THAN_USUAL:
+        found.append(
+            f"Today's coke is pushed at {goal.axis_c:.0f} °C, hotter than it need be, and the chart keeps that. "
+            "Give a soaking time for one that saves fuel."
+        )
+    return [*found, *(notice.text for notice in own_flues(now.scenario))]
+
+
 def heating_chart(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
     """Flues, gas, heat and output against cycle time; see `cokesim heating-chart --help` for the settings."""
     scenario.need_periodic("A heating chart")
-    now = simulate(scenario.taking(settings, *HEATING_CHART.own_inputs))
-    span, today, own_soak = Span.of(settings), now.figure("cycle_time_h"), now.summary["soaking_time_h"]
-    soak = next(each for each in (span.soaking_time_h, own_soak, USUAL_SOAK) if each is not None)
-    frontier = Frontier(now, soak, progress)
-    line = list(filter(None, on_all_cores(frontier.at, span.hours(today))))
-    if not line:
-        raise InputError(
-            f"No firing cokes this charge and soaks it for {soak:.1f} h in these cycles. Choose longer ones."
-        )
+    now = simulate(scenario.taking(settings, *HEATING_CHART.own_inputs)).digest()
+    span, today = Span.of(settings), now.figure("cycle_time_h")
+    goal = as_well_coked(now, span.soaking_time_h)
+    frontier, cycles = Frontier(now, goal, progress), span.hours(today)
+    rows = [row for row in on_all_cores(partial(chart_row, frontier), cycles) if row]
+    if not rows:
+        raise InputError(f"No firing cokes this charge with {goal} in these cycles. Choose longer ones.")
     # The frontier keeps what it has solved, so the slopes' points are solved here, each once, beside the long search.
-    ends = {end for result in line for end in _around(frontier, result.scenario.cycle_time_h)}
+    ends = {end for row in rows if not row["held_at_lower_limit"] for end in _around(frontier, row["cycle_time_h"])}
     searches: list[Callable[[], Any]] = [frontier.quickest, *(partial(frontier.at, end) for end in ends)]
     shortest = on_all_cores(call, searches)[0]
-    rows = [{**_row(result), "flue_k_per_h": _per_hour(frontier, result.scenario.cycle_time_h)} for result in line]
-    here, slope = frontier.at(today), _per_hour(frontier, today)
-    found = corrections(here, soak) if here else {}
-
-    verdict = (
-        f"The wall allows cycles down to {shortest:.1f} h." if shortest else "No cycle keeps the wall within its limit."
-    )
-    if here and slope:
-        pusher, coke = now.scenario.sides(here.figure("flue_temperature_mean_c"))
-        verdict = (
-            f"For {today:.1f} h, hold {pusher:.0f} °C on the pusher side and {coke:.0f} °C on the coke side, with "
-            f"{here.figure('fuel_m3_h'):.0f} m³/h. An hour less takes about {-slope:.0f} K more. {verdict}"
-        )
-    left_out = len(span.hours(today)) - len(line)
-    warnings = [f"Left out: {left_out} of the cycles, which no firing could coke."] * bool(left_out)
-    if own_soak is None:
-        warnings.append(f"Today's oven pushes green. The chart is for ready coke that soaks {soak:g} h.")
+    rows = [{**row, "flue_k_per_h": _per_hour(frontier, row["cycle_time_h"])} for row in rows]
+    here, quickest = frontier.at(today), frontier.at(shortest) if shortest else None
+    corrections = _corrections(here, goal) if here and not here.broken_limits else {}
     return Report(
-        verdict=verdict,
+        verdict=_verdict(frontier, today, shortest),
         summary={
             "rows": rows,
-            "soaking_time_h": soak,
+            "axis_temperature_c": goal.axis_c,
+            "soaking_time_h": now.summary["soaking_time_h"] if goal.axis_c else goal.soak_h,
             "shortest_cycle_time_h": shortest,
-            "flue_k_per_h": slope,
-            "corrections": found,
+            "shortest_cycle_bound_by": nearest_upper(quickest.limits).name if quickest else None,
+            "flue_k_per_h": _per_hour(frontier, today),
+            "corrections": corrections,
         },
-        warnings=warnings,
-        items=[*_tables(rows, line, soak, found), *_charts(rows, today, shortest)],
+        warnings=_warnings(now, goal, len(cycles) - len(rows)),
+        items=[
+            _chart_table(rows, frontier),
+            _corrections_table(corrections, today),
+            *_charts(rows, now.scenario, today, shortest),
+        ],
     )
 
 
 HEATING_CHART = Analysis(
     "heating-chart",
     "Heating chart",
-    "Which flue temperatures and gas flow does each cycle time need, at equal soak?",
+    "Which flue temperatures and gas flow does each cycle time need, for coke as well done as today?",
     heating_chart,
     page="my-battery",
     settings=(Span,),
-    own_inputs=("ovens",),
+    own_inputs=("ovens", "flue_min_c", "flue_max_c"),
     button="Compute the chart",
     eager=True,
     folded=True,

@@ -9,8 +9,9 @@ from cokesim.constants import MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, Text
 from cokesim.oven.frontier import Frontier
-from cokesim.oven.result import Result, simulate
-from cokesim.properties.fuels import FUELS, OWN_GAS_SHARE, Fuel
+from cokesim.oven.result import Digest, replay, simulate
+from cokesim.oven.well_coked import as_well_coked
+from cokesim.properties.fuels import OWN_GAS_SHARE, named_fuel
 from cokesim.properties.gases import GASES
 from cokesim.report import Axis
 
@@ -76,12 +77,12 @@ class Prices(Settings):
         return [self.inputs()[name].label.removeprefix("Price of ") for name, value in self if value is None]
 
 
-def per_day(result: Result, prices: Prices) -> Day:
+def per_day(result: Digest, prices: Prices) -> Day:
     """Gas is reckoned by its heat: what the ovens make is a little richer than the standard fuel's analysis."""
     s, fuel = result.scenario, result.scenario.fuel_gas()
     coal, burnt = s.ovens * result.figure("coal_t_day"), 24 * result.figure("fuel_m3_h")
     made, gas_mj_m3 = coal * result.figure("gas_kmol_t") * 1e3 * MOLAR_VOLUME, result.figure("gas_heating_value_mj_m3")
-    own_gj = burnt * OWN_GAS_SHARE.get(s.fuel, 0) * Fuel(tuple(FUELS["coke_oven"].items()), 1).mj_m3 / 1e3
+    own_gj = burnt * OWN_GAS_SHARE.get(s.fuel, 0) * named_fuel("coke_oven").mj_m3 / 1e3
     surplus_gj = made * gas_mj_m3 / 1e3 - own_gj
     day = {
         "cycle_time_h": result.figure("cycle_time_h"),
@@ -103,30 +104,25 @@ def per_day(result: Result, prices: Prices) -> Day:
     return day | ({"margin": sum(price * day[name] for name, price in worth.items())} if worth else {})
 
 
-def soak_of(baseline: Result) -> float:
-    return baseline.summary["soaking_time_h"] or 0.0
+def at_same_flues(case: Digest, baseline: Digest) -> Digest | None:
+    """With the baseline's flues, and its coke as well done; the cycle gives way."""
+    goal, s = as_well_coked(baseline), case.scenario
+    held = {"heating": "flue_temperature", "flue_temperature_c": baseline.figure("flue_temperature_mean_c")}
+    waiting = {"push": "axis_temperature", "push_temperature_c": goal.axis_before_soak_c(s)}
+    # Unchecked, since the baseline may run at flues and push at temperatures that could not be asked for.
+    found = simulate(s.model_copy(update={**held, **waiting, "soaking_time_h": goal.soak_h}))
+    if any(notice.kind == "unreachable" for notice in found.notices):
+        return None
+    timed = {"push": "cycle_time", "cycle_time_h": found.figure("cycle_time_h")}
+    return replay(s.model_copy(update={**held, **timed}), found.start).digest()
 
 
-def at_same_flues(case: Result, baseline: Result) -> Result | None:
-    """With the baseline's flues and soak; the cycle gives way."""
-    held: dict[str, Any] = {
-        "heating": "flue_temperature",
-        "flue_temperature_c": baseline.figure("flue_temperature_mean_c"),
-    }
-    # Unchecked, since the baseline may run at flues that could not be asked for.
-    found = simulate(
-        case.scenario.model_copy(update={**held, "push": "axis_temperature", "soaking_time_h": soak_of(baseline)})
-    )
-    return None if any(notice.kind == "unreachable" for notice in found.notices) else found
-
-
-def at_same_output(case: Result, baseline: Result) -> Result | None:
-    """With the baseline's coke a day and its soak; the flues give way."""
-    frontier, wanted = Frontier(case, soak_of(baseline)), baseline.scenario.ovens * baseline.figure("coke_t_day")
-    found: Result | None = case
-    for _ in range(2):  # the yield hardly changes with the firing
-        hours = (
-            found.figure("cycle_time_h") * found.scenario.ovens * found.figure("coke_t_day") / wanted if found else 0
-        )
-        found = frontier.at(hours) if hours <= frontier.longest else None
+def at_same_output(case: Digest, baseline: Digest) -> Digest | None:
+    """With the baseline's coke a day, and its coke as well done; the flues give way, down to their lower limit."""
+    frontier, wanted = Frontier(case, as_well_coked(baseline)), baseline.scenario.ovens * baseline.figure("coke_t_day")
+    found: Digest | None = case
+    for _ in range(3):  # the yield hardly changes with the firing
+        if found:
+            made = found.scenario.ovens * found.figure("coke_t_day")
+            found = frontier.at(found.figure("cycle_time_h") * made / wanted)
     return found

@@ -11,6 +11,9 @@ from cokesim.oven.kernel.records import ROWS, TEMPERATURES, Record
 from cokesim.oven.kernel.routing import TAR_DEW_POINT
 from cokesim.oven.state import State, sensible_heat
 
+# J/m², where a cycle takes some 300 million. An oven that takes less than this has errors of rounding only.
+LEAST_HEAT = 1000.0
+
 
 def solid_mass(oven: Record, state: State) -> float:
     """kg/m² of dry solid in the charge, with the tar that has condensed on it."""
@@ -35,7 +38,7 @@ def energy_surplus(oven: Record, first: State, last: State) -> float:
 
 def energy_error(oven: Record, first: State, last: State) -> float:
     """Relative to the heat from the flue."""
-    return abs(energy_surplus(oven, first, last)) / max(float(abs(last.whole["heat_in"])), 1.0)
+    return abs(energy_surplus(oven, first, last)) / max(float(abs(last.whole["heat_in"])), LEAST_HEAT)
 
 
 def binder_gain(oven: Record, before: Array | float, after: Array | float) -> Array:

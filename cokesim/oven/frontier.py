@@ -1,44 +1,75 @@
-"""The least firing that has the coke ready and soaked by the push, for each cycle time.
+"""The least firing that has the coke well done by the push, for each cycle time.
 
-Along this line a longer cycle means a cooler wall, less fuel and less output. The best setting lies on it, and a
-heating chart tabulates it.
+Along this line a longer cycle means cooler flues and less output, until the flues reach their lower limit and are held
+there. The best setting lies on it, and a heating chart tabulates it.
 """
 
-from functools import cache
+from contextlib import suppress
 
 from cokesim.errors import InputError
 from cokesim.oven.modes import as_operated
 from cokesim.oven.periodic import limits
-from cokesim.oven.result import Result, simulate
-from cokesim.oven.targets import SPARE, fired_for
+from cokesim.oven.plant_limits import coolest_flue_c, nearest_upper
+from cokesim.oven.result import Digest, simulate
+from cokesim.oven.targets import fired_for
+from cokesim.oven.well_coked import SPARE, Goal
 from cokesim.progress import Progress, no_progress
+
+TOO_HOT = -3000.0  # K; the margin of a cycle so short that no firing cokes the charge
+LEAST_COKING = 1.0  # h that a cycle must have beside its soak
 
 
 class Frontier:
-    def __init__(self, now: Result, soaking: float, progress: Progress = no_progress) -> None:
-        self.base, self.soaking, self.progress, self.calls = as_operated(now), soaking, progress, 0
-        self.shortest, self.longest = max(limits("cycle_time_h")[0], soaking + 1), limits("cycle_time_h")[1]
-        self.at = cache(self._solve)
+    """It remembers each point that it has solved, but only as a Digest, since histories take megabytes."""
 
-    def _solve(self, hours: float) -> Result | None:
-        self.calls += 1
-        self.progress(self.calls / (self.calls + 10))
-        found = fired_for(self.base, hours, self.soaking) if hours >= self.shortest else None
-        try:
-            return simulate(found) if found else None
-        except InputError:
-            return None
+    def __init__(self, now: Digest, goal: Goal, progress: Progress = no_progress) -> None:
+        self.base, self.goal, self.progress = as_operated(now), goal, progress
+        least, self.longest = limits("cycle_time_h")
+        self.shortest = max(least, goal.soak_h + LEAST_COKING)
+        self._unheld: dict[float, Digest | None] = {}
+        self._held: dict[float, Digest] = {}
+
+    def unheld(self, hours: float) -> Digest | None:
+        """The firing that just meets the goal, however cool its flues are; None if there is none."""
+        if hours not in self._unheld:
+            self.progress(len(self._unheld) / (len(self._unheld) + 10))
+            self._unheld[hours] = self._solve(hours)
+        return self._unheld[hours]
+
+    def _solve(self, hours: float) -> Digest | None:
+        if self.shortest <= hours <= self.longest and (found := fired_for(self.base, hours, self.goal)):
+            with suppress(InputError):  # hotter than the model goes
+                return simulate(found).digest()
+        return None
+
+    def is_held(self, hours: float) -> bool:
+        """Whether meeting the goal would take the flues below their lower limit."""
+        free, coolest = self.unheld(hours), coolest_flue_c(self.base)
+        return free is not None and coolest is not None and free.figure("flue_temperature_mean_c") < coolest
+
+    def at(self, hours: float) -> Digest | None:
+        """The firing to run. Held at the lower flue limit, it cokes more than the goal asks.
+
+        It may break an upper limit, which the caller must say or leave out.
+        """
+        if not self.is_held(hours):
+            return self.unheld(hours)
+        if hours not in self._held:
+            held = {"heating": "flue_temperature", "flue_temperature_c": coolest_flue_c(self.base)}
+            self._held[hours] = simulate(self.base.replace(cycle_time_h=hours, **held)).digest()
+        return self._held[hours]
 
     def figure(self, hours: float, name: str, otherwise: float) -> float:
-        result = self.at(hours)
-        return result.figure(name) if result else otherwise
+        found = self.at(hours)
+        return found.figure(name) if found else otherwise
 
     def quickest(self) -> float | None:
-        """The shortest cycle within the wall limit."""
+        """The shortest cycle within the wall limit and the upper flue limit; None if there is none."""
         from scipy.optimize import brentq
 
         def margin(hours: float) -> float:
-            return self.figure(hours, "wall_margin_k", -3000) - SPARE
+            found = self.at(hours)
+            return nearest_upper(found.limits).margin - SPARE if found else TOO_HOT
 
         slow = max(self.base.cycle_time_h, self.shortest)
         while margin(slow) < 0:
@@ -55,7 +86,6 @@ class Frontier:
         """The longest cycle that gives the output. The yield hardly changes, so a few repetitions find it."""
         hours = quickest
         for _ in range(3):
-            hours = min(
-                max(hours * self.figure(hours, "coke_t_day", output) / output / (1 + 1e-5), quickest), self.longest
-            )
+            hours *= self.figure(hours, "coke_t_day", output) / output / (1 + 1e-5)
+            hours = min(max(hours, quickest), self.longest)
         return hours

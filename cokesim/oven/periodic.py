@@ -30,19 +30,27 @@ SHARED_TOLERANCE = 0.03  # K; still under the ripple of the time steps, and it s
 SETTLED_WITHIN = 0.1  # K
 # The logarithms of gas flow and cycle time move temperatures by about this much, which makes them comparable.
 KELVIN_PER_LOG = 700.0
-FOR_THE_SOAK = "soak"  # a kind of heating that only `gas_for_soak` asks for
+# Two kinds of heating that only `gas_for_soak` asks for: the gas follows how late the axis is, or how cold.
+FOR_THE_SOAK, FOR_THE_AXIS = "soak", "axis"
+AXIS_LEVELS_OFF = 1150.0  # °C. Above this it may rise so slowly that its lateness is no guide.
 # How the next wall, gas flow and cycle time (rows) follow those of a start (columns), packed. Ovens differ little in
 # this. It saves cycles, and moves the answer only within the solver's tolerance.
 USUAL_RESPONSES: dict[tuple[str, str], list[list[float]]] = {
     ("flue_temperature", "cycle_time"): [[0.26, 1.0, 0], [-0.18, 0.39, 0], [0, 0, 0]],
     ("flue_temperature", "axis_temperature"): [[0, 0.25, 0], [-0.18, 0.39, -0.14], [-0.26, -0.75, 0]],
     (FOR_THE_SOAK, "cycle_time"): [[0.26, 1.0, 0], [-0.26, 0.26, 0], [0, 0, 0]],
+    (FOR_THE_AXIS, "cycle_time"): [[0.26, 1.0, 0], [-0.26, 0.0, 0], [0, 0, 0]],
 }
 # The same for a shared wall, whose four parts (see `SharedStart`) have a row each. Its first column is for the wall's
 # memory: a mean of those parts with these weights.
 SHARED_MEMORY = (0.06, 0.16, 0.0, 0.78)
 SHARED_RESPONSES = [[0.75, 0.5, 0.64], [0.48, 0.78, 0.77], [0.39, 0.59, 0.25], [0.31, 0.65, 0.25]]
-SHARED_GAS_RESPONSES = {"flue_temperature": [-0.42, 0.5, -0.14], FOR_THE_SOAK: [-0.9, 0.45, 0], "gas_flow": [0, 0, 0]}
+SHARED_GAS_RESPONSES = {
+    "flue_temperature": [-0.42, 0.5, -0.14],
+    FOR_THE_SOAK: [-0.9, 0.45, 0],
+    FOR_THE_AXIS: [-0.8, 0.3, 0],
+    "gas_flow": [0, 0, 0],
+}
 SHARED_TIME_RESPONSES = {"axis_temperature": [-0.9, -0.55, -0.1], "cycle_time": [0, 0, 0]}
 
 
@@ -153,8 +161,8 @@ def next_start(s: Scenario, oven: Record, cycle: Cycle) -> Start:
     wall, gas_flow, cycle_time = cycle.next_wall, start.gas_flow, start.cycle_time
     if s.push == "axis_temperature":
         wall, cycle_time = until_push(s, oven, cycle)
-    if s.heating == "flue_temperature":
-        short = _flue_shortfall(s, cycle)
+    if s.heating in ("flue_temperature", FOR_THE_AXIS):
+        short = -_hotter_than_ready(s, cycle) if s.heating == FOR_THE_AXIS else _flue_shortfall(s, cycle)
         gas_flow = float(np.clip(gas_flow * np.exp(np.clip(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS))
     if s.heating == FOR_THE_SOAK:
         late = until_push(s, oven, cycle)[1] / start.cycle_time
@@ -172,7 +180,8 @@ def solve_periodic(s: Scenario, oven: Record) -> Cycle:
 
 def gas_for_soak(s: Scenario, oven: Record) -> float | None:
     """The gas flow with which the scenario's cycle time holds its soaking time; None if that is not found at once."""
-    s = s.model_copy(update={"heating": FOR_THE_SOAK, "push": "cycle_time"})
+    heating = FOR_THE_AXIS if s.push_temperature_c > AXIS_LEVELS_OFF else FOR_THE_SOAK
+    s = s.model_copy(update={"heating": heating, "push": "cycle_time"})
     cycle, settled = _solve_together(s, oven)
     start = cycle.start
     inside = start.gas_flow not in GAS_FLOWS and start.cycle_time not in CYCLE_TIMES  # at a limit, any miss looks met

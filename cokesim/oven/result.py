@@ -13,7 +13,8 @@ from cokesim.oven.fronts import Passage, centres, passage
 from cokesim.oven.history import Curves, curves
 from cokesim.oven.kernel.records import Record
 from cokesim.oven.periodic import solve_periodic
-from cokesim.oven.summary import summarise
+from cokesim.oven.plant_limits import Limit, limits_of
+from cokesim.oven.summary import Summary, summarise
 from cokesim.oven.tables import build_oven
 from cokesim.scenario import Scenario
 
@@ -23,31 +24,30 @@ if TYPE_CHECKING:
 SETTLED_WITHIN = 0.5  # K
 
 
-class Result:
-    """One cycle of an oven."""
+class Digest:
+    """A run's key figures and what they mean, without the histories that make a Result large."""
 
-    def __init__(self, scenario: Scenario, oven: Record, cycle: Cycle) -> None:
-        self.scenario, self.oven, self.cycle = scenario, oven, cycle
-        self.start, self.states = cycle.start, cycle.history
-        states = self.states
-        charge = states.cells[:, scenario.wall_cells :]
-        self.plastic: list[Passage] = [
-            passage(states.whole["time"], charge, oven[name])
-            for name in ("softening", "most_plastic", "resolidification")
-        ]
-        self.summary = summarise(scenario, oven, cycle, self.plastic)
-        self.verdict = advice.verdict(scenario, self.summary)
+    def __init__(self, scenario: Scenario, summary: Summary, drift: float) -> None:
+        self.scenario, self.summary = scenario, summary
+        self.drift = drift  # by how many kelvin the wall ends differently than it began
+        self.verdict = advice.verdict(scenario, summary)
 
-    @classmethod
-    def periodic(cls, scenario: Scenario) -> Self:
-        """The cycle that leaves the wall as it found it."""
-        oven = build_oven(scenario)
-        return cls(scenario, oven, solve_periodic(scenario, oven))
+    def figure(self, name: str) -> float:
+        """A key figure for arithmetic: NaN where the summary has None."""
+        value = self.summary[name]
+        return np.nan if value is None else value
 
-    @cached_property
-    def drift(self) -> float:
-        """By how many kelvin the wall ends differently than it began."""
-        return float(np.abs(self.cycle.next_wall - self.start.wall).max())
+    @property
+    def green(self) -> bool:
+        return self.summary["coking_time_h"] is None
+
+    @property
+    def limits(self) -> list[Limit]:
+        return limits_of(self.scenario, self.summary)
+
+    @property
+    def broken_limits(self) -> list[Limit]:
+        return [limit for limit in self.limits if limit.broken]
 
     @cached_property
     def notices(self) -> list[advice.Notice]:
@@ -58,12 +58,42 @@ class Result:
         return found
 
     @property
+    def sound(self) -> bool:
+        """Whether there is nothing that another firing would mend."""
+        return all(notice.kind == "remark" for notice in self.notices)
+
+    @property
     def firing(self) -> str:
         return advice.firing_words(self.scenario, self.summary)
 
     @property
     def warnings(self) -> list[str]:
         return [notice.text for notice in self.notices]
+
+
+class Result(Digest):
+    """One cycle of an oven."""
+
+    def __init__(self, scenario: Scenario, oven: Record, cycle: Cycle) -> None:
+        self.oven, self.cycle = oven, cycle
+        self.start, self.states = cycle.start, cycle.history
+        states = self.states
+        charge = states.cells[:, scenario.wall_cells :]
+        self.plastic: list[Passage] = [
+            passage(states.whole["time"], charge, oven[name])
+            for name in ("softening", "most_plastic", "resolidification")
+        ]
+        drift = float(np.abs(cycle.next_wall - cycle.start.wall).max())
+        super().__init__(scenario, summarise(scenario, oven, cycle, self.plastic), drift)
+
+    @classmethod
+    def periodic(cls, scenario: Scenario) -> Self:
+        """The cycle that leaves the wall as it found it."""
+        oven = build_oven(scenario)
+        return cls(scenario, oven, solve_periodic(scenario, oven))
+
+    def digest(self) -> Digest:
+        return Digest(self.scenario, self.summary, self.drift)
 
     @cached_property
     def curves(self) -> Curves:
@@ -88,11 +118,6 @@ class Result:
 
         time, depth = pd.Index(self.curves["time_h"], name="time_h"), pd.Index(self.depths_mm, name="depth_mm")
         return pd.DataFrame(self.states.cells["temperature"] - ZERO_C, index=time, columns=depth)
-
-    def figure(self, name: str) -> float:
-        """A key figure for arithmetic: NaN where the summary has None."""
-        value = self.summary[name]
-        return np.nan if value is None else value
 
     def axis_at(self, hours: float) -> float:
         """°C."""

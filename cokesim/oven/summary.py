@@ -9,6 +9,7 @@ from cokesim.oven.cycle import Cycle, hours_until_axis
 from cokesim.oven.fronts import Passage
 from cokesim.oven.history import gas_quality, ratio
 from cokesim.oven.kernel.records import Record
+from cokesim.oven.plant_limits import flue_limits_at
 from cokesim.oven.standpipe import peak_time
 from cokesim.oven.state import State, sensible_heat
 from cokesim.properties.gases import enthalpy
@@ -31,6 +32,7 @@ FIGURES = {
         ("flue_swing_k", "Flue swing", "K"),
         ("wall_temperature_max_c", "Hottest wall", "°C"),
         ("wall_margin_k", "Margin to the wall limit", "K"),
+        ("flue_margin_k", "Margin to the nearer flue limit", "K"),
         ("wetting_time_h", "Whole charge at boiling", "h"),
         ("drying_time_h", "Charge dry", "h"),
         ("plastic_meeting_time_h", "Plastic layers meet", "h"),
@@ -122,6 +124,7 @@ def _temperatures(s: Scenario, cycle: Cycle) -> Summary:
         "flue_swing_k": np.ptp(cycle.flue("flue")),
         "wall_temperature_max_c": hottest,
         "wall_margin_k": s.wall_limit_c - hottest,
+        "flue_margin_k": min((limit.margin for limit in flue_limits_at(s, cycle.mean_flue + reading)), default=None),
         "axis_heating_rate_k_h": axis["heating_rate"] * HOUR,
         "mean_gradient_k_m": (whole["charge_surface"][-1] - axis["temperature"]) / s.half_width_mm * 1e3,
     }
@@ -156,7 +159,8 @@ def _closure(s: Scenario, oven: Record, cycle: Cycle) -> Summary:
     if not s.programmed:
         first, last = (state.whole for state in ends[-1])
         surplus = balances.flue_surplus(oven, first, last, cycle.heat_from_flue)
-        energy.append(abs(float(surplus)) / max(abs(last["heat_from_fuel"]), abs(cycle.heat_from_flue), 1.0))
+        heat = max(abs(last["heat_from_fuel"]), abs(cycle.heat_from_flue), balances.LEAST_HEAT)
+        energy.append(abs(float(surplus)) / heat)
     return {
         "mass_balance_error": max(balances.mass_error(oven, first, last) for first, last in ends),
         "energy_balance_error": max(energy),

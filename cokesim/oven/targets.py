@@ -5,15 +5,11 @@ from contextlib import suppress
 from functools import cache
 
 from cokesim.errors import InputError
-from cokesim.oven.modes import rounded
 from cokesim.oven.periodic import gas_for_soak, limits
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.tables import build_oven
+from cokesim.oven.well_coked import Goal
 from cokesim.scenario import Scenario
-
-GOOD_PUSH_MARGINS = (50.0, 10.0)  # K above the push temperature; the second is for a wall near its limit
-WALL_MARGIN = 10.0  # K
-SPARE = 0.2  # K kept from a limit, so that rounding cannot break it
 
 
 def axis_above(goal_c: float) -> Callable[[Result], float]:
@@ -40,40 +36,14 @@ def solve_rising(scenario: Scenario, name: str, excess: Callable[[Result], float
     return None
 
 
-def fired_for(scenario: Scenario, cycle_h: float, soaking_h: float) -> Scenario | None:
-    """With the least gas that has the coke ready so long before the end of such a cycle."""
+def fired_for(scenario: Scenario, cycle_h: float, goal: Goal) -> Scenario | None:
+    """With the least gas that meets the goal in such a cycle, whatever the plant's limits."""
     least, most = limits("gas_flow_mol_s")
     flow = min(max(scenario.gas_flow_mol_s * scenario.cycle_time_h / cycle_h, least), most)
     guess = scenario.replace(heating="gas_flow", push="cycle_time", cycle_time_h=cycle_h, gas_flow_mol_s=flow)
-    ready = scenario.push_temperature_c + SPARE
-    aim = guess.model_copy(update={"soaking_time_h": soaking_h, "push_temperature_c": ready})
+    axis_c = goal.axis_before_soak_c(scenario)
+    aim = guess.model_copy(update={"soaking_time_h": goal.soak_h, "push_temperature_c": axis_c})
     if found := gas_for_soak(aim, build_oven(aim)):
         return guess.replace(gas_flow_mol_s=found)
-    return solve_rising(guess, "gas_flow_mol_s", lambda r: r.axis_at(cycle_h - soaking_h) - ready)  # slower, but sure
-
-
-def good_push_label(scenario: Scenario) -> str:
-    """What `good_push` sets out to do."""
-    firing = scenario.inputs()[scenario.firing].label.lower()
-    if scenario.push == "cycle_time":
-        return f"Set the {firing} to push {GOOD_PUSH_MARGINS[0]:g} K above {scenario.push_temperature_c:g} °C"
-    return f"Set the {firing} to {WALL_MARGIN:g} K within the wall limit"
-
-
-def good_push(scenario: Scenario) -> Scenario:
-    """The scenario fired so that it pushes ready coke without overheating the wall."""
-    scenario.need_periodic("Firing for a good push")
-    firing = scenario.firing
-    if scenario.push == "cycle_time":
-        aims = [axis_above(scenario.push_temperature_c + margin) for margin in GOOD_PUSH_MARGINS]
-    else:  # the cycle adapts, so any firing will do that neither overheats nor takes for ever
-        aims = [lambda result: WALL_MARGIN - result.figure("wall_margin_k")]
-    for aim in aims:
-        if found := solve_rising(scenario, firing, aim):
-            found = found.replace(**{firing: rounded(firing, getattr(found, firing))})
-            if not any(notice.alarm for notice in simulate(found).notices):
-                return found
-    raise InputError(
-        f"No {scenario.inputs()[firing].label.lower()} gives ready coke in this cycle without overheating the wall. "
-        "Lengthen the cycle, or choose a narrower chamber or a thinner wall."
-    )
+    # Slower, but sure.
+    return solve_rising(guess, "gas_flow_mol_s", lambda result: result.axis_at(cycle_h - goal.soak_h) - axis_c)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from cokesim.arrays import Array
 from cokesim.constants import DATUM, MOLAR_VOLUME
 from cokesim.properties.gases import GASES, Mixture, enthalpy
@@ -20,6 +22,9 @@ FUELS = {
     "mixed": {name: (1 - _MIXED) * _BLAST_FURNACE.get(name, 0) + _MIXED * share for name, share in _COKE_OVEN.items()},
     "natural_gas": {"CH4": 94.0, "C2H6": 3.0, "C3H8": 1.0, "CO2": 0.5, "N2": 1.5},
 }
+
+# The regenerator's η with each, from lean to rich. Fitted to a plant's norms: 12 % more heat with blast-furnace gas.
+TYPICAL_EFFECTIVENESS = {"blast_furnace": 0.77, "mixed": 0.80, "coke_oven": 0.92}
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,20 @@ class Fuel:
             "O2": (self.air_ratio - 1) * self.total("oxygen_demand"),
             "N2": self.total("nitrogen") / 2 + self.air["N2"],
         }
+
+
+def named_fuel(name: str) -> Fuel:
+    return Fuel(tuple(FUELS[name].items()), air_ratio=1)
+
+
+def typical_effectiveness(fuel: Fuel) -> float:
+    """The regenerator's η that is typical for a fuel of this heating value.
+
+    >>> [typical_effectiveness(named_fuel(name)) for name in FUELS]
+    [0.92, 0.77, 0.8, 0.92]
+    """
+    heating_values = [named_fuel(name).heating_value for name in TYPICAL_EFFECTIVENESS]
+    return round(float(np.interp(fuel.heating_value, heating_values, list(TYPICAL_EFFECTIVENESS.values()))), 3)
 
 
 def available_heat(fuel: Fuel, loss: float, effectiveness: float, T: Array) -> Array:

@@ -11,6 +11,7 @@ from cokesim.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME
 from cokesim.oven.fronts import centres
+from cokesim.oven.plant_limits import flue_limits_at, in_words
 from cokesim.oven.result import SETTLED_WITHIN, Result, simulate
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Frames, Mark, Report, Series, Surface
@@ -152,6 +153,10 @@ def run_section(scenario: Scenario, *, progress: Progress = no_progress, **setti
         warnings.append(f"The section does not settle: cycles still differ by {drift:.1f} K.")
     if (difference := balancing_difference(middle, chamber)) is not None:
         verdict += f" Both ends finish together with the coke side {difference:.0f} K hotter."
+        balanced = s.model_copy(update={"flue_difference_k": difference})
+        limits = flue_limits_at(balanced, middle.figure("flue_temperature_mean_c"))
+        if broken := [limit for limit in limits if limit.broken]:
+            verdict += f" At these flues that would break {in_words(broken)}."
     return Report(
         verdict=verdict,
         summary={

@@ -1,15 +1,18 @@
 """The best firing and cycle time. More gas only wastes fuel and heats the wall, so they lie on the `Frontier`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
+from pydantic import model_validator
 
 from cokesim.analysis import Analysis
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import Choice, Number, Settings, only
 from cokesim.oven.frontier import Frontier
-from cokesim.oven.result import Result, simulate
+from cokesim.oven.plant_limits import LOWER_FLUE, WALL, nearest_upper
+from cokesim.oven.result import Digest, simulate
 from cokesim.oven.summary import FIGURES
+from cokesim.oven.well_coked import as_well_coked
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Mark, Report, Series, Style, Table
 from cokesim.scenario import Scenario
@@ -27,27 +30,34 @@ SHOWN = (
 )
 
 
-# fmt: off
 class Aim(Settings):
+    # fmt: off
     goal: Annotated[str, Choice(
         "Goal", {"least_fuel": "Least fuel for a required output", "most_output": "Most output"},
-        help="The push temperature and the wall limit are the scenario's.")] = "least_fuel"
+        help="The push temperature and the limits are the scenario's.")] = "least_fuel"
     coke_t_day: Annotated[float | None, Number(
         "Required coke per oven", "t/day", 0.001, 1000, optional=True, acts=only("goal", "least_fuel"),
         help="If empty, what today's cycle gives.")] = None
+    coked: Annotated[str, Choice(
+        "Coke", {"as_today": "As well coked as today", "soak": "Ready, and soaked for a time"},
+        help="As today means today's axis temperature at the push. Giving a soaking time chooses soak.")] = "as_today"
     soaking_time_h: Annotated[float, Number(
-        "Least soaking time", "h", 0, 10, help="From reaching the push temperature to the push.")] = 1.0
-# fmt: on
+        "Least soaking time", "h", 0, 10, acts=only("coked", "soak"),
+        help="From reaching the push temperature to the push.")] = 1.0
+    # fmt: on
+
+    @model_validator(mode="before")
+    @classmethod
+    def _a_soaking_time_asks_for_a_soak(cls, given: dict[str, Any]) -> dict[str, Any]:
+        return {"coked": "soak", **given} if "soaking_time_h" in given else given
 
 
-def _charts(frontier: Frontier, best: Result, quickest: float) -> list[Chart]:
+def _charts(frontier: Frontier, best: Digest, quickest: float) -> list[Chart]:
     top = min(1.3 * max(best.figure("cycle_time_h"), quickest), frontier.longest)
-    line = [
-        r for hours in np.linspace(max(0.9 * quickest, frontier.shortest), top, 9) if (r := frontier.at(float(hours)))
-    ]
+    line = [found for hours in np.linspace(quickest, top, 9).tolist() if (found := frontier.at(hours))]
     limit = Mark(label="Wall limit", axis="y", value=best.scenario.wall_limit_c, alarm=True)
 
-    def series(name: str, results: list[Result], figure: str, colour: str, style: Style = "line") -> Series:
+    def series(name: str, results: list[Digest], figure: str, colour: str, style: Style = "line") -> Series:
         x, y = ([result.figure(each) for result in results] for each in ("coke_t_day", figure))
         return Series(name=name, x=x, y=y, cases=[to_link(r.scenario) for r in results], colour=colour, style=style)
 
@@ -57,7 +67,7 @@ def _charts(frontier: Frontier, best: Result, quickest: float) -> list[Chart]:
             title=f"{FIGURES[figure].label} against output",
             x=FIGURES["coke_t_day"],
             y=FIGURES[figure],
-            reading="Each point has just enough gas to coke and soak its charge. Click one to open its oven.",
+            reading="Each point has the least gas that cokes its charge within the limits. Click one to open its oven.",
             series=[
                 series("Least firing", line, figure, colour=colour),
                 series("Best", [best], figure, colour="axis", style="points"),
@@ -68,29 +78,41 @@ def _charts(frontier: Frontier, best: Result, quickest: float) -> list[Chart]:
     ]
 
 
+def _bound_on_firing(frontier: Frontier, best: Digest) -> str:
+    """What keeps the firing from being any lower."""
+    if frontier.is_held(best.scenario.cycle_time_h):
+        return LOWER_FLUE
+    if frontier.goal.axis_c:
+        return "axis temperature"
+    return "soaking time" if frontier.goal.soak_h else "push temperature"
+
+
 def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim: object) -> Report:
     """The gas flow and cycle time for a `goal` ("least_fuel" for `coke_t_day`, or "most_output").
 
-    The coke must soak for `soaking_time_h`, and the wall must stay within the scenario's limit.
+    The coke is as well done as today's, or soaks for `soaking_time_h`. Wall and flues stay within their limits.
     """
     scenario.need_periodic("The best setting")
     wanted, now = Aim.of(aim), simulate(scenario)
-    frontier = Frontier(now, wanted.soaking_time_h, progress)
+    goal = as_well_coked(now, wanted.soaking_time_h if wanted.coked == "soak" else None)
+    frontier = Frontier(now, goal, progress)
     required = wanted.coke_t_day or frontier.figure(now.figure("cycle_time_h"), "coke_t_day", now.figure("coke_t_day"))
     quickest = frontier.quickest()
     best = frontier.at(quickest) if quickest else None
     if not (quickest and best):
-        verdict = "Nothing is feasible: no cycle cokes this charge within the wall limit."
-        return Report(verdict=verdict, summary={"feasible": False, "binding": ["wall limit"]})
-    binding = ["soaking time" if wanted.soaking_time_h else "push temperature"]
+        verdict = "Nothing is feasible: no cycle cokes this charge within the limits of wall and flues."
+        slowest_try = frontier.at(frontier.longest)
+        limit = nearest_upper(slowest_try.limits).name if slowest_try else WALL
+        return Report(verdict=verdict, summary={"feasible": False, "binding": [limit]})
     most, feasible = best.figure("coke_t_day"), True
     if wanted.goal == "most_output" or most < required:
-        binding.append("wall limit" if quickest > frontier.shortest else "shortest cycle")
+        bound = nearest_upper(best.limits).name if quickest > frontier.shortest else "shortest cycle"
         feasible = wanted.goal == "most_output"
     else:
         slowest = frontier.slowest(quickest, required)
         best = frontier.at(slowest) or best
-        binding.append("required output" if slowest < frontier.longest else "longest cycle")
+        bound = "required output" if slowest < frontier.longest else "longest cycle"
+    binding = [_bound_on_firing(frontier, best), bound]
     setting = f"a cycle of {best.figure('cycle_time_h'):.2f} h and {best.firing}"
     if feasible:
         coke, heat = best.figure("coke_t_day"), best.figure("fuel_heat_mj_kg")

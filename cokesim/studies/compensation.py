@@ -1,17 +1,22 @@
 """Something changed: what cycle time, or what firing, keeps the push as it was?"""
 
+import math
 from contextlib import suppress
+from typing import Any
 
 from cokesim.analysis import Analysis, Trial
 from cokesim.arrays import plain
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changed_inputs, changes_from, to_link
 from cokesim.inputs import Number
+from cokesim.oven.frontier import Frontier
 from cokesim.oven.modes import in_effect, switched
 from cokesim.oven.periodic import limits
+from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import solve_rising
+from cokesim.oven.well_coked import as_well_coked
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Cell, Report, Table, value_columns
 from cokesim.scenario import Scenario
@@ -76,6 +81,21 @@ def _what_changed(was: Result, after: Scenario) -> tuple[Scenario, list[str]]:
     return before, changed
 
 
+def _within_the_limits(was: Result, now: Result) -> str:
+    """What can be done instead, where no single setting may be moved far enough."""
+    frontier, hours = Frontier(now, as_well_coked(was)), now.figure("cycle_time_h")
+    found = frontier.at(hours)
+    if found is None or found.broken_limits:
+        quickest = frontier.quickest()
+        found = frontier.at(math.ceil(100 * quickest) / 100) if quickest else None
+    if found is None:
+        return "No setting within the limits comes near it."
+    return (
+        f"Within the limits, set a cycle time of {found.figure('cycle_time_h'):.2f} h and {found.firing}: the axis "
+        f"then ends at {found.figure('axis_temperature_c'):.0f} °C."
+    )
+
+
 def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_progress) -> Report:
     """How to run `after` so that it pushes as `before` did: by a linear estimate, and exactly.
 
@@ -93,11 +113,12 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
     # Taking back what was asked about is no answer, while there is another.
     levers = [lever for lever in levers if lever not in changed] or (levers if len(changed) > 1 else [])
 
-    settings: dict[str, dict[str, float | None]] = {lever: {"linear": None, "exact": None} for lever in ANSWERS}
+    settings: dict[str, dict[str, Any]] = {lever: {"linear": None, "exact": None} for lever in ANSWERS}
     if not timed:
         settings["cycle_time_h"] = {"linear": estimate, "exact": now.figure(kept)}
     rows: list[list[Cell]] = [[f"{FIGURES[kept].label}, if nothing is done", goal, estimate, now.figure(kept)]]
-    units, links, remedies = [FIGURES[kept].unit], [to_link(after)], []
+    units, links = [FIGURES[kept].unit], [to_link(after)]
+    remedies, barred = [], []
     warnings = [f"Before the change: {notice.text}" for notice in was.notices if notice.alarm]
     for number, lever in enumerate(levers, start=1):
         progress(number / 3)
@@ -106,12 +127,18 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
             "linear": _linear_setting(before, after, kept, lever, effect),
             "exact": getattr(exact.scenario, lever) if exact else None,
         }
-        rows.append([f"{label} that restores it", getattr(before, lever), *settings[lever].values()])
+        broken = exact.broken_limits if exact else []
+        question = f"{label} that would restore it, past a limit" if broken else f"{label} that restores it"
+        rows.append([question, getattr(before, lever), *settings[lever].values()])
+        settings[lever]["broken_limits"] = [limit.name for limit in broken]
         units.append(getattr(after.inputs()[lever], "unit", ""))
         links.append(to_link(exact.scenario) if exact else "")
-        if exact:
+        if broken:
+            barred.append(f"Keeping it by the {label.lower()} alone would break {in_words(broken)}.")
+        elif exact:
             timing = f"a cycle time of {exact.figure('cycle_time_h'):.2f} h"
             remedies.append(exact.firing if lever == after.firing else timing)
+        if exact:
             warnings += [f"With that {label.lower()}: {warning}" for warning in exact.warnings]
         if exact and lever == after.firing:
             settings["gas_flow_mol_s"]["exact"] = exact.figure("gas_flow_mol_s")
@@ -132,13 +159,16 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
         finding = f"The axis goes from {goal:.0f} °C to {now.figure(kept):.0f} °C."
     else:
         finding = f"The push waits for the coke, so the cycle goes from {goal:.2f} h to {now.figure(kept):.2f} h."
-    remedy = f"To keep it, set {', or '.join(remedies)}." if remedies else "No other setting restores it."
+    advice = [f"To keep it, set {', or '.join(remedies)}."] if remedies else []
+    advice = [*advice, *barred] or ["No other setting restores it."]
+    if barred and not remedies:
+        advice.append(_within_the_limits(was, now))
     summary = {
         "target_axis_temperature_c": was.figure("axis_temperature_c"),
         "axis_temperature_c": now.figure("axis_temperature_c"),
         **settings,
     }
-    return Report(verdict=f"{finding} {remedy}", summary=summary, warnings=warnings, items=[table])
+    return Report(verdict=" ".join([finding, *advice]), summary=summary, warnings=warnings, items=[table])
 
 
 def _wetter_and_denser(s: Scenario) -> Scenario:

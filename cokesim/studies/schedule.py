@@ -5,6 +5,7 @@ from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.modes import as_operated
+from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import axis_above, solve_rising
@@ -73,9 +74,12 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
     ]
     fuel = 100 * (programmed.figure("fuel_heat_mj_kg") / steady.figure("fuel_heat_mj_kg") - 1)
     wall = programmed.figure("wall_temperature_max_c") - steady.figure("wall_temperature_max_c")
+    firing = f"Over the cycle, that takes {programmed.firing}."
+    if programmed.broken_limits:
+        firing = f"It would break {in_words(programmed.broken_limits)}."
     return Report(
         verdict=f"For the same push, the schedule changes fuel by {fuel:+.1f} % and the hottest wall by {wall:+.0f} K. "
-        f"Over the cycle, that takes {programmed.firing}.",
+        f"{firing}",
         summary={
             "fuel_change_pct": fuel,
             "wall_change_k": wall,

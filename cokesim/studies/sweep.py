@@ -120,6 +120,9 @@ class Tally:
     def report(self, **more: Any) -> Report:
         counts = {kind: self.counts[kind] for kind in ("cases", "failed", "green", "overheated")}
         verdict = "Cases: {cases}. Green pushes: {green}. Overheated walls: {overheated}. Failed: {failed}."
+        counts["past_flue_limits"] = self.counts["flues_hot"] + self.counts["flues_cold"]
+        if counts["past_flue_limits"]:
+            verdict += " Past a flue limit: {past_flue_limits}."
         return Report(verdict=verdict.format(**counts), summary=counts | more, warnings=self.reasons)
 
 

@@ -13,6 +13,7 @@ from cokesim.oven.charts.building import TEMPERATURE
 from cokesim.oven.cycle import Start
 from cokesim.oven.modes import in_effect
 from cokesim.oven.periodic import check_within_tables, until_push
+from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result, replay, simulate
 from cokesim.oven.shared_wall import SharedStart, spells
 from cokesim.oven.state import advance_wall, charge
@@ -135,9 +136,14 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
     )
     hours = sum(cycle.figure("cycle_time_h") for cycle in cycles[1:])
     first, last = (result.figure("axis_temperature_c") for result in (cycles[1], final))
+    verdict = (
+        f"{'Settled' if settled else 'Not yet settled'} in cycle {len(cycles) - 1} ({hours:.0f} h). The "
+        f"axis is at {first:.0f} °C in the first push and {last:.0f} °C in the end."
+    )
+    if broken := {limit.name: limit for cycle in cycles[1:] for limit in cycle.broken_limits}:
+        verdict += f" It breaks {in_words(list(broken.values()))}."
     return Report(
-        verdict=f"{'Settled' if settled else 'Not yet settled'} in cycle {len(cycles) - 1} ({hours:.0f} h). The "
-        f"axis is at {first:.0f} °C in the first push and {last:.0f} °C in the end.",
+        verdict=verdict,
         summary={"settled": settled, "cycles": [cycle.summary for cycle in cycles]},
         warnings=final.warnings,
         items=[*_charts(cycles, final), table],

@@ -145,10 +145,7 @@ def heating_chart(view: View) -> Table:
             Axis(label="Mean flue", unit="°C"),
             Axis(label="Note"),
         ],
-        rows=[
-            [round(hours, 1), round(gas), round(flue), "Wall too hot" * (margin < 0)]
-            for hours, gas, flue, margin in view.chart.tolist()
-        ],
+        rows=[[round(hours, 1), round(gas), round(flue), note] for hours, gas, flue, _, note in view.chart.tolist()],
     )
 
 

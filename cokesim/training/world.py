@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from cokesim.arrays import Array
+from cokesim.battery.heating_rows import chart_row, row_note
 from cokesim.battery.row import Course, OvenRow, by_oven, by_wall, halves_per_oven, steady_row
 from cokesim.battery.wall import Charge
 from cokesim.constants import HOUR, ZERO_C
@@ -17,6 +18,7 @@ from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.state import State
 from cokesim.oven.tables import build_oven
+from cokesim.oven.well_coked import Goal, as_well_coked
 from cokesim.progress import Progress, no_progress
 from cokesim.scenario import Scenario
 from cokesim.training.exercise import Event
@@ -30,7 +32,7 @@ CHART_CYCLES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5)  # of the first cycle time
 LOST_PER_ATTEMPT = 0.25  # h of the pusher's time, at a stuck oven
 STUCK_DUE_IN = (1.0, 2.0)  # h from the event's start to the turn of the oven that the seed chooses
 PUSH = np.dtype([(name, "f8") for name in ("time_h", "oven", "age_h", "axis_c", "coal_t")])
-CHART_ROW = np.dtype([(name, "f8") for name in ("cycle_h", "gas_pct", "flue_c", "wall_margin_k")])
+CHART_ROW = np.dtype([*((name, "f8") for name in ("cycle_h", "gas_pct", "flue_c", "wall_margin_k")), ("note", "U32")])
 STEADY = np.dtype([(name, "f8") for name in ("gas_flow_mol_s", "cycle_time_h", "fuel_heat_mj_kg")])  # key figures
 STREAMS = ("walls", "charges", "fault", "flues", "laboratory", "pyrometer", "standpipes")
 
@@ -45,7 +47,7 @@ class World:
     """Arrays only, so that it can be cached without pickle."""
 
     steady: Records  # one STEADY, of the running before the exercise
-    chart: Records  # of CHART_ROW, each with the same soak
+    chart: Records  # of CHART_ROW
     flue_swing: Array  # rows of share of the cycle, and of the flue's steady distance from its mean
     uptake: Array  # rows of share of the cycle, and of the J/m² that a steady oven has taken from its flue by then
     cells: Records  # with `whole`, the `halves` of the row
@@ -150,20 +152,27 @@ def _coal(run: Run, hour: int, oven: int) -> Scenario:
 
 @lru_cache(maxsize=16)
 def _heating_chart(s: Scenario) -> Records:
+    """The chart gives the set values, so stored runs depend on it.
+
+    They were all played on ovens with flues of their own. Those keep a chart at equal soak that holds no flue limit.
+    """
     now = simulate(s)
-    frontier = Frontier(now, now.summary["soaking_time_h"] or 0)
-    cycles = np.unique(np.clip(now.figure("cycle_time_h") * np.array(CHART_CYCLES), *limits("cycle_time_h")))
-    line = [result for hours in cycles.tolist() if (result := frontier.at(hours))] or [now]
+    goal = as_well_coked(now) if s.shares_walls else Goal(soak_h=now.summary["soaking_time_h"] or 0)
+    frontier, today = Frontier(now, goal), now.figure("cycle_time_h")
+    cycles = np.unique(np.clip(today * np.array(CHART_CYCLES), *limits("cycle_time_h")))
     rows = [
         (
-            result.figure("cycle_time_h"),
-            result.figure("gas_flow_mol_s") * (100 / now.figure("gas_flow_mol_s")),
-            result.figure("flue_temperature_mean_c"),
-            result.figure("wall_margin_k"),
+            row["cycle_time_h"],
+            row["gas_m3_h"] * (100 / now.figure("fuel_m3_h")),
+            row["flue_temperature_c"],
+            s.wall_limit_c - row["wall_temperature_max_c"],
+            row_note(row),
         )
-        for result in line
+        for hours in cycles.tolist()
+        if (row := chart_row(frontier, hours, hold=s.shares_walls))
     ]
-    return np.array(rows, CHART_ROW)
+    as_it_runs = (today, 100, now.figure("flue_temperature_mean_c"), now.figure("wall_margin_k"), "")
+    return np.array(rows or [as_it_runs], CHART_ROW)
 
 
 def _survey(s: Scenario, whole: Records, swing: Array, cycle_h: float) -> Array:

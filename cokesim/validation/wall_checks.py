@@ -13,6 +13,7 @@ from cokesim.oven.shared_wall import spells
 from cokesim.oven.state import advance_wall, charge, step_times
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import fired_for
+from cokesim.oven.well_coked import Goal
 from cokesim.threads import on_all_cores
 from cokesim.validation.comparison import INDEPENDENT, REFERENCE, Check
 from cokesim.validation.plants import BATTERY_A, REAL_BATTERY_A
@@ -83,7 +84,7 @@ def _heating_chart() -> Iterator[Check]:
     chart, kept_hot = GIVEN["chart"], GIVEN["kept_hot"]
 
     def fired(row: dict[str, Any]) -> Result:
-        found = fired_for(REAL_BATTERY_A.replace(push_temperature_c=chart["axis_c"]), row["cycle_h"], soaking_h=0)
+        found = fired_for(REAL_BATTERY_A, row["cycle_h"], Goal(axis_c=chart["axis_c"]))
         assert found is not None, "battery A can be fired for every cycle of the chart"
         return simulate(found)
 

@@ -50,7 +50,7 @@ def test_two_points_wetter_at_the_same_flues_and_at_the_same_output(battery):
             cycle_time_h=20 + change["cycle_time_h"], flue_temperature_c=1290 + change["flue_temperature_c"]
         )
         found = simulate(run).summary
-        assert found["soaking_time_h"] == pytest.approx(usual["soaking_time_h"], abs=0.02)
+        assert found["axis_temperature_c"] == pytest.approx(usual["axis_temperature_c"], abs=0.3)
         assert 55 * found["coke_t_day"] == pytest.approx(usual["per_day"]["coke_t"] + change["coke_t"], abs=0.2)
     assert flues["coke_t"] < 0 < output["fuel_gj"]
 

@@ -1,8 +1,14 @@
+import re
+
 import pytest
 
 from cokesim import InputError, Scenario, best_setting, compare_schedule, heating_chart, simulate
 from cokesim.battery.heating_chart import Span
 from cokesim.files.scenarios import from_link
+from cokesim.oven.targets import fired_for
+from cokesim.oven.well_coked import Goal
+
+from support import SHARED
 
 
 @pytest.fixture(scope="module")
@@ -10,15 +16,16 @@ def chart(battery):
     return heating_chart(battery, from_h=14, to_h=22, step_h=2)
 
 
-def test_each_row_is_an_oven_with_the_same_soak(battery, chart):
+def test_each_row_is_an_oven_with_today_s_axis_temperature(battery, chart):
     rows = chart.summary["rows"]
     assert [row["cycle_time_h"] for row in rows] == [14, 16, 18, 20, 22]
-    assert [row["within_wall_limit"] for row in rows] == [False, True, True, True, True]
+    assert [row["within_flue_limits"] for row in rows] == [False, True, True, True, True]
+    axis = simulate(battery).summary["axis_temperature_c"]
     for row, link in zip(rows, chart.items[0].cases, strict=True):
         found = simulate(
             battery.replace(cycle_time_h=row["cycle_time_h"], flue_temperature_c=row["flue_temperature_c"])
         )
-        assert found.summary["soaking_time_h"] == pytest.approx(1, abs=0.02)
+        assert [found.summary["axis_temperature_c"], row["axis_temperature_c"]] == pytest.approx([axis] * 2, abs=0.3)
         assert row["gas_m3_h"] == pytest.approx(55 * 2 * found.summary["gas_flow_mol_s"] * 0.022414 * 3600, rel=1e-3)
         assert row["coke_t_day"] == pytest.approx(55 * found.summary["coke_t_day"], rel=1e-4)
         assert row["flue_coke_side_c"] - row["flue_pusher_side_c"] == pytest.approx(50)
@@ -28,13 +35,54 @@ def test_each_row_is_an_oven_with_the_same_soak(battery, chart):
     assert chart.summary["flue_k_per_h"] == pytest.approx(across, rel=0.03)
 
 
-def test_the_corrections_keep_the_soak_and_the_shortest_cycle_meets_the_wall_limit(battery, chart):
+def test_the_corrections_keep_the_axis_temperature(battery, chart):
     for key, changes in (("moisture", {"moisture_pct": 11.5}), ("density", {"bulk_density_kg_m3": 714.79})):
         corrected = battery.replace(flue_temperature_c=1290 + chart.summary["corrections"][key]["flue_k"], **changes)
-        assert simulate(corrected).summary["soaking_time_h"] == pytest.approx(1, abs=0.02)
-    hours = chart.summary["shortest_cycle_time_h"]
-    (row,) = heating_chart(battery, from_h=hours, to_h=hours).summary["rows"]
-    assert row["wall_temperature_max_c"] == pytest.approx(1450, abs=1)
+        found = simulate(corrected).summary["axis_temperature_c"]
+        assert found == pytest.approx(chart.summary["axis_temperature_c"], abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("changes", "limit", "column", "value"),
+    [
+        ({}, "upper flue limit", "flue_coke_side_c", 1420),
+        ({"flue_difference_k": -40}, "upper flue limit", "flue_pusher_side_c", 1420),
+        ({"wall_limit_c": 1300}, "wall limit", "wall_temperature_max_c", 1300),
+    ],
+)
+def test_the_shortest_cycle_meets_the_limit_that_comes_first(battery, changes, limit, column, value):
+    s = battery.replace(**changes)
+    report = heating_chart(s, from_h=20, to_h=20)
+    hours = report.summary["shortest_cycle_time_h"]
+    (row,) = heating_chart(s, from_h=hours, to_h=hours).summary["rows"]
+    assert (row[column], row["broken_limits"]) == (pytest.approx(value, abs=1), [])
+    assert report.summary["shortest_cycle_bound_by"] == limit and f"The {limit} allows" in report.verdict
+
+
+def test_a_long_cycle_holds_the_lower_limit_and_shows_what_that_costs():
+    """Battery A, fired to 1040 °C. The separate implementation gives 3.10 MJ/kg at 30 h, and 3.28 at 1175 °C."""
+    today = simulate(fired_for(SHARED, 20, Goal(axis_c=1040))).scenario
+    report = heating_chart(today, from_h=24, to_h=48, step_h=6)
+    free, held, *_, longest = report.summary["rows"]
+    assert (free["held_at_lower_limit"], free["extra_heat_mj_kg"]) == (False, 0)
+    assert (held["flue_pusher_side_c"], held["flue_k_per_h"]) == (pytest.approx(1150, abs=0.1), 0)
+    assert (held["extra_heat_mj_kg"], longest["fuel_heat_mj_kg"]) == pytest.approx((0.18, 3.76), abs=0.03)
+    assert 1040 + 30 < held["axis_temperature_c"] < longest["axis_temperature_c"]
+    assert all(row["within_flue_limits"] for row in report.summary["rows"])
+    assert report.items[0].rows[1][-1] == "Lowest flues"
+
+
+@pytest.mark.parametrize(("hours", "settings"), [(11, {}), (50, {"soaking_time_h": 1}), (20, {"soaking_time_h": 20})])
+def test_no_headline_orders_flues_past_a_limit(battery, hours, settings):
+    verdict = heating_chart(battery.replace(cycle_time_h=hours), from_h=30, to_h=30, **settings).verdict
+    pusher, coke = map(int, re.search(r"hold (\d+) °C on the pusher side and (\d+) °C", verdict).groups())
+    assert 1150 <= pusher < coke <= 1420
+    assert ("lower flue limit" if hours == 50 else f"A cycle of {hours}.0 h cannot") in verdict
+
+
+def test_a_soak_that_is_asked_for_holds_in_every_row(battery):
+    rows = heating_chart(battery, from_h=18, to_h=24, step_h=6, soaking_time_h=2).summary["rows"]
+    assert [row["soaking_time_h"] for row in rows] == pytest.approx([2, 2], abs=0.02)
 
 
 def test_a_green_dry_oven_gets_a_chart_for_ready_coke():

@@ -14,7 +14,6 @@ from cokesim.oven.charts import FIGURES, all_charts
 from cokesim.oven.charts.heat import heat_balance
 from cokesim.oven.kernel.records import TEMPERATURES
 from cokesim.oven.result import replay
-from cokesim.oven.targets import good_push
 from cokesim.presets import PRESETS
 from cokesim.report.figure import to_figure
 
@@ -35,7 +34,8 @@ def test_every_preset_pushes_well_and_matches_a_grid_four_times_finer(name):
     assert ours.warnings == []
     assert ours.summary["soaking_time_h"] > 0.5
     if name != "reference":  # batteries in the EU burn 2.5 to 3.0 MJ/kg, and a dry charge saves its water's share
-        assert s.physics == "plant" and 2.5 - 0.5 * s.dried < ours.summary["fuel_heat_mj_kg"] < 3.1
+        lean = 3.8 / 3.4 if s.fuel == "blast_furnace" else 1  # a plant's norms for the two gases
+        assert s.physics == "plant" and 2.5 - 0.5 * s.dried < ours.summary["fuel_heat_mj_kg"] / lean < 3.1
     for key in ("axis_temperature_c", "flue_temperature_mean_c", "flue_temperature_end_c", "wall_temperature_max_c"):
         assert ours.summary[key] == pytest.approx(fine.summary[key], abs=5)
     for key in TIMES:
@@ -112,18 +112,18 @@ def test_saw_teeth_would_be_noticed(reference):
     assert turns(unsmoothed[60:200]) > 20
 
 
+@pytest.mark.parametrize("wall", ["own", "shared"])
 @pytest.mark.parametrize("name", PRESETS)
-def test_curves_have_no_saw_teeth(name):
+def test_curves_have_no_saw_teeth(name, wall):
     # Fronts cross about forty cells in this part of the cycle; a tooth for each would give eighty turns.
-    result = simulate(PRESETS[name].scenario)
+    result = simulate(PRESETS[name].scenario.replace(heating_wall=wall))
     time, meeting = result.curves["time_h"], result.summary["plastic_meeting_time_h"]
     calm = (time > 0.08 * meeting) & (time < 0.8 * meeting)
-    assert (
-        max((turns(values[calm]), key) for key, values in result.curves.items() if np.isfinite(values[calm]).any())[0]
-        <= 4
-    )
+    curves = {key: values[calm] for key, values in result.curves.items() if np.isfinite(values[calm]).any()}
+    neighbours = 2 if wall == "shared" else 0  # each one's charging puts a peak and a dip into the flue
+    assert [key for key, values in curves.items() if turns(values) > 4 + 2 * neighbours] == []
     for figure in ("plastic-speed", "plastic-residence", "plastic-thickness-by-place"):
-        assert turns(FIGURES[figure].chart(result).series[0].y[10:]) <= 4
+        assert turns(FIGURES[figure].chart(result).series[0].y[10:]) <= 4 + 2 * neighbours
 
 
 @pytest.mark.parametrize("name", ["moisture_pct", "volatile_matter_pct", "gas_flow_mol_s", "half_width_mm"])
@@ -170,6 +170,8 @@ OTHER = {
     "fuel_preheating": ["yes"],
     "heating_wall": ["shared"],
     "standing_loss_w_m2k": [0.6],
+    "flue_min_c": [1320],
+    "flue_max_c": [1350],
 }
 
 
@@ -179,6 +181,8 @@ def test_every_input_moves_an_output(name):
     base = Scenario(flue_temperature_c=1300, **{when.name: when.options[0] for when in declared.acts if when.options})
     if name == "pushing_order":  # with flues of its own it shows only in a row of ovens
         base = base.replace(heating_wall="shared")
+    if name in ("flue_min_c", "flue_max_c"):  # the monograph's oven has none, and so no margin to move
+        base = base.replace(flue_min_c=1100, flue_max_c=1500)
     if isinstance(declared, Choice):  # an own analysis starts as the default fuel
         values = OTHER.get(name) or [
             option for option in declared.options if option not in (getattr(base, name), "own")
@@ -219,25 +223,6 @@ def test_a_time_that_is_never_reached_is_none_and_named():
     assert "never ready, the plastic layers never meet, the charge never dries" in result.warnings[0]
 
 
-@pytest.mark.parametrize(
-    "changes",
-    [
-        {"cycle_time_h": 30},
-        {"gas_flow_mol_s": 1},
-        {"heating": "flue_temperature", "flue_temperature_c": 1100},
-        {"push": "axis_temperature", "gas_flow_mol_s": 4},
-    ],
-)
-def test_one_step_from_an_alarm_to_a_good_push(changes):
-    assert kinds(simulate(Scenario(**changes)))
-    assert not kinds(simulate(good_push(Scenario(**changes))))
-
-
-def test_no_good_push_is_offered_where_there_is_none():
-    with pytest.raises(InputError, match="Lengthen the cycle"):
-        good_push(Scenario(half_width_mm=325, cycle_time_h=10))
-
-
 def values_of(declared):
     if isinstance(declared, Choice):
         return st.sampled_from(list(declared.options))
@@ -262,9 +247,8 @@ def test_any_scenario_gives_finite_results_or_a_plain_explanation(changes):
     try:
         result = simulate(Scenario().adjust(**changes))
     except InputError as error:
-        assert any(
-            words in str(error) for words in ("where the model ends", "must rise in this order", "the coal is dry")
-        )
+        causes = ("where the model ends", "must rise in this order", "the coal is dry", "upper must be higher")
+        assert any(words in str(error) for words in causes)
         return
     assert all(value is None or math.isfinite(value) for value in result.summary.values())
     assert result.summary["mass_balance_error"] < 1e-6

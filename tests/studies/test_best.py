@@ -12,7 +12,7 @@ def feasible(summary):
     ("aim", "binds"), [({"coke_t_day": 28}, "required output"), ({"goal": "most_output"}, "wall limit")]
 )
 def test_no_nearby_setting_beats_the_best(aim, binds):
-    best = best_setting(Scenario(), **aim).summary
+    best = best_setting(Scenario(), soaking_time_h=1, **aim).summary
     assert best["feasible"] and feasible(best)
     assert best["binding"] == ["soaking time", binds]
     assert best["coke_t_day"] >= aim.get("coke_t_day", 0)

@@ -78,7 +78,10 @@ def test_best_setting(now):
     today, best = map(opened, report.items[0].cases)
     assert today == now.summary
     assert best.items() <= report.summary.items()
-    assert best["soaking_time_h"] == pytest.approx(1, abs=0.02)
+    if now.green:
+        assert best["soaking_time_h"] == pytest.approx(1, abs=0.02)
+    else:
+        assert best[AXIS] == pytest.approx(now.summary[AXIS], abs=1)
 
 
 def test_schedule(now):

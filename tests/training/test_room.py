@@ -98,7 +98,8 @@ def test_the_limit_of_the_flues_is_that_of_the_wall_whatever_the_reading_s_offse
         (view,) = views(start_run(replace(usual, scenario=limited)), 0)
         assert [alarm.kind for alarm in view.alarms()] == alarms
         notes = {hours: note for hours, *_, note in panels.heating_chart(view).rows}
-        assert (notes[16], bool(notes[20]), notes[30]) == ("Wall too hot", bool(alarms), "")
+        assert ["Wall too hot" in notes[hours] for hours in (16, 20, 30)] == [True, bool(alarms), False]
+        assert ("Flues too cold" in notes[30]) == (offset < 100)
 
 
 def test_a_set_value_in_fahrenheit_comes_back_as_it_was_typed():

@@ -14,6 +14,7 @@ from cokesim.oven.firing import scheduled
 from cokesim.oven.modes import rounded, within_limits
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.targets import fired_for
+from cokesim.oven.well_coked import Goal
 from cokesim.plant.logs.probes import Probe, residuals
 from cokesim.scenario import Scenario
 
@@ -82,6 +83,18 @@ class Evidence:
         plant, s = self.plant, self.today.scenario
         return bool(plant.flue_temperature_c or plant.fuel_heat_mj_kg or self.probes or s.heating != "gas_flow")
 
+    def bears_on(self, factor: str) -> bool:
+        """Whether the plant has measured what this factor stands for.
+
+        Nearly every factor moves every figure a little. Without this, a wrong coking time would be blamed on the yield.
+        """
+        plant, logged = self.plant, bool(self.probes)
+        if factor == "volatile_yield_factor":
+            return plant.coke_kg_t is not None
+        if factor in ("regenerator_effectiveness", "standing_loss_w_m2k"):
+            return logged or plant.fuel_heat_mj_kg is not None
+        return logged or (plant.coking_time_h is not None and self.firing_is_known)
+
     def fired(self) -> Scenario:
         """The scenario, fired as the plant was."""
         plant, s = self.plant, self.today.scenario
@@ -94,7 +107,7 @@ class Evidence:
             return within_limits(s.model_copy(update={"gas_flow_mol_s": _gas_flow(s, plant.fuel_heat_mj_kg, hours)}))
         if self.firing_is_known or (self.today.summary["coking_time_h"] and not plant.coking_time_h):
             return s
-        if (found := fired_for(s, hours, self.soak)) is None:
+        if (found := fired_for(s, hours, Goal(soak_h=self.soak))) is None:
             raise InputError(f"No gas flow cokes this charge in {hours:g} h. Check the size of the chamber.")
         return s.replace(gas_flow_mol_s=rounded("gas_flow_mol_s", found.gas_flow_mol_s))
 

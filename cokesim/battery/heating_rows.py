@@ -1,0 +1,45 @@
+"""The rows of a heating chart, for the chart of a battery and for the one in the control room."""
+
+from typing import Any
+
+from cokesim.oven.frontier import Frontier
+from cokesim.oven.plant_limits import LOWER_FLUE, UPPER_FLUE, WALL
+
+ChartRow = dict[str, Any]
+PAST_LIMIT = {WALL: "Wall too hot", UPPER_FLUE: "Flues too hot", LOWER_FLUE: "Flues too cold"}
+HELD = "Lowest flues"
+
+
+def chart_row(frontier: Frontier, hours: float, hold: bool = True) -> ChartRow | None:
+    """How to fire for this cycle; None if no firing would do. Without `hold`, the flues may fall below their limit."""
+    unheld = frontier.unheld(hours)
+    found = frontier.at(hours) if hold else unheld
+    if found is None or unheld is None:
+        return None
+    s, flue, heat = found.scenario, found.figure("flue_temperature_mean_c"), found.figure("fuel_heat_mj_kg")
+    pusher_side, coke_side = s.sides(flue)
+    broken = [limit.name for limit in found.broken_limits]
+    return {
+        "cycle_time_h": hours,
+        "flue_pusher_side_c": pusher_side,
+        "flue_coke_side_c": coke_side,
+        "flue_temperature_c": flue,
+        "gas_m3_h": found.figure("fuel_m3_h"),
+        "fuel_heat_mj_kg": heat,
+        "heat_kj_kg_wet": 10 * heat * (100 - s.moisture_pct),
+        "coke_t_day": s.ovens * found.figure("coke_t_day"),
+        "axis_temperature_c": found.figure("axis_temperature_c"),
+        "soaking_time_h": found.summary["soaking_time_h"],
+        "wall_temperature_max_c": found.figure("wall_temperature_max_c"),
+        "within_wall_limit": WALL not in broken,
+        "within_flue_limits": UPPER_FLUE not in broken and LOWER_FLUE not in broken,
+        "broken_limits": broken,
+        "held_at_lower_limit": found is not unheld,
+        "extra_heat_mj_kg": heat - unheld.figure("fuel_heat_mj_kg"),
+    }
+
+
+def row_note(row: ChartRow) -> str:
+    if row["broken_limits"]:
+        return "; ".join(PAST_LIMIT[name] for name in row["broken_limits"])
+    return HELD if row["held_at_lower_limit"] else ""
