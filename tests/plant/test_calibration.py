@@ -98,3 +98,39 @@ def test_a_noisy_standpipe_gives_the_end_of_coking_within_20_minutes(seed, true)
     assert found["coking_time_h"] == pytest.approx(plant.summary["coking_time_h"], abs=1 / 3)
     compared = compare_log(log, plant.scenario).summary["probes"]["Standpipe"]
     assert (compared["offset_k"], compared["rms_k"]) == pytest.approx((-70, 8), abs=1.5)
+
+
+@pytest.mark.parametrize(
+    ("figures", "moved"),
+    [
+        ({"coke_kg_t": 770}, {"volatile_yield_factor"}),
+        ({"fuel_heat_mj_kg": 3.1}, {"regenerator_effectiveness"}),
+        (
+            {"coking_time_h": 20},
+            {"charge_conductivity_factor", "wall_conductivity_factor", "flue_reading_offset_k"},
+        ),
+    ],
+)
+def test_only_the_factors_that_the_figures_bear_on_are_moved(figures, moved):
+    s = PRESETS["modern"].scenario
+    report = calibrate(s, **figures)
+    assert {name for name, factor in report.summary["factors"].items() if factor["value"] != getattr(s, name)} == moved
+    assert set(report.summary["left_alone"]) == report.summary["factors"].keys() - moved
+    assert report.summary["plausible"] and "no plausible" not in " ".join(report.warnings)
+
+
+def test_a_factor_without_effect_on_a_log_is_left_alone():
+    s = PRESETS["modern"].scenario  # its flue is held, so η moves no temperature
+    history = simulate(s.replace(charge_conductivity_factor=0.9)).history[::10]
+    log = pd.DataFrame({"time_h": history.time_h, "Axis (°C)": history.axis_temperature_c})
+    assert calibrate(s, log=log).summary["left_alone"] == ["regenerator_effectiveness", "volatile_yield_factor"]
+
+
+@pytest.mark.parametrize(
+    ("figures", "words"),
+    [({"coking_time_h": 45}, "conductivity factor is 0."), ({"fuel_heat_mj_kg": 5}, "Fuel heat is ")],
+)
+def test_a_result_that_is_no_plant_is_warned_of(figures, words):
+    report = calibrate(PRESETS["modern"].scenario, **figures)
+    assert not report.summary["plausible"]
+    assert words in next(text for text in report.warnings if text.startswith("The result is no plausible plant"))

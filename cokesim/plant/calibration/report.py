@@ -13,7 +13,8 @@ from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import input_axis
 from cokesim.plant.calibration.evidence import Evidence, PlantFigures, Runs
-from cokesim.plant.calibration.fit import BELIEF, fit
+from cokesim.plant.calibration.fit import BELIEF, Fit, fit
+from cokesim.plant.calibration.plausibility import implausible
 from cokesim.plant.logs.probes import Probe, Timing, read_probes, residuals, within_cycle
 from cokesim.plant.logs.report import LOG_FILE, comparison_charts, standpipe_findings, standpipe_warnings
 from cokesim.progress import Progress, no_progress
@@ -49,7 +50,7 @@ def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
     )
 
 
-def _warnings(fitted: Scenario, names: list[str], groups: list[list[str]], misfit: float) -> list[str]:
+def _warnings(fitted: Scenario, outcome: Fit) -> list[str]:
     def labels(group: list[str]) -> str:
         return " and ".join(input_axis(name).label.lower() for name in group)
 
@@ -58,9 +59,17 @@ def _warnings(fitted: Scenario, names: list[str], groups: list[list[str]], misfi
         "keeping one of them fixed, separates them."
         if len(group) > 1
         else f"The data say next to nothing about {labels(group)}."
-        for group in groups
+        for group in outcome.undetermined
     ]
-    if at_limit := [name for name in names if any(np.isclose(getattr(fitted, name), limit) for limit in limits(name))]:
+    if outcome.left_alone:
+        found.append(f"Left as they were, since the data say nothing about them: {labels(outcome.left_alone)}.")
+    if doubts := implausible(outcome.after.shown):
+        found.append(
+            f"The result is no plausible plant: {'; '.join(doubts)}. Check the figures, and the scenario's oven and "
+            "coal, before you use it."
+        )
+    moved, misfit = [name for name in outcome.ranges if name not in outcome.left_alone], outcome.misfit
+    if at_limit := [name for name in moved if any(np.isclose(getattr(fitted, name), limit) for limit in limits(name))]:
         found.append(f"At the limit of its range: {labels(at_limit)}. Check the scenario against the plant.")
     if misfit > 2:
         found.append(
@@ -85,7 +94,8 @@ def calibration_report(
     if before.for_log:
         probes, outside = within_cycle(probes, before.for_log)
         evidence.probes = [_thinned(probe) for probe in probes]
-    after, misfit, factors, groups = fit(evidence, before, start, {name: BELIEF[name] for name in names}, progress)
+    outcome = fit(evidence, before, start, {name: BELIEF[name] for name in names}, progress)
+    after, misfit, factors, groups, left_alone = outcome
     fitted = evidence.to_apply(after)
     table = Table(
         name="factors",
@@ -115,6 +125,8 @@ def calibration_report(
         summary={
             "factors": factors,
             "cannot_tell_apart": groups,
+            "left_alone": left_alone,
+            "plausible": not implausible(after.shown),
             "misfit_before": was,
             "misfit_after": misfit,
             "coking_time_h": coking,
@@ -124,7 +136,7 @@ def calibration_report(
         warnings=[
             *outside,
             *standpipe_warnings(probes, s),
-            *_warnings(fitted, names, groups, misfit),
+            *_warnings(fitted, outcome),
             *(f"In the fitted oven: {text}" for text in after.shown.warnings),
         ],
         items=[table, _before_and_after(evidence, before, after), *charts],
