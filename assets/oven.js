@@ -17,10 +17,11 @@
     // Only these are built. On another page there is no list.
     chartsInView: () => byId("verdict") && [...inView].map((card) => card.dataset.name),
 
-    show({ verdict, alarm, fix, keyFigures, notices, figures }) {
+    show({ verdict, alarm, fix, ownFlues, keyFigures, notices, figures }) {
       if (!byId("verdict")) return;
       Object.assign(byId("verdict"), { textContent: verdict, className: alarm ? "verdict alarm" : "verdict" });
       Object.assign(byId("fix"), { textContent: fix, hidden: !fix });
+      byId("share-walls").hidden = !ownFlues;
       byId("key-figures").replaceChildren(...keyFigures.map(tile));
       byId("notices").replaceChildren(...notices.map(([text, className]) => make("li", { className }, text)));
       window.dash_clientside.plots.show(figures);

@@ -11,12 +11,15 @@ from callbacks.support.calls import call
 from callbacks.support.guards import explain, scenario_of, users_unit
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from
+from cokesim.oven.advice import lacks_shared_walls
 from cokesim.oven.charts import FIGURES, GROUPS
 from cokesim.oven.charts.tables import summary_table, workbook
+from cokesim.oven.good_push import MARGIN, good_push, good_push_label
 from cokesim.oven.modes import in_effect
+from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result
+from cokesim.oven.sharing import share_walls
 from cokesim.oven.summary import FIGURES as QUANTITIES
-from cokesim.oven.targets import good_push, good_push_label
 from cokesim.report.units import conversion, convert, convert_text
 from cokesim.scenario import Scenario
 from layouts.oven import KEY_FIGURES, TABLES, chart_cards
@@ -68,11 +71,12 @@ def show_all_figures(values: Any, pinned: Any, unit: str) -> Any:
 
 
 def _page(result: Result, baseline: Result | None, charts: list[Any], unit: str) -> dict[str, Any]:
-    sound = result.scenario.programmed or all(notice.kind == "remark" for notice in result.notices)
+    sound = result.scenario.programmed or result.sound
     return {
         "verdict": convert_text(result.verdict, unit),
         "alarm": any(notice.alarm for notice in result.notices),
-        "fix": "" if sound else convert_text(good_push_label(result.scenario), unit),
+        "fix": "" if sound else convert_text(good_push_label(result, baseline), unit),
+        "ownFlues": lacks_shared_walls(result.scenario),
         "keyFigures": _key_figures(result, baseline, unit),
         "notices": _notices(result, baseline, unit),
         "figures": figures((FIGURES[name].chart(result, baseline) for name in FIGURES if name in charts), unit),
@@ -95,15 +99,22 @@ def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
     return answer | ({"oven": _page(*cases, charts, unit)} if isinstance(charts, list) else {})
 
 
-@callback(Input("fix", "n_clicks"), SCENARIO, prevent_initial_call=True)
-def fix_firing(_: int, values: Any) -> None:
+@callback(Input("fix", "n_clicks"), SCENARIO, State("baseline", "data"), prevent_initial_call=True)
+def fix_firing(_: int, values: Any, pinned: Any) -> None:
+    pressed()
+    now, baseline = requested({"entries": values, "baseline": pinned})
+    fired = simulated(good_push(now, baseline))
+    outcome = f"That is {fired.firing}. The axis ends at {fired.figure('axis_temperature_c'):.0f} °C."
+    if near := [limit for limit in fired.limits if limit.margin < MARGIN + 1]:
+        outcome += f" The firing is bound by {in_words(near)}."
+    apply(fired.scenario, now.scenario, outcome)
+
+
+@callback(Input("share-walls", "n_clicks"), SCENARIO, prevent_initial_call=True)
+def give_shared_walls(_: int, values: Any) -> None:
     pressed()
     scenario = scenario_of(values)
-    fired = good_push(scenario)
-    above = simulated(fired).figure("axis_temperature_c") - fired.push_temperature_c
-    apply(
-        fired, scenario, f"That is {simulated(fired).firing}. The axis ends {above:z.0f} K above the push temperature."
-    )
+    apply(share_walls(scenario), scenario, "Coking time, heat consumption and flue reading stay as they were.")
 
 
 @callback(Input("workbook", "n_clicks"), SCENARIO, State("baseline", "data"), prevent_initial_call=True)

@@ -1,6 +1,7 @@
 """The sidebar: from entries to the last good scenario, and from links, files and presets to entries."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, cast
 
@@ -77,15 +78,25 @@ def switch_mode(entries: Any, modes: Any) -> dict[str, Any]:
         new = switched(now, **{name: modes[name] for name in MODES if name in modes})
     except InputError:  # the sidebar says why
         return {"changes": modes, "news": ""}
-    old, news = now.scenario, ""
+    return {"changes": _differing(new, now.scenario) | modes, "news": " ".join(_news_of_switch(new, now))}
+
+
+def _news_of_switch(new: Scenario, now: Result) -> Iterator[str]:
+    old = now.scenario
+
+    def from_to(name: str) -> str:
+        return f"from {old.describe(name)} to {new.describe(name)}"
+
+    if new.fuel != old.fuel and new.regenerator_effectiveness != old.regenerator_effectiveness:
+        yield f"The regenerator's η goes {from_to('regenerator_effectiveness')}, as is typical of these fuels."
     if new.fuel != old.fuel and new.gas_flow_mol_s != old.gas_flow_mol_s:
-        flows = (case.describe("gas_flow_mol_s") for case in (old, new))
-        news = "For the same heat input, the gas flow goes from {} to {}.".format(*flows)
-    elif new.programmed and not old.programmed:
-        news = "This is now one cycle from a uniform wall, as in a pilot oven, and no longer a periodic state."
-    elif new.push != old.push and now.summary["coking_time_h"] is None:
-        news = "The push was green, so the oven now waits for its coke."
-    return {"changes": _differing(new, old) | modes, "news": news}
+        yield f"For the same heat input, the gas flow goes {from_to('gas_flow_mol_s')}."
+    if new.physics != old.physics and (changes := changes_from(new, old.replace(physics=new.physics))):
+        yield f"With the physics changed: {'; '.join(changes)}."
+    if new.programmed and not old.programmed:
+        yield "This is now one cycle from a uniform wall, as in a pilot oven, and no longer a periodic state."
+    elif new.push != old.push and now.green:
+        yield "The push was green, so the oven now waits for its coke."
 
 
 def _notes(s: Scenario) -> dict[str, str]:
@@ -102,6 +113,10 @@ def _notes(s: Scenario) -> dict[str, str]:
         "moisture_pct": "dried by preheat" if s.dried else "of wet mass",
         "half_width_mm": f"chamber {2 * s.half_width_mm:g} mm",
         "gas_flow_mol_s": "no gas is burnt" if s.programmed else gas,
+        **{
+            name: "No limit." if limit is None else f"{limit:g} °C is in effect."
+            for name, limit in zip(("flue_min_c", "flue_max_c"), s.flue_limits(), strict=True)
+        },
         "cycle_time_h": "" if s.push == "cycle_time" else "solved for",
     }
 

@@ -6,6 +6,7 @@ from cokesim.battery.report import run_battery
 from cokesim.errors import InputError
 from cokesim.files.scenarios import load_scenario, save_scenario
 from cokesim.notebook import Result, simulate
+from cokesim.oven.sharing import share_walls
 from cokesim.plant.blend.report import read_blend
 from cokesim.plant.calibration.report import calibrate
 from cokesim.plant.logs.report import compare_log
@@ -52,6 +53,7 @@ __all__ = [
     "run_section",
     "save_scenario",
     "set_up",
+    "share_walls",
     "simulate",
     "sweep",
     "transient",

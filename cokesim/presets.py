@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from cokesim.scenario import Scenario
+from cokesim.properties.fuels import TYPICAL_EFFECTIVENESS
+from cokesim.scenario import PLANT, Scenario
 
 
 class Preset(NamedTuple):
@@ -11,10 +12,9 @@ class Preset(NamedTuple):
 
 
 _PLANT: dict[str, Any] = {
-    "physics": "plant",
+    **PLANT,
     "heating": "flue_temperature",
     "air_ratio": 1.2,
-    "regenerator_effectiveness": 0.88,
     "wall_thickness_mm": 100,
     "brick": "dense_silica",
     "bulk_density_kg_m3": 750,
@@ -24,7 +24,8 @@ _PLANT: dict[str, Any] = {
 
 
 def _plant(label: str, **own: Any) -> Preset:
-    return Preset(label, Scenario(**_PLANT | own))
+    effectiveness = TYPICAL_EFFECTIVENESS[own.get("fuel", "coke_oven")]
+    return Preset(label, Scenario(**_PLANT | own, regenerator_effectiveness=effectiveness))
 
 
 # fmt: off
@@ -35,15 +36,14 @@ PRESETS = {
         flue_temperature_c=1280, cycle_time_h=20),
     "wide": _plant(
         "Wide chamber", bulk_density_kg_m3=790, chamber_length_m=18, chamber_height_m=7.3, half_width_mm=305,
-        regenerator_effectiveness=0.9, flue_temperature_c=1305, cycle_time_h=25),
+        flue_temperature_c=1305, cycle_time_h=25),
     "stamped": _plant(
         "Stamped charge", bulk_density_kg_m3=1000, volatile_matter_pct=29, moisture_pct=10.5, half_width_mm=240,
-        regenerator_effectiveness=0.9, flue_temperature_c=1285, cycle_time_h=25),
+        flue_temperature_c=1285, cycle_time_h=25),
     "preheated": _plant(
         "Preheated charge", bulk_density_kg_m3=820, charge_temperature_c=200, moisture_pct=0,
         flue_temperature_c=1295, cycle_time_h=14),
     "blast_furnace_gas": _plant(
-        "Blast-furnace gas", fuel="blast_furnace", air_ratio=1.15, regenerator_effectiveness=0.85,
-        flue_temperature_c=1280, cycle_time_h=19),
+        "Blast-furnace gas", fuel="blast_furnace", air_ratio=1.15, flue_temperature_c=1280, cycle_time_h=19),
 }
 # fmt: on

@@ -29,6 +29,7 @@ def layout() -> list[Component]:
             [
                 html.P(id="verdict", className="verdict", role="status"),
                 html.Button(id="fix", className="primary", hidden=True),
+                html.Button("Share the walls", id="share-walls", hidden=True),
                 html.A(
                     "Set up my battery", href="./my-battery", className="button", **attributes(data_page="my-battery")
                 ),

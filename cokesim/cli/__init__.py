@@ -11,7 +11,16 @@ from cokesim.cli.streams import spell_out_missing_signs
 from cokesim.errors import InputError
 from cokesim.version import __version__
 
-_BY_HAND = [serve.serve, oven.run, cases.report, sweep.sweep, training.exercise, classroom.classroom, analyses.example]
+_BY_HAND = [
+    serve.serve,
+    oven.run,
+    oven.share,
+    cases.report,
+    sweep.sweep,
+    training.exercise,
+    classroom.classroom,
+    analyses.example,
+]
 
 
 @click.group(commands=[*map(analyses.command_of, ANALYSES), *_BY_HAND])  # of two with one name, the later counts

@@ -12,6 +12,7 @@ from cokesim.files.documents import unique
 from cokesim.files.scenarios import load_scenario
 from cokesim.files.tables.sheet import Reading, open_table
 from cokesim.inputs import Input, Settings, split, to_text
+from cokesim.oven.modes import effectiveness_with_fuel
 from cokesim.scenario import Scenario
 
 Command = Callable[..., Any]
@@ -36,6 +37,14 @@ def changed(scenario: Scenario, texts: Sequence[str]) -> Scenario:
     changes = assignments(texts, "--change")
     after = scenario.adjust(**changes)
     _warn(after.unread(changes))
+    typical = effectiveness_with_fuel(after, scenario)
+    if "fuel" in changes and "regenerator_effectiveness" not in changes and typical != after.regenerator_effectiveness:
+        _warn(
+            [
+                f"The regenerator's η stays at {after.regenerator_effectiveness:g}. With this fuel it would typically "
+                f"be {typical:.3g}: add --change regenerator_effectiveness={typical:.3g}."
+            ]
+        )
     return after
 
 

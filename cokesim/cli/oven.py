@@ -1,13 +1,16 @@
-"""`cokesim run`."""
+"""`cokesim run` and `cokesim share-walls`."""
+
+from pathlib import Path
 
 import click
 
 from cokesim.cli.options import describe, takes_scenario
 from cokesim.cli.output import Output, gives_report
-from cokesim.files.scenarios import save_scenario
+from cokesim.files.scenarios import changes_from, save_scenario
 from cokesim.oven.charts.tables import run_report, workbook
 from cokesim.oven.modes import to_save
 from cokesim.oven.result import simulate
+from cokesim.oven.sharing import share_walls
 from cokesim.scenario import Scenario
 
 
@@ -29,3 +32,14 @@ def run(scenario: Scenario, output: Output) -> None:
     elif output.out and output.form == "folder":
         save_scenario(to_save(result), output.out / "scenario.toml")
         (output.out / "results.xlsx").write_bytes(workbook(result, unit=output.unit))
+
+
+@click.command("share-walls")
+@takes_scenario
+@click.option("--save", type=click.Path(path_type=Path), required=True, help="Write the new scenario to this file.")
+def share(scenario: Scenario, save: Path) -> None:
+    """Give a battery shared heating walls, and keep its fit."""
+    shared = share_walls(scenario)
+    save_scenario(to_save(simulate(shared)), save)
+    changes = changes_from(shared, scenario)
+    click.echo(f"Changed: {'; '.join(changes)}." if changes else "It has shared walls already.")

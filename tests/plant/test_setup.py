@@ -10,6 +10,7 @@ NEEDED = {name: BATTERY[name] for name in BATTERY if name.startswith(("chamber",
 def assert_matches(s, soak, heat, coke):
     found = simulate(s).summary
     assert (s.physics, s.heating, s.push) == ("plant", "flue_temperature", "cycle_time")
+    assert (s.heating_wall, s.heat_loss_pct) == ("shared", 0) and s.standing_loss_w_m2k > 0
     assert found["soaking_time_h"] == pytest.approx(soak, abs=0.2)
     assert found["fuel_heat_mj_kg"] == pytest.approx(heat, abs=0.04)
     assert found["coke_kg_t"] == pytest.approx(coke, abs=3)
@@ -42,8 +43,16 @@ def test_other_bases_and_batteries_are_matched_too(changes, soak, heat):
     assert_matches(Scenario(**set_up(**BATTERY | changes).summary["scenario"]), soak, heat, 765)
 
 
+def test_the_plant_s_own_limits_and_order_are_kept_and_a_broken_limit_is_said():
+    report = set_up(**BATTERY, flue_max_c=1300, pushing_order="9-2")
+    s = Scenario(**report.summary["scenario"])
+    assert (s.flue_limits(), s.pushing_order) == ((1150, 1300), "9-2")
+    assert "flues too hot at 1315 °C" in report.verdict
+    assert "standing_loss_w_m2k" in report.summary["factors"]
+
+
 def test_normal_running_is_seldom_green(battery):
-    assert risk(battery, samples=32).summary["green_push_probability"] < 0.25  # with no soak it is a half
+    assert risk(battery, samples=128).summary["green_push_probability"] < 0.25  # with no soak it is a half
 
 
 def test_size_charge_flue_and_time_are_enough():

@@ -9,10 +9,11 @@ from cokesim.errors import InputError
 from cokesim.inputs import Choice, Number, Settings
 from cokesim.oven.periodic import limits
 from cokesim.plant.calibration.evidence import PlantFigures
-from cokesim.properties.fuels import FUELS
-from cokesim.scenario import REFERENCE, Scenario
+from cokesim.properties.fuels import FUELS, named_fuel, typical_effectiveness
+from cokesim.scenario import PLANT, REFERENCE, Scenario
 
 BATTERY, CHAMBER, COAL, HEATING, RESULTS = "Battery", "Chamber", "Charge", "Heating", "Results, if known"
+LIMITS = "Your flue limits, if you have them"
 # What is taken where nothing is given, and how a report says so.
 ASSUMED = {
     "wall_thickness_mm": (100.0, "a 100 mm wall"),
@@ -20,13 +21,14 @@ ASSUMED = {
     "ash_pct": (9.0, "9 % ash"),
     "volatile_daf_pct": (25.0, "25 % volatile matter (daf)"),
 }
-TYPICAL = {"physics": "plant", "air_ratio": 1.2, "regenerator_effectiveness": 0.85}
+TYPICAL = {**PLANT, "air_ratio": 1.2}
 HEATS = ("heat_kj_kg_wet", "heat_kj_kg_dry", "heat_kj_kg_coke")
 _FUELS = {name: label for name, label in cast(Choice, Scenario.inputs()["fuel"]).options.items() if name in FUELS}
 
 
 def _as_in_scenario(name: str, group: str) -> Any:
-    return replace(Scenario.inputs()[name], group=group, help="")
+    declared = Scenario.inputs()[name]
+    return replace(declared, group=group, help=declared.help if group == LIMITS else "")
 
 
 def _optional(label: str, unit: str, low: float, high: float, group: str, help: str = "") -> Number:
@@ -53,6 +55,7 @@ class Setup(Settings):
     wall_thickness_mm: Annotated[float | None, _optional("Wall thickness", "mm", 30, 250, BATTERY)] = None
     brick: Annotated[str, _as_in_scenario("brick", BATTERY)] = "silica"
     fuel: Annotated[str, Choice("Fuel", _FUELS, group=BATTERY)] = "coke_oven"
+    pushing_order: Annotated[str, _as_in_scenario("pushing_order", BATTERY)] = "5-2"
 
     chamber_length_m: Annotated[float, Number("Length", "m", 0.3, 25, group=CHAMBER)]
     chamber_height_m: Annotated[float, Number("Height", "m", 0.3, 10, group=CHAMBER)]
@@ -73,6 +76,9 @@ class Setup(Settings):
         "Cycle time", "h", 5, 90, group=HEATING, help="The gross coking time, from charging to the push.")]
     soaking_time_h: Annotated[float, Number(
         "Soaking time", "h", 0, 10, group=HEATING, help="The part of it after the coke is ready.")] = 1.0
+
+    flue_min_c: Annotated[float | None, _as_in_scenario("flue_min_c", LIMITS)] = None
+    flue_max_c: Annotated[float | None, _as_in_scenario("flue_max_c", LIMITS)] = None
 
     heat_kj_kg_wet: Annotated[float | None, _optional("Heat consumption", "kJ/kg wet", 1000, 8000, RESULTS)] = None
     heat_kj_kg_dry: Annotated[float | None, _optional("Or per dry coal", "kJ/kg dry", 1000, 8000, RESULTS)] = None
@@ -121,11 +127,13 @@ class Setup(Settings):
         usual = REFERENCE.flue_difference_k
         pusher = self.flue_pusher_side_c or cast(float, self.flue_coke_side_c) - usual
         coke = self.flue_coke_side_c or pusher + usual
-        same = ("name", "ovens", "brick", "fuel", "chamber_length_m", "cycle_time_h")
+        same: tuple[str, ...] = ("name", "ovens", "brick", "fuel", "chamber_length_m", "cycle_time_h")
+        same += ("pushing_order", "flue_min_c", "flue_max_c")
         tonnes = f"{self._named('charge_wet_t')} in {space:.3g} m³"
         return REFERENCE.replace(
             **TYPICAL,
             **{name: getattr(self, name) for name in same},
+            regenerator_effectiveness=typical_effectiveness(named_fuel(self.fuel)),
             wall_thickness_mm=self.value("wall_thickness_mm"),
             moisture_pct=moisture,
             ash_pct=ash,

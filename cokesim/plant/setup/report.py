@@ -9,16 +9,16 @@ from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import input_axis
 from cokesim.plant.calibration.evidence import ERRORS, Evidence, PlantFigures, Runs
 from cokesim.plant.calibration.fit import BELIEF, fit
+from cokesim.plant.calibration.plausibility import USUAL_HEAT
 from cokesim.plant.setup.figures import Setup
 from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Report, Table, value_columns
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
 
-LOSS_BELIEF = 3.0  # points; a very frugal battery needs more than a perfect regenerator
+LOSS_BELIEF = 0.2  # W/m²K
 # kg/m³ dry. Rough ranges, only to question an entry.
 TOP_CHARGED, STAMPED = (650, 870), (920, 1150)
-USUAL_HEAT = (2.3, 3.6)  # MJ/kg dry
 LEAST_SOAK = 0.1  # h that the fit aims at, so that an oven said to have no soak is still ready
 MOVES = {1: "little", 2: "noticeably", math.inf: "far"}  # up to so many times what a factor is believed to stray
 
@@ -26,10 +26,12 @@ MOVES = {1: "little", 2: "noticeably", math.inf: "far"}  # up to so many times w
 def _belief(plant: PlantFigures) -> dict[str, float]:
     """Only the factors on which the figures bear."""
     names = ["charge_conductivity_factor", "wall_conductivity_factor", "flue_reading_offset_k"]
-    names += ["volatile_yield_factor"] * bool(plant.coke_kg_t) + ["regenerator_effectiveness"] * bool(
-        plant.fuel_heat_mj_kg
-    )
-    return {name: BELIEF[name] for name in names} | ({"heat_loss_pct": LOSS_BELIEF} if plant.fuel_heat_mj_kg else {})
+    if plant.coke_kg_t:
+        names.append("volatile_yield_factor")
+    belief = {name: BELIEF[name] for name in names}
+    if plant.fuel_heat_mj_kg:
+        belief |= {"regenerator_effectiveness": BELIEF["regenerator_effectiveness"], "standing_loss_w_m2k": LOSS_BELIEF}
+    return belief
 
 
 def _questions(s: Scenario, plant: PlantFigures, unfitted: Result) -> list[str]:

@@ -34,9 +34,16 @@ def test_from_a_plant_s_figures_to_a_decision_on_paper(visit, site, tmp_path):
 
     user.tab("Heating chart")
     expect(answer).to_contain_text("For 20.0 h, hold 1265 °C on the pusher side and 1315 °C on the coke side")
-    expect(user.card("heating-chart").locator("tbody tr").nth(1)).to_contain_text("1813171367")  # 18 h and its flues
+    expect(user.card("heating-chart").locator("tbody tr").nth(1)).to_contain_text("1813111361")  # 18 h and its flues
     user.drawn("heating-output")
     assert pages_of(page) == 1
+    page.locator("summary:visible", has_text="Settings").click()
+    user.type("from_h", 14)
+    user.type("to_h", 48)
+    user.press("Compute the chart")
+    expect(user.card("heating-chart").locator("tbody tr")).to_have_count(35)
+    expect(user.card("heating-chart").locator("tbody tr").last).to_contain_text(re.compile("4811501200.*Lowest flues"))
+    assert pages_of(page) <= 2
 
     page.get_by_role("link", name="Oven", exact=True).click()
     user.type("moisture_pct", 12.5)

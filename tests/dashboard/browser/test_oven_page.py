@@ -228,8 +228,24 @@ def test_another_fuel_keeps_the_heat_input(visit, reference):
 @pytest.mark.thorough
 def test_the_button_for_a_good_push_says_what_it_sets_and_what_it_did(visit):
     user = visit("?heating=flue_temperature&flue_temperature_c=1200")
-    user.press("Set the flue temperature to push 50 K above 1000 °C")
-    expect(user.page.locator("#problem-text")).to_contain_text(re.compile("Flue temperature 1200 °C → .* 50 K above"))
+    user.press("Set the flue temperature for a soak of 1.0 h")
+    expect(user.page.locator("#problem-text")).to_contain_text(re.compile("Flue temperature 1200 °C → .* axis ends at"))
+
+
+def test_a_stored_plant_oven_gets_shared_walls_and_another_fuel_its_regenerator(visit):
+    user = visit("?physics=plant&heating=flue_temperature&cycle_time_h=21&regenerator_effectiveness=0.9")
+    page, news = user.page, user.page.locator("#problem-text")
+    expect(page.locator("#notices")).to_contain_text("lacks a battery's shared walls")
+    verdict = page.locator("#verdict").text_content()
+    user.press("Share the walls")
+    expect(page.locator("#share-walls")).to_be_hidden()
+    expect(page.locator("#verdict")).to_have_text(verdict)
+    page.get_by_text("Advanced").click()
+    page.locator("summary", has_text="Firing").click()
+    page.locator("#scenario-fuel").select_option("blast_furnace")
+    expect(news).to_contain_text("η goes from 0.9 to 0.75")
+    page.locator("#scenario-physics").select_option("monograph")
+    expect(news).to_contain_text("Heating wall “Shared by two ovens” → “A flue to each half oven”")
 
 
 def test_reset_and_a_dropped_baseline_can_be_undone_even_after_a_reload(visit):
