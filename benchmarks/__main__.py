@@ -1,13 +1,15 @@
 import sys
 
-from benchmarks import dashboard, exercises, files, model
+from benchmarks import dashboard, exercises, files, memory, model
 
 ALL = [
     model.solver,
+    model.shared_walls,
     model.scaling,
     model.section,
     model.sweeps,
     model.analyses,
+    memory.memory,
     dashboard.start,
     dashboard.visit,
     dashboard.slider,
