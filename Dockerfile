@@ -16,7 +16,7 @@ COPY layouts layouts
 # The sources stay root's, so the server can write only to its cache.
 RUN useradd --system cokesim && install -d -o cokesim -m 700 "$COKESIM_CACHE_DIR"
 USER cokesim
-RUN python -c "from cokesim.warm import warm_up; warm_up()"
+RUN python -c "from cokesim.server.warm import warm_up; warm_up()"
 
 EXPOSE 8050
 HEALTHCHECK --start-period=60s CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/health', timeout=5)"]

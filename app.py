@@ -7,8 +7,8 @@ import callbacks  # noqa: F401  # importing registers them
 from callbacks.support import cache, calls, delivery, guards, jobs, manual
 from cokesim.errors import InputError
 from cokesim.inputs import Number
-from cokesim.serving import GUNICORN, run_server, url_prefix
-from cokesim.warm import warm_up
+from cokesim.server.serving import GUNICORN, run_server, url_prefix
+from cokesim.server.warm import warm_up
 from layouts.shell import INDEX, shell
 
 PREFIX = url_prefix()

@@ -2,7 +2,7 @@
 
 import os
 
-from cokesim.serving import GUNICORN
+from cokesim.server.serving import GUNICORN
 
 globals().update(GUNICORN)
 bind = f"127.0.0.1:{os.environ.get('PORT', '8050')}"  # given PORT, gunicorn alone would listen on every address

@@ -18,9 +18,9 @@ from benchmarks.model import seconds
 from benchmarks.serving import BROWSER_FLAGS, BROWSERS, Server, fetch, serving
 from cokesim import Scenario, simulate
 from cokesim.presets import PRESETS
+from cokesim.server.warm import warm_up
 from cokesim.training.exercise import shipped
 from cokesim.training.run import start_run
-from cokesim.warm import warm_up
 
 CROWDS = ((60, "reference"), (100, "reference"), (60, "modern"))  # holding the flue takes more cycles
 LOAD_SECONDS, STEPS = 15, 15

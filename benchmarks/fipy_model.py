@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import ASH_HEAT_CAPACITY
+from cokesim.base.arrays import Array
+from cokesim.base.constants import ASH_HEAT_CAPACITY
 from cokesim.properties import bricks, coal
 from cokesim.properties.physics import monograph
 from cokesim.scenario import Scenario

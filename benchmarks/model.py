@@ -19,13 +19,13 @@ import psutil
 from benchmarks.fipy_model import conduct
 from benchmarks.serving import ROOT
 from cokesim import Scenario, calibrate, heating_chart, influence, set_up, simulate
+from cokesim.base.constants import HOUR
+from cokesim.base.progress import no_progress
 from cokesim.battery.pushing import pushing_sequence
 from cokesim.battery.row import steady_row, walls_of
 from cokesim.battery.wall import Charge
-from cokesim.constants import HOUR
 from cokesim.oven.result import Result
 from cokesim.presets import PRESETS
-from cokesim.progress import no_progress
 from cokesim.section.inputs import Chamber
 from cokesim.section.report import run_section
 
@@ -156,7 +156,7 @@ def analyses() -> None:
         "Heating chart": lambda: heating_chart(battery),
     }
     for name, work in works.items():
-        with patch("cokesim.threads.cores", lambda: 1):
+        with patch("cokesim.base.threads.cores", lambda: 1):
             one = seconds(work, 3)
         every = seconds(work, 3)
         print(f"{name}: {every:.2f} s (goal: 3), which is {every / one:.2f} of the time on one core")

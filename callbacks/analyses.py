@@ -13,9 +13,9 @@ from callbacks.shell import entries, pressed
 from callbacks.support.guards import MOST_CELL_STEPS, scenario_of
 from callbacks.support.jobs import job
 from cokesim.analysis import Analysis, Apply, Trial
+from cokesim.base.progress import Progress, no_progress
 from cokesim.catalogue import ANALYSES
 from cokesim.files.scenarios import changes_from, to_link
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
 from cokesim.scenario import check_grid
 from layouts.analyses import EDITORS

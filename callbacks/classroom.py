@@ -9,9 +9,9 @@ from dash import ClientsideFunction, Input, Output, State, callback, clientside_
 from callbacks.support.guards import NOT_UNDERSTOOD, uploaded
 from callbacks.support.jobs import job
 from callbacks.training import debriefed, run_of
+from cokesim.base.progress import Progress
 from cokesim.errors import InputError
 from cokesim.files.documents import MOST_BYTES
-from cokesim.progress import Progress
 from cokesim.report import Report
 from cokesim.training.classroom import class_report, replay_class
 from layouts.classroom import Linking

@@ -11,7 +11,7 @@ from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
 from callbacks.support.guards import scenario_of, show_problem, uploaded, users_unit
-from cokesim.constants import HOUR, MOLAR_VOLUME
+from cokesim.base.constants import HOUR, MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.files.scenarios import (
     baseline_caption,

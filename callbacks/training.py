@@ -14,8 +14,8 @@ from callbacks.support import cache
 from callbacks.support.calls import call
 from callbacks.support.guards import explain, scenario_of, uploaded
 from callbacks.support.jobs import job
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError, unknown
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
 from cokesim.training import panels, readouts
 from cokesim.training.control_room import SHIFT, look

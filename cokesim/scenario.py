@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from cokesim.constants import ZERO_C
+from cokesim.base.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.inputs import Choice, Number, Points, Settings, Shares, Text, When, only
 from cokesim.properties.coal import Coal, plastic_range

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from cokesim import Scenario, set_up, simulate
+from cokesim.base.folders import private_folder
 from cokesim.cli import main
-from cokesim.folders import private_folder
 from cokesim.oven.kernel import compiling
-from cokesim.warm import warm_up
+from cokesim.server.warm import warm_up
 
 from support import BATTERY
 

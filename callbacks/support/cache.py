@@ -16,7 +16,7 @@ from flask import Flask
 from flask_caching import Cache
 
 import cokesim
-from cokesim.folders import private_folder, source_hash
+from cokesim.base.folders import private_folder, source_hash
 from cokesim.inputs import Settings
 from cokesim.oven.cycle import Start
 from cokesim.oven.result import Result, replay, simulate

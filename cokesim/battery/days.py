@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cokesim.arrays import plain
+from cokesim.base.arrays import plain
 from cokesim.battery.per_day import QUANTITIES, Day, Prices, at_same_flues, at_same_output, per_day
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Digest, Result

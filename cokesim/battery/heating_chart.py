@@ -9,7 +9,9 @@ from typing import Annotated, Any
 import numpy as np
 
 from cokesim.analysis import Analysis
-from cokesim.arrays import plain
+from cokesim.base.arrays import plain
+from cokesim.base.progress import Progress, no_progress
+from cokesim.base.threads import on_all_cores
 from cokesim.battery.heating_rows import HELD, ChartRow, chart_row, row_note
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
@@ -21,10 +23,8 @@ from cokesim.oven.periodic import limits
 from cokesim.oven.plant_limits import in_words, nearest_upper
 from cokesim.oven.result import Digest, simulate
 from cokesim.oven.well_coked import Goal, as_well_coked
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
 from cokesim.scenario import Scenario
-from cokesim.threads import on_all_cores
 
 MOST_ROWS = 100
 HOTTER_THAN_USUAL = 110.0  # K above the push temperature; an hour or two of soak give 40 to 100

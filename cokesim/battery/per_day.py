@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import model_validator
 
-from cokesim.constants import MOLAR_VOLUME
+from cokesim.base.constants import MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, Text
 from cokesim.oven.frontier import Frontier

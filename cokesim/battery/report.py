@@ -5,15 +5,15 @@ from typing import Annotated, Any
 import numpy as np
 
 from cokesim.analysis import Analysis
-from cokesim.arrays import Array, plain
+from cokesim.base.arrays import Array, plain
+from cokesim.base.constants import MOLAR_VOLUME, ZERO_C
+from cokesim.base.progress import Progress, no_progress
 from cokesim.battery.round import Round, steady_round
-from cokesim.constants import MOLAR_VOLUME, ZERO_C
 from cokesim.inputs import Number, Settings
 from cokesim.oven.charts.cross_section import CROSS_SECTION, frames
 from cokesim.oven.charts.gas import SHARE, composition_lines
 from cokesim.oven.history import gas_quality
 from cokesim.oven.result import Result, simulate
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Frames, Mark, Report, Series
 from cokesim.scenario import MOST_OVENS, Scenario
 

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array, interpolated
+from cokesim.base.arrays import Array, interpolated
+from cokesim.base.constants import HOUR
+from cokesim.base.progress import Progress, no_progress
 from cokesim.battery.pushing import pushing_sequence
 from cokesim.battery.row import Course, by_oven, halves_per_oven, steady_row, walls_of
-from cokesim.constants import HOUR
 from cokesim.errors import InputError
 from cokesim.oven.result import Result
-from cokesim.progress import Progress, no_progress
 from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
 from cokesim.scenario import Scenario
 

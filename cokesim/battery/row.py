@@ -12,13 +12,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
+from cokesim.base.progress import Progress, no_progress
 from cokesim.battery.wall import Charge, Face, Trace, run_wall
 from cokesim.oven.balances import solid_mass
 from cokesim.oven.kernel.records import CELL, WHOLE, Record
 from cokesim.oven.result import Result
 from cokesim.oven.state import State, charge, sensible_heat
-from cokesim.progress import Progress, no_progress
 from cokesim.scenario import NEIGHBOUR_LAGS, Scenario
 
 WALL_PER_GAS = 700.0  # K for a relative change in gas; only to start each wall near its own periodic state

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.oven.firing import scheduled_for_wall
 from cokesim.oven.kernel.records import Record, Records
 from cokesim.oven.periodic import check_within_tables

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import click
 
+from cokesim.base.progress import Progress
 from cokesim.cli.options import takes_workers
 from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.files.documents import MOST_BYTES
 from cokesim.files.text import read_bytes
-from cokesim.progress import Progress
 from cokesim.report.paper import as_html
 from cokesim.studies.cases import command_executor
 from cokesim.training.classroom import Member, class_report, replay_class

@@ -10,12 +10,12 @@ from typing import Any
 
 import click
 
+from cokesim.base.progress import Progress
 from cokesim.cli.options import UNREAD, Command
 from cokesim.errors import InputError
 from cokesim.files.scenarios import caption
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import simulate
-from cokesim.progress import Progress
 from cokesim.report import Cell, Report, Table
 from cokesim.report.export import write_report
 from cokesim.report.paper import as_html

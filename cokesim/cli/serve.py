@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from cokesim.serving import GUNICORN, run_server
+from cokesim.server.serving import GUNICORN, run_server
 
 
 def load_server() -> Any:

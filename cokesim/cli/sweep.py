@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
+from cokesim.base.progress import Progress
 from cokesim.cli.options import assignments, reads_tables, runs_anywhere, takes_scenario
 from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.errors import InputError, unknown
 from cokesim.files.tables.sheet import Sheet
 from cokesim.oven.summary import FIGURES
-from cokesim.progress import Progress
 from cokesim.report import Report
 from cokesim.report.writer import RowWriter
 from cokesim.scenario import Scenario

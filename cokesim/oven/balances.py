@@ -6,7 +6,7 @@ that the step carries along.
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.oven.kernel.records import ROWS, TEMPERATURES, Record
 from cokesim.oven.kernel.routing import TAR_DEW_POINT
 from cokesim.oven.state import State, sensible_heat

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 
 MOST_CYCLES = 40
 LONGEST_STEP = 300.0  # K

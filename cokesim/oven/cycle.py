@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR
 from cokesim.oven.firing import programmed_flue, scheduled
 from cokesim.oven.kernel.records import CELL, WHOLE, Record
 from cokesim.oven.shared_wall import SharedStart, mean_by_age, spells

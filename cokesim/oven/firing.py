@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR, ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR, ZERO_C
 from cokesim.scenario import Scenario
 
 Schedule = tuple[tuple[float, float], ...]  # as `Scenario.gas_schedule`

@@ -6,6 +6,7 @@ there. The best setting lies on it, and a heating chart tabulates it.
 
 from contextlib import suppress
 
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.oven.modes import as_operated
 from cokesim.oven.periodic import limits
@@ -13,7 +14,6 @@ from cokesim.oven.plant_limits import coolest_flue_c, nearest_upper
 from cokesim.oven.result import Digest, simulate
 from cokesim.oven.targets import fired_for
 from cokesim.oven.well_coked import SPARE, Goal
-from cokesim.progress import Progress, no_progress
 
 TOO_HOT = -3000.0  # K; the margin of a cycle so short that no firing cokes the charge
 LEAST_COKING = 1.0  # h that a cycle must have beside its soak

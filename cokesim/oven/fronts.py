@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import BOILING
+from cokesim.base.arrays import Array
+from cokesim.base.constants import BOILING
 from cokesim.oven.cycle import first_reached
 from cokesim.oven.kernel.records import Records
 

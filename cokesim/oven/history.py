@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR, MOLAR_VOLUME, ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR, MOLAR_VOLUME, ZERO_C
 from cokesim.oven.cycle import Start
 from cokesim.oven.fronts import Passage, condensation_front, drying_front
 from cokesim.oven.state import State

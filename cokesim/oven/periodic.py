@@ -12,8 +12,8 @@ from typing import cast
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import DATUM, HOUR, ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import DATUM, HOUR, ZERO_C
 from cokesim.errors import InputError
 from cokesim.inputs import Number
 from cokesim.oven.broyden import Inverse, broyden, from_responses

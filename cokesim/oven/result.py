@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR, ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR, ZERO_C
 from cokesim.oven import advice
 from cokesim.oven.cycle import Cycle, Start, run_cycle
 from cokesim.oven.fronts import Passage, centres, passage

@@ -16,7 +16,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.oven.firing import Schedule, scheduled_for_wall
 from cokesim.oven.kernel.resampling import add_rows
 from cokesim.oven.state import eased, step_times

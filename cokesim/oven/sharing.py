@@ -1,6 +1,6 @@
 """Giving shared walls to an oven that was set up or calibrated with flues of its own."""
 
-from cokesim.constants import DATUM, HOUR, ZERO_C
+from cokesim.base.constants import DATUM, HOUR, ZERO_C
 from cokesim.oven.modes import as_operated, clipped
 from cokesim.oven.result import Result, simulate
 from cokesim.scenario import Scenario

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cokesim.arrays import Array, parabolic_peak
+from cokesim.base.arrays import Array, parabolic_peak
 
 SMOOTHING_H = 0.1  # the deviation of a Gaussian mean, whose width is then about twenty minutes
 POINTS = 601

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array, read_only
-from cokesim.constants import ASH_HEAT_CAPACITY, DATUM, WATER_HEAT_CAPACITY, ZERO_C
+from cokesim.base.arrays import Array, read_only
+from cokesim.base.constants import ASH_HEAT_CAPACITY, DATUM, WATER_HEAT_CAPACITY, ZERO_C
 from cokesim.oven.kernel.records import CELL, TEMPERATURES, WHOLE, Record, Records
 from cokesim.oven.kernel.step import run_steps
 from cokesim.properties import bricks

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cokesim.arrays import plain
-from cokesim.constants import BOILING, DATUM, HOUR, MOLAR_VOLUME, ZERO_C
+from cokesim.base.arrays import plain
+from cokesim.base.constants import BOILING, DATUM, HOUR, MOLAR_VOLUME, ZERO_C
 from cokesim.oven import balances
 from cokesim.oven.cycle import Cycle, hours_until_axis
 from cokesim.oven.fronts import Passage

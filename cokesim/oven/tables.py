@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array, running_sum
-from cokesim.constants import BOILING, DATUM, EMISSIVITY, PRESSURE, STEAM_ENTHALPY
+from cokesim.base.arrays import Array, running_sum
+from cokesim.base.constants import BOILING, DATUM, EMISSIVITY, PRESSURE, STEAM_ENTHALPY
 from cokesim.oven.kernel.records import METHANE, OVEN, ROWS, SPACING, TEMPERATURES, Record
 from cokesim.properties import bricks, volatiles
 from cokesim.properties import coal as solid

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import ZERO_C
 
 SOFTENING_C = 1650.0  # silica under load
 

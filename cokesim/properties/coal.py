@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import ZERO_C
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import DATUM, MOLAR_VOLUME
+from cokesim.base.arrays import Array
+from cokesim.base.constants import DATUM, MOLAR_VOLUME
 from cokesim.properties.gases import GASES, Mixture, enthalpy
 
 AIR = {"O2": 0.21, "N2": 0.79}

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import DATUM
+from cokesim.base.arrays import Array
+from cokesim.base.constants import DATUM
 
 CONDENSATION_HEAT = 44.0e3  # J per mole of water at 25 °C
 _TEMPERATURES = (200, 300, 400, 600, 800, 1000, 1500, 2000, 3000, 4000)

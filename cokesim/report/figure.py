@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.report.items import Axis, Chart, Mark, Series, Surface
 from cokesim.report.palette import COLOURS, GREY, INK, SCALES, series_colours
 

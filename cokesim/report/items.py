@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 
 MOST_DRAWN = 600  # points of one measured curve
 Cell = str | int | float | None

@@ -4,7 +4,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.report.items import Axis, Cell, Chart, Table
 
 Column = tuple[Axis, list[Cell]]

@@ -7,7 +7,7 @@ An `Axis` or a `Series` that holds it says so with `verbatim=True`.
 import re
 from typing import Any, TypeVar, cast
 
-from cokesim.constants import ZERO_C
+from cokesim.base.constants import ZERO_C
 from cokesim.inputs import Choice
 from cokesim.report.items import Axis, Cell, Chart, Series, Table
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import ZERO_C
 from cokesim.properties import coal as solid
 from cokesim.properties.physics import monograph
 from cokesim.report import Axis, Chart, Series

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cokesim.constants import ZERO_C
+from cokesim.base.constants import ZERO_C
 from cokesim.report import Axis, Chart, Series
 from cokesim.sample.curves import RELEASED, TEMPERATURE
 from cokesim.sample.heating import Sample, at_rate, extrema

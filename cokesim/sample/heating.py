@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array, parabolic_peak, running_sum
-from cokesim.constants import ASH_HEAT_CAPACITY
+from cokesim.base.arrays import Array, parabolic_peak, running_sum
+from cokesim.base.constants import ASH_HEAT_CAPACITY
 from cokesim.properties import coal as solid
 from cokesim.properties.coal import Coal
 from cokesim.properties.physics import monograph

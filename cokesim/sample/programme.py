@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import model_validator
 
-from cokesim.constants import ZERO_C
+from cokesim.base.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.inputs import Choice, Number, Settings, Several, only
 from cokesim.properties import coal as solid

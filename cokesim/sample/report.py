@@ -3,9 +3,9 @@
 from typing import Any
 
 from cokesim.analysis import Analysis, Upload
-from cokesim.arrays import plain
+from cokesim.base.arrays import plain
+from cokesim.base.progress import Progress, no_progress
 from cokesim.files.tables.sheet import File, open_table
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
 from cokesim.sample.curves import curve_charts
 from cokesim.sample.extremes import extrema_charts

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cokesim.constants import ZERO_C
+from cokesim.base.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.files.tables.headers import (
     IGNORE,

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR, ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR, ZERO_C
 from cokesim.oven import balances
 from cokesim.oven.broyden import Inverse, broyden, from_responses
 from cokesim.oven.cycle import first_reached, run_cycle

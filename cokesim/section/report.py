@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from cokesim.analysis import Analysis
-from cokesim.arrays import Array, interpolated, plain
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array, interpolated, plain
+from cokesim.base.constants import ZERO_C
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME
 from cokesim.oven.fronts import centres
 from cokesim.oven.plant_limits import flue_limits_at, in_words
 from cokesim.oven.result import SETTLED_WITHIN, Result, simulate
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Frames, Mark, Report, Series, Surface
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import ZERO_C
 from cokesim.oven.fronts import centres
 from cokesim.oven.kernel.records import TEMPERATURES, Record, Records
 from cokesim.oven.kernel.slices import SLICE, STACK, run_slices

@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import model_validator
 
 from cokesim.analysis import Analysis
+from cokesim.base.progress import Progress, no_progress
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import Choice, Number, Settings, only
 from cokesim.oven.frontier import Frontier
@@ -13,7 +14,6 @@ from cokesim.oven.plant_limits import LOWER_FLUE, WALL, nearest_upper
 from cokesim.oven.result import Digest, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.well_coked import as_well_coked
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Mark, Report, Series, Style, Table
 from cokesim.scenario import Scenario
 

@@ -23,16 +23,16 @@ from contextlib import AbstractContextManager, ExitStack, closing, contextmanage
 from itertools import islice
 from typing import Any, NamedTuple
 
+from cokesim.base.progress import Progress
+from cokesim.base.threads import cores
 from cokesim.errors import InputError, quote
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import to_number
 from cokesim.oven.modes import SOLVED
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES, Summary, input_axis
-from cokesim.progress import Progress
 from cokesim.report import Axis, Cell, Table
 from cokesim.scenario import Scenario
-from cokesim.threads import cores
 
 BATCH = 8  # cases in one task: enough to hide the cost of sending it
 TASKS_AHEAD = 16  # for each task that the executor can run at once

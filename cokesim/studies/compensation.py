@@ -5,7 +5,8 @@ from contextlib import suppress
 from typing import Any
 
 from cokesim.analysis import Analysis, Trial
-from cokesim.arrays import plain
+from cokesim.base.arrays import plain
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changed_inputs, changes_from, to_link
 from cokesim.inputs import Number
@@ -17,7 +18,6 @@ from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import solve_rising
 from cokesim.oven.well_coked import as_well_coked
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Cell, Report, Table, value_columns
 from cokesim.scenario import Scenario
 

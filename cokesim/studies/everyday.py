@@ -2,12 +2,12 @@
 
 from contextlib import suppress
 
-from cokesim.arrays import plain
+from cokesim.base.arrays import plain
+from cokesim.base.threads import on_all_cores
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.oven.result import Result, simulate
 from cokesim.report import Axis, Cell, Table
-from cokesim.threads import on_all_cores
 
 EFFECTS = {  # a key figure: its column, and the factor to that unit
     "axis_temperature_c": (Axis(label="Axis at the push", unit="K"), 1),

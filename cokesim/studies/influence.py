@@ -7,19 +7,19 @@ from typing import Annotated
 import numpy as np
 
 from cokesim.analysis import Analysis
-from cokesim.arrays import Array, plain
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array, plain
+from cokesim.base.constants import ZERO_C
+from cokesim.base.progress import Progress, no_progress
+from cokesim.base.threads import on_all_cores
 from cokesim.errors import InputError, unknown
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import Choice, Settings
 from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURE_LABELS, FIGURES
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Mark, Report, Series, Surface, Table
 from cokesim.scenario import Scenario
 from cokesim.studies.everyday import everyday_changes, headline
-from cokesim.threads import on_all_cores
 
 STEP = 0.05
 # The rows and columns of the monograph's Table 3.1. Its φ row moves both leaks together.

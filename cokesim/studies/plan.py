@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Annotated, Any
 
 from cokesim.analysis import Analysis
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.inputs import Choice, Number, Settings, only
 from cokesim.oven.modes import in_effect, within_limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURE_LABELS, input_axis
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Report
 from cokesim.scenario import Scenario
 from cokesim.studies.sweep import MOST_CASES, evenly, sweep

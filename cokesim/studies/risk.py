@@ -7,13 +7,13 @@ from typing import Annotated
 import numpy as np
 
 from cokesim.analysis import Analysis
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.inputs import SEED, Number, Settings
 from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES, input_axis
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Mark, Report, Series
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, cases_table, collect, run_cases

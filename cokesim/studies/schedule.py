@@ -1,6 +1,7 @@
 """Programmed heating against steady firing."""
 
 from cokesim.analysis import Analysis, Trial
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.oven.charts.building import TEMPERATURE, TIME
@@ -9,7 +10,6 @@ from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import axis_above, solve_rising
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
 

@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError, quote, unknown
 from cokesim.files.scenarios import changes_from
 from cokesim.inputs import Choice, Number, to_number
 from cokesim.oven.summary import FIGURES, input_axis
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Report, Series, Surface
 from cokesim.report.markup import show_number
 from cokesim.scenario import Scenario

@@ -5,7 +5,8 @@ from itertools import accumulate
 import numpy as np
 
 from cokesim.analysis import Analysis
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.oven.advice import notices
@@ -18,7 +19,6 @@ from cokesim.oven.result import Result, replay, simulate
 from cokesim.oven.shared_wall import SharedStart, spells
 from cokesim.oven.state import advance_wall, charge
 from cokesim.oven.summary import FIGURES
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
 from cokesim.studies.compensation import WORSE_COAL

@@ -7,11 +7,11 @@ from contextlib import ExitStack
 from statistics import median
 from typing import NamedTuple
 
+from cokesim.base.progress import Progress, no_progress
+from cokesim.base.threads import cores
 from cokesim.errors import InputError, quote
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.units import verbatim
-from cokesim.threads import cores
 from cokesim.training import story
 from cokesim.training.exercise import KINDS
 from cokesim.training.review import Review, review

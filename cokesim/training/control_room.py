@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR, MOLAR_VOLUME
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR, MOLAR_VOLUME
 from cokesim.oven.kernel.records import Records
 from cokesim.plant.survey import measures
 from cokesim.training import signs

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from cokesim.base.progress import Progress, no_progress
 from cokesim.plant.survey.measures import STEADY_WITHIN
-from cokesim.progress import Progress, no_progress
 from cokesim.training.control_room import View, look
 from cokesim.training.run import ACTIONS, Run
 from cokesim.training.world import World, first_world, next_hour

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.progress import Progress, no_progress
+from cokesim.base.progress import Progress, no_progress
 from cokesim.training.answers import Answer, Sign, answers
 from cokesim.training.control_room import look
 from cokesim.training.hand_over import HandOver, hand_over

@@ -8,7 +8,7 @@ from typing import Annotated, Any, NamedTuple, Self, cast
 import numpy as np
 from pydantic import model_validator
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.plant.survey import measures
 
 FELLOW_READINGS, SMOOTHED_OVER = 330, 9  # six hours of 55 ovens, and about half an hour of age

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import ZERO_C
 from cokesim.files.scenarios import changes_from
 from cokesim.oven.periodic import solve_periodic
 from cokesim.oven.result import Result, simulate

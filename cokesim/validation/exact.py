@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from cokesim.constants import BOILING, DATUM, HOUR, LATENT_HEAT, ZERO_C
+from cokesim.base.constants import BOILING, DATUM, HOUR, LATENT_HEAT, ZERO_C
 from cokesim.oven.cycle import Start, run_cycle
 from cokesim.oven.fronts import centres, drying_front
 from cokesim.oven.kernel.records import TEMPERATURES, Record

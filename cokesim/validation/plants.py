@@ -3,14 +3,14 @@
 import math
 from dataclasses import dataclass, replace
 
-from cokesim.constants import MOLAR_VOLUME, ZERO_C
+from cokesim.base.constants import MOLAR_VOLUME, ZERO_C
+from cokesim.base.threads import on_all_cores
 from cokesim.oven.cycle import hours_until_axis
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.targets import axis_above, solve_rising
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
 from cokesim.section.length import balancing_difference
-from cokesim.threads import on_all_cores
 from cokesim.validation.comparison import Band, Check, published, stored
 
 PLANTS = stored("plants")

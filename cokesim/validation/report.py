@@ -5,8 +5,8 @@ from dataclasses import asdict
 import numpy as np
 
 from cokesim.analysis import Analysis
-from cokesim.arrays import plain
-from cokesim.progress import Progress, no_progress
+from cokesim.base.arrays import plain
+from cokesim.base.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
 from cokesim.studies.influence import INPUTS, OUTPUTS, influence

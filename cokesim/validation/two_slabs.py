@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.errors import InputError
 
 

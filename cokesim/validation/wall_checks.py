@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR
+from cokesim.base.threads import on_all_cores
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.shared_wall import spells
 from cokesim.oven.state import advance_wall, charge, step_times
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import fired_for
 from cokesim.oven.well_coked import Goal
-from cokesim.threads import on_all_cores
 from cokesim.validation.comparison import INDEPENDENT, REFERENCE, Check
 from cokesim.validation.plants import BATTERY_A, REAL_BATTERY_A
 

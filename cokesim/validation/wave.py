@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.oven.result import simulate
 from cokesim.scenario import Scenario
 from cokesim.validation.comparison import Check, published, stored

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.report import Axis, Cell, Chart, Series, Style, Table, value_columns
 from cokesim.validation.plants import REAL_BATTERY_A
 from cokesim.validation.wave import SURVEYS, Wave

@@ -19,7 +19,7 @@ from flask import Flask
 from benchmarks.serving import fetch, free_port, running, serving
 from callbacks.support import cache
 from cokesim import Scenario, simulate
-from cokesim.folders import private_folder
+from cokesim.base.folders import private_folder
 from cokesim.training.exercise import shipped
 from cokesim.training.run import start_run
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.headers import Column
 from cokesim.files.tables.rows import Raw

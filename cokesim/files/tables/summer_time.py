@@ -4,7 +4,7 @@ import datetime
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.files.tables.sheet import Sheet
 
 _SECOND = 1 / 3600

@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.errors import quote
 from cokesim.files.tables.headers import Column, words
 from cokesim.files.tables.sheet import Sheet

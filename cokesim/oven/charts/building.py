@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array, interpolated
+from cokesim.base.arrays import Array, interpolated
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Chart, Series
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array, interpolated
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array, interpolated
+from cokesim.base.constants import ZERO_C
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME, Figure, at_times
 from cokesim.oven.result import Result
 from cokesim.report import Frames, Series

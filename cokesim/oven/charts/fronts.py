@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR
 from cokesim.oven.charts.building import DEPTH, Curves, Figure, over_time, snapshots
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Series

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import STEAM_ENTHALPY
+from cokesim.base.arrays import Array
+from cokesim.base.constants import STEAM_ENTHALPY
 from cokesim.oven.charts.building import Figure, at_places, over_time
 from cokesim.oven.history import flow_window, rate
 from cokesim.oven.result import Result

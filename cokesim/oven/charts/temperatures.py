@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from cokesim.arrays import Array, interpolated
-from cokesim.constants import HOUR, ZERO_C
+from cokesim.base.arrays import Array, interpolated
+from cokesim.base.constants import HOUR, ZERO_C
 from cokesim.oven.charts.building import (
     DEPTH,
     TEMPERATURE,

@@ -8,12 +8,12 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core.caching import FunctionCache
 
-from cokesim.folders import private_folder, source_hash
+from cokesim.base.folders import private_folder, source_hash
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # numba notices a change only in a function's own file, so the folder is named after all that is compiled in.
-_SOURCES = [Path(__file__).parents[2] / part for part in ("oven/kernel", "properties", "constants.py")]
+_SOURCES = [Path(__file__).parents[2] / part for part in ("oven/kernel", "properties", "base/constants.py")]
 FOLDER = private_folder(f"kernel-{source_hash(*_SOURCES)}")
 _entry_points: list[object] = []
 # Not `parallel`: its threads do not survive the fork of a server's workers.

@@ -5,7 +5,7 @@ The cells form a chain of resistances. Going inward, all that lies behind a cell
 algorithm, in a form that lets the drying front be found implicitly on the way.
 """
 
-from cokesim.constants import BOILING, STEAM_ENTHALPY
+from cokesim.base.constants import BOILING, STEAM_ENTHALPY
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.drying import (
     behind_front,

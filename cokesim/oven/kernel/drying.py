@@ -1,6 +1,6 @@
 """The wet coal: the drying front inside its cell, and the steam that runs ahead of it."""
 
-from cokesim.constants import BOILING, LATENT_HEAT, STEAM_ENTHALPY, WATER_HEAT_CAPACITY
+from cokesim.base.constants import BOILING, LATENT_HEAT, STEAM_ENTHALPY, WATER_HEAT_CAPACITY
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.records import Record, Records, clip, heat_content
 

@@ -4,7 +4,7 @@ Within a step each of the three acts on the flue gas as a temperature behind a r
 which is how conduction meets them.
 """
 
-from cokesim.constants import DATUM
+from cokesim.base.constants import DATUM
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.records import Record, at, slope
 

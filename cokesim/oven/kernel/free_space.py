@@ -2,7 +2,7 @@
 
 import math
 
-from cokesim.constants import BOILING, STEAM_ENTHALPY
+from cokesim.base.constants import BOILING, STEAM_ENTHALPY
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.records import Record, at, slope
 from cokesim.properties.physics.plant import STANDPIPE_TRANSFER, STANDPIPE_WALL

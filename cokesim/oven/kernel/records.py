@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cokesim.arrays import Array
-from cokesim.constants import ASH_HEAT_CAPACITY, BOILING, DATUM, WATER_HEAT_CAPACITY
+from cokesim.base.arrays import Array
+from cokesim.base.constants import ASH_HEAT_CAPACITY, BOILING, DATUM, WATER_HEAT_CAPACITY
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.properties.volatiles import PRODUCTS
 

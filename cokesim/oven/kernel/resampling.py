@@ -1,6 +1,6 @@
 """Bringing the two halves of an oven, which take different time steps, to the same ages."""
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.oven.kernel.compiling import entry_point
 
 

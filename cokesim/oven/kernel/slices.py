@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import LATENT_HEAT
+from cokesim.base.arrays import Array
+from cokesim.base.constants import LATENT_HEAT
 from cokesim.oven.kernel.compiling import compiled, entry_point
 from cokesim.oven.kernel.conduction import linearise
 from cokesim.oven.kernel.records import WORK, Record, Records

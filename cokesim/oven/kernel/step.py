@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.oven.kernel.compiling import compiled, entry_point
 from cokesim.oven.kernel.conduction import brick_as_source, conduct, linearise
 from cokesim.oven.kernel.flue import burner, flue_source, in_parallel, settle_flue

@@ -1,6 +1,6 @@
 """Heat transfer at the two faces of the wall, linearised at the temperatures that the last step left."""
 
-from cokesim.constants import EMISSIVITY, STEFAN_BOLTZMANN
+from cokesim.base.constants import EMISSIVITY, STEFAN_BOLTZMANN
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.records import Record, clip
 

@@ -4,7 +4,7 @@ from itertools import compress
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.errors import InputError
 from cokesim.files.tables.headers import Column
 from cokesim.files.tables.sheet import Sheet

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from cokesim.analysis import Analysis, Apply, Upload
+from cokesim.base.progress import Progress, no_progress
 from cokesim.files.tables.sheet import File, open_table
 from cokesim.files.text import synthetic_file
 from cokesim.plant.blend.coals import PLAIN, read_coals
 from cokesim.plant.blend.headers import BLEND
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
 

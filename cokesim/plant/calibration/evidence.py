@@ -6,8 +6,8 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, Tick
 from cokesim.oven.firing import scheduled

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array, rms
+from cokesim.base.arrays import Array, rms
+from cokesim.base.progress import Progress
+from cokesim.base.threads import on_all_cores
 from cokesim.oven.modes import clipped
 from cokesim.oven.periodic import limits
 from cokesim.plant.calibration.evidence import Evidence, Runs
-from cokesim.progress import Progress
 from cokesim.scenario import Scenario
-from cokesim.threads import on_all_cores
 
 # How far each factor is believed to stray, as a standard deviation.
 BELIEF = {

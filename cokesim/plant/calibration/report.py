@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from cokesim.analysis import Analysis, Apply
-from cokesim.arrays import rms
+from cokesim.base.arrays import rms
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.files.tables.sheet import File, open_table
@@ -17,7 +18,6 @@ from cokesim.plant.calibration.fit import BELIEF, Fit, fit
 from cokesim.plant.calibration.plausibility import implausible
 from cokesim.plant.logs.probes import Probe, Timing, read_probes, residuals, within_cycle
 from cokesim.plant.logs.report import LOG_FILE, comparison_charts, standpipe_findings, standpipe_warnings
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Cell, Chart, Report, Table, value_columns
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.errors import InputError
 from cokesim.files.tables import historians
 from cokesim.files.tables.headers import (

@@ -6,8 +6,8 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import ZERO_C
 from cokesim.errors import InputError
 from cokesim.files.tables.clocks import Timeline
 from cokesim.files.tables.headers import Column, words

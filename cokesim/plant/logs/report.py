@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from cokesim.analysis import Analysis, Upload
-from cokesim.arrays import plain, rms
+from cokesim.base.arrays import plain, rms
+from cokesim.base.progress import Progress, no_progress
 from cokesim.files.tables.sheet import File, open_table
 from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.result import Result, simulate
@@ -23,7 +24,6 @@ from cokesim.plant.logs.probes import (
     residuals,
     within_cycle,
 )
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.items import MOST_DRAWN
 from cokesim.report.units import verbatim

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from cokesim.analysis import Analysis, Apply
+from cokesim.base.progress import Progress, no_progress
 from cokesim.oven.modes import to_save
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import input_axis
@@ -11,7 +12,6 @@ from cokesim.plant.calibration.evidence import ERRORS, Evidence, PlantFigures, R
 from cokesim.plant.calibration.fit import BELIEF, fit
 from cokesim.plant.calibration.plausibility import USUAL_HEAT
 from cokesim.plant.setup.figures import Setup
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Report, Table, value_columns
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 
 SIDES = {"Pusher side": "axis", "Coke side": "flue"}  # and their colours
 EVEN_WITHIN, END_WALLS_WITHIN = 20.0, 30.0  # K from the side's mean

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import HOUR
+from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR
 from cokesim.oven.modes import as_operated
 from cokesim.oven.periodic import until_push
 from cokesim.oven.result import Result, simulate

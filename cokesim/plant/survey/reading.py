@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import MOVE, Marks
 from cokesim.files.tables.headers import IGNORE, Column, Kind, Unclear, has, spaced

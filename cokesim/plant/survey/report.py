@@ -5,14 +5,14 @@ from typing import Annotated, Any
 import numpy as np
 
 from cokesim.analysis import Analysis, Upload
-from cokesim.arrays import Array, plain
+from cokesim.base.arrays import Array, plain
+from cokesim.base.progress import Progress, no_progress
 from cokesim.files.tables.sheet import File, open_table
 from cokesim.inputs import Number, Settings
 from cokesim.oven.result import simulate
 from cokesim.plant.survey.measures import SIDES, STABILITY_AIM, UNIFORMITY_AIM, deviations, mean, stability, uniformity
 from cokesim.plant.survey.odd_walls import effect, odd_walls
 from cokesim.plant.survey.reading import SIDE_ROLES, SURVEY, Surveys, example_survey, surveys_of
-from cokesim.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Surface, Table
 from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario

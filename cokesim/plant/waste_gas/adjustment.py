@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.errors import InputError
 
 

@@ -5,8 +5,8 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import MOLAR_VOLUME
+from cokesim.base.arrays import Array
+from cokesim.base.constants import MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.files.tables.clocks import Clock, dates_of, read_clock, timeline
 from cokesim.files.tables.headers import Kind, Unclear, has, meanings, one_of, phrase, spaced

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cokesim.analysis import Analysis, Apply, Upload
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
+from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.tables.sheet import File, open_table
 from cokesim.plant.waste_gas.adjustment import Adjustment, adjust
 from cokesim.plant.waste_gas.periods import INSTRUMENTS, WASTE_GAS, Furnace, Periods, example_waste_gas, read_periods
-from cokesim.progress import Progress, no_progress
 from cokesim.properties.fuels import AIR, Fuel
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table, value_columns
 from cokesim.scenario import REFERENCE, Scenario

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from cokesim.arrays import Array
+from cokesim.base.arrays import Array
 from cokesim.properties.coal import Coal
 
 

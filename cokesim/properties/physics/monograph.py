@@ -6,8 +6,8 @@ Gliwice 1981. Numbers in brackets are its equations; the symbols are those of `p
 
 import numpy as np
 
-from cokesim.arrays import Array, running_sum
-from cokesim.constants import DATUM, ZERO_C
+from cokesim.base.arrays import Array, running_sum
+from cokesim.base.constants import DATUM, ZERO_C
 from cokesim.properties.coal import Coal, late_release
 from cokesim.properties.physics.kind import Physics
 

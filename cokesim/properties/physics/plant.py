@@ -6,8 +6,8 @@ docs/model.md gives the reasons, and docs/validation.md the evidence and its sou
 
 import numpy as np
 
-from cokesim.arrays import Array
-from cokesim.constants import DATUM, ZERO_C
+from cokesim.base.arrays import Array
+from cokesim.base.constants import DATUM, ZERO_C
 from cokesim.properties.coal import Coal
 from cokesim.properties.fuels import FUELS
 from cokesim.properties.gases import CONDENSATION_HEAT, GASES, enthalpy

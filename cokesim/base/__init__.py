@@ -1,0 +1,1 @@
+"""Small helpers that every floor may use. Nothing here knows of an oven."""
