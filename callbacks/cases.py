@@ -10,13 +10,13 @@ from callbacks.shell import download, entries, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
 from callbacks.support.guards import scenario_of, uploaded, users_unit
-from cokesim.battery.cases import MOST_CASES, Overlays, compare_cases
-from cokesim.battery.days import days_report
-from cokesim.battery.paper import Heading, paper
-from cokesim.battery.per_day import Prices
 from cokesim.errors import InputError
 from cokesim.files.cases import cases_text, parse_cases
 from cokesim.files.scenarios import changed_inputs, from_link, to_link
+from cokesim.operating.cases import MOST_CASES, Overlays, compare_cases
+from cokesim.operating.days import days_report
+from cokesim.operating.paper import Heading, paper
+from cokesim.operating.per_day import Prices
 from cokesim.report import Report
 from cokesim.scenario import Scenario
 from layouts.forms import form_name, load_id, values_id

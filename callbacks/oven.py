@@ -11,10 +11,10 @@ from callbacks.support.calls import call
 from callbacks.support.guards import explain, scenario_of, users_unit
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from
+from cokesim.operating.good_push import MARGIN, good_push, good_push_label
 from cokesim.oven.advice import lacks_shared_walls
 from cokesim.oven.charts import FIGURES, GROUPS
 from cokesim.oven.charts.tables import summary_table, workbook
-from cokesim.oven.good_push import MARGIN, good_push, good_push_label
 from cokesim.oven.modes import in_effect
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result

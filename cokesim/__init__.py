@@ -1,11 +1,14 @@
 """See what happens inside a coke oven. The names listed here are kept working in every release."""
 
-from cokesim.battery.cases import compare_cases
-from cokesim.battery.heating_chart import heating_chart
 from cokesim.battery.report import run_battery
 from cokesim.errors import InputError
 from cokesim.files.scenarios import load_scenario, save_scenario
 from cokesim.notebook import Result, simulate
+from cokesim.operating.best import best_setting
+from cokesim.operating.cases import compare_cases
+from cokesim.operating.compensation import compensate
+from cokesim.operating.heating_chart import heating_chart
+from cokesim.operating.transient import transient
 from cokesim.oven.sharing import share_walls
 from cokesim.plant.blend.report import read_blend
 from cokesim.plant.calibration.report import calibrate
@@ -17,13 +20,10 @@ from cokesim.report import Report
 from cokesim.sample.report import run_sample
 from cokesim.scenario import Scenario
 from cokesim.section.report import run_section
-from cokesim.studies.best import best_setting
-from cokesim.studies.compensation import compensate
 from cokesim.studies.influence import influence
 from cokesim.studies.risk import risk
 from cokesim.studies.schedule import compare_schedule
 from cokesim.studies.sweep import sweep
-from cokesim.studies.transient import transient
 from cokesim.validation.two_slabs import Slab, TwoSlabs
 from cokesim.version import __version__
 

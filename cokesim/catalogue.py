@@ -1,7 +1,10 @@
 """Every analysis. The commands and the pages are built from this list, whose order is that of the tabs."""
 
-from cokesim.battery.heating_chart import HEATING_CHART
 from cokesim.battery.report import BATTERY
+from cokesim.operating.best import BEST
+from cokesim.operating.compensation import COMPENSATION
+from cokesim.operating.heating_chart import HEATING_CHART
+from cokesim.operating.transient import TRANSIENT
 from cokesim.plant.blend.report import BLENDING
 from cokesim.plant.calibration.report import CALIBRATION
 from cokesim.plant.logs.report import COMPARISON
@@ -10,14 +13,11 @@ from cokesim.plant.survey.report import FLUE_SURVEY
 from cokesim.plant.waste_gas.report import RECONCILIATION
 from cokesim.sample.report import SAMPLE
 from cokesim.section.report import SECTION
-from cokesim.studies.best import BEST
 from cokesim.studies.case_table import example_cases
-from cokesim.studies.compensation import COMPENSATION
 from cokesim.studies.influence import INFLUENCE
 from cokesim.studies.plan import SWEEP
 from cokesim.studies.risk import RISK
 from cokesim.studies.schedule import SCHEDULE
-from cokesim.studies.transient import TRANSIENT
 from cokesim.validation.report import VALIDATION
 
 ANALYSES = (

@@ -3,8 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from cokesim.battery.cases import MOST_CASES, Overlays
-from cokesim.battery.paper import Heading
+from cokesim.operating.cases import MOST_CASES, Overlays
+from cokesim.operating.paper import Heading
 from cokesim.version import __version__
 from layouts.forms import attributes, form, form_name, upload
 

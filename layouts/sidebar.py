@@ -5,7 +5,7 @@ import json
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.battery.per_day import Prices
+from cokesim.operating.per_day import Prices
 from cokesim.oven.modes import MODES
 from cokesim.presets import PRESETS
 from cokesim.scenario import Scenario

@@ -1,1 +1,1 @@
-"""A row of ovens, each with its own wall, charged and pushed in turn."""
+"""A row of ovens through time: the one engine under the Battery page and the exercises."""

@@ -6,14 +6,14 @@ from typing import Any
 
 import click
 
-from cokesim.battery.cases import Overlays, compare_cases
-from cokesim.battery.paper import Heading, paper
-from cokesim.battery.per_day import Prices
 from cokesim.cli.options import takes_settings
 from cokesim.cli.output import Output, gives_report
 from cokesim.files.cases import parse_cases
 from cokesim.files.documents import MOST_BYTES
 from cokesim.files.text import read_bytes
+from cokesim.operating.cases import Overlays, compare_cases
+from cokesim.operating.paper import Heading, paper
+from cokesim.operating.per_day import Prices
 
 
 @click.command()

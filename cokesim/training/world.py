@@ -9,17 +9,17 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.base.constants import HOUR, ZERO_C
 from cokesim.base.progress import Progress, no_progress
-from cokesim.battery.heating_rows import chart_row, row_note
 from cokesim.battery.row import Course, OvenRow, by_oven, by_wall, halves_per_oven, steady_row
 from cokesim.battery.wall import Charge
+from cokesim.operating.frontier import Frontier
+from cokesim.operating.heating_rows import chart_row, row_note
+from cokesim.operating.well_coked import Goal, as_well_coked
 from cokesim.oven.balances import binder_gain
-from cokesim.oven.frontier import Frontier
 from cokesim.oven.kernel.records import Record, Records
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.state import State
 from cokesim.oven.tables import build_oven
-from cokesim.oven.well_coked import Goal, as_well_coked
 from cokesim.scenario import Scenario
 from cokesim.training.exercise import Event
 from cokesim.training.run import Controls, Run

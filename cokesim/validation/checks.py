@@ -9,6 +9,7 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.base.constants import ZERO_C
 from cokesim.files.scenarios import changes_from
+from cokesim.operating.compensation import compensate
 from cokesim.oven.periodic import solve_periodic
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
@@ -24,7 +25,6 @@ from cokesim.report import Axis
 from cokesim.sample.heating import at_rate, extrema
 from cokesim.sample.programme import sample_of
 from cokesim.scenario import Scenario
-from cokesim.studies.compensation import compensate
 from cokesim.validation import exact
 from cokesim.validation.comparison import EXACT, FITTED, INDEPENDENT, REFERENCE, Check, published
 from cokesim.validation.plants import BATTERY_A

@@ -9,12 +9,12 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.base.constants import HOUR
 from cokesim.base.threads import on_all_cores
+from cokesim.operating.frontier import fired_for
+from cokesim.operating.well_coked import Goal
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.shared_wall import spells
 from cokesim.oven.state import advance_wall, charge, step_times
 from cokesim.oven.summary import FIGURES
-from cokesim.oven.targets import fired_for
-from cokesim.oven.well_coked import Goal
 from cokesim.validation.comparison import INDEPENDENT, REFERENCE, Check
 from cokesim.validation.plants import BATTERY_A, REAL_BATTERY_A
 

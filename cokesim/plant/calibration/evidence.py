@@ -10,11 +10,11 @@ from cokesim.base.arrays import Array
 from cokesim.base.constants import HOUR
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, Tick
+from cokesim.operating.frontier import fired_for
+from cokesim.operating.well_coked import Goal
 from cokesim.oven.firing import scheduled
 from cokesim.oven.modes import rounded, within_limits
 from cokesim.oven.result import Result, simulate
-from cokesim.oven.targets import fired_for
-from cokesim.oven.well_coked import Goal
 from cokesim.plant.logs.probes import Probe, residuals
 from cokesim.scenario import Scenario
 

@@ -8,9 +8,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from cokesim import compare_cases
-from cokesim.battery.cases import Overlays
-from cokesim.battery.paper import Heading, paper
 from cokesim.files.cases import parse_cases
+from cokesim.operating.cases import Overlays
+from cokesim.operating.paper import Heading, paper
 from cokesim.presets import PRESETS
 
 from support import BATTERY, STORED

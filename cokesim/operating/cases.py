@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Annotated, Any
 
-from cokesim.battery.days import change_columns, days_report, with_changes
-from cokesim.battery.per_day import Prices
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changed_inputs
 from cokesim.inputs import Choice, Settings, Tick, split
+from cokesim.operating.days import change_columns, days_report, with_changes
+from cokesim.operating.per_day import Prices
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import Result, simulate

@@ -3,10 +3,10 @@ import re
 import pytest
 
 from cokesim import InputError, Scenario, best_setting, compare_schedule, heating_chart, simulate
-from cokesim.battery.heating_chart import Span
 from cokesim.files.scenarios import from_link
-from cokesim.oven.targets import fired_for
-from cokesim.oven.well_coked import Goal
+from cokesim.operating.frontier import fired_for
+from cokesim.operating.heating_chart import Span
+from cokesim.operating.well_coked import Goal
 
 from support import SHARED
 

@@ -9,11 +9,11 @@ from cokesim.analysis import Analysis
 from cokesim.base.progress import Progress, no_progress
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import Choice, Number, Settings, only
-from cokesim.oven.frontier import Frontier
+from cokesim.operating.frontier import Frontier
+from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.plant_limits import LOWER_FLUE, WALL, nearest_upper
 from cokesim.oven.result import Digest, simulate
 from cokesim.oven.summary import FIGURES
-from cokesim.oven.well_coked import as_well_coked
 from cokesim.report import Axis, Chart, Mark, Report, Series, Style, Table
 from cokesim.scenario import Scenario
 

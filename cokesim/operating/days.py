@@ -3,10 +3,10 @@
 from typing import Any
 
 from cokesim.base.arrays import plain
-from cokesim.battery.per_day import QUANTITIES, Day, Prices, at_same_flues, at_same_output, per_day
+from cokesim.operating.per_day import QUANTITIES, Day, Prices, at_same_flues, at_same_output, per_day
+from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Digest, Result
-from cokesim.oven.well_coked import as_well_coked
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.report.units import verbatim
 

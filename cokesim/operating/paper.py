@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from cokesim.battery.cases import named
 from cokesim.inputs import Settings, Text
+from cokesim.operating.cases import named
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import simulate
 from cokesim.report import Report

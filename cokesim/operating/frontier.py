@@ -8,15 +8,30 @@ from contextlib import suppress
 
 from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
+from cokesim.operating.well_coked import SPARE, Goal
 from cokesim.oven.modes import as_operated
-from cokesim.oven.periodic import limits
+from cokesim.oven.periodic import gas_for_soak, limits
 from cokesim.oven.plant_limits import coolest_flue_c, nearest_upper
 from cokesim.oven.result import Digest, simulate
-from cokesim.oven.targets import fired_for
-from cokesim.oven.well_coked import SPARE, Goal
+from cokesim.oven.tables import build_oven
+from cokesim.oven.targets import solve_rising
+from cokesim.scenario import Scenario
 
 TOO_HOT = -3000.0  # K; the margin of a cycle so short that no firing cokes the charge
 LEAST_COKING = 1.0  # h that a cycle must have beside its soak
+
+
+def fired_for(scenario: Scenario, cycle_h: float, goal: Goal) -> Scenario | None:
+    """With the least gas that meets the goal in such a cycle, whatever the plant's limits."""
+    least, most = limits("gas_flow_mol_s")
+    flow = min(max(scenario.gas_flow_mol_s * scenario.cycle_time_h / cycle_h, least), most)
+    guess = scenario.replace(heating="gas_flow", push="cycle_time", cycle_time_h=cycle_h, gas_flow_mol_s=flow)
+    axis_c = goal.axis_before_soak_c(scenario)
+    aim = guess.model_copy(update={"soaking_time_h": goal.soak_h, "push_temperature_c": axis_c})
+    if found := gas_for_soak(aim, build_oven(aim)):
+        return guess.replace(gas_flow_mol_s=found)
+    # Slower, but sure.
+    return solve_rising(guess, "gas_flow_mol_s", lambda result: result.axis_at(cycle_h - goal.soak_h) - axis_c)
 
 
 class Frontier:

@@ -8,9 +8,9 @@ from pydantic import model_validator
 from cokesim.base.constants import MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, Text
-from cokesim.oven.frontier import Frontier
+from cokesim.operating.frontier import Frontier
+from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.result import Digest, replay, simulate
-from cokesim.oven.well_coked import as_well_coked
 from cokesim.properties.fuels import OWN_GAS_SHARE, named_fuel
 from cokesim.properties.gases import GASES
 from cokesim.report import Axis

@@ -14,7 +14,7 @@ from cokesim import (
     sweep,
     transient,
 )
-from cokesim.oven.good_push import good_push, good_push_label
+from cokesim.operating.good_push import good_push, good_push_label
 from cokesim.presets import PRESETS
 
 MODERN = PRESETS["modern"].scenario

@@ -1,12 +1,12 @@
 """The Oven page's remedy for an alarm: the firing that gives a good push within the plant's limits."""
 
 from cokesim.errors import InputError
-from cokesim.oven.frontier import Frontier
+from cokesim.operating.frontier import Frontier
+from cokesim.operating.well_coked import USUAL_SOAK, Goal, as_well_coked
 from cokesim.oven.modes import rounded
 from cokesim.oven.plant_limits import coolest_flue_c, nearest_upper
 from cokesim.oven.result import Digest, simulate
 from cokesim.oven.targets import solve_rising
-from cokesim.oven.well_coked import USUAL_SOAK, Goal, as_well_coked
 from cokesim.scenario import Scenario
 
 MARGIN = 10.0  # K kept from an upper limit, when the firing is raised or lowered to it

@@ -3,9 +3,9 @@
 import pytest
 
 from cokesim import InputError, Scenario, compare_cases, run_battery, save_scenario, simulate
-from cokesim.battery.per_day import Prices, per_day
 from cokesim.files.cases import cases_text, parse_cases
 from cokesim.files.scenarios import caption, from_link, parse_scenario, scenario_text, to_link
+from cokesim.operating.per_day import Prices, per_day
 
 from support import STORED
 

@@ -12,17 +12,17 @@ from cokesim.analysis import Analysis
 from cokesim.base.arrays import plain
 from cokesim.base.progress import Progress, no_progress
 from cokesim.base.threads import on_all_cores
-from cokesim.battery.heating_rows import HELD, ChartRow, chart_row, row_note
 from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.inputs import Number, Settings
+from cokesim.operating.frontier import Frontier
+from cokesim.operating.heating_rows import HELD, ChartRow, chart_row, row_note
+from cokesim.operating.well_coked import Goal, as_well_coked
 from cokesim.oven.advice import own_flues
-from cokesim.oven.frontier import Frontier
 from cokesim.oven.modes import switched
 from cokesim.oven.periodic import limits
 from cokesim.oven.plant_limits import in_words, nearest_upper
 from cokesim.oven.result import Digest, simulate
-from cokesim.oven.well_coked import Goal, as_well_coked
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
 from cokesim.scenario import Scenario
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cokesim.oven.frontier import Frontier
+from cokesim.operating.frontier import Frontier
 from cokesim.oven.plant_limits import LOWER_FLUE, UPPER_FLUE, WALL
 
 ChartRow = dict[str, Any]

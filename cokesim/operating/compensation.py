@@ -10,14 +10,14 @@ from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changed_inputs, changes_from, to_link
 from cokesim.inputs import Number
-from cokesim.oven.frontier import Frontier
+from cokesim.operating.frontier import Frontier
+from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.modes import in_effect, switched
 from cokesim.oven.periodic import limits
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import FIGURES
 from cokesim.oven.targets import solve_rising
-from cokesim.oven.well_coked import as_well_coked
 from cokesim.report import Cell, Report, Table, value_columns
 from cokesim.scenario import Scenario
 

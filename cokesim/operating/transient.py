@@ -9,6 +9,7 @@ from cokesim.base.arrays import Array
 from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
+from cokesim.operating.compensation import WORSE_COAL
 from cokesim.oven.advice import notices
 from cokesim.oven.charts.building import TEMPERATURE
 from cokesim.oven.cycle import Start
@@ -21,7 +22,6 @@ from cokesim.oven.state import advance_wall, charge
 from cokesim.oven.summary import FIGURES
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
-from cokesim.studies.compensation import WORSE_COAL
 
 SETTLED_WITHIN = 0.5  # K, of the wall
 MOST_CYCLES = 60
