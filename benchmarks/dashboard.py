@@ -19,8 +19,8 @@ from benchmarks.serving import BROWSER_FLAGS, BROWSERS, Server, fetch, serving
 from cokesim import Scenario, simulate
 from cokesim.presets import PRESETS
 from cokesim.server.warm import warm_up
-from cokesim.training.exercise import shipped
-from cokesim.training.run import start_run
+from cokesim.training.exercise.files import shipped
+from cokesim.training.exercise.run import start_run
 
 CROWDS = ((60, "reference"), (100, "reference"), (60, "modern"))  # holding the flue takes more cycles
 LOAD_SECONDS, STEPS = 15, 15

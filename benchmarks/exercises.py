@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import product
 
 from cokesim.errors import InputError
-from cokesim.training.control_room import View, look
-from cokesim.training.exercise import Exercise, shipped, shipped_names
-from cokesim.training.operators import Move, flat_out, idle, operate, reference
-from cokesim.training.own_battery import on_battery
-from cokesim.training.run import start_run
-from cokesim.training.scoring import score
-from cokesim.training.world import world_at
+from cokesim.training.debrief.score import score
+from cokesim.training.exercise.files import Exercise, shipped, shipped_names
+from cokesim.training.exercise.own_battery import on_battery
+from cokesim.training.exercise.run import start_run
+from cokesim.training.exercise.world import world_at
+from cokesim.training.room.operators import Move, flat_out, idle, operate, reference
+from cokesim.training.room.view import View, look
 
 SEEDS = (1, 2, 3)
 FEW_OVENS = 11  # to sift the cheats; the best few are then played on the whole battery

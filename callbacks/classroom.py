@@ -13,7 +13,7 @@ from cokesim.base.progress import Progress
 from cokesim.errors import InputError
 from cokesim.files.documents import MOST_BYTES
 from cokesim.report import Report
-from cokesim.training.classroom import class_report, replay_class
+from cokesim.training.debrief.classroom import class_report, replay_class
 from layouts.classroom import Linking
 from layouts.forms import values_id
 from layouts.results import report_id

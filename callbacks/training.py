@@ -17,16 +17,16 @@ from callbacks.support.jobs import job
 from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
-from cokesim.training import panels, readouts
-from cokesim.training.control_room import SHIFT, look
-from cokesim.training.debrief import debrief_of
-from cokesim.training.exercise import Exercise, parse_exercise, shipped, shipped_text
-from cokesim.training.operators import operate, reference
-from cokesim.training.own_battery import on_battery
-from cokesim.training.review import review
-from cokesim.training.run import ON_ONE_OVEN, TRAINEE, Action, Run, parse_run, start_run
+from cokesim.training.debrief.report import debrief_of
+from cokesim.training.debrief.review import review
+from cokesim.training.exercise.files import Exercise, parse_exercise, shipped, shipped_text
+from cokesim.training.exercise.own_battery import on_battery
+from cokesim.training.exercise.run import ON_ONE_OVEN, TRAINEE, Action, Run, parse_run, start_run
+from cokesim.training.exercise.world import World, world_at
+from cokesim.training.room import panels, readouts
+from cokesim.training.room.operators import operate, reference
+from cokesim.training.room.view import SHIFT, look
 from cokesim.training.tour import STOPS, tour_stop
-from cokesim.training.world import World, world_at
 from cokesim.version import __version__
 from layouts.forms import values_id
 from layouts.results import figures_id, item_card, report_id, report_view

@@ -6,8 +6,8 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.inputs import SEED, Choice, Settings
-from cokesim.training.classroom import MOST_RUNS
-from cokesim.training.exercise import shipped_titles
+from cokesim.training.debrief.classroom import MOST_RUNS
+from cokesim.training.exercise.files import shipped_titles
 from cokesim.version import __version__
 from layouts.forms import attributes, form
 from layouts.results import intro, job_panel

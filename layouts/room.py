@@ -11,9 +11,9 @@ from cokesim.report import Chart, Table
 from cokesim.report.figure import Figure
 from cokesim.report.units import convert_text
 from cokesim.scenario import MOST_OVENS
-from cokesim.training import guide
-from cokesim.training.panels import CHARTS
-from cokesim.training.run import ACTIONS, TRAINEE
+from cokesim.training.exercise.run import ACTIONS, TRAINEE
+from cokesim.training.room import help_texts
+from cokesim.training.room.panels import CHARTS
 from layouts.forms import attributes, form
 from layouts.results import card, chart_card, figures, figures_id, job_panel
 
@@ -23,10 +23,10 @@ LEGEND = {"age": "age", "next": "next pushes", "trim": "trim", "hold": "held", "
 
 class Desk(Settings):
     gas: Annotated[float, replace(ACTIONS["gas"], unit="%")] = 100.0
-    set: Annotated[float, replace(ACTIONS["set"], label=guide.CONTROLS["set"][0])] = 1300.0
+    set: Annotated[float, replace(ACTIONS["set"], label=help_texts.CONTROLS["set"][0])] = 1300.0
     pause: Annotated[int, ACTIONS["pause"]] = 0
     cycle: Annotated[float, ACTIONS["cycle"]] = 18.0
-    oven: Annotated[int, Number(guide.CONTROLS["oven"][0], "", 1, MOST_OVENS, whole=True)] = 1
+    oven: Annotated[int, Number(help_texts.CONTROLS["oven"][0], "", 1, MOST_OVENS, whole=True)] = 1
     trim: Annotated[float, replace(ACTIONS["trim"], unit="%")] = 100.0
     hold: Annotated[int, ACTIONS["hold"]] = 0
 
@@ -36,7 +36,7 @@ class Signing(Settings):
 
 
 def _control(name: str) -> Component:
-    label, meaning = guide.CONTROLS[name]
+    label, meaning = help_texts.CONTROLS[name]
     verb = name.capitalize() if name in ("pause", "hold") else "Set"
     button = html.Button(verb, **attributes(data_act=name, aria_description=label))
     parts = [form(f"desk-{name}", Desk, [name]), *[button] * (name in ACTIONS)]
@@ -50,14 +50,14 @@ def _fold(label: str, name: str) -> Component:
 def _bar() -> Component:
     buttons = [
         html.Button(label, id=name, className="primary" * (name in STEPS), **attributes(data_help=meaning))
-        for name, (label, meaning) in guide.CLOCK.items()
+        for name, (label, meaning) in help_texts.CLOCK.items()
     ]
     parts = [html.P(id="clock", role="status"), *buttons[:3], _fold("Briefing", "room-briefing")]
     return html.Div([*parts, form("signing", Signing), *buttons[3:]], id="room-bar", className="no-print")
 
 
 def _battery() -> Component:
-    title, meaning = guide.BATTERY
+    title, meaning = help_texts.BATTERY
     head = [
         html.H2(title, tabIndex=0, **attributes(data_help=meaning)),
         html.Span(id="selected-oven"),
@@ -98,7 +98,7 @@ def key_figures(values: dict[str, str], unit: str) -> list[Component]:
             tabIndex=0,
             **attributes(data_figure=name, data_help=convert_text(meaning, unit)),
         )
-        for name, (label, meaning) in guide.FIGURES.items()
+        for name, (label, meaning) in help_texts.FIGURES.items()
     ]
 
 

@@ -8,9 +8,9 @@ from dash.development.base_component import Component
 
 from cokesim.inputs import SEED, Choice, Settings, Tick
 from cokesim.report.units import convert_text
-from cokesim.training.exercise import Exercise, shipped, shipped_names, shipped_titles
-from cokesim.training.run import TRAINEE
-from cokesim.training.scoring import explanation
+from cokesim.training.debrief.score import explanation
+from cokesim.training.exercise.files import Exercise, shipped, shipped_names, shipped_titles
+from cokesim.training.exercise.run import TRAINEE
 from cokesim.training.tour import STOPS
 from layouts.classroom import classroom
 from layouts.forms import form, upload

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 from openpyxl import Workbook
 
-from cokesim.training.hand_over import HandOver
-from cokesim.training.world import PUSH
+from cokesim.training.debrief.hand_over import HandOver
+from cokesim.training.exercise.world import PUSH
 from cokesim.validation.plants import REAL_BATTERY_A
 
 ROOT = Path(__file__).parents[1]

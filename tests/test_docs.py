@@ -11,9 +11,9 @@ from cokesim import Scenario, save_scenario, sweep
 from cokesim.cli import commands
 from cokesim.oven.charts import FIGURES
 from cokesim.sample.report import run_sample
-from cokesim.training.exercise import parse_exercise
-from cokesim.training.operators import operate, reference
-from cokesim.training.run import start_run
+from cokesim.training.exercise.files import parse_exercise
+from cokesim.training.exercise.run import start_run
+from cokesim.training.room.operators import operate, reference
 
 from support import ROOT
 

@@ -13,10 +13,10 @@ from cokesim.files.documents import MOST_BYTES
 from cokesim.files.text import read_bytes
 from cokesim.report.paper import as_html
 from cokesim.studies.cases import command_executor
-from cokesim.training.classroom import Member, class_report, replay_class
-from cokesim.training.debrief import debrief_of
-from cokesim.training.operators import operate, reference
-from cokesim.training.run import Run
+from cokesim.training.debrief.classroom import Member, class_report, replay_class
+from cokesim.training.debrief.report import debrief_of
+from cokesim.training.exercise.run import Run
+from cokesim.training.room.operators import operate, reference
 
 
 def _files(names: Sequence[str]) -> Iterator[Path]:

@@ -10,12 +10,12 @@ from cokesim.files.documents import MOST_BYTES
 from cokesim.files.scenarios import load_scenario
 from cokesim.files.text import read_bytes
 from cokesim.report import Axis, Cell, Report, Table
-from cokesim.training.debrief import debrief_of
-from cokesim.training.exercise import parse_exercise, shipped, shipped_names, shipped_titles
-from cokesim.training.operators import OPERATORS, operate, reference
-from cokesim.training.own_battery import on_battery
-from cokesim.training.review import review
-from cokesim.training.run import parse_run, start_run
+from cokesim.training.debrief.report import debrief_of
+from cokesim.training.debrief.review import review
+from cokesim.training.exercise.files import parse_exercise, shipped, shipped_names, shipped_titles
+from cokesim.training.exercise.own_battery import on_battery
+from cokesim.training.exercise.run import parse_run, start_run
+from cokesim.training.room.operators import OPERATORS, operate, reference
 
 
 def _listing() -> Report:

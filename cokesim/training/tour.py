@@ -6,25 +6,25 @@ from cokesim.oven.charts.cross_section import CROSS_SECTION
 from cokesim.oven.result import simulate
 from cokesim.report import Axis, Report, Table
 from cokesim.scenario import Scenario
-from cokesim.training import guide
-from cokesim.training.panels import CHARTS
+from cokesim.training.room import help_texts
+from cokesim.training.room.panels import CHARTS
 
 CYCLE_STOPS = ("Charging", "The drying front", "The plastic layers meet", "Soaking", "The push")
 ROOM_STOPS = {
     "The screen": (
         "In the control room you cannot see into an oven. Trouble shows first in the laboratory, then in the flues, "
         "then in the standpipes, and last in the pushes, when it is too late.",
-        [guide.BATTERY, *CHARTS.values()],
+        [help_texts.BATTERY, *CHARTS.values()],
     ),
     "The figures": (
         "Two coefficients judge the heating: uniformity compares the walls with each other, and stability compares "
         "the battery with its set value.",
-        list(guide.FIGURES.values()),
+        list(help_texts.FIGURES.values()),
     ),
     "The desk": (
         "Make few moves, and give each some hours to work. In the room, point at anything, touch it or tab to it to "
         "read this again. Now try an exercise.",
-        [*guide.CONTROLS.values(), *guide.CLOCK.values()],
+        [*help_texts.CONTROLS.values(), *help_texts.CLOCK.values()],
     ),
 }
 STOPS = (*CYCLE_STOPS, *ROOM_STOPS)

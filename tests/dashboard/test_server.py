@@ -20,8 +20,8 @@ from benchmarks.serving import fetch, free_port, running, serving
 from callbacks.support import cache
 from cokesim import Scenario, simulate
 from cokesim.base.folders import private_folder
-from cokesim.training.exercise import shipped
-from cokesim.training.run import start_run
+from cokesim.training.exercise.files import shipped
+from cokesim.training.exercise.run import start_run
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs gunicorn and POSIX signals")
 ONE_WORKER = (sys.executable, "-m", "cokesim", "serve", "--port", "{port}", "--workers", "1")

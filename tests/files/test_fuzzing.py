@@ -23,8 +23,8 @@ from cokesim.plant.waste_gas.periods import WASTE_GAS, Furnace, read_periods
 from cokesim.plant.waste_gas.report import reconciliation_report
 from cokesim.sample.thermobalance import THERMOBALANCE, measured_release
 from cokesim.studies.case_table import CASES, table_cases
-from cokesim.training.exercise import parse_exercise
-from cokesim.training.run import parse_run
+from cokesim.training.exercise.files import parse_exercise
+from cokesim.training.exercise.run import parse_run
 
 from support import EXAMPLES, STORED, ods, workbook, zipped
 

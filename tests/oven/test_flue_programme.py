@@ -7,7 +7,7 @@ import pytest
 import cokesim
 from cokesim import InputError, Scenario, simulate
 from cokesim.oven.modes import switched
-from cokesim.training.exercise import exercise_of
+from cokesim.training.exercise.files import exercise_of
 
 PILOT = Scenario(
     physics="plant",

@@ -16,11 +16,11 @@ from cokesim.plant.blend.headers import BLEND
 from cokesim.plant.blend.report import read_blend
 from cokesim.report import Report
 from cokesim.report.units import convert_text, in_unit, verbatim
-from cokesim.training import panels
-from cokesim.training.control_room import look
-from cokesim.training.exercise import parse_exercise
-from cokesim.training.run import start_run
-from cokesim.training.world import world_at
+from cokesim.training.exercise.files import parse_exercise
+from cokesim.training.exercise.run import start_run
+from cokesim.training.exercise.world import world_at
+from cokesim.training.room import panels
+from cokesim.training.room.view import look
 
 pytestmark = pytest.mark.quick
 NAME, CONVERTED = "Seam 12 K", "Seam 22"

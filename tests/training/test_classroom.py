@@ -6,11 +6,11 @@ import pytest
 
 from cokesim.cli import classroom as command
 from cokesim.errors import InputError
-from cokesim.training.classroom import MOST_RUNS, class_report, replay_class
-from cokesim.training.exercise import Scoring
-from cokesim.training.run import parse_run
-from cokesim.training.scoring import score
-from cokesim.training.world import world_at
+from cokesim.training.debrief.classroom import MOST_RUNS, class_report, replay_class
+from cokesim.training.debrief.score import score
+from cokesim.training.exercise.files import Scoring
+from cokesim.training.exercise.run import parse_run
+from cokesim.training.exercise.world import world_at
 
 from support import EXAMPLES, STORED
 

@@ -4,15 +4,15 @@ import pytest
 
 from cokesim import InputError
 from cokesim.report.units import convert_text, in_unit
-from cokesim.training import answers
-from cokesim.training.control_room import look
-from cokesim.training.debrief import debrief_of
-from cokesim.training.exercise import Scoring, exercise_of
-from cokesim.training.operators import operate, reference
-from cokesim.training.review import review
-from cokesim.training.run import parse_run, start_run
-from cokesim.training.scoring import Fault, costs, explanation, score
-from cokesim.training.world import world_at
+from cokesim.training.debrief import responses
+from cokesim.training.debrief.report import debrief_of
+from cokesim.training.debrief.review import review
+from cokesim.training.debrief.score import Fault, costs, explanation, score
+from cokesim.training.exercise.files import Scoring, exercise_of
+from cokesim.training.exercise.run import parse_run, start_run
+from cokesim.training.exercise.world import world_at
+from cokesim.training.room.operators import operate, reference
+from cokesim.training.room.view import look
 
 
 def small(*events, **story):
@@ -98,7 +98,7 @@ def test_an_action_after_a_warning_is_ahead_of_the_sign():
 
 
 def test_a_kind_without_rules_takes_any_action(monkeypatch):
-    monkeypatch.delitem(answers.FITTING, "pusher")
+    monkeypatch.delitem(responses.FITTING, "pusher")
     verdict = debrief_of("You", played(PUSHER, (3, "trim", 110, 1)), None).verdict
     assert "at hour 2, was the alarm “The pusher is out of action.” The first action came 1 h after" in verdict
 

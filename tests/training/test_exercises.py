@@ -6,13 +6,13 @@ from functools import cache
 import numpy as np
 import pytest
 
-from cokesim.training.control_room import look
-from cokesim.training.exercise import parse_exercise, shipped, shipped_names
-from cokesim.training.operators import flat_out, idle, operate, reasons, reference
-from cokesim.training.own_battery import on_battery
-from cokesim.training.run import parse_run, start_run
-from cokesim.training.scoring import score
-from cokesim.training.world import faulty_oven, world_at
+from cokesim.training.debrief.score import score
+from cokesim.training.exercise.files import parse_exercise, shipped, shipped_names
+from cokesim.training.exercise.own_battery import on_battery
+from cokesim.training.exercise.run import parse_run, start_run
+from cokesim.training.exercise.world import faulty_oven, world_at
+from cokesim.training.room.operators import flat_out, idle, operate, reasons, reference
+from cokesim.training.room.view import look
 
 from support import NOTHING_LEFT, STORED
 

@@ -2,10 +2,10 @@ import pytest
 
 from cokesim import InputError, Scenario, set_up
 from cokesim.presets import PRESETS
-from cokesim.training.exercise import shipped
-from cokesim.training.operators import operate, reference
-from cokesim.training.own_battery import on_battery
-from cokesim.training.run import parse_run, start_run
+from cokesim.training.exercise.files import shipped
+from cokesim.training.exercise.own_battery import on_battery
+from cokesim.training.exercise.run import parse_run, start_run
+from cokesim.training.room.operators import operate, reference
 
 MINE = PRESETS["stamped"].scenario.replace(ovens=11, name="Battery 7")  # 10.5 % moisture, 25 h
 

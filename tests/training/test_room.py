@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from cokesim import simulate
-from cokesim.training import guide, panels, readouts, signs
-from cokesim.training.control_room import look
-from cokesim.training.exercise import exercise_of, shipped
-from cokesim.training.run import ACTIONS, start_run
+from cokesim.training.exercise.files import exercise_of, shipped
+from cokesim.training.exercise.run import ACTIONS, start_run
+from cokesim.training.exercise.world import faulty_oven, world_at
+from cokesim.training.room import early_signs, help_texts, panels, readouts
+from cokesim.training.room.view import look
 from cokesim.training.tour import STOPS, tour_stop
-from cokesim.training.world import faulty_oven, world_at
 
 
 def views(run, hours):
@@ -58,7 +58,7 @@ def test_a_known_lag_is_found_and_an_offset_is_none():
     ages = (np.arange(19)[:, None] + np.arange(55) * 18 / 55 + 16) % 18  # oven 1 ends at 16 h, oven 2 just after
     lag, offset = np.zeros(55), np.zeros(55)
     lag[0], offset[1] = 1.5, -60
-    found = signs.late_by(
+    found = early_signs.late_by(
         600 + 200 * np.exp(-(((ages - lag - 15) / 2) ** 2)) + offset, ages, np.full((19, 2, 55), 1300.0)
     )
     assert found.tolist() == lag.tolist()
@@ -68,7 +68,7 @@ def test_one_odd_survey_is_no_wall_that_stays_out():
     readings = np.full((3, 2, 20), 1300.0)
     readings[-1, :, 4] -= 150
     readings[:, :, 9] -= 60
-    assert np.flatnonzero(signs.walls_out(readings)).tolist() == [9]
+    assert np.flatnonzero(early_signs.walls_out(readings)).tolist() == [9]
 
 
 @pytest.mark.parametrize(("kind", "value"), [("moisture", 14), ("density", 950), ("volatile_matter", 33), ("fuel", 92)])
@@ -85,8 +85,8 @@ def test_a_single_oven_has_a_room_too():
 
 def test_the_tour_covers_every_control_and_figure(cold_wall):
     told = {row[1] for number in range(5, len(STOPS)) for row in tour_stop(number).items[0].rows}
-    assert {guide.CONTROLS[name][1] for name in ACTIONS} <= told
-    assert {guide.FIGURES[name][1] for name in readouts.key_figures(cold_wall[1][0])} <= told
+    assert {help_texts.CONTROLS[name][1] for name in ACTIONS} <= told
+    assert {help_texts.FIGURES[name][1] for name in readouts.key_figures(cold_wall[1][0])} <= told
 
 
 @pytest.mark.parametrize("offset", [-100, 0, 100])

@@ -5,15 +5,15 @@ import pytest
 
 from cokesim import InputError
 from cokesim.presets import PRESETS
-from cokesim.training.control_room import look
-from cokesim.training.debrief import debrief_of
-from cokesim.training.exercise import Event, parse_exercise, shipped
-from cokesim.training.hand_over import hand_over
-from cokesim.training.operators import operate, reference
-from cokesim.training.review import review
-from cokesim.training.run import parse_run, start_run
-from cokesim.training.scoring import faults, score
-from cokesim.training.world import World, faulty_oven, world_at
+from cokesim.training.debrief.hand_over import hand_over
+from cokesim.training.debrief.report import debrief_of
+from cokesim.training.debrief.review import review
+from cokesim.training.debrief.score import faults, score
+from cokesim.training.exercise.files import Event, parse_exercise, shipped
+from cokesim.training.exercise.run import parse_run, start_run
+from cokesim.training.exercise.world import World, faulty_oven, world_at
+from cokesim.training.room.operators import operate, reference
+from cokesim.training.room.view import look
 
 from support import NOTHING_LEFT, STORED
 

@@ -7,12 +7,12 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from cokesim.training import guide
-from cokesim.training.exercise import parse_exercise
-from cokesim.training.panels import CHARTS
-from cokesim.training.run import parse_run, start_run
-from cokesim.training.scoring import score
-from cokesim.training.world import world_at
+from cokesim.training.debrief.score import score
+from cokesim.training.exercise.files import parse_exercise
+from cokesim.training.exercise.run import parse_run, start_run
+from cokesim.training.exercise.world import world_at
+from cokesim.training.room import help_texts
+from cokesim.training.room.panels import CHARTS
 
 SYNTHETIC = """
 title = "A synthetic exercise with a title that is far too long for the bar"
@@ -100,7 +100,7 @@ def test_a_full_room_fits_one_screen_and_explains_itself(visit):
     page.locator("[data-figure=uniformity]").hover()
     expect(tip).to_contain_text("within 36 °F")
     user.field("set").focus()
-    expect(tip).to_have_text(guide.CONTROLS["set"][1])
+    expect(tip).to_have_text(help_texts.CONTROLS["set"][1])
     user.card("standpipes").locator("h2").dispatch_event("pointerup", {"pointerType": "touch"})
     expect(tip).to_have_text(CHARTS["standpipes"][1])
     assert b"Oven number" in user.download(user.card("survey-history").get_by_text("CSV"))

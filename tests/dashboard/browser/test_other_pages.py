@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from benchmarks.serving import ROOT, free_port, running, serving
 from cokesim import Scenario, simulate
-from cokesim.training.run import parse_run
+from cokesim.training.exercise.run import parse_run
 
 
 def answer(user):

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.training.control_room import planned_pushes
-from cokesim.training.exercise import Exercise
-from cokesim.training.hand_over import HandOver, hand_over
-from cokesim.training.run import Run
-from cokesim.training.world import World, pusher_works, tonnes
+from cokesim.training.debrief.hand_over import HandOver, hand_over
+from cokesim.training.exercise.files import Exercise
+from cokesim.training.exercise.run import Run
+from cokesim.training.exercise.world import World, pusher_works, tonnes
+from cokesim.training.room.view import planned_pushes
 
 NAMES = {
     "green_pushes": "Green pushes",

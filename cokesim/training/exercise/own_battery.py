@@ -5,8 +5,8 @@ from typing import Any
 from cokesim.errors import InputError
 from cokesim.oven.result import Result, simulate
 from cokesim.scenario import Scenario
-from cokesim.training.exercise import MOST_CELL_STEPS, MOST_HOURS, ON_ONE_OVEN, Event, Exercise, exercise_of
-from cokesim.training.run import ACTIONS
+from cokesim.training.exercise.files import MOST_CELL_STEPS, MOST_HOURS, ON_ONE_OVEN, Event, Exercise, exercise_of
+from cokesim.training.exercise.run import ACTIONS
 
 LEAST_MARGIN = 15.0  # K above the push temperature; with less, the scatter between ovens alone pushes some green
 GRID = ("charge_cells", "wall_cells", "time_steps")

@@ -13,7 +13,7 @@ from cokesim.errors import InputError, quote
 from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import MOST_OVENS
-from cokesim.training.exercise import MOST_HOURS, Exercise, exercise_of
+from cokesim.training.exercise.files import MOST_HOURS, Exercise, exercise_of
 
 VERSION = 2  # version 1 has no trainee, and no action "set"
 MOST_ACTIONS = 2000

@@ -1,9 +1,9 @@
 """The head of a debrief: what happened in this run, in sentences and two small tables."""
 
 from cokesim.report import Axis, Cell, Table
-from cokesim.training.answers import Answer
-from cokesim.training.review import Review
-from cokesim.training.scoring import NAMES, costs
+from cokesim.training.debrief.responses import Answer
+from cokesim.training.debrief.review import Review
+from cokesim.training.debrief.score import NAMES, costs
 
 MOST_TOLD = 3  # events; the table has them all
 

@@ -1,4 +1,4 @@
-"""What an exercise does to its row of ovens, hour by hour. The trainee sees it only through `control_room`."""
+"""What an exercise does to its row of ovens, hour by hour. The trainee sees it only through `room.view`."""
 
 import io
 from dataclasses import dataclass, fields, replace
@@ -21,8 +21,8 @@ from cokesim.oven.result import simulate
 from cokesim.oven.state import State
 from cokesim.oven.tables import build_oven
 from cokesim.scenario import Scenario
-from cokesim.training.exercise import Event
-from cokesim.training.run import Controls, Run
+from cokesim.training.exercise.files import Event
+from cokesim.training.exercise.run import Controls, Run
 
 # Standard deviations of what makes no two ovens or charges alike.
 WALL_SCATTER = 0.008  # of the gas that reaches an oven

@@ -9,9 +9,9 @@ from cokesim.base.arrays import Array
 from cokesim.base.constants import HOUR, MOLAR_VOLUME
 from cokesim.oven.kernel.records import Records
 from cokesim.plant.survey import measures
-from cokesim.training import signs
-from cokesim.training.run import Action, Controls, Run
-from cokesim.training.world import World, gas_arrives, noise, pusher_works, stuck_ovens
+from cokesim.training.exercise.run import Action, Controls, Run
+from cokesim.training.exercise.world import World, gas_arrives, noise, pusher_works, stuck_ovens
+from cokesim.training.room import early_signs
 
 READING_SCATTER = 9.0  # K, of a flue reading and of the coke's pyrometer
 STANDPIPE_SCATTER, STANDPIPE_OFFSETS = 6.0, 12.0  # K: of a reading, and between the thermocouples
@@ -99,10 +99,10 @@ class View:
         return bool(changed and self.hour - since < self.first_cycle_h and gaps[-1] <= gaps[-1 - hours] - hours)
 
     def late_by(self) -> Array:
-        return signs.late_by(self.standpipes, self.standpipe_ages_h, self.readings)
+        return early_signs.late_by(self.standpipes, self.standpipe_ages_h, self.readings)
 
     def walls_out(self) -> Array:
-        return signs.walls_out(self.readings)
+        return early_signs.walls_out(self.readings)
 
     def early_signs(self) -> list[Alarm]:
         """Messages that come while there is still time to act."""

@@ -5,9 +5,9 @@ import numpy as np
 from cokesim.plant.survey.measures import SIDES, deviations
 from cokesim.report import Axis, Cell, Chart, Mark, Series, Style, Surface, Table
 from cokesim.report.units import convert_text
-from cokesim.training import signs
-from cokesim.training.control_room import LABORATORY_DELAY, Push, View
-from cokesim.training.operators import FLUE_PER_MOISTURE, GAS_PER_MOISTURE
+from cokesim.training.room import early_signs
+from cokesim.training.room.operators import FLUE_PER_MOISTURE, GAS_PER_MOISTURE
+from cokesim.training.room.view import LABORATORY_DELAY, Push, View
 
 TIME, OVEN = Axis(label="Time", unit="h"), Axis(label="Oven number")
 PUSH_LOOKS: dict[str, tuple[str, str, Style]] = {
@@ -78,8 +78,8 @@ def _history(view: View, ovens: Axis) -> Chart:
 
 
 def _standpipes(view: View, oven: int) -> Chart:
-    ages, usual = signs.fellows(view.standpipes, view.standpipe_ages_h)
-    now = signs.this_charge(view.standpipe_ages_h)[:, oven - 1]
+    ages, usual = early_signs.fellows(view.standpipes, view.standpipe_ages_h)
+    now = early_signs.this_charge(view.standpipe_ages_h)[:, oven - 1]
     own = {"x": view.standpipe_ages_h[now, oven - 1], "y": view.standpipes[now, oven - 1]}
     series = [
         Series(name="Fellows", x=ages, y=usual, colour="before"),

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cokesim.plant.survey.measures import END_WALLS_WITHIN, EVEN_WITHIN
-from cokesim.training.control_room import LABORATORY_SCATTER, SHIFT, View, true_analysis
-from cokesim.training.exercise import KINDS, Event
-from cokesim.training.run import Action, Run
-from cokesim.training.world import faulty_oven
+from cokesim.training.exercise.files import KINDS, Event
+from cokesim.training.exercise.run import Action, Run
+from cokesim.training.exercise.world import faulty_oven
+from cokesim.training.room.view import LABORATORY_SCATTER, SHIFT, View, true_analysis
 
 ANALYSED = ("moisture", "density", "volatile_matter", "fuel")  # in the order of an Analysis
 MORE_HEAT = ("more gas", "a longer cycle")

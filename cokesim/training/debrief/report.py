@@ -8,17 +8,17 @@ from numpy.typing import ArrayLike
 
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Style, Table
 from cokesim.report.units import verbatim
-from cokesim.training import story
-from cokesim.training.answers import happened
-from cokesim.training.control_room import look, true_analysis
-from cokesim.training.exercise import KINDS
-from cokesim.training.hand_over import HandOver, hand_over
-from cokesim.training.operators import reasons
-from cokesim.training.panels import TIME
-from cokesim.training.review import Review
-from cokesim.training.run import Run
-from cokesim.training.scoring import faults, handed_over, score
-from cokesim.training.world import World, faulty_oven
+from cokesim.training.debrief import opening
+from cokesim.training.debrief.hand_over import HandOver, hand_over
+from cokesim.training.debrief.responses import happened
+from cokesim.training.debrief.review import Review
+from cokesim.training.debrief.score import faults, handed_over, score
+from cokesim.training.exercise.files import KINDS
+from cokesim.training.exercise.run import Run
+from cokesim.training.exercise.world import World, faulty_oven
+from cokesim.training.room.operators import reasons
+from cokesim.training.room.panels import TIME
+from cokesim.training.room.view import look, true_analysis
 
 Played = tuple[Run, World]
 REFERENCE = "Reference operator"
@@ -195,7 +195,7 @@ def debrief_of(name: str, seen: Review, reference: Played | None) -> Report:
     run, world = seen.run, seen.world
     name += " (trainee)" * (name == REFERENCE)
     runs, left = {name: (run, world)}, {name: seen.left}
-    summary = {**story.summary(seen), "pushes": len(world.pushes)}
+    summary = {**opening.summary(seen), "pushes": len(world.pushes)}
     summary |= {f"hand_over_{key}": amount for key, (_, _, amount) in handed_over(run, world, seen.left).items()}
     verdict = f"{verbatim(run.trainee)}, " * bool(run.trainee)
     verdict += f"{verbatim(run.exercise.story.title)}: {seen.score:.0f} of 100"
@@ -204,13 +204,13 @@ def debrief_of(name: str, seen: Review, reference: Played | None) -> Report:
         summary["reference_score"] = score(*reference, left[REFERENCE])
         verdict += f". The reference operator scores {summary['reference_score']:.0f}"
     verdict += "." if run.finished else f", after {run.hour} of {run.exercise.story.hours} h."
-    told = [*([story.answers_table(seen)] if seen.answers else []), story.costs_table(seen)]
+    told = [*([opening.answers_table(seen)] if seen.answers else []), opening.costs_table(seen)]
     items: list[Chart | Table] = [*told, _scores(runs, left), _hand_over(runs, left), *_charts(runs), _timeline(runs)]
     whose = f"-{run.file_name('')}" * bool(run.trainee)  # an item's name is that of its files
     if run.trainee:
         items[: len(told)] = [_signed(table, run.trainee) for table in told]
     return Report(
-        verdict="\n".join([verdict, *story.sentences(seen)]),
+        verdict="\n".join([verdict, *opening.sentences(seen)]),
         summary=summary,
         items=[item.but(name=item.name + whose) for item in items],
         main="score" + whose,

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cokesim.base.progress import Progress, no_progress
-from cokesim.training.answers import Answer, Sign, answers
-from cokesim.training.control_room import look
-from cokesim.training.hand_over import HandOver, hand_over
-from cokesim.training.run import Run
-from cokesim.training.scoring import Fault, faults, fuel_pct, output_gaps, score
-from cokesim.training.world import World, first_world, next_hour
+from cokesim.training.debrief.hand_over import HandOver, hand_over
+from cokesim.training.debrief.responses import Answer, Sign, answers
+from cokesim.training.debrief.score import Fault, faults, fuel_pct, output_gaps, score
+from cokesim.training.exercise.run import Run
+from cokesim.training.exercise.world import World, first_world, next_hour
+from cokesim.training.room.view import look
 
 
 class Review(NamedTuple):

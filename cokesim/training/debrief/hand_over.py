@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cokesim.oven.kernel.records import Records
-from cokesim.training.control_room import look
-from cokesim.training.operators import reference
-from cokesim.training.run import ACTIONS, Action, Run
-from cokesim.training.world import World, next_hour
+from cokesim.training.exercise.run import ACTIONS, Action, Run
+from cokesim.training.exercise.world import World, next_hour
+from cokesim.training.room.operators import reference
+from cokesim.training.room.view import look
 
 LONGEST = ACTIONS["cycle"].high + ACTIONS["hold"].high  # h; the pusher may never come back
 

@@ -17,7 +17,7 @@ VERSION = 2  # version 1 has no events "gas_failure" and "stuck"
 MOST_HOURS = 168
 MOST_EVENTS = 50
 MOST_CELL_STEPS = 50_000  # every oven of the row runs this grid
-SHIPPED = files("cokesim.training") / "exercises"
+SHIPPED = files("cokesim.training.exercise") / "shipped"
 Part = TypeVar("Part", bound=Settings)
 
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from cokesim.base.progress import Progress, no_progress
 from cokesim.plant.survey.measures import STEADY_WITHIN
-from cokesim.training.control_room import View, look
-from cokesim.training.run import ACTIONS, Run
-from cokesim.training.world import World, first_world, next_hour
+from cokesim.training.exercise.run import ACTIONS, Run
+from cokesim.training.exercise.world import World, first_world, next_hour
+from cokesim.training.room.view import View, look
 
 Move = tuple[str, float, int | None]  # kind, value, oven
 Operator = Callable[[View], Iterator[Move]]

@@ -12,11 +12,11 @@ from cokesim.base.threads import cores
 from cokesim.errors import InputError, quote
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.units import verbatim
-from cokesim.training import story
-from cokesim.training.exercise import KINDS
-from cokesim.training.review import Review, review
-from cokesim.training.run import Run, parse_run
-from cokesim.training.scoring import NAMES, costs
+from cokesim.training.debrief import opening
+from cokesim.training.debrief.review import Review, review
+from cokesim.training.debrief.score import NAMES, costs
+from cokesim.training.exercise.files import KINDS
+from cokesim.training.exercise.run import Run, parse_run
 
 MOST_RUNS = 100
 SLOW_H = 4  # from the first sign to the answer
@@ -194,7 +194,7 @@ def class_report(found: Class) -> Report:
     return Report(
         verdict="\n".join(_findings(name, group, common[name]) for name, group in groups.items()),
         summary={
-            "runs": [{**story.summary(seen), "file": file, "mistakes": mistakes(seen)} for file, _, seen in members],
+            "runs": [{**opening.summary(seen), "file": file, "mistakes": mistakes(seen)} for file, _, seen in members],
             "mistakes": [
                 {"exercise": name, "mistake": mistake, "runs": count}
                 for name, counts in common.items()

@@ -1,0 +1,1 @@
+"""What a trainee sees and does, and the operators that a trainee is compared with."""
