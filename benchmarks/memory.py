@@ -13,7 +13,7 @@ RUNS, WARMING = 100, 5
 # On a coarser grid and with few cases, or a hundred runs of each would take half an hour.
 TODAY = PRESETS["modern"].scenario.replace(charge_cells=24, time_steps=120, ovens=10)
 WETTER = TODAY.replace(moisture_pct=11)
-FIGURES: dict[str, Any] = {
+PLANT_FIGURES: dict[str, Any] = {
     "chamber_length_m": 15.1,
     "chamber_height_m": 6,
     "chamber_width_mm": 450,
@@ -33,7 +33,7 @@ ANALYSES: dict[str, Callable[[], object]] = {
     "sweep": lambda: cokesim.sweep(TODAY, {"moisture_pct": [8, 9, 10]}),
     "battery": lambda: cokesim.run_battery(TODAY),
     "section": lambda: cokesim.run_section(TODAY, slices=5),
-    "set-up": lambda: cokesim.set_up(**FIGURES),
+    "set-up": lambda: cokesim.set_up(**PLANT_FIGURES),
     "calibration": lambda: cokesim.calibrate(TODAY, coking_time_h=19, coke_kg_t=770),
     "survey": lambda: cokesim.flue_survey(ROOT / "examples/synthetic-survey.csv", TODAY),
     "log": lambda: cokesim.compare_log(ROOT / "examples/synthetic-log.csv", TODAY),

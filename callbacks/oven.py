@@ -13,26 +13,26 @@ from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from
 from cokesim.operating.good_push import MARGIN, good_push, good_push_label
 from cokesim.oven.advice import lacks_shared_walls
-from cokesim.oven.charts import FIGURES, GROUPS
+from cokesim.oven.charts import GROUPS, OVEN_CHARTS
 from cokesim.oven.charts.tables import summary_table, workbook
 from cokesim.oven.modes import in_effect
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result
 from cokesim.oven.sharing import share_walls
-from cokesim.oven.summary import FIGURES as QUANTITIES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report.units import conversion, convert, convert_text
 from cokesim.scenario import Scenario
-from layouts.oven import KEY_FIGURES, TABLES, chart_cards
+from layouts.oven import TABLES, TILES, chart_cards
 from layouts.results import figures, item_card
 
 
 def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[list[str]]:
     s = result.scenario
     tiles = []
-    for name, decimals in KEY_FIGURES.items():
+    for name, decimals in TILES.items():
         if s.programmed and name == "fuel_heat_mj_kg":
             continue
-        axis, value = QUANTITIES[name], result.summary[name]
+        axis, value = KEY_FIGURES[name], result.summary[name]
         before = baseline.summary[name] if baseline else None
         shown = conversion(axis.unit, unit)[2]
         text = "never" if value is None else f"{convert(value, axis.unit, unit):.{decimals}f} {shown}"
@@ -79,7 +79,7 @@ def _page(result: Result, baseline: Result | None, charts: list[Any], unit: str)
         "ownFlues": lacks_shared_walls(result.scenario),
         "keyFigures": _key_figures(result, baseline, unit),
         "notices": _notices(result, baseline, unit),
-        "figures": figures((FIGURES[name].chart(result, baseline) for name in FIGURES if name in charts), unit),
+        "figures": figures((OVEN_CHARTS[name].chart(result, baseline) for name in OVEN_CHARTS if name in charts), unit),
     }
 
 

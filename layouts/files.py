@@ -11,7 +11,7 @@ from cokesim.analysis import Upload
 from cokesim.catalogue import UPLOADS
 from cokesim.files.tables.finding import Found
 from cokesim.files.tables.headers import IGNORE, Kind
-from cokesim.files.tables.rows import Row
+from cokesim.files.tables.rows import FileRow
 from cokesim.files.tables.sheet import Reading, Sheet
 from cokesim.inputs import Choice
 from layouts.forms import attributes, fields, form, upload, values_id
@@ -59,7 +59,7 @@ def _digest(value: object) -> str:
 
 
 def preview(
-    key: str, file: str, rows: list[Row], found: Found | None, unaided: Found | None, columns: object
+    key: str, file: str, rows: list[FileRow], found: Found | None, unaided: Found | None, columns: object
 ) -> Component:
     """The file's first rows, which assets/files.js draws. `unaided` is what is found without the user's marks.
 

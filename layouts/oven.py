@@ -10,7 +10,7 @@ from layouts.analyses import panel
 from layouts.forms import attributes
 from layouts.results import chart_card, tabs
 
-KEY_FIGURES = {  # and their decimals
+TILES = {  # and their decimals
     "axis_temperature_c": 0,
     "coking_time_h": 1,
     "flue_temperature_mean_c": 0,

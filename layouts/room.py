@@ -98,7 +98,7 @@ def key_figures(values: dict[str, str], unit: str) -> list[Component]:
             tabIndex=0,
             **attributes(data_figure=name, data_help=convert_text(meaning, unit)),
         )
-        for name, (label, meaning) in help_texts.FIGURES.items()
+        for name, (label, meaning) in help_texts.READOUTS.items()
     ]
 
 

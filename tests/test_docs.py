@@ -9,7 +9,7 @@ import pytest
 
 from cokesim import Scenario, save_scenario, sweep
 from cokesim.cli import commands
-from cokesim.oven.charts import FIGURES
+from cokesim.oven.charts import OVEN_CHARTS
 from cokesim.sample.report import run_sample
 from cokesim.training.exercise.files import parse_exercise
 from cokesim.training.exercise.run import start_run
@@ -64,7 +64,7 @@ def test_the_page_of_inputs_is_current():
 def test_the_table_of_figures_names_every_chart():
     named = set(re.findall(r"`([a-z-]+)`", PAGES[ROOT / "docs/dashboard.md"].split("The monograph's figures")[1]))
     others = [*run_sample(Scenario()).items, *sweep(Scenario(), {"ash_pct": [7]}).items]
-    assert named == ({*FIGURES, *(item.name for item in others)} - {"cases", "sample-programme"})
+    assert named == ({*OVEN_CHARTS, *(item.name for item in others)} - {"cases", "sample-programme"})
 
 
 def test_links_lead_somewhere():

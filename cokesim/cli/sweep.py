@@ -12,7 +12,7 @@ from cokesim.cli.options import assignments, reads_tables, runs_anywhere, takes_
 from cokesim.cli.output import Output, gives_report, progress_bar
 from cokesim.errors import InputError, unknown
 from cokesim.files.tables.sheet import Sheet
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report import Report
 from cokesim.report.writer import RowWriter
 from cokesim.scenario import Scenario
@@ -26,7 +26,7 @@ def _write_rows(
 ) -> Report:
     """Each row goes to disk as it arrives, so an interrupted sweep keeps its rows and memory stays flat."""
     tally = Tally()
-    names = list(dict.fromkeys([*varied, "status", "alarms", "message", *FIGURES, *Scenario.inputs()]))
+    names = list(dict.fromkeys([*varied, "status", "alarms", "message", *KEY_FIGURES, *Scenario.inputs()]))
     path.parent.mkdir(parents=True, exist_ok=True)
     # Messages hold °, which Excel reads only behind a byte-order mark; programs do better without one.
     with path.open("w", newline="", encoding="utf-8-sig" if semicolon else "utf-8", buffering=1) as file:
@@ -65,8 +65,8 @@ def sweep(
     """
     if bool(vary) == bool(table):
         raise InputError("Give either --vary NAME=FROM:TO:COUNT, such as --vary moisture_pct=6:12:7, or --cases FILE.")
-    if figure not in FIGURES:
-        raise unknown("figure", figure, FIGURES)
+    if figure not in KEY_FIGURES:
+        raise unknown("figure", figure, KEY_FIGURES)
     grid = {name: parse_values(name, text) for name, text in assignments(vary, "--vary", "NAME=FROM:TO:COUNT").items()}
     if table:
         sheet = read(table, CASES)

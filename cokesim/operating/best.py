@@ -13,7 +13,7 @@ from cokesim.operating.frontier import Frontier
 from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.plant_limits import LOWER_FLUE, WALL, nearest_upper
 from cokesim.oven.result import Digest, simulate
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report import Axis, Chart, Mark, Report, Series, Style, Table
 from cokesim.scenario import Scenario
 
@@ -64,9 +64,9 @@ def _charts(frontier: Frontier, best: Digest, quickest: float) -> list[Chart]:
     return [
         Chart(
             name=f"best-{colour}",
-            title=f"{FIGURES[figure].label} against output",
-            x=FIGURES["coke_t_day"],
-            y=FIGURES[figure],
+            title=f"{KEY_FIGURES[figure].label} against output",
+            x=KEY_FIGURES["coke_t_day"],
+            y=KEY_FIGURES[figure],
             reading="Each point has the least gas that cokes its charge within the limits. Click one to open its oven.",
             series=[
                 series("Least firing", line, figure, colour=colour),
@@ -124,7 +124,7 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
     table = Table(
         name="best-setting",
         title="Today and at best",
-        columns=[Axis(label="Case"), *(FIGURES[name] for name in SHOWN)],
+        columns=[Axis(label="Case"), *(KEY_FIGURES[name] for name in SHOWN)],
         rows=[
             [label, *(r.summary[name] for name in SHOWN)]
             for label, r in (("Today", now), ("Best" if feasible else "Most output", best))

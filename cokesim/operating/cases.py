@@ -11,13 +11,13 @@ from cokesim.operating.per_day import Prices
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import Result, simulate
-from cokesim.oven.summary import FIGURES, input_axis
+from cokesim.oven.summary import KEY_FIGURES, input_axis
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
 
 MOST_CASES = 4
-KEY_FIGURES = {  # and their decimals
+COMPARED = {  # and their decimals
     "coking_time_h": 2,
     "soaking_time_h": 2,
     "axis_temperature_c": 0,
@@ -83,10 +83,10 @@ def _key_figures(cases: dict[str, Result]) -> Table:
         reading="Heat and yield are per dry coal. A green oven has no coking time.",
         columns=[Axis(label="Figure"), *change_columns(list(cases))],
         rows=[
-            [FIGURES[key].label, *with_changes([result.summary[key] for result in cases.values()], decimals)]
-            for key, decimals in KEY_FIGURES.items()
+            [KEY_FIGURES[key].label, *with_changes([result.summary[key] for result in cases.values()], decimals)]
+            for key, decimals in COMPARED.items()
         ],
-        units=[FIGURES[key].unit for key in KEY_FIGURES],
+        units=[KEY_FIGURES[key].unit for key in COMPARED],
     )
 
 

@@ -16,7 +16,7 @@ from cokesim.oven.modes import in_effect, switched
 from cokesim.oven.periodic import limits
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result, simulate
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.oven.targets import solve_rising
 from cokesim.report import Cell, Report, Table, value_columns
 from cokesim.scenario import Scenario
@@ -116,8 +116,8 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
     settings: dict[str, dict[str, Any]] = {lever: {"linear": None, "exact": None} for lever in ANSWERS}
     if not timed:
         settings["cycle_time_h"] = {"linear": estimate, "exact": now.figure(kept)}
-    rows: list[list[Cell]] = [[f"{FIGURES[kept].label}, if nothing is done", goal, estimate, now.figure(kept)]]
-    units, links = [FIGURES[kept].unit], [to_link(after)]
+    rows: list[list[Cell]] = [[f"{KEY_FIGURES[kept].label}, if nothing is done", goal, estimate, now.figure(kept)]]
+    units, links = [KEY_FIGURES[kept].unit], [to_link(after)]
     remedies, barred = [], []
     warnings = [f"Before the change: {notice.text}" for notice in was.notices if notice.alarm]
     for number, lever in enumerate(levers, start=1):

@@ -19,7 +19,7 @@ from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result, replay, simulate
 from cokesim.oven.shared_wall import SharedStart, spells
 from cokesim.oven.state import advance_wall, charge
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
 
@@ -85,7 +85,7 @@ def _charts(cycles: list[Result], final: Result) -> list[Chart]:
             name="transient-pushes",
             title="Push by push",
             x=Axis(label="Cycles since the change"),
-            y=FIGURES[figure],
+            y=KEY_FIGURES[figure],
             series=pushes,
             reading="Cycle 0 is the last before the change. The wall's stored heat softens the first cycles.",
         ),
@@ -130,7 +130,7 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
         title="Cycle by cycle",
         reading=f"After: {'; '.join(changes_from(in_effect(final), in_effect(cycles[0])))}. The first and the last "
         "cycle are periodic and can be opened.",
-        columns=[Axis(label="Cycle"), Axis(label="Status"), *(FIGURES[name] for name in SHOWN)],
+        columns=[Axis(label="Cycle"), Axis(label="Status"), *(KEY_FIGURES[name] for name in SHOWN)],
         rows=[[i, alarms[i], *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
         cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(after)],
     )

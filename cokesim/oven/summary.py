@@ -21,7 +21,7 @@ Summary = dict[str, float | None]
 # K that a push may end short of the push temperature: by rounding, or by the ripple that keeps a solve from its target.
 READY_WITHIN = {"cycle_time": 0.05, "axis_temperature": 0.5}
 
-FIGURES = {
+KEY_FIGURES = {
     name: Axis(label=label, unit=unit)
     for name, label, unit in [
         ("cycle_time_h", "Cycle time", "h"),
@@ -77,7 +77,7 @@ FIGURES = {
         ("energy_balance_error", "Energy balance error", ""),
     ]
 }
-FIGURE_LABELS = {name: axis.label for name, axis in FIGURES.items()}
+FIGURE_LABELS = {name: axis.label for name, axis in KEY_FIGURES.items()}
 
 
 def input_axis(name: str) -> Axis:
@@ -213,4 +213,4 @@ def summarise(s: Scenario, oven: Record, cycle: Cycle, plastic: list[Passage]) -
         **_closure(s, oven, cycle),
         **_raw_gas(history, plastic),
     }
-    return {name: plain(figures[name]) for name in FIGURES}
+    return {name: plain(figures[name]) for name in KEY_FIGURES}

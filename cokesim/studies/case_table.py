@@ -13,7 +13,7 @@ from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
 from cokesim.files.text import synthetic_file
 from cokesim.inputs import Number
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import Changes
 
@@ -29,7 +29,7 @@ def recognise(header: str) -> str:
             unit = words(getattr(Scenario.inputs()[name], "unit", ""))
             if parts[length:] in ([], unit):
                 return name
-    if "_".join(parts) in FIGURES or not any(get_close_matches(word, TELLING_WORDS, cutoff=0.8) for word in parts):
+    if "_".join(parts) in KEY_FIGURES or not any(get_close_matches(word, TELLING_WORDS, cutoff=0.8) for word in parts):
         return ""
     raise Unclear(f"no input is named. {unknown('input', header, Scenario.inputs())}", "")
 

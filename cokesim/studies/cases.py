@@ -30,7 +30,7 @@ from cokesim.files.scenarios import to_link
 from cokesim.inputs import to_number
 from cokesim.oven.modes import SOLVED
 from cokesim.oven.result import simulate
-from cokesim.oven.summary import FIGURES, Summary, input_axis
+from cokesim.oven.summary import KEY_FIGURES, Summary, input_axis
 from cokesim.report import Axis, Cell, Table
 from cokesim.scenario import Scenario
 
@@ -76,7 +76,7 @@ class Outcome(NamedTuple):
         return {
             **{name: inputs[name] for name in self.changes},
             **state,
-            **dict.fromkeys(FIGURES),
+            **dict.fromkeys(KEY_FIGURES),
             **inputs,
             **self.summary,
         }
@@ -187,7 +187,7 @@ def command_executor(scheduler: str | None = None, workers: int | None = None) -
 
 def cases_table(outcomes: list[Outcome]) -> Table:
     varied = list(dict.fromkeys(name for outcome in outcomes for name in outcome.changes))
-    figures = [name for name in FIGURES if name not in varied]
+    figures = [name for name in KEY_FIGURES if name not in varied]
     rows: list[list[Cell]] = []
     for outcome in outcomes:
         row = outcome.row()
@@ -198,7 +198,7 @@ def cases_table(outcomes: list[Outcome]) -> Table:
         name="cases",
         title="Cases",
         reading="Each case is an oven in its periodic state. Open one to see inside it.",
-        columns=[*given, Axis(label="Status"), *(FIGURES[name] for name in figures)],
+        columns=[*given, Axis(label="Status"), *(KEY_FIGURES[name] for name in figures)],
         rows=rows,
         cases=[outcome.link for outcome in outcomes],
     )

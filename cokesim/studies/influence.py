@@ -16,7 +16,7 @@ from cokesim.files.scenarios import to_link
 from cokesim.inputs import Choice, Settings
 from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.result import Result, simulate
-from cokesim.oven.summary import FIGURE_LABELS, FIGURES
+from cokesim.oven.summary import FIGURE_LABELS, KEY_FIGURES
 from cokesim.report import Axis, Chart, Mark, Report, Series, Surface, Table
 from cokesim.scenario import Scenario
 from cokesim.studies.everyday import everyday_changes, headline
@@ -80,14 +80,14 @@ def _never_reached(sides: dict[str, list[tuple[float, Result]]], figure: str) ->
         if result.summary[figure] is None
     ]
     text = f"With {', or '.join(lost)}, that is never reached. Those bars are missing; the other side ranks the input."
-    return [f"{FIGURES[figure].label}: {text}"] if lost else []
+    return [f"{KEY_FIGURES[figure].label}: {text}"] if lost else []
 
 
 def _tornado(base: Result, sides: dict[str, list[tuple[float, Result]]], figure: str) -> Chart:
     moves = {name: [r.figure(figure) - base.figure(figure) for _, r in pair] for name, pair in sides.items()}
     # An input that loses the figure on both sides matters most of all.
     order = sorted(moves, key=lambda name: max((abs(m) for m in moves[name] if not np.isnan(m)), default=np.inf))
-    quantity = FIGURES[figure]
+    quantity = KEY_FIGURES[figure]
     series = [
         Series(
             name=label,
@@ -136,8 +136,8 @@ def _heat_map(factors: Array) -> Chart:
 
 def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progress: Progress = no_progress) -> Report:
     """Central differences of ±5 % at fixed gas flow and cycle time. `summary[input][output]` is a factor."""
-    if figure not in FIGURES:
-        raise unknown("figure", figure, FIGURES)
+    if figure not in KEY_FIGURES:
+        raise unknown("figure", figure, KEY_FIGURES)
     scenario.need_periodic("The study of influences")
     given = simulate(scenario)
     base = simulate(as_operated(given))
@@ -157,7 +157,7 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
         rows=[[label, *summary[name].values()] for name, label in INPUTS.items()],
     )
     heat_map = _heat_map(np.array([list(row.values()) for row in summary.values()], float))
-    label, warnings = FIGURES[figure].label, [*given.warnings, *frozen_note(given)]
+    label, warnings = KEY_FIGURES[figure].label, [*given.warnings, *frozen_note(given)]
     if base.summary[figure] is None:
         verdict = f"{label} is never reached in this oven, so nothing can be ranked by it. Fire harder first."
         return Report(

@@ -13,7 +13,7 @@ from cokesim.inputs import SEED, Number, Settings
 from cokesim.oven.modes import as_operated, frozen_note
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
-from cokesim.oven.summary import FIGURES, input_axis
+from cokesim.oven.summary import KEY_FIGURES, input_axis
 from cokesim.report import Axis, Chart, Mark, Report, Series
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, cases_table, collect, run_cases
@@ -84,7 +84,7 @@ def risk(
         Chart(
             name="risk-spread",
             title="Spread of the push temperature",
-            x=FIGURES[AXIS],
+            x=KEY_FIGURES[AXIS],
             y=Axis(label="Share of samples", unit="%"),
             series=[bars],
             marks=[ready],
@@ -96,7 +96,7 @@ def risk(
                 name="risk-" + name.split("_")[0],
                 title=f"Against {input_axis(name).label.lower()}",
                 x=input_axis(name),
-                y=FIGURES[AXIS],
+                y=KEY_FIGURES[AXIS],
                 marks=[ready.but(axis="y")],
                 reading="The clearer the slope, the more this scatter matters. Click a point to open it.",
                 series=[points.but(x=np.array([o.changes[name] for o in done]))],

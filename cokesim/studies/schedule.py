@@ -8,7 +8,7 @@ from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.modes import as_operated
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import simulate
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.oven.targets import axis_above, solve_rising
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
@@ -25,7 +25,7 @@ SHOWN = (
     "coking_time_h",
 )
 CURVES = {
-    "gas_flow_mol_s": ("Gas flow", FIGURES["gas_flow_mol_s"], "Zero is a pause."),
+    "gas_flow_mol_s": ("Gas flow", KEY_FIGURES["gas_flow_mol_s"], "Zero is a pause."),
     "wall_flue_side_temperature_c": ("Flue side of the wall", TEMPERATURE, "Its peak is what wears the wall."),
     "axis_temperature_c": ("Axis", TEMPERATURE, "Both end at the same temperature."),
     "plastic_thickness_mm": ("Plastic layer", Axis(label="Thickness", unit="mm"), "Slower heating thickens it."),
@@ -54,7 +54,7 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
         title="Steady and programmed heating",
         reading="For a fair comparison the schedule's gas flow is scaled until the axis ends as hot as with steady "
         "firing.",
-        columns=[Axis(label="Case"), *(FIGURES[name] for name in SHOWN)],
+        columns=[Axis(label="Case"), *(KEY_FIGURES[name] for name in SHOWN)],
         rows=[[label, *(result.summary[name] for name in SHOWN)] for label, result in listed.items()],
         cases=[to_link(result.scenario) for result in listed.values()],
     )

@@ -14,7 +14,7 @@ from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError, quote, unknown
 from cokesim.files.scenarios import changes_from
 from cokesim.inputs import Choice, Number, to_number
-from cokesim.oven.summary import FIGURES, input_axis
+from cokesim.oven.summary import KEY_FIGURES, input_axis
 from cokesim.report import Axis, Chart, Report, Series, Surface
 from cokesim.report.markup import show_number
 from cokesim.scenario import Scenario
@@ -161,9 +161,9 @@ _LINES = {
         Axis(label="Share of heat from the wall's store", unit="fraction"),
         {"wall_storage_share": "wall"},
     ),
-    "Coke yield": (FIGURES["coke_kg_t"], {"coke_kg_t": "coke"}),
-    "Axis heating rate": (FIGURES["axis_heating_rate_k_h"], {"axis_heating_rate_k_h": "axis"}),
-    "Mean gradient": (FIGURES["mean_gradient_k_m"], {"mean_gradient_k_m": "charge"}),
+    "Coke yield": (KEY_FIGURES["coke_kg_t"], {"coke_kg_t": "coke"}),
+    "Axis heating rate": (KEY_FIGURES["axis_heating_rate_k_h"], {"axis_heating_rate_k_h": "axis"}),
+    "Mean gradient": (KEY_FIGURES["mean_gradient_k_m"], {"mean_gradient_k_m": "charge"}),
 }
 
 
@@ -172,12 +172,14 @@ def _line_charts(grid: Grid, outcomes: list[Outcome], figure: str) -> list[Chart
     charts = []
     answering = next(({title: each} for title, each in _LINES.items() if figure in each[1]), None)
     for title, (y, lines) in {
-        **(answering or {FIGURES[figure].label: (FIGURES[figure], {figure: "neutral"})}),
+        **(answering or {KEY_FIGURES[figure].label: (KEY_FIGURES[figure], {figure: "neutral"})}),
         **_LINES,
     }.items():
         scale = 100 / _values(outcomes, "cycle_time_h") if title == "Shares of the cycle" else 1
         series = [
-            Series(name=FIGURES[name].label, x=places, y=scale * _values(outcomes, name), colour=colour, cases=links)
+            Series(
+                name=KEY_FIGURES[name].label, x=places, y=scale * _values(outcomes, name), colour=colour, cases=links
+            )
             for name, colour in lines.items()
         ]
         name = "sweep-" + "".join(c if c.isalnum() else "-" for c in title.lower())
@@ -203,7 +205,7 @@ def _operating_map(grid: Grid, outcomes: list[Outcome], figure: str) -> Chart:
                 Series(name=label, x=xs[marked], y=ys[marked], colour=colour, style=style, cases=links[marked].tolist())
             )
     surface = Surface(
-        axis=FIGURES[figure],
+        axis=KEY_FIGURES[figure],
         x=across,
         y=up,
         z=_values(outcomes, figure).reshape(shape).T,
@@ -212,7 +214,7 @@ def _operating_map(grid: Grid, outcomes: list[Outcome], figure: str) -> Chart:
         cases=links.reshape(shape).T.tolist(),
     )
     reading = "The unmarked region gives ready coke within the wall's limit. Click anywhere to open the nearest case."
-    title = f"Operating map: {FIGURES[figure].label}"
+    title = f"Operating map: {KEY_FIGURES[figure].label}"
     return Chart(
         name="operating-map", title=title, reading=reading, x=x, y=y, surface=surface, series=series, wide=True
     )
@@ -220,7 +222,7 @@ def _operating_map(grid: Grid, outcomes: list[Outcome], figure: str) -> Chart:
 
 def _finding(grid: Grid, outcomes: list[Outcome], figure: str) -> str:
     """The lowest and the highest case, in the order in which they were run."""
-    values, quantity = _values(outcomes, figure), FIGURES[figure]
+    values, quantity = _values(outcomes, figure), KEY_FIGURES[figure]
     if not grid or np.isfinite(values).sum() < 2:
         return ""
 
@@ -234,21 +236,22 @@ def _finding(grid: Grid, outcomes: list[Outcome], figure: str) -> str:
 
 
 def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temperature_c") -> Report:
-    if figure not in FIGURES:
-        raise unknown("figure", figure, FIGURES)
+    if figure not in KEY_FIGURES:
+        raise unknown("figure", figure, KEY_FIGURES)
     charts = _line_charts(grid, outcomes, figure) if len(grid) == 1 else []
     tally, drawn = Tally(), next((free_figure(o.scenario, grid, figure) for o in outcomes if o.scenario), figure)
     if len(grid) == 2:
         charts = [_operating_map(grid, outcomes, drawn)]
         if drawn != figure:
-            tally.reasons.append(f"{FIGURES[figure].label} is held, so the map shows {FIGURES[drawn].label.lower()}.")
+            held, shown = KEY_FIGURES[figure].label, KEY_FIGURES[drawn].label
+            tally.reasons.append(f"{held} is held, so the map shows {shown.lower()}.")
     for outcome in outcomes:
         tally.add(outcome)
     rows = [
         {
             name: value
             for name, value in o.row().items()
-            if name in o.changes or name in FIGURES or name not in Scenario.inputs()
+            if name in o.changes or name in KEY_FIGURES or name not in Scenario.inputs()
         }
         for o in outcomes
     ]

@@ -19,7 +19,7 @@ ROOM_STOPS = {
     "The figures": (
         "Two coefficients judge the heating: uniformity compares the walls with each other, and stability compares "
         "the battery with its set value.",
-        list(help_texts.FIGURES.values()),
+        list(help_texts.READOUTS.values()),
     ),
     "The desk": (
         "Make few moves, and give each some hours to work. In the room, point at anything, touch it or tab to it to "

@@ -12,7 +12,7 @@ from cokesim.files.scenarios import changes_from
 from cokesim.operating.compensation import compensate
 from cokesim.oven.periodic import solve_periodic
 from cokesim.oven.result import Result, simulate
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.oven.tables import build_oven, hold_flue
 from cokesim.plant.waste_gas.periods import Furnace, Periods
 from cokesim.plant.waste_gas.report import reconciliation_report
@@ -42,7 +42,7 @@ def exact_solutions() -> Iterator[Check]:
     yield Check("Stefan's drying front: worst error", "%", EXACT, 100 * exact.stefan_error(), 0.6, expected=0)
     yield Check("Rectangle, width and height: worst error", "K", EXACT, exact.rectangle_error(), 5, expected=0)
     for name in ("mass_balance_error", "energy_balance_error"):
-        yield Check(FIGURES[name].label, "", EXACT, simulate(Scenario()).figure(name), 1e-6, expected=0)
+        yield Check(KEY_FIGURES[name].label, "", EXACT, simulate(Scenario()).figure(name), 1e-6, expected=0)
 
 
 def properties() -> Iterator[Check]:
@@ -101,7 +101,7 @@ def sample() -> Iterator[Check]:
 
 def _against(rows: dict[str, Any], result: Result, others: dict[str, tuple[Axis, float]]) -> Iterator[Check]:
     for name, row in rows.items():
-        axis, ours = others.get(name) or (FIGURES[name], result.figure(name))
+        axis, ours = others.get(name) or (KEY_FIGURES[name], result.figure(name))
         printed = published(row["published"], row["band"]) if "published" in row else {}
         kind = FITTED if row.get("fitted") else INDEPENDENT
         yield Check(axis.label, axis.unit, kind, float(ours), row["tolerance"], row["check"], **printed)

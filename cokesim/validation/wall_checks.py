@@ -14,7 +14,7 @@ from cokesim.operating.well_coked import Goal
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.shared_wall import spells
 from cokesim.oven.state import advance_wall, charge, step_times
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.validation.comparison import INDEPENDENT, REFERENCE, Check
 from cokesim.validation.plants import BATTERY_A, REAL_BATTERY_A
 
@@ -37,9 +37,9 @@ def _key_figures(case: str, result: Result, expected: dict[str, float]) -> Itera
         if name == "flue_swing_k":
             tolerance = GIVEN["share_of_a_swing"] * value
         else:
-            tolerance = GIVEN["tolerances"][FIGURES[name].unit]
-        label = f"{case}: {FIGURES[name].label.lower()}"
-        yield Check(label, FIGURES[name].unit, INDEPENDENT, result.figure(name), tolerance, value)
+            tolerance = GIVEN["tolerances"][KEY_FIGURES[name].unit]
+        label = f"{case}: {KEY_FIGURES[name].label.lower()}"
+        yield Check(label, KEY_FIGURES[name].unit, INDEPENDENT, result.figure(name), tolerance, value)
 
 
 def _response(steady: Result, given: dict[str, Any]) -> Iterator[Check]:

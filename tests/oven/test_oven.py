@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from cokesim import InputError, Scenario, simulate
 from cokesim.inputs import Choice, Number, Text
 from cokesim.oven import balances, periodic
-from cokesim.oven.charts import FIGURES, all_charts
+from cokesim.oven.charts import OVEN_CHARTS, all_charts
 from cokesim.oven.charts.heat import heat_balance
 from cokesim.oven.kernel.records import TEMPERATURES
 from cokesim.oven.result import replay
@@ -123,7 +123,7 @@ def test_curves_have_no_saw_teeth(name, wall):
     neighbours = 2 if wall == "shared" else 0  # each one's charging puts a peak and a dip into the flue
     assert [key for key, values in curves.items() if turns(values) > 4 + 2 * neighbours] == []
     for figure in ("plastic-speed", "plastic-residence", "plastic-thickness-by-place"):
-        assert turns(FIGURES[figure].chart(result).series[0].y[10:]) <= 4 + 2 * neighbours
+        assert turns(OVEN_CHARTS[figure].chart(result).series[0].y[10:]) <= 4 + 2 * neighbours
 
 
 @pytest.mark.parametrize("name", ["moisture_pct", "volatile_matter_pct", "gas_flow_mol_s", "half_width_mm"])

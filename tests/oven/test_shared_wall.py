@@ -5,7 +5,7 @@ import pytest
 
 from cokesim import InputError, Scenario, simulate, transient
 from cokesim.oven import balances
-from cokesim.oven.charts import FIGURES
+from cokesim.oven.charts import OVEN_CHARTS
 from cokesim.oven.charts.heat import heat_balance
 from cokesim.oven.kernel.records import TEMPERATURES
 from cokesim.oven.result import replay
@@ -85,13 +85,13 @@ def test_a_schedule_gives_the_wall_the_mean_of_what_its_two_ovens_ask():
 
 
 def test_the_chart_of_a_wall_s_flue_marks_both_chargings(shared, reference):
-    chart = FIGURES["wall-flue"].chart(shared)
+    chart = OVEN_CHARTS["wall-flue"].chart(shared)
     flue = chart.series[0]
     assert [mark.value for mark in chart.marks] == pytest.approx([0, 12])
     assert np.ptp(flue.y) == pytest.approx(shared.summary["flue_swing_k"])
     for mark in chart.marks:  # each cold charge pulls the flue down
         assert np.interp(mark.value + 3, flue.x, flue.y) < np.interp(mark.value + 1, flue.x, flue.y) - 10
-    assert len(FIGURES["wall-flue"].chart(reference).marks) == 1
+    assert len(OVEN_CHARTS["wall-flue"].chart(reference).marks) == 1
 
 
 @pytest.mark.parametrize("changes", [{"gas_flow_mol_s": 1.65}, {"moisture_pct": 12, "time_steps": 200}])

@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 from PIL import Image
 
 import cokesim
-from cokesim.oven.charts import FIGURES, all_charts
+from cokesim.oven.charts import OVEN_CHARTS, all_charts
 from cokesim.oven.charts.tables import summary_table, workbook
 from cokesim.report import Axis, Chart, Series, Table
 from cokesim.report.figure import to_figure
@@ -27,7 +27,7 @@ HOSTILE = '=HYPERLINK("x") <b>$a$</b> %{y}'
 def test_run_writes_every_chart_and_a_workbook(cli_json, tmp_path, reference):
     printed = cli_json("run", "--out", tmp_path)
     assert (printed["summary"], printed["warnings"], printed["version"]) == (reference.summary, [], cokesim.__version__)
-    for name in FIGURES:
+    for name in OVEN_CHARTS:
         assert pd.read_csv(tmp_path / f"{name}.csv").select_dtypes("number").notna().any().all()
         assert len(Image.open(tmp_path / f"{name}.png").getcolors(10**6)) > 100
     assert cokesim.load_scenario(tmp_path / "scenario.toml") == reference.scenario
@@ -50,7 +50,7 @@ def test_the_page_s_workbook_has_contents_titles_and_the_map_as_a_grid(reference
 
 @pytest.mark.parametrize(("semicolon", "dialect"), [(False, {}), (True, {"sep": ";", "decimal": ","})])
 def test_csv_holds_the_curves_with_units(reference, semicolon, dialect):
-    data = csv_bytes(as_table(FIGURES["temperature-history"].chart(reference)), semicolon)
+    data = csv_bytes(as_table(OVEN_CHARTS["temperature-history"].chart(reference)), semicolon)
     table = pd.read_csv(io.BytesIO(data), **dialect)
     assert data.startswith(b"\xef\xbb\xbf")  # or Excel garbles the degree sign
     assert table["Axis (°C)"].to_numpy() == pytest.approx(reference.history.axis_temperature_c, rel=1e-6)
@@ -58,7 +58,7 @@ def test_csv_holds_the_curves_with_units(reference, semicolon, dialect):
 
 
 def test_a_map_is_exported_point_by_point(reference):
-    table = pd.read_csv(io.BytesIO(csv_bytes(as_table(FIGURES["temperature-map"].chart(reference)))))
+    table = pd.read_csv(io.BytesIO(csv_bytes(as_table(OVEN_CHARTS["temperature-map"].chart(reference)))))
     corner = table[(table["Time since charging (h)"] == 18) & (table["Distance from the wall (mm)"] == 225)]
     assert corner["Temperature (°C)"].item() == pytest.approx(reference.summary["axis_temperature_c"], abs=0.01)
 
@@ -73,7 +73,7 @@ def test_every_chart_has_units_a_reading_and_its_baseline(reference):
 
 def test_units_reach_values_differences_and_words(reference):
     axis = reference.summary["axis_temperature_c"]
-    history = in_unit(FIGURES["temperature-history"].chart(reference), "f")
+    history = in_unit(OVEN_CHARTS["temperature-history"].chart(reference), "f")
     assert (history.y.unit, history.marks[0].value) == ("°F", 1832)
     assert history.series[-1].y[-1] == pytest.approx(axis * 1.8 + 32)
     assert "212 °F" in history.reading

@@ -86,7 +86,7 @@ def test_a_single_oven_has_a_room_too():
 def test_the_tour_covers_every_control_and_figure(cold_wall):
     told = {row[1] for number in range(5, len(STOPS)) for row in tour_stop(number).items[0].rows}
     assert {help_texts.CONTROLS[name][1] for name in ACTIONS} <= told
-    assert {help_texts.FIGURES[name][1] for name in readouts.key_figures(cold_wall[1][0])} <= told
+    assert {help_texts.READOUTS[name][1] for name in readouts.key_figures(cold_wall[1][0])} <= told
 
 
 @pytest.mark.parametrize("offset", [-100, 0, 100])

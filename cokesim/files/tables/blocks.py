@@ -7,7 +7,7 @@ from functools import cache
 from itertools import groupby
 
 from cokesim.files.tables.headers import IGNORE, Kind
-from cokesim.files.tables.rows import Raw, Row, number_like
+from cokesim.files.tables.rows import FileRow, Raw, number_like
 
 SAMPLE = 30  # rows that tell a block's shape
 _NUMBERED_NAME = re.compile(r"\d[\d.,]*(\s*[(\[<)]|.*[^\W\d]{4}|\s*[^\W\d]+[\s,_]+\S)")  # 101 (°C), 110 mm K
@@ -15,8 +15,8 @@ _NUMBERED_NAME = re.compile(r"\d[\d.,]*(\s*[(\[<)]|.*[^\W\d]{4}|\s*[^\W\d]+[\s,_
 
 @dataclass
 class Block:
-    lead: list[Row]
-    rows: list[Row]
+    lead: list[FileRow]
+    rows: list[FileRow]
     shape: set[int]  # the columns that hold readings
     labelled: bool  # its rows start with a name, as coals do; those of a log start with a reading
 
@@ -26,7 +26,7 @@ class Block:
         return widths[len(widths) // 2]
 
 
-def filled(row: Row) -> list[str]:
+def filled(row: FileRow) -> list[str]:
     return [str(cell) for cell in row.cells if cell != ""]
 
 
@@ -34,26 +34,26 @@ def is_reading(cell: Raw, kind: Kind) -> bool:
     return number_like(cell) or (kind.is_value(cell) and not _NUMBERED_NAME.match(str(cell)))
 
 
-def is_comment(row: Row) -> bool:
+def is_comment(row: FileRow) -> bool:
     """A coal may be called #3, so a comment has a space after its mark, or stands alone."""
     first = str(row.cells[0])
     return first.startswith("# ") or (first.startswith("#") and len(row.cells) == 1)
 
 
-def is_data(row: Row, kind: Kind) -> bool:
+def is_data(row: FileRow, kind: Kind) -> bool:
     for cell in row.cells:  # twice as quick as any(), and every row of a long log comes here
         if is_reading(cell, kind):
             return not is_comment(row)
     return False
 
 
-def known(row: Row, kind: Kind) -> int:
+def known(row: FileRow, kind: Kind) -> int:
     """How many different columns the row would name."""
     return sum(kind.column(0, cell).role != IGNORE for cell in set(filled(row)))
 
 
-def _runs(rows: Iterable[Row], kind: Kind) -> Iterator[Block]:
-    lead: list[Row] = []
+def _runs(rows: Iterable[FileRow], kind: Kind) -> Iterator[Block]:
+    lead: list[FileRow] = []
     for has_data, group in groupby(rows, lambda row: is_data(row, kind)):
         if has_data:
             yield _run(lead, list(group), kind)
@@ -61,7 +61,7 @@ def _runs(rows: Iterable[Row], kind: Kind) -> Iterator[Block]:
             lead = list(group)
 
 
-def _run(lead: list[Row], rows: list[Row], kind: Kind) -> Block:
+def _run(lead: list[FileRow], rows: list[FileRow], kind: Kind) -> Block:
     votes: dict[int, int] = {}
     for row in rows[:SAMPLE]:
         for at, cell in enumerate(row.cells):
@@ -71,24 +71,24 @@ def _run(lead: list[Row], rows: list[Row], kind: Kind) -> Block:
     return Block(lead, rows, {at for at in votes if votes[at] >= 0}, votes.get(first, 0) <= 0)
 
 
-def _without_labelled_ends(rows: list[Row], block: Block, kind: Kind) -> list[Row]:
+def _without_labelled_ends(rows: list[FileRow], block: Block, kind: Kind) -> list[FileRow]:
     """Settings and results, such as "Range, 0, 1400", may touch a log from above and below."""
     if block.labelled:
         return rows
     at = min(block.shape)
 
-    def fits(row: Row) -> bool:
+    def fits(row: FileRow) -> bool:
         return at >= len(row.cells) or row.cells[at] == "" or is_reading(row.cells[at], kind)
 
     start = next((n for n, row in enumerate(rows) if fits(row)), len(rows))
     return rows[start : len(rows) - next((n for n, row in enumerate(reversed(rows)) if fits(row)), 0)]
 
 
-def find_blocks(rows: Iterable[Row], kind: Kind) -> list[Block]:
+def find_blocks(rows: Iterable[FileRow], kind: Kind) -> list[Block]:
     """A block goes on after a remark, and wherever its header is repeated. Another header starts another block."""
     blocks: list[Block] = []
     by_header: dict[tuple[Raw, ...], Block] = {}
-    names_columns = cache(lambda cells: known(Row(0, cells), kind) > 1)
+    names_columns = cache(lambda cells: known(FileRow(0, cells), kind) > 1)
 
     def goes_on(block: Block, run: Block) -> bool:
         wide = [row for row in run.lead if len(row.cells) > 1 and not is_comment(row)]

@@ -11,7 +11,7 @@ from cokesim.errors import InputError, quote
 from cokesim.files.tables.blocks import Block, filled, find_blocks, is_comment, is_data, known
 from cokesim.files.tables.headers import IGNORE, Kind
 from cokesim.files.tables.naming import HEADER_WITHIN, Heading, find_heading, from_row, is_entry
-from cokesim.files.tables.rows import Row, Rows, check_rows, number_like
+from cokesim.files.tables.rows import FileRow, Rows, check_rows, number_like
 from cokesim.inputs import to_number
 
 MOVE = "Mark the header and the data in the file's first rows, or give --header-row, --first-row or --last-row."
@@ -32,33 +32,33 @@ class Marks(NamedTuple):
 
 class Found(NamedTuple):
     headers: list[str]  # with the units of any rows below them; none, if the table has no header
-    body: list[Row]
+    body: list[FileRow]
     title: str
     notes: list[str]
     header_rows: list[int]
 
 
-def _note(what: str, rows: list[Row]) -> list[str]:
+def _note(what: str, rows: list[FileRow]) -> list[str]:
     listed = ", ".join(f"row {row.number} ({quote(' '.join(filled(row)))})" for row in rows[:3])
     return [f"Left out as {what}: {listed}{f' and {len(rows) - 3} more' * (len(rows) > 3)}."] if rows else []
 
 
-def _before(rows: list[Row], number: int) -> int:
+def _before(rows: list[FileRow], number: int) -> int:
     return bisect_left(rows, number, key=attrgetter("number"))
 
 
-def _is_rule(row: Row) -> bool:
+def _is_rule(row: FileRow) -> bool:
     first = row.cells[0]
     return isinstance(first, str) and first[:1] in "-=_+" and all(map(_RULE.fullmatch, filled(row)))
 
 
-def _is_footer(row: Row, kind: Kind) -> bool:
+def _is_footer(row: FileRow, kind: Kind) -> bool:
     cells = filled(row)
     is_total = bool(_TOTAL.fullmatch(cells[0].lower())) or (len(cells) == 1 and row.cells[0] == "")
     return not any(map(kind.is_value, row.cells)) or (kind.has_totals and is_total)
 
 
-def _is_cut(body: list[Row]) -> bool:
+def _is_cut(body: list[FileRow]) -> bool:
     """Whether a line without its end has fewer cells than those before it, or only the first digits of its last."""
     *whole, last = (row.cells for row in body[-6:])
     if len(whole) < 3 or len({len(cells) for cells in whole}) > 1 or len(last) > len(whole[0]):
@@ -69,7 +69,7 @@ def _is_cut(body: list[Row]) -> bool:
     )
 
 
-def _choose(rows: list[Row], kind: Kind, marks: Marks) -> Block:
+def _choose(rows: list[FileRow], kind: Kind, marks: Marks) -> Block:
     """The block that the user points at, or else the largest, where names that are understood count for much."""
 
     def merit(block: Block) -> int:
@@ -95,7 +95,7 @@ def _choose(rows: list[Row], kind: Kind, marks: Marks) -> Block:
     return max(nlargest(20, blocks, key=lambda block: len(block.rows) * len(block.shape)), key=merit)
 
 
-def _check_marks(rows: list[Row], marks: Marks) -> None:
+def _check_marks(rows: list[FileRow], marks: Marks) -> None:
     given = [number for number in marks if number]
     if given != sorted(given) or (marks.header and marks.header in marks[1:]):
         raise InputError(f"The header must lie above the first row of data, and that not below the last. {MOVE}")
@@ -105,7 +105,7 @@ def _check_marks(rows: list[Row], marks: Marks) -> None:
             raise InputError(f"Row {number} is empty, or beyond the file's end. {MOVE}")
 
 
-def _heading(above: list[Row], block: Block, kind: Kind, marks: Marks, separator: str) -> Heading:
+def _heading(above: list[FileRow], block: Block, kind: Kind, marks: Marks, separator: str) -> Heading:
     if marks.header is None:
         return find_heading(above, block, kind, separator)
     if marks.header == 0:

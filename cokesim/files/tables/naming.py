@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cokesim.files.tables.blocks import Block, filled, is_comment, is_data, is_reading, known
 from cokesim.files.tables.headers import Kind
-from cokesim.files.tables.rows import Row, is_number
+from cokesim.files.tables.rows import FileRow, is_number
 
 HEADER_WITHIN = 50  # rows above the data
 _UNIT = re.compile(r"[%°℃℉µA-Za-zА-я./³²:()\[\]\-– ]{1,16}(3/h\W?)?")
@@ -17,19 +17,19 @@ _LISTED = re.compile(r"(?:sig(?:nal)?|col(?:umn)?) ?(\d+)\W+(\w.*)", re.IGNORECA
 
 class Heading(NamedTuple):
     names: list[str]
-    rows: list[Row]  # that the names came from
+    rows: list[FileRow]  # that the names came from
 
 
-def _is_units(row: Row) -> bool:
+def _is_units(row: FileRow) -> bool:
     cells = filled(row)
     return any(map(_MARK_OF_UNITS.search, cells)) and all(map(_UNIT.fullmatch, cells))
 
 
-def _texts(row: Row) -> list[str]:
+def _texts(row: FileRow) -> list[str]:
     return [" ".join(cell.lstrip("#").split()) if isinstance(cell, str) else f"{cell:g}" for cell in row.cells]
 
 
-def _placed(row: Row, names: list[str], block: Block, separator: str) -> list[str]:
+def _placed(row: FileRow, names: list[str], block: Block, separator: str) -> list[str]:
     """Spaces do not show which cells are empty. A short row skips what has no unit, or else cannot be placed."""
     texts = _texts(row)
     if not separator.startswith(" ") or len(texts) >= len(names):
@@ -45,13 +45,13 @@ def _joined(upper: list[str], lower: list[str]) -> list[str]:
     return [" ".join(dict.fromkeys(parts)).strip(" -–") for parts in columns]
 
 
-def is_entry(row: Row, block: Block, kind: Kind) -> bool:
+def is_entry(row: FileRow, block: Block, kind: Kind) -> bool:
     """Under the header of a table of named things, a name without figures is one of them."""
     named = any(cell != "" for cell in row.cells[: min(block.shape, default=1)])
     return block.labelled and named and not (is_comment(row) or _is_units(row) or known(row, kind) > 1)
 
 
-def from_row(header: Row, above: list[Row], block: Block, kind: Kind, separator: str) -> Heading:
+def from_row(header: FileRow, above: list[FileRow], block: Block, kind: Kind, separator: str) -> Heading:
     """The header, with the rows of words under it: the rest of its names, units, and how values were processed."""
     names, used = _texts(header), [header]
     below = (row for row in above if row.number > header.number and not is_comment(row))
@@ -64,7 +64,7 @@ def from_row(header: Row, above: list[Row], block: Block, kind: Kind, separator:
     return Heading(names, used)
 
 
-def _listed(above: list[Row], width: int) -> Heading | None:
+def _listed(above: list[FileRow], width: int) -> Heading | None:
     """Some instruments name a column in each line: Sig1 Time (min)."""
     lines = {int(m[1]): (m[2], row) for row in above if (m := _LISTED.fullmatch(" ".join(filled(row))[:200]))}
     if sorted(lines) != list(range(1, width + 1)):
@@ -72,7 +72,7 @@ def _listed(above: list[Row], width: int) -> Heading | None:
     return Heading([lines[n][0] for n in sorted(lines)], [row for _, row in lines.values()])
 
 
-def find_heading(above: list[Row], block: Block, kind: Kind, separator: str) -> Heading:
+def find_heading(above: list[FileRow], block: Block, kind: Kind, separator: str) -> Heading:
     """Without names, if nothing above the block can be its header."""
     width = block.width
     if listed := _listed(above[-10 * HEADER_WITHIN :], width):

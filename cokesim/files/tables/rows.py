@@ -31,12 +31,12 @@ _DATE_OR_TIME = re.compile(r"\d[:/-]\d|\d\.\d\d?\.\d")
 Raw = str | float  # a workbook's numbers need no parsing
 
 
-class Row(NamedTuple):
+class FileRow(NamedTuple):
     number: int  # as an editor or a spreadsheet shows it
     cells: tuple[Raw, ...]
 
 
-class _PackedRow(Row):
+class _PackedRow(FileRow):
     """Holds its cells as one text, in two thirds of the memory. A text file's cells have no NUL left in them."""
 
     __slots__ = ()
@@ -50,7 +50,7 @@ class _PackedRow(Row):
 
 
 class Rows(NamedTuple):
-    rows: list[Row]  # without the empty ones
+    rows: list[FileRow]  # without the empty ones
     form: str  # a sentence on the format
     notes: list[str]  # what had to be guessed
     separator: str
@@ -76,8 +76,8 @@ def check_rows(count: int, spare: int = 0) -> None:
         raise InputError(f"The file has over {MOST_ROWS:,} rows, which is the limit. Thin it out or split it.")
 
 
-def _kept(numbered: Iterable[tuple[int, list[Raw]]], is_text: bool = False) -> list[Row]:
-    rows: list[Row] = []
+def _kept(numbered: Iterable[tuple[int, list[Raw]]], is_text: bool = False) -> list[FileRow]:
+    rows: list[FileRow] = []
     for number, cells in numbered:
         check_rows(len(rows), AROUND_TABLE)
         while cells and cells[-1] == "":
@@ -87,7 +87,7 @@ def _kept(numbered: Iterable[tuple[int, list[Raw]]], is_text: bool = False) -> l
         if cells and is_text and len(rows) >= PACKED_FROM:
             rows.append(_PackedRow(number, "\0".join(cells)))  # type: ignore[arg-type]
         elif cells:
-            rows.append(Row(number, tuple(cells)))
+            rows.append(FileRow(number, tuple(cells)))
     return rows
 
 
@@ -191,7 +191,7 @@ def _grid() -> Grid:
     return Grid(partial(check_rows, spare=AROUND_TABLE), MOST_COLUMNS)
 
 
-def _has_table(rows: list[Row]) -> bool:
+def _has_table(rows: list[FileRow]) -> bool:
     return any(sum(map(is_number, row.cells)) > 1 for row in rows) or (
         sum(len(row.cells) > 1 and any(map(number_like, row.cells)) for row in rows) > 3
     )

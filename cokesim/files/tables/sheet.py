@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeAlias, cast
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import MOVE, Marks, column_headers, find_table
 from cokesim.files.tables.headers import IGNORE, Column, Kind, named
-from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, Raw, Row, Rows, frame_rows, read_all_rows, read_rows
+from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, FileRow, Raw, Rows, frame_rows, read_all_rows, read_rows
 from cokesim.files.tables.workbooks.cells import UNSTORED
 from cokesim.files.text import ENCODINGS, read_bytes
 from cokesim.inputs import Choice, Number, Settings, Text, split
@@ -42,7 +42,7 @@ class Reading(Settings):
 @dataclass
 class Sheet:
     columns: list[Column]
-    rows: list[Row]
+    rows: list[FileRow]
     form: str  # a sentence on the file's format
     notes: list[str]  # what was assumed or left out; readers of a kind of file add their own
     decimal: str  # auto, point or comma
@@ -74,7 +74,7 @@ class Sheet:
     def head(self, count: int) -> "Sheet":
         return replace(self, rows=self.rows[:count])
 
-    def own_rows(self, column: Column) -> list[Row]:
+    def own_rows(self, column: Column) -> list[FileRow]:
         return self.rows if column.rows is None else [self.rows[at] for at in column.rows if at < len(self.rows)]
 
     def cells(self, column: Column, check: bool = True) -> list[Raw]:

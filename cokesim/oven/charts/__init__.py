@@ -3,14 +3,14 @@
 from typing import NamedTuple
 
 from cokesim.oven.charts import fronts, gas, heat, temperatures
-from cokesim.oven.charts.building import Figure
+from cokesim.oven.charts.building import OvenChart
 from cokesim.oven.result import Result
 from cokesim.report import Chart
 
 
 class Group(NamedTuple):
     label: str
-    figures: list[Figure]
+    figures: list[OvenChart]
 
 
 GROUPS = {
@@ -23,8 +23,8 @@ GROUPS = {
     "rates": Group("Heating rates", temperatures.RATES),
     "moisture": Group("Moisture", fronts.MOISTURE),
 }
-FIGURES = {figure.name: figure for group in GROUPS.values() for figure in group.figures}
+OVEN_CHARTS = {figure.name: figure for group in GROUPS.values() for figure in group.figures}
 
 
 def all_charts(result: Result, baseline: Result | None = None) -> list[Chart]:
-    return [figure.chart(result, baseline) for figure in FIGURES.values()]
+    return [figure.chart(result, baseline) for figure in OVEN_CHARTS.values()]

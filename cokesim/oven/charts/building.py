@@ -20,7 +20,7 @@ Curves = Callable[[Result], list[Series]]
 
 
 @dataclass(frozen=True)
-class Figure:
+class OvenChart:
     name: str
     title: str
     reading: str

@@ -6,7 +6,7 @@ import numpy as np
 
 from cokesim.base.arrays import Array, interpolated
 from cokesim.base.constants import ZERO_C
-from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME, Figure, at_times
+from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME, OvenChart, at_times
 from cokesim.oven.result import Result
 from cokesim.report import Frames, Series
 
@@ -67,7 +67,7 @@ def frames(result: Result, baseline: Result | None, hours: Array | None = None) 
     }
 
 
-CROSS_SECTION = Figure(
+CROSS_SECTION = OvenChart(
     "cross-section",
     "Cross-section",
     "Half an oven from flue to axis: height is temperature, colour is material. Scrub or play through the cycle.",

@@ -4,7 +4,7 @@ import numpy as np
 
 from cokesim.base.arrays import Array
 from cokesim.base.constants import HOUR
-from cokesim.oven.charts.building import DEPTH, Curves, Figure, over_time, snapshots
+from cokesim.oven.charts.building import DEPTH, Curves, OvenChart, over_time, snapshots
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Series
 
@@ -49,7 +49,7 @@ def _moisture_profiles(result: Result) -> list[Series]:
 
 
 PLASTIC = [
-    Figure(
+    OvenChart(
         "fronts",
         "Fronts",
         "Each front travels from the wall (bottom) to the axis (top). The plastic layer lies between Tp and Tk.",
@@ -62,14 +62,14 @@ PLASTIC = [
             ("resolidification_front_mm", "Resolidification, Tk", "coke"),
         ),
     ),
-    Figure(
+    OvenChart(
         "plastic-thickness",
         "Thickness of the plastic layer",
         "It swells when softening reaches the axis and vanishes when the axis resolidifies.",
         THICKNESS,
         over_time(("plastic_thickness_mm", "Plastic layer", "plastic")),
     ),
-    Figure(
+    OvenChart(
         "plastic-speed",
         "Speed of the plastic layer",
         "Fast at the hot wall, slow in between, fast again near the axis. Both ends are cut off.",
@@ -77,14 +77,14 @@ PLASTIC = [
         _of_layer("time", "speed"),
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "plastic-residence",
         "Time that coal stays plastic",
         "For the coal that is most plastic at each moment: how long it takes from softening to resolidifying.",
         RESIDENCE,
         _of_layer("time", "residence"),
     ),
-    Figure(
+    OvenChart(
         "plastic-thickness-by-place",
         "Thickness, place by place",
         "How thick the layer is as it passes each place.",
@@ -92,7 +92,7 @@ PLASTIC = [
         _of_layer("depth", "thickness"),
         x=DEPTH,
     ),
-    Figure(
+    OvenChart(
         "plastic-residence-by-place",
         "Time in the plastic state, place by place",
         "Coal at the wall is plastic for minutes, coal further in far longer, so the coke differs across the oven.",
@@ -103,7 +103,7 @@ PLASTIC = [
 ]
 
 MOISTURE = [
-    Figure(
+    OvenChart(
         "moisture-profiles",
         "Moisture across the charge",
         "Steam condenses ahead of the drying front, so the coal first gets wetter than it was charged.",
@@ -111,7 +111,7 @@ MOISTURE = [
         _moisture_profiles,
         x=DEPTH,
     ),
-    Figure(
+    OvenChart(
         "moisture-and-ash",
         "Mean moisture and ash",
         "No water leaves until the whole charge boils. Ash grows as a share because volatiles leave.",

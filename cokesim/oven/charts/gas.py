@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cokesim.oven.charts.building import TEMPERATURE, Curves, Figure, at_places, over_time
+from cokesim.oven.charts.building import TEMPERATURE, Curves, OvenChart, at_places, over_time
 from cokesim.oven.history import GAS_GROUPS
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Mark, Series
@@ -38,7 +38,7 @@ def _peak(result: Result, baseline: Result | None) -> dict[str, Any]:
 
 
 RAW_GAS = [
-    Figure(
+    OvenChart(
         "standpipe-temperature",
         "Standpipe temperature",
         "It peaks just after the plastic layers meet, and falls as the gas gives out. The coking index is the cycle "
@@ -47,7 +47,7 @@ RAW_GAS = [
         over_time(("standpipe_temperature_c", "Standpipe", "gas")),
         extras=_peak,
     ),
-    Figure(
+    OvenChart(
         "raw-gas-temperature",
         "Raw-gas temperature",
         "Volatiles and steam as they leave the oven. With plant physics they warm toward the wall on their way.",
@@ -60,14 +60,14 @@ RAW_GAS = [
 ]
 
 PRODUCTS = [
-    Figure(
+    OvenChart(
         "gas-composition",
         "Gas composition",
         "The dry gas leaving at each moment. Hydrogen takes over once the plastic layers have met.",
         SHARE,
         over_time(*composition_lines("gas_now")),
     ),
-    Figure(
+    OvenChart(
         "yields",
         "Yields",
         "What has left the oven so far, and the solid that remains, per tonne of dry coal.",
@@ -79,7 +79,7 @@ PRODUCTS = [
             ("deposits_kg_t", "Deposits", "ash"),
         ),
     ),
-    Figure(
+    OvenChart(
         "flows",
         "Steam and volatile flows",
         "Volatiles peak at charging (off scale) and again when the plastic layers meet.",
@@ -87,7 +87,7 @@ PRODUCTS = [
         over_time(("steam_flow_kg_t_h", "Steam", "water"), ("volatiles_flow_kg_t_h", "Volatiles", "volatiles")),
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "product-flows",
         "Gas, tar and condensate flows",
         "Tar that condensed in the cold coal boils off once the axis warms. The peak at charging is off scale.",
@@ -95,28 +95,28 @@ PRODUCTS = [
         over_time(*((f"{key}_flow_kg_t_h", name, key) for key, name in PRODUCT_NAMES)),
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "gas-composition-collected",
         "Composition of the gas collected",
         "All the gas since charging, mixed. The end values are the cycle's coke-oven gas.",
         SHARE,
         over_time(*composition_lines("gas")),
     ),
-    Figure(
+    OvenChart(
         "gas-heating-value",
         "Heating value of the gas",
         "It falls late in the cycle, when the gas is mostly hydrogen.",
         Axis(label="Net heating value", unit="MJ/m³"),
         _now_and_collected("heating_value_mj_m3"),
     ),
-    Figure(
+    OvenChart(
         "gas-molar-mass",
         "Molar mass of the gas",
         "The gas grows lighter as hydrogen replaces methane and the heavier gases.",
         Axis(label="Molar mass", unit="kg/kmol"),
         _now_and_collected("molar_mass_kg_kmol"),
     ),
-    Figure(
+    OvenChart(
         "gas-molar-flow",
         "Molar flow of the gas",
         "By volume the late, light gas counts for more than by mass. The peak at charging is off scale.",
@@ -124,7 +124,7 @@ PRODUCTS = [
         over_time(("gas_flow_kmol_t_h", "Gas", "gas")),
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "devolatilisation",
         "Degree of devolatilisation",
         "The share of the dry, ash-free coal that each place has released; steep while it is plastic.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from cokesim.base.arrays import Array
 from cokesim.base.constants import STEAM_ENTHALPY
-from cokesim.oven.charts.building import Figure, at_places, over_time
+from cokesim.oven.charts.building import OvenChart, at_places, over_time
 from cokesim.oven.history import flow_window, rate
 from cokesim.oven.result import Result
 from cokesim.oven.state import sensible_heat
@@ -76,7 +76,7 @@ def _local_sources(result: Result) -> list[Series]:
 
 
 WALL = [
-    Figure(
+    OvenChart(
         "wall-fluxes",
         "Heat into and out of the wall",
         "While more goes to the charge than comes from the flue, the wall spends its store. The peak at "
@@ -85,14 +85,14 @@ WALL = [
         over_time(("flux_from_flue_kw_m2", "From the flue", "flue"), ("flux_to_charge_kw_m2", "To the charge", "heat")),
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "wall-storage-share",
         "Share of the heat that came from the wall's store",
         "Of all the heat that the charge has had so far. In a periodic oven the wall refills by the push.",
         Axis(label="Stored share, −a_s", unit="%"),
         over_time(("wall_storage_ratio", "Stored share", "wall"), scale=-100),
     ),
-    Figure(
+    OvenChart(
         "wall-stored-heat",
         "Heat stored in the wall",
         "Counted from charging. The lowest point is where the wall stops giving and starts to refill.",
@@ -103,7 +103,7 @@ WALL = [
 ]
 
 BALANCE = [
-    Figure(
+    OvenChart(
         "heat-balance",
         "Heat balance of the current case",
         "Widths are heat per kg of dry coal, counted from 25 °C. Waste gas is as it leaves the regenerator.",
@@ -111,7 +111,7 @@ BALANCE = [
         lambda result: [],
         extras=_sankey,
     ),
-    Figure(
+    OvenChart(
         "heat-shares",
         "Where the fuel's heat goes",
         "Raw gas includes the steam; a dot is the baseline. Over 100 % in all means that the reactions give heat. "
@@ -121,7 +121,7 @@ BALANCE = [
         x=Axis(label="Share of the fuel's heat", unit="%"),
         extras=_shares,
     ),
-    Figure(
+    OvenChart(
         "heat-sources",
         "Heat sources in the charge",
         "From reactions and passing volatiles. Below zero they take heat.",
@@ -129,7 +129,7 @@ BALANCE = [
         _local_sources,
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "heat-source-mean",
         "Mean heat source",
         "The same over the whole charge. With the monograph's physics it turns strongly positive once the plastic "
@@ -138,7 +138,7 @@ BALANCE = [
         over_time(("heat_source_kw_m3", "Mean", "reaction")),
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "heat-of-carbonisation",
         "Heat of carbonisation",
         "The heat that the wall has given to the charge, and the part of it that the reactions have taken.",

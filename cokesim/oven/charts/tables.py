@@ -4,7 +4,7 @@ from cokesim.files.scenarios import FILE_VERSION
 from cokesim.oven.charts import all_charts
 from cokesim.oven.modes import SOLVED, in_effect
 from cokesim.oven.result import Result
-from cokesim.oven.summary import FIGURES
+from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report import Axis, Cell, Chart, Report, Table, value_columns
 from cokesim.report.units import in_unit, verbatim
 from cokesim.report.workbook import xlsx_bytes
@@ -19,8 +19,8 @@ def summary_table(result: Result, baseline: Result | None = None) -> Table:
         name="summary",
         title="Key figures",
         columns=value_columns("Figure", *CASES[: len(cases)]),
-        rows=[[axis.label, *(case.summary[name] for case in cases)] for name, axis in FIGURES.items()],
-        units=[axis.unit for axis in FIGURES.values()],
+        rows=[[axis.label, *(case.summary[name] for case in cases)] for name, axis in KEY_FIGURES.items()],
+        units=[axis.unit for axis in KEY_FIGURES.values()],
     )
 
 

@@ -10,7 +10,7 @@ from cokesim.oven.charts.building import (
     DEPTH,
     TEMPERATURE,
     TIME,
-    Figure,
+    OvenChart,
     at_depth,
     at_places,
     at_times,
@@ -88,7 +88,7 @@ def _wall_rates(result: Result) -> list[Series]:
 
 
 FIELDS = [
-    Figure(
+    OvenChart(
         "temperature-map",
         "Temperature map",
         "The wall is below the dashed line and the axis at the top. Heat moves upward as time goes right.",
@@ -97,7 +97,7 @@ FIELDS = [
         extras=_map,
     ),
     CROSS_SECTION,
-    Figure(
+    OvenChart(
         "temperature-history",
         "Temperatures over the cycle",
         "In a wet charge the axis waits at 100 °C until the water is gone, then climbs. The coke is ready "
@@ -109,7 +109,7 @@ FIELDS = [
         },
         wide=True,
     ),
-    Figure(
+    OvenChart(
         "wall-flue",
         "The flue of one heating wall",
         "Each cold charge at the wall pulls its flue down. A wall that two ovens share dips twice, and far less than a "
@@ -122,7 +122,7 @@ FIELDS = [
 ]
 
 RATES = [
-    Figure(
+    OvenChart(
         "heating-rate-wall",
         "Heating rate in the wall",
         "Below zero the wall is cooling: it gives its stored heat to the fresh charge. The first minutes are off "
@@ -131,7 +131,7 @@ RATES = [
         _wall_rates,
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "heating-rate-charge",
         "Heating rate in the charge",
         "Each place heats in bursts: as steam reaches it, as it dries, and as the coke behind it conducts better.",
@@ -139,7 +139,7 @@ RATES = [
         lambda result: at_places(result, _rates(result)),
         cut_start=True,
     ),
-    Figure(
+    OvenChart(
         "heating-rate-profiles",
         "Heating rate across the oven",
         "The place that heats fastest moves from the wall (left of zero) toward the axis.",

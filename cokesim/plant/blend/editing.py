@@ -4,7 +4,7 @@ import math
 from typing import NotRequired, TypedDict
 
 from cokesim.errors import InputError
-from cokesim.files.tables.rows import Row, Rows
+from cokesim.files.tables.rows import FileRow, Rows
 from cokesim.files.tables.sheet import Sheet, to_sheet
 from cokesim.inputs import to_number
 from cokesim.plant.blend.coals import MOST_COALS, PLAIN, Coals
@@ -60,10 +60,10 @@ def typed_sheet(typed: Typed | None) -> Sheet | None:
     if "problem" in typed:
         raise InputError(typed["problem"])
     rows = [
-        Row(number, tuple(str(row.get(key) or "").strip() for key in COLUMNS))
+        FileRow(number, tuple(str(row.get(key) or "").strip() for key in COLUMNS))
         for number, row in enumerate(typed["rows"], 1)
     ]
-    header = Row(0, tuple(key[:-1] + typed["unit"] if key.endswith("_c") else key for key in COLUMNS))
+    header = FileRow(0, tuple(key[:-1] + typed["unit"] if key.endswith("_c") else key for key in COLUMNS))
     filled = [row for row in rows if any(row.cells[1:])]
     # As typed, 1.250 has a decimal point; 8,5 is clear by itself.
     return to_sheet(Rows([header, *filled], "Typed.", [], ""), BLEND, "point") if filled else None

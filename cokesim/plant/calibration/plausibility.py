@@ -1,7 +1,7 @@
 """Whether a fitted oven could be a real one. The ranges are rough, and serve only to question a result."""
 
 from cokesim.oven.result import Digest
-from cokesim.oven.summary import FIGURES, input_axis
+from cokesim.oven.summary import KEY_FIGURES, input_axis
 
 USUAL_HEAT = (2.3, 3.6)  # MJ per kg of dry coal
 USUAL_FIGURES = {"fuel_heat_mj_kg": USUAL_HEAT, "coke_kg_t": (660, 860)}
@@ -18,7 +18,7 @@ def implausible(fitted: Digest) -> list[str]:
     """Each factor and key figure that lies outside of what plants have, in words."""
     s = fitted.scenario
     checked = [(input_axis(name), getattr(s, name), usual) for name, usual in USUAL_FACTORS.items() if s.acts(name)]
-    checked += [(FIGURES[name], fitted.summary[name], usual) for name, usual in USUAL_FIGURES.items()]
+    checked += [(KEY_FIGURES[name], fitted.summary[name], usual) for name, usual in USUAL_FIGURES.items()]
     return [
         f"{axis.label} is {f'{value:.3g} {axis.unit}'.strip()} (usual: {f'{low:g} to {high:g} {axis.unit}'.strip()})"
         for axis, value, (low, high) in checked

@@ -13,7 +13,7 @@ from cokesim.base.arrays import Array
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import MOVE, Marks
 from cokesim.files.tables.headers import IGNORE, Column, Kind, Unclear, has, spaced
-from cokesim.files.tables.rows import Raw, Row, Rows
+from cokesim.files.tables.rows import FileRow, Raw, Rows
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.text import synthetic_file
 from cokesim.inputs import to_number
@@ -70,11 +70,11 @@ def _could_be_flue(cell: Raw) -> bool:
     return FLUES[0] <= _number(cell) <= 3100  # in any unit
 
 
-def _cell(row: Row, index: int) -> Raw:
+def _cell(row: FileRow, index: int) -> Raw:
     return row.cells[index] if index < len(row.cells) else ""
 
 
-def _is_wall_row(row: Row, index: int) -> bool:
+def _is_wall_row(row: FileRow, index: int) -> bool:
     label = _cell(row, index)
     return _wall(label) is not None and not _says("summary", label)
 
@@ -87,7 +87,7 @@ def _sides(cell: Raw) -> list[str]:
     return [role for role in SIDE_ROLES if _says(role.replace("_", " "), cell)]
 
 
-def _blocks(rows: list[Row], marks: Marks) -> Iterator[tuple[list[Row], list[Row], list[Row]]]:
+def _blocks(rows: list[FileRow], marks: Marks) -> Iterator[tuple[list[FileRow], list[FileRow], list[FileRow]]]:
     """Each table of a sheet: the rows above it, a row for each wall, and the rows below it."""
     rows = [row for row in rows if row.number >= (marks.header or 0)]
     marked = (row for row in rows if (marks.first or 0) <= row.number <= (marks.last or np.inf))
@@ -113,7 +113,7 @@ def _blocks(rows: list[Row], marks: Marks) -> Iterator[tuple[list[Row], list[Row
         yield above, [rows[at] for at in body], rows[body[-1] + 1 : end]
 
 
-def _side_above(above: list[Row], index: int) -> list[str]:
+def _side_above(above: list[FileRow], index: int) -> list[str]:
     """A side's name holds to its right until the next one, whether or not its cells are merged."""
     for row in reversed(above):
         for cell in reversed(row.cells[: index + 1]):
@@ -130,7 +130,7 @@ def _is_summary(values: Array, others: list[Array]) -> bool:
     return any(np.nanmax(np.abs(values - each), initial=0) <= 0.51 and np.nanstd(each) > 1 for each in made)
 
 
-def _header(above: list[Row], body: list[Row]) -> list[Row]:
+def _header(above: list[FileRow], body: list[FileRow]) -> list[FileRow]:
     """Without titles and dates, which fill only a cell or two."""
     least = min(3, len(body[0].cells))
     return [
@@ -138,7 +138,7 @@ def _header(above: list[Row], body: list[Row]) -> list[Row]:
     ]
 
 
-def _columns(above: list[Row], body: list[Row], numbers: dict[int, Array]) -> list[Column]:
+def _columns(above: list[FileRow], body: list[FileRow], numbers: dict[int, Array]) -> list[Column]:
     columns: list[Column] = []
     for index, values in numbers.items():
         header = " ".join(dict.fromkeys(str(cell) for row in _header(above, body) if (cell := _cell(row, index)) != ""))
@@ -156,7 +156,7 @@ def _columns(above: list[Row], body: list[Row], numbers: dict[int, Array]) -> li
     return columns
 
 
-def _set_value(around: list[Row], index: int, side: str) -> float:
+def _set_value(around: list[FileRow], index: int, side: str) -> float:
     """From a row that is so labelled: in the column itself, or else the one that the row gives for this side."""
     for row in around:
         labelled = any(_says("set point", cell) for cell in row.cells)
@@ -169,7 +169,7 @@ def _set_value(around: list[Row], index: int, side: str) -> float:
     return np.nan
 
 
-def _unit(above: list[Row]) -> str:
+def _unit(above: list[FileRow]) -> str:
     text = " ".join(str(cell) for row in above for cell in row.cells)
     return "f" if re.search("[°º] ?F|℉", text) else "k" if re.search(r"[(\[]K[)\]]|(?i:kelvin)", text) else "c"
 

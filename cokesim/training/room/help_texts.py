@@ -43,7 +43,7 @@ CLOCK = {
     "save-run": ("Save the run", "Writes a file with your name and actions, to go on with later or to hand in."),
     "leave": ("Leave", "Back to the list of exercises. A run that is not saved is then gone."),
 }
-FIGURES = {
+READOUTS = {
     "gas": ("Gas flow", "What the battery burns now, in per cent of the starting flow and as a volume."),
     "cycle": ("Cycle time", "From one push of an oven to its next, as you have set it."),
     "flues": ("Flues / set value", "The mean of the last survey over both sides, and what it should be."),

@@ -12,7 +12,7 @@ NEXT_SHOWN = 3
 
 
 def key_figures(view: View, unit: str = "c") -> dict[str, str]:
-    """By the names of `help_texts.FIGURES`."""
+    """By the names of `help_texts.READOUTS`."""
     gas, flues = view.gas_pct[-1], (view.readings[-1].mean(), view.set_values[-1])
     return {
         "gas": "paused" if view.controls.paused else f"{gas:g} %, {gas / 100 * view.full_flow_m3_h:.0f} m³/h",
