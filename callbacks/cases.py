@@ -124,4 +124,4 @@ def show_day(values: Any, pinned: Any, prices: Any, unit: str) -> Any:
     hints = ["Pin a baseline to see changes."] * (not pinned) + ["Give prices in the sidebar for the margin."] * (
         not Prices.of(prices).of_quantities()
     )
-    return report_view(report.but(warnings=[*report.warnings, *hints]), unit)
+    return report_view(report.but(notes=[*report.warnings, *hints]), unit)

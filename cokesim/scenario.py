@@ -70,7 +70,7 @@ class Scenario(Settings):
                     "flue_programme": "Follow a flue programme"},
         group="Control", help="To hold a flue temperature, the gas flow is solved for.")] = "gas_flow"
     flue_programme: Annotated[tuple[tuple[float, float], ...], Points(
-        "Flue programme", "hours", "°C", 20, 1600, "0:900; 6:1100", group="Control",
+        "Flue programme", "hours", "°C", 20, 1600, ((0, 900), (6, 1100)), group="Control",
         acts=only("heating", "flue_programme"),
         help="Hours and °C, joined by straight lines. One cycle is run, from a wall uniform at the first point."
     )] = ((0.0, 1100.0), (8.0, 1350.0))

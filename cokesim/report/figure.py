@@ -9,6 +9,7 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.report.items import Axis, Chart, Mark, Series, Surface
 from cokesim.report.palette import COLOURS, GREY, INK, SCALES, series_colours
+from cokesim.wording.numbers import significant
 
 Figure = dict[str, Any]
 FONT = {"family": "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif", "size": 12, "color": INK}
@@ -59,7 +60,7 @@ def _hover(axis: Axis, letter: str) -> str:
 def _series(chart: Chart, series: Series, colour: str) -> Figure:
     trace: Figure = {
         "type": "scatter",
-        "name": plain(series.name + (", baseline" if series.baseline else "")),
+        "name": plain(series.full_name),
         "legendgroup": series.name,
         "x": packed(series.x),
         "y": packed(series.y),
@@ -129,10 +130,10 @@ def _sankey(chart: Chart) -> Figure:
     return {
         "type": "sankey",
         "arrangement": "snap",
-        "valueformat": ".3f",
+        "valueformat": ".4~r",
         "valuesuffix": f" {chart.y.unit}",
         "node": {
-            "label": [plain(f"{node} {totals[node]:.2f} {chart.y.unit}") for node in nodes],
+            "label": [plain(f"{node} {significant(totals[node], 3)} {chart.y.unit}") for node in nodes],
             "color": GREY,
             "pad": 18,
             "thickness": 12,
@@ -166,7 +167,7 @@ def _mark_label(mark: Mark) -> Figure:
 
 
 def _legend(chart: Chart) -> list[str]:
-    names = list(dict.fromkeys(series.name for series in chart.series))
+    names = list(dict.fromkeys(series.name for series in chart.series if series.in_legend))
     return names if len(names) > 1 or chart.surface else []
 
 
@@ -179,15 +180,16 @@ def _margins(chart: Chart) -> Figure:
         width = 46 + 6.2 * len(name)
         rows, room = (rows, room - width) if width < room else (rows + 1, NARROWEST_LEGEND - width)
     upright = any(mark.axis == "x" and mark.label for mark in chart.marks)
-    top = 12 + 19 * rows + 10 * bool(rows) + 10 * upright
+    top = 22 + 19 * rows if rows else 12
+    if upright:
+        top += 10
     fitted = bool(chart.x.categories or chart.y.categories)
-    return {
-        "l": 76 if any((series.y > 9000).any() for series in chart.series) else 62,
-        "r": 90 if chart.surface and not fitted else 50 if upright else 14,
-        "t": top,
-        "b": 46,
-        "autoexpand": fitted,
-    }
+    largest = max((np.abs(np.nan_to_num(series.y)).max(initial=0) for series in chart.series), default=0)
+    left = 62 + 14 * int(np.searchsorted([9e3, 9e5], largest))  # room for longer numbers
+    right = 50 if upright else 14
+    if chart.surface and not fitted:
+        right = 90
+    return {"l": left, "r": right, "t": top, "b": 46, "autoexpand": fitted}
 
 
 def to_figure(chart: Chart) -> Figure:
@@ -195,12 +197,13 @@ def to_figure(chart: Chart) -> Figure:
     data = [_surface(chart, chart.surface)] if chart.surface else []
     listed = set()
     for series, colour in zip(chart.series, series_colours(chart), strict=True):
-        data.append(_series(chart, series, colour) | {"showlegend": not series.baseline and series.name not in listed})
+        in_legend = series.in_legend and not series.baseline and series.name not in listed
+        data.append(_series(chart, series, colour) | {"showlegend": in_legend})
         listed.add(series.name)
     if chart.flows:
         data.append(_sankey(chart))
     frames = chart.frames and {
-        "labels": [f"{value:.1f} {chart.frames.axis.unit}" for value in chart.frames.values],
+        "labels": [str(chart.frames.moment(frame)) for frame in range(len(chart.frames.values))],
         "start": chart.frames.start,
     }
     return {

@@ -1,18 +1,23 @@
 """Charts and tables as data. The screen, the CSV and the PNG of a chart all come from the one object defined here.
 
-Temperatures are given in "°C" and their differences in "K"; `units` converts them for display.
+Numbers are in metric units, with temperatures in "°C" and their differences in "K". Texts are Words, or a user's own.
+`display.for_display` turns both into what one reader sees.
 """
 
 import base64
+from collections.abc import Callable
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
+from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WrapValidator
 
 from cokesim.base.arrays import Array
+from cokesim.wording import AnyText, quantity, say
+from cokesim.wording.stored import from_json, to_json
 
 MOST_DRAWN = 600  # points of one measured curve
 Cell = str | int | float | None
+Decimals = Annotated[int, Field(ge=-9, le=12)] | None
 Style = Literal["line", "dashed", "dotted", "points", "crosses", "steps", "area", "bars"]
 
 
@@ -30,8 +35,15 @@ Numbers = Annotated[Any, PlainValidator(_unpack), PlainSerializer(_pack)]
 """Takes anything array-like and holds a float array. NaN, or None, is a gap. JSON keeps seven digits."""
 
 
+def _cell(value: Any, as_number: Callable[[Any], Cell]) -> Cell:
+    return from_json(value) if isinstance(value, str | dict) else as_number(value)
+
+
+_StoredCell = Annotated[Cell, WrapValidator(_cell), PlainSerializer(to_json, return_type=Any, when_used="json")]
+
+
 class Data(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="ignore")  # a browser may still hold fields of an earlier release
 
     def but(self, **changes: Any) -> Self:
         """An unchecked copy with changes."""
@@ -41,9 +53,10 @@ class Data(BaseModel):
 class Axis(Data):
     """A quantity: the axis of a chart or the column of a table."""
 
-    label: str
-    unit: str = ""
-    categories: list[str] = []  # if given, the values 0, 1, 2... stand for these
+    label: AnyText
+    unit: AnyText = ""  # a metric unit, which is converted; or Words, which are not
+    decimals: Decimals = None  # of a column, in the metric unit
+    categories: list[AnyText] = []  # if given, the values 0, 1, 2... stand for these
     range: tuple[float, float] | None = None
     log: bool = False
     per_row: Literal["", "value", "difference"] = ""  # a column whose unit is each row's, from `Table.units`
@@ -51,7 +64,7 @@ class Axis(Data):
 
     @property
     def heading(self) -> str:
-        return f"{self.label} ({self.unit})" if self.unit else self.label
+        return say("{label} ({unit})", label=self.label, unit=self.unit) if self.unit else self.label
 
 
 def value_columns(first: str, *labels: str) -> list[Axis]:
@@ -62,14 +75,19 @@ def value_columns(first: str, *labels: str) -> list[Axis]:
 class Series(Data):
     """A curve. In a chart with frames, `x` and `y` may each have one row per frame."""
 
-    name: str
+    name: AnyText
     x: Numbers
     y: Numbers
-    colour: str = ""  # a key of charts.palette.COLOURS; by default the next of a cycle
+    colour: str = ""  # a key of palette.COLOURS; by default the next of a cycle
     style: Style = "line"
+    in_legend: bool = True
     baseline: bool = False  # drawn faintly, as the case to compare with
     cases: list[str] = []  # for each point, the link query of the scenario that a click opens
     verbatim: bool = False  # the name is users' text
+
+    @property
+    def full_name(self) -> str:
+        return say("{name}, baseline", name=self.name) if self.baseline else self.name
 
 
 class Surface(Data):
@@ -87,8 +105,8 @@ class Surface(Data):
 class Flow(Data):
     """One band of a Sankey diagram, in the unit of the chart's y axis."""
 
-    source: str
-    target: str
+    source: AnyText
+    target: AnyText
     value: float
     colour: str = ""
 
@@ -96,7 +114,7 @@ class Flow(Data):
 class Mark(Data):
     """A labelled line across the chart, at a value of one axis."""
 
-    label: str
+    label: AnyText
     axis: Literal["x", "y"]
     value: float
     alarm: bool = False
@@ -109,23 +127,33 @@ class Frames(Data):
     values: Numbers
     start: float = 0.5  # the share of the way through that is shown first
 
+    def moment(self, frame: int) -> str:
+        return quantity(self.values[frame], self.axis.unit, ".1f")
+
 
 class Table(Data):
     kind: Literal["table"] = "table"
     name: str  # for file names and ids: lower case with hyphens
-    title: str
-    reading: str = ""  # one sentence on how to read it
+    title: AnyText
+    reading: AnyText = ""  # one sentence on how to read it
+    hint: AnyText = ""  # what can be clicked; only the page shows it
     columns: list[Axis]
-    rows: list[list[Cell]]
-    units: list[str] = []  # for each row, if the rows are different quantities
+    rows: list[list[_StoredCell]]
+    units: list[AnyText] = []  # for each row, if the rows are different quantities
+    decimals: list[Decimals] = []  # for each of these units
     cases: list[str] = []  # for each row, the link query of its scenario
+
+    def decimals_at(self, row: int, column: int) -> int | None:
+        """None leaves the number as it is, and shows its first few digits."""
+        return self.decimals[row] if self.decimals and self.columns[column].per_row else self.columns[column].decimals
 
 
 class Chart(Data):
     kind: Literal["chart"] = "chart"
     name: str
-    title: str
-    reading: str
+    title: AnyText
+    reading: AnyText
+    hint: AnyText = ""  # what can be clicked or played; only the page shows it
     x: Axis
     y: Axis
     series: list[Series] = []
@@ -145,7 +173,7 @@ class Chart(Data):
             arrays = {name: getattr(data, name) for name in names}
             return data.model_copy(update={name: a[frame] for name, a in arrays.items() if a.ndim > dimensions})
 
-        title = f"{self.title} at {self.frames.values[frame]:.1f} {self.frames.axis.unit}"
+        title = say("{title} at {moment}", title=self.title, moment=self.frames.moment(frame))
         series = [at_frame(s, 1, "x", "y") for s in self.series]
         surface = self.surface and at_frame(self.surface, 2, "z")
         return self.model_copy(update={"title": title, "frames": None, "series": series, "surface": surface})

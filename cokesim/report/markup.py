@@ -1,26 +1,61 @@
-"""A table as HTML."""
+"""A table's cells as text, for the page, a terminal or paper; and a table as HTML."""
 
 from html import escape
+from typing import NamedTuple
 
 from cokesim.report.items import Cell, Table
 from cokesim.report.writer import all_rows
+from cokesim.wording import Flagged, say
+from cokesim.wording.numbers import significant
 
 MOST_ROWS = 60
+DIGITS = 4
 
 
-def show_number(value: Cell) -> str:
-    if value is None or isinstance(value, str):
-        return "–" if value is None else value
-    return f"{value:.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
+class ShownCell(NamedTuple):
+    text: str
+    among_numbers: bool  # its column holds numbers, and is aligned for them
+    flagged: bool = False
+
+
+def show_number(value: Cell, decimals: int | None = None) -> str:
+    if value is None:
+        return "–"
+    if isinstance(value, str):
+        return value
+    return significant(value, DIGITS) if decimals is None else f"{value:z.{max(decimals, 0)}f}"
+
+
+def shown_rows(table: Table) -> list[list[ShownCell]]:
+    """The header and the rows, as `all_rows` lays them out."""
+    header, *rows = all_rows(table)
+    numeric = [any(isinstance(row[i], int | float) for row in rows) for i in range(len(header))]
+    columns: list[int | None] = list(range(len(table.columns)))
+    if table.units:
+        columns.insert(1, None)
+
+    def cell(row: int, place: int) -> ShownCell:
+        value, column = rows[row][place], columns[place]
+        if column is None:
+            return ShownCell(show_number(value), False)
+        text = show_number(value, table.decimals_at(row, column))
+        return ShownCell(text, numeric[place], isinstance(table.rows[row][column], Flagged))
+
+    heads = [ShownCell(show_number(text), is_numeric) for text, is_numeric in zip(header, numeric, strict=True)]
+    return [heads, *([cell(row, place) for place in range(len(header))] for row in range(len(rows)))]
 
 
 def table_html(table: Table) -> str:
-    def line(row: list[Cell], tag: str) -> str:
-        cells = (f"<{tag}{' class=text' * w}>{escape(show_number(v))}</{tag}>" for v, w in zip(row, words, strict=True))
-        return f"<tr>{''.join(cells)}</tr>"
+    def element(cell: ShownCell, tag: str) -> str:
+        text = f"<b>{escape(cell.text)}</b>" if cell.flagged else escape(cell.text)
+        return f"<{tag}>{text}</{tag}>" if cell.among_numbers else f"<{tag} class=text>{text}</{tag}>"
 
-    header, *rows = all_rows(table)
-    words = [all(isinstance(row[i], str) for row in rows) for i in range(len(header))]
-    title = table.title + f", the first {MOST_ROWS} of {len(rows)} rows" * (len(rows) > MOST_ROWS)
-    body = "".join(line(row, "td") for row in rows[:MOST_ROWS])
+    def line(row: list[ShownCell], tag: str) -> str:
+        return f"<tr>{''.join(element(cell, tag) for cell in row)}</tr>"
+
+    header, *rows = shown_rows(table.but(rows=table.rows[:MOST_ROWS], units=table.units[:MOST_ROWS]))
+    title = table.title
+    if len(table.rows) > MOST_ROWS:
+        title = say("{title}, the first {shown} of {all} rows", title=title, shown=MOST_ROWS, all=len(table.rows))
+    body = "".join(line(row, "td") for row in rows)
     return f"<table><caption>{escape(title)}</caption>{line(header, 'th')}{body}</table>"

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 
 from cokesim.report.items import Chart, Surface
 from cokesim.report.palette import COLOURS, GREY, SCALES, series_colours
+from cokesim.wording.numbers import significant
 
 SETTINGS: Any = {"text.parse_math": False, "svg.fonttype": "none"}  # a $ in a name is text
 _drawing = threading.Lock()  # those settings are the whole process's
@@ -43,8 +44,8 @@ def _draw_series(axes: Axes, chart: Chart) -> None:
         x, y = series.x, series.y
         style: dict[str, Any] = {
             "color": colour,
-            "label": None if series.baseline else f" {series.name}",
-        }  # a leading _ would hide it
+            "label": f" {series.name}" if series.in_legend and not series.baseline else None,  # _name would be hidden
+        }
         if series.style == "area":
             axes.fill_between(x, y, linewidth=0, **style)
         elif series.style == "bars" and chart.y.categories:
@@ -77,7 +78,7 @@ def _draw_flows(axes: Axes, chart: Chart) -> None:
         axes.text(
             column[name] + 0.04,
             top[name] + size[name] / 2,
-            f"{name} {size[name]:.2f} {chart.y.unit}",
+            f"{name} {significant(size[name], 3)} {chart.y.unit}",
             va="center",
             fontsize=8,
         )

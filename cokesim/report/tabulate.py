@@ -6,6 +6,7 @@ import numpy as np
 
 from cokesim.base.arrays import Array
 from cokesim.report.items import Axis, Cell, Chart, Table
+from cokesim.wording import say
 
 Column = tuple[Axis, list[Cell]]
 
@@ -13,7 +14,8 @@ Column = tuple[Axis, list[Cell]]
 def _column(axis: Axis, values: Array, owner: str = "") -> Column:
     numbers = np.ravel(values).tolist()
     cells: list[Cell] = [axis.categories[round(number)] for number in numbers] if axis.categories else numbers
-    return Axis(label=f"{owner}: {axis.label}" if owner else axis.label, unit=axis.unit), cells
+    label = say("{owner}: {label}", owner=owner, label=axis.label) if owner else axis.label
+    return Axis(label=label, unit=axis.unit), cells
 
 
 def _surface_columns(chart: Chart) -> list[Column]:
@@ -33,9 +35,9 @@ def _series_columns(chart: Chart) -> list[Column]:
     previous = None
     along, across = (chart.y, chart.x) if chart.y.categories else (chart.x, chart.y)
     for series in chart.series:
-        name = f"{series.name}, baseline" if series.baseline else series.name
+        name = series.full_name
         if series.style == "points" and sum(other.name == series.name for other in chart.series) > 1:
-            name += ", measured"
+            name = say("{name}, measured", name=name)
         positions, values = np.broadcast_arrays(*((series.y, series.x) if chart.y.categories else (series.x, series.y)))
         if previous is None or not np.array_equal(previous, positions):
             owner = name if columns or chart.surface else ""
@@ -53,8 +55,8 @@ def as_table(item: Chart | Table) -> Table:
     columns = _surface_columns(item) + _series_columns(item)
     if item.flows:
         columns = [
-            (Axis(label="From"), [flow.source for flow in item.flows]),
-            (Axis(label="To"), [flow.target for flow in item.flows]),
+            (Axis(label=say("From")), [flow.source for flow in item.flows]),
+            (Axis(label=say("To")), [flow.target for flow in item.flows]),
             (item.y, [flow.value for flow in item.flows]),
         ]
     rows = [list(row) for row in zip_longest(*(cells for _, cells in columns))]

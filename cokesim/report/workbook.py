@@ -8,6 +8,7 @@ from typing import Any
 from cokesim.report.items import Axis, Cell, Chart, Table
 from cokesim.report.tabulate import as_table
 from cokesim.report.writer import all_rows
+from cokesim.wording import say
 
 LONGEST_NAME = 31  # Excel's limit
 
@@ -16,11 +17,11 @@ def _grid(item: Chart | Table) -> Table | None:
     """A map as it is seen, with a row for each x and a column for each y."""
     if isinstance(item, Table) or not item.surface or item.frames or item.x.categories or item.y.categories:
         return None
-    surface, title = item.surface, f"{item.title} as a grid"
+    surface, title = item.surface, say("{title} as a grid", title=item.title)
     return Table(
         name=title,
         title=title,
-        reading=f"{surface.axis.heading}. Down: {item.x.heading}. Across: {item.y.heading}.",
+        reading=say("{z}. Down: {x}. Across: {y}.", z=surface.axis.heading, x=item.x.heading, y=item.y.heading),
         columns=[item.x, *(Axis(label=f"{y:.4g} {item.y.unit}".strip()) for y in surface.y)],
         rows=[[x, *row] for x, row in zip(surface.x.tolist(), surface.z.T.tolist(), strict=True)],
     )
@@ -71,8 +72,8 @@ def xlsx_bytes(items: Sequence[Chart | Table], for_reading: bool = False) -> byt
     for table in tables:
         sheets[_sheet_name(table.title if for_reading else table.name, ["Contents", *sheets])] = table
     rows: list[list[Cell]] = [[name, table.title, table.reading] for name, table in sheets.items()]
-    columns = [Axis(label=label) for label in ("Sheet", "What it holds", "How to read its chart")]
-    contents = {"Contents": Table(name="contents", title="Contents", columns=columns, rows=rows)}
+    columns = [Axis(label=label) for label in (say("Sheet"), say("What it holds"), say("How to read its chart"))]
+    contents = {"Contents": Table(name="contents", title=say("Contents"), columns=columns, rows=rows)}
     book, file = Workbook(write_only=True), io.BytesIO()
     for name, table in (contents | sheets if for_reading else sheets | contents).items():
         _write(book, name, table, linked=name in contents)

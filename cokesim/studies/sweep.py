@@ -256,7 +256,7 @@ def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temper
         for o in outcomes
     ]
     report = tally.report(rows=rows)
-    return report.but(verdict=_finding(grid, outcomes, drawn) + report.verdict, items=[*charts, cases_table(outcomes)])
+    return report.but(finding=_finding(grid, outcomes, drawn) + report.verdict, items=[*charts, cases_table(outcomes)])
 
 
 def sweep(

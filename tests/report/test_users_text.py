@@ -4,18 +4,15 @@ import io
 from pathlib import Path
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from callbacks.support.guards import explain
 from cokesim import InputError
-from cokesim.errors import quote
 from cokesim.files.tables.sheet import Reading, read_sheet
 from cokesim.plant.blend.headers import BLEND
 from cokesim.plant.blend.report import read_blend
 from cokesim.report import Report
-from cokesim.report.units import convert_text, in_unit, verbatim
+from cokesim.report.units import in_unit
 from cokesim.training.exercise.files import parse_exercise
 from cokesim.training.exercise.run import start_run
 from cokesim.training.exercise.world import world_at
@@ -35,15 +32,6 @@ hours = 2
 ovens = 5
 events = [{{ kind = "message", at_h = 0, message = "{NAME}" }}]
 """
-PIECES = st.sampled_from(["12 K", "900 °C", "'", '"', "\\", " ", "a", "’", "x" * 25])
-
-
-@given(st.lists(PIECES, max_size=12).map("".join), st.sampled_from([quote, verbatim, lambda text: quote([text, text])]))
-def test_a_sentence_converts_around_a_users_text(text, mark):
-    sentence = "The wall's {0} is {1} ({0}); the ovens' mean is {2}."
-    assert convert_text(sentence.format(mark(text), "100 °C", "5 K"), "f") == sentence.format(
-        mark(text), "212 °F", "9 °F"
-    )
 
 
 @pytest.mark.parametrize(
