@@ -13,6 +13,7 @@ from cokesim.errors import InputError
 from cokesim.plant.blend.coals import read_coals
 from cokesim.plant.blend.editing import Typed, as_typed, headings, in_typed_unit, typed_sheet
 from cokesim.plant.blend.report import applied, read_blend
+from cokesim.wording import say
 from layouts.forms import grid_columns
 from layouts.results import notes, report_view
 
@@ -61,6 +62,6 @@ def show_blend(typed: Typed | None, unit: str, shown: Any) -> Any:
 def apply_blend(_: int, typed: Typed | None, values: Any) -> None:
     pressed()
     if (sheet := typed_sheet(typed)) is None:
-        raise InputError("There are no coals yet. Upload a blend, or type one into the table.")
+        raise InputError(say("There are no coals yet. Upload a blend, or type one into the table."))
     now = scenario_of(values)
     apply(now.replace(**applied(read_blend(sheet), now)), now)

@@ -19,6 +19,7 @@ from cokesim.operating.paper import Heading, paper
 from cokesim.operating.per_day import Prices
 from cokesim.report import Report
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 from layouts.forms import form_name, load_id, values_id
 from layouts.results import notes, report_view
 
@@ -89,7 +90,7 @@ def save_report(_: int, kept: Any, values: Any, prices: Any, overlays: Any, head
 def save_cases(_: int, kept: Any, prices: Any) -> None:
     pressed()
     if not (kept and kept["cases"]):
-        raise InputError("There are no cases to save yet. Give the sliders a name, and keep them.")
+        raise InputError(say("There are no cases to save yet. Give the sliders a name, and keep them."))
     download(
         cases_text([_case(each["link"]) for each in kept["cases"]], Prices.of(prices).values()), "cokesim-cases.json"
     )

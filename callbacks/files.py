@@ -15,6 +15,7 @@ from cokesim.files.tables.headers import Kind
 from cokesim.files.tables.rows import Rows
 from cokesim.files.tables.sheet import Reading, Sheet, interpret, read_sheet, rows_of
 from cokesim.report.units import verbatim
+from cokesim.wording import say
 from layouts.files import preview, understanding
 from layouts.forms import values_id
 from layouts.results import notes
@@ -33,7 +34,7 @@ def file_parts(kind: str, part: type[Part]) -> list[Part]:
 
 def sheet_of(kind: str, file: Any, reading: Any, columns: Any) -> Sheet:
     if not (isinstance(file, dict) and isinstance(columns, dict)):
-        raise InputError("Upload a file first, or try the synthetic example.")
+        raise InputError(say("Upload a file first, or try the synthetic example."))
     return read_sheet(uploaded(file.get("contents")), UPLOADS[kind].kind, Reading.of(reading), _chosen(columns))
 
 

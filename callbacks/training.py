@@ -28,6 +28,7 @@ from cokesim.training.room.operators import operate, reference
 from cokesim.training.room.view import SHIFT, look
 from cokesim.training.tour import STOPS, tour_stop
 from cokesim.version import __version__
+from cokesim.wording import say
 from layouts.forms import values_id
 from layouts.results import figures_id, item_card, report_id, report_view
 from layouts.room import STEPS, key_figures, log_card, small_figures
@@ -124,7 +125,7 @@ def sign(document: Any, trainee: Any) -> dict[str, Any]:
 @call
 def go_on(document: Any, button: Any) -> dict[str, Any]:
     if str(button) not in STEPS:
-        raise unknown("step", button, STEPS)
+        raise unknown(say("step"), button, STEPS)
     return run_of(document).later(STEPS[button]).document()
 
 

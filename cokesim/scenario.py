@@ -14,6 +14,7 @@ from cokesim.properties.coal import Coal, plastic_range
 from cokesim.properties.fuels import FUELS, LEAN_BELOW_MJ_M3, Fuel
 from cokesim.properties.gases import GASES
 from cokesim.properties.physics.plant import FREE_SPACE_TRANSFER
+from cokesim.wording import say
 
 MOST_CELL_STEPS = 2_400_000
 MOST_OVENS = 150
@@ -32,167 +33,167 @@ class Scenario(Settings):
 
     # fmt: off
     physics: Annotated[str, Choice(
-        "Physics", {"monograph": "1981 monograph", "plant": "Plant"}, group="Main",
-        help="Use plant physics for a real battery, and the monograph's to follow its tables.")] = "monograph"
+        say("Physics"), {"monograph": say("1981 monograph"), "plant": say("Plant")}, group=say("Main"),
+        help=say("Use plant physics for a real battery, and the monograph's to follow its tables."))] = "monograph"
     volatile_matter_pct: Annotated[float, Number(
-        "Volatile matter", "%", 15, 38, symbol="v_daf", slider=(16, 35, 0.1), fitted=(16, 35), group="Main",
-        help="Dry, ash-free basis.")] = 25.0
+        say("Volatile matter"), "%", 15, 38, symbol="v_daf", slider=(16, 35, 0.1), fitted=(16, 35), group=say("Main"),
+        help=say("Dry, ash-free basis."))] = 25.0
     heating_value_mj_kg: Annotated[float, Number(
-        "Heating value", "MJ/kg", 28, 38, symbol="w_d0", slider=(30, 37, 0.1), fitted=(30, 37), group="Main",
-        help="Net, of the dry, ash-free coal.")] = 34.0
+        say("Heating value"), "MJ/kg", 28, 38, symbol="w_d0", slider=(30, 37, 0.1), fitted=(30, 37), group=say("Main"),
+        help=say("Net, of the dry, ash-free coal."))] = 34.0
     bulk_density_kg_m3: Annotated[float, Number(
-        "Bulk density", "kg/m³", 500, 1250, symbol="ρ0", slider=(650, 1100, 5), group="Main",
-        help="Dry basis.")] = 850.0
+        say("Bulk density"), "kg/m³", 500, 1250, symbol="ρ0", slider=(650, 1100, 5), group=say("Main"),
+        help=say("Dry basis."))] = 850.0
     moisture_pct: Annotated[float, Number(
-        "Moisture", "%", 0, 20, symbol="w", slider=(0, 15, 0.1), group="Main",
-        acts=(STAYS_MOIST,), help="Share of the wet mass.")] = 10.0
+        say("Moisture"), "%", 0, 20, symbol="w", slider=(0, 15, 0.1), group=say("Main"),
+        acts=(STAYS_MOIST,), help=say("Share of the wet mass."))] = 10.0
     charge_temperature_c: Annotated[float, Number(
-        "Preheat", "°C", 0, 280, slider=(0, 250, 1), group="Main",
+        say("Preheat"), "°C", 0, 280, slider=(0, 250, 1), group=say("Main"),
         help="Temperature of the coal as charged. Above 100 °C the coal must be dry.")] = 27.0
     half_width_mm: Annotated[float, Number(
-        "Half width", "mm", 75, 400, symbol="ΔK", slider=(150, 325, 2.5), group="Main",
-        help="From the wall to the axis of the chamber.")] = 225.0
+        say("Half width"), "mm", 75, 400, symbol="ΔK", slider=(150, 325, 2.5), group=say("Main"),
+        help=say("From the wall to the axis of the chamber."))] = 225.0
     wall_thickness_mm: Annotated[float, Number(
-        "Wall thickness", "mm", 30, 250, symbol="ΔS", slider=(60, 160, 1), group="Main",
-        help="Between flue and chamber.")] = 110.0
+        say("Wall thickness"), "mm", 30, 250, symbol="ΔS", slider=(60, 160, 1), group=say("Main"),
+        help=say("Between flue and chamber."))] = 110.0
     gas_flow_mol_s: Annotated[float, Number(
-        "Gas flow", "mol/s", 0.001, 50, symbol="n_G", slider=(1, 4, 0.005), group="Main",
-        acts=only("heating", "gas_flow"), help="Fuel for one heated face; an oven has two.")] = 2.065
+        say("Gas flow"), "mol/s", 0.001, 50, symbol="n_G", slider=(1, 4, 0.005), group=say("Main"),
+        acts=only("heating", "gas_flow"), help=say("Fuel for one heated face; an oven has two."))] = 2.065
     flue_temperature_c: Annotated[float, Number(
-        "Flue temperature", "°C", 800, 1600, slider=(1100, 1450, 1), group="Main",
-        acts=only("heating", "flue_temperature"), help="The reading, as a mean over the cycle.")] = 1335.0
+        say("Flue temperature"), "°C", 800, 1600, slider=(1100, 1450, 1), group=say("Main"),
+        acts=only("heating", "flue_temperature"), help=say("The reading, as a mean over the cycle."))] = 1335.0
     cycle_time_h: Annotated[float, Number(
-        "Cycle time", "h", 2, 100, symbol="τc", slider=(10, 36, 0.1), group="Main",
-        acts=only("push", "cycle_time"), help="From charging to pushing.")] = 18.0
+        say("Cycle time"), "h", 2, 100, symbol="τc", slider=(10, 36, 0.1), group=say("Main"),
+        acts=only("push", "cycle_time"), help=say("From charging to pushing."))] = 18.0
 
     heating: Annotated[str, Choice(
-        "Heating", {"gas_flow": "Set the gas flow", "flue_temperature": "Hold a mean flue temperature",
-                    "flue_programme": "Follow a flue programme"},
-        group="Control", help="To hold a flue temperature, the gas flow is solved for.")] = "gas_flow"
+        say("Heating"), {"gas_flow": say("Set the gas flow"), "flue_temperature": say("Hold a mean flue temperature"),
+                    "flue_programme": say("Follow a flue programme")},
+        group=say("Control"), help=say("To hold a flue temperature, the gas flow is solved for."))] = "gas_flow"
     flue_programme: Annotated[tuple[tuple[float, float], ...], Points(
-        "Flue programme", "hours", "°C", 20, 1600, ((0, 900), (6, 1100)), group="Control",
+        say("Flue programme"), "hours", "°C", 20, 1600, ((0, 900), (6, 1100)), group=say("Control"),
         acts=only("heating", "flue_programme"),
-        help="Hours and °C, joined by straight lines. One cycle is run, from a wall uniform at the first point."
+        help=say("Hours and °C, joined by straight lines. One cycle is run, from a wall uniform at the first point.")
     )] = ((0.0, 1100.0), (8.0, 1350.0))
     push: Annotated[str, Choice(
-        "Push", {"cycle_time": "After the cycle time", "axis_temperature": "Once the coke is ready"},
-        group="Control", help="To push once the coke is ready, the cycle time is solved for.")] = "cycle_time"
+        say("Push"), {"cycle_time": say("After the cycle time"), "axis_temperature": say("Once the coke is ready")},
+        group=say("Control"), help=say("To push once the coke is ready, the cycle time is solved for."))] = "cycle_time"
     soaking_time_h: Annotated[float, Number(
-        "Soaking time", "h", 0, 98, group="Control", acts=only("push", "axis_temperature"),
-        help="How long the ready coke stays in the oven.")] = 0.0
+        say("Soaking time"), "h", 0, 98, group=say("Control"), acts=only("push", "axis_temperature"),
+        help=say("How long the ready coke stays in the oven."))] = 0.0
     push_temperature_c: Annotated[float, Number(
-        "Push temperature", "°C", 600, 1250, group="Control",
-        help="The coke is ready when the axis reaches it.")] = 1000.0
+        say("Push temperature"), "°C", 600, 1250, group=say("Control"),
+        help=say("The coke is ready when the axis reaches it."))] = 1000.0
     wall_limit_c: Annotated[float, Number(
-        "Wall limit", "°C", 1000, 1650, group="Control",
-        help="A hotter flue side of the wall raises the overheating alarm.")] = 1450.0
+        say("Wall limit"), "°C", 1000, 1650, group=say("Control"),
+        help=say("A hotter flue side of the wall raises the overheating alarm."))] = 1450.0
     flue_min_c: Annotated[float | None, Number(
-        "Lower flue limit", "°C", 800, 1450, optional=True, group="Control",
+        say("Lower flue limit"), "°C", 800, 1450, optional=True, group=say("Control"),
         help=f"For the colder side's mean reading. If empty, {USUAL_FLUE_LIMITS[0]:g} °C with plant physics.")] = None
     flue_max_c: Annotated[float | None, Number(
-        "Upper flue limit", "°C", 1000, 1650, optional=True, group="Control",
+        say("Upper flue limit"), "°C", 1000, 1650, optional=True, group=say("Control"),
         help=f"For the hotter side's mean reading. If empty, {USUAL_FLUE_LIMITS[1]:g} °C with plant physics.")] = None
     gas_schedule: Annotated[tuple[tuple[float, float], ...], Points(
-        "Gas schedule", "% of the cycle", "% of the gas flow", 0, 300, group="Control", acts=FIRED,
-        help="Each point holds until the next, 100 % before the first; 0 is a pause.")] = ()
+        say("Gas schedule"), "% of the cycle", "% of the gas flow", 0, 300, group=say("Control"), acts=FIRED,
+        help=say("Each point holds until the next, 100 % before the first; 0 is a pause."))] = ()
 
     name: Annotated[str, Text(
-        "Name", 80, group="Battery", help="Of this battery or case. It stands under exported figures.")] = ""
-    ovens: Annotated[int, Number("Ovens", "", 1, MOST_OVENS, whole=True, group="Battery")] = 55
+        say("Name"), 80, group=say("Battery"), help=say("Of this battery or case. It stands under exported figures."))] = ""
+    ovens: Annotated[int, Number(say("Ovens"), "", 1, MOST_OVENS, whole=True, group=say("Battery"))] = 55
     flue_difference_k: Annotated[float, Number(
-        "Coke side hotter by", "K", -100, 200, group="Battery", help="Its flues, over the pusher side's.")] = 50.0
+        say("Coke side hotter by"), "K", -100, 200, group=say("Battery"), help=say("Its flues, over the pusher side's."))] = 50.0
 
     heating_wall: Annotated[str, Choice(
-        "Heating wall", {"own": "A flue to each half oven", "shared": "Shared by two ovens"}, group="Heating wall",
-        acts=FIRED, help="On a battery each wall heats two ovens of different age.")] = "own"
+        say("Heating wall"), {"own": say("A flue to each half oven"), "shared": say("Shared by two ovens")}, group=say("Heating wall"),
+        acts=FIRED, help=say("On a battery each wall heats two ovens of different age."))] = "own"
     pushing_order: Annotated[str, Choice(
-        "Pushing order", {name: name for name in NEIGHBOUR_LAGS}, group="Heating wall",
-        help="5-2 pushes every fifth oven, and then starts two ovens further on.")] = "5-2"
+        say("Pushing order"), {name: name for name in NEIGHBOUR_LAGS}, group=say("Heating wall"),
+        help=say("5-2 pushes every fifth oven, and then starts two ovens further on."))] = "5-2"
     binder_brick_mm: Annotated[float, Number(
-        "Binder bricks", "mm", 0, 400, group="Heating wall", acts=only("heating_wall", "shared"),
-        help="The volume of the bricks between the flues, per heated face. They store heat.")] = 100.0
+        say("Binder bricks"), "mm", 0, 400, group=say("Heating wall"), acts=only("heating_wall", "shared"),
+        help=say("The volume of the bricks between the flues, per heated face. They store heat."))] = 100.0
     standing_loss_w_m2k: Annotated[float, Number(
-        "Standing loss", "W/m²K", 0, 5, group="Heating wall", acts=FIRED,
-        help="Heat that the battery loses for being hot, per heated face; about 0.6 in place of 10 % heat loss.")] = 0.0
+        say("Standing loss"), "W/m²K", 0, 5, group=say("Heating wall"), acts=FIRED,
+        help=say("Heat that the battery loses for being hot, per heated face; about 0.6 in place of 10 % heat loss."))] = 0.0
 
     ash_pct: Annotated[float, Number(
-        "Ash", "%", 0, 30, symbol="A", group="Coal", help="Dry basis.")] = 7.0
+        say("Ash"), "%", 0, 30, symbol="A", group=say("Coal"), help=say("Dry basis."))] = 7.0
     softening_temperature_c: Annotated[float | None, Number(
-        "Softening", "°C", 300, 460, symbol="Tp", optional=True, group="Coal",
-        help="Measured; if empty, estimated from volatile matter.")] = None
+        say("Softening"), "°C", 300, 460, symbol="Tp", optional=True, group=say("Coal"),
+        help=say("Measured; if empty, estimated from volatile matter."))] = None
     plasticity_temperature_c: Annotated[float | None, Number(
-        "Greatest plasticity", "°C", 380, 520, symbol="Tm", optional=True, group="Coal",
-        help="Measured; if empty, estimated from volatile matter.")] = None
+        say("Greatest plasticity"), "°C", 380, 520, symbol="Tm", optional=True, group=say("Coal"),
+        help=say("Measured; if empty, estimated from volatile matter."))] = None
     resolidification_temperature_c: Annotated[float | None, Number(
-        "Resolidification", "°C", 420, 560, symbol="Tk", optional=True, group="Coal",
-        help="Measured; if empty, estimated from volatile matter.")] = None
+        say("Resolidification"), "°C", 420, 560, symbol="Tk", optional=True, group=say("Coal"),
+        help=say("Measured; if empty, estimated from volatile matter."))] = None
     conductivity: Annotated[str, Choice(
-        "Charge conductivity", {"postrzednik": "Postrzednik 1981", "vlasov": "Vlasov et al. 2011"},
-        group="Coal", help="The correlation for the effective conductivity.")] = "postrzednik"
+        say("Charge conductivity"), {"postrzednik": say("Postrzednik 1981"), "vlasov": say("Vlasov et al. 2011")},
+        group=say("Coal"), help=say("The correlation for the effective conductivity."))] = "postrzednik"
     gas_coal_share_pct: Annotated[float, Number(
-        "Gas coal", "%", 0, 80, symbol="r", group="Coal",
-        acts=only("conductivity", "vlasov"), help="Share of the volatile matter that comes from gas coal.")] = 30.0
+        say("Gas coal"), "%", 0, 80, symbol="r", group=say("Coal"),
+        acts=only("conductivity", "vlasov"), help=say("Share of the volatile matter that comes from gas coal."))] = 30.0
 
     chamber_length_m: Annotated[float, Number(
-        "Chamber length", "m", 0.3, 25, symbol="B", group="Oven", help="Of the heated face.")] = 14.6
+        say("Chamber length"), "m", 0.3, 25, symbol="B", group=say("Oven"), help=say("Of the heated face."))] = 14.6
     chamber_height_m: Annotated[float, Number(
-        "Charge height", "m", 0.3, 10, symbol="H", group="Oven", help="The chamber's, less the free space.")] = 5.5
+        say("Charge height"), "m", 0.3, 10, symbol="H", group=say("Oven"), help=say("The chamber's, less the free space."))] = 5.5
     brick: Annotated[str, Choice(
-        "Brick", {"silica_1981": "Silica (1981)", "silica": "Silica", "dense_silica": "Dense silica",
-                  "fireclay": "Fireclay"}, group="Oven", help="The wall's material.")] = "silica_1981"
+        say("Brick"), {"silica_1981": say("Silica (1981)"), "silica": say("Silica"), "dense_silica": say("Dense silica"),
+                  "fireclay": say("Fireclay")}, group=say("Oven"), help=say("The wall's material."))] = "silica_1981"
     free_space_w_m2k: Annotated[float, Number(
-        "Free-space transfer", "W/m²K", 0, 20, group="Oven", acts=only("physics", "plant"),
-        help="How readily the raw gas warms toward the wall on its way out, per heated face.")] = FREE_SPACE_TRANSFER
+        say("Free-space transfer"), "W/m²K", 0, 20, group=say("Oven"), acts=only("physics", "plant"),
+        help=say("How readily the raw gas warms toward the wall on its way out, per heated face."))] = FREE_SPACE_TRANSFER
 
     fuel: Annotated[str, Choice(
-        "Fuel", {"coke_oven": "Coke-oven gas", "blast_furnace": "Blast-furnace gas", "mixed": "Mixed gas",
-                 "natural_gas": "Natural gas", "own": "Own analysis"}, group="Firing",
-        help="Mixed gas is blast-furnace gas with 10 % coke-oven gas.")] = "coke_oven"
+        say("Fuel"), {"coke_oven": say("Coke-oven gas"), "blast_furnace": say("Blast-furnace gas"), "mixed": say("Mixed gas"),
+                 "natural_gas": say("Natural gas"), "own": say("Own analysis")}, group=say("Firing"),
+        help=say("Mixed gas is blast-furnace gas with 10 % coke-oven gas."))] = "coke_oven"
     fuel_analysis: Annotated[tuple[tuple[str, float], ...], Shares(
-        "Fuel analysis", tuple(GASES), group="Firing",
-        acts=only("fuel", "own"), help="Mole %.")] = tuple(FUELS["coke_oven"].items())
+        say("Fuel analysis"), tuple(GASES), group=say("Firing"),
+        acts=only("fuel", "own"), help=say("Mole %."))] = tuple(FUELS["coke_oven"].items())
     fuel_preheating: Annotated[str, Choice(
-        "Fuel preheating", {"auto": f"If under {LEAN_BELOW_MJ_M3:g} MJ/m³", "yes": "With the air", "no": "None"},
-        group="Firing", acts=FIRED,
-        help="Lean gas passes through the regenerator; rich gas would crack there.")] = "auto"
+        say("Fuel preheating"), {"auto": f"If under {LEAN_BELOW_MJ_M3:g} MJ/m³", "yes": say("With the air"), "no": say("None")},
+        group=say("Firing"), acts=FIRED,
+        help=say("Lean gas passes through the regenerator; rich gas would crack there."))] = "auto"
     air_ratio: Annotated[float, Number(
-        "Air ratio", "", 1, 2.5, group="Firing", help="Air supplied over air needed.")] = 1.3
+        say("Air ratio"), "", 1, 2.5, group=say("Firing"), help=say("Air supplied over air needed."))] = 1.3
     regenerator_effectiveness: Annotated[float, Number(
-        "Regenerator effectiveness", "", 0, 0.97, symbol="η", group="Firing", acts=FIRED,
-        help="The air's temperature rise over the flue's.")] = 0.65
+        say("Regenerator effectiveness"), "", 0, 0.97, symbol="η", group=say("Firing"), acts=FIRED,
+        help=say("The air's temperature rise over the flue's."))] = 0.65
     heat_loss_pct: Annotated[float, Number(
-        "Heat loss", "%", 0, 30, group="Firing", acts=FIRED,
-        help="Share of the fuel's heat lost to the surroundings.")] = 10.0
+        say("Heat loss"), "%", 0, 30, group=say("Firing"), acts=FIRED,
+        help=say("Share of the fuel's heat lost to the surroundings."))] = 10.0
 
     wall_side_leak: Annotated[float, Number(
-        "Leak, wall side", "", 0.01, 50, symbol="φA", group="Gas routing",
-        help="How readily volatiles on their way to the wall leave upward.")] = 1.2
+        say("Leak, wall side"), "", 0.01, 50, symbol="φA", group=say("Gas routing"),
+        help=say("How readily volatiles on their way to the wall leave upward."))] = 1.2
     axis_side_leak: Annotated[float, Number(
-        "Leak, axis side", "", 0.01, 50, symbol="φB", group="Gas routing",
-        help="How readily volatiles on their way to the axis leave upward.")] = 2.4
+        say("Leak, axis side"), "", 0.01, 50, symbol="φB", group=say("Gas routing"),
+        help=say("How readily volatiles on their way to the axis leave upward."))] = 2.4
     wall_side_exponent: Annotated[float, Number(
-        "Exponent, wall side", "", 0.5, 2, symbol="pA", group="Gas routing",
-        help="How that leak grows toward the wall.")] = 1.1
+        say("Exponent, wall side"), "", 0.5, 2, symbol="pA", group=say("Gas routing"),
+        help=say("How that leak grows toward the wall."))] = 1.1
     axis_side_exponent: Annotated[float, Number(
-        "Exponent, axis side", "", 0.5, 2, symbol="pB", group="Gas routing",
-        help="How that leak grows toward the axis.")] = 1.01
+        say("Exponent, axis side"), "", 0.5, 2, symbol="pB", group=say("Gas routing"),
+        help=say("How that leak grows toward the axis."))] = 1.01
 
     charge_conductivity_factor: Annotated[float, Number(
-        "Charge conductivity factor", "", 0.3, 3, group="Calibration", help="Scales the correlation.")] = 1.0
+        say("Charge conductivity factor"), "", 0.3, 3, group=say("Calibration"), help=say("Scales the correlation."))] = 1.0
     wall_conductivity_factor: Annotated[float, Number(
-        "Wall conductivity factor", "", 0.3, 3, group="Calibration", help="Scales the brick's.")] = 1.0
+        say("Wall conductivity factor"), "", 0.3, 3, group=say("Calibration"), help=say("Scales the brick's."))] = 1.0
     flue_reading_offset_k: Annotated[float, Number(
-        "Flue reading offset", "K", -200, 200, group="Calibration",
-        help="What the plant reads, less the mean temperature of the flue gas.")] = 0.0
+        say("Flue reading offset"), "K", -200, 200, group=say("Calibration"),
+        help=say("What the plant reads, less the mean temperature of the flue gas."))] = 0.0
     volatile_yield_factor: Annotated[float, Number(
-        "Volatile yield factor", "", 0.5, 1.4, group="Calibration", help="Scales all release.")] = 1.0
+        say("Volatile yield factor"), "", 0.5, 1.4, group=say("Calibration"), help=say("Scales all release."))] = 1.0
 
     charge_cells: Annotated[int, Number(
-        "Cells in the charge", "", 12, 700, whole=True, group="Grid", help="Finer toward the wall.")] = 68
+        say("Cells in the charge"), "", 12, 700, whole=True, group=say("Grid"), help=say("Finer toward the wall."))] = 68
     wall_cells: Annotated[int, Number(
-        "Cells in the wall", "", 3, 150, whole=True, group="Grid", help="Finer toward the charge.")] = 10
+        say("Cells in the wall"), "", 3, 150, whole=True, group=say("Grid"), help=say("Finer toward the charge."))] = 10
     time_steps: Annotated[int, Number(
-        "Steps in a cycle", "", 40, 4000, whole=True, group="Grid", help="Shorter just after charging.")] = 300
+        say("Steps in a cycle"), "", 40, 4000, whole=True, group=say("Grid"), help=say("Shorter just after charging."))] = 300
     # fmt: on
 
     def coal(self) -> Coal:
@@ -277,12 +278,12 @@ class Scenario(Settings):
             )
         if self.programmed and not self.flue_programme:
             raise InputError(
-                "Flue programme (flue_programme) is empty; give points of hours and °C, like 0:900; 6:1100."
+                say("Flue programme (flue_programme) is empty; give points of hours and °C, like 0:900; 6:1100.")
             )
         if self.fuel == "own":
             self._check_own_fuel()
         if self.gas_schedule and self.gas_schedule[0][0] == 0 and not any(s for at, s in self.gas_schedule if at < 100):
-            raise InputError("Gas schedule (gas_schedule) is one long pause; at least one point must be above 0.")
+            raise InputError(say("Gas schedule (gas_schedule) is one long pause; at least one point must be above 0."))
         self._check_flue_limits()
         check_grid(self, MOST_CELL_STEPS)
         return self
@@ -303,7 +304,7 @@ class Scenario(Settings):
                 f"allowed: a gas of at least {LEANEST_FUEL_MJ_M3:g} MJ/m³."
             )
         if fuel.total("oxygen_demand") <= 0:
-            raise InputError("Fuel analysis (fuel_analysis) holds more O2 than it needs to burn; lower its O2.")
+            raise InputError(say("Fuel analysis (fuel_analysis) holds more O2 than it needs to burn; lower its O2."))
 
 
 def check_grid(scenario: Scenario, most: int, where: str = "") -> None:

@@ -9,12 +9,13 @@ from cokesim.inputs import SEED, Choice, Settings
 from cokesim.training.debrief.classroom import MOST_RUNS
 from cokesim.training.exercise.files import shipped_titles
 from cokesim.version import __version__
+from cokesim.wording import say
 from layouts.forms import attributes, form
 from layouts.results import intro, job_panel
 
 
 class Linking(Settings):
-    exercise: Annotated[str, Choice("Exercise", shipped_titles())] = "wet-coal"
+    exercise: Annotated[str, Choice(say("Exercise"), shipped_titles())] = "wet-coal"
     seed: Annotated[int, SEED] = 1
 
 

@@ -4,6 +4,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.report.units import UNIT
+from cokesim.wording import say
 from layouts.files import file_stores
 from layouts.forms import attributes, options
 from layouts.pages import PAGES
@@ -37,7 +38,9 @@ def _top_bar() -> Component:
             html.A("Skip to the results", href="#content", className="skip"),
             html.H1("cokesim"),
             html.Nav(links),
-            html.A("Manual", id="manual", href="./manual/", target="manual", title="The manual's part on this page"),
+            html.A(
+                "Manual", id="manual", href="./manual/", target="manual", title=say("The manual's part on this page")
+            ),
             dcc.Checklist(semicolons, [], id="semicolon", persistence=True),
             dcc.Checklist(options({"yes": "PNG footer"}), ["yes"], id="footer", persistence=True),
             dcc.RadioItems(options(UNIT.options), "c", id="unit", persistence=True),

@@ -12,6 +12,7 @@ from cokesim.training.debrief.score import explanation
 from cokesim.training.exercise.files import Exercise, shipped, shipped_names, shipped_titles
 from cokesim.training.exercise.run import TRAINEE
 from cokesim.training.tour import STOPS
+from cokesim.wording import say
 from layouts.classroom import classroom
 from layouts.forms import form, upload
 from layouts.results import tabbed, tabs
@@ -24,9 +25,9 @@ class Trainee(Settings):
 
 
 class Choosing(Settings):
-    exercise: Annotated[str, Choice("Exercise", shipped_titles())] = "wet-coal"
+    exercise: Annotated[str, Choice(say("Exercise"), shipped_titles())] = "wet-coal"
     seed: Annotated[int | None, replace(SEED, optional=True)] = None
-    own: Annotated[str, Tick("On my battery")] = "no"
+    own: Annotated[str, Tick(say("On my battery"))] = "no"
 
 
 def briefing(exercise: Exercise, unit: str) -> list[Component]:

@@ -12,6 +12,7 @@ from flask import Flask, Response, abort, request
 
 from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_unit
 from cokesim.errors import InputError, unknown
+from cokesim.wording import say
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _registry: dict[str, Callable[..., Any]] = {}
@@ -25,7 +26,7 @@ def call(function: Function) -> Function:
 
 def _answer(name: str) -> Response:
     if name not in _registry:
-        raise unknown("call", name, _registry)
+        raise unknown(say("call"), name, _registry)
     function, arguments = _registry[name], request.get_json()
     if not isinstance(arguments, list) or len(arguments) != len(inspect.signature(function).parameters):
         abort(400, NOT_UNDERSTOOD)

@@ -16,6 +16,7 @@ from werkzeug.exceptions import HTTPException
 from cokesim.errors import InputError
 from cokesim.report.units import UNIT, convert_text
 from cokesim.scenario import Scenario, check_grid
+from cokesim.wording import say
 
 MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
 MOST_CELL_STEPS = 400_000  # a grid four times finer than the default, each way
@@ -37,7 +38,7 @@ def uploaded(contents: object) -> bytes:
     try:
         return base64.b64decode(str(contents).partition(",")[2], validate=True)
     except (binascii.Error, ValueError):
-        raise InputError("The upload arrived damaged. Choose the file again.") from None
+        raise InputError(say("The upload arrived damaged. Choose the file again.")) from None
 
 
 def users_unit() -> str:

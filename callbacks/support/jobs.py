@@ -17,6 +17,7 @@ from flask import Flask, Response, abort, request
 from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_unit
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
+from cokesim.wording import say
 from layouts.results import report_id
 
 MOST_AT_ONCE = 2  # per worker process
@@ -79,7 +80,7 @@ class Run:
 
 def _start(name: str) -> Response:
     if name not in _registry:
-        raise unknown("job", name, _registry)
+        raise unknown(say("job"), name, _registry)
     (work, count), arguments = _registry[name], request.get_json(cache=False)  # an upload is large
     if not isinstance(arguments, list) or len(arguments) != count:
         abort(400, NOT_UNDERSTOOD)

@@ -16,17 +16,23 @@ from cokesim.oven.history import gas_quality
 from cokesim.oven.result import Result, simulate
 from cokesim.report import Axis, Chart, Frames, Mark, Report, Series
 from cokesim.scenario import MOST_OVENS, Scenario
+from cokesim.wording import say
 
-TIME, OVEN = Axis(label="Time since the first push", unit="h"), Axis(label="Oven number")
+TIME, OVEN = Axis(label=say("Time since the first push"), unit="h"), Axis(label=say("Oven number"))
 STAGES = {"Drying": "water", "Plastic": "plastic", "Coking": "wall", "Ready": "charge"}
 M3_PER_KMOL = 1e3 * MOLAR_VOLUME
 
 
 class Battery(Settings):
     break_h: Annotated[
-        float, Number("Break in pushing", "h", 0, 6, help="Once in each cycle, for repairs and the change of shift.")
+        float,
+        Number(
+            say("Break in pushing"), "h", 0, 6, help=say("Once in each cycle, for repairs and the change of shift.")
+        ),
     ] = 1.0
-    oven: Annotated[int, Number("Oven to open", "", 1, MOST_OVENS, whole=True, help="For the cross-section.")] = 1
+    oven: Annotated[
+        int, Number(say("Oven to open"), "", 1, MOST_OVENS, whole=True, help=say("For the cross-section."))
+    ] = 1
 
 
 def _ages(periodic: Result, course: Round) -> Array:
@@ -41,10 +47,10 @@ def _glance(periodic: Result, course: Round) -> Chart:
     links = [f"oven={number}" for number in numbers]
     return Chart(
         name="battery-ovens",
-        title="The ovens at a glance",
-        reading="Height is the axis temperature, colour the stage. Click an oven to see its cross-section below.",
+        title=say("The ovens at a glance"),
+        reading=say("Height is the axis temperature, colour the stage. Click an oven to see its cross-section below."),
         x=OVEN.but(range=(0.3, len(numbers) + 0.7)),
-        y=Axis(label="Axis temperature", unit="°C", range=(0, 1.05 * max(axis.max(), s.push_temperature_c))),
+        y=Axis(label=say("Axis temperature"), unit="°C", range=(0, 1.05 * max(axis.max(), s.push_temperature_c))),
         series=[
             Series(name=name, x=numbers, y=np.where(stage == i, axis, np.nan), colour=colour, style="bars", cases=links)
             for i, (name, colour) in enumerate(STAGES.items())
@@ -65,16 +71,16 @@ def _cross_section(periodic: Result, course: Round, number: int) -> Chart:
 
 def _flues(s: Scenario, course: Round) -> Chart:
     readings = course.flues + s.flue_reading_offset_k - ZERO_C
-    walls = Series(name="Flue", x=np.arange(readings.shape[1]) + 1, y=readings, colour="flue")
+    walls = Series(name=say("Flue"), x=np.arange(readings.shape[1]) + 1, y=readings, colour="flue")
     reading = "Each oven has flues of its own here, which swing far more than those of a real battery."
     if s.shares_walls:
         reading = "Wall n lies before oven n. An end wall heats one oven only, and swings more."
     return Chart(
         name="battery-flues",
-        title="Flues along the battery",
+        title=say("Flues along the battery"),
         reading=f"The pushing order shows as a wave that travels along the row. {reading}",
         x=Axis(label="Wall number" if s.shares_walls else "Oven number", range=(0.3, readings.shape[1] + 0.7)),
-        y=Axis(label="Flue reading", unit="°C", range=(readings.min() - 5, readings.max() + 5)),
+        y=Axis(label=say("Flue reading"), unit="°C", range=(readings.min() - 5, readings.max() + 5)),
         series=[walls],
         frames=Frames(axis=TIME, values=course.frames),
         wide=True,
@@ -108,14 +114,14 @@ def _totals(course: Round) -> list[Chart]:
             "coke",
             "Coke pushed",
             "Each step is one oven; the level stretch is the break.",
-            Axis(label="Dry coke", unit="t"),
+            Axis(label=say("Dry coke"), unit="t"),
             steps("Coke", pushed, "coke"),
         ),
         chart(
             "gas",
             "Gas made and fuel burnt",
             "Gas sags in the break, when no fresh charge adds its first burst.",
-            Axis(label="Flow", unit="m³/h"),
+            Axis(label=say("Flow"), unit="m³/h"),
             steps("Gas made", gas.sum(axis=1) * M3_PER_KMOL, "volatiles"),
             steps("Fuel", fuel * M3_PER_KMOL, "fuel"),
         ),
@@ -130,7 +136,7 @@ def _totals(course: Round) -> list[Chart]:
             "heating-value",
             "Heating value of the battery's gas",
             "Of the dry gas, at 0 °C and normal pressure.",
-            Axis(label="Net heating value", unit="MJ/m³"),
+            Axis(label=say("Net heating value"), unit="MJ/m³"),
             steps("Gas", quality["gas_heating_value_mj_m3"], "gas"),
         ),
     ]
@@ -154,14 +160,14 @@ def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **setti
         "pushes_per_day": s.ovens * 24 / hours,
         **gas_quality(course.gas[-1], "gas"),
     }
-    pushes = Series(name="Push", x=course.pushed_at, y=np.arange(1, s.ovens + 1), colour="coke", style="points")
+    pushes = Series(name=say("Push"), x=course.pushed_at, y=np.arange(1, s.ovens + 1), colour="coke", style="points")
     schedule = Chart(
         name="battery-schedule",
         title=f"Pushing schedule, {s.pushing_order}",
         x=TIME,
         y=OVEN,
         series=[pushes.but(cases=[f"oven={number:.0f}" for number in pushes.y])],
-        reading="Neighbours are pushed hours apart, so that a fresh charge always stands beside older ones.",
+        reading=say("Neighbours are pushed hours apart, so that a fresh charge always stands beside older ones."),
     )
     return Report(
         verdict=f"A battery of {s.ovens} turns {figures['coal_t_day']:.0f} t of dry coal a day into "
@@ -185,9 +191,11 @@ def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **setti
 
 BATTERY = Analysis(
     "battery",
-    "Battery",
-    "What does a row of ovens make and burn in steady running? Reversals, the loss at the ends of the row and the "
-    "minutes that an oven stands empty are not modelled.",
+    say("Battery"),
+    say(
+        "What does a row of ovens make and burn in steady running? Reversals, the loss at the ends of the row and the "
+        "minutes that an oven stands empty are not modelled."
+    ),
     run_battery,
     page="battery",
     settings=(Battery,),

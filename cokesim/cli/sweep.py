@@ -19,6 +19,7 @@ from cokesim.scenario import Scenario
 from cokesim.studies.case_table import CASES, table_cases
 from cokesim.studies.cases import MOST_KEPT, Outcome, collect, command_executor, run_cases
 from cokesim.studies.sweep import Tally, count_cases, grid_cases, overridden, parse_values, prepared, sweep_report
+from cokesim.wording import say
 
 
 def _write_rows(
@@ -64,9 +65,11 @@ def sweep(
     For a fixed push temperature instead of a fixed cycle time, add --set push=axis_temperature.
     """
     if bool(vary) == bool(table):
-        raise InputError("Give either --vary NAME=FROM:TO:COUNT, such as --vary moisture_pct=6:12:7, or --cases FILE.")
+        raise InputError(
+            say("Give either --vary NAME=FROM:TO:COUNT, such as --vary moisture_pct=6:12:7, or --cases FILE.")
+        )
     if figure not in KEY_FIGURES:
-        raise unknown("figure", figure, KEY_FIGURES)
+        raise unknown(say("figure"), figure, KEY_FIGURES)
     grid = {name: parse_values(name, text) for name, text in assignments(vary, "--vary", "NAME=FROM:TO:COUNT").items()}
     if table:
         sheet = read(table, CASES)

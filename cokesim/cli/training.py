@@ -16,11 +16,14 @@ from cokesim.training.exercise.files import parse_exercise, shipped, shipped_nam
 from cokesim.training.exercise.own_battery import on_battery
 from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.room.operators import OPERATORS, operate, reference
+from cokesim.wording import say
 
 
 def _listing() -> Report:
     rows: list[list[Cell]] = [[name, title] for name, title in shipped_titles().items()]
-    table = Table(name="exercises", title="Exercises", columns=[Axis(label="Name"), Axis(label="Title")], rows=rows)
+    table = Table(
+        name="exercises", title=say("Exercises"), columns=[Axis(label=say("Name")), Axis(label=say("Title"))], rows=rows
+    )
     return Report(
         verdict=f"{len(rows)} exercises come with cokesim.", summary={"exercises": shipped_names()}, items=[table]
     )
@@ -49,7 +52,7 @@ def exercise(
     if listing:
         return output.give(_listing())
     if replay and scenario:
-        raise InputError("A saved run holds its own battery; give --replay or --scenario, not both.")
+        raise InputError(say("A saved run holds its own battery; give --replay or --scenario, not both."))
     with progress_bar() as progress:
         if replay:
             run = parse_run(read_bytes(replay, MOST_BYTES))

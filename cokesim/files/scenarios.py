@@ -13,6 +13,7 @@ from cokesim.inputs import to_text
 from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario
 from cokesim.version import __version__
+from cokesim.wording import say
 
 FILE_VERSION = 1
 LINK_VERSION = 1
@@ -68,7 +69,7 @@ def from_link(query: str) -> tuple[Scenario, Scenario | None]:
     check_version(values.pop("v", 1), LINK_VERSION, "link")
     pinned = values.pop("base", None)
     if pinned not in (None, "1"):
-        raise unknown("value of base", pinned, ["1"])
+        raise unknown(say("value of base"), pinned, ["1"])
     base = {name.removeprefix(BASELINE): values.pop(name) for name in list(values) if name.startswith(BASELINE)}
     return Scenario.of(values), Scenario.of(base) if pinned or base else None
 

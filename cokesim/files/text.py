@@ -9,6 +9,7 @@ from charset_normalizer import from_bytes
 
 from cokesim.errors import InputError, quote
 from cokesim.files.code_pages import latin_code_page
+from cokesim.wording import say
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -91,7 +92,7 @@ def decode(data: bytes, encoding: str = "", padded: bool = False) -> tuple[str, 
         line = data[: error.start].count(b"\n") + 1
         raise InputError(f"Line {line} is not text in {ENCODINGS[encoding]}. Save the file as UTF-8.") from None
     if "\0" in text and (not padded or re.search(r"[\x01-\x08\x0e-\x19]", text)):
-        raise InputError("This is not a text file. Save it as UTF-8 text.")
+        raise InputError(say("This is not a text file. Save it as UTF-8 text."))
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), encoding
 
 

@@ -16,6 +16,7 @@ from cokesim.oven.result import Digest, simulate
 from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report import Axis, Chart, Mark, Report, Series, Style, Table
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 SHOWN = (
     "cycle_time_h",
@@ -33,17 +34,17 @@ SHOWN = (
 class Aim(Settings):
     # fmt: off
     goal: Annotated[str, Choice(
-        "Goal", {"least_fuel": "Least fuel for a required output", "most_output": "Most output"},
-        help="The push temperature and the limits are the scenario's.")] = "least_fuel"
+        say("Goal"), {"least_fuel": say("Least fuel for a required output"), "most_output": say("Most output")},
+        help=say("The push temperature and the limits are the scenario's."))] = "least_fuel"
     coke_t_day: Annotated[float | None, Number(
-        "Required coke per oven", "t/day", 0.001, 1000, optional=True, acts=only("goal", "least_fuel"),
-        help="If empty, what today's cycle gives.")] = None
+        say("Required coke per oven"), "t/day", 0.001, 1000, optional=True, acts=only("goal", "least_fuel"),
+        help=say("If empty, what today's cycle gives."))] = None
     coked: Annotated[str, Choice(
-        "Coke", {"as_today": "As well coked as today", "soak": "Ready, and soaked for a time"},
-        help="As today means today's axis temperature at the push. Giving a soaking time chooses soak.")] = "as_today"
+        say("Coke"), {"as_today": say("As well coked as today"), "soak": say("Ready, and soaked for a time")},
+        help=say("As today means today's axis temperature at the push. Giving a soaking time chooses soak."))] = "as_today"
     soaking_time_h: Annotated[float, Number(
-        "Least soaking time", "h", 0, 10, acts=only("coked", "soak"),
-        help="From reaching the push temperature to the push.")] = 1.0
+        say("Least soaking time"), "h", 0, 10, acts=only("coked", "soak"),
+        help=say("From reaching the push temperature to the push."))] = 1.0
     # fmt: on
 
     @model_validator(mode="before")
@@ -55,7 +56,7 @@ class Aim(Settings):
 def _charts(frontier: Frontier, best: Digest, quickest: float) -> list[Chart]:
     top = min(1.3 * max(best.figure("cycle_time_h"), quickest), frontier.longest)
     line = [found for hours in np.linspace(quickest, top, 9).tolist() if (found := frontier.at(hours))]
-    limit = Mark(label="Wall limit", axis="y", value=best.scenario.wall_limit_c, alarm=True)
+    limit = Mark(label=say("Wall limit"), axis="y", value=best.scenario.wall_limit_c, alarm=True)
 
     def series(name: str, results: list[Digest], figure: str, colour: str, style: Style = "line") -> Series:
         x, y = ([result.figure(each) for result in results] for each in ("coke_t_day", figure))
@@ -67,7 +68,9 @@ def _charts(frontier: Frontier, best: Digest, quickest: float) -> list[Chart]:
             title=f"{KEY_FIGURES[figure].label} against output",
             x=KEY_FIGURES["coke_t_day"],
             y=KEY_FIGURES[figure],
-            reading="Each point has the least gas that cokes its charge within the limits. Click one to open its oven.",
+            reading=say(
+                "Each point has the least gas that cokes its charge within the limits. Click one to open its oven."
+            ),
             series=[
                 series("Least firing", line, figure, colour=colour),
                 series("Best", [best], figure, colour="axis", style="points"),
@@ -123,8 +126,8 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
         )
     table = Table(
         name="best-setting",
-        title="Today and at best",
-        columns=[Axis(label="Case"), *(KEY_FIGURES[name] for name in SHOWN)],
+        title=say("Today and at best"),
+        columns=[Axis(label=say("Case")), *(KEY_FIGURES[name] for name in SHOWN)],
         rows=[
             [label, *(r.summary[name] for name in SHOWN)]
             for label, r in (("Today", now), ("Best" if feasible else "Most output", best))
@@ -141,10 +144,10 @@ def best_setting(scenario: Scenario, *, progress: Progress = no_progress, **aim:
 
 BEST = Analysis(
     "best",
-    "Best setting",
-    "Which firing and cycle time give the least fuel for an output, or the most output?",
+    say("Best setting"),
+    say("Which firing and cycle time give the least fuel for an output, or the most output?"),
     best_setting,
     page="studies",
     settings=(Aim,),
-    button="Find the best setting",
+    button=say("Find the best setting"),
 )

@@ -15,6 +15,7 @@ from cokesim.oven.summary import KEY_FIGURES, input_axis
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 MOST_CASES = 4
 COMPARED = {  # and their decimals
@@ -33,17 +34,17 @@ OVERLAYS = {
     "wall": ("wall_flue_side_temperature_c", TEMPERATURE, "Its peak, at the push, is what wears the wall."),
     "plastic": ("plasticity_front_mm", DEPTH, "The layers meet where this reaches the axis."),
     "standpipe": ("standpipe_temperature_c", TEMPERATURE, "It peaks just after the plastic layers meet."),
-    "gas": ("gas_kg_t", Axis(label="Gas per dry coal", unit="kg/t"), "What has left the oven so far."),
+    "gas": ("gas_kg_t", Axis(label=say("Gas per dry coal"), unit="kg/t"), "What has left the oven so far."),
 }
 
 
 class Overlays(Settings):
-    chart_axis: Annotated[str, Tick("Axis temperature", group="Charts")] = "yes"
-    chart_flue: Annotated[str, Tick("Flue temperature", group="Charts")] = "yes"
-    chart_wall: Annotated[str, Tick("Flue side of the wall", group="Charts")] = "no"
-    chart_plastic: Annotated[str, Tick("Plastic layer", group="Charts")] = "no"
-    chart_standpipe: Annotated[str, Tick("Standpipe temperature", group="Charts")] = "no"
-    chart_gas: Annotated[str, Tick("Gas made", group="Charts")] = "no"
+    chart_axis: Annotated[str, Tick(say("Axis temperature"), group=say("Charts"))] = "yes"
+    chart_flue: Annotated[str, Tick(say("Flue temperature"), group=say("Charts"))] = "yes"
+    chart_wall: Annotated[str, Tick(say("Flue side of the wall"), group=say("Charts"))] = "no"
+    chart_plastic: Annotated[str, Tick(say("Plastic layer"), group=say("Charts"))] = "no"
+    chart_standpipe: Annotated[str, Tick(say("Standpipe temperature"), group=say("Charts"))] = "no"
+    chart_gas: Annotated[str, Tick(say("Gas made"), group=say("Charts"))] = "no"
 
 
 def named(scenarios: Sequence[Scenario]) -> dict[str, Scenario]:
@@ -68,9 +69,9 @@ def _differences(cases: dict[str, Result]) -> Table:
 
     return Table(
         name="case-differences",
-        title="What differs",
+        title=say("What differs"),
         reading="The first case is the baseline." if names else "These cases are the same.",
-        columns=[Axis(label="Input"), *(Axis(label=name, per_row="value", verbatim=True) for name in cases)],
+        columns=[Axis(label=say("Input")), *(Axis(label=name, per_row="value", verbatim=True) for name in cases)],
         rows=[[input_axis(name).label, *(cell(s, name) for s in shown)] for name in names],
         units=[input_axis(name).unit for name in names],
     )
@@ -79,9 +80,9 @@ def _differences(cases: dict[str, Result]) -> Table:
 def _key_figures(cases: dict[str, Result]) -> Table:
     return Table(
         name="case-figures",
-        title="Key figures, as set",
-        reading="Heat and yield are per dry coal. A green oven has no coking time.",
-        columns=[Axis(label="Figure"), *change_columns(list(cases))],
+        title=say("Key figures, as set"),
+        reading=say("Heat and yield are per dry coal. A green oven has no coking time."),
+        columns=[Axis(label=say("Figure")), *change_columns(list(cases))],
         rows=[
             [KEY_FIGURES[key].label, *with_changes([result.summary[key] for result in cases.values()], decimals)]
             for key, decimals in COMPARED.items()

@@ -20,6 +20,7 @@ from cokesim.oven.summary import KEY_FIGURES
 from cokesim.oven.targets import solve_rising
 from cokesim.report import Cell, Report, Table, value_columns
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 SMALL = 0.01  # of an input's value, for its derivative
 STILL_WET_C = 100.5
@@ -67,16 +68,20 @@ def _what_changed(was: Result, after: Scenario) -> tuple[Scenario, list[str]]:
     changed = changed_inputs(after, before)
     if "push_temperature_c" in changed:
         raise InputError(
-            "The push temperature (push_temperature_c) cannot be compensated: it says what ready coke is. Allowed: "
-            "changes of coal, oven, fuel, firing and timing."
+            say(
+                "The push temperature (push_temperature_c) cannot be compensated: it says what ready coke is. Allowed: "
+                "changes of coal, oven, fuel, firing and timing."
+            )
         )
     if not changed:
         why = " ".join(after.unread(after.differences(was.scenario))) or "Change at least one input."
         raise InputError(f"Nothing has changed, so there is nothing to compensate. {why}")
     if was.figure("axis_temperature_c") < STILL_WET_C:
         raise InputError(
-            "Before the change the axis is still wet at the push, so it has no temperature to keep. Start from an oven "
-            "that cokes."
+            say(
+                "Before the change the axis is still wet at the push, so it has no temperature to keep. Start from an oven "
+                "that cokes."
+            )
         )
     return before, changed
 
@@ -147,10 +152,10 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
 
     table = Table(
         name="compensation",
-        title="Linear estimate and exact answer",
+        title=say("Linear estimate and exact answer"),
         reading=f"For: {'; '.join(changes_from(in_effect(now), in_effect(was)))}. The linear estimate adds up local "
         "slopes; it drifts as changes grow.",
-        columns=value_columns("Question", "Before", "Linear estimate", "Exact"),
+        columns=value_columns(say("Question"), say("Before"), say("Linear estimate"), say("Exact")),
         rows=rows,
         units=units,
         cases=links,
@@ -177,19 +182,19 @@ def _wetter_and_denser(s: Scenario) -> Scenario:
 
 
 WORSE_COAL = Trial(
-    "Try wetter, denser coal",
+    say("Try wetter, denser coal"),
     _wetter_and_denser,
     lambda after, before: not changed_inputs(after, before),
     "For your own, move the sliders away from a pinned baseline, which is the state before.",
 )
 COMPENSATION = Analysis(
     "compensate",
-    "Compensation",
-    "What cycle time, or what firing, keeps the push as it was after a change?",
+    say("Compensation"),
+    say("What cycle time, or what firing, keeps the push as it was after a change?"),
     compensate,
     page="studies",
     needs=("baseline", "scenario"),
-    button="Find the compensation",
+    button=say("Find the compensation"),
     trial=WORSE_COAL,
     eager=True,
 )

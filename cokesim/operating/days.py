@@ -9,6 +9,7 @@ from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Digest, Result
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.report.units import verbatim
+from cokesim.wording import say
 
 HOLDS = {"same_flues": ("at the same flues", at_same_flues), "same_output": ("at the same output", at_same_output)}
 
@@ -55,7 +56,7 @@ def days_report(cases: dict[str, Result], prices: Prices) -> Report:
     days = {name: per_day(result, prices) for name, result in cases.items()}
     usual, currency = next(iter(days.values())), verbatim(prices.currency)
     shown = QUANTITIES | (
-        {"margin": (Axis(label="Margin", unit=f"{prices.currency} a day".strip()), 0)} if "margin" in usual else {}
+        {"margin": (Axis(label=say("Margin"), unit=f"{prices.currency} a day".strip()), 0)} if "margin" in usual else {}
     )
     units = [axis.unit for axis, _ in shown.values()]
     note = " The margin leaves out all other costs" + "".join(f", {label}" for label in prices.missing()[:-1])
@@ -63,10 +64,10 @@ def days_report(cases: dict[str, Result], prices: Prices) -> Report:
     items = [
         Table(
             name="per-day",
-            title="Per day, for the battery, as set",
+            title=say("Per day, for the battery, as set"),
             reading="Surplus gas is what is made less the battery's own gas in the fuel. CO2 includes what the fuel "
             f"brings.{note * ('margin' in usual)}",
-            columns=[Axis(label="Quantity"), *change_columns(list(cases))],
+            columns=[Axis(label=say("Quantity")), *change_columns(list(cases))],
             rows=[
                 [axis.label, *with_changes([d[key] for d in days.values()], digits)]
                 for key, (axis, digits) in shown.items()
@@ -89,11 +90,11 @@ def days_report(cases: dict[str, Result], prices: Prices) -> Report:
         items.append(
             Table(
                 name="per-day-changes",
-                title="Change from the baseline, with the coke as well done",
+                title=say("Change from the baseline, with the coke as well done"),
                 reading=f"Each case is run to {as_well_coked(baseline)}: at the same flues its cycle gives way, and "
                 "at the same output of coke its flues do, though not below their lower limit.",
                 columns=[
-                    Axis(label="Quantity"),
+                    Axis(label=say("Quantity")),
                     *(
                         Axis(label=f"{name}, {HOLDS[hold][0]}", per_row="difference", verbatim=True)
                         for name, hold, _ in columns

@@ -25,25 +25,26 @@ from cokesim.oven.plant_limits import in_words, nearest_upper
 from cokesim.oven.result import Digest, simulate
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 MOST_ROWS = 100
 HOTTER_THAN_USUAL = 110.0  # K above the push temperature; an hour or two of soak give 40 to 100
 SLOPE_OVER = 0.5  # h to either side
-CYCLE = Axis(label="Cycle time", unit="h")
+CYCLE = Axis(label=say("Cycle time"), unit="h")
 # Each column of the chart, and the decimals that it is printed with.
 COLUMNS = {
     "cycle_time_h": (CYCLE, 2),
-    "flue_pusher_side_c": (Axis(label="Flues, pusher side", unit="°C"), 0),
-    "flue_coke_side_c": (Axis(label="Flues, coke side", unit="°C"), 0),
-    "flue_temperature_c": (Axis(label="Flues, mean", unit="°C"), 0),
-    "flue_k_per_h": (Axis(label="For an hour more", unit="K"), 1),
-    "gas_m3_h": (Axis(label="Gas for the battery", unit="m³/h"), -1),
-    "fuel_heat_mj_kg": (Axis(label="Heat, per dry coal", unit="MJ/kg"), 2),
-    "heat_kj_kg_wet": (Axis(label="Heat, per wet coal", unit="kJ/kg"), 0),
-    "coke_t_day": (Axis(label="Coke from the battery", unit="t/day"), 0),
-    "wall_temperature_max_c": (Axis(label="Hottest wall", unit="°C"), 0),
-    "axis_temperature_c": (Axis(label="Axis at the push", unit="°C"), 0),
-    "extra_heat_mj_kg": (Axis(label="Extra heat of lowest flues", unit="MJ/kg"), 2),
+    "flue_pusher_side_c": (Axis(label=say("Flues, pusher side"), unit="°C"), 0),
+    "flue_coke_side_c": (Axis(label=say("Flues, coke side"), unit="°C"), 0),
+    "flue_temperature_c": (Axis(label=say("Flues, mean"), unit="°C"), 0),
+    "flue_k_per_h": (Axis(label=say("For an hour more"), unit="K"), 1),
+    "gas_m3_h": (Axis(label=say("Gas for the battery"), unit="m³/h"), -1),
+    "fuel_heat_mj_kg": (Axis(label=say("Heat, per dry coal"), unit="MJ/kg"), 2),
+    "heat_kj_kg_wet": (Axis(label=say("Heat, per wet coal"), unit="kJ/kg"), 0),
+    "coke_t_day": (Axis(label=say("Coke from the battery"), unit="t/day"), 0),
+    "wall_temperature_max_c": (Axis(label=say("Hottest wall"), unit="°C"), 0),
+    "axis_temperature_c": (Axis(label=say("Axis at the push"), unit="°C"), 0),
+    "extra_heat_mj_kg": (Axis(label=say("Extra heat of lowest flues"), unit="MJ/kg"), 2),
 }
 # Each correction: the input, by how much it is raised, and that in words.
 CORRECTIONS = {
@@ -55,15 +56,15 @@ CORRECTIONS = {
 class Span(Settings):
     # fmt: off
     from_h: Annotated[float | None, Number(
-        "From", "h", *limits("cycle_time_h"), optional=True, group="Cycle times",
-        help="If empty, 3 h under today's.")] = None
+        say("From"), "h", *limits("cycle_time_h"), optional=True, group=say("Cycle times"),
+        help=say("If empty, 3 h under today's."))] = None
     to_h: Annotated[float | None, Number(
-        "To", "h", *limits("cycle_time_h"), optional=True, group="Cycle times",
-        help="If empty, 5 h over today's.")] = None
-    step_h: Annotated[float, Number("Step", "h", 0.1, 24, group="Cycle times")] = 1.0
+        say("To"), "h", *limits("cycle_time_h"), optional=True, group=say("Cycle times"),
+        help=say("If empty, 5 h over today's."))] = None
+    step_h: Annotated[float, Number(say("Step"), "h", 0.1, 24, group=say("Cycle times"))] = 1.0
     soaking_time_h: Annotated[float | None, Number(
-        "Soaking time", "h", 0, 24, optional=True, group="In every row",
-        help="If empty, every row keeps today's axis temperature at the push instead.")] = None
+        say("Soaking time"), "h", 0, 24, optional=True, group=say("In every row"),
+        help=say("If empty, every row keeps today's axis temperature at the push instead."))] = None
     # fmt: on
 
     def hours(self, today: float) -> list[float]:
@@ -137,9 +138,9 @@ def _chart_table(rows: list[ChartRow], frontier: Frontier) -> Table:
     ]
     return Table(
         name="heating-chart",
-        title="Heating chart",
+        title=say("Heating chart"),
         reading=" ".join(reading),
-        columns=[*(axis for axis, _ in columns.values()), Axis(label="Note")],
+        columns=[*(axis for axis, _ in columns.values()), Axis(label=say("Note"))],
         rows=shown,
         cases=[to_link(switched(found, heating="flue_temperature")) for found in line],
     )
@@ -159,15 +160,15 @@ def _corrections_table(found: dict[str, dict[str, Any]], today: float) -> Table:
     ]
     return Table(
         name="heating-corrections",
-        title="Corrections at today's cycle",
+        title=say("Corrections at today's cycle"),
         reading=f"Add these to keep the cycle of {today:.1f} h with the coke as well done. There are none for a cycle "
         "that cannot be run.",
         columns=[
-            Axis(label="For"),
-            Axis(label="Flues", unit="K"),
-            Axis(label="Gas", unit="m³/h"),
-            Axis(label="Gas", unit="%"),
-            Axis(label="Note"),
+            Axis(label=say("For")),
+            Axis(label=say("Flues"), unit="K"),
+            Axis(label=say("Gas"), unit="m³/h"),
+            Axis(label=say("Gas"), unit="%"),
+            Axis(label=say("Note")),
         ],
         rows=listed,
     )
@@ -176,8 +177,8 @@ def _corrections_table(found: dict[str, dict[str, Any]], today: float) -> Table:
 def _charts(rows: list[ChartRow], s: Scenario, today: float, shortest: float | None) -> list[Chart]:
     hours = [row["cycle_time_h"] for row in rows]
     marks = [
-        Mark(label="Today", axis="x", value=today),
-        Mark(label="Shortest", axis="x", value=shortest or 0, alarm=True),
+        Mark(label=say("Today"), axis="x", value=today),
+        Mark(label=say("Shortest"), axis="x", value=shortest or 0, alarm=True),
     ]
 
     def chart(name: str, title: str, reading: str, y: Axis, **lines: str) -> Chart:
@@ -196,7 +197,7 @@ def _charts(rows: list[ChartRow], s: Scenario, today: float, shortest: float | N
             "flues",
             "Flue temperatures",
             "Each hour less takes more than the last. Where the lines are level, the flues are at their lower limit.",
-            Axis(label="Flue reading", unit="°C"),
+            Axis(label=say("Flue reading"), unit="°C"),
             flue_coke_side_c="flue",
             flue_pusher_side_c="axis",
         ),
@@ -294,13 +295,13 @@ def heating_chart(scenario: Scenario, *, progress: Progress = no_progress, **set
 
 HEATING_CHART = Analysis(
     "heating-chart",
-    "Heating chart",
-    "Which flue temperatures and gas flow does each cycle time need, for coke as well done as today?",
+    say("Heating chart"),
+    say("Which flue temperatures and gas flow does each cycle time need, for coke as well done as today?"),
     heating_chart,
     page="my-battery",
     settings=(Span,),
     own_inputs=("ovens", "flue_min_c", "flue_max_c"),
-    button="Compute the chart",
+    button=say("Compute the chart"),
     eager=True,
     folded=True,
     printed=True,

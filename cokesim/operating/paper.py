@@ -11,6 +11,7 @@ from cokesim.report import Report
 from cokesim.report.paper import as_html
 from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario
+from cokesim.wording import say
 
 ALWAYS_LISTED = ("Main", "Battery", "Oven")
 GENERAL = (
@@ -28,7 +29,9 @@ PHYSICS = {
 
 
 class Heading(Settings):
-    title: Annotated[str, Text("Title", 120, group="Report", help="If empty, the names of the cases.")] = ""
+    title: Annotated[
+        str, Text(say("Title"), 120, group=say("Report"), help=say("If empty, the names of the cases."))
+    ] = ""
 
 
 def _inputs(s: Scenario) -> str:

@@ -14,23 +14,24 @@ from cokesim.oven.result import Digest, replay, simulate
 from cokesim.properties.fuels import OWN_GAS_SHARE, named_fuel
 from cokesim.properties.gases import GASES
 from cokesim.report import Axis
+from cokesim.wording import say
 
 Day = dict[str, float]
 # Each quantity, and the decimals that it is shown with.
 QUANTITIES = {
-    "cycle_time_h": (Axis(label="Cycle time", unit="h"), 2),
-    "flue_temperature_c": (Axis(label="Flues, mean", unit="°C"), 0),
-    "wet_coal_t": (Axis(label="Coal, wet", unit="t/day"), 0),
-    "coal_t": (Axis(label="Coal, dry", unit="t/day"), 0),
-    "coke_t": (Axis(label="Coke, dry", unit="t/day"), 0),
-    "coke_ash_pct": (Axis(label="Ash in the coke", unit="% dry"), 2),
-    "tar_t": (Axis(label="Tar", unit="t/day"), 1),
-    "gas_made_m3": (Axis(label="Gas made", unit="m³/day"), -2),
-    "fuel_m3": (Axis(label="Fuel gas burnt", unit="m³/day"), -2),
-    "surplus_gas_m3": (Axis(label="Surplus gas", unit="m³/day"), -2),
-    "fuel_gj": (Axis(label="Heat burnt", unit="GJ/day"), 0),
-    "surplus_gas_gj": (Axis(label="Heat in the surplus gas", unit="GJ/day"), 0),
-    "co2_t": (Axis(label="CO2 of the underfiring", unit="t/day"), 0),
+    "cycle_time_h": (Axis(label=say("Cycle time"), unit="h"), 2),
+    "flue_temperature_c": (Axis(label=say("Flues, mean"), unit="°C"), 0),
+    "wet_coal_t": (Axis(label=say("Coal, wet"), unit="t/day"), 0),
+    "coal_t": (Axis(label=say("Coal, dry"), unit="t/day"), 0),
+    "coke_t": (Axis(label=say("Coke, dry"), unit="t/day"), 0),
+    "coke_ash_pct": (Axis(label=say("Ash in the coke"), unit="% dry"), 2),
+    "tar_t": (Axis(label=say("Tar"), unit="t/day"), 1),
+    "gas_made_m3": (Axis(label=say("Gas made"), unit="m³/day"), -2),
+    "fuel_m3": (Axis(label=say("Fuel gas burnt"), unit="m³/day"), -2),
+    "surplus_gas_m3": (Axis(label=say("Surplus gas"), unit="m³/day"), -2),
+    "fuel_gj": (Axis(label=say("Heat burnt"), unit="GJ/day"), 0),
+    "surplus_gas_gj": (Axis(label=say("Heat in the surplus gas"), unit="GJ/day"), 0),
+    "co2_t": (Axis(label=say("CO2 of the underfiring"), unit="t/day"), 0),
 }
 
 
@@ -41,7 +42,7 @@ def _price(label: str, per: str, help: str = "") -> Number:
 class Prices(Settings):
     LASTING = True
 
-    currency: Annotated[str, Text("Currency", 12)] = ""
+    currency: Annotated[str, Text(say("Currency"), 12)] = ""
     coal_price: Annotated[float | None, _price("coal", "t dry")] = None
     coke_price: Annotated[float | None, _price("coke", "t dry")] = None
     tar_price: Annotated[float | None, _price("tar", "t")] = None

@@ -22,6 +22,7 @@ from cokesim.oven.state import advance_wall, charge
 from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 SETTLED_WITHIN = 0.5  # K, of the wall
 MOST_CYCLES = 60
@@ -77,25 +78,27 @@ def _charts(cycles: list[Result], final: Result) -> list[Chart]:
     ]
     figure = "axis_temperature_c" if final.scenario.push == "cycle_time" else "cycle_time_h"
     numbers = range(len(cycles))
-    each = Series(name="Each cycle", x=numbers, y=[c.summary[figure] for c in cycles], colour="axis", style="points")
+    each = Series(
+        name=say("Each cycle"), x=numbers, y=[c.summary[figure] for c in cycles], colour="axis", style="points"
+    )
     level = np.full(len(cycles), final.figure(figure))
     pushes = [each, each.but(name="New periodic state", y=level, colour="before", style="dashed")]
     return [
         Chart(
             name="transient-pushes",
-            title="Push by push",
-            x=Axis(label="Cycles since the change"),
+            title=say("Push by push"),
+            x=Axis(label=say("Cycles since the change")),
             y=KEY_FIGURES[figure],
             series=pushes,
-            reading="Cycle 0 is the last before the change. The wall's stored heat softens the first cycles.",
+            reading=say("Cycle 0 is the last before the change. The wall's stored heat softens the first cycles."),
         ),
         Chart(
             name="transient-history",
-            title="Temperatures through the change",
+            title=say("Temperatures through the change"),
             y=TEMPERATURE,
             series=histories,
-            x=Axis(label="Time since the change", unit="h"),
-            reading="Each drop of the axis is a push and a fresh charge.",
+            x=Axis(label=say("Time since the change"), unit="h"),
+            reading=say("Each drop of the axis is a push and a fresh charge."),
         ),
     ]
 
@@ -127,10 +130,10 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
     ]
     table = Table(
         name="transient",
-        title="Cycle by cycle",
+        title=say("Cycle by cycle"),
         reading=f"After: {'; '.join(changes_from(in_effect(final), in_effect(cycles[0])))}. The first and the last "
         "cycle are periodic and can be opened.",
-        columns=[Axis(label="Cycle"), Axis(label="Status"), *(KEY_FIGURES[name] for name in SHOWN)],
+        columns=[Axis(label=say("Cycle")), Axis(label=say("Status")), *(KEY_FIGURES[name] for name in SHOWN)],
         rows=[[i, alarms[i], *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
         cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(after)],
     )
@@ -152,12 +155,12 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
 
 TRANSIENT = Analysis(
     "transient",
-    "Transient",
-    "How does the oven get to its new state after a change, cycle by cycle?",
+    say("Transient"),
+    say("How does the oven get to its new state after a change, cycle by cycle?"),
     transient,
     page="studies",
     needs=("baseline", "scenario"),
-    button="Run cycle by cycle",
+    button=say("Run cycle by cycle"),
     trial=WORSE_COAL,
     eager=True,
 )

@@ -10,8 +10,9 @@ from typing import Any, TypeVar, cast
 from cokesim.base.constants import ZERO_C
 from cokesim.inputs import Choice
 from cokesim.report.items import Axis, Cell, Chart, Series, Table
+from cokesim.wording import say
 
-UNIT = Choice("Temperature unit", {"c": "°C", "k": "K", "f": "°F"}, help="For charts, tables and messages.")
+UNIT = Choice(say("Temperature unit"), {"c": "°C", "k": "K", "f": "°F"}, help=say("For charts, tables and messages."))
 Item = TypeVar("Item", bound=Chart | Table)
 
 _NUMBER = r"[-+−]?\d+(?:\.\d+)?"

@@ -12,9 +12,10 @@ from cokesim.report import Axis, Chart, Series
 from cokesim.sample.heating import Course, release_rate
 from cokesim.sample.programme import START, Case, Programme, samples
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
-TEMPERATURE, MINUTES = Axis(label="Temperature", unit="°C"), Axis(label="Time", unit="min")
-RELEASED = Axis(label="Released, Z", unit="% of daf coal")
+TEMPERATURE, MINUTES = Axis(label=say("Temperature"), unit="°C"), Axis(label=say("Time"), unit="min")
+RELEASED = Axis(label=say("Released, Z"), unit="% of daf coal")
 
 
 def curve_charts(s: Scenario, p: Programme, found: list[Case], measured: Series | None = None) -> list[Chart]:
@@ -34,7 +35,7 @@ def curve_charts(s: Scenario, p: Programme, found: list[Case], measured: Series 
 
     def heat(name: str, title: str, reading: str, values: Callable[[Course], Array]) -> Chart:
         return chart(
-            name, title, reading, Axis(label="Heat per dry coal", unit="MJ/kg"), lambda c: values(c.course) / 1e6
+            name, title, reading, Axis(label=say("Heat per dry coal"), unit="MJ/kg"), lambda c: values(c.course) / 1e6
         )
 
     release = chart(
@@ -48,7 +49,7 @@ def curve_charts(s: Scenario, p: Programme, found: list[Case], measured: Series 
     first = found[0].course
     equilibrium = 100 * solid.equilibrium_release(found[0].sample.coal, first.temperature)
     release.series.append(
-        Series(name="Equilibrium, Z_T", x=release.series[0].x, y=equilibrium, colour="before", style="dashed")
+        Series(name=say("Equilibrium, Z_T"), x=release.series[0].x, y=equilibrium, colour="before", style="dashed")
     )
     if measured and p.programme != "step":
         release.series.append(measured)
@@ -94,7 +95,7 @@ def curve_charts(s: Scenario, p: Programme, found: list[Case], measured: Series 
             "residue",
             "Heating value of the residue",
             "It falls as the solid turns into nearly pure carbon.",
-            Axis(label="Net heating value, daf", unit="MJ/kg"),
+            Axis(label=say("Net heating value, daf"), unit="MJ/kg"),
             lambda c: monograph.residue_heating_value(c.sample.coal, c.course.released) / 1e6,
         ),
     ]
@@ -109,25 +110,28 @@ def _property_charts(s: Scenario, p: Programme) -> list[Chart]:
     ]
     enthalpies = [
         Series(
-            name="Volatiles, i_l", x=T - ZERO_C, y=monograph.volatiles_enthalpy(coal.v, T) / 1e6, colour="volatiles"
+            name=say("Volatiles, i_l"),
+            x=T - ZERO_C,
+            y=monograph.volatiles_enthalpy(coal.v, T) / 1e6,
+            colour="volatiles",
         ),
-        Series(name="Solid, i_s", x=T - ZERO_C, y=monograph.solid_enthalpy(coal.v, T) / 1e6, colour="coke"),
+        Series(name=say("Solid, i_s"), x=T - ZERO_C, y=monograph.solid_enthalpy(coal.v, T) / 1e6, colour="coke"),
     ]
     return [
         Chart(
             name="sample-volatiles",
-            title="Heating value of the volatiles",
+            title=say("Heating value of the volatiles"),
             x=TEMPERATURE,
             series=values,
-            y=Axis(label="Net heating value, w_l", unit="MJ/kg"),
-            reading="Of what is released at each temperature. Its two corners are fitted to published heats.",
+            y=Axis(label=say("Net heating value, w_l"), unit="MJ/kg"),
+            reading=say("Of what is released at each temperature. Its two corners are fitted to published heats."),
         ),
         Chart(
             name="sample-enthalpies",
-            title="Sensible enthalpies",
+            title=say("Sensible enthalpies"),
             x=TEMPERATURE,
             series=enthalpies,
-            y=Axis(label="Enthalpy", unit="MJ/kg"),
+            y=Axis(label=say("Enthalpy"), unit="MJ/kg"),
             reading="For the scenario's coal, counted from 25 °C.",
         ),
     ]

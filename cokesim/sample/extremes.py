@@ -8,9 +8,10 @@ from cokesim.sample.curves import RELEASED, TEMPERATURE
 from cokesim.sample.heating import Sample, at_rate, extrema
 from cokesim.sample.programme import START, Programme, sample_of, samples
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 # Each extremum's title, axis, and the factor and offset from SI units.
-_HEAT = Axis(label="Heat per dry coal", unit="MJ/kg"), 1e-6, 0.0
+_HEAT = Axis(label=say("Heat per dry coal"), unit="MJ/kg"), 1e-6, 0.0
 _WHERE = TEMPERATURE, 1.0, -ZERO_C
 EXTREMA = {
     "steepest": ("Greatest release per degree", Axis(label="dZ/dT", unit="% per K"), 100.0, 0.0),
@@ -31,10 +32,10 @@ def extrema_charts(s: Scenario, p: Programme) -> list[Chart]:
         return extrema(at_rate(sample, rate / 60, START, p.end_temperature_c + ZERO_C))
 
     if p.extrema_against == "rate":
-        x, places = Axis(label="Heating rate", unit="K/min", log=True), np.logspace(-1, 2, 16)
+        x, places = Axis(label=say("Heating rate"), unit="K/min", log=True), np.logspace(-1, 2, 16)
         lines = {name: [found(sample, rate) for rate in places] for name, sample in samples(s, p).items()}
     else:
-        x, places = Axis(label="Volatile matter, v_daf", unit="%"), np.linspace(16, 35, 20)
+        x, places = Axis(label=say("Volatile matter, v_daf"), unit="%"), np.linspace(16, 35, 20)
         lines = {f"{rate:g} K/min": [found(sample_of(s, v), rate) for v in places] for rate in p.rates_k_min}
     reading = f"Each point is one run at a constant rate up to {p.end_temperature_c:g} °C."
     return [

@@ -10,6 +10,7 @@ from cokesim.inputs import Choice, Number, Settings, Several, only
 from cokesim.properties import coal as solid
 from cokesim.sample.heating import Course, Sample, at_power, follow
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 START = 300.0  # K
 MOST_CURVES = 6
@@ -24,22 +25,22 @@ _HOLDING = only("programme", "step", "ramp_hold")
 
 class Programme(Settings):
     # fmt: off
-    programme: Annotated[str, Choice("Programme", PROGRAMMES, group="Heating", help="Each starts at 27 °C.")] = "rate"
+    programme: Annotated[str, Choice(say("Programme"), PROGRAMMES, group=say("Heating"), help="Each starts at 27 °C.")] = "rate"
     rates_k_min: Annotated[tuple[float, ...], Several(
-        "Heating rates", "K/min", 0.001, 6000, group="Heating",
+        say("Heating rates"), "K/min", 0.001, 6000, group=say("Heating"),
         acts=only("programme", "rate", "ramp_hold") + only("extrema_against", "coal"))] = (3.0, 30.0)
     powers_w_kg: Annotated[tuple[float, ...], Several(
-        "Heat inputs", "W/kg dry", 1, 100_000, group="Heating", acts=only("programme", "heat"))] = (100.0,)
-    hold_temperature_c: Annotated[float, Number("Hold at", "°C", 150, 1300, group="Heating", acts=_HOLDING)] = 480.0
-    hold_min: Annotated[float, Number("Hold for", "min", 0.1, 1440, group="Heating", acts=_HOLDING)] = 30.0
-    end_temperature_c: Annotated[float, Number("End temperature", "°C", 200, 1300, group="Heating")] = 1127.0
+        say("Heat inputs"), "W/kg dry", 1, 100_000, group=say("Heating"), acts=only("programme", "heat"))] = (100.0,)
+    hold_temperature_c: Annotated[float, Number(say("Hold at"), "°C", 150, 1300, group=say("Heating"), acts=_HOLDING)] = 480.0
+    hold_min: Annotated[float, Number(say("Hold for"), "min", 0.1, 1440, group=say("Heating"), acts=_HOLDING)] = 30.0
+    end_temperature_c: Annotated[float, Number(say("End temperature"), "°C", 200, 1300, group=say("Heating"))] = 1127.0
     coals_pct: Annotated[tuple[float, ...], Several(
-        "Volatile matter", "% daf", 15, 38, least=0, group="Other coals",
-        help="Like 20; 30. Their heating value and plastic range are estimated.")] = ()
+        say("Volatile matter"), "% daf", 15, 38, least=0, group=say("Other coals"),
+        help=say("Like 20; 30. Their heating value and plastic range are estimated."))] = ()
     charts: Annotated[str, Choice(
-        "Show", {"curves": "Curves", "extrema": "Extrema", "all": "Both"}, group="Charts")] = "all"
+        say("Show"), {"curves": say("Curves"), "extrema": say("Extrema"), "all": say("Both")}, group=say("Charts"))] = "all"
     extrema_against: Annotated[str, Choice(
-        "Extrema against", {"rate": "Heating rate", "coal": "Volatile matter"}, group="Charts",
+        say("Extrema against"), {"rate": say("Heating rate"), "coal": say("Volatile matter")}, group=say("Charts"),
         acts=only("charts", "extrema", "all"))] = "rate"
     # fmt: on
 

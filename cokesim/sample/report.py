@@ -12,6 +12,7 @@ from cokesim.sample.extremes import extrema_charts
 from cokesim.sample.programme import Programme, cases
 from cokesim.sample.thermobalance import THERMOBALANCE, example_thermobalance, measured_release
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 
 def run_sample(
@@ -51,8 +52,8 @@ def run_sample(
 
 SAMPLE = Analysis(
     "sample",
-    "Sample",
-    "What does a small sample of the scenario's coal release and take up, by the monograph's law?",
+    say("Sample"),
+    say("What does a small sample of the scenario's coal release and take up, by the monograph's law?"),
     run_sample,
     page="sample",
     settings=(Programme,),

@@ -23,6 +23,7 @@ from cokesim.report.items import MOST_DRAWN
 from cokesim.sample.heating import at_rate
 from cokesim.sample.programme import sample_of
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 DRY_AT_C = 130.0  # moisture has gone, and release is only about to start
 
@@ -88,7 +89,7 @@ def measured_release(sheet: Sheet, ash_pct: float) -> Series:
     release = 100 * (1 - mass / max(dry, 1e-12)) / (1 - ash_pct / 100)
     if not (-5 < release[drawn].min() <= release[drawn].max() < 110):
         raise InputError(f"The values in {column} give an impossible release. Is it mass, or mass_loss_pct?")
-    return Series(name="Thermobalance", x=t[drawn], y=release[drawn], colour="neutral", style="points")
+    return Series(name=say("Thermobalance"), x=t[drawn], y=release[drawn], colour="neutral", style="points")
 
 
 def example_thermobalance() -> str:

@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from cokesim.errors import InputError
 from cokesim.inputs import Choice, Number, Points, Settings, only
+from cokesim.wording import say
 
 Profile = tuple[tuple[float, float], ...]
 FLAMES: dict[str, Profile] = {
@@ -18,30 +19,30 @@ FLAMES: dict[str, Profile] = {
 class Chamber(Settings):
     # fmt: off
     flame: Annotated[str, Choice(
-        "Flame", {"low": "Low", "even": "Even", "high": "High", "own": "Own points"}, group="Over the height",
-        help="How the heat is spread over the height.")] = "even"
+        say("Flame"), {"low": say("Low"), "even": say("Even"), "high": say("High"), "own": say("Own points")}, group=say("Over the height"),
+        help=say("How the heat is spread over the height."))] = "even"
     heating_points: Annotated[Profile, Points(
-        "Own heating points", "% of the height", "% of the mean heating", 50, 150, group="Over the height",
-        acts=only("flame", "own"), help="From the floor, joined by straight lines.")] = ((0, 100), (50, 103), (100, 95))
+        say("Own heating points"), "% of the height", "% of the mean heating", 50, 150, group=say("Over the height"),
+        acts=only("flame", "own"), help=say("From the floor, joined by straight lines."))] = ((0, 100), (50, 103), (100, 95))
     density_points: Annotated[Profile, Points(
-        "Density", "% of the height", "% of the mean density", 70, 130, group="Over the height",
-        help="From the floor, joined by straight lines. Empty is even.")] = ((0.0, 102.0), (100.0, 98.0))
+        say("Density"), "% of the height", "% of the mean density", 70, 130, group=say("Over the height"),
+        help=say("From the floor, joined by straight lines. Empty is even."))] = ((0.0, 102.0), (100.0, 98.0))
     slices: Annotated[int, Number(
-        "Slices", "", 5, 121, whole=True, group="Over the height",
-        help="An odd number. Thinner toward floor and top.")] = 25
+        say("Slices"), "", 5, 121, whole=True, group=say("Over the height"),
+        help=say("An odd number. Thinner toward floor and top."))] = 25
     floor_transfer_w_m2_k: Annotated[float, Number(
-        "Transfer at the floor", "W/m²K", 0, 500, group="Floor and top", help="0 insulates it.")] = 10.0
+        say("Transfer at the floor"), "W/m²K", 0, 500, group=say("Floor and top"), help=say("0 insulates it."))] = 10.0
     floor_temperature_c: Annotated[float, Number(
-        "Floor", "°C", 20, 1400, group="Floor and top", acts=only("floor_transfer_w_m2_k", above=0))] = 900.0
+        say("Floor"), "°C", 20, 1400, group=say("Floor and top"), acts=only("floor_transfer_w_m2_k", above=0))] = 900.0
     top_transfer_w_m2_k: Annotated[float, Number(
-        "Transfer at the top", "W/m²K", 0, 500, group="Floor and top", help="0 insulates it.")] = 25.0
+        say("Transfer at the top"), "W/m²K", 0, 500, group=say("Floor and top"), help=say("0 insulates it."))] = 25.0
     free_space_temperature_c: Annotated[float, Number(
-        "Free space", "°C", 20, 1400, group="Floor and top", acts=only("top_transfer_w_m2_k", above=0))] = 820.0
+        say("Free space"), "°C", 20, 1400, group=say("Floor and top"), acts=only("top_transfer_w_m2_k", above=0))] = 820.0
     taper_mm: Annotated[float, Number(
-        "Coke side wider by", "mm", 0, 100, group="Along the length", help="The taper of the whole chamber.")] = 50.0
-    end_density_pct: Annotated[float, Number("Coke side denser by", "%", -15, 15, group="Along the length")] = 0.0
-    shrinkage_across_pct: Annotated[float, Number("Across", "%", 0, 15, group="Shrinkage of finished coke")] = 3.0
-    shrinkage_down_pct: Annotated[float, Number("Down", "%", 0, 20, group="Shrinkage of finished coke")] = 6.0
+        say("Coke side wider by"), "mm", 0, 100, group=say("Along the length"), help=say("The taper of the whole chamber."))] = 50.0
+    end_density_pct: Annotated[float, Number(say("Coke side denser by"), "%", -15, 15, group=say("Along the length"))] = 0.0
+    shrinkage_across_pct: Annotated[float, Number(say("Across"), "%", 0, 15, group=say("Shrinkage of finished coke"))] = 3.0
+    shrinkage_down_pct: Annotated[float, Number(say("Down"), "%", 0, 20, group=say("Shrinkage of finished coke"))] = 6.0
     # fmt: on
 
     @model_validator(mode="after")

@@ -19,12 +19,13 @@ from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
 from cokesim.section.length import ENDS, balancing_difference, end_oven
 from cokesim.section.periodic import OVERRUN, Section, solve_section
+from cokesim.wording import say
 
 MOST_WORK = 12_000_000  # slices × cells × steps, which is about 400 MB of temperatures in all
 MOST_UNKNOWNS = 2500  # slices × wall cells
 FRAMES, DEPTHS = 37, 40
 USUAL_CYCLES = 24
-HEIGHT, COKING = Axis(label="Height above the floor", unit="m"), Axis(label="Coking time", unit="h")
+HEIGHT, COKING = Axis(label=say("Height above the floor"), unit="m"), Axis(label=say("Coking time"), unit="h")
 COLOURS = {"Pusher side": "axis", "Middle": "charge", "Coke side": "flue"}
 
 
@@ -58,9 +59,11 @@ def _field(flat: Result, section: Section) -> Chart:
     ]
     return Chart(
         name="section-field",
-        title="Section at mid-length",
-        reading="From the wall (left) to the axis. The plastic envelope lies between the two lines; the top sinks "
-        "as the coke shrinks.",
+        title=say("Section at mid-length"),
+        reading=say(
+            "From the wall (left) to the axis. The plastic envelope lies between the two lines; the top sinks "
+            "as the coke shrinks."
+        ),
         x=DEPTH.but(range=(0, s.half_width_mm)),
         y=HEIGHT.but(range=(0, s.chamber_height_m)),
         surface=Surface(
@@ -81,30 +84,34 @@ def _coking_charts(s: Scenario, cycle_h: float, sections: dict[str, Section], la
     between = np.polynomial.polynomial.polyvander(lengths, 2) @ np.linalg.inv(
         np.polynomial.polynomial.polyvander(stations, 2)
     )
-    slowest = Series(name="Cokes last", x=[stations[last[0]]], y=[levels[last[1]]], colour="neutral", style="crosses")
+    slowest = Series(
+        name=say("Cokes last"), x=[stations[last[0]]], y=[levels[last[1]]], colour="neutral", style="crosses"
+    )
     return [
         Chart(
             name="section-coking-profiles",
-            title="Coking time over the height",
+            title=say("Coking time over the height"),
             x=COKING,
             y=HEIGHT,
             series=[
                 Series(name=name, x=row, y=levels, colour=COLOURS[name])
                 for name, row in zip(sections, times, strict=True)
             ],
-            marks=[Mark(label="Push", axis="x", value=cycle_h)],
-            reading="Heights are as charged. Right of the dashed line a place is still green at the push; its time "
-            "is for an oven left to heat on.",
+            marks=[Mark(label=say("Push"), axis="x", value=cycle_h)],
+            reading=say(
+                "Heights are as charged. Right of the dashed line a place is still green at the push; its time "
+                "is for an oven left to heat on."
+            ),
         ),
         Chart(
             name="section-coking-map",
-            title="Coking time over height and length",
-            x=Axis(label="Distance from the pusher side", unit="m"),
+            title=say("Coking time over height and length"),
+            x=Axis(label=say("Distance from the pusher side"), unit="m"),
             y=HEIGHT,
             surface=Surface(axis=COKING, x=lengths, y=levels, z=(between @ times).T, scale="plain", style="contours"),
             series=[slowest],
             wide=True,
-            reading="Darker is later. Both ends and the middle are computed, and the rest is interpolated.",
+            reading=say("Darker is later. Both ends and the middle are computed, and the rest is interpolated."),
         ),
     ]
 
@@ -179,13 +186,13 @@ def run_section(scenario: Scenario, *, progress: Progress = no_progress, **setti
 
 SECTION = Analysis(
     "section",
-    "Over the height",
-    "Which place cokes last, over the height and length of the oven?",
+    say("Over the height"),
+    say("Which place cokes last, over the height and length of the oven?"),
     run_section,
     page="",
     settings=(Chamber,),
     own_inputs=("flue_difference_k",),
-    button="Compute the section",
+    button=say("Compute the section"),
     eager=True,
     folded=True,
     grids=lambda settings: max(settings["slices"] / 7.5, 1),

@@ -16,6 +16,7 @@ from cokesim.inputs import Number
 from cokesim.oven.summary import KEY_FIGURES
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import Changes
+from cokesim.wording import say
 
 # A header with none of these words is a remark. One with any may be a misspelt input, which must not pass.
 TELLING_WORDS = {word for name in Scenario.inputs() for word in name.split("_") if len(word) > 2} - {"name", "ovens"}
@@ -31,7 +32,7 @@ def recognise(header: str) -> str:
                 return name
     if "_".join(parts) in KEY_FIGURES or not any(get_close_matches(word, TELLING_WORDS, cutoff=0.8) for word in parts):
         return ""
-    raise Unclear(f"no input is named. {unknown('input', header, Scenario.inputs())}", "")
+    raise Unclear(f"no input is named. {unknown(say('input'), header, Scenario.inputs())}", "")
 
 
 def _is_value(cell: Raw) -> bool:

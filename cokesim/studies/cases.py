@@ -33,6 +33,7 @@ from cokesim.oven.result import simulate
 from cokesim.oven.summary import KEY_FIGURES, Summary, input_axis
 from cokesim.report import Axis, Cell, Table
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 BATCH = 8  # cases in one task: enough to hide the cost of sending it
 TASKS_AHEAD = 16  # for each task that the executor can run at once
@@ -155,7 +156,7 @@ def _processes(workers: int) -> Iterator[Executor]:
             pool.submit(int).result()  # forks now, before a progress bar starts its thread
             yield pool
     except BrokenExecutor:
-        raise InputError("A worker process was killed, perhaps for lack of memory. Try fewer --workers.") from None
+        raise InputError(say("A worker process was killed, perhaps for lack of memory. Try fewer --workers.")) from None
 
 
 @contextmanager
@@ -163,7 +164,7 @@ def _cluster(scheduler: str) -> Iterator[Executor]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError('--scheduler needs Dask distributed. Install it with: pip install ".[dask]"') from None
+        raise InputError(say('--scheduler needs Dask distributed. Install it with: pip install ".[dask]"')) from None
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it logs tracebacks for the faults named below
     try:
         client = Client(scheduler, timeout=5)
@@ -173,7 +174,7 @@ def _cluster(scheduler: str) -> Iterator[Executor]:
         try:
             yield client.get_executor(pure=False)  # or equal tasks would be merged
         except KilledWorker:
-            raise InputError("Dask's workers keep dying on these cases. Their logs say why.") from None
+            raise InputError(say("Dask's workers keep dying on these cases. Their logs say why.")) from None
         except Exception as error:  # a lost scheduler shows as many kinds
             if client.status == "running" and not isinstance(error, CancelledError):
                 raise
@@ -196,9 +197,9 @@ def cases_table(outcomes: list[Outcome]) -> Table:
     given = [input_axis(name).but(verbatim=True) for name in varied]  # a refused value may be text
     return Table(
         name="cases",
-        title="Cases",
-        reading="Each case is an oven in its periodic state. Open one to see inside it.",
-        columns=[*given, Axis(label="Status"), *(KEY_FIGURES[name] for name in figures)],
+        title=say("Cases"),
+        reading=say("Each case is an oven in its periodic state. Open one to see inside it."),
+        columns=[*given, Axis(label=say("Status")), *(KEY_FIGURES[name] for name in figures)],
         rows=rows,
         cases=[outcome.link for outcome in outcomes],
     )

@@ -8,13 +8,14 @@ from cokesim.errors import InputError
 from cokesim.files.scenarios import to_link
 from cokesim.oven.result import Result, simulate
 from cokesim.report import Axis, Cell, Table
+from cokesim.wording import say
 
 EFFECTS = {  # a key figure: its column, and the factor to that unit
-    "axis_temperature_c": (Axis(label="Axis at the push", unit="K"), 1),
-    "coking_time_h": (Axis(label="Coking time", unit="min"), 60),
-    "flue_temperature_mean_c": (Axis(label="Flues", unit="K"), 1),
-    "fuel_heat_mj_kg": (Axis(label="Fuel heat, per dry coal", unit="kJ/kg"), 1000),
-    "coke_kg_t": (Axis(label="Coke yield", unit="kg/t"), 1),
+    "axis_temperature_c": (Axis(label=say("Axis at the push"), unit="K"), 1),
+    "coking_time_h": (Axis(label=say("Coking time"), unit="min"), 60),
+    "flue_temperature_mean_c": (Axis(label=say("Flues"), unit="K"), 1),
+    "fuel_heat_mj_kg": (Axis(label=say("Fuel heat, per dry coal"), unit="kJ/kg"), 1000),
+    "coke_kg_t": (Axis(label=say("Coke yield"), unit="kg/t"), 1),
 }
 
 
@@ -44,9 +45,9 @@ def everyday_changes(base: Result) -> Table:
     found = {label: result for label, result in zip(changes, on_all_cores(changed, changes), strict=True) if result}
     return Table(
         name="everyday-changes",
-        title="What an everyday change does",
-        reading="Each change alone, once the oven has settled. A dash is a coking time not reached by the push.",
-        columns=[Axis(label="Change"), *(column for column, _ in EFFECTS.values())],
+        title=say("What an everyday change does"),
+        reading=say("Each change alone, once the oven has settled. A dash is a coking time not reached by the push."),
+        columns=[Axis(label=say("Change")), *(column for column, _ in EFFECTS.values())],
         rows=[[label, *effects(result)] for label, result in found.items()],
         cases=[to_link(result.scenario) for result in found.values()],
     )

@@ -20,6 +20,7 @@ from cokesim.oven.summary import FIGURE_LABELS, KEY_FIGURES
 from cokesim.report import Axis, Chart, Mark, Report, Series, Surface, Table
 from cokesim.scenario import Scenario
 from cokesim.studies.everyday import everyday_changes, headline
+from cokesim.wording import say
 
 STEP = 0.05
 # The rows and columns of the monograph's Table 3.1. Its φ row moves both leaks together.
@@ -104,9 +105,9 @@ def _tornado(base: Result, sides: dict[str, list[tuple[float, Result]]], figure:
     return Chart(
         name="tornado",
         title=f"What moves it most: {quantity.label}",
-        reading="The longest bars matter most. Click a bar to open its oven.",
-        x=Axis(label="Change", unit="K" if quantity.unit == "°C" else quantity.unit),
-        y=Axis(label="Input", categories=[INPUTS[name] for name in order]),
+        reading=say("The longest bars matter most. Click a bar to open its oven."),
+        x=Axis(label=say("Change"), unit="K" if quantity.unit == "°C" else quantity.unit),
+        y=Axis(label=say("Input"), categories=[INPUTS[name] for name in order]),
         series=series,
         marks=[Mark(label="", axis="x", value=0)],
         wide=True,
@@ -115,7 +116,7 @@ def _tornado(base: Result, sides: dict[str, list[tuple[float, Result]]], figure:
 
 def _heat_map(factors: Array) -> Chart:
     surface = Surface(
-        axis=Axis(label="Influence factor", unit="% per %", range=(-2, 2)),
+        axis=Axis(label=say("Influence factor"), unit="% per %", range=(-2, 2)),
         scale="signed",
         style="numbers",
         x=range(len(OUTPUTS)),
@@ -124,11 +125,13 @@ def _heat_map(factors: Array) -> Chart:
     )
     return Chart(
         name="influence-map",
-        title="Influence factors, as in the monograph",
-        reading="Per cent change of a result for 1 % more of an input, with temperatures in kelvin. Orange rises, "
-        "blue falls. Heating rate and gradient are far from linear.",
-        x=Axis(label="Result", categories=list(OUTPUTS.values())),
-        y=Axis(label="Input", categories=list(INPUTS.values())[::-1]),
+        title=say("Influence factors, as in the monograph"),
+        reading=say(
+            "Per cent change of a result for 1 % more of an input, with temperatures in kelvin. Orange rises, "
+            "blue falls. Heating rate and gradient are far from linear."
+        ),
+        x=Axis(label=say("Result"), categories=list(OUTPUTS.values())),
+        y=Axis(label=say("Input"), categories=list(INPUTS.values())[::-1]),
         surface=surface,
         wide=True,
     )
@@ -137,7 +140,7 @@ def _heat_map(factors: Array) -> Chart:
 def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progress: Progress = no_progress) -> Report:
     """Central differences of ±5 % at fixed gas flow and cycle time. `summary[input][output]` is a factor."""
     if figure not in KEY_FIGURES:
-        raise unknown("figure", figure, KEY_FIGURES)
+        raise unknown(say("figure"), figure, KEY_FIGURES)
     scenario.need_periodic("The study of influences")
     given = simulate(scenario)
     base = simulate(as_operated(given))
@@ -152,8 +155,8 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
     summary = {name: dict(zip(OUTPUTS, map(plain, row), strict=True)) for name, row in zip(INPUTS, rows, strict=True)}
     table = Table(
         name="influence",
-        title="Influence factors as a table",
-        columns=[Axis(label="Input"), *(Axis(label=label) for label in OUTPUTS.values())],
+        title=say("Influence factors as a table"),
+        columns=[Axis(label=say("Input")), *(Axis(label=label) for label in OUTPUTS.values())],
         rows=[[label, *summary[name].values()] for name, label in INPUTS.items()],
     )
     heat_map = _heat_map(np.array([list(row.values()) for row in summary.values()], float))
@@ -174,16 +177,16 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
 
 
 class Ranking(Settings):
-    figure: Annotated[str, Choice("Figure to rank by", FIGURE_LABELS)] = "axis_temperature_c"
+    figure: Annotated[str, Choice(say("Figure to rank by"), FIGURE_LABELS)] = "axis_temperature_c"
 
 
 INFLUENCE = Analysis(
     "influence",
-    "Influence",
-    "Which input matters most, if gas flow and cycle time stay as they are?",
+    say("Influence"),
+    say("Which input matters most, if gas flow and cycle time stay as they are?"),
     influence,
     page="studies",
     settings=(Ranking,),
-    button="Compute the factors",
+    button=say("Compute the factors"),
     eager=True,
 )

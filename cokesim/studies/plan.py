@@ -13,6 +13,7 @@ from cokesim.oven.summary import FIGURE_LABELS, input_axis
 from cokesim.report import Report
 from cokesim.scenario import Scenario
 from cokesim.studies.sweep import MOST_CASES, evenly, sweep
+from cokesim.wording import say
 
 SWEPT = {
     name: declared.label
@@ -31,24 +32,26 @@ def _end(label: str, of: str) -> Number:
 
 
 def _steps(of: str) -> Number:
-    return Number("Steps", "", 2, MOST_CASES, whole=True, acts=only(of, *NUMBERS), group=f"{of.capitalize()} input")
+    return Number(
+        say("Steps"), "", 2, MOST_CASES, whole=True, acts=only(of, *NUMBERS), group=f"{of.capitalize()} input"
+    )
 
 
 class Plan(Settings):
     # fmt: off
-    first: Annotated[str, Choice("Vary", SWEPT, group="First input")] = "moisture_pct"
+    first: Annotated[str, Choice(say("Vary"), SWEPT, group=say("First input"))] = "moisture_pct"
     first_from: Annotated[float | None, _end("From", "first")] = None
     first_to: Annotated[float | None, _end("To", "first")] = None
     first_count: Annotated[int, _steps("first")] = 15
     second: Annotated[str, Choice(
-        "Vary", {"none": "Nothing", **SWEPT}, group="Second input", help="Two inputs give a map.")] = "none"
+        say("Vary"), {"none": say("Nothing"), **SWEPT}, group=say("Second input"), help=say("Two inputs give a map."))] = "none"
     second_from: Annotated[float | None, _end("From", "second")] = None
     second_to: Annotated[float | None, _end("To", "second")] = None
     second_count: Annotated[int, _steps("second")] = 15
-    hold: Annotated[str, Choice("Keep", HOLDS, group="In every case")] = "axis_temperature"
-    firing: Annotated[str, Choice("Fire with", FIRINGS, group="In every case")] = "flue_temperature"
+    hold: Annotated[str, Choice(say("Keep"), HOLDS, group=say("In every case"))] = "axis_temperature"
+    firing: Annotated[str, Choice(say("Fire with"), FIRINGS, group=say("In every case"))] = "flue_temperature"
     figure: Annotated[str, Choice(
-        "Draw", {"auto": "What gives way", **FIGURE_LABELS}, group="In every case")] = "auto"
+        say("Draw"), {"auto": say("What gives way"), **FIGURE_LABELS}, group=say("In every case"))] = "auto"
     # fmt: on
 
     def drawn(self) -> str:
@@ -94,11 +97,11 @@ def planned_sweep(scenario: Scenario, *, progress: Progress = no_progress, **set
 
 SWEEP = Analysis(
     "sweep",
-    "Sweep",
-    "How do results follow one input, or two? Empty ends take a usual range.",
+    say("Sweep"),
+    say("How do results follow one input, or two? Empty ends take a usual range."),
     planned_sweep,
     page="studies",
     settings=(Plan,),
-    button="Run the sweep",
+    button=say("Run the sweep"),
     eager=True,
 )

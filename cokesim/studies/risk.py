@@ -17,6 +17,7 @@ from cokesim.oven.summary import KEY_FIGURES, input_axis
 from cokesim.report import Axis, Chart, Mark, Report, Series
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, cases_table, collect, run_cases
+from cokesim.wording import say
 
 AXIS = "axis_temperature_c"
 SCATTER = "Scatter, as a standard deviation"
@@ -24,13 +25,13 @@ SCATTER = "Scatter, as a standard deviation"
 
 # fmt: off
 class Scatter(Settings):
-    moisture_sd_pct: Annotated[float, Number("Moisture", "points", 0, 5, group=SCATTER)] = 1.0
-    density_sd_kg_m3: Annotated[float, Number("Bulk density", "kg/m³", 0, 100, group=SCATTER)] = 15.0
-    volatile_sd_pct: Annotated[float, Number("Volatile matter", "points", 0, 5, group=SCATTER)] = 1.0
-    gas_flow_sd_pct: Annotated[float, Number("Gas flow", "%", 0, 20, group=SCATTER)] = 2.0
+    moisture_sd_pct: Annotated[float, Number(say("Moisture"), "points", 0, 5, group=SCATTER)] = 1.0
+    density_sd_kg_m3: Annotated[float, Number(say("Bulk density"), "kg/m³", 0, 100, group=SCATTER)] = 15.0
+    volatile_sd_pct: Annotated[float, Number(say("Volatile matter"), "points", 0, 5, group=SCATTER)] = 1.0
+    gas_flow_sd_pct: Annotated[float, Number(say("Gas flow"), "%", 0, 20, group=SCATTER)] = 2.0
     samples: Annotated[int, Number(
-        "Samples", "", 8, MOST_KEPT, whole=True, group="Sampling", help="A power of two is best.")] = 256
-    seed: Annotated[int, replace(SEED, group="Sampling")] = 1
+        say("Samples"), "", 8, MOST_KEPT, whole=True, group=say("Sampling"), help=say("A power of two is best."))] = 256
+    seed: Annotated[int, replace(SEED, group=say("Sampling"))] = 1
 # fmt: on
 
 
@@ -76,20 +77,22 @@ def risk(
     low, median, high = np.percentile(axis, [5, 50, 95]).tolist()
     counts, edges = np.histogram(axis, 24)
     bars = Series(
-        name="Samples", x=(edges[1:] + edges[:-1]) / 2, y=100 * counts / len(done), colour="axis", style="bars"
+        name=say("Samples"), x=(edges[1:] + edges[:-1]) / 2, y=100 * counts / len(done), colour="axis", style="bars"
     )
-    ready = Mark(label="Push temperature", axis="x", value=base.push_temperature_c)
-    points = Series(name="Samples", x=axis, y=axis, colour="axis", style="points", cases=[o.link for o in done])
+    ready = Mark(label=say("Push temperature"), axis="x", value=base.push_temperature_c)
+    points = Series(name=say("Samples"), x=axis, y=axis, colour="axis", style="points", cases=[o.link for o in done])
     charts = [
         Chart(
             name="risk-spread",
-            title="Spread of the push temperature",
+            title=say("Spread of the push temperature"),
             x=KEY_FIGURES[AXIS],
-            y=Axis(label="Share of samples", unit="%"),
+            y=Axis(label=say("Share of samples"), unit="%"),
             series=[bars],
             marks=[ready],
             wide=True,
-            reading="Bars left of the line are green pushes. Each sample is a deviation that lasts for several cycles.",
+            reading=say(
+                "Bars left of the line are green pushes. Each sample is a deviation that lasts for several cycles."
+            ),
         ),
         *(
             Chart(
@@ -98,7 +101,7 @@ def risk(
                 x=input_axis(name),
                 y=KEY_FIGURES[AXIS],
                 marks=[ready.but(axis="y")],
-                reading="The clearer the slope, the more this scatter matters. Click a point to open it.",
+                reading=say("The clearer the slope, the more this scatter matters. Click a point to open it."),
                 series=[points.but(x=np.array([o.changes[name] for o in done]))],
             )
             for name in cases[0]
@@ -131,11 +134,11 @@ def risk(
 
 RISK = Analysis(
     "risk",
-    "Risk",
-    "How likely is a green push at today's settings, given scatter in coal and gas?",
+    say("Risk"),
+    say("How likely is a green push at today's settings, given scatter in coal and gas?"),
     risk,
     page="studies",
     settings=(Scatter,),
     parallel=True,
-    button="Sample the risk",
+    button=say("Sample the risk"),
 )

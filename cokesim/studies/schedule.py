@@ -12,6 +12,7 @@ from cokesim.oven.summary import KEY_FIGURES
 from cokesim.oven.targets import axis_above, solve_rising
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 SHOWN = (
     "flue_temperature_mean_c",
@@ -28,7 +29,7 @@ CURVES = {
     "gas_flow_mol_s": ("Gas flow", KEY_FIGURES["gas_flow_mol_s"], "Zero is a pause."),
     "wall_flue_side_temperature_c": ("Flue side of the wall", TEMPERATURE, "Its peak is what wears the wall."),
     "axis_temperature_c": ("Axis", TEMPERATURE, "Both end at the same temperature."),
-    "plastic_thickness_mm": ("Plastic layer", Axis(label="Thickness", unit="mm"), "Slower heating thickens it."),
+    "plastic_thickness_mm": ("Plastic layer", Axis(label=say("Thickness"), unit="mm"), "Slower heating thickens it."),
 }
 
 
@@ -37,7 +38,7 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
     scenario.need_periodic("A gas schedule")
     if not scenario.gas_schedule:
         raise InputError(
-            "Gas schedule (gas_schedule) is empty. Give at least one point: a share of the cycle, and a gas flow."
+            say("Gas schedule (gas_schedule) is empty. Give at least one point: a share of the cycle, and a gas flow.")
         )
     steady = simulate(scenario.replace(gas_schedule=()))
     goal = steady.figure("axis_temperature_c")
@@ -51,10 +52,11 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
     listed = {**compared, "Programmed, as set": simulate(scenario)}
     table = Table(
         name="schedule",
-        title="Steady and programmed heating",
-        reading="For a fair comparison the schedule's gas flow is scaled until the axis ends as hot as with steady "
-        "firing.",
-        columns=[Axis(label="Case"), *(KEY_FIGURES[name] for name in SHOWN)],
+        title=say("Steady and programmed heating"),
+        reading=say(
+            "For a fair comparison the schedule's gas flow is scaled until the axis ends as hot as with steady firing."
+        ),
+        columns=[Axis(label=say("Case")), *(KEY_FIGURES[name] for name in SHOWN)],
         rows=[[label, *(result.summary[name] for name in SHOWN)] for label, result in listed.items()],
         cases=[to_link(result.scenario) for result in listed.values()],
     )
@@ -93,13 +95,13 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
 
 SCHEDULE = Analysis(
     "schedule",
-    "Programmed heating",
-    "What does the scenario's gas schedule gain over steady firing?",
+    say("Programmed heating"),
+    say("What does the scenario's gas schedule gain over steady firing?"),
     compare_schedule,
     page="studies",
-    button="Compare with steady firing",
+    button=say("Compare with steady firing"),
     trial=Trial(
-        "Try one with a closing pause",
+        say("Try one with a closing pause"),
         lambda s: s.replace(gas_schedule="0:125; 55:90; 92:0"),
         lambda s, _: not s.gas_schedule,
         "Type your own in the table.",

@@ -19,6 +19,7 @@ from cokesim.report import Axis, Chart, Report, Series, Surface
 from cokesim.report.markup import show_number
 from cokesim.scenario import Scenario
 from cokesim.studies.cases import MOST_KEPT, Changes, Outcome, cases_table, collect, run_cases
+from cokesim.wording import say
 
 MOST_CASES = 1_000_000
 Grid = Mapping[str, Sequence[Any]]
@@ -31,7 +32,7 @@ def parse_values(name: str, text: str) -> list[Any]:
     ([6.0, 8.0, 10.0, 12.0], ['silica', 'fireclay'])
     """
     if name not in Scenario.inputs():
-        raise unknown("input", name, Scenario.inputs())
+        raise unknown(say("input"), name, Scenario.inputs())
     declared = Scenario.inputs()[name]
     parts = text.split(":" if ":" in text else ";" if ";" in text else ",")
     if isinstance(declared, Choice):
@@ -55,7 +56,7 @@ def evenly(first: float, last: float, count: int, whole: bool = False) -> list[f
 def count_cases(grid: Grid) -> int:
     for name, values in grid.items():
         if name not in Scenario.inputs():
-            raise unknown("input", name, Scenario.inputs())
+            raise unknown(say("input"), name, Scenario.inputs())
         if isinstance(values, str) or not isinstance(values, Sized) or not len(values):
             raise InputError(f"The values of {name} are {quote(values)}; allowed: a list of at least one.")
     count = math.prod(len(values) for values in grid.values())
@@ -149,16 +150,16 @@ _TIMES = {
 }
 _TEMPERATURES = {"flue_temperature_end_c": "flue", "wall_temperature_max_c": "wall", "axis_temperature_c": "axis"}
 _LINES = {
-    "Temperatures": (Axis(label="Temperature", unit="°C"), _TEMPERATURES),
-    "Times": (Axis(label="Time", unit="h"), _TIMES),
-    "Shares of the cycle": (Axis(label="Share of the cycle", unit="%"), dict(list(_TIMES.items())[1:])),
+    "Temperatures": (Axis(label=say("Temperature"), unit="°C"), _TEMPERATURES),
+    "Times": (Axis(label=say("Time"), unit="h"), _TIMES),
+    "Shares of the cycle": (Axis(label=say("Share of the cycle"), unit="%"), dict(list(_TIMES.items())[1:])),
     "Heat": (
-        Axis(label="Heat per dry coal", unit="MJ/kg"),
+        Axis(label=say("Heat per dry coal"), unit="MJ/kg"),
         {"fuel_heat_mj_kg": "fuel", "heat_to_charge_mj_kg": "heat"},
     ),
-    "Throughput": (Axis(label="Per oven", unit="t/day"), {"coal_t_day": "coal", "coke_t_day": "coke"}),
+    "Throughput": (Axis(label=say("Per oven"), unit="t/day"), {"coal_t_day": "coal", "coke_t_day": "coke"}),
     "Wall storage": (
-        Axis(label="Share of heat from the wall's store", unit="fraction"),
+        Axis(label=say("Share of heat from the wall's store"), unit="fraction"),
         {"wall_storage_share": "wall"},
     ),
     "Coke yield": (KEY_FIGURES["coke_kg_t"], {"coke_kg_t": "coke"}),
@@ -237,7 +238,7 @@ def _finding(grid: Grid, outcomes: list[Outcome], figure: str) -> str:
 
 def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temperature_c") -> Report:
     if figure not in KEY_FIGURES:
-        raise unknown("figure", figure, KEY_FIGURES)
+        raise unknown(say("figure"), figure, KEY_FIGURES)
     charts = _line_charts(grid, outcomes, figure) if len(grid) == 1 else []
     tally, drawn = Tally(), next((free_figure(o.scenario, grid, figure) for o in outcomes if o.scenario), figure)
     if len(grid) == 2:

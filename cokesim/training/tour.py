@@ -8,6 +8,7 @@ from cokesim.report import Axis, Report, Table
 from cokesim.scenario import Scenario
 from cokesim.training.room import help_texts
 from cokesim.training.room.panels import CHARTS
+from cokesim.wording import say
 
 CYCLE_STOPS = ("Charging", "The drying front", "The plastic layers meet", "Soaking", "The push")
 ROOM_STOPS = {
@@ -34,7 +35,7 @@ def tour_stop(number: int) -> Report:
     if number < len(CYCLE_STOPS):
         return _cycle_stop(number)
     text, rows = ROOM_STOPS[STOPS[number]]
-    columns = [Axis(label="Name"), Axis(label="What it means")]
+    columns = [Axis(label=say("Name")), Axis(label=say("What it means"))]
     table = Table(name=f"tour-{number + 1}", title=STOPS[number], columns=columns, rows=[list(row) for row in rows])
     return Report(verdict=text, items=[table])
 

@@ -28,6 +28,7 @@ from cokesim.scenario import Scenario
 from cokesim.validation import exact
 from cokesim.validation.comparison import EXACT, FITTED, INDEPENDENT, REFERENCE, Check, published
 from cokesim.validation.plants import BATTERY_A
+from cokesim.wording import say
 
 
 def exact_solutions() -> Iterator[Check]:
@@ -118,7 +119,7 @@ def battery_a() -> Iterator[Check]:
     cracked = moles[volatiles.HEAVY] * share / (1 - share)
     gained = cracked @ [GASES[volatiles.SPECIES[index]].hydrogen / 2 for index in volatiles.HEAVY]
     hydrogen = 100 * (moles[volatiles.SPECIES.index("H2")] - gained) / (moles.sum() - gained + cracked.sum())
-    axis = Axis(label="H2 before the free space cracks anything", unit="mol %")
+    axis = Axis(label=say("H2 before the free space cracks anything"), unit="mol %")
     return _against(REFERENCE["battery_a"], result, {"uncracked_h2_pct": (axis, hydrogen)})
 
 
@@ -133,8 +134,11 @@ def reference_oven() -> Iterator[Check]:
         for kind in ("gross_heating_value", "net_heating_value")
     )
     figures = {
-        "wall_emptiest_h": (Axis(label="Wall stops giving up stored heat", unit="h"), curves["time_h"][emptiest]),
-        "wall_share_by_then": (Axis(label="Stored share of the heat by then"), -curves["wall_storage_ratio"][emptiest]),
+        "wall_emptiest_h": (Axis(label=say("Wall stops giving up stored heat"), unit="h"), curves["time_h"][emptiest]),
+        "wall_share_by_then": (
+            Axis(label=say("Stored share of the heat by then")),
+            -curves["wall_storage_ratio"][emptiest],
+        ),
         "scaled_gas_gross": (Axis(label="Gas scaled to 403 MJ/kmol, if that is gross", unit="kmol/t"), gross),
         "scaled_gas_net": (Axis(label="Gas scaled to 403 MJ/kmol, if that is net", unit="kmol/t"), net),
     }

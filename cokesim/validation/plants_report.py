@@ -4,6 +4,7 @@ import numpy as np
 
 from cokesim.report import Axis, Chart, Series, Style, Table, value_columns
 from cokesim.validation.plants import CYCLES, PLANTS, Evidence
+from cokesim.wording import say
 
 
 def finding(evidence: dict[str, Evidence]) -> str:
@@ -34,11 +35,13 @@ def evidence_chart(evidence: dict[str, Evidence]) -> Chart:
     walls = [[row.plant.ours, *row.by_brick, np.nan] if row.by_brick else [] for row in rows]
     return Chart(
         name="validation-plants",
-        title="Both kinds of physics against plants",
-        reading="A mark on its bar agrees with the plants. A fitted row is calibration, and proves nothing. "
-        "The two cycles err in opposite directions, so time may grow too fast with width and density. "
-        "The table below has every row.",
-        x=Axis(label="Distance from the plants' value, or the middle of their range", unit="%"),
+        title=say("Both kinds of physics against plants"),
+        reading=say(
+            "A mark on its bar agrees with the plants. A fitted row is calibration, and proves nothing. "
+            "The two cycles err in opposite directions, so time may grow too fast with width and density. "
+            "The table below has every row."
+        ),
+        x=Axis(label=say("Distance from the plants' value, or the middle of their range"), unit="%"),
         y=Axis(label="", categories=[row.chart_label for row in rows], range=(-0.6, len(rows) - 0.4)),
         series=[
             series("Plants' band", [[row.band.low, row.band.high] for row in rows], "coal", "bars"),
@@ -60,7 +63,7 @@ def evidence_table(evidence: dict[str, Evidence]) -> Table:
     )
     return Table(
         name="validation-plant-practice",
-        title="What plants report",
+        title=say("What plants report"),
         reading="Per dry coal, for battery A (450 mm) at 20 h unless a cycle is sought; B has 610 mm. Plant "
         "physics has shared walls and a standing loss, as for a real battery; the monograph keeps its own flues. "
         "Assumed: the densities, the regenerator's η, the standing loss, "
@@ -68,9 +71,9 @@ def evidence_table(evidence: dict[str, Evidence]) -> Table:
         f"plant physics, {spread}. Plants leave the coke 45 to 90 min before the push (Tata Steel); here that is an "
         "input, so it is not compared.",
         columns=[
-            *value_columns("Quantity", "Plants from", "Plants to", "Plant physics"),
-            Axis(label="Result"),
-            Axis(label="Monograph", per_row="value"),
+            *value_columns(say("Quantity"), say("Plants from"), say("Plants to"), say("Plant physics")),
+            Axis(label=say("Result")),
+            Axis(label=say("Monograph"), per_row="value"),
             *(Axis(label=label) for label in ("Its result", "Kind", "Why this band", "Source")),
         ],
         rows=[

@@ -17,6 +17,7 @@ from cokesim.validation.plants_report import evidence_chart, evidence_table, fin
 from cokesim.validation.wall_checks import heating_wall
 from cokesim.validation.wave import waves
 from cokesim.validation.wave_report import wave_chart, wave_finding, wave_table
+from cokesim.wording import say
 
 MONOGRAPH = ("reference-oven", "what-if", "sample")  # the groups that hold its published values
 GROUPS = {
@@ -70,20 +71,20 @@ def _table(name: str, title: str, reading: str, found: list[Check]) -> Table:
         return Axis(label=label, per_row="value")
 
     columns: list[tuple[Axis, list[Cell]]] = [
-        (Axis(label="Quantity"), [check.label for check in found]),
+        (Axis(label=say("Quantity")), [check.label for check in found]),
         (value("Ours"), [check.ours for check in found]),
         (value("Published"), [check.published for check in found]),
         (
-            Axis(label="Difference", per_row="difference"),
+            Axis(label=say("Difference"), per_row="difference"),
             [None if check.published is None else check.ours - check.published for check in found],
         ),
-        (Axis(label="Result"), [check.result for check in found]),
+        (Axis(label=say("Result")), [check.result for check in found]),
         (value("Band from"), [check.band.low if check.band else None for check in found]),
         (value("Band to"), [check.band.high if check.band else None for check in found]),
-        (Axis(label="Why this band"), [check.band.reason if check.band else None for check in found]),
-        (Axis(label="Kind"), [check.kind for check in found]),
+        (Axis(label=say("Why this band")), [check.band.reason if check.band else None for check in found]),
+        (Axis(label=say("Kind")), [check.kind for check in found]),
         (value("Check value"), [check.expected for check in found]),
-        (Axis(label="Tolerance", per_row="difference"), [check.tolerance for check in found]),
+        (Axis(label=say("Tolerance"), per_row="difference"), [check.tolerance for check in found]),
     ]
     kept = [(axis, cells) for axis, cells in columns if any(cell is not None for cell in cells)]
     return Table(
@@ -121,7 +122,7 @@ def _influence() -> tuple[Table, int]:
     ]
     return Table(
         name="validation-influence",
-        title="The monograph: influence factors (Table 3.1)",
+        title=say("The monograph: influence factors (Table 3.1)"),
         reading=reading,
         columns=columns,
         rows=rows,
@@ -173,12 +174,14 @@ def validation_report(progress: Progress = no_progress) -> Report:
 
 VALIDATION = Analysis(
     "validate",
-    "Validation",
-    "How far can the model be trusted? First against plants, then against the 1981 monograph, then the code itself. "
-    "A MISS lies outside the band that its source allows.",
+    say("Validation"),
+    say(
+        "How far can the model be trusted? First against plants, then against the 1981 monograph, then the code itself. "
+        "A MISS lies outside the band that its source allows."
+    ),
     validation_report,
     page="validation",
     needs=(),
-    button="Compute again",
+    button=say("Compute again"),
     eager=True,
 )

@@ -6,6 +6,7 @@ from cokesim.base.arrays import Array
 from cokesim.report import Axis, Cell, Chart, Series, Style, Table, value_columns
 from cokesim.validation.plants import REAL_BATTERY_A
 from cokesim.validation.wave import SURVEYS, Wave
+from cokesim.wording import say
 
 SHOWN_K = (-25, 35)  # the chart's height: all of the own flue would flatten the other curves
 
@@ -34,12 +35,12 @@ def wave_chart(shared: Wave, own: Wave) -> Chart:
     ]
     return Chart(
         name="validation-wave",
-        title="A wall's flue through one cycle, against surveys of six batteries",
+        title=say("A wall's flue through one cycle, against surveys of six batteries"),
         reading="The flue peaks twice, as each of the wall's two ovens is pushed. The surveys' readings were folded "
         "onto one cycle, which blurs their peaks. An own flue peaks once and leaves the chart: it runs from "
         f"{-own.curve.min():.0f} K below its mean to {own.curve.max():.0f} K above.",
-        x=Axis(label="Time from the higher peak", unit="% of the cycle", range=(0, 100)),
-        y=Axis(label="Flue, from its mean", unit="K", range=SHOWN_K),
+        x=Axis(label=say("Time from the higher peak"), unit="% of the cycle", range=(0, 100)),
+        y=Axis(label=say("Flue, from its mean"), unit="K", range=SHOWN_K),
         series=[
             *measured,
             _series("Model: shared wall, 5-2", shared.curve, "neutral", "line"),
@@ -66,16 +67,16 @@ def wave_table(shared: Wave, own: Wave) -> Table:
             units.append("")
     return Table(
         name="validation-pushing-wave",
-        title="The pushing wave in flue surveys",
+        title=say("The pushing wave in flue surveys"),
         reading="Six batteries at A's plant, against the model of A at 20 h. Folding blurs the peaks, so the measured "
         f"amplitudes are lower bounds. The {REAL_BATTERY_A.binder_brick_mm:g} mm of binder bricks, which damp the "
         "wave, are an estimate from usual brickwork: made after the surveys were seen, and not fitted. A correlation "
         "judges the shape alone, and has no band.",
         columns=[
-            *value_columns("Quantity", "Surveys from", "Surveys to", "Shared wall"),
-            Axis(label="Result"),
-            Axis(label="Own flue", per_row="value"),
-            Axis(label="Its result"),
+            *value_columns(say("Quantity"), say("Surveys from"), say("Surveys to"), say("Shared wall")),
+            Axis(label=say("Result")),
+            Axis(label=say("Own flue"), per_row="value"),
+            Axis(label=say("Its result")),
         ],
         rows=rows,
         units=units,

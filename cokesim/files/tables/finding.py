@@ -13,6 +13,7 @@ from cokesim.files.tables.headers import IGNORE, Kind
 from cokesim.files.tables.naming import HEADER_WITHIN, Heading, find_heading, from_row, is_entry
 from cokesim.files.tables.rows import FileRow, Rows, check_rows, number_like
 from cokesim.inputs import to_number
+from cokesim.wording import say
 
 MOVE = "Mark the header and the data in the file's first rows, or give --header-row, --first-row or --last-row."
 _RULE = re.compile(r"[-=_+ ]{3,}")
@@ -85,8 +86,10 @@ def _choose(rows: list[FileRow], kind: Kind, marks: Marks) -> Block:
         raise InputError(f"No rows with numbers follow row {marks.first or marks.header or 1}. {MOVE}")
     if not blocks:
         raise InputError(
-            "No table was found: the file has no rows with numbers in separate columns. Choose another sheet or "
-            "encoding (--sheet, --encoding), or save it with semicolons or tabs between its columns."
+            say(
+                "No table was found: the file has no rows with numbers in separate columns. Choose another sheet or "
+                "encoding (--sheet, --encoding), or save it with semicolons or tabs between its columns."
+            )
         )
     if marks.first:
         return min(blocks, key=lambda block: block.rows[_before(block.rows, marks.first or 0)].number)
@@ -159,8 +162,10 @@ def column_headers(found: Found, separator: str, marks: Marks, corrected: Collec
     width = max(named, *widths)
     if not named and marks.header is None and not corrected:
         raise InputError(
-            "No header was found. Mark it in the file's first rows or give --header-row. If there is none, choose "
-            "“No header” and then what each column is, or give --column 1=NAME for each."
+            say(
+                "No header was found. Mark it in the file's first rows or give --header-row. If there is none, choose "
+                "“No header” and then what each column is, or give --column 1=NAME for each."
+            )
         )
     vouched = not (separator and named) or str(width) in corrected or (marks.header and len(widths) == 1)
     for row in found.body if widths != {named} else ():

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from cokesim.errors import quote, unknown
 from cokesim.files.tables.rows import Raw, is_number
 from cokesim.files.tables.words import WORDS
+from cokesim.wording import say
 
 IGNORE = "ignore"
 _UNITS = {"c": "c|celsius|degc", "k": "k|kelvin", "f": "f|fahrenheit|degf"}
@@ -78,10 +79,10 @@ class Kind(NamedTuple):
         for name, text in corrections.items():
             matches = named(columns, name)
             if not matches:
-                raise unknown("column", name, [column.header for column in columns])
+                raise unknown(say("column"), name, [column.header for column in columns])
             role = self.column(0, str(text)).role
             if not role or (role == IGNORE and str(text).lower() != IGNORE):
-                raise unknown("kind of column", text, [*self.roles, IGNORE])
+                raise unknown(say("kind of column"), text, [*self.roles, IGNORE])
             for column in matches:
                 column.role, column.question, column.remark, column.given = role, None, "", True
 

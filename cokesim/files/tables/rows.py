@@ -15,6 +15,7 @@ from cokesim.files.tables.workbooks.cells import UNSTORED, Tab, duration
 from cokesim.files.tables.workbooks.grid import Grid
 from cokesim.files.tables.workbooks.opening import is_workbook, open_workbook
 from cokesim.files.text import ENCODINGS, check_size, decode, without_padding
+from cokesim.wording import say
 
 MOST_BYTES = 20_000_000
 MOST_ROWS = 500_000
@@ -200,7 +201,7 @@ def _has_table(rows: list[FileRow]) -> bool:
 def _chosen_rows(tabs: list[Tab], wanted: str) -> Rows:
     by_name, grid = {tab.name: tab for tab in tabs}, _grid()
     if wanted and wanted not in by_name:
-        raise unknown("sheet", wanted, by_name)
+        raise unknown(say("sheet"), wanted, by_name)
     if wanted or (len(tabs) == 1 and tabs[0].visible):
         return _tab_rows(by_name.get(wanted, tabs[0]), grid)
     for tab in tabs:

@@ -14,6 +14,7 @@ from cokesim.files.tables.workbooks.cells import UNSTORED
 from cokesim.files.text import ENCODINGS, read_bytes
 from cokesim.inputs import Choice, Number, Settings, Text, split
 from cokesim.report import Axis, Cell, Table
+from cokesim.wording import say
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,9 +29,13 @@ def _row(label: str, low: int, help: str) -> Number:
 class Reading(Settings):
     """How to read a file, where it does not say."""
 
-    encoding: Annotated[str, Choice("Encoding", {"auto": "Detect", **ENCODINGS})] = "auto"
-    decimal: Annotated[str, Choice("Decimal mark", {"auto": "Detect", "point": "Point", "comma": "Comma"})] = "auto"
-    sheet: Annotated[str, Text("Sheet", help="Of a workbook; if empty, the first with a table, or all surveys.")] = ""
+    encoding: Annotated[str, Choice(say("Encoding"), {"auto": say("Detect"), **ENCODINGS})] = "auto"
+    decimal: Annotated[
+        str, Choice(say("Decimal mark"), {"auto": say("Detect"), "point": say("Point"), "comma": say("Comma")})
+    ] = "auto"
+    sheet: Annotated[
+        str, Text(say("Sheet"), help=say("Of a workbook; if empty, the first with a table, or all surveys."))
+    ] = ""
     header_row: Annotated[int | None, _row("Header row", 0, "Found if empty; 0 if there is no header.")] = None
     first_row: Annotated[int | None, _row("First row of data", 1, "Found if empty.")] = None
     last_row: Annotated[int | None, _row("Last row of data", 1, "Found if empty.")] = None
@@ -111,7 +116,7 @@ class Sheet:
         ]
         columns = [Axis(label=label, verbatim=True) for label in ("Column", "Header", "Read as", "First values")]
         reading = f"{self.form} Rows of data: {len(self.rows)}."
-        return Table(name="columns", title="How the file was read", reading=reading, columns=columns, rows=rows)
+        return Table(name="columns", title=say("How the file was read"), reading=reading, columns=columns, rows=rows)
 
 
 def to_sheet(

@@ -9,10 +9,11 @@ import numpy as np
 from cokesim.base.arrays import Array, interpolated
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Chart, Series
+from cokesim.wording import say
 
-TIME = Axis(label="Time since charging", unit="h")
-DEPTH = Axis(label="Distance from the wall", unit="mm")
-TEMPERATURE = Axis(label="Temperature", unit="°C")
+TIME = Axis(label=say("Time since charging"), unit="h")
+DEPTH = Axis(label=say("Distance from the wall"), unit="mm")
+TEMPERATURE = Axis(label=say("Temperature"), unit="°C")
 SETTLING = 0.04  # the share of the cycle in which flows and fluxes are far above all that follows
 PLACES = (("Near the wall", 0.05, "surface"), ("Half way", 0.5, "charge"), ("Axis", 1.0, "axis"))
 

@@ -9,6 +9,7 @@ from cokesim.base.constants import ZERO_C
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME, OvenChart, at_times
 from cokesim.oven.result import Result
 from cokesim.report import Frames, Series
+from cokesim.wording import say
 
 FRAMES = 73
 FLUE_WIDTH_MM = 30.0  # as drawn; the model's flue has no width
@@ -37,9 +38,13 @@ def _zones(result: Result, hours: Array) -> list[Series]:
     wall = slice(0, s.wall_cells + 2)
     zones = [
         Series(
-            name="Flue", x=flue, y=np.repeat(curve("flue_temperature_c")[:, None], 2, 1), colour="flue", style="area"
+            name=say("Flue"),
+            x=flue,
+            y=np.repeat(curve("flue_temperature_c")[:, None], 2, 1),
+            colour="flue",
+            style="area",
         ),
-        Series(name="Wall", x=x[wall], y=profiles[:, wall], colour="wall", style="area"),
+        Series(name=say("Wall"), x=x[wall], y=profiles[:, wall], colour="wall", style="area"),
     ]
     names = (("Coke", "coke", 24), ("Plastic layer", "plastic", 8), ("Dry coal", "coal", 12), ("Wet coal", "water", 20))
     for (name, colour, points), left, right in zip(names, edges[:-1], edges[1:], strict=True):
@@ -57,7 +62,7 @@ def frames(result: Result, baseline: Result | None, hours: Array | None = None) 
         x, profiles = _profiles(baseline, hours)
         profiles[hours > baseline.curves["time_h"][-1] + 1e-9] = np.nan  # already pushed
         kept = (np.arange(len(x)) % 2 == 0) | (np.abs(x) < 1e-3) | (x == x[-1])  # enough for a dotted line
-        series.append(Series(name="Temperature", x=x[kept], y=profiles[:, kept], colour="charge", baseline=True))
+        series.append(Series(name=say("Temperature"), x=x[kept], y=profiles[:, kept], colour="charge", baseline=True))
     left, right = series[0].x[0], max(float(s.x.max()) for s in series)
     return {
         "series": series,
@@ -69,8 +74,8 @@ def frames(result: Result, baseline: Result | None, hours: Array | None = None) 
 
 CROSS_SECTION = OvenChart(
     "cross-section",
-    "Cross-section",
-    "Half an oven from flue to axis: height is temperature, colour is material. Scrub or play through the cycle.",
+    say("Cross-section"),
+    say("Half an oven from flue to axis: height is temperature, colour is material. Scrub or play through the cycle."),
     TEMPERATURE,
     lambda result: [],
     extras=frames,

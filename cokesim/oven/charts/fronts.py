@@ -7,9 +7,10 @@ from cokesim.base.constants import HOUR
 from cokesim.oven.charts.building import DEPTH, Curves, OvenChart, over_time, snapshots
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Series
+from cokesim.wording import say
 
-THICKNESS = Axis(label="Thickness", unit="mm")
-RESIDENCE = Axis(label="Time in the plastic state", unit="min")
+THICKNESS = Axis(label=say("Thickness"), unit="mm")
+RESIDENCE = Axis(label=say("Time in the plastic state"), unit="min")
 # Closer to the axis the speed grows without bound, as the two layers meet.
 LAST_SHOWN = 0.92
 
@@ -32,7 +33,7 @@ def _layer(result: Result) -> dict[str, Array]:
 def _of_layer(x: str, y: str) -> Curves:
     def series(result: Result) -> list[Series]:
         layer = _layer(result)
-        return [Series(name="Plastic layer", x=layer[x], y=layer[y], colour="plastic")]
+        return [Series(name=say("Plastic layer"), x=layer[x], y=layer[y], colour="plastic")]
 
     return series
 
@@ -51,8 +52,8 @@ def _moisture_profiles(result: Result) -> list[Series]:
 PLASTIC = [
     OvenChart(
         "fronts",
-        "Fronts",
-        "Each front travels from the wall (bottom) to the axis (top). The plastic layer lies between Tp and Tk.",
+        say("Fronts"),
+        say("Each front travels from the wall (bottom) to the axis (top). The plastic layer lies between Tp and Tk."),
         DEPTH,
         over_time(
             ("condensation_front_mm", "Condensation", "water"),
@@ -64,38 +65,40 @@ PLASTIC = [
     ),
     OvenChart(
         "plastic-thickness",
-        "Thickness of the plastic layer",
-        "It swells when softening reaches the axis and vanishes when the axis resolidifies.",
+        say("Thickness of the plastic layer"),
+        say("It swells when softening reaches the axis and vanishes when the axis resolidifies."),
         THICKNESS,
         over_time(("plastic_thickness_mm", "Plastic layer", "plastic")),
     ),
     OvenChart(
         "plastic-speed",
-        "Speed of the plastic layer",
-        "Fast at the hot wall, slow in between, fast again near the axis. Both ends are cut off.",
-        Axis(label="Speed", unit="mm/h"),
+        say("Speed of the plastic layer"),
+        say("Fast at the hot wall, slow in between, fast again near the axis. Both ends are cut off."),
+        Axis(label=say("Speed"), unit="mm/h"),
         _of_layer("time", "speed"),
         cut_start=True,
     ),
     OvenChart(
         "plastic-residence",
-        "Time that coal stays plastic",
-        "For the coal that is most plastic at each moment: how long it takes from softening to resolidifying.",
+        say("Time that coal stays plastic"),
+        say("For the coal that is most plastic at each moment: how long it takes from softening to resolidifying."),
         RESIDENCE,
         _of_layer("time", "residence"),
     ),
     OvenChart(
         "plastic-thickness-by-place",
-        "Thickness, place by place",
-        "How thick the layer is as it passes each place.",
+        say("Thickness, place by place"),
+        say("How thick the layer is as it passes each place."),
         THICKNESS,
         _of_layer("depth", "thickness"),
         x=DEPTH,
     ),
     OvenChart(
         "plastic-residence-by-place",
-        "Time in the plastic state, place by place",
-        "Coal at the wall is plastic for minutes, coal further in far longer, so the coke differs across the oven.",
+        say("Time in the plastic state, place by place"),
+        say(
+            "Coal at the wall is plastic for minutes, coal further in far longer, so the coke differs across the oven."
+        ),
         RESIDENCE,
         _of_layer("depth", "residence"),
         x=DEPTH,
@@ -105,17 +108,17 @@ PLASTIC = [
 MOISTURE = [
     OvenChart(
         "moisture-profiles",
-        "Moisture across the charge",
-        "Steam condenses ahead of the drying front, so the coal first gets wetter than it was charged.",
-        Axis(label="Moisture", unit="% of wet mass"),
+        say("Moisture across the charge"),
+        say("Steam condenses ahead of the drying front, so the coal first gets wetter than it was charged."),
+        Axis(label=say("Moisture"), unit="% of wet mass"),
         _moisture_profiles,
         x=DEPTH,
     ),
     OvenChart(
         "moisture-and-ash",
-        "Mean moisture and ash",
-        "No water leaves until the whole charge boils. Ash grows as a share because volatiles leave.",
-        Axis(label="Share", unit="%"),
+        say("Mean moisture and ash"),
+        say("No water leaves until the whole charge boils. Ash grows as a share because volatiles leave."),
+        Axis(label=say("Share"), unit="%"),
         over_time(("moisture_mean_pct", "Moisture, of wet mass", "water"), ("ash_mean_pct", "Ash, of dry mass", "ash")),
     ),
 ]

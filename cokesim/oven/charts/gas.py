@@ -6,9 +6,10 @@ from cokesim.oven.charts.building import TEMPERATURE, Curves, OvenChart, at_plac
 from cokesim.oven.history import GAS_GROUPS
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Mark, Series
+from cokesim.wording import say
 
-SHARE = Axis(label="Share", unit="mol %")
-FLOW = Axis(label="Flow per dry coal", unit="kg/t per h")
+SHARE = Axis(label=say("Share"), unit="mol %")
+FLOW = Axis(label=say("Flow per dry coal"), unit="kg/t per h")
 PRODUCT_NAMES = (("gas", "Gas"), ("tar", "Tar"), ("condensate", "Condensate"))
 
 
@@ -26,7 +27,7 @@ def _release(result: Result) -> list[Series]:
     cells, first = result.states.cells, result.scenario.wall_cells
     masses = cells["mass"][0, first:]
     mean = 100 * cells["released"][:, first:] @ masses / masses.sum()
-    mean_series = Series(name="Mean", x=result.curves["time_h"], y=mean, colour="neutral")
+    mean_series = Series(name=say("Mean"), x=result.curves["time_h"], y=mean, colour="neutral")
     return [*at_places(result, 100 * cells["released"]), mean_series]
 
 
@@ -40,17 +41,19 @@ def _peak(result: Result, baseline: Result | None) -> dict[str, Any]:
 RAW_GAS = [
     OvenChart(
         "standpipe-temperature",
-        "Standpipe temperature",
-        "It peaks just after the plastic layers meet, and falls as the gas gives out. The coking index is the cycle "
-        "time over the time of that peak. The level depends on the thermocouple's place.",
+        say("Standpipe temperature"),
+        say(
+            "It peaks just after the plastic layers meet, and falls as the gas gives out. The coking index is the cycle "
+            "time over the time of that peak. The level depends on the thermocouple's place."
+        ),
         TEMPERATURE,
         over_time(("standpipe_temperature_c", "Standpipe", "gas")),
         extras=_peak,
     ),
     OvenChart(
         "raw-gas-temperature",
-        "Raw-gas temperature",
-        "Volatiles and steam as they leave the oven. With plant physics they warm toward the wall on their way.",
+        say("Raw-gas temperature"),
+        say("Volatiles and steam as they leave the oven. With plant physics they warm toward the wall on their way."),
         TEMPERATURE,
         over_time(
             ("raw_gas_temperature_c", "Raw gas", "volatiles"),
@@ -62,16 +65,16 @@ RAW_GAS = [
 PRODUCTS = [
     OvenChart(
         "gas-composition",
-        "Gas composition",
-        "The dry gas leaving at each moment. Hydrogen takes over once the plastic layers have met.",
+        say("Gas composition"),
+        say("The dry gas leaving at each moment. Hydrogen takes over once the plastic layers have met."),
         SHARE,
         over_time(*composition_lines("gas_now")),
     ),
     OvenChart(
         "yields",
-        "Yields",
-        "What has left the oven so far, and the solid that remains, per tonne of dry coal.",
-        Axis(label="Yield", unit="kg/t"),
+        say("Yields"),
+        say("What has left the oven so far, and the solid that remains, per tonne of dry coal."),
+        Axis(label=say("Yield"), unit="kg/t"),
         over_time(
             ("coke_kg_t", "Coal and coke", "coke"),
             *((f"{key}_kg_t", name, key) for key, name in PRODUCT_NAMES),
@@ -81,54 +84,54 @@ PRODUCTS = [
     ),
     OvenChart(
         "flows",
-        "Steam and volatile flows",
-        "Volatiles peak at charging (off scale) and again when the plastic layers meet.",
+        say("Steam and volatile flows"),
+        say("Volatiles peak at charging (off scale) and again when the plastic layers meet."),
         FLOW,
         over_time(("steam_flow_kg_t_h", "Steam", "water"), ("volatiles_flow_kg_t_h", "Volatiles", "volatiles")),
         cut_start=True,
     ),
     OvenChart(
         "product-flows",
-        "Gas, tar and condensate flows",
-        "Tar that condensed in the cold coal boils off once the axis warms. The peak at charging is off scale.",
+        say("Gas, tar and condensate flows"),
+        say("Tar that condensed in the cold coal boils off once the axis warms. The peak at charging is off scale."),
         FLOW,
         over_time(*((f"{key}_flow_kg_t_h", name, key) for key, name in PRODUCT_NAMES)),
         cut_start=True,
     ),
     OvenChart(
         "gas-composition-collected",
-        "Composition of the gas collected",
-        "All the gas since charging, mixed. The end values are the cycle's coke-oven gas.",
+        say("Composition of the gas collected"),
+        say("All the gas since charging, mixed. The end values are the cycle's coke-oven gas."),
         SHARE,
         over_time(*composition_lines("gas")),
     ),
     OvenChart(
         "gas-heating-value",
-        "Heating value of the gas",
-        "It falls late in the cycle, when the gas is mostly hydrogen.",
-        Axis(label="Net heating value", unit="MJ/m³"),
+        say("Heating value of the gas"),
+        say("It falls late in the cycle, when the gas is mostly hydrogen."),
+        Axis(label=say("Net heating value"), unit="MJ/m³"),
         _now_and_collected("heating_value_mj_m3"),
     ),
     OvenChart(
         "gas-molar-mass",
-        "Molar mass of the gas",
-        "The gas grows lighter as hydrogen replaces methane and the heavier gases.",
-        Axis(label="Molar mass", unit="kg/kmol"),
+        say("Molar mass of the gas"),
+        say("The gas grows lighter as hydrogen replaces methane and the heavier gases."),
+        Axis(label=say("Molar mass"), unit="kg/kmol"),
         _now_and_collected("molar_mass_kg_kmol"),
     ),
     OvenChart(
         "gas-molar-flow",
-        "Molar flow of the gas",
-        "By volume the late, light gas counts for more than by mass. The peak at charging is off scale.",
-        Axis(label="Flow per dry coal", unit="kmol/t per h"),
+        say("Molar flow of the gas"),
+        say("By volume the late, light gas counts for more than by mass. The peak at charging is off scale."),
+        Axis(label=say("Flow per dry coal"), unit="kmol/t per h"),
         over_time(("gas_flow_kmol_t_h", "Gas", "gas")),
         cut_start=True,
     ),
     OvenChart(
         "devolatilisation",
-        "Degree of devolatilisation",
-        "The share of the dry, ash-free coal that each place has released; steep while it is plastic.",
-        Axis(label="Released, Z", unit="%"),
+        say("Degree of devolatilisation"),
+        say("The share of the dry, ash-free coal that each place has released; steep while it is plastic."),
+        Axis(label=say("Released, Z"), unit="%"),
         _release,
         wide=True,
     ),

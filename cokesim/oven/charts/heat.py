@@ -11,9 +11,10 @@ from cokesim.oven.history import flow_window, rate
 from cokesim.oven.result import Result
 from cokesim.oven.state import sensible_heat
 from cokesim.report import Axis, Flow, Series
+from cokesim.wording import say
 
-HEAT = Axis(label="Heat per dry coal", unit="MJ/kg")
-SOURCE = Axis(label="Heat source", unit="kW/m³")
+HEAT = Axis(label=say("Heat per dry coal"), unit="MJ/kg")
+SOURCE = Axis(label=say("Heat source"), unit="kW/m³")
 # Where the fuel's heat ends up.
 SHARED_OUT = ("coke_heat_mj_kg", "raw_gas_heat_mj_kg", "waste_gas_heat_mj_kg", "lost_heat_mj_kg")
 # % in coke, raw gas (30 to 35), waste gas and, as the rest, the surroundings. docs/validation.md names the sources.
@@ -55,8 +56,8 @@ def _shares(result: Result, baseline: Result | None) -> dict[str, Any]:
     def of(case: Result) -> Array:
         return 100 * np.array([case.figure(name) for name in SHARED_OUT]) / case.figure("fuel_heat_mj_kg")
 
-    ours = Series(name="This oven", x=of(result), y=[3, 2, 1, 0], colour="heat", style="bars")
-    usual = Series(name="Usual in plants", x=USUAL_SHARES, y=ours.y, colour="neutral", style="crosses")
+    ours = Series(name=say("This oven"), x=of(result), y=[3, 2, 1, 0], colour="heat", style="bars")
+    usual = Series(name=say("Usual in plants"), x=USUAL_SHARES, y=ours.y, colour="neutral", style="crosses")
     before = (
         [ours.but(name="Baseline", x=of(baseline), colour="axis", style="points", baseline=True)] if baseline else []
     )
@@ -67,7 +68,7 @@ def _shares(result: Result, baseline: Result | None) -> dict[str, Any]:
         f"Raw gas at {raw_gas:.0f} °C" if raw_gas else "Raw gas",
         "Coke",
     ]
-    return {"series": [ours, usual, *before], "y": Axis(label="Leaves with", categories=streams)}
+    return {"series": [ours, usual, *before], "y": Axis(label=say("Leaves with"), categories=streams)}
 
 
 def _local_sources(result: Result) -> list[Series]:
@@ -78,25 +79,27 @@ def _local_sources(result: Result) -> list[Series]:
 WALL = [
     OvenChart(
         "wall-fluxes",
-        "Heat into and out of the wall",
-        "While more goes to the charge than comes from the flue, the wall spends its store. The peak at "
-        "charging is off scale.",
-        Axis(label="Heat flux", unit="kW/m²"),
+        say("Heat into and out of the wall"),
+        say(
+            "While more goes to the charge than comes from the flue, the wall spends its store. The peak at "
+            "charging is off scale."
+        ),
+        Axis(label=say("Heat flux"), unit="kW/m²"),
         over_time(("flux_from_flue_kw_m2", "From the flue", "flue"), ("flux_to_charge_kw_m2", "To the charge", "heat")),
         cut_start=True,
     ),
     OvenChart(
         "wall-storage-share",
-        "Share of the heat that came from the wall's store",
-        "Of all the heat that the charge has had so far. In a periodic oven the wall refills by the push.",
-        Axis(label="Stored share, −a_s", unit="%"),
+        say("Share of the heat that came from the wall's store"),
+        say("Of all the heat that the charge has had so far. In a periodic oven the wall refills by the push."),
+        Axis(label=say("Stored share, −a_s"), unit="%"),
         over_time(("wall_storage_ratio", "Stored share", "wall"), scale=-100),
     ),
     OvenChart(
         "wall-stored-heat",
-        "Heat stored in the wall",
-        "Counted from charging. The lowest point is where the wall stops giving and starts to refill.",
-        Axis(label="Change in stored heat", unit="MJ/m²"),
+        say("Heat stored in the wall"),
+        say("Counted from charging. The lowest point is where the wall stops giving and starts to refill."),
+        Axis(label=say("Change in stored heat"), unit="MJ/m²"),
         over_time(("wall_stored_mj_m2", "Stored heat", "wall")),
         wide=True,
     ),
@@ -105,7 +108,7 @@ WALL = [
 BALANCE = [
     OvenChart(
         "heat-balance",
-        "Heat balance of the current case",
+        say("Heat balance of the current case"),
         "Widths are heat per kg of dry coal, counted from 25 °C. Waste gas is as it leaves the regenerator.",
         HEAT,
         lambda result: [],
@@ -113,35 +116,39 @@ BALANCE = [
     ),
     OvenChart(
         "heat-shares",
-        "Where the fuel's heat goes",
-        "Raw gas includes the steam; a dot is the baseline. Over 100 % in all means that the reactions give heat. "
-        "A flue programme burns no fuel.",
+        say("Where the fuel's heat goes"),
+        say(
+            "Raw gas includes the steam; a dot is the baseline. Over 100 % in all means that the reactions give heat. "
+            "A flue programme burns no fuel."
+        ),
         HEAT,
         lambda result: [],
-        x=Axis(label="Share of the fuel's heat", unit="%"),
+        x=Axis(label=say("Share of the fuel's heat"), unit="%"),
         extras=_shares,
     ),
     OvenChart(
         "heat-sources",
-        "Heat sources in the charge",
-        "From reactions and passing volatiles. Below zero they take heat.",
+        say("Heat sources in the charge"),
+        say("From reactions and passing volatiles. Below zero they take heat."),
         SOURCE,
         _local_sources,
         cut_start=True,
     ),
     OvenChart(
         "heat-source-mean",
-        "Mean heat source",
-        "The same over the whole charge. With the monograph's physics it turns strongly positive once the plastic "
-        "layers have met.",
+        say("Mean heat source"),
+        say(
+            "The same over the whole charge. With the monograph's physics it turns strongly positive once the plastic "
+            "layers have met."
+        ),
         SOURCE,
         over_time(("heat_source_kw_m3", "Mean", "reaction")),
         cut_start=True,
     ),
     OvenChart(
         "heat-of-carbonisation",
-        "Heat of carbonisation",
-        "The heat that the wall has given to the charge, and the part of it that the reactions have taken.",
+        say("Heat of carbonisation"),
+        say("The heat that the wall has given to the charge, and the part of it that the reactions have taken."),
         HEAT,
         over_time(("heat_to_charge_mj_kg", "Total, q", "heat"), ("reaction_heat_mj_kg", "Reactions, q_Z", "reaction")),
         wide=True,

@@ -9,6 +9,7 @@ from cokesim.report import Axis, Cell, Chart, Report, Table, value_columns
 from cokesim.report.units import in_unit, verbatim
 from cokesim.report.workbook import xlsx_bytes
 from cokesim.version import __version__
+from cokesim.wording import say
 
 CASES = ("Value", "Baseline")
 
@@ -17,8 +18,8 @@ def summary_table(result: Result, baseline: Result | None = None) -> Table:
     cases = [result, *([baseline] if baseline else [])]
     return Table(
         name="summary",
-        title="Key figures",
-        columns=value_columns("Figure", *CASES[: len(cases)]),
+        title=say("Key figures"),
+        columns=value_columns(say("Figure"), *CASES[: len(cases)]),
         rows=[[axis.label, *(case.summary[name] for case in cases)] for name, axis in KEY_FIGURES.items()],
         units=[axis.unit for axis in KEY_FIGURES.values()],
     )
@@ -33,8 +34,12 @@ def scenario_table(result: Result, baseline: Result | None = None) -> Table:
 
     return Table(
         name="scenario",
-        title="Scenario",
-        columns=[*value_columns("Input", *CASES[: len(cases)]), Axis(label="Name in files"), Axis(label="Note")],
+        title=say("Scenario"),
+        columns=[
+            *value_columns(say("Input"), *CASES[: len(cases)]),
+            Axis(label=say("Name in files")),
+            Axis(label=say("Note")),
+        ],
         rows=[[each.label, *(case[name] for case in cases), name, note(name)] for name, each in s.inputs().items()],
         units=[getattr(declared, "unit", "") for declared in s.inputs().values()],
     )
@@ -48,7 +53,9 @@ def workbook(result: Result, baseline: Result | None = None, unit: str = "c", fo
         ["Verdict", result.verdict],
     ]
     rows += [["Warning", warning] for warning in result.warnings]
-    about = Table(name="about", title="About", columns=[Axis(label="Item"), Axis(label="Text")], rows=rows)
+    about = Table(
+        name="about", title=say("About"), columns=[Axis(label=say("Item")), Axis(label=say("Text"))], rows=rows
+    )
     items: list[Chart | Table] = [
         about,
         scenario_table(result, baseline),

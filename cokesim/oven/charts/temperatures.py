@@ -22,8 +22,9 @@ from cokesim.oven.history import flow_window, rate
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Mark, Series, Surface
 from cokesim.scenario import NEIGHBOUR_LAGS
+from cokesim.wording import say
 
-HEATING_RATE = Axis(label="Heating rate", unit="K/min")
+HEATING_RATE = Axis(label=say("Heating rate"), unit="K/min")
 MAP_TIMES, MAP_DEPTHS = 80, 76
 
 
@@ -49,7 +50,7 @@ def _histories(result: Result) -> list[Series]:
         ("axis_temperature_c", "Axis", "axis"),
     )(result)
     middle = at_depth(result, result.states.cells["temperature"], result.scenario.half_width_mm / 2) - ZERO_C
-    series.insert(-1, Series(name="Half way", x=series[0].x, y=middle, colour="charge"))
+    series.insert(-1, Series(name=say("Half way"), x=series[0].x, y=middle, colour="charge"))
     return series
 
 
@@ -67,10 +68,10 @@ def _one_wall(result: Result) -> list[Series]:
 
 
 def _chargings(result: Result, baseline: Result | None) -> dict[str, Any]:
-    marks = [Mark(label="Oven charged", axis="x", value=0)]
+    marks = [Mark(label=say("Oven charged"), axis="x", value=0)]
     if result.scenario.shares_walls:
         share = 1 - NEIGHBOUR_LAGS[result.scenario.pushing_order]
-        marks.append(Mark(label="Neighbour charged", axis="x", value=share * result.figure("cycle_time_h")))
+        marks.append(Mark(label=say("Neighbour charged"), axis="x", value=share * result.figure("cycle_time_h")))
     return {"marks": marks}
 
 
@@ -90,8 +91,8 @@ def _wall_rates(result: Result) -> list[Series]:
 FIELDS = [
     OvenChart(
         "temperature-map",
-        "Temperature map",
-        "The wall is below the dashed line and the axis at the top. Heat moves upward as time goes right.",
+        say("Temperature map"),
+        say("The wall is below the dashed line and the axis at the top. Heat moves upward as time goes right."),
         DEPTH,
         over_time(("plasticity_front_mm", "Plastic layer", "softening"), ("drying_front_mm", "Drying front", "water")),
         extras=_map,
@@ -99,22 +100,24 @@ FIELDS = [
     CROSS_SECTION,
     OvenChart(
         "temperature-history",
-        "Temperatures over the cycle",
+        say("Temperatures over the cycle"),
         "In a wet charge the axis waits at 100 °C until the water is gone, then climbs. The coke is ready "
         "where it crosses the dashed line.",
         TEMPERATURE,
         _histories,
         extras=lambda result, _: {
-            "marks": [Mark(label="Push temperature", axis="y", value=result.scenario.push_temperature_c)]
+            "marks": [Mark(label=say("Push temperature"), axis="y", value=result.scenario.push_temperature_c)]
         },
         wide=True,
     ),
     OvenChart(
         "wall-flue",
-        "The flue of one heating wall",
-        "Each cold charge at the wall pulls its flue down. A wall that two ovens share dips twice, and far less than a "
-        "flue that one has to itself.",
-        Axis(label="Flue reading", unit="°C"),
+        say("The flue of one heating wall"),
+        say(
+            "Each cold charge at the wall pulls its flue down. A wall that two ovens share dips twice, and far less than a "
+            "flue that one has to itself."
+        ),
+        Axis(label=say("Flue reading"), unit="°C"),
         _one_wall,
         extras=_chargings,
         wide=True,
@@ -124,25 +127,27 @@ FIELDS = [
 RATES = [
     OvenChart(
         "heating-rate-wall",
-        "Heating rate in the wall",
-        "Below zero the wall is cooling: it gives its stored heat to the fresh charge. The first minutes are off "
-        "scale.",
+        say("Heating rate in the wall"),
+        say(
+            "Below zero the wall is cooling: it gives its stored heat to the fresh charge. The first minutes are off "
+            "scale."
+        ),
         HEATING_RATE,
         _wall_rates,
         cut_start=True,
     ),
     OvenChart(
         "heating-rate-charge",
-        "Heating rate in the charge",
-        "Each place heats in bursts: as steam reaches it, as it dries, and as the coke behind it conducts better.",
+        say("Heating rate in the charge"),
+        say("Each place heats in bursts: as steam reaches it, as it dries, and as the coke behind it conducts better."),
         HEATING_RATE,
         lambda result: at_places(result, _rates(result)),
         cut_start=True,
     ),
     OvenChart(
         "heating-rate-profiles",
-        "Heating rate across the oven",
-        "The place that heats fastest moves from the wall (left of zero) toward the axis.",
+        say("Heating rate across the oven"),
+        say("The place that heats fastest moves from the wall (left of zero) toward the axis."),
         HEATING_RATE,
         lambda result: snapshots(result, _rates(result), (0.2, 0.4, 0.6, 0.8, 1.0), slice(None)),
         x=DEPTH,

@@ -11,6 +11,7 @@ from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
 from cokesim.plant.blend.headers import HEAT_UNITS, PLASTIC_RANGE, ROLES
 from cokesim.report import Axis
+from cokesim.wording import say
 
 MOST_COALS = 200
 EVAPORATION = 2.443  # MJ per kg of water at 25 °C
@@ -18,11 +19,11 @@ WATER_FROM_HYDROGEN = 8.936
 
 # The plain columns: each one's heading, and the scenario's input that the blend's value sets.
 PLAIN = {
-    "share_pct": (Axis(label="Share, dry", unit="%"), ""),
-    "moisture_pct": (Axis(label="Moisture", unit="%"), "moisture_pct"),
-    "ash_dry_pct": (Axis(label="Ash, dry", unit="%"), "ash_pct"),
-    "volatile_daf_pct": (Axis(label="Volatile matter, daf", unit="%"), "volatile_matter_pct"),
-    "heating_value_net_daf_mj_kg": (Axis(label="Net heating value, daf", unit="MJ/kg"), "heating_value_mj_kg"),
+    "share_pct": (Axis(label=say("Share, dry"), unit="%"), ""),
+    "moisture_pct": (Axis(label=say("Moisture"), unit="%"), "moisture_pct"),
+    "ash_dry_pct": (Axis(label=say("Ash, dry"), unit="%"), "ash_pct"),
+    "volatile_daf_pct": (Axis(label=say("Volatile matter, daf"), unit="%"), "volatile_matter_pct"),
+    "heating_value_net_daf_mj_kg": (Axis(label=say("Net heating value, daf"), unit="MJ/kg"), "heating_value_mj_kg"),
     **{f"{name}_c": (Axis(label=name.capitalize(), unit="°C"), f"{name}_temperature_c") for name in PLASTIC_RANGE},
 }
 Coals = dict[str, Array]  # by plain column

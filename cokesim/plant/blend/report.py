@@ -12,6 +12,7 @@ from cokesim.plant.blend.coals import PLAIN, read_coals
 from cokesim.plant.blend.headers import BLEND
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 
 def _bases_table(moisture: float, ash: float, volatile: float) -> Table:
@@ -21,8 +22,11 @@ def _bases_table(moisture: float, ash: float, volatile: float) -> Table:
         ["Dry", 0.0, ash, volatile * organic],
         ["Dry, ash-free", 0.0, 0.0, volatile],
     ]
-    columns = [Axis(label="Basis"), *(Axis(label=label, unit="%") for label in ("Moisture", "Ash", "Volatile matter"))]
-    return Table(name="blend-bases", title="The blend on each basis", columns=columns, rows=rows)
+    columns = [
+        Axis(label=say("Basis")),
+        *(Axis(label=label, unit="%") for label in ("Moisture", "Ash", "Volatile matter")),
+    ]
+    return Table(name="blend-bases", title=say("The blend on each basis"), columns=columns, rows=rows)
 
 
 def read_blend(file: File, *, progress: Progress = no_progress, **reading: Any) -> Report:
@@ -45,9 +49,9 @@ def read_blend(file: File, *, progress: Progress = no_progress, **reading: Any) 
     rows: list[list[Cell]] = [[name, *(float(values[i]) for values in coals.values())] for i, name in enumerate(names)]
     table = Table(
         name="blend",
-        title="Coals and blend",
-        reading="Moisture is weighted by wet mass, ash by dry mass, and the rest by dry, ash-free mass.",
-        columns=[Axis(label="Coal", verbatim=True), *(PLAIN[key][0] for key in coals)],
+        title=say("Coals and blend"),
+        reading=say("Moisture is weighted by wet mass, ash by dry mass, and the rest by dry, ash-free mass."),
+        columns=[Axis(label=say("Coal"), verbatim=True), *(PLAIN[key][0] for key in coals)],
         rows=[*rows, ["Blend", 100.0, *list(means.values())[1:]]],
     )
     moisture, ash, volatile = (summary[name] for name in ("moisture_pct", "ash_pct", "volatile_matter_pct"))
@@ -80,11 +84,11 @@ def example_blend() -> str:
 
 BLENDING = Analysis(
     "blend",
-    "Blend",
-    "What are the properties of a blend, from a laboratory's table of its coals?",
+    say("Blend"),
+    say("What are the properties of a blend, from a laboratory's table of its coals?"),
     read_blend,
     page="plant",
     needs=("file",),
     file=Upload("blend", "a blend", BLEND, example_blend),
-    apply=Apply("the blend", applied),
+    apply=Apply(say("the blend"), applied),
 )

@@ -17,6 +17,7 @@ from cokesim.oven.modes import rounded, within_limits
 from cokesim.oven.result import Result, simulate
 from cokesim.plant.logs.probes import Probe, residuals
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 ERRORS = {"coking_time_h": 0.2, "fuel_heat_mj_kg": 0.04, "coke_kg_t": 3.0}  # standard errors of the plant's figures
 KNOWN, FIT = "The plant's figures, as far as known", "Factors to fit"
@@ -25,22 +26,22 @@ KNOWN, FIT = "The plant's figures, as far as known", "Factors to fit"
 # fmt: off
 class PlantFigures(Settings):
     coking_time_h: Annotated[float | None, Number(
-        "Coking time", "h", 4, 90, optional=True, group=KNOWN,
-        help="From charging until the axis is at the scenario's push temperature.")] = None
+        say("Coking time"), "h", 4, 90, optional=True, group=KNOWN,
+        help=say("From charging until the axis is at the scenario's push temperature."))] = None
     soaking_time_h: Annotated[float, Number(
-        "Soaking time", "h", 0, 10, group=KNOWN, help="From then to the push.")] = 0.0
+        say("Soaking time"), "h", 0, 10, group=KNOWN, help=say("From then to the push."))] = 0.0
     flue_temperature_c: Annotated[float | None, Number(
-        "Flue reading", "°C", 800, 1600, optional=True, group=KNOWN, help="The model is held at this mean.")] = None
+        say("Flue reading"), "°C", 800, 1600, optional=True, group=KNOWN, help=say("The model is held at this mean."))] = None
     fuel_heat_mj_kg: Annotated[float | None, Number(
-        "Heat consumption", "MJ/kg dry", 1, 10, optional=True, group=KNOWN, help="Net heat of the fuel.")] = None
-    coke_kg_t: Annotated[float | None, Number("Coke yield", "kg/t dry", 550, 950, optional=True, group=KNOWN)] = None
-    fit_charge_conductivity_factor: Annotated[str, Tick("Charge conductivity", group=FIT)] = "yes"
-    fit_wall_conductivity_factor: Annotated[str, Tick("Wall conductivity", group=FIT)] = "yes"
-    fit_flue_reading_offset_k: Annotated[str, Tick("Flue reading offset", group=FIT)] = "yes"
-    fit_regenerator_effectiveness: Annotated[str, Tick("Regenerator effectiveness", group=FIT)] = "yes"
-    fit_volatile_yield_factor: Annotated[str, Tick("Volatile yield", group=FIT)] = "yes"
+        say("Heat consumption"), "MJ/kg dry", 1, 10, optional=True, group=KNOWN, help=say("Net heat of the fuel."))] = None
+    coke_kg_t: Annotated[float | None, Number(say("Coke yield"), "kg/t dry", 550, 950, optional=True, group=KNOWN)] = None
+    fit_charge_conductivity_factor: Annotated[str, Tick(say("Charge conductivity"), group=FIT)] = "yes"
+    fit_wall_conductivity_factor: Annotated[str, Tick(say("Wall conductivity"), group=FIT)] = "yes"
+    fit_flue_reading_offset_k: Annotated[str, Tick(say("Flue reading offset"), group=FIT)] = "yes"
+    fit_regenerator_effectiveness: Annotated[str, Tick(say("Regenerator effectiveness"), group=FIT)] = "yes"
+    fit_volatile_yield_factor: Annotated[str, Tick(say("Volatile yield"), group=FIT)] = "yes"
     log_error_k: Annotated[float, Number(
-        "Error of a reading", "K", 0.5, 200, group="If there is a log", help="As a standard deviation.")] = 10.0
+        say("Error of a reading"), "K", 0.5, 200, group=say("If there is a log"), help=say("As a standard deviation."))] = 10.0
 # fmt: on
 
 

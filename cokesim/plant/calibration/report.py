@@ -21,6 +21,7 @@ from cokesim.plant.logs.report import LOG_FILE, comparison_charts, standpipe_fin
 from cokesim.report import Cell, Chart, Report, Table, value_columns
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 MOST_POINTS = 150  # of one probe: closer readings share the model's error and add nothing
 
@@ -42,11 +43,11 @@ def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
         misses = [rms(residuals(run.for_log, probe)) for run in (before, after) if run.for_log]
         rows.append([f"Miss of {verbatim(probe.name)}, root mean square", None, *misses])
         units.append("K")
-    columns = value_columns("Quantity", "Plant", "Model before", "Model after")
+    columns = value_columns(say("Quantity"), say("Plant"), say("Model before"), say("Model after"))
     held = evidence.plant.flue_temperature_c
     reading = f"Both with the flue held at {held:g} °C." if held else "Both with the same firing."
     return Table(
-        name="before-and-after", title="Before and after", reading=reading, columns=columns, rows=rows, units=units
+        name="before-and-after", title=say("Before and after"), reading=reading, columns=columns, rows=rows, units=units
     )
 
 
@@ -86,8 +87,10 @@ def calibration_report(
     evidence, outside = Evidence(plant, probes, simulate(s)), list[str]()
     if not (names and (probes or evidence.given)):
         raise InputError(
-            "There is nothing to fit. Give a log, a coking time, a heat consumption or a coke yield, and at least "
-            "one factor to fit."
+            say(
+                "There is nothing to fit. Give a log, a coking time, a heat consumption or a coke yield, and at least "
+                "one factor to fit."
+            )
         )
     start = evidence.fired()
     before = evidence.run(start)
@@ -99,10 +102,10 @@ def calibration_report(
     fitted = evidence.to_apply(after)
     table = Table(
         name="factors",
-        title="Fitted factors",
+        title=say("Fitted factors"),
         reading="The 95 % intervals assume independent errors and a model that is right, so read them as the least "
         f"doubt. Applying them changes: {'; '.join(changes_from(fitted, s)) or 'nothing'}.",
-        columns=value_columns("Factor", "Before", "Fitted", "From", "To"),
+        columns=value_columns(say("Factor"), say("Before"), say("Fitted"), say("From"), say("To")),
         rows=[[input_axis(name).label, getattr(s, name), *row.values()] for name, row in factors.items()],
         units=[input_axis(name).unit for name in names],
         cases=[to_link(fitted)] * len(names),
@@ -152,13 +155,15 @@ def calibrate(scenario: Scenario, *, log: File = None, progress: Progress = no_p
 
 CALIBRATION = Analysis(
     "calibrate",
-    "Calibration",
-    "Which factors make the model match a plant's log, or whichever of its figures are "
-    "known? Set the scenario to that oven and coal first.",
+    say("Calibration"),
+    say(
+        "Which factors make the model match a plant's log, or whichever of its figures are "
+        "known? Set the scenario to that oven and coal first."
+    ),
     calibrate,
     page="plant",
     file=LOG_FILE,
     settings=(PlantFigures, Timing),
-    button="Fit the factors",
-    apply=Apply("the factors", lambda report, _: report.summary["scenario"]),
+    button=say("Fit the factors"),
+    apply=Apply(say("the factors"), lambda report, _: report.summary["scenario"]),
 )

@@ -5,6 +5,7 @@ import numpy as np
 from cokesim.oven.charts.building import TEMPERATURE
 from cokesim.plant.logs.probes import PLACES, Log
 from cokesim.report import Axis, Chart, Mark, Series
+from cokesim.wording import say
 
 MOST_POINTS = 6000  # of all thermocouples together
 
@@ -30,12 +31,14 @@ def whole_log_chart(log: Log) -> Chart:
         )
     return Chart(
         name="whole-log",
-        title="The whole log",
-        reading="Click the point at which the oven was charged, where the charge turns cold, and compare again. "
-        "A long log is drawn by the coldest reading of each stretch.",
+        title=say("The whole log"),
+        reading=say(
+            "Click the point at which the oven was charged, where the charge turns cold, and compare again. "
+            "A long log is drawn by the coldest reading of each stretch."
+        ),
         x=Axis(label=f"Days since {log.times.stamp(order[0])}"),
         y=TEMPERATURE,
         series=series,
-        marks=[] if log.question else [Mark(label="Charged", axis="x", value=-first / 24)],
+        marks=[] if log.question else [Mark(label=say("Charged"), axis="x", value=-first / 24)],
         wide=True,
     )

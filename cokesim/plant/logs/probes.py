@@ -21,6 +21,7 @@ from cokesim.oven.result import Result, simulate
 from cokesim.plant.logs.headers import THERMOCOUPLES, is_thermocouple
 from cokesim.plant.logs.times import read_times
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 MOST_PROBES = 16
 LONGEST_UNASKED = 240.0  # h; a longer log is an export that cannot be expected to start at a charging
@@ -38,7 +39,10 @@ PLACES = {
 class Timing(Settings):
     charged_at: Annotated[
         str,
-        Text("Charged at", help="Like 22:15 or 2026-03-01 22:15, for a log in clock time. If empty, its first row."),
+        Text(
+            say("Charged at"),
+            help=say("Like 22:15 or 2026-03-01 22:15, for a log in clock time. If empty, its first row."),
+        ),
     ] = ""
 
 

@@ -28,6 +28,7 @@ from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.items import MOST_DRAWN
 from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario
+from cokesim.wording import say
 
 
 def comparison_charts(probes: list[Probe], result: Result, before: Result | None = None) -> list[Chart]:
@@ -48,7 +49,7 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     return [
         Chart(
             name="measurements",
-            title="Measurements over the model",
+            title=say("Measurements over the model"),
             reading=reading + thinned,
             x=TIME,
             y=TEMPERATURE,
@@ -56,11 +57,11 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
         ),
         Chart(
             name="residuals",
-            title="Residuals",
+            title=say("Residuals"),
             x=TIME,
-            y=Axis(label="Measured less modelled", unit="K"),
+            y=Axis(label=say("Measured less modelled"), unit="K"),
             series=misses,
-            reading="Scatter around zero is noise. A drift or a hump is something that the model lacks.",
+            reading=say("Scatter around zero is noise. A drift or a hump is something that the model lacks."),
         ),
     ]
 
@@ -105,8 +106,8 @@ def compare_log(
     }
     rows: list[list[Cell]] = [[name, *(round(v, 3) + 0 for v in figures.values())] for name, figures in summary.items()]
     axes = [
-        Axis(label="Thermocouple", verbatim=True),
-        Axis(label="Readings"),
+        Axis(label=say("Thermocouple"), verbatim=True),
+        Axis(label=say("Readings")),
         *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst")),
     ]
     overall = rms(np.concatenate(list(misses.values())))
@@ -121,7 +122,7 @@ def compare_log(
         items=[
             *comparison_charts(probes, result),
             *([whole_log_chart(log)] if several else []),
-            Table(name="residual-figures", title="Measured less modelled", columns=axes, rows=rows),
+            Table(name="residual-figures", title=say("Measured less modelled"), columns=axes, rows=rows),
         ],
     )
 
@@ -129,12 +130,12 @@ def compare_log(
 LOG_FILE = Upload("log", "a log", LOG, example_log)
 COMPARISON = Analysis(
     "compare",
-    "Measurements",
-    "How does a thermocouple log of one cycle compare with the scenario?",
+    say("Measurements"),
+    say("How does a thermocouple log of one cycle compare with the scenario?"),
     compare_log,
     page="plant",
     needs=("file", "scenario"),
     file=LOG_FILE,
     settings=(Timing,),
-    button="Compare with the model",
+    button=say("Compare with the model"),
 )

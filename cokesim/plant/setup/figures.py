@@ -11,6 +11,7 @@ from cokesim.oven.periodic import limits
 from cokesim.plant.calibration.evidence import PlantFigures
 from cokesim.properties.fuels import FUELS, named_fuel, typical_effectiveness
 from cokesim.scenario import PLANT, REFERENCE, Scenario
+from cokesim.wording import say
 
 BATTERY, CHAMBER, COAL, HEATING, RESULTS = "Battery", "Chamber", "Charge", "Heating", "Results, if known"
 LIMITS = "Your flue limits, if you have them"
@@ -54,16 +55,16 @@ class Setup(Settings):
     ovens: Annotated[int, _as_in_scenario("ovens", BATTERY)] = 55
     wall_thickness_mm: Annotated[float | None, _optional("Wall thickness", "mm", 30, 250, BATTERY)] = None
     brick: Annotated[str, _as_in_scenario("brick", BATTERY)] = "silica"
-    fuel: Annotated[str, Choice("Fuel", _FUELS, group=BATTERY)] = "coke_oven"
+    fuel: Annotated[str, Choice(say("Fuel"), _FUELS, group=BATTERY)] = "coke_oven"
     pushing_order: Annotated[str, _as_in_scenario("pushing_order", BATTERY)] = "5-2"
 
-    chamber_length_m: Annotated[float, Number("Length", "m", 0.3, 25, group=CHAMBER)]
-    chamber_height_m: Annotated[float, Number("Height", "m", 0.3, 10, group=CHAMBER)]
+    chamber_length_m: Annotated[float, Number(say("Length"), "m", 0.3, 25, group=CHAMBER)]
+    chamber_height_m: Annotated[float, Number(say("Height"), "m", 0.3, 10, group=CHAMBER)]
     chamber_width_mm: Annotated[float, Number(
-        "Mean width", "mm", 150, 800, group=CHAMBER, help="For a stamped charge, give the cake's width and length.")]
-    free_space_m: Annotated[float, Number("Free space", "m", 0, 1.5, group=CHAMBER, help="Above the charge.")] = 0.3
+        say("Mean width"), "mm", 150, 800, group=CHAMBER, help=say("For a stamped charge, give the cake's width and length."))]
+    free_space_m: Annotated[float, Number(say("Free space"), "m", 0, 1.5, group=CHAMBER, help=say("Above the charge."))] = 0.3
 
-    charge_wet_t: Annotated[float, Number("Coal in an oven", "t wet", 0.005, 200, group=COAL)]
+    charge_wet_t: Annotated[float, Number(say("Coal in an oven"), "t wet", 0.005, 200, group=COAL)]
     moisture_pct: Annotated[float | None, _optional("Moisture", "% wet", 0, 20, COAL)] = None
     ash_pct: Annotated[float | None, _optional("Ash", "% dry", 0, 30, COAL)] = None
     volatile_dry_pct: Annotated[float | None, _optional("Volatile matter", "% dry", 10, 38, COAL)] = None
@@ -73,9 +74,9 @@ class Setup(Settings):
     flue_coke_side_c: Annotated[float | None, _optional(
         "Flues, coke side", "°C", 850, 1550, HEATING, "Mean readings. At least one side is needed.")] = None
     cycle_time_h: Annotated[float, Number(
-        "Cycle time", "h", 5, 90, group=HEATING, help="The gross coking time, from charging to the push.")]
+        say("Cycle time"), "h", 5, 90, group=HEATING, help=say("The gross coking time, from charging to the push."))]
     soaking_time_h: Annotated[float, Number(
-        "Soaking time", "h", 0, 10, group=HEATING, help="The part of it after the coke is ready.")] = 1.0
+        say("Soaking time"), "h", 0, 10, group=HEATING, help=say("The part of it after the coke is ready."))] = 1.0
 
     flue_min_c: Annotated[float | None, _as_in_scenario("flue_min_c", LIMITS)] = None
     flue_max_c: Annotated[float | None, _as_in_scenario("flue_max_c", LIMITS)] = None
@@ -94,7 +95,7 @@ class Setup(Settings):
                 raise InputError(f"{' and '.join(map(self._named, given))} give the same thing. Keep one.")
         if not (self.flue_pusher_side_c or self.flue_coke_side_c):
             raise InputError(
-                "Flues, pusher side (flue_pusher_side_c) is missing; give the reading of at least one side."
+                say("Flues, pusher side (flue_pusher_side_c) is missing; give the reading of at least one side.")
             )
         if self.cycle_time_h - self.soaking_time_h < 4:
             raise InputError(f"{self._named('soaking_time_h')} must leave at least 4 h of the cycle for coking.")

@@ -15,6 +15,7 @@ from cokesim.plant.setup.figures import Setup
 from cokesim.report import Axis, Cell, Report, Table, value_columns
 from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 LOSS_BELIEF = 0.2  # W/m²K
 # kg/m³ dry. Rough ranges, only to question an entry.
@@ -69,10 +70,12 @@ def _match(evidence: Evidence, unfitted: Result, fitted: Result) -> tuple[Table,
         missed += [inputs[name].label.lower()] * (not abs(ours - value) <= ERRORS[name])
     table = Table(
         name="setup-match",
-        title="How well it matches",
-        reading="The fit makes these agree, so they prove nothing. The last column, from typical values alone, "
-        "tests the model. The coking time is the cycle less the soak.",
-        columns=value_columns("Quantity", "Your battery", "Fitted", "Unfitted"),
+        title=say("How well it matches"),
+        reading=say(
+            "The fit makes these agree, so they prove nothing. The last column, from typical values alone, "
+            "tests the model. The coking time is the cycle less the soak."
+        ),
+        columns=value_columns(say("Quantity"), say("Your battery"), say("Fitted"), say("Unfitted")),
         rows=rows,
         units=[getattr(inputs[name], "unit", "") for name in evidence.given],
     )
@@ -83,10 +86,12 @@ def _factors(start: Scenario, fitted: Scenario, belief: dict[str, float]) -> tup
     moves = {name: abs(getattr(fitted, name) - getattr(start, name)) / spread for name, spread in belief.items()}
     table = Table(
         name="setup-factors",
-        title="How far the factors moved",
-        reading="Little is within what batteries differ by anyway. So few figures cannot tell the factors apart, so "
-        "other mixes would fit as well.",
-        columns=[*value_columns("Factor", "Typical", "Fitted"), Axis(label="Moved")],
+        title=say("How far the factors moved"),
+        reading=say(
+            "Little is within what batteries differ by anyway. So few figures cannot tell the factors apart, so "
+            "other mixes would fit as well."
+        ),
+        columns=[*value_columns(say("Factor"), say("Typical"), say("Fitted")), Axis(label=say("Moved"))],
         rows=[[input_axis(n).label, getattr(start, n), getattr(fitted, n), _in_words(moves[n])] for n in belief],
         units=[input_axis(name).unit for name in belief],
     )
@@ -109,9 +114,9 @@ def _converted(result: Result) -> Table:
     ]
     return Table(
         name="setup-converted",
-        title="What follows from your figures",
-        reading="Check the last two against your meters.",
-        columns=value_columns("Quantity", "Value"),
+        title=say("What follows from your figures"),
+        reading=say("Check the last two against your meters."),
+        columns=value_columns(say("Quantity"), say("Value")),
         rows=[[label, value] for label, _, value in rows],
         units=[unit for _, unit, _ in rows],
     )
@@ -163,13 +168,15 @@ def set_up(*, progress: Progress = no_progress, **figures: Any) -> Report:
 
 SETUP = Analysis(
     "setup",
-    "Set up",
-    "How does the model run your battery? Give its figures as your plant states them: the chamber, "
-    "the tonnes, a flue reading and the cycle time are enough.",
+    say("Set up"),
+    say(
+        "How does the model run your battery? Give its figures as your plant states them: the chamber, "
+        "the tonnes, a flue reading and the cycle time are enough."
+    ),
     set_up,
     page="my-battery",
     needs=(),
     settings=(Setup,),
-    button="Fit my battery",
-    apply=Apply("this battery", lambda report, _: report.summary["scenario"], as_case=True),
+    button=say("Fit my battery"),
+    apply=Apply(say("this battery"), lambda report, _: report.summary["scenario"], as_case=True),
 )

@@ -16,18 +16,21 @@ from cokesim.plant.survey.reading import SIDE_ROLES, SURVEY, Surveys, example_su
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Surface, Table
 from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario
+from cokesim.wording import say
 
-WALL, SURVEYS = Axis(label="Heating wall"), Axis(label="Survey, in the file's order")
-OFF = Axis(label="From the side's mean", unit="K")
+WALL, SURVEYS = Axis(label=say("Heating wall")), Axis(label=say("Survey, in the file's order"))
+OFF = Axis(label=say("From the side's mean"), unit="K")
 OTHER_OVEN = 30.0  # K between the survey's flues and the scenario's
 
 
 class SetValues(Settings):
     pusher_set_c: Annotated[
-        float | None, Number("Pusher side", "°C", 800, 1600, optional=True, group="Set values, if not the file's")
+        float | None,
+        Number(say("Pusher side"), "°C", 800, 1600, optional=True, group=say("Set values, if not the file's")),
     ] = None
     coke_set_c: Annotated[
-        float | None, Number("Coke side", "°C", 800, 1600, optional=True, group="Set values, if not the file's")
+        float | None,
+        Number(say("Coke side"), "°C", 800, 1600, optional=True, group=say("Set values, if not the file's")),
     ] = None
 
 
@@ -49,11 +52,16 @@ def _days_table(days: dict[str, dict[str, float | None]]) -> Table:
     sides = [Axis(label=f"{side}{what}", unit="°C") for side in SIDES for what in ("", ", set")]
     return Table(
         name="survey-days",
-        title="Each sheet",
+        title=say("Each sheet"),
         reading=f"Uniformity is the share of readings within ±20 K of their side's mean (±30 K for the end walls); "
         f"plants aim at {UNIFORMITY_AIM:.2f}. Stability is the share of side means within ±7 K of the set value; they "
         f"aim at {STABILITY_AIM:.2f}.",
-        columns=[Axis(label="Sheet", verbatim=True), *sides, Axis(label="Uniformity"), Axis(label="Stability")],
+        columns=[
+            Axis(label=say("Sheet"), verbatim=True),
+            *sides,
+            Axis(label=say("Uniformity")),
+            Axis(label=say("Stability")),
+        ],
         rows=[
             [name, *(v and round(v, 1 if key.endswith("_c") else 2) for key, v in figures.items())]
             for name, figures in days.items()
@@ -67,14 +75,16 @@ def _walls_table(walls: list[dict[str, Any]]) -> Table:
     ]
     return Table(
         name="survey-walls",
-        title="Walls that stay hot or cold",
-        reading="By the scenario's model, on its cycle. An oven lies between two walls, so each of this wall's ovens "
-        "takes half of its difference. End walls are often kept cooler or hotter on purpose.",
+        title=say("Walls that stay hot or cold"),
+        reading=say(
+            "By the scenario's model, on its cycle. An oven lies between two walls, so each of this wall's ovens "
+            "takes half of its difference. End walls are often kept cooler or hotter on purpose."
+        ),
         columns=[
             WALL,
             *(Axis(label=label, unit="K") for label in ("From the mean", *SIDES)),
-            Axis(label="Its ovens coke later by", unit="h"),
-            Axis(label="Change of its gas", unit="%"),
+            Axis(label=say("Its ovens coke later by"), unit="h"),
+            Axis(label=say("Change of its gas"), unit="%"),
         ],
         rows=rows,
     )
@@ -92,7 +102,7 @@ def _charts(found: Surveys, odd: Array) -> list[Chart]:
         for i, side in enumerate(SIDES)
     ]
     profile.append(
-        Series(name="Stays out", x=found.walls[odd], y=mean(offs, (0, 1))[odd], colour="neutral", style="crosses")
+        Series(name=say("Stays out"), x=found.walls[odd], y=mean(offs, (0, 1))[odd], colour="neutral", style="crosses")
     )
     trend = [
         Series(
@@ -110,7 +120,7 @@ def _charts(found: Surveys, odd: Array) -> list[Chart]:
         Chart(
             name=f"survey-map-{key.replace('_', '-')}",
             title=f"Walls over time, {side.lower()}",
-            reading="Orange is hot and blue is cold. A stripe is a wall that stays out; single cells are scatter.",
+            reading=say("Orange is hot and blue is cold. A stripe is a wall that stays out; single cells are scatter."),
             x=SURVEYS,
             y=WALL,
             surface=Surface(
@@ -121,20 +131,20 @@ def _charts(found: Surveys, odd: Array) -> list[Chart]:
         for i, (key, side) in enumerate(zip(SIDE_ROLES, SIDES, strict=True))
         if np.isfinite(offs[:, i]).any()
     ]
-    flue = Axis(label="Flue reading", unit="°C")
+    flue = Axis(label=say("Flue reading"), unit="°C")
     return [
         Chart(
             name="survey-profile",
-            title="Each wall over all surveys",
-            reading="Crosses are the walls of the table.",
+            title=say("Each wall over all surveys"),
+            reading=say("Crosses are the walls of the table."),
             x=WALL,
             y=OFF,
             series=profile,
         ),
         Chart(
             name="survey-sides",
-            title="Each side's mean",
-            reading="Dashed lines are the set values.",
+            title=say("Each side's mean"),
+            reading=say("Dashed lines are the set values."),
             x=SURVEYS,
             y=flue,
             series=trend,
@@ -205,13 +215,15 @@ def flue_survey(
 
 FLUE_SURVEY = Analysis(
     "survey",
-    "Flue survey",
-    "How even and how steady are the flues, and which walls need mending? The file has a row "
-    "for each heating wall, columns for the surveys of each side, and perhaps a sheet for each day.",
+    say("Flue survey"),
+    say(
+        "How even and how steady are the flues, and which walls need mending? The file has a row "
+        "for each heating wall, columns for the surveys of each side, and perhaps a sheet for each day."
+    ),
     flue_survey,
     page="plant",
     needs=("file", "scenario"),
     file=Upload("survey", "the surveys", SURVEY, example_survey),
     settings=(SetValues,),
-    button="Judge the surveys",
+    button=say("Judge the surveys"),
 )

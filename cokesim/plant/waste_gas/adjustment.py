@@ -7,6 +7,7 @@ import numpy as np
 
 from cokesim.base.arrays import Array
 from cokesim.errors import InputError
+from cokesim.wording import say
 
 
 class Adjustment(NamedTuple):
@@ -53,5 +54,5 @@ def adjust(measured: Array, errors: Array, balances: Callable[[Array], Array]) -
                 values, left, total, len(misfit), float(chi2.sf(total, len(misfit))), evidence, covariance
             )
     raise InputError(
-        "The measurements are too far from the balances to be reconciled. Check their units, errors and columns."
+        say("The measurements are too far from the balances to be reconciled. Check their units, errors and columns.")
     )

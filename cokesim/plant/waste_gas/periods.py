@@ -17,16 +17,17 @@ from cokesim.files.text import synthetic_file
 from cokesim.inputs import Number, Settings
 from cokesim.report import Axis
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 MOST_PERIODS = 200
 INSTRUMENTS = {
-    "fuel": Axis(label="Fuel gas", unit="kmol/h"),
-    "air": Axis(label="Air", unit="kmol/h"),
-    "oil": Axis(label="Oil", unit="kg/h"),
-    "co2_before": Axis(label="CO2 before", unit="%"),
-    "o2_before": Axis(label="O2 before", unit="%"),
-    "co2_after": Axis(label="CO2 after", unit="%"),
-    "o2_after": Axis(label="O2 after", unit="%"),
+    "fuel": Axis(label=say("Fuel gas"), unit="kmol/h"),
+    "air": Axis(label=say("Air"), unit="kmol/h"),
+    "oil": Axis(label=say("Oil"), unit="kg/h"),
+    "co2_before": Axis(label=say("CO2 before"), unit="%"),
+    "o2_before": Axis(label=say("O2 before"), unit="%"),
+    "co2_after": Axis(label=say("CO2 after"), unit="%"),
+    "o2_after": Axis(label=say("O2 after"), unit="%"),
 }
 LIMITS = {"fuel": (0, 1e7), "air": (1e-3, 1e7), "oil": (0, 1e7), "co2": (0.1, 40), "o2": (0, 20.9)}
 UNITS = {"kmol_h": 1.0, "m3_h": 1e-3 / MOLAR_VOLUME, "kg_h": 1.0, "pct": 1.0}
@@ -37,17 +38,17 @@ ERRORS = "Standard errors, where the file gives none"
 class Furnace(Settings):
     FOLDED = ("Oil", "Other carbon and leaks")
 
-    flow_error_pct: Annotated[float, Number("Of a flow", "%", 0.01, 50, group=ERRORS)] = 2.0
+    flow_error_pct: Annotated[float, Number(say("Of a flow"), "%", 0.01, 50, group=ERRORS)] = 2.0
     analysis_error_pct: Annotated[float, Number(
-        "Of an analysis", "points", 0.001, 5, group=ERRORS, help="Also for the fuel's.")] = 0.2
-    oil_carbon_pct: Annotated[float, Number("Carbon", "%", 0, 100, group="Oil", help="By mass.")] = 86.76
-    oil_sulphur_pct: Annotated[float, Number("Sulphur", "%", 0, 10, group="Oil", help="Its SO2 is read as CO2.")] = 2.37
+        say("Of an analysis"), "points", 0.001, 5, group=ERRORS, help=say("Also for the fuel's."))] = 0.2
+    oil_carbon_pct: Annotated[float, Number(say("Carbon"), "%", 0, 100, group=say("Oil"), help=say("By mass."))] = 86.76
+    oil_sulphur_pct: Annotated[float, Number(say("Sulphur"), "%", 0, 10, group=say("Oil"), help=say("Its SO2 is read as CO2."))] = 2.37
     other_carbon_kmol: Annotated[float, Number(
-        "Other carbon burnt", "kmol", -1e6, 1e6, group=FOLDED[1],
-        help="Over all periods, such as raw gas leaking into the flues.")] = 0.0
-    other_carbon_error_kmol: Annotated[float, Number("Its error", "kmol", 0, 1e6, group=FOLDED[1])] = 0.0
+        say("Other carbon burnt"), "kmol", -1e6, 1e6, group=FOLDED[1],
+        help=say("Over all periods, such as raw gas leaking into the flues."))] = 0.0
+    other_carbon_error_kmol: Annotated[float, Number(say("Its error"), "kmol", 0, 1e6, group=FOLDED[1])] = 0.0
     blown_out_kmol_h: Annotated[float, Number(
-        "Gas blown out", "kmol/h", 0, 1e5, group=FOLDED[1], help="Dry waste gas that escapes before the duct.")] = 0.0
+        say("Gas blown out"), "kmol/h", 0, 1e5, group=FOLDED[1], help=say("Dry waste gas that escapes before the duct."))] = 0.0
 # fmt: on
 
 

@@ -14,6 +14,7 @@ from cokesim.plant.waste_gas.periods import INSTRUMENTS, WASTE_GAS, Furnace, Per
 from cokesim.properties.fuels import AIR, Fuel
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table, value_columns
 from cokesim.scenario import REFERENCE, Scenario
+from cokesim.wording import say
 
 SIGNIFICANCE = 0.05
 SHARED = ("the fuel gas's carbon", "the fuel gas's nitrogen", "the oil's analysis", "the other carbon")
@@ -78,31 +79,33 @@ def _items(periods: Periods, adjusted: Adjustment, found: Flows) -> list[Chart |
     return [
         Table(
             name="waste-gas",
-            title="Waste gas and false air",
-            reading="False air is a share of the dry gas that enters the duct.",
+            title=say("Waste gas and false air"),
+            reading=say("False air is a share of the dry gas that enters the duct."),
             columns=[
-                Axis(label="Period"),
-                Axis(label="False air"),
-                Axis(label="Dry waste gas", unit="kmol/h"),
-                Axis(label="Air ratio"),
+                Axis(label=say("Period")),
+                Axis(label=say("False air")),
+                Axis(label=say("Dry waste gas"), unit="kmol/h"),
+                Axis(label=say("Air ratio")),
             ],
             rows=[[k, *map(float, row)] for k, *row in zip(numbered, *found[:3], strict=True)],
         ),
         Chart(
             name="corrections",
-            title="Corrections",
-            x=Axis(label="Period", categories=list(map(str, numbered))),
-            y=Axis(label="Correction", unit="standard errors"),
+            title=say("Corrections"),
+            x=Axis(label=say("Period"), categories=list(map(str, numbered))),
+            y=Axis(label=say("Correction"), unit="standard errors"),
             wide=True,
             series=[Series(name=axis.label, x=range(len(numbered)), y=moves[i], style="points") for i, axis in used],
-            reading="Most should lie within ±2. An instrument that is always corrected the same way is biased.",
+            reading=say("Most should lie within ±2. An instrument that is always corrected the same way is biased."),
         ),
         Table(
             name="corrected",
-            title="Corrected values",
+            title=say("Corrected values"),
             rows=rows,
             units=[axis.unit for _, axis in used for _ in numbered],
-            columns=value_columns("Reading", "Measured", "Its error", "Corrected", "Error left"),
+            columns=value_columns(
+                say("Reading"), say("Measured"), say("Its error"), say("Corrected"), say("Error left")
+            ),
         ),
     ]
 
@@ -121,8 +124,10 @@ def reconciliation_report(periods: Periods, fuel: Fuel, furnace: Furnace) -> Rep
         found = flows(adjusted.values, periods.hours, furnace.blown_out_kmol_h)
     if not (np.isfinite(found[:3]).all() and (found.dry_gas > 0).all() and (found.air_ratio > 0).all()):
         raise InputError(
-            "The corrected values are impossible: they leave no waste gas. Check the units, the fuel and the gas "
-            "blown out."
+            say(
+                "The corrected values are impossible: they leave no waste gas. Check the units, the fuel and the gas "
+                "blown out."
+            )
         )
     suspects = _suspects(adjusted, periods) if adjusted.p_value < SIGNIFICANCE else []
     air_ratio = float(np.average(found.air_ratio, weights=periods.hours * found.dry_gas))
@@ -163,14 +168,16 @@ def reconcile(
 
 RECONCILIATION = Analysis(
     "reconcile",
-    "Waste gas",
-    "Do the flows of the scenario's fuel and of air agree with the dry analyses before and "
-    "after the regenerators, and what is the air ratio?",
+    say("Waste gas"),
+    say(
+        "Do the flows of the scenario's fuel and of air agree with the dry analyses before and "
+        "after the regenerators, and what is the air ratio?"
+    ),
     reconcile,
     page="plant",
     needs=("file", "scenario"),
     settings=(Furnace,),
-    button="Reconcile",
+    button=say("Reconcile"),
     file=Upload("waste-gas", "the periods", WASTE_GAS, example_waste_gas),
-    apply=Apply("the air ratio", lambda report, _: {"air_ratio": round(report.summary["air_ratio"], 3)}),
+    apply=Apply(say("the air ratio"), lambda report, _: {"air_ratio": round(report.summary["air_ratio"], 3)}),
 )

@@ -17,6 +17,7 @@ from cokesim.training.debrief.review import Review, review
 from cokesim.training.debrief.score import NAMES, costs
 from cokesim.training.exercise.files import KINDS
 from cokesim.training.exercise.run import Run, parse_run
+from cokesim.wording import say
 
 MOST_RUNS = 100
 SLOW_H = 4  # from the first sign to the answer
@@ -120,17 +121,17 @@ def _table(members: Sequence[Member], exercises: Sequence[str]) -> Table:
         )
     return Table(
         name="class",
-        title="The class",
+        title=say("The class"),
         reading=f"Every score is found by replaying the run. An answer is timed from the first sign on the screen, and "
         f"is slow beyond {SLOW_H} h. A fault is listed as a mistake from {COSTLY:g} points.",
         columns=[
-            Axis(label="Trainee", verbatim=True),
-            Axis(label="Exercise", verbatim=True),
+            Axis(label=say("Trainee"), verbatim=True),
+            Axis(label=say("Exercise"), verbatim=True),
             *(Axis(label=label) for label in ("Seed", "Played", "Score")),
             *(Axis(label=NAMES[key], unit=fault.unit) for key, fault in members[0].seen.faults.items()),
-            Axis(label="Events answered"),
-            Axis(label="Slowest answer", unit="h"),
-            Axis(label="Mistakes"),
+            Axis(label=say("Events answered")),
+            Axis(label=say("Slowest answer"), unit="h"),
+            Axis(label=say("Mistakes")),
         ],
         rows=rows,
     )
@@ -141,10 +142,10 @@ def _chart(members: Sequence[Member], exercises: Sequence[str]) -> Chart:
     places = {group: [i for i, each in enumerate(groups) if each == group] for group in groups}
     return Chart(
         name="class-scores",
-        title="Scores",
-        reading="One colour for each exercise. An unfinished run is scored as far as it went.",
-        x=Axis(label="Score", unit="of 100", range=(-2, 102)),
-        y=Axis(label="Trainee", categories=[member.label for member in reversed(members)], verbatim=True),
+        title=say("Scores"),
+        reading=say("One colour for each exercise. An unfinished run is scored as far as it went."),
+        x=Axis(label=say("Score"), unit="of 100", range=(-2, 102)),
+        y=Axis(label=say("Trainee"), categories=[member.label for member in reversed(members)], verbatim=True),
         series=[
             Series(
                 name=group,

@@ -4,6 +4,7 @@ from cokesim.report import Axis, Cell, Table
 from cokesim.training.debrief.responses import Answer
 from cokesim.training.debrief.review import Review
 from cokesim.training.debrief.score import NAMES, costs
+from cokesim.wording import say
 
 MOST_TOLD = 3  # events; the table has them all
 
@@ -58,9 +59,14 @@ def costs_table(seen: Review) -> Table:
         rows.append([NAMES[key], points, hour, text])
     return Table(
         name="costs",
-        title="What each fault cost",
-        reading="The points that are missing from 100, shared out by how often each fault halved the score.",
-        columns=[Axis(label="Fault"), Axis(label="Points lost"), Axis(label="Since", unit="h"), Axis(label="How")],
+        title=say("What each fault cost"),
+        reading=say("The points that are missing from 100, shared out by how often each fault halved the score."),
+        columns=[
+            Axis(label=say("Fault")),
+            Axis(label=say("Points lost")),
+            Axis(label=say("Since"), unit="h"),
+            Axis(label=say("How")),
+        ],
         rows=[*rows, ["All", round(sum(lost.values()), 1), None, ""]],
     )
 
@@ -68,15 +74,15 @@ def costs_table(seen: Review) -> Table:
 def answers_table(seen: Review) -> Table:
     return Table(
         name="answers",
-        title="Signs and answers",
-        reading="The answer is the first action of a kind that fits the event; it may still have been too little.",
+        title=say("Signs and answers"),
+        reading=say("The answer is the first action of a kind that fits the event; it may still have been too little."),
         columns=[
-            Axis(label="Event"),
-            Axis(label="Began", unit="h"),
-            Axis(label="First sign"),
-            Axis(label="Shown at", unit="h"),
-            Axis(label="Answer"),
-            Axis(label="Answered after", unit="h"),
+            Axis(label=say("Event")),
+            Axis(label=say("Began"), unit="h"),
+            Axis(label=say("First sign")),
+            Axis(label=say("Shown at"), unit="h"),
+            Axis(label=say("Answer")),
+            Axis(label=say("Answered after"), unit="h"),
         ],
         rows=[
             [

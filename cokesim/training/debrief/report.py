@@ -19,6 +19,7 @@ from cokesim.training.exercise.world import World, faulty_oven
 from cokesim.training.room.operators import reasons
 from cokesim.training.room.panels import TIME
 from cokesim.training.room.view import look, true_analysis
+from cokesim.wording import say
 
 Played = tuple[Run, World]
 REFERENCE = "Reference operator"
@@ -43,10 +44,10 @@ def _timeline(runs: dict[str, Played]) -> Table:
     ]
     return Table(
         name="timeline",
-        title="Timeline",
+        title=say("Timeline"),
         columns=[
             TIME,
-            Axis(label="What happened", verbatim=True),
+            Axis(label=say("What happened"), verbatim=True),
             *(Axis(label=verbatim(name)) for name in runs),
         ],
         rows=rows,
@@ -66,10 +67,10 @@ def _scores(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
     lesson = " ".join(next(iter(runs.values()))[0].exercise.story.lesson.split())
     return Table(
         name="score",
-        title="Score",
+        title=say("Score"),
         reading=f"The score is 100 times the four factors. {verbatim(lesson)}".strip(),
         columns=[
-            Axis(label="Measure"),
+            Axis(label=say("Measure")),
             *(axis for name in runs for axis in (_column(name), Axis(label=f"{name}: factor", verbatim=True))),
         ],
         rows=[*rows, ["Score", *(value for name in runs for value in (score(*runs[name], left[name]), None))]],
@@ -81,10 +82,12 @@ def _hand_over(runs: dict[str, Played], left: dict[str, HandOver]) -> Table:
     found = [list(handed_over(*runs[name], left[name]).values()) for name in runs]
     return Table(
         name="hand-over",
-        title="Hand-over",
-        reading="What you leave counts, and is part of the score above: the reference operator pushes the charges "
-        "left in the ovens, and heat missing since the start is added to your fuel (a surplus is taken off).",
-        columns=[Axis(label="Left to the next shift"), *map(_column, runs)],
+        title=say("Hand-over"),
+        reading=say(
+            "What you leave counts, and is part of the score above: the reference operator pushes the charges "
+            "left in the ovens, and heat missing since the start is added to your fuel (a surplus is taken off)."
+        ),
+        columns=[Axis(label=say("Left to the next shift")), *map(_column, runs)],
         rows=[[same[0][0], *(round(amount, 1) for _, _, amount in same)] for same in zip(*found, strict=True)],
         units=[unit for _, unit, _ in found[0]],
     )
@@ -113,21 +116,21 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
             name=f"debrief-{name}", title=title, reading=reading, x=time, y=y, series=series, marks=[*starts, *marks]
         )
 
-    flue = Axis(label="Flue temperature", unit="°C")
+    flue = Axis(label=say("Flue temperature"), unit="°C")
     charts = [
         chart(
             "pushes",
             "True axis temperature of each push",
             "Dashed uprights are the events. See how much later the pushes show them.",
-            Axis(label="Axis at the push", unit="°C"),
+            Axis(label=say("Axis at the push"), unit="°C"),
             both(lambda _, w: (w.pushes["time_h"], w.pushes["axis_c"]), "points"),
-            Mark(label="Green below", axis="y", value=ready),
+            Mark(label=say("Green below"), axis="y", value=ready),
         ),
         chart(
             "gas",
             "Gas flow",
             "Each step is an action; zero is a pause.",
-            Axis(label="Gas flow", unit="% of the start"),
+            Axis(label=say("Gas flow"), unit="% of the start"),
             both(lambda r, w: (hours, look(r, w).gas_pct), "steps"),
         ),
         chart(
@@ -141,7 +144,7 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
             "cycle",
             "Cycle time",
             "As set. The ovens' ages at the push follow over one whole cycle.",
-            Axis(label="Cycle time", unit="h"),
+            Axis(label=say("Cycle time"), unit="h"),
             both(
                 lambda r, w: (hours, np.array([r.controls(hour, w.first_cycle_h).cycle_h for hour in hours])), "steps"
             ),
@@ -154,14 +157,14 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
         if any(event.kind == kind for event in begun):
             label, value = KINDS[kind]
             truth = Series(
-                name="True",
+                name=say("True"),
                 x=hours,
                 y=[true_analysis(run, hour)[field] for hour in hours],
                 colour="neutral",
                 style="steps",
             )
             known = Series(
-                name="Laboratory, on arrival",
+                name=say("Laboratory, on arrival"),
                 x=[r.sampled_h - reports[0].sampled_h for r in reports],
                 y=[r[field] for r in reports],
                 colour="charge",
@@ -183,7 +186,7 @@ def _charts(runs: dict[str, Played]) -> list[Chart]:
                 f"oven-{oven}",
                 f"Oven {oven} against the mean",
                 "The faulty wall, without scatter.",
-                Axis(label="Flue, from the mean", unit="K"),
+                Axis(label=say("Flue, from the mean"), unit="K"),
                 lag,
             )
         )
@@ -219,5 +222,5 @@ def debrief_of(name: str, seen: Review, reference: Played | None) -> Report:
 
 def _signed(table: Table, trainee: str) -> Table:
     """The other tables have the name above their columns."""
-    columns = [Axis(label="Trainee", verbatim=True), *table.columns]
+    columns = [Axis(label=say("Trainee"), verbatim=True), *table.columns]
     return table.but(columns=columns, rows=[[trainee, *row] for row in table.rows])

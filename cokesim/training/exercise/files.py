@@ -12,6 +12,7 @@ from cokesim.errors import InputError, quote, unknown
 from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import MOST_OVENS, Scenario, check_grid
+from cokesim.wording import say
 
 VERSION = 2  # version 1 has no events "gas_failure" and "stuck"
 MOST_HOURS = 168
@@ -24,11 +25,11 @@ Part = TypeVar("Part", bound=Settings)
 class Story(Settings):
     order: Annotated[str, Scenario.inputs()["pushing_order"]] = "5-2"
     ovens: Annotated[int, Scenario.inputs()["ovens"]] = 55
-    title: Annotated[str, Text("Title", 80)]
-    briefing: Annotated[str, Text("Briefing", 4000)]
-    goal: Annotated[str, Text("Goal", 500)]
-    lesson: Annotated[str, Text("Lesson", 4000, help="Shown in the debrief.")] = ""
-    hours: Annotated[int, Number("Length", "h", 1, MOST_HOURS, whole=True)] = 48
+    title: Annotated[str, Text(say("Title"), 80)]
+    briefing: Annotated[str, Text(say("Briefing"), 4000)]
+    goal: Annotated[str, Text(say("Goal"), 500)]
+    lesson: Annotated[str, Text(say("Lesson"), 4000, help=say("Shown in the debrief."))] = ""
+    hours: Annotated[int, Number(say("Length"), "h", 1, MOST_HOURS, whole=True)] = 48
     seed: Annotated[int, SEED] = 1
 
     def sequence(self) -> list[int]:
@@ -37,12 +38,12 @@ class Story(Settings):
 
 
 KINDS = {  # each kind's label, and what its value may be
-    "moisture": ("Moisture of the coal", Number("value", "%", 0, 20)),
-    "density": ("Bulk density of the coal", Number("value", "kg/m³", 500, 1250)),
-    "volatile_matter": ("Volatile matter of the coal", Number("value", "%", 15, 38)),
-    "fuel": ("Heating value of the fuel", Number("value", "%", 60, 100)),
-    "wall": ("Gas that reaches one oven", Number("value", "%", 0, 150)),
-    "output": ("Output wanted", Number("value", "%", 50, 130)),
+    "moisture": ("Moisture of the coal", Number(say("value"), "%", 0, 20)),
+    "density": ("Bulk density of the coal", Number(say("value"), "kg/m³", 500, 1250)),
+    "volatile_matter": ("Volatile matter of the coal", Number(say("value"), "%", 15, 38)),
+    "fuel": ("Heating value of the fuel", Number(say("value"), "%", 60, 100)),
+    "wall": ("Gas that reaches one oven", Number(say("value"), "%", 0, 150)),
+    "output": ("Output wanted", Number(say("value"), "%", 50, 130)),
     "pusher": ("The pusher is out of action", None),
     "gas_failure": ("The heating gas has failed", None),
     "stuck": ("An oven is stuck", None),
@@ -52,12 +53,12 @@ ON_ONE_OVEN = ("wall", "stuck")
 
 
 class Event(Settings):
-    kind: Annotated[str, Choice("Kind", {kind: label for kind, (label, _) in KINDS.items()})]
-    at_h: Annotated[int, Number("Start", "h", 0, MOST_HOURS, whole=True)]
-    for_h: Annotated[int | None, Number("Duration", "h", 1, MOST_HOURS, whole=True, optional=True)] = None
-    value: Annotated[float | None, Number("Value", "", 0, 2000, optional=True)] = None
-    oven: Annotated[int | None, Number("Oven", "", 1, MOST_OVENS, whole=True, optional=True)] = None
-    message: Annotated[str, Text("Message", 500)] = ""
+    kind: Annotated[str, Choice(say("Kind"), {kind: label for kind, (label, _) in KINDS.items()})]
+    at_h: Annotated[int, Number(say("Start"), "h", 0, MOST_HOURS, whole=True)]
+    for_h: Annotated[int | None, Number(say("Duration"), "h", 1, MOST_HOURS, whole=True, optional=True)] = None
+    value: Annotated[float | None, Number(say("Value"), "", 0, 2000, optional=True)] = None
+    oven: Annotated[int | None, Number(say("Oven"), "", 1, MOST_OVENS, whole=True, optional=True)] = None
+    message: Annotated[str, Text(say("Message"), 500)] = ""
 
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
@@ -77,12 +78,12 @@ class Event(Settings):
 class Scoring(Settings):
     """How much of each fault halves the score."""
 
-    green_pushes: Annotated[float, Number("Green pushes", "", 0.1, 1000)] = 10.0
-    overheated_oven_hours: Annotated[float, Number("Overheated walls", "oven-hours", 0.1, 10_000)] = 60.0
-    fuel_pct: Annotated[float, Number("Fuel", "%", 0.1, 100)] = 8.0
-    output_pct: Annotated[float, Number("Output", "%", 0.1, 100)] = 4.0
-    free_fuel_pct: Annotated[float, Number("Fuel that is free", "%", -50, 100)] = 2.0
-    free_output_pct: Annotated[float, Number("Output that is free", "%", 0, 100)] = 2.0
+    green_pushes: Annotated[float, Number(say("Green pushes"), "", 0.1, 1000)] = 10.0
+    overheated_oven_hours: Annotated[float, Number(say("Overheated walls"), "oven-hours", 0.1, 10_000)] = 60.0
+    fuel_pct: Annotated[float, Number(say("Fuel"), "%", 0.1, 100)] = 8.0
+    output_pct: Annotated[float, Number(say("Output"), "%", 0.1, 100)] = 4.0
+    free_fuel_pct: Annotated[float, Number(say("Fuel that is free"), "%", -50, 100)] = 2.0
+    free_output_pct: Annotated[float, Number(say("Output that is free"), "%", 0, 100)] = 2.0
 
 
 @dataclass(frozen=True)
@@ -146,7 +147,7 @@ def shipped_names() -> list[str]:
 
 def shipped_text(name: str) -> bytes:
     if name not in shipped_names():
-        raise unknown("exercise", name, shipped_names())
+        raise unknown(say("exercise"), name, shipped_names())
     return (SHIPPED / f"{name}.toml").read_bytes()
 
 

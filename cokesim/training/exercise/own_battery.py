@@ -7,6 +7,7 @@ from cokesim.oven.result import Result, simulate
 from cokesim.scenario import Scenario
 from cokesim.training.exercise.files import MOST_CELL_STEPS, MOST_HOURS, ON_ONE_OVEN, Event, Exercise, exercise_of
 from cokesim.training.exercise.run import ACTIONS
+from cokesim.wording import say
 
 LEAST_MARGIN = 15.0  # K above the push temperature; with less, the scatter between ovens alone pushes some green
 GRID = ("charge_cells", "wall_cells", "time_steps")
@@ -42,7 +43,7 @@ def _value(event: Event, old: Scenario, new: Scenario) -> float | None:
     if event.value is None:
         return None
     if event.kind == "moisture" and not new.moisture_pct:
-        raise InputError("its coal is charged dry (moisture_pct is 0), so the weather does not reach the ovens.")
+        raise InputError(say("its coal is charged dry (moisture_pct is 0), so the weather does not reach the ovens."))
     scaled = {
         "moisture": event.value - old.moisture_pct + new.moisture_pct,
         "density": event.value / old.bulk_density_kg_m3 * new.bulk_density_kg_m3,

@@ -14,26 +14,27 @@ from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import MOST_OVENS
 from cokesim.training.exercise.files import MOST_HOURS, Exercise, exercise_of
+from cokesim.wording import say
 
 VERSION = 2  # version 1 has no trainee, and no action "set"
 MOST_ACTIONS = 2000
 ACTIONS = {
-    "gas": Number("Gas flow", "% of the start", 10, 160),
-    "set": Number("Set value of the flues", "°C", 900, 1600),
-    "pause": Number("Pause heating", "h", 0, 24, whole=True),
-    "cycle": Number("Cycle time", "h", 8, 60),
-    "trim": Number("Trim", "% of the others", 10, 150),
-    "hold": Number("Hold", "h", 0, 24, whole=True),
+    "gas": Number(say("Gas flow"), "% of the start", 10, 160),
+    "set": Number(say("Set value of the flues"), "°C", 900, 1600),
+    "pause": Number(say("Pause heating"), "h", 0, 24, whole=True),
+    "cycle": Number(say("Cycle time"), "h", 8, 60),
+    "trim": Number(say("Trim"), "% of the others", 10, 150),
+    "hold": Number(say("Hold"), "h", 0, 24, whole=True),
 }
-TRAINEE = Text("Your name", 60, help="It stands in the saved run, its file name and its debrief.")
+TRAINEE = Text(say("Your name"), 60, help=say("It stands in the saved run, its file name and its debrief."))
 ON_ONE_OVEN = ("trim", "hold")
 
 
 class Action(Settings):
-    hour: Annotated[int, Number("Hour", "h", 0, MOST_HOURS, whole=True)]
-    kind: Annotated[str, Choice("Action", {kind: declared.label for kind, declared in ACTIONS.items()})]
-    value: Annotated[float, Number("Value", "", 0, 2000)]
-    oven: Annotated[int | None, Number("Oven", "", 1, MOST_OVENS, whole=True, optional=True)] = None
+    hour: Annotated[int, Number(say("Hour"), "h", 0, MOST_HOURS, whole=True)]
+    kind: Annotated[str, Choice(say("Action"), {kind: declared.label for kind, declared in ACTIONS.items()})]
+    value: Annotated[float, Number(say("Value"), "", 0, 2000)]
+    oven: Annotated[int | None, Number(say("Oven"), "", 1, MOST_OVENS, whole=True, optional=True)] = None
 
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
@@ -101,7 +102,7 @@ class Run:
         if hours != sorted(hours) or max(hours, default=0) > self.hour:
             raise InputError(f"The actions must be in order of time, and none later than hour {self.hour}.")
         for action in self.actions:
-            Number("Oven", "", 1, story.ovens, whole=True, optional=True).check("oven", action.oven)
+            Number(say("Oven"), "", 1, story.ovens, whole=True, optional=True).check("oven", action.oven)
         return self
 
     def document(self) -> dict[str, Any]:
@@ -139,5 +140,5 @@ def parse_run(data: bytes) -> Run:
             f"A saved run has version, seed, hour, a list of actions and exercise; this has {quote(list(document))}."
         )
     run = start_run(exercise_of(document["exercise"]), document["seed"], trainee)
-    hour = Number("Hour", "h", 0, run.exercise.story.hours, whole=True).check("hour", document["hour"])
+    hour = Number(say("Hour"), "h", 0, run.exercise.story.hours, whole=True).check("hour", document["hour"])
     return replace(run, hour=hour, actions=tuple(map(Action.of, document["actions"][: MOST_ACTIONS + 1]))).checked()

@@ -8,8 +8,9 @@ from cokesim.report.units import convert_text
 from cokesim.training.room import early_signs
 from cokesim.training.room.operators import FLUE_PER_MOISTURE, GAS_PER_MOISTURE
 from cokesim.training.room.view import LABORATORY_DELAY, Push, View
+from cokesim.wording import say
 
-TIME, OVEN = Axis(label="Time", unit="h"), Axis(label="Oven number")
+TIME, OVEN = Axis(label=say("Time"), unit="h"), Axis(label=say("Oven number"))
 PUSH_LOOKS: dict[str, tuple[str, str, Style]] = {
     "ready": ("Ready", "axis", "points"),
     "over-coked": ("Over-coked", "wall", "points"),
@@ -65,7 +66,7 @@ def _history(view: View, ovens: Axis) -> Chart:
     offs = deviations(view.readings[-HISTORY_H:]).mean(axis=1)
     hours = np.arange(view.hour + 1)[-HISTORY_H:]
     surface = Surface(
-        axis=Axis(label="From the mean", unit="K", range=(-50, 50)),
+        axis=Axis(label=say("From the mean"), unit="K", range=(-50, 50)),
         x=np.arange(offs.shape[1]) + 1,
         y=hours,
         z=offs,
@@ -82,10 +83,12 @@ def _standpipes(view: View, oven: int) -> Chart:
     now = early_signs.this_charge(view.standpipe_ages_h)[:, oven - 1]
     own = {"x": view.standpipe_ages_h[now, oven - 1], "y": view.standpipes[now, oven - 1]}
     series = [
-        Series(name="Fellows", x=ages, y=usual, colour="before"),
+        Series(name=say("Fellows"), x=ages, y=usual, colour="before"),
         Series(name=f"Oven {oven}", **own, colour="plastic", style="points"),
     ]
-    return _chart("standpipes", Axis(label="Age of the charge", unit="h"), Axis(label="Raw gas", unit="°C"), series, [])
+    return _chart(
+        "standpipes", Axis(label=say("Age of the charge"), unit="h"), Axis(label=say("Raw gas"), unit="°C"), series, []
+    )
 
 
 def charts(view: View, hours: int, ready_c: float, oven: int = 1) -> list[Chart]:
@@ -105,7 +108,7 @@ def charts(view: View, hours: int, ready_c: float, oven: int = 1) -> list[Chart]
         trend += [line, line.but(name=f"{side}, set", x=np.append(so_far, hours), y=wanted, style="dashed")]
     cokes = [ready_c - 50, ready_c + 200, *(push.coke_c for push in view.pushes)]
     gas = Series(
-        name="Gas flow",
+        name=say("Gas flow"),
         x=[*so_far, view.hour + 1],
         y=np.append(view.gas_pct, view.gas_pct[-1]),
         colour="fuel",
@@ -115,35 +118,35 @@ def charts(view: View, hours: int, ready_c: float, oven: int = 1) -> list[Chart]
         _chart(
             "survey",
             ovens,
-            Axis(label="From the mean", unit="K", range=(-reach, reach)),
+            Axis(label=say("From the mean"), unit="K", range=(-reach, reach)),
             survey,
             [*(Mark(label="", axis="y", value=limit) for limit in (-20, 20)), Mark(label="", axis="x", value=oven)],
         ),
         _history(view, ovens),
         _standpipes(view, oven),
-        _chart("flue-trend", time, Axis(label="Flues", unit="°C"), trend, []),
+        _chart("flue-trend", time, Axis(label=say("Flues"), unit="°C"), trend, []),
         _chart(
             "pushes",
             time,
-            Axis(label="Coke", unit="°C", range=(min(cokes) - 15, max(cokes) + 15)),
+            Axis(label=say("Coke"), unit="°C", range=(min(cokes) - 15, max(cokes) + 15)),
             push_series(view.pushes),
-            [Mark(label="Green below", axis="y", value=ready_c)],
+            [Mark(label=say("Green below"), axis="y", value=ready_c)],
         ),
-        _chart("gas", time, Axis(label="Gas flow", unit="%", range=(0, 165)), [gas], []),
+        _chart("gas", time, Axis(label=say("Gas flow"), unit="%", range=(0, 165)), [gas], []),
     ]
 
 
 def heating_chart(view: View) -> Table:
     return Table(
         name="heating-chart",
-        title="Heating chart",
+        title=say("Heating chart"),
         reading=f"For the usual coal and fuel, in steady running. Each point of moisture needs about "
         f"{100 * GAS_PER_MOISTURE:.0f} % more gas and {FLUE_PER_MOISTURE:g} K hotter flues.",
         columns=[
-            Axis(label="Cycle", unit="h"),
-            Axis(label="Gas flow", unit="%"),
-            Axis(label="Mean flue", unit="°C"),
-            Axis(label="Note"),
+            Axis(label=say("Cycle"), unit="h"),
+            Axis(label=say("Gas flow"), unit="%"),
+            Axis(label=say("Mean flue"), unit="°C"),
+            Axis(label=say("Note")),
         ],
         rows=[[round(hours, 1), round(gas), round(flue), note] for hours, gas, flue, _, note in view.chart.tolist()],
     )
@@ -174,36 +177,36 @@ def tables(view: View, unit: str = "c") -> list[Table]:
     return [
         Table(
             name="laboratory",
-            title="Laboratory",
+            title=say("Laboratory"),
             rows=[list(row) for row in view.laboratory[::-1][:ROWS_SHOWN]],
             reading=f"Results arrive {LABORATORY_DELAY} h after sampling. Usual: {view.usual.moisture_pct:g} % "
             f"moisture, {view.usual.density_kg_m3:g} kg/m³. Fuel is the heating value, in per cent of the usual.",
             columns=[
-                Axis(label="Sampled", unit="h"),
-                Axis(label="Moisture", unit="%"),
-                Axis(label="Density", unit="kg/m³"),
-                Axis(label="Volatiles", unit="%"),
-                Axis(label="Fuel", unit="%"),
+                Axis(label=say("Sampled"), unit="h"),
+                Axis(label=say("Moisture"), unit="%"),
+                Axis(label=say("Density"), unit="kg/m³"),
+                Axis(label=say("Volatiles"), unit="%"),
+                Axis(label=say("Fuel"), unit="%"),
             ],
         ),
         Table(
             name="next-pushes",
-            title="Schedule",
+            title=say("Schedule"),
             rows=schedule,
-            reading="The next pushes, and every oven that is trimmed or held.",
+            reading=say("The next pushes, and every oven that is trimmed or held."),
             columns=[
-                Axis(label="Oven"),
-                Axis(label="Due", unit="h"),
-                Axis(label="Age by then", unit="h"),
-                Axis(label="Note"),
+                Axis(label=say("Oven")),
+                Axis(label=say("Due"), unit="h"),
+                Axis(label=say("Age by then"), unit="h"),
+                Axis(label=say("Note")),
             ],
         ),
         heating_chart(view),
         Table(
             name="log",
-            title="Log",
-            columns=[TIME, Axis(label="Entry", verbatim=True)],
-            reading="Messages, green pushes and your actions, the latest first.",
+            title=say("Log"),
+            columns=[TIME, Axis(label=say("Entry"), verbatim=True)],
+            reading=say("Messages, green pushes and your actions, the latest first."),
             rows=_log(view, unit),
         ),
     ]

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 from cokesim.errors import InputError
 from cokesim.files.tables.workbooks.cells import Tab
+from cokesim.wording import say
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _EMPTY_ROW = re.compile(rb'<row r="\d+"[^<>]*(?:/>|>(?:<c [^<>]*/>)*</row>)')
@@ -59,6 +60,8 @@ def open_workbook(data: bytes, most: int) -> Iterator[list[Tab]]:
         raise
     except Exception:  # the readers have many ways to fail on a damaged file
         raise InputError(
-            "This is not an xlsx, xls or ods workbook, or it is damaged or has a password. Save it again as .xlsx or "
-            "CSV, without a password."
+            say(
+                "This is not an xlsx, xls or ods workbook, or it is damaged or has a password. Save it again as .xlsx or "
+                "CSV, without a password."
+            )
         ) from None
