@@ -237,6 +237,10 @@ class Scenario(Settings):
             return self.flue_min_c, self.flue_max_c
         return self.flue_min_c or USUAL_FLUE_LIMITS[0], self.flue_max_c or USUAL_FLUE_LIMITS[1]
 
+    def overridden(self, /, **given: float | str | None) -> Self:
+        """With those of these inputs that an analysis was given beside the scenario. None keeps the scenario's."""
+        return self.replace(**{name: value for name, value in given.items() if value is not None})
+
     def taking(self, settings: dict[str, Any], *names: str) -> Self:
         """With those of these inputs that an analysis was given among its settings, which lose them."""
         return self.replace(**{name: settings.pop(name) for name in names if name in settings})

@@ -17,6 +17,7 @@ from cokesim.oven.plant_limits import Limit, limits_of
 from cokesim.oven.summary import Summary, summarise
 from cokesim.oven.tables import build_oven
 from cokesim.scenario import Scenario
+from cokesim.wording import render
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,7 +31,12 @@ class Digest:
     def __init__(self, scenario: Scenario, summary: Summary, drift: float) -> None:
         self.scenario, self.summary = scenario, summary
         self.drift = drift  # by how many kelvin the wall ends differently than it began
-        self.verdict = advice.verdict(scenario, summary)
+        self.finding = advice.verdict(scenario, summary)
+
+    @property
+    def verdict(self) -> str:
+        """How the push turns out, in plant words."""
+        return render(self.finding)
 
     def figure(self, name: str) -> float:
         """A key figure for arithmetic: NaN where the summary has None."""
@@ -67,8 +73,13 @@ class Digest:
         return advice.firing_words(self.scenario, self.summary)
 
     @property
-    def warnings(self) -> list[str]:
+    def notes(self) -> list[str]:
         return [notice.text for notice in self.notices]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What is wrong or doubtful, each with what to change."""
+        return [render(note) for note in self.notes]
 
 
 class Result(Digest):

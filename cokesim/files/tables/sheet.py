@@ -171,10 +171,11 @@ def open_table(file: File, kind: Kind, options: Mapping[str, Any], *models: type
     `options` holds their inputs, those of `Reading`, and `columns`: what columns are, by number or header.
     """
     reading, *settings = split({name: value for name, value in options.items() if name != "columns"}, Reading, *models)
-    return [_opened(file, kind, reading, options.get("columns")), *settings]
+    return [opened(file, kind, reading, options.get("columns")), *settings]
 
 
-def _opened(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str] | None) -> Sheet | None:
+def opened(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str] | None) -> Sheet | None:
+    """The file's table, or None for no file. `columns` says what columns are, by their number or header."""
     if file is None or isinstance(file, Sheet):
         return file
     if isinstance(file, str | PathLike):
