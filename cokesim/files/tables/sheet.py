@@ -99,6 +99,9 @@ class Sheet:
             f"Row {self.own_rows(column)[row].number}, {column} is {'empty' if cell == '' else quote(cell)}: {cause}."
         )
 
+    def remarks(self) -> list[str]:
+        return self.warnings()
+
     def warnings(self) -> list[str]:
         unused = ", ".join(
             quote(c.header) if c.header else f"column {c.index + 1}" for c in self.columns if c.role == IGNORE
