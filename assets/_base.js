@@ -11,6 +11,13 @@ const cokesim = {
 
   setProps: (id, props) => window.dash_clientside.set_props(id, props),
 
+  // One whole sentence or label of a script, as `say` makes one on the server: words("No oven {n}.", { n: 3 }).
+  // The template must be a literal, so that a translator's tools can find it.
+  words: (template, fields = {}) => template.replace(/\{(\w+)\}/g, (_, name) => fields[name]),
+
+  // The same for a sentence whose wording depends on a count, which is its field `n`.
+  wordsN: (one, many, n, fields = {}) => cokesim.words(n === 1 ? one : many, { n, ...fields }),
+
   // An element with these properties. Children that are text stay text.
   make(tag, properties, ...children) {
     const element = Object.assign(document.createElement(tag), properties);

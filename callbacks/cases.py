@@ -9,7 +9,7 @@ from callbacks.scenario import SCENARIO
 from callbacks.shell import download, entries, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import scenario_of, uploaded, users_unit
+from callbacks.support.guards import scenario_of, uploaded, users_display
 from cokesim.errors import InputError
 from cokesim.files.cases import cases_text, parse_cases
 from cokesim.files.scenarios import changed_inputs, from_link, to_link
@@ -83,7 +83,9 @@ def show_cases(kept: Any, values: Any, prices: Any, overlays: Any, unit: str) ->
 def save_report(_: int, kept: Any, values: Any, prices: Any, overlays: Any, heading: Any) -> None:
     pressed()
     cases = _chosen(kept, values)[:MOST_CASES]
-    download(paper(_compared(cases, prices, overlays), cases, Heading.of(heading), users_unit()), "cokesim-report.html")
+    download(
+        paper(_compared(cases, prices, overlays), cases, Heading.of(heading), users_display()), "cokesim-report.html"
+    )
 
 
 @callback(Input("save-cases", "n_clicks"), CASES, PRICES, prevent_initial_call=True)

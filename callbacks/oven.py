@@ -8,7 +8,7 @@ from callbacks.scenario import SCENARIO, accepted, apply, requested
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import explain, scenario_of, users_unit
+from callbacks.support.guards import explain, scenario_of, users_display
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from
 from cokesim.operating.good_push import MARGIN, good_push, good_push_label
@@ -86,7 +86,7 @@ def _page(result: Result, baseline: Result | None, charts: list[Any], unit: str)
 @call
 def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
     """All that a slider needs, from one request and one solution. `charts` are those in view, on the Oven page only."""
-    unit = users_unit()
+    unit = users_display()
     try:
         cases = requested(request)
         answer: dict[str, Any] = {"accepted": accepted(*cases, request.get("named"), unit)}
@@ -121,4 +121,6 @@ def give_shared_walls(_: int, values: Any) -> None:
 def save_workbook(_: int, values: Any, pinned: Any) -> None:
     pressed()
     baseline = pinned and simulated(scenario_of(pinned))
-    download(workbook(simulated(scenario_of(values)), baseline, users_unit(), for_reading=True), "cokesim-results.xlsx")
+    download(
+        workbook(simulated(scenario_of(values)), baseline, users_display(), for_reading=True), "cokesim-results.xlsx"
+    )

@@ -10,7 +10,7 @@ from dash import ClientsideFunction, Input, Output, State, callback, clientside_
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import scenario_of, show_problem, uploaded, users_unit
+from callbacks.support.guards import scenario_of, show_problem, uploaded, users_display
 from cokesim.base.constants import HOUR, MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.files.scenarios import (
@@ -52,7 +52,7 @@ def _differing(new: Scenario, old: Scenario) -> dict[str, Any]:
 
 
 def tell(text: str) -> None:
-    set_props("problem", {"data": {"text": convert_text(text, users_unit()), "news": True}})
+    set_props("problem", {"data": {"text": convert_text(text, users_display()), "news": True}})
 
 
 def apply(new: Scenario, old: Scenario, outcome: str = "") -> None:

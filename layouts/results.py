@@ -8,25 +8,36 @@ import dash_ag_grid as dag
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.report import Cell, Chart, Report, Table
+from cokesim.report import Chart, Report, Table
+from cokesim.report.display import for_display
 from cokesim.report.figure import Figure, to_figure
-from cokesim.report.markup import show_number
-from cokesim.report.units import convert_text, in_unit
+from cokesim.report.markup import ShownCell, shown_rows
 from cokesim.report.writer import all_rows
+from cokesim.wording import Display, render, say
 from layouts.forms import attributes, options
 
 LONG_TABLE = 100  # rows; beyond this a grid draws only those in view
+SHORT_CELL = 20  # characters; a shorter text stays on one line
 
 
-def card(name: str, title: str, reading: str, body: Sequence[Component], kind: str, **data: str) -> Component:
-    buttons = [
-        html.Button(file, className="export", **attributes(data_export=file, aria_label=f"{title} as {file}"))
-        for file in ("PNG", "CSV")
-    ]
-    if "chart" in kind:
-        buttons.insert(0, html.Button("Zoom out", className="unzoom", hidden=True))
+def page_display(unit_key: object) -> Display:
+    """How the page shows things, from the value of the Units menu. It leaves out the inputs' names in files."""
+    return Display.of(unit_key, code_names=False)
+
+
+def card(
+    name: str, title: str, reading: str, body: Sequence[Component], kind: str, hint: str = "", **data: str
+) -> Component:
+    """The frame of a chart or a table, with its export buttons. Its texts are already written out for the reader."""
+    head: list[Component] = [html.H2(title)]
+    if "chart" in kind.split():
+        head.append(html.Button(say("Zoom out"), className="unzoom", hidden=True))
+    for file in ("PNG", "CSV"):
+        label = say("{title} as {format}", title=title, format=file)
+        head.append(html.Button(file, className="export", **attributes(data_export=file, aria_label=label)))
+    below = [reading, " ", html.Span(hint, className="no-print")] if hint else reading
     return html.Section(
-        [html.Div([html.H2(title), *buttons], className="card-head"), *body, html.P(reading, className="reading")],
+        [html.Div(head, className="card-head"), *body, html.P(below, className="reading")],
         className=f"card {kind}",
         key=name,
         **attributes(data_name=name, **data),
@@ -34,78 +45,83 @@ def card(name: str, title: str, reading: str, body: Sequence[Component], kind: s
 
 
 def figures_id(page: str) -> dict[str, str]:
-    """Of a page's store of figures by name. Set it as an Output: unlike `set_props`, a late answer is then dropped."""
+    """The id of a page's store of figures by name.
+
+    Set that store as an Output. Dash then drops a late answer, which it does not do for `set_props`.
+    """
     return {"figures": page}
 
 
-def figures(charts: Iterable[Chart], unit: str) -> dict[str, Figure]:
-    return {chart.name: to_figure(in_unit(chart, unit)) for chart in charts}
+def figures(charts: Iterable[Chart], display: Display) -> dict[str, Figure]:
+    """The charts as Plotly draws them, by name."""
+    return {chart.name: to_figure(for_display(chart, display)) for chart in charts}
 
 
-def chart_card(name: str, title: str, reading: str, wide: bool = False, figure: Figure | None = None) -> Component:
-    """Without a figure, the card waits for one of its name in the page's store of figures."""
+def chart_card(
+    name: str, title: str, reading: str, wide: bool = False, figure: Figure | None = None, hint: str = ""
+) -> Component:
+    """A chart's card. Without a figure, it waits for one of its name in the page's store of figures."""
     given = {"data_figure": json.dumps(figure)} if figure else {}
     plot = html.Div(className="plot", role="img", **attributes(aria_label=title, **given))
-    return card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart")
+    return card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart", hint)
 
 
-def _look(value: Cell, among_numbers: bool) -> str:
-    if among_numbers:
-        return "figure"
-    if not isinstance(value, str):
-        return ""
-    if value.startswith(("MISS", "TOLERANCE", "Wall too", "Flues too")):
-        return "miss"
-    return "short" if len(value) < 20 else ""
+def _cell_class(cell: ShownCell) -> str:
+    classes = []
+    if cell.among_numbers:
+        classes.append("figure")
+    if cell.flagged:
+        classes.append("miss")
+    if not classes and len(cell.text) < SHORT_CELL:
+        classes.append("short")
+    return " ".join(classes)
 
 
 def _plain_table(table: Table) -> Component:
-    header, *rows = all_rows(table)
-    numeric = [any(isinstance(row[i], int | float) for row in rows) for i in range(len(header))]
-    cells = [
-        [html.Td(show_number(v), className=_look(v, n)) for v, n in zip(row, numeric, strict=True)] for row in rows
-    ]
-    heads = [
-        html.Th(text, scope="col", className="figure" if n else "") for text, n in zip(header, numeric, strict=True)
-    ]
+    header, *rows = shown_rows(table)
+    heads = [html.Th(cell.text, scope="col", className="figure" if cell.among_numbers else "") for cell in header]
+    lines = [[html.Td(cell.text, className=_cell_class(cell)) for cell in row] for row in rows]
     if table.cases:
-        heads.insert(0, html.Th("Oven", scope="col"))
-        for row, query in zip(cells, table.cases, strict=True):
-            row.insert(0, html.Td(html.A("Open", href=f"./?{query}", className="case") if query else ""))
-    content = html.Table([html.Thead(html.Tr(heads)), html.Tbody([html.Tr(row) for row in cells])])
+        heads.insert(0, html.Th(say("Oven"), scope="col"))
+        for line, query in zip(lines, table.cases, strict=True):
+            line.insert(0, html.Td(html.A(say("Open"), href=f"./?{query}", className="case") if query else ""))
+    content = html.Table([html.Thead(html.Tr(heads)), html.Tbody([html.Tr(line) for line in lines])])
     return html.Div(content, className="scroll", tabIndex=0, role="group", **attributes(aria_label=table.title))
 
 
 def _grid(table: Table) -> Component:
+    """A long table. Its numbers stay numbers, so that a click on a heading sorts by them."""
     header, *rows = all_rows(table)
     columns: list[dict[str, Any]] = [{"field": str(i), "headerName": text} for i, text in enumerate(header)]
-    data = [{str(i): float(f"{v:.5g}") if isinstance(v, float) else v for i, v in enumerate(row)} for row in rows]
+    data = [{str(i): float(f"{v:.7g}") if isinstance(v, float) else v for i, v in enumerate(row)} for row in rows]
     if table.cases:
-        columns.insert(
-            0, {"field": "case", "headerName": "Oven", "cellRenderer": "CaseLink", "minWidth": 80, "maxWidth": 80}
-        )
+        link = {"field": "case", "headerName": say("Oven"), "cellRenderer": "CaseLink", "minWidth": 80, "maxWidth": 80}
+        columns.insert(0, link)
         data = [{**row, "case": query} for row, query in zip(data, table.cases, strict=True)]
     default = {"flex": 1, "minWidth": 130, "wrapHeaderText": True, "autoHeaderHeight": True}
     return dag.AgGrid(columnDefs=columns, rowData=data, defaultColDef=default)
 
 
-def item_card(item: Chart | Table, unit: str) -> Component:
-    item = in_unit(item, unit)
-    if isinstance(item, Table):
-        body = _grid(item) if len(item.rows) > LONG_TABLE else _plain_table(item)
-        return card(item.name, item.title, item.reading, [body], "wide", data_item=item.model_dump_json())
-    return chart_card(item.name, item.title, item.reading, item.wide, to_figure(item))
+def item_card(item: Chart | Table, display: Display) -> Component:
+    """The card of a chart or a table, in the reader's units."""
+    item = for_display(item, display)
+    if isinstance(item, Chart):
+        return chart_card(item.name, item.title, item.reading, item.wide, to_figure(item), item.hint)
+    body = _grid(item) if len(item.rows) > LONG_TABLE else _plain_table(item)
+    return card(item.name, item.title, item.reading, [body], "wide", item.hint, data_item=item.model_dump_json())
 
 
-def notes(texts: Sequence[str], unit: str) -> Component:
-    return html.Ul([html.Li(convert_text(text, unit)) for text in texts], className="notices")
+def notes(texts: Sequence[str], display: Display) -> Component:
+    """A list of warnings."""
+    return html.Ul([html.Li(render(text, display)) for text in texts], className="notices")
 
 
-def report_view(report: Report, unit: str) -> list[Component]:
+def report_view(report: Report, display: Display) -> list[Component]:
+    """A report's verdict, its warnings, and a card for each of its charts and tables."""
     return [
-        html.P(convert_text(report.verdict, unit), className="answer", role="status"),
-        notes(report.warnings, unit),
-        html.Div([item_card(item, unit) for item in report.items], className="cards"),
+        html.P(render(report.finding, display), className="answer", role="status"),
+        notes(report.notes, display),
+        html.Div([item_card(item, display) for item in report.items], className="cards"),
     ]
 
 

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import orjson
 from flask import Flask, Response, abort, request
 
-from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_unit
+from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_display
 from cokesim.errors import InputError, unknown
 from cokesim.wording import say
 
@@ -33,7 +33,7 @@ def _answer(name: str) -> Response:
     try:
         answer = {"answer": function(*arguments)}
     except InputError as error:
-        answer = {"error": explain(error, users_unit())}
+        answer = {"error": explain(error, users_display())}
     return Response(orjson.dumps(answer, option=orjson.OPT_SERIALIZE_NUMPY), mimetype="application/json")
 
 

@@ -6,7 +6,6 @@ import ctypes
 import logging
 import mimetypes
 import platform
-import re
 
 from dash import Dash, set_props
 from dash.exceptions import DependencyException
@@ -14,16 +13,14 @@ from flask import Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from cokesim.errors import InputError
-from cokesim.report.units import UNIT, convert_text
 from cokesim.scenario import Scenario, check_grid
-from cokesim.wording import say
+from cokesim.wording import Display, render, say
+from layouts.results import page_display
 
 MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
 MOST_CELL_STEPS = 400_000  # a grid four times finer than the default, each way
-UNEXPECTED = "Something went wrong on the server. Your entries are kept; the server's log has the details."
-NOT_UNDERSTOOD = "The server did not understand this request. Reload the page."
-# Errors name an input as "Moisture (moisture_pct)". The page shows only the label; quoted text is the user's.
-_CODE_NAME = re.compile(r" \((?:[a-z]+(?:_[a-z\d]+)+\)|[a-z]+\)(?= is ))(?![^' ]*')")
+UNEXPECTED = say("Something went wrong on the server. Your entries are kept; the server's log has the details.")
+NOT_UNDERSTOOD = say("The server did not understand this request. Reload the page.")
 log = logging.getLogger("cokesim")
 
 
@@ -41,22 +38,22 @@ def uploaded(contents: object) -> bytes:
         raise InputError(say("The upload arrived damaged. Choose the file again.")) from None
 
 
-def users_unit() -> str:
-    """The page sends its temperature unit with every request."""
-    unit = request.headers.get("X-Cokesim-Unit", "c")
-    return unit if unit in UNIT.options else "c"
+def users_display() -> Display:
+    """How this request's user wants things shown. The page sends the Units menu's value with every request."""
+    return page_display(request.headers.get("X-Cokesim-Unit"))
 
 
-def explain(error: BaseException, unit: str) -> str:
+def explain(error: BaseException, display: Display) -> str:
+    """What to tell the user about an error. Any but an InputError is a bug, whose details go to the log."""
     if isinstance(error, InputError):
-        return convert_text(_CODE_NAME.sub("", str(error)), unit)
+        return render(error.message, display)
     log.error("Unexpected error", exc_info=error)
-    return UNEXPECTED
+    return render(UNEXPECTED, display)
 
 
 def show_problem(error: Exception) -> None:
     """A callback that fails changes nothing on the page but this message."""
-    set_props("problem", {"data": {"text": explain(error, users_unit())}})
+    set_props("problem", {"data": {"text": explain(error, users_display())}})
 
 
 def _fits_a_callback(app: Dash, body: object) -> bool:
@@ -112,7 +109,7 @@ def attach(app: Dash) -> None:
         elif isinstance(error, DependencyException):  # a script that Dash does not have
             text, status = NOT_UNDERSTOOD, 404
         else:
-            text, status = explain(error, users_unit()), 400 if isinstance(error, InputError) else 500
+            text, status = explain(error, users_display()), 400 if isinstance(error, InputError) else 500
         return Response(text, status, mimetype="text/plain")
 
     server.before_request(check_call)

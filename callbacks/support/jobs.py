@@ -14,10 +14,10 @@ from typing import Any
 from dash import ClientsideFunction, Input, Output, State, clientside_callback
 from flask import Flask, Response, abort, request
 
-from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_unit
+from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_display
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
-from cokesim.wording import say
+from cokesim.wording import Display, say
 from layouts.results import report_id
 
 MOST_AT_ONCE = 2  # per worker process
@@ -69,11 +69,11 @@ class Run:
     def cancel(self) -> None:
         self.cancelled = True
 
-    def lines(self, unit: str) -> Iterator[str]:
+    def lines(self, display: Display) -> Iterator[str]:
         while wait([self.outcome], HEARTBEAT).not_done:
             yield json.dumps({"progress": self.share}) + "\n"
         if error := self.outcome.exception():
-            yield json.dumps({"error": explain(error, unit)}) + "\n"
+            yield json.dumps({"error": explain(error, display)}) + "\n"
         else:
             yield f'{{"report":{self.outcome.result().model_dump_json()}}}\n'
 
@@ -87,7 +87,9 @@ def _start(name: str) -> Response:
     if not _places.acquire(timeout=2):  # most jobs end sooner
         abort(429, f"The server is already running {MOST_AT_ONCE} long jobs, its limit. Try again in a moment.")
     run = Run(work, arguments)
-    response = Response(run.lines(users_unit()), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"})
+    response = Response(
+        run.lines(users_display()), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"}
+    )
     response.call_on_close(run.cancel)
     return response
 
