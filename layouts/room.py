@@ -13,7 +13,7 @@ from cokesim.report.units import convert_text
 from cokesim.scenario import MOST_OVENS
 from cokesim.training.exercise.run import ACTIONS, TRAINEE
 from cokesim.training.room import help_texts
-from cokesim.training.room.panels import CHARTS
+from cokesim.training.room.help_texts import CHARTS
 from layouts.forms import attributes, form
 from layouts.results import card, chart_card, figures, figures_id, job_panel
 

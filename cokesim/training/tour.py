@@ -7,7 +7,7 @@ from cokesim.oven.result import simulate
 from cokesim.report import Axis, Report, Table
 from cokesim.scenario import Scenario
 from cokesim.training.room import help_texts
-from cokesim.training.room.panels import CHARTS
+from cokesim.training.room.help_texts import CHARTS
 from cokesim.wording import say
 
 CYCLE_STOPS = ("Charging", "The drying front", "The plastic layers meet", "Soaking", "The push")

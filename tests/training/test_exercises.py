@@ -11,6 +11,7 @@ from cokesim.training.exercise.files import parse_exercise, shipped, shipped_nam
 from cokesim.training.exercise.own_battery import on_battery
 from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.exercise.world import faulty_oven, world_at
+from cokesim.training.room.alarms import alarms
 from cokesim.training.room.operators import flat_out, idle, operate, reasons, reference
 from cokesim.training.room.view import look
 
@@ -45,7 +46,7 @@ def watched(name):
         world = world_at(run, world)
         for move in reference(look(run, world)):
             run = run.act(*move)
-        red |= {alarm.kind for alarm in look(run, world).alarms() if alarm.red}
+        red |= {alarm.kind for alarm in alarms(look(run, world)) if alarm.red}
         run = run.later(1)
     return run, world_at(run, world), red
 
@@ -84,7 +85,7 @@ def test_each_move_has_its_reason():
 def test_a_set_value_that_the_flues_do_not_follow_turns_red():
     def red_by_hour(run):
         views = (look(run.later(hours), world_at(run.later(hours))) for hours in (0, 1, 4))
-        return [[alarm.red for alarm in view.alarms()] for view in views]
+        return [[alarm.red for alarm in alarms(view)] for view in views]
 
     raised = start_run(shipped("wet-coal")).act("set", 1350)
     assert red_by_hour(raised.act("gas", 108)) == [[False]] * 3

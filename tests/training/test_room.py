@@ -10,6 +10,7 @@ from cokesim.training.exercise.files import exercise_of, shipped
 from cokesim.training.exercise.run import ACTIONS, start_run
 from cokesim.training.exercise.world import faulty_oven, world_at
 from cokesim.training.room import early_signs, help_texts, panels, readouts
+from cokesim.training.room.alarms import alarms
 from cokesim.training.room.view import look
 from cokesim.training.tour import STOPS, tour_stop
 
@@ -36,7 +37,7 @@ def test_a_cold_wall_shows_in_survey_and_standpipe_before_its_green_push(cold_wa
     green = next(push for push in seen[-1].pushes if push.state == "green")
     last = seen[int(green.time_h)]
     assert green.oven == oven
-    messages = {alarm.kind: alarm.text for alarm in last.alarms() if not alarm.red}
+    messages = {alarm.kind: alarm.text for alarm in alarms(last) if not alarm.red}
     assert f"oven {oven} by -" in messages["wall"]
     assert f"oven {oven} by" in messages["standpipe"]
     assert readouts.ovens(last)[oven - 1]["late"]
@@ -47,7 +48,7 @@ def test_a_green_push_stays_in_the_log(cold_wall):
     view = cold_wall[1][-1]
     push = next(push for push in view.pushes if push.state == "green")
     log = next(table for table in panels.tables(view, "f") if table.name == "log")
-    assert "green" not in [alarm.kind for alarm in view.alarms()]
+    assert "green" not in [alarm.kind for alarm in alarms(view)]
     assert [
         round(push.time_h, 1),
         f"Green push: oven {push.oven}, read at {round(push.coke_c) * 1.8 + 32:.0f} °F",
@@ -74,12 +75,12 @@ def test_one_odd_survey_is_no_wall_that_stays_out():
 @pytest.mark.parametrize(("kind", "value"), [("moisture", 14), ("density", 950), ("volatile_matter", 33), ("fuel", 92)])
 def test_the_laboratory_speaks_when_the_result_arrives(kind, value):
     seen = views(small({"kind": kind, "at_h": 2, "value": value}), 6)
-    assert [view.hour for view in seen if "laboratory" in [alarm.kind for alarm in view.alarms()]] == [6]
+    assert [view.hour for view in seen if "laboratory" in [alarm.kind for alarm in alarms(view)]] == [6]
 
 
 def test_a_single_oven_has_a_room_too():
     for view in views(small(ovens=1), 2):
-        assert {chart.name for chart in panels.charts(view, 48, 950)} == set(panels.CHARTS)
+        assert {chart.name for chart in panels.charts(view, 48, 950)} == set(help_texts.CHARTS)
         assert readouts.news(view) == []
 
 
@@ -93,12 +94,12 @@ def test_the_tour_covers_every_control_and_figure(cold_wall):
 def test_the_limit_of_the_flues_is_that_of_the_wall_whatever_the_reading_s_offset(offset):
     usual = shipped("wet-coal")
     s = usual.scenario.replace(flue_reading_offset_k=offset, flue_temperature_c=1280 + offset)
-    for above, alarms in ((-10, ["hot"]), (50, [])):
+    for above, raised in ((-10, ["hot"]), (50, [])):
         limited = s.replace(wall_limit_c=simulate(s).summary["wall_temperature_max_c"] + above)
         (view,) = views(start_run(replace(usual, scenario=limited)), 0)
-        assert [alarm.kind for alarm in view.alarms()] == alarms
+        assert [alarm.kind for alarm in alarms(view)] == raised
         notes = {hours: note for hours, *_, note in panels.heating_chart(view).rows}
-        assert ["Wall too hot" in notes[hours] for hours in (16, 20, 30)] == [True, bool(alarms), False]
+        assert ["Wall too hot" in notes[hours] for hours in (16, 20, 30)] == [True, bool(raised), False]
         assert ("Flues too cold" in notes[30]) == (offset < 100)
 
 

@@ -7,6 +7,7 @@ from cokesim.plant.survey.measures import END_WALLS_WITHIN, EVEN_WITHIN
 from cokesim.training.exercise.files import KINDS, Event
 from cokesim.training.exercise.run import Action, Run
 from cokesim.training.exercise.world import faulty_oven
+from cokesim.training.room.alarms import alarms
 from cokesim.training.room.view import LABORATORY_SCATTER, SHIFT, View, true_analysis
 
 ANALYSED = ("moisture", "density", "volatile_matter", "fuel")  # in the order of an Analysis
@@ -87,8 +88,8 @@ def _signs(run: Run, event: Event, views: Sequence[View]) -> Iterator[Sign]:
             if off > (END_WALLS_WITHIN if oven in (1, run.exercise.story.ovens) else EVEN_WITHIN):
                 way = "above" if change > 0 else "below"
                 yield Sign(view.hour, f"oven {oven} in the survey, {off:.0f} K {way} its side's mean")
-        old = {alarm.kind for alarm in views[view.hour - 1].alarms()} if later else set()
-        for alarm in view.alarms():
+        old = {alarm.kind for alarm in alarms(views[view.hour - 1])} if later else set()
+        for alarm in alarms(view):
             if alarm.kind == own or (later and alarm.kind not in old | others):
                 yield Sign(view.hour, f"the {'alarm' if alarm.red else 'message'} “{alarm.text}”")
 

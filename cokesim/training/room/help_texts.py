@@ -65,3 +65,28 @@ BATTERY = (
     "Each oven fills as its charge ages. 1, 2 and 3 are the next pushes, + and - a trim, H a hold, ! an oven "
     "whose standpipe is late, and a red cross a stuck one. Click an oven, or use the arrow keys, to select it.",
 )
+# Each chart's title, and how to read it.
+CHARTS = {
+    "survey": (
+        "Flue survey",
+        "Each wall against its side's mean, corrected for its stage. Scatter is normal; a wall that stays out is not. "
+        "Click a reading to select its oven.",
+    ),
+    "survey-history": (
+        "Survey history",
+        "The last day's surveys, both sides together. A blue stripe is a wall that stays cold, an orange one a hot "
+        "wall. Click a stripe to select its oven.",
+    ),
+    "standpipes": (
+        "Standpipes",
+        "The raw gas of the selected oven against its fellows at the same age. It peaks and falls as coking ends, so "
+        "an oven whose curve comes late needs more time: hold it.",
+    ),
+    "flue-trend": ("Flue temperatures", "The mean of each side, and its set value (dashed)."),
+    "gas": ("Gas flow", "What the meter shows, pauses and failures included."),
+    "pushes": (
+        "Pushes",
+        "The coke's temperature by pyrometer, which scatters: a green push may read just above the line. By the time "
+        "a push is green, its cause is hours old.",
+    ),
+}

@@ -6,6 +6,7 @@ from cokesim.plant.survey.measures import SIDES, deviations
 from cokesim.report import Axis, Cell, Chart, Mark, Series, Style, Surface, Table
 from cokesim.report.units import convert_text
 from cokesim.training.room import early_signs
+from cokesim.training.room.help_texts import CHARTS
 from cokesim.training.room.operators import FLUE_PER_MOISTURE, GAS_PER_MOISTURE
 from cokesim.training.room.view import LABORATORY_DELAY, Push, View
 from cokesim.wording import say
@@ -15,31 +16,6 @@ PUSH_LOOKS: dict[str, tuple[str, str, Style]] = {
     "ready": ("Ready", "axis", "points"),
     "over-coked": ("Over-coked", "wall", "points"),
     "green": ("Green", "alarm", "crosses"),
-}
-# Each chart's title, and how to read it.
-CHARTS = {
-    "survey": (
-        "Flue survey",
-        "Each wall against its side's mean, corrected for its stage. Scatter is normal; a wall that stays out is not. "
-        "Click a reading to select its oven.",
-    ),
-    "survey-history": (
-        "Survey history",
-        "The last day's surveys, both sides together. A blue stripe is a wall that stays cold, an orange one a hot "
-        "wall. Click a stripe to select its oven.",
-    ),
-    "standpipes": (
-        "Standpipes",
-        "The raw gas of the selected oven against its fellows at the same age. It peaks and falls as coking ends, so "
-        "an oven whose curve comes late needs more time: hold it.",
-    ),
-    "flue-trend": ("Flue temperatures", "The mean of each side, and its set value (dashed)."),
-    "gas": ("Gas flow", "What the meter shows, pauses and failures included."),
-    "pushes": (
-        "Pushes",
-        "The coke's temperature by pyrometer, which scatters: a green push may read just above the line. By the time "
-        "a push is green, its cause is hours old.",
-    ),
 }
 HISTORY_H = 24
 ROWS_SHOWN = 6

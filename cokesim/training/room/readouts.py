@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from cokesim.report.units import UNIT, convert, convert_text
-from cokesim.training.room.view import SHIFT, Alarm, View
+from cokesim.training.room.alarms import Alarm, alarms
+from cokesim.training.room.view import SHIFT, View
 
 NEXT_SHOWN = 3
 
@@ -27,7 +28,7 @@ def key_figures(view: View, unit: str = "c") -> dict[str, str]:
 
 def notices(view: View, unit: str) -> list[Alarm]:
     """Alarms first. The exercise's own messages stay for a shift, and are never converted."""
-    raised = [alarm._replace(text=convert_text(alarm.text, unit)) for alarm in view.alarms()]
+    raised = [alarm._replace(text=convert_text(alarm.text, unit)) for alarm in alarms(view)]
     news = [
         Alarm(f"message {hour}", f"{hour} h: {text}", False) for hour, text in view.messages if hour > view.hour - SHIFT
     ]

@@ -18,9 +18,6 @@ STANDPIPE_SCATTER, STANDPIPE_OFFSETS = 6.0, 12.0  # K: of a reading, and between
 SHIFT = 8  # h
 SAMPLED_EVERY, LABORATORY_DELAY = 2, 4  # h
 LABORATORY_SCATTER = (0.2, 5.0, 0.2, 0.3)
-FLUES_OFF_BY = 25.0  # K from the set value
-# How far from the usual a result raises a message: five times its scatter or more.
-UNUSUAL = (("moisture", "%", 1.5), ("density", "kg/m³", 30.0), ("volatiles", "%", 1.5), ("fuel's heat", "%", 2.0))
 OVERCOKED_BY = 220.0  # K above the push temperature
 
 
@@ -38,12 +35,6 @@ class Push(NamedTuple):
     age_h: float
     coke_c: float  # by pyrometer
     state: str  # green, ready or over-coked
-
-
-class Alarm(NamedTuple):
-    kind: str  # stays the same while its cause lasts
-    text: str
-    red: bool = True  # if not, it is a message
 
 
 @dataclass(frozen=True)
@@ -89,62 +80,11 @@ class View:
         limits = self.chart["flue_c"] + self.chart["wall_margin_k"]
         return float(np.interp(self.controls.cycle_h, self.chart["cycle_h"], limits))
 
-    def _flues_settle(self) -> bool:
-        """Whether they are closing in on their set value, within a cycle of its change or of the heating's return."""
-        upsets = np.flatnonzero((np.diff(self.set_values) != 0) | (self.gas_pct[:-1] == 0)) + 1
-        since = int(upsets.max(initial=0))
-        hours = min(self.hour - since, 3)  # enough to tell a trend from scatter
-        gaps = np.abs(self.readings.mean(axis=(1, 2)) - self.set_values)
-        changed = len(upsets) or any(action.kind in ("set", "cycle") for action in self.actions)  # also at hour 0
-        return bool(changed and self.hour - since < self.first_cycle_h and gaps[-1] <= gaps[-1 - hours] - hours)
-
     def late_by(self) -> Array:
         return early_signs.late_by(self.standpipes, self.standpipe_ages_h, self.readings)
 
     def walls_out(self) -> Array:
         return early_signs.walls_out(self.readings)
-
-    def early_signs(self) -> list[Alarm]:
-        """Messages that come while there is still time to act."""
-        results = zip(UNUSUAL, self.laboratory[-1][1:], self.usual[1:], strict=True)
-        unusual = [
-            f"{name} {found:g} {unit} (usual {usual:g} {unit})"
-            for (name, unit, far), found, usual in results
-            if abs(found - usual) > far
-        ]
-        out, late = self.walls_out(), self.late_by()
-        walls = [f"oven {i + 1} by {out[i]:+.0f} K" for i in np.flatnonzero(out)]
-        ovens = [f"oven {i + 1} by {late[i]:.1f} h" for i in np.argsort(self.due_in_h) if late[i]]
-        found = {
-            "laboratory": ("Laboratory", unusual),
-            "wall": ("A wall stays out", walls),
-            "standpipe": ("Late by its standpipe", ovens),
-        }
-        return [
-            Alarm(kind, f"{lead}: {', '.join(parts[:4])}{' and more' * (len(parts) > 4)}.", red=False)
-            for kind, (lead, parts) in found.items()
-            if parts
-        ]
-
-    def alarms(self) -> list[Alarm]:
-        green = [str(push.oven) for push in self.pushes if push.state == "green" and push.time_h > self.hour - 2]
-        hot = list(map(str, np.flatnonzero(self.readings[-1].mean(axis=0) > self.flue_limit_c()) + 1))
-        off = self.readings[-1].mean() - self.set_values[-1]
-        way = "above" if off > 0 else "below"
-        flues = f"The flues are {abs(off):.0f} K {way} their set value"
-        astray, settling = abs(off) > FLUES_OFF_BY and self.gas_pct[-1] > 0, self._flues_settle()
-        stuck = ", ".join(map(str, self.stuck))
-        near = f"oven {', '.join(hot[:8])}{' and more' * (len(hot) > 8)}"
-        raised = {
-            Alarm("pusher", "The pusher is out of action."): not self.pusher_works,
-            Alarm("green", f"Green push: oven {', '.join(green)}."): green,
-            Alarm("hot", f"Flues near or over the limit: {near}."): hot,
-            Alarm("gas", "The heating gas has failed."): not self.gas_arrives,
-            Alarm("stuck", f"Stuck, and cannot be pushed: oven {stuck}."): stuck,
-            Alarm("flues", f"{flues}."): astray and not settling,
-            Alarm("settling", f"{flues}, and have yet to settle.", red=False): astray and settling,
-        }
-        return [alarm for alarm, applies in raised.items() if applies] + self.early_signs()
 
 
 def true_analysis(run: Run, hour: int) -> Analysis:

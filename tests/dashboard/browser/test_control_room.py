@@ -12,7 +12,7 @@ from cokesim.training.exercise.files import parse_exercise
 from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.exercise.world import world_at
 from cokesim.training.room import help_texts
-from cokesim.training.room.panels import CHARTS
+from cokesim.training.room.help_texts import CHARTS
 
 SYNTHETIC = """
 title = "A synthetic exercise with a title that is far too long for the bar"
