@@ -4,171 +4,282 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from cokesim.inputs import Number
-from cokesim.oven.plant_limits import LOWER_FLUE, UPPER_FLUE, WALL, limits_of, nearest_upper
-from cokesim.oven.summary import Summary
+from cokesim.oven.plant_limits import UPPER_FLUE, WALL, Limit, limits_of, nearest_upper
 from cokesim.properties.bricks import SOFTENING_C
 from cokesim.properties.fuels import LEAN_BELOW_MJ_M3
 from cokesim.scenario import Scenario
+from cokesim.wording import Words, listing, quantity, say, say_n
 
 OVERCOKED_BY = 150.0  # K above the push temperature
-AT_LIMIT = 3.0  # K from a limit, within which no advice leads toward it
-MISSED_BY = 0.5  # K from a target
-NEARLY_LEAN = 1.5  # MJ/m³ from the threshold of preheating
-BROKEN = {WALL: "wall overheated", UPPER_FLUE: "flues too hot", LOWER_FLUE: "flues too cold"}
-UNMET = {
-    "coking_time_h": "the coke is never ready",
-    "plastic_meeting_time_h": "the plastic layers never meet",
-    "drying_time_h": "the charge never dries",
-    "wetting_time_h": "its middle never reaches boiling",
+AT_LIMIT = 3.0  # K. So close to a limit, no advice leads toward it.
+MISSED_BY = 0.5  # K from a target temperature
+SOAK_MISSED_BY = 0.02  # h from the wanted soaking time
+NEARLY_LEAN = 1.5  # MJ/m³ from the heating value below which a fuel is preheated
+# What a green push has not reached, by the key figure that is then None.
+NEVER_REACHED = {
+    "coking_time_h": say("the coke is never ready"),
+    "plastic_meeting_time_h": say("the plastic layers never meet"),
+    "drying_time_h": say("the charge never dries"),
+    "wetting_time_h": say("its middle never reaches boiling"),
 }
+LENGTHEN_THE_CYCLE = say("Lengthen the cycle.")
+LACKS_SHARED_WALLS = say(
+    "This oven lacks a battery's shared walls (heating_wall), so its flues swing four times too far: “Share the "
+    "walls” on the Oven page, or cokesim share-walls, adds them and keeps its fit."
+)
+
+# A Summary. Typed loosely, since only its times can be None and those are tested before use.
+Figures = dict[str, Any]
 
 
 class Notice(NamedTuple):
     kind: str  # destroyed, overheated, flues_hot, flues_cold, green, unreachable, unsettled, overcoked or remark
-    text: str
+    text: Words
 
     @property
     def alarm(self) -> bool:
         return self.kind not in ("overcoked", "remark")
 
 
-def verdict(s: Scenario, summary: Summary) -> str:
-    f: dict[str, Any] = summary
-    if f["wall_temperature_max_c"] > SOFTENING_C:
-        return f"Oven destroyed: wall at {f['wall_temperature_max_c']:.0f} °C"
-    if f["coking_time_h"] is None:
-        push = f"Green push: axis at {min(f['axis_temperature_c'], s.push_temperature_c - 1):.0f} °C"
-    else:
-        push = f"Ready after {f['coking_time_h']:.1f} h, soaks {f['soaking_time_h']:.1f} h"
-    broken = [f"{BROKEN[limit.name]} at {limit.reached_c:.0f} °C" for limit in limits_of(s, f) if limit.broken]
-    return "; ".join([push, *broken])
-
-
-def notices(s: Scenario, summary: Summary) -> list[Notice]:
-    found = [*_limits(s, summary), *_coking(s, summary), *_targets(s, summary)]
-    return [*found, *_extrapolations(s), *_fuel_preheating(s), *own_flues(s)]
-
-
-def _firing_label(s: Scenario) -> str:
-    return s.inputs()[s.firing].label.lower()
-
-
-def _cooler(s: Scenario, f: dict[str, Any]) -> str:
-    """How to cool the oven. At a set gas flow, a shorter cycle does that too."""
-    if f["coking_time_h"] is None:
-        return f"Lower the {_firing_label(s)} and lengthen the cycle."
-    if s.push == "cycle_time" and s.heating == "gas_flow":
-        return f"Lower the {_firing_label(s)} or shorten the cycle."
-    return f"Lower the {_firing_label(s)}."
-
-
-def _limits(s: Scenario, f: dict[str, Any]) -> Iterator[Notice]:
-    wall = f["wall_temperature_max_c"]
+def verdict(s: Scenario, figures: Figures) -> Words:
+    """How the push turns out and which limits are broken, in one line."""
+    wall = figures["wall_temperature_max_c"]
     if wall > SOFTENING_C:
-        text = f"The oven would be destroyed: the wall reaches {wall:.0f} °C; silica softens near {SOFTENING_C:.0f} °C."
-        yield Notice("destroyed", f"{text} {_cooler(s, f)}")
+        return say("Oven destroyed: wall at {wall:.0f °C}", wall=wall)
+    coking, soaking = figures["coking_time_h"], figures["soaking_time_h"]
+    if coking is None:
+        axis = min(figures["axis_temperature_c"], s.push_temperature_c - 1)  # never rounded up to "ready"
+        push = say("Green push: axis at {axis:.0f °C}", axis=axis)
+    else:
+        push = say("Ready after {coking:.1f h}, soaks {soaking:.1f h}", coking=coking, soaking=soaking)
+    broken = [_broken_in_brief(limit) for limit in limits_of(s, figures) if limit.broken]
+    return listing([push, *broken], ";")
+
+
+def _broken_in_brief(limit: Limit) -> Words:
+    if limit.name == WALL:
+        return say("wall overheated at {reached:.0f °C}", reached=limit.reached_c)
+    if limit.name == UPPER_FLUE:
+        return say("flues too hot at {reached:.0f °C}", reached=limit.reached_c)
+    return say("flues too cold at {reached:.0f °C}", reached=limit.reached_c)
+
+
+def notices(s: Scenario, figures: Figures) -> list[Notice]:
+    """All that is wrong or doubtful about a run, the gravest first."""
+    return [
+        *_broken_limits(s, figures),
+        *_green_push(s, figures),
+        *_overcoking(s, figures),
+        *_missed_flue_temperature(s, figures),
+        *_missed_push(s, figures),
+        *_extrapolations(s),
+        *_fuel_preheating(s),
+        *own_flues(s),
+    ]
+
+
+def _notice(kind: str, problem: Words, remedy: Words) -> Notice:
+    return Notice(kind, listing([problem, remedy], " "))
+
+
+def _how_to_cool(s: Scenario, figures: Figures) -> Words:
+    """The remedy for an oven that is too hot. At a set gas flow, a shorter cycle also cools it."""
+    firing = s.label(s.firing)
+    if figures["coking_time_h"] is None:
+        return say("Lower the {firing:lower} and lengthen the cycle.", firing=firing)
+    if s.push == "cycle_time" and s.heating == "gas_flow":
+        return say("Lower the {firing:lower} or shorten the cycle.", firing=firing)
+    return say("Lower the {firing:lower}.", firing=firing)
+
+
+def _fire_harder(s: Scenario) -> Words:
+    return say("Raise the {firing:lower}.", firing=s.label(s.firing))
+
+
+def _broken_limits(s: Scenario, figures: Figures) -> list[Notice]:
+    wall = figures["wall_temperature_max_c"]
+    if wall > SOFTENING_C:
+        problem = say(
+            "The oven would be destroyed: the wall reaches {wall:.0f °C}; silica softens near {softening:.0f °C}.",
+            wall=wall,
+            softening=SOFTENING_C,
+        )
+        return [_notice("destroyed", problem, _how_to_cool(s, figures))]
+    return [_broken_limit(s, figures, limit) for limit in limits_of(s, figures) if limit.broken]
+
+
+def _broken_limit(s: Scenario, figures: Figures, limit: Limit) -> Notice:
+    if limit.name == WALL:
+        problem = say(
+            "The wall overheats: it reaches {reached:.0f °C} and its limit is {limit:.0f °C}.",
+            reached=limit.reached_c,
+            limit=limit.limit_c,
+        )
+        return _notice("overheated", problem, _how_to_cool(s, figures))
+    if limit.name == UPPER_FLUE:
+        problem = say(
+            "The flues are too hot: the hotter side reads {reached:.0f °C} and its limit is {limit:.0f °C}.",
+            reached=limit.reached_c,
+            limit=limit.limit_c,
+        )
+        return _notice("flues_hot", problem, _how_to_cool(s, figures))
+    problem = say(
+        "The flues are too cold: the colder side reads {reached:.0f °C} and its limit is {limit:.0f °C}.",
+        reached=limit.reached_c,
+        limit=limit.limit_c,
+    )
+    return _notice("flues_cold", problem, _fire_harder(s))
+
+
+def _green_push(s: Scenario, figures: Figures) -> Iterator[Notice]:
+    """A notice if the coke is not ready at the push. Its remedy leads past no limit."""
+    if figures["coking_time_h"] is not None:
         return
-    for name, limit, reached in (limit for limit in limits_of(s, f) if limit.broken):
-        if name == WALL:
-            text = f"The wall overheats: it reaches {reached:.0f} °C and its limit is {limit:.0f} °C."
-            yield Notice("overheated", f"{text} {_cooler(s, f)}")
-        elif name == UPPER_FLUE:
-            text = f"The flues are too hot: the hotter side reads {reached:.0f} °C and its limit is {limit:.0f} °C."
-            yield Notice("flues_hot", f"{text} {_cooler(s, f)}")
-        else:
-            text = f"The flues are too cold: the colder side reads {reached:.0f} °C and its limit is {limit:.0f} °C."
-            yield Notice("flues_cold", f"{text} Raise the {_firing_label(s)}.")
+    problem = say(
+        "Green push: the axis is {shortfall:.0f K} short of {wanted:.0f °C}; {never_reached}.",
+        shortfall=max(s.push_temperature_c - figures["axis_temperature_c"], 1),
+        wanted=s.push_temperature_c,
+        never_reached=listing(words for name, words in NEVER_REACHED.items() if figures[name] is None),
+    )
+    if nearest_upper(limits_of(s, figures)).margin < AT_LIMIT:
+        remedy = LENGTHEN_THE_CYCLE
+    elif s.push == "cycle_time":
+        remedy = say("Raise the {firing:lower} or lengthen the cycle.", firing=s.label(s.firing))
+    else:
+        remedy = _fire_harder(s)
+    yield _notice("green", problem, remedy)
 
 
-def _coking(s: Scenario, f: dict[str, Any]) -> Iterator[Notice]:
-    """A green or an over-coked push, with a remedy that leads past no limit."""
-    axis, limits = f["axis_temperature_c"], limits_of(s, f)
-    if f["coking_time_h"] is None:
-        unmet = [words for name, words in UNMET.items() if f[name] is None]
-        shortfall = max(s.push_temperature_c - axis, 1)
-        if nearest_upper(limits).margin < AT_LIMIT:
-            remedy = "Lengthen the cycle."
-        elif s.push == "cycle_time":
-            remedy = f"Raise the {_firing_label(s)} or lengthen the cycle."
-        else:
-            remedy = f"Raise the {_firing_label(s)}."
-        short = f"the axis is {shortfall:.0f} K short of {s.push_temperature_c:.0f} °C"
-        yield Notice("green", f"Green push: {short}; {', '.join(unmet)}. {remedy}")
-    elif axis > s.push_temperature_c + OVERCOKED_BY and not nearest_upper(limits).broken:
-        if any(not limit.upper and limit.margin < AT_LIMIT for limit in limits):
-            text = f"The axis is at {axis:.0f} °C at the push, but the flues may not be cooler."
-            yield Notice("remark", f"{text} Only a shorter cycle would save fuel.")
-        else:
-            yield Notice("overcoked", f"Fuel is wasted: the axis is at {axis:.0f} °C at the push. {_cooler(s, f)}")
-
-
-def _targets(s: Scenario, f: dict[str, Any]) -> list[Notice]:
-    texts = []
-    flue, axis = f["flue_temperature_mean_c"], f["axis_temperature_c"]
-    if s.heating == "flue_temperature" and abs(flue - s.flue_temperature_c) > MISSED_BY:
-        remedy = (
-            "Use a richer fuel, less air or a better regenerator, or lower" if flue < s.flue_temperature_c else "Raise"
+def _overcoking(s: Scenario, figures: Figures) -> Iterator[Notice]:
+    """A notice if the coke is far hotter than it need be, unless a broken limit already says to cool the oven."""
+    axis = figures["axis_temperature_c"]
+    if figures["coking_time_h"] is None or axis <= s.push_temperature_c + OVERCOKED_BY:
+        return
+    limits = limits_of(s, figures)
+    if nearest_upper(limits).broken:
+        return
+    if any(not limit.upper and limit.margin < AT_LIMIT for limit in limits):
+        text = say(
+            "The axis is at {axis:.0f °C} at the push, but the flues may not be cooler. Only a shorter cycle would "
+            "save fuel.",
+            axis=axis,
         )
-        texts.append(
-            f"A flue temperature of {s.flue_temperature_c:.0f} °C cannot be reached: {f['gas_flow_mol_s']:.3g} "
-            f"mol/s, the limit of the gas flow, gives {flue:.0f} °C. {remedy} the target."
+        yield Notice("remark", text)
+    else:
+        problem = say("Fuel is wasted: the axis is at {axis:.0f °C} at the push.", axis=axis)
+        yield _notice("overcoked", problem, _how_to_cool(s, figures))
+
+
+def _missed_flue_temperature(s: Scenario, figures: Figures) -> Iterator[Notice]:
+    """A notice if no allowed gas flow holds the flue temperature that was asked for."""
+    reached, wanted = figures["flue_temperature_mean_c"], s.flue_temperature_c
+    if s.heating != "flue_temperature" or abs(reached - wanted) <= MISSED_BY:
+        return
+    problem = say(
+        "A flue temperature of {wanted:.0f °C} cannot be reached: {flow:.3g mol/s}, the limit of the gas flow, gives "
+        "{reached:.0f °C}.",
+        wanted=wanted,
+        flow=figures["gas_flow_mol_s"],
+        reached=reached,
+    )
+    if reached < wanted:
+        remedy = say("Use a richer fuel, less air or a better regenerator, or lower the target.")
+    else:
+        remedy = say("Raise the target.")
+    yield _notice("unreachable", problem, remedy)
+
+
+def _missed_push(s: Scenario, figures: Figures) -> Iterator[Notice]:
+    """A notice if no allowed cycle time gives the push temperature and the soak that were asked for."""
+    if s.push != "axis_temperature":
+        return
+    # With a soak the axis ends hotter than the push temperature, so then the soaking time tells whether all is well.
+    axis, soak = figures["axis_temperature_c"], figures["soaking_time_h"]
+    temperature_met = abs(axis - s.push_temperature_c) <= MISSED_BY
+    soak_met = soak is not None and abs(soak - s.soaking_time_h) <= SOAK_MISSED_BY
+    if temperature_met or soak_met:
+        return
+    fields = {"wanted": s.push_temperature_c, "cycle": figures["cycle_time_h"], "axis": axis}
+    if s.soaking_time_h:
+        problem = say(
+            "A push at {wanted:.0f °C} and {soak:g h} of soaking cannot be reached: {cycle:.0f h}, the limit of the "
+            "cycle time, gives {axis:.0f °C}.",
+            soak=s.soaking_time_h,
+            **fields,
         )
-    # With a soak the axis ends hotter than the push temperature, so only the soak can tell a miss.
-    soak = f["soaking_time_h"]
-    missed = abs(axis - s.push_temperature_c) > MISSED_BY and (soak is None or abs(soak - s.soaking_time_h) > 0.02)
-    if s.push == "axis_temperature" and missed:
-        short = soak is None or soak < s.soaking_time_h
-        soaked = f" and {s.soaking_time_h:g} h of soaking" if s.soaking_time_h else ""
-        texts.append(
-            f"A push at {s.push_temperature_c:.0f} °C{soaked} cannot be reached: {f['cycle_time_h']:.0f} h, the limit "
-            f"of the cycle time, gives {axis:.0f} °C. Fire {'harder' if short else 'less'} or change the push "
-            "temperature."
+    else:
+        problem = say(
+            "A push at {wanted:.0f °C} cannot be reached: {cycle:.0f h}, the limit of the cycle time, gives "
+            "{axis:.0f °C}.",
+            **fields,
         )
-    return [Notice("unreachable", text) for text in texts]
+    if soak is None or soak < s.soaking_time_h:
+        remedy = say("Fire harder or change the push temperature.")
+    else:
+        remedy = say("Fire less or change the push temperature.")
+    yield _notice("unreachable", problem, remedy)
 
 
 def _extrapolations(s: Scenario) -> Iterator[Notice]:
+    """A remark for each input outside the range that the correlations were fitted to."""
     for name, declared in s.inputs().items():
         if not (isinstance(declared, Number) and declared.fitted):
             continue
         low, high = declared.fitted
         if not low <= getattr(s, name) <= high:
-            yield Notice(
-                "remark",
-                f"{declared.label} of {s.describe(name)} is outside the range that the coal model was fitted to, so "
-                f"results are less certain. Stay within {low:g} to {high:g} {declared.unit} for figures that matter.",
+            text = say(
+                "{input} of {value} is outside the range that the coal model was fitted to, so results are less "
+                "certain. Stay within {low} to {high} for figures that matter.",
+                input=declared.label,
+                value=s.describe(name),
+                low=quantity(low, declared.unit, "up", named=False),
+                high=quantity(high, declared.unit, "down"),
             )
+            yield Notice("remark", text)
 
 
 def _fuel_preheating(s: Scenario) -> Iterator[Notice]:
+    """A remark if preheating was left to the model, and the fuel is so near the threshold that it may guess wrong."""
     fuel = s.fuel_gas()
-    if s.fuel_preheating == "auto" and abs(fuel.mj_m3 - LEAN_BELOW_MJ_M3) < NEARLY_LEAN:
-        yield Notice(
-            "remark",
-            f"This fuel of {fuel.mj_m3:.2f} MJ/m³ is taken as {'' if fuel.preheated else 'not '}preheated in the "
-            f"regenerator, since it is {'under' if fuel.preheated else 'over'} {LEAN_BELOW_MJ_M3:g} MJ/m³. That "
-            "changes the results greatly: set “Fuel preheating” as your battery has it.",
+    if s.fuel_preheating != "auto" or abs(fuel.mj_m3 - LEAN_BELOW_MJ_M3) >= NEARLY_LEAN:
+        return
+    if fuel.preheated:
+        guess = say(
+            "This fuel of {heat:.2f MJ/m³} is taken as preheated in the regenerator, since it is under {lean:g MJ/m³}.",
+            heat=fuel.mj_m3,
+            lean=LEAN_BELOW_MJ_M3,
         )
+    else:
+        guess = say(
+            "This fuel of {heat:.2f MJ/m³} is taken as not preheated in the regenerator, since it is over "
+            "{lean:g MJ/m³}.",
+            heat=fuel.mj_m3,
+            lean=LEAN_BELOW_MJ_M3,
+        )
+    remedy = say(
+        "That changes the results greatly: set “{input}” as your battery has it.", input=s.label("fuel_preheating")
+    )
+    yield _notice("remark", guess, remedy)
 
 
 def lacks_shared_walls(s: Scenario) -> bool:
-    """Whether it is meant as a real battery, but has a pilot oven's flues."""
+    """Whether the scenario is meant as a real battery, but gives each half oven a flue of its own."""
     return s.physics == "plant" and s.heating_wall == "own" and not s.programmed
 
 
 def own_flues(s: Scenario) -> Iterator[Notice]:
+    """A remark if the scenario `lacks_shared_walls`."""
     if lacks_shared_walls(s):
-        yield Notice(
-            "remark",
-            "This oven lacks a battery's shared walls (heating_wall), so its flues swing four times too far: “Share "
-            "the walls” on the Oven page, or cokesim share-walls, adds them and keeps its fit.",
-        )
+        yield Notice("remark", LACKS_SHARED_WALLS)
 
 
-def firing_words(s: Scenario, summary: Summary) -> str:
-    """A firing as a control room would set it."""
-    f: dict[str, Any] = summary
-    return (
-        f"flues at {f['flue_temperature_mean_c']:.0f} °C and {f['fuel_m3_h']:.0f} m³/h for {s.ovens} "
-        f"oven{'s' * (s.ovens > 1)} ({f['gas_flow_mol_s']:.4g} mol/s a face)"
+def firing_words(s: Scenario, figures: Figures) -> Words:
+    """The flue temperature and the gas flow as a control room would set them, to stand in a sentence."""
+    return say_n(
+        "flues at {flue:.0f °C} and {fuel:.0f m³/h} for {n} oven ({flow:.4g mol/s} a face)",
+        "flues at {flue:.0f °C} and {fuel:.0f m³/h} for {n} ovens ({flow:.4g mol/s} a face)",
+        s.ovens,
+        flue=figures["flue_temperature_mean_c"],
+        fuel=figures["fuel_m3_h"],
+        flow=figures["gas_flow_mol_s"],
     )

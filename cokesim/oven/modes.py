@@ -1,6 +1,9 @@
-"""The values in effect behind the modes `heating`, `push` and `fuel`, and what else changes with a mode."""
+"""Modes are the choices that decide which inputs are set and which are solved for, such as `heating` and `push`.
 
-from typing import Any
+This file gives the values in effect under a scenario's modes, and keeps the oven the same when a mode is changed.
+"""
+
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,20 +11,29 @@ from cokesim.oven.periodic import limits
 from cokesim.oven.result import Digest, simulate
 from cokesim.properties.fuels import FUELS, typical_effectiveness
 from cokesim.scenario import STANDING_LOSS_PER_PCT, Scenario
+from cokesim.wording import Words, say
 
 MODES = ("heating", "push", "fuel", "physics")
-# Each input that a mode may leave to the solver: its key figure, and a format that keeps the oven within about 0.5 K.
+
+
+class Solved(NamedTuple):
+    """An input that a mode may leave to the solver."""
+
+    figure: str  # the key figure that holds what came out
+    number_format: str  # rounds it so that the oven stays within about 0.5 K
+
+
 SOLVED = {
-    "gas_flow_mol_s": ("gas_flow_mol_s", ".4g"),
-    "flue_temperature_c": ("flue_temperature_mean_c", ".1f"),
-    "cycle_time_h": ("cycle_time_h", ".2f"),
-    "soaking_time_h": ("soaking_time_h", ".2f"),
+    "gas_flow_mol_s": Solved("gas_flow_mol_s", ".4g"),
+    "flue_temperature_c": Solved("flue_temperature_mean_c", ".1f"),
+    "cycle_time_h": Solved("cycle_time_h", ".2f"),
+    "soaking_time_h": Solved("soaking_time_h", ".2f"),
 }
 
 
 def rounded(name: str, value: float) -> float:
-    """As an operator would set it."""
-    return float(format(value, SOLVED[name][1]))
+    """The value of one of the SOLVED inputs, rounded as an operator would set it."""
+    return float(format(value, SOLVED[name].number_format))
 
 
 def clipped(name: str, value: float) -> float:
@@ -30,28 +42,37 @@ def clipped(name: str, value: float) -> float:
 
 
 def within_limits(s: Scenario) -> Scenario:
-    """Checked, with each value that was solved for brought to what could be asked for."""
+    """A checked copy, in which each of the SOLVED inputs is brought within its allowed range."""
     return s.replace(**{name: clipped(name, getattr(s, name)) for name in SOLVED})
 
 
 def _analysis(fuel: str) -> Any:
+    """A named fuel's composition, as the input `fuel_analysis` holds one."""
     return Scenario.inputs()["fuel_analysis"].parse({gas: round(share, 3) for gas, share in FUELS[fuel].items()})
 
 
 def in_effect(result: Digest) -> Scenario:
-    """The result's scenario, with what came out in place of the entries that its modes do not read.
+    """The result's scenario, with the values that came out in place of the inputs that its modes do not read.
 
-    For showing and comparing. It is unchecked, since an oven may run outside of what could be asked for.
+    It is for showing and comparing. It is not checked, since a solved value may lie outside its input's range.
     """
     s = result.scenario
-    values = {name: rounded(name, result.summary[key] or 0) for name, (key, _) in SOLVED.items() if not s.acts(name)}
+    values: dict[str, Any] = {}
+    for name, solved in SOLVED.items():
+        if not s.acts(name):
+            values[name] = rounded(name, result.summary[solved.figure] or 0)
     if s.programmed:  # no gas is burnt
         del values["gas_flow_mol_s"]
-    return s.model_copy(update=values if s.fuel == "own" else {**values, "fuel_analysis": _analysis(s.fuel)})
+    if s.fuel != "own":
+        values["fuel_analysis"] = _analysis(s.fuel)
+    return s.model_copy(update=values)
 
 
 def to_save(result: Digest) -> Scenario:
-    """With the gas flow and cycle time that were run, so that a file gives the same oven if a target is dropped."""
+    """The result's scenario with the gas flow and the cycle time that were run.
+
+    A file of it still gives the same oven if someone later switches its modes to read those two.
+    """
     shown = in_effect(result)
     return result.scenario.replace(gas_flow_mol_s=shown.gas_flow_mol_s, cycle_time_h=shown.cycle_time_h)
 
@@ -66,8 +87,8 @@ def switched(result: Digest, **modes: str) -> Scenario:
     new = old.replace(**modes)
     if old.programmed and new.heating == "gas_flow":
         return switched(simulate(switched(result, heating="flue_temperature")), **modes)
-    woken = [name for name in SOLVED if new.acts(name) and not old.acts(name)]
-    new = within_limits(new.model_copy(update={name: getattr(shown, name) for name in woken}))
+    now_read = [name for name in SOLVED if new.acts(name) and not old.acts(name)]
+    new = within_limits(new.model_copy(update={name: getattr(shown, name) for name in now_read}))
     if new.physics != old.physics:
         new = _with_walls_of_its_physics(new)
     if new.fuel != old.fuel:
@@ -76,7 +97,10 @@ def switched(result: Digest, **modes: str) -> Scenario:
 
 
 def _with_walls_of_its_physics(s: Scenario) -> Scenario:
-    """A plant has shared walls and a standing loss. The monograph has own flues and loses a share of the fuel."""
+    """The scenario with the kind of wall and of heat loss that go with its physics, losing as much heat as before.
+
+    A plant has shared walls and a standing loss. The monograph has own flues and loses a share of the fuel.
+    """
     standing = s.standing_loss_w_m2k + STANDING_LOSS_PER_PCT * s.heat_loss_pct
     if s.physics == "plant":
         loss = clipped("standing_loss_w_m2k", round(standing, 3))
@@ -92,7 +116,7 @@ def effectiveness_with_fuel(new: Scenario, old: Scenario) -> float:
 
 
 def _fired_like(new: Scenario, old: Scenario, shown: Scenario) -> Scenario:
-    """The scenario with another fuel, given that fuel's η and the flow that brings the old one's heat."""
+    """`new`, which has another fuel, with that fuel's η and with the flow that brings as much heat as in `old`."""
     if new.fuel == "own" and new.fuel_analysis in map(_analysis, FUELS):  # an analysis that was typed is kept
         new = new.replace(fuel_analysis=shown.fuel_analysis)
     new = new.replace(regenerator_effectiveness=effectiveness_with_fuel(new, old))
@@ -108,12 +132,20 @@ def as_operated(result: Digest) -> Scenario:
     return result.scenario.replace(heating="gas_flow", push="cycle_time", **operated)
 
 
-def frozen_note(result: Digest) -> list[str]:
-    """For a study that runs `as_operated`: says so, if the scenario itself would have adapted."""
+def frozen_note(result: Digest) -> list[Words]:
+    """A warning for a study that runs `as_operated`, if that fixes an input which the scenario would solve for."""
     s, shown = result.scenario, in_effect(result)
-    fixed = [
-        f"{s.inputs()[name].label.lower()} at {shown.describe(name)}"
-        for name in ("gas_flow_mol_s", "cycle_time_h")
-        if not s.acts(name)
-    ]
-    return [f"This study keeps the {' and the '.join(fixed)}, instead of solving for it anew."] if fixed else []
+    flow_solved, cycle_solved = not s.acts("gas_flow_mol_s"), not s.acts("cycle_time_h")
+    flow, cycle = shown.describe("gas_flow_mol_s"), shown.describe("cycle_time_h")
+    if flow_solved and cycle_solved:
+        both = say(
+            "This study keeps the gas flow at {flow} and the cycle time at {cycle}, instead of solving for it anew.",
+            flow=flow,
+            cycle=cycle,
+        )
+        return [both]
+    if flow_solved:
+        return [say("This study keeps the gas flow at {flow}, instead of solving for it anew.", flow=flow)]
+    if cycle_solved:
+        return [say("This study keeps the cycle time at {cycle}, instead of solving for it anew.", cycle=cycle)]
+    return []

@@ -4,13 +4,18 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from cokesim.scenario import Scenario
+from cokesim.wording import Words, listing, say
 
 FLUE_ROUNDING = 0.5  # K. Set values are whole degrees, so a flue that is held at its limit may be this far past it.
+# The limits' names in summaries, which programs read.
 WALL, UPPER_FLUE, LOWER_FLUE = "wall limit", "upper flue limit", "lower flue limit"
+LIMIT_LABELS = {WALL: say("wall limit"), UPPER_FLUE: say("upper flue limit"), LOWER_FLUE: say("lower flue limit")}
 
 
 class Limit(NamedTuple):
-    name: str
+    """One limit, and the temperature that a run reaches where the limit applies."""
+
+    name: str  # WALL, UPPER_FLUE or LOWER_FLUE
     limit_c: float
     reached_c: float  # by the hottest wall, or by the mean reading of the hotter or the colder side
 
@@ -20,20 +25,29 @@ class Limit(NamedTuple):
 
     @property
     def margin(self) -> float:
-        """In K; negative past the limit."""
+        """The distance to the limit in K, which is negative past the limit."""
         return self.limit_c - self.reached_c if self.upper else self.reached_c - self.limit_c
 
     @property
     def broken(self) -> bool:
-        return self.margin < (0 if self.name == WALL else -FLUE_ROUNDING)
+        tolerance = 0 if self.name == WALL else FLUE_ROUNDING
+        return self.margin < -tolerance
 
-    def __str__(self) -> str:
-        return f"the {self.name} of {self.limit_c:.0f} °C"
+    @property
+    def label(self) -> Words:
+        """As in "wall limit"."""
+        return LIMIT_LABELS[self.name]
+
+    @property
+    def words(self) -> Words:
+        """As in "the wall limit of 1450 °C"."""
+        return say("the {limit} of {temperature:.0f °C}", limit=self.label, temperature=self.limit_c)
 
 
 def flue_limits_at(s: Scenario, flue_c: float) -> list[Limit]:
-    """The flue limits that the scenario has, for flues with this mean of both sides."""
-    (lowest, highest), (colder, hotter) = s.flue_limits(), sorted(s.sides(flue_c))
+    """The scenario's flue limits, for flues whose two sides have the mean reading `flue_c`."""
+    lowest, highest = s.flue_limits()
+    colder, hotter = sorted(s.sides(flue_c))
     found = []
     if highest is not None:
         found.append(Limit(UPPER_FLUE, highest, hotter))
@@ -54,11 +68,11 @@ def nearest_upper(limits: list[Limit]) -> Limit:
 
 
 def coolest_flue_c(s: Scenario) -> float | None:
-    """The mean of both sides at which the colder side is at its limit."""
+    """The lowest mean flue reading that keeps the colder side within its limit; None without such a limit."""
     lowest, _ = s.flue_limits()
     return None if lowest is None else lowest + abs(s.flue_difference_k) / 2
 
 
-def in_words(limits: list[Limit]) -> str:
-    *others, last = map(str, limits)
-    return f"{', '.join(others)} and {last}" if others else last
+def in_words(limits: list[Limit]) -> Words:
+    """The limits as a sentence lists them: "the wall limit of 1450 °C and the upper flue limit of 1420 °C"."""
+    return listing([limit.words for limit in limits], "and")

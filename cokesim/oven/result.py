@@ -17,7 +17,7 @@ from cokesim.oven.plant_limits import Limit, limits_of
 from cokesim.oven.summary import Summary, summarise
 from cokesim.oven.tables import build_oven
 from cokesim.scenario import Scenario
-from cokesim.wording import render
+from cokesim.wording import Words, render, say
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,7 +30,7 @@ class Digest:
 
     def __init__(self, scenario: Scenario, summary: Summary, drift: float) -> None:
         self.scenario, self.summary = scenario, summary
-        self.drift = drift  # by how many kelvin the wall ends differently than it began
+        self.drift = drift  # K: the largest difference between the wall at the cycle's start and at its end
         self.finding = advice.verdict(scenario, summary)
 
     @property
@@ -45,6 +45,7 @@ class Digest:
 
     @property
     def green(self) -> bool:
+        """Whether the coke is not ready at the push."""
         return self.summary["coking_time_h"] is None
 
     @property
@@ -59,21 +60,25 @@ class Digest:
     def notices(self) -> list[advice.Notice]:
         found = advice.notices(self.scenario, self.summary)
         if self.drift > SETTLED_WITHIN and not self.scenario.programmed:
-            text = f"The oven does not settle: cycles still differ by {self.drift:.1f} K. Use more time steps."
+            text = say(
+                "The oven does not settle: cycles still differ by {drift:.1f K}. Use more time steps.", drift=self.drift
+            )
             found.append(advice.Notice("unsettled", text))
         return found
 
     @property
     def sound(self) -> bool:
-        """Whether there is nothing that another firing would mend."""
+        """Whether the oven is fired well: it has no notices other than remarks."""
         return all(notice.kind == "remark" for notice in self.notices)
 
     @property
-    def firing(self) -> str:
+    def firing(self) -> Words:
+        """The flue temperature and the gas flow, to stand in a sentence."""
         return advice.firing_words(self.scenario, self.summary)
 
     @property
     def notes(self) -> list[str]:
+        """The warnings as Words, for whatever shows them in other units."""
         return [notice.text for notice in self.notices]
 
     @property
@@ -108,6 +113,7 @@ class Result(Digest):
 
     @cached_property
     def curves(self) -> Curves:
+        """The columns of `history`, as arrays by name."""
         return curves(self.scenario, self.start, self.states, self.plastic)
 
     @cached_property
@@ -119,7 +125,7 @@ class Result(Digest):
 
     @cached_property
     def depths_mm(self) -> Array:
-        """Of each cell's centre, from the wall's coal side: negative in the wall."""
+        """The distance of each cell's centre from the wall's coal side; negative in the wall."""
         return 1e3 * centres(self.states.cells["width"][0]) - self.scenario.wall_thickness_mm
 
     @cached_property
@@ -131,10 +137,9 @@ class Result(Digest):
         return pd.DataFrame(self.states.cells["temperature"] - ZERO_C, index=time, columns=depth)
 
     def axis_at(self, hours: float) -> float:
-        """°C."""
-        return (
-            float(np.interp(hours * HOUR, self.states.whole["time"], self.states.cells["temperature"][:, -1])) - ZERO_C
-        )
+        """The axis temperature in °C, so many hours after charging."""
+        time, axis = self.states.whole["time"], self.states.cells["temperature"][:, -1]
+        return float(np.interp(hours * HOUR, time, axis)) - ZERO_C
 
     def __repr__(self) -> str:
         return f"<Result: {self.verdict}>"

@@ -16,76 +16,77 @@ from cokesim.properties.gases import enthalpy
 from cokesim.properties.volatiles import MOLAR_MASSES, SPECIES
 from cokesim.report import Axis
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 Summary = dict[str, float | None]
-# K that a push may end short of the push temperature: by rounding, or by the ripple that keeps a solve from its target.
+# By the mode of pushing: the coke counts as ready if the axis ends this many K short of the push temperature. That
+# covers rounding, and the small error with which a cycle time is solved for.
 READY_WITHIN = {"cycle_time": 0.05, "axis_temperature": 0.5}
 
 KEY_FIGURES = {
-    name: Axis(label=label, unit=unit)
-    for name, label, unit in [
-        ("cycle_time_h", "Cycle time", "h"),
-        ("gas_flow_mol_s", "Gas flow", "mol/s"),
-        ("axis_temperature_c", "Axis at the push", "°C"),
-        ("flue_temperature_mean_c", "Flue, mean", "°C"),
-        ("flue_temperature_end_c", "Flue at the push", "°C"),
-        ("flue_swing_k", "Flue swing", "K"),
-        ("wall_temperature_max_c", "Hottest wall", "°C"),
-        ("wall_margin_k", "Margin to the wall limit", "K"),
-        ("flue_margin_k", "Margin to the nearer flue limit", "K"),
-        ("wetting_time_h", "Whole charge at boiling", "h"),
-        ("drying_time_h", "Charge dry", "h"),
-        ("plastic_meeting_time_h", "Plastic layers meet", "h"),
-        ("coking_time_h", "Coking time", "h"),
-        ("soaking_time_h", "Soaking time", "h"),
-        ("axis_heating_rate_k_h", "Axis heating rate at the push", "K/h"),
-        ("mean_gradient_k_m", "Mean gradient at the push", "K/m"),
-        ("plastic_speed_mm_h", "Mean speed of the plastic layer", "mm/h"),
-        ("plastic_thickness_mm", "Plastic layer's thickness, half way", "mm"),
-        ("plastic_residence_h", "Time in the plastic state, half way", "h"),
-        ("moisture_max_pct", "Highest local moisture", "%"),
-        ("heat_to_charge_mj_kg", "Heat to the charge", "MJ/kg"),
-        ("fuel_heat_mj_kg", "Fuel heat", "MJ/kg"),
-        ("wall_storage_share", "Share of heat from the wall's store", ""),
-        ("coal_t_day", "Dry coal per oven", "t/day"),
-        ("coke_t_day", "Coke per oven", "t/day"),
-        ("coke_kg_t", "Coke", "kg/t"),
-        ("tar_kg_t", "Tar", "kg/t"),
-        ("condensate_kg_t", "Condensate", "kg/t"),
-        ("gas_kg_t", "Gas", "kg/t"),
-        ("gas_kmol_t", "Gas, molar", "kmol/t"),
-        ("gas_h2_pct", "H2 in the gas", "mol %"),
-        ("gas_ch4_pct", "CH4 in the gas", "mol %"),
-        ("gas_co_pct", "CO in the gas", "mol %"),
-        ("gas_co2_pct", "CO2 in the gas", "mol %"),
-        ("gas_o2_pct", "O2 in the gas", "mol %"),
-        ("gas_n2_pct", "N2 in the gas", "mol %"),
-        ("gas_cmhn_pct", "CmHn in the gas", "mol %"),
-        ("gas_heating_value_mj_m3", "Net heating value of the gas", "MJ/m³"),
-        ("gas_molar_mass_kg_kmol", "Molar mass of the gas", "kg/kmol"),
-        ("fuel_m3_h", "Fuel gas for the battery", "m³/h"),
-        ("deposits_kg_t", "Deposits and heavy aromatics", "kg/t"),
-        ("coke_heat_mj_kg", "Heat in the coke", "MJ/kg"),
-        ("raw_gas_heat_mj_kg", "Heat in the raw gas", "MJ/kg"),
-        ("waste_gas_heat_mj_kg", "Heat in the waste gas", "MJ/kg"),
-        ("lost_heat_mj_kg", "Heat lost to the surroundings", "MJ/kg"),
-        ("raw_gas_temperature_c", "Raw gas, mean", "°C"),
-        ("waste_gas_temperature_c", "Waste gas after the regenerator", "°C"),
-        ("standpipe_peak_time_h", "Standpipe peak", "h"),
-        ("coking_index", "Coking index", ""),
-        ("mass_balance_error", "Mass balance error", ""),
-        ("energy_balance_error", "Energy balance error", ""),
-    ]
+    "cycle_time_h": Axis(label=say("Cycle time"), unit="h"),
+    "gas_flow_mol_s": Axis(label=say("Gas flow"), unit="mol/s"),
+    "axis_temperature_c": Axis(label=say("Axis at the push"), unit="°C"),
+    "flue_temperature_mean_c": Axis(label=say("Flue, mean"), unit="°C"),
+    "flue_temperature_end_c": Axis(label=say("Flue at the push"), unit="°C"),
+    "flue_swing_k": Axis(label=say("Flue swing"), unit="K"),
+    "wall_temperature_max_c": Axis(label=say("Hottest wall"), unit="°C"),
+    "wall_margin_k": Axis(label=say("Margin to the wall limit"), unit="K"),
+    "flue_margin_k": Axis(label=say("Margin to the nearer flue limit"), unit="K"),
+    "wetting_time_h": Axis(label=say("Whole charge at boiling"), unit="h"),
+    "drying_time_h": Axis(label=say("Charge dry"), unit="h"),
+    "plastic_meeting_time_h": Axis(label=say("Plastic layers meet"), unit="h"),
+    "coking_time_h": Axis(label=say("Coking time"), unit="h"),
+    "soaking_time_h": Axis(label=say("Soaking time"), unit="h"),
+    "axis_heating_rate_k_h": Axis(label=say("Axis heating rate at the push"), unit="K/h"),
+    "mean_gradient_k_m": Axis(label=say("Mean gradient at the push"), unit="K/m"),
+    "plastic_speed_mm_h": Axis(label=say("Mean speed of the plastic layer"), unit="mm/h"),
+    "plastic_thickness_mm": Axis(label=say("Plastic layer's thickness, half way"), unit="mm"),
+    "plastic_residence_h": Axis(label=say("Time in the plastic state, half way"), unit="h"),
+    "moisture_max_pct": Axis(label=say("Highest local moisture"), unit="%"),
+    "heat_to_charge_mj_kg": Axis(label=say("Heat to the charge"), unit="MJ/kg"),
+    "fuel_heat_mj_kg": Axis(label=say("Fuel heat"), unit="MJ/kg"),
+    "wall_storage_share": Axis(label=say("Share of heat from the wall's store")),
+    "coal_t_day": Axis(label=say("Dry coal per oven"), unit="t/day"),
+    "coke_t_day": Axis(label=say("Coke per oven"), unit="t/day"),
+    "coke_kg_t": Axis(label=say("Coke"), unit="kg/t"),
+    "tar_kg_t": Axis(label=say("Tar"), unit="kg/t"),
+    "condensate_kg_t": Axis(label=say("Condensate"), unit="kg/t"),
+    "gas_kg_t": Axis(label=say("Gas"), unit="kg/t"),
+    "gas_kmol_t": Axis(label=say("Gas, molar"), unit="kmol/t"),
+    "gas_h2_pct": Axis(label=say("H2 in the gas"), unit="mol %"),
+    "gas_ch4_pct": Axis(label=say("CH4 in the gas"), unit="mol %"),
+    "gas_co_pct": Axis(label=say("CO in the gas"), unit="mol %"),
+    "gas_co2_pct": Axis(label=say("CO2 in the gas"), unit="mol %"),
+    "gas_o2_pct": Axis(label=say("O2 in the gas"), unit="mol %"),
+    "gas_n2_pct": Axis(label=say("N2 in the gas"), unit="mol %"),
+    "gas_cmhn_pct": Axis(label=say("CmHn in the gas"), unit="mol %"),
+    "gas_heating_value_mj_m3": Axis(label=say("Net heating value of the gas"), unit="MJ/m³"),
+    "gas_molar_mass_kg_kmol": Axis(label=say("Molar mass of the gas"), unit="kg/kmol"),
+    "fuel_m3_h": Axis(label=say("Fuel gas for the battery"), unit="m³/h"),
+    "deposits_kg_t": Axis(label=say("Deposits and heavy aromatics"), unit="kg/t"),
+    "coke_heat_mj_kg": Axis(label=say("Heat in the coke"), unit="MJ/kg"),
+    "raw_gas_heat_mj_kg": Axis(label=say("Heat in the raw gas"), unit="MJ/kg"),
+    "waste_gas_heat_mj_kg": Axis(label=say("Heat in the waste gas"), unit="MJ/kg"),
+    "lost_heat_mj_kg": Axis(label=say("Heat lost to the surroundings"), unit="MJ/kg"),
+    "raw_gas_temperature_c": Axis(label=say("Raw gas, mean"), unit="°C"),
+    "waste_gas_temperature_c": Axis(label=say("Waste gas after the regenerator"), unit="°C"),
+    "standpipe_peak_time_h": Axis(label=say("Standpipe peak"), unit="h"),
+    "coking_index": Axis(label=say("Coking index")),
+    "mass_balance_error": Axis(label=say("Mass balance error")),
+    "energy_balance_error": Axis(label=say("Energy balance error")),
 }
 FIGURE_LABELS = {name: axis.label for name, axis in KEY_FIGURES.items()}
 
 
 def input_axis(name: str) -> Axis:
+    """The label and unit of one of the scenario's inputs, for a chart or a table."""
     declared = Scenario.inputs()[name]
     return Axis(label=declared.label, unit=getattr(declared, "unit", ""))
 
 
 def coking_time(s: Scenario, history: State) -> float | None:
+    """Hours until the axis reaches the push temperature; None if it never does."""
     ready = s.push_temperature_c + ZERO_C
     hours = hours_until_axis(history, ready)
     if hours is None and history.cells["temperature"][-1, -1] > ready - READY_WITHIN[s.push]:
@@ -93,49 +94,63 @@ def coking_time(s: Scenario, history: State) -> float | None:
     return hours
 
 
+def _wetting_time(s: Scenario, history: State) -> float | None:
+    """Hours until the whole charge is at boiling; None if it never is."""
+    if s.moisture_pct == 0:
+        return hours_until_axis(history, BOILING)
+    if history.cells["temperature"][-1, -1] > BOILING - 1e-3:
+        return float(history.whole["wetting_time"][-1] / HOUR)
+    return None
+
+
 def _times(s: Scenario, history: State, plastic: list[Passage]) -> Summary:
     last, time = history.at(-1), history.whole["time"]
     axis, coking = last.cells[-1], coking_time(s, history)
-    wetting = last.whole["wetting_time"] / HOUR if axis["temperature"] > BOILING - 1e-3 else None
-    softens, meets, sets = plastic
-    middle = s.half_width_mm / 2e3
-    half_way = np.interp(middle, meets.path, time, right=np.nan)
-    entry, exit_ = (np.interp(middle, front.path, time, right=np.nan) for front in (softens, sets))
+    softening, most_plastic, resolidification = plastic
+    half_way = s.half_width_mm / 2e3  # m from the wall
+    softens_at, peaks_at, sets_at = (np.interp(half_way, front.path, time, right=np.nan) for front in plastic)
     return {
-        "wetting_time_h": wetting if s.moisture_pct else hours_until_axis(history, BOILING),
+        "wetting_time_h": _wetting_time(s, history),
         "drying_time_h": last.whole["drying_time"] / HOUR if axis["dried"] == 1 else None,
-        "plastic_meeting_time_h": meets.times[-1] / HOUR,
+        "plastic_meeting_time_h": most_plastic.times[-1] / HOUR,
         "coking_time_h": coking,
         "soaking_time_h": None if coking is None else time[-1] / HOUR - coking,
-        "plastic_speed_mm_h": s.half_width_mm / meets.times[-1] * HOUR,
-        "plastic_thickness_mm": 1e3 * np.interp(half_way, time, softens.path - sets.path),
-        "plastic_residence_h": (exit_ - entry) / HOUR,
+        "plastic_speed_mm_h": s.half_width_mm / most_plastic.times[-1] * HOUR,
+        "plastic_thickness_mm": 1e3 * np.interp(peaks_at, time, softening.path - resolidification.path),
+        "plastic_residence_h": (sets_at - softens_at) / HOUR,
     }
 
 
 def _temperatures(s: Scenario, cycle: Cycle) -> Summary:
-    """The flue's swing and the hottest wall are those of a real wall, which the mean of two halves would smooth."""
-    whole, axis, reading = cycle.history.whole, cycle.history.cells[-1, -1], s.flue_reading_offset_k - ZERO_C
+    """The temperatures of axis, flue and wall.
+
+    The flue's swing and the hottest wall come from single walls. The mean of an oven's two walls would smooth them.
+    """
+    whole, axis = cycle.history.whole, cycle.history.cells[-1, -1]
+    to_reading = s.flue_reading_offset_k - ZERO_C  # from the flue gas in K to what the plant reads in °C
+    flue_limits = flue_limits_at(s, cycle.mean_flue + to_reading)
     hottest = max(run.whole["wall_outer"].max() for runs in cycle.halves for run in runs) - ZERO_C
     return {
         "axis_temperature_c": axis["temperature"] - ZERO_C,
-        "flue_temperature_mean_c": cycle.mean_flue + reading,
-        "flue_temperature_end_c": whole["flue"][-1] + reading,
+        "flue_temperature_mean_c": cycle.mean_flue + to_reading,
+        "flue_temperature_end_c": whole["flue"][-1] + to_reading,
         "flue_swing_k": np.ptp(cycle.flue("flue")),
         "wall_temperature_max_c": hottest,
         "wall_margin_k": s.wall_limit_c - hottest,
-        "flue_margin_k": min((limit.margin for limit in flue_limits_at(s, cycle.mean_flue + reading)), default=None),
+        "flue_margin_k": min((limit.margin for limit in flue_limits), default=None),
         "axis_heating_rate_k_h": axis["heating_rate"] * HOUR,
         "mean_gradient_k_m": (whole["charge_surface"][-1] - axis["temperature"]) / s.half_width_mm * 1e3,
     }
 
 
 def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
+    """The output, the yields and the gas's composition."""
     first, last, whole = history.at(0), history.at(-1), history.whole
     coal, coke = balances.solid_mass(oven, first), balances.solid_mass(oven, last)
     products = last.whole["products"] / coal
     moles = products[: len(SPECIES)] / MOLAR_MASSES
-    tonnes_per_day = 2 * oven["area"] / 1e3 * 24 * HOUR / last.whole["time"]
+    deposits, tar, condensate = products[len(SPECIES) :]
+    tonnes_per_day = 2 * oven["area"] / 1e3 * 24 * HOUR / last.whole["time"]  # for each kg/m² of heated face
     water = (history.cells["water"].max(axis=0) / first.cells["mass"]).max()
     return {
         "moisture_max_pct": 100 * water / (1 + water),
@@ -143,9 +158,9 @@ def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
         "coal_t_day": coal * tonnes_per_day,
         "coke_t_day": coke * tonnes_per_day,
         "coke_kg_t": 1e3 * coke / coal,
-        "deposits_kg_t": 1e3 * products[-3],
-        "tar_kg_t": 1e3 * products[-2],
-        "condensate_kg_t": 1e3 * products[-1],
+        "deposits_kg_t": 1e3 * deposits,
+        "tar_kg_t": 1e3 * tar,
+        "condensate_kg_t": 1e3 * condensate,
         "gas_kg_t": 1e3 * products[: len(SPECIES)].sum(),
         "gas_kmol_t": moles.sum(),
         **{name: float(value) for name, value in gas_quality(moles, "gas").items()},
@@ -153,7 +168,7 @@ def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
 
 
 def _closure(s: Scenario, oven: Record, cycle: Cycle) -> Summary:
-    """The worst of the balances of each half, and of the flue where one is burnt."""
+    """The largest relative errors in the balances of mass and energy: of each half oven, and of a fired flue."""
     ends = [(runs[0].at(0), runs[-1].at(-1)) for runs in cycle.halves]
     energy = [balances.energy_error(oven, first, last) for first, last in ends]
     if not s.programmed:
@@ -168,7 +183,7 @@ def _closure(s: Scenario, oven: Record, cycle: Cycle) -> Summary:
 
 
 def _heat(s: Scenario, oven: Record, history: State) -> Summary:
-    """The waste gas has what the fuel neither leaves in the flue nor loses as a share of its heat."""
+    """Where the fuel's heat goes. The waste gas carries what is neither left in the flue nor lost."""
     last, fuel = history.at(-1), s.fuel_gas()
     moles = np.nan if s.programmed else last.whole["fuel"]
     waste = moles * fuel.heating_value * (1 - s.heat_loss_pct / 100) - last.whole["heat_from_fuel"]
@@ -189,7 +204,7 @@ def _heat(s: Scenario, oven: Record, history: State) -> Summary:
 
 
 def _raw_gas(history: State, plastic: list[Passage]) -> Summary:
-    """A standpipe's curve has its peak only once the plastic layers have met."""
+    """The raw gas's temperature and the standpipe's peak, which exists only once the plastic layers have met."""
     whole, hours = history.whole, history.whole["time"] / HOUR
     readings = np.diff(whole["standpipe_by_time"]) / np.diff(whole["time"])
     met = np.isfinite(plastic[1].times[-1])
@@ -202,6 +217,7 @@ def _raw_gas(history: State, plastic: list[Passage]) -> Summary:
 
 
 def summarise(s: Scenario, oven: Record, cycle: Cycle, plastic: list[Passage]) -> Summary:
+    """Every figure of KEY_FIGURES for this cycle."""
     start, history = cycle.start, cycle.history
     figures = {
         "cycle_time_h": start.cycle_time / HOUR,
