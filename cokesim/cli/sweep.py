@@ -18,7 +18,8 @@ from cokesim.report.writer import RowWriter
 from cokesim.scenario import Scenario
 from cokesim.studies.case_table import CASES, table_cases
 from cokesim.studies.cases import MOST_KEPT, Outcome, collect, command_executor, run_cases
-from cokesim.studies.sweep import Tally, count_cases, grid_cases, overridden, parse_values, prepared, sweep_report
+from cokesim.studies.grid import count_cases, grid_cases, overridden, parse_values, prepared
+from cokesim.studies.sweep import Tally, sweep_report
 from cokesim.wording import say
 
 

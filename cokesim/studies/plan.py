@@ -12,7 +12,8 @@ from cokesim.oven.result import simulate
 from cokesim.oven.summary import FIGURE_LABELS, input_axis
 from cokesim.report import Report
 from cokesim.scenario import Scenario
-from cokesim.studies.sweep import MOST_CASES, evenly, sweep
+from cokesim.studies.grid import MOST_CASES, evenly
+from cokesim.studies.sweep import sweep
 from cokesim.wording import say
 
 SWEPT = {
