@@ -1,11 +1,11 @@
 """Up to four cases side by side: what differs, key figures, days, and curves laid over each other."""
 
 from collections.abc import Sequence
-from typing import Annotated, Any
+from typing import Annotated
 
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changed_inputs
-from cokesim.inputs import Choice, Settings, Tick, split
+from cokesim.inputs import Choice, Settings, Tick, public
 from cokesim.operating.days import change_columns, days_report, with_changes
 from cokesim.operating.per_day import Prices
 from cokesim.oven.charts.building import DEPTH, TEMPERATURE, TIME
@@ -13,9 +13,8 @@ from cokesim.oven.modes import in_effect
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import KEY_FIGURES, input_axis
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
-from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
-from cokesim.wording import say
+from cokesim.wording import listing, render, say
 
 MOST_CASES = 4
 COMPARED = {  # and their decimals
@@ -29,12 +28,12 @@ COMPARED = {  # and their decimals
 }
 # Each chart: the curve of the history, its axis, and how to read it.
 OVERLAYS = {
-    "axis": ("axis_temperature_c", TEMPERATURE, "The coke is ready where this reaches the push temperature."),
-    "flue": ("flue_temperature_c", TEMPERATURE, "The flues sag after charging and recover toward the push."),
-    "wall": ("wall_flue_side_temperature_c", TEMPERATURE, "Its peak, at the push, is what wears the wall."),
-    "plastic": ("plasticity_front_mm", DEPTH, "The layers meet where this reaches the axis."),
-    "standpipe": ("standpipe_temperature_c", TEMPERATURE, "It peaks just after the plastic layers meet."),
-    "gas": ("gas_kg_t", Axis(label=say("Gas per dry coal"), unit="kg/t"), "What has left the oven so far."),
+    "axis": ("axis_temperature_c", TEMPERATURE, say("The coke is ready where this reaches the push temperature.")),
+    "flue": ("flue_temperature_c", TEMPERATURE, say("The flues sag after charging and recover toward the push.")),
+    "wall": ("wall_flue_side_temperature_c", TEMPERATURE, say("Its peak, at the push, is what wears the wall.")),
+    "plastic": ("plasticity_front_mm", DEPTH, say("The layers meet where this reaches the axis.")),
+    "standpipe": ("standpipe_temperature_c", TEMPERATURE, say("It peaks just after the plastic layers meet.")),
+    "gas": ("gas_kg_t", Axis(label=say("Gas per dry coal"), unit="kg/t"), say("What has left the oven so far.")),
 }
 
 
@@ -48,30 +47,33 @@ class Overlays(Settings):
 
 
 def named(scenarios: Sequence[Scenario]) -> dict[str, Scenario]:
-    """By names that all differ."""
+    """The scenarios by their names, with a number where one has none or two have the same."""
     found: dict[str, Scenario] = {}
     for number, s in enumerate(scenarios, 1):
-        name = s.name or f"Case {number}"
+        name = s.name or say("Case {number}", number=number)
         while name in found:
-            name += f" ({number})"
+            name = say("{name} ({number})", name=name, number=number)
         found[name] = s
     return found
 
 
 def _differences(cases: dict[str, Result]) -> Table:
-    first, *others = shown = [in_effect(result) for result in cases.values()]
+    shown = [in_effect(result) for result in cases.values()]
+    first, *others = shown
     differing = {name for other in others for name in changed_inputs(other, first)}
     names = [name for name in first.inputs() if name in differing]
 
     def cell(s: Scenario, name: str) -> Cell:
-        declared, value = s.inputs()[name], s.values()[name]
-        return declared.options[value] if isinstance(declared, Choice) else value
+        declared, value = s.inputs()[name], getattr(s, name)
+        if isinstance(declared, Choice):
+            return declared.options[value]
+        return s.describe(name) if isinstance(value, tuple) else value
 
     return Table(
         name="case-differences",
         title=say("What differs"),
-        reading="The first case is the baseline." if names else "These cases are the same.",
-        columns=[Axis(label=say("Input")), *(Axis(label=name, per_row="value", verbatim=True) for name in cases)],
+        reading=say("The first case is the baseline.") if names else say("These cases are the same."),
+        columns=[Axis(label=say("Input")), *(Axis(label=name, per_row="value") for name in cases)],
         rows=[[input_axis(name).label, *(cell(s, name) for s in shown)] for name in names],
         units=[input_axis(name).unit for name in names],
     )
@@ -84,9 +86,10 @@ def _key_figures(cases: dict[str, Result]) -> Table:
         reading=say("Heat and yield are per dry coal. A green oven has no coking time."),
         columns=[Axis(label=say("Figure")), *change_columns(list(cases))],
         rows=[
-            [KEY_FIGURES[key].label, *with_changes([result.summary[key] for result in cases.values()], decimals)]
-            for key, decimals in COMPARED.items()
+            [KEY_FIGURES[key].label, *with_changes([result.summary[key] for result in cases.values()])]
+            for key in COMPARED
         ],
+        decimals=list(COMPARED.values()),
         units=[KEY_FIGURES[key].unit for key in COMPARED],
     )
 
@@ -99,38 +102,64 @@ def _overlays(cases: dict[str, Result], chosen: Overlays) -> list[Chart]:
             reading=reading,
             x=TIME,
             y=y,
-            series=[
-                Series(name=name, verbatim=True, x=r.curves["time_h"], y=r.curves[curve]) for name, r in cases.items()
-            ],
+            series=[Series(name=name, x=r.curves["time_h"], y=r.curves[curve]) for name, r in cases.items()],
         )
         for key, (curve, y, reading) in OVERLAYS.items()
         if getattr(chosen, f"chart_{key}") == "yes"
     ]
 
 
-def compare_cases(scenarios: Sequence[Scenario], **settings: Any) -> Report:
-    """One to four cases, of which the first is the baseline; see `cokesim report --help` for prices and charts."""
-    prices, overlays = split(settings, Prices, Overlays)
+@public
+def compare_cases(
+    scenarios: Sequence[Scenario],
+    *,
+    currency: str = "",
+    coal_price: float | None = None,
+    coke_price: float | None = None,
+    tar_price: float | None = None,
+    gas_price: float | None = None,
+    fuel_price: float | None = None,
+    co2_price: float | None = None,
+    chart_axis: bool | str = True,
+    chart_flue: bool | str = True,
+    chart_wall: bool | str = False,
+    chart_plastic: bool | str = False,
+    chart_standpipe: bool | str = False,
+    chart_gas: bool | str = False,
+) -> Report:
+    """One to four cases side by side: what differs, their key figures, and their tonnes, gas and money in a day.
+
+    Args:
+        scenarios: The cases. The first is the baseline.
+        currency: Its name, to stand beside the money.
+        coal_price, coke_price, tar_price, co2_price: Per tonne; coal and coke are dry.
+        gas_price, fuel_price: Per GJ of surplus gas, and of bought fuel.
+        chart_axis, chart_flue, chart_wall, chart_plastic, chart_standpipe, chart_gas: Which curves to draw.
+
+    Returns:
+        A report whose summary lists the `cases`, each with its key figures and its amounts `per_day`. All but the
+        first also have their `change_at_same_flues` and `change_at_same_output`.
+    """
+    prices, overlays = Prices.among(locals()), Overlays.among(locals())
     if not 1 <= len(scenarios) <= MOST_CASES:
-        raise InputError(f"There are {len(scenarios)} cases to compare; allowed: 1 to {MOST_CASES}.")
+        raise InputError(
+            say("There are {count} cases to compare; allowed: 1 to {most}.", count=len(scenarios), most=MOST_CASES)
+        )
     cases = {name: simulate(s) for name, s in named(scenarios).items()}
     if any(s.programmed for s in scenarios):
-        days = Report(warnings=["A flue programme is one cycle of one oven, so there are no figures per day."])
+        days = Report(warnings=[say("A flue programme is one cycle of one oven, so there are no figures per day.")])
     else:
         days = days_report(cases, prices)
-    states = "; ".join(
-        f"{verbatim(name)}: {result.verdict[0].lower()}{result.verdict[1:]}" for name, result in cases.items()
-    )
-    alarms = [f"{verbatim(name)}: {text}" for name, result in cases.items() for text in result.warnings]
+    states = [say("{case}: {verdict:lower}", case=name, verdict=result.finding) for name, result in cases.items()]
+    alarms = [say("{case}: {warning}", case=name, warning=note) for name, r in cases.items() for note in r.notes]
+    items: list[Chart | Table] = [_key_figures(cases), *days.items, *_overlays(cases, overlays)]
+    if len(cases) > 1:
+        items.insert(0, _differences(cases))
+    listed = [{"name": render(name), **r.summary, **days.summary.get(name, {})} for name, r in cases.items()]
     return Report(
-        verdict=f"As set, {states}.\n{days.verdict}".strip(),
-        summary={"cases": [{"name": name, **r.summary, **days.summary.get(name, {})} for name, r in cases.items()]},
-        warnings=[*alarms, *days.warnings],
-        items=[
-            *[_differences(cases)] * (len(cases) > 1),
-            _key_figures(cases),
-            *days.items,
-            *_overlays(cases, overlays),
-        ],
+        verdict=listing([say("As set, {states}.", states=listing(states, ";")), days.finding], "\n"),
+        summary={"cases": listed},
+        warnings=[*alarms, *days.notes],
+        items=items,
         main="case-figures",
     )

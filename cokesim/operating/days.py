@@ -1,128 +1,151 @@
 """Cases' days side by side: as they are set, and what each would cost at the baseline's flues or output."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from cokesim.base.arrays import plain
 from cokesim.operating.per_day import QUANTITIES, Day, Prices, at_same_flues, at_same_output, per_day
 from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.plant_limits import in_words
-from cokesim.oven.result import Digest, Result
-from cokesim.report import Axis, Cell, Report, Table
-from cokesim.report.units import verbatim
-from cokesim.wording import say
+from cokesim.oven.result import Digest
+from cokesim.report import Axis, Cell, Chart, Report, Table
+from cokesim.wording import listing, render, say
 
-HOLDS = {"same_flues": ("at the same flues", at_same_flues), "same_output": ("at the same output", at_same_output)}
+HOLDS = {
+    "same_flues": (say("at the same flues"), at_same_flues),
+    "same_output": (say("at the same output"), at_same_output),
+}
+
+
+class Held(NamedTuple):
+    """A case run at the baseline's flues or output, and how its day differs from the baseline's."""
+
+    case: str
+    hold: str
+    run: Digest | None
+    change: Day | None
+
+    @property
+    def label(self) -> str:
+        return say("{case}, {hold}", case=self.case, hold=HOLDS[self.hold][0])
 
 
 def change_columns(names: list[str]) -> list[Axis]:
     """For rows from `with_changes`."""
-    first, *others = (Axis(label=name, per_row="value", verbatim=True) for name in names)
-    change = [axis.but(label=f"{axis.label}: change", per_row="difference") for axis in others]
-    return [first, *(axis for pair in zip(others, change, strict=True) for axis in pair)]
+    columns = [Axis(label=names[0], per_row="value")]
+    for name in names[1:]:
+        change = Axis(label=say("{case}: change", case=name), per_row="difference")
+        columns += [Axis(label=name, per_row="value"), change]
+    return columns
 
 
-def _rounded(value: float | None, decimals: int) -> Cell:
-    return None if value is None or plain(value) is None else round(value, decimals) + 0.0
-
-
-def with_changes(values: list[Any], decimals: int) -> list[Cell]:
+def with_changes(values: list[Any]) -> list[Cell]:
     """The baseline's value, then each other case's and its change. Any may be None."""
-    first, *others = values
-    pairs = [(value, None if None in (value, first) else value - first) for value in others]
-    return [_rounded(value, decimals) for value in (first, *(each for pair in pairs for each in pair))]
+    first, *others = map(plain, values)
+    cells: list[Cell] = [first]
+    for value in others:
+        cells += [value, None if value is None or first is None else value - first]
+    return cells
 
 
-def _finding(name: str, changes: dict[str, Day | None], runs: dict[str, Digest | None], currency: str) -> str:
-    def words(hold: str, day: Day | None) -> str:
-        if day is None or (run := runs[hold]) is None:
-            return f"{HOLDS[hold][0]}, it cannot be coked"
-        if run.broken_limits:
-            return f"{HOLDS[hold][0]}, it would break {in_words(run.broken_limits)}"
-        money = f", {day['margin']:+z,.0f} {currency or 'in margin'}" if "margin" in day else ""
-        if hold == "same_flues":
-            effect = f"{day['coke_t']:+z.0f} t of coke, {day['fuel_gj']:+z.0f} GJ{money} a day"
-            return f"at the same flues, {effect}, on a cycle of {day['cycle_time_h']:+z.1f} h"
-        effect = f"{day['fuel_gj']:+z.0f} GJ{money} a day"
-        return f"at the same output, {effect}, with flues {day['flue_temperature_c']:+z.0f} K"
+def _effect(held: Held, currency: str) -> str:
+    hold, day = HOLDS[held.hold][0], held.change
+    if day is None or held.run is None:
+        return say("{hold}, it cannot be coked", hold=hold)
+    if held.run.broken_limits:
+        return say("{hold}, it would break {limits}", hold=hold, limits=in_words(held.run.broken_limits))
+    amounts = [say("{heat:+z.0f GJ}", heat=day["fuel_gj"])]
+    if "margin" in day:
+        amounts.append(say("{money:+z,.0f} {currency}", money=day["margin"], currency=currency or say("in margin")))
+    if held.hold == "same_flues":
+        return say(
+            "at the same flues, {coke:+z.0f t} of coke, {amounts} a day, on a cycle of {cycle:+z.1f h}",
+            coke=day["coke_t"],
+            amounts=listing(amounts),
+            cycle=day["cycle_time_h"],
+        )
+    return say(
+        "at the same output, {amounts} a day, with flues {flues:+z.0f K}",
+        amounts=listing(amounts),
+        flues=day["flue_temperature_c"],
+    )
 
-    return f"{verbatim(name)}: {'; '.join(words(*each) for each in changes.items())}."
+
+def _shown(prices: Prices) -> dict[str, Axis]:
+    if not prices.of_quantities():
+        return QUANTITIES
+    unit = say("{currency} a day", currency=prices.currency) if prices.currency else say("a day")
+    return QUANTITIES | {"margin": Axis(label=say("Margin"), unit=unit, decimals=0)}
 
 
-def days_report(cases: dict[str, Result], prices: Prices) -> Report:
+def _as_set_table(days: dict[str, Day], prices: Prices) -> Table:
+    shown = _shown(prices)
+    reading = [say("Surplus gas is what is made less the battery's own gas in the fuel. CO2 includes the fuel's own.")]
+    if "margin" in shown:
+        left_out = listing([say("all other costs"), *prices.missing()], "and")
+        reading.append(say("The margin leaves out {costs}.", costs=left_out))
+    return Table(
+        name="per-day",
+        title=say("Per day, for the battery, as set"),
+        reading=listing(reading, " "),
+        columns=[Axis(label=say("Quantity")), *change_columns(list(days))],
+        rows=[[axis.label, *with_changes([day[key] for day in days.values()])] for key, axis in shown.items()],
+        units=[axis.unit for axis in shown.values()],
+        decimals=[axis.decimals for axis in shown.values()],
+    )
+
+
+def _held_table(found: list[Held], baseline: Digest, prices: Prices) -> Table:
+    shown = _shown(prices)
+    return Table(
+        name="per-day-changes",
+        title=say("Change from the baseline, with the coke as well done"),
+        reading=say(
+            "Each case is run to {goal}: at the same flues its cycle gives way, and at the same output of coke its "
+            "flues do, though not below their lower limit.",
+            goal=as_well_coked(baseline).words,
+        ),
+        columns=[Axis(label=say("Quantity")), *(Axis(label=held.label, per_row="difference") for held in found)],
+        rows=[[axis.label, *(h.change[key] if h.change else None for h in found)] for key, axis in shown.items()],
+        units=[axis.unit for axis in shown.values()],
+        decimals=[axis.decimals for axis in shown.values()],
+    )
+
+
+def _as_json(day: Day | None) -> dict[str, float | None] | None:
+    return {key: plain(value) for key, value in day.items()} if day else None
+
+
+def days_report(cases: Mapping[str, Digest], prices: Prices) -> Report:
     """The first case is the baseline. The verdict has a line for each other one."""
-    (_, baseline), *others = cases.items()
+    (first, baseline), *others = cases.items()
     for result in cases.values():
-        result.scenario.need_periodic("A battery's day")
+        result.scenario.need_periodic(say("A battery's day"))
     days = {name: per_day(result, prices) for name, result in cases.items()}
-    usual, currency = next(iter(days.values())), verbatim(prices.currency)
-    shown = QUANTITIES | (
-        {"margin": (Axis(label=say("Margin"), unit=f"{prices.currency} a day".strip()), 0)} if "margin" in usual else {}
-    )
-    units = [axis.unit for axis, _ in shown.values()]
-    note = " The margin leaves out all other costs" + "".join(f", {label}" for label in prices.missing()[:-1])
-    note += "".join(f" and {label}" for label in prices.missing()[-1:]) + "."
-    items = [
-        Table(
-            name="per-day",
-            title=say("Per day, for the battery, as set"),
-            reading="Surplus gas is what is made less the battery's own gas in the fuel. CO2 includes what the fuel "
-            f"brings.{note * ('margin' in usual)}",
-            columns=[Axis(label=say("Quantity")), *change_columns(list(cases))],
-            rows=[
-                [axis.label, *with_changes([d[key] for d in days.values()], digits)]
-                for key, (axis, digits) in shown.items()
-            ],
-            units=units,
+    summary = {render(name): {"per_day": _as_json(day)} for name, day in days.items()}
+    usual, table = days[first], _as_set_table(days, prices)
+    if not others:
+        alone = say(
+            "A day gives {coke:.0f t} of coke from {coal:.0f t} of wet coal.",
+            coke=usual["coke_t"],
+            coal=usual["wet_coal_t"],
         )
-    ]
-    changes: dict[str, dict[str, Day | None]] = {name: {} for name, _ in others}
-    runs: dict[str, dict[str, Digest | None]] = {name: {} for name, _ in others}
-    warnings = []
+        return Report(verdict=alone, summary=summary, items=[table])
+
+    found: list[Held] = []
+    lines: list[str] = []
+    warnings: list[str] = []
     for name, result in others:
-        for hold, (words, solve) in HOLDS.items():
-            held = runs[name][hold] = solve(result, baseline)
-            changes[name][hold] = (
-                {key: value - usual[key] for key, value in per_day(held, prices).items()} if held else None
-            )
-            warnings += [f"{verbatim(name)} {words}: {n.text}" for n in (held.notices if held else ()) if n.alarm]
-    if others:
-        columns = [(name, hold, day) for name, held in changes.items() for hold, day in held.items()]
-        items.append(
-            Table(
-                name="per-day-changes",
-                title=say("Change from the baseline, with the coke as well done"),
-                reading=f"Each case is run to {as_well_coked(baseline)}: at the same flues its cycle gives way, and "
-                "at the same output of coke its flues do, though not below their lower limit.",
-                columns=[
-                    Axis(label=say("Quantity")),
-                    *(
-                        Axis(label=f"{name}, {HOLDS[hold][0]}", per_row="difference", verbatim=True)
-                        for name, hold, _ in columns
-                    ),
-                ],
-                rows=[
-                    [axis.label, *(_rounded(day[key], digits) if day else None for _, _, day in columns)]
-                    for key, (axis, digits) in shown.items()
-                ],
-                units=units,
-            )
-        )
-    if others and baseline.summary["coking_time_h"] is None:
-        warnings.append("The baseline pushes green, so part of each change is only what ready coke takes.")
-    alone = f"A day gives {usual['coke_t']:.0f} t of coke from {usual['wet_coal_t']:.0f} t of wet coal."
-
-    def as_json(day: Day | None) -> dict[str, float | None] | None:
-        return {key: plain(value) for key, value in day.items()} if day else None
-
-    return Report(
-        verdict="\n".join(_finding(name, held, runs[name], currency) for name, held in changes.items()) or alone,
-        summary={
-            name: {
-                "per_day": as_json(day),
-                **{f"change_at_{hold}": as_json(each) for hold, each in changes.get(name, {}).items()},
-            }
-            for name, day in days.items()
-        },
-        warnings=warnings,
-        items=list(items),
-    )
+        for hold, (_, solve) in HOLDS.items():
+            run = solve(result, baseline)
+            change = {key: value - usual[key] for key, value in per_day(run, prices).items()} if run else None
+            found.append(Held(name, hold, run, change))
+            summary[name][f"change_at_{hold}"] = _as_json(change)
+            alarms = [notice.text for notice in run.notices if notice.alarm] if run else []
+            warnings += [say("{case}: {warning}", case=found[-1].label, warning=alarm) for alarm in alarms]
+        effects = [_effect(held, prices.currency) for held in found if held.case == name]
+        lines.append(say("{case}: {effects}.", case=name, effects=listing(effects, ";")))
+    if baseline.green:
+        warnings.append(say("The baseline pushes green, so part of each change is only what ready coke takes."))
+    items: list[Chart | Table] = [table, _held_table(found, baseline, prices)]
+    return Report(verdict=listing(lines, "\n"), summary=summary, warnings=warnings, items=items)

@@ -8,6 +8,7 @@ from cokesim.oven.plant_limits import coolest_flue_c, nearest_upper
 from cokesim.oven.result import Digest, simulate
 from cokesim.oven.targets import solve_rising
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 MARGIN = 10.0  # K kept from an upper limit, when the firing is raised or lowered to it
 
@@ -26,10 +27,9 @@ def _too_cold(now: Digest) -> bool:
 def good_push_label(now: Digest, baseline: Digest | None = None) -> str:
     """What `good_push` sets out to do."""
     s = now.scenario
-    firing = s.inputs()[s.firing].label.lower()
     if s.push == "cycle_time":
-        return f"Set the {firing} for {_goal(baseline)}"
-    return f"Set the {firing} within the limits"
+        return say("Set the {firing:lower} for {goal}", firing=s.label(s.firing), goal=_goal(baseline).words)
+    return say("Set the {firing:lower} within the limits", firing=s.label(s.firing))
 
 
 def _at_upper_limit(s: Scenario) -> Digest | None:
@@ -51,13 +51,16 @@ def _aimed(now: Digest, goal: Goal) -> Digest | None:
 def good_push(now: Digest, baseline: Digest | None = None) -> Scenario:
     """The scenario fired for coke as well done as the baseline's, or as near to that as the limits allow."""
     s = now.scenario
-    s.need_periodic("Firing for a good push")
+    s.need_periodic(say("Firing for a good push"))
     if aimed := _aimed(now, _goal(baseline)):
         figure = "gas_flow_mol_s" if s.heating == "gas_flow" else "flue_temperature_mean_c"
         fired = s.replace(**{s.firing: rounded(s.firing, aimed.figure(figure))})
         if not any(notice.alarm for notice in simulate(fired).notices):
             return fired
     raise InputError(
-        f"No {s.inputs()[s.firing].label.lower()} gives ready coke in this cycle within the limits of wall and flues. "
-        "Lengthen the cycle, or choose a narrower chamber or a thinner wall."
+        say(
+            "No {firing:lower} gives ready coke in this cycle within the limits of wall and flues. Lengthen the cycle, "
+            "or choose a narrower chamber or a thinner wall.",
+            firing=s.label(s.firing),
+        )
     )

@@ -4,10 +4,11 @@ from typing import Any
 
 from cokesim.operating.frontier import Frontier
 from cokesim.oven.plant_limits import LOWER_FLUE, UPPER_FLUE, WALL
+from cokesim.wording import Flagged, listing, say
 
 ChartRow = dict[str, Any]
-PAST_LIMIT = {WALL: "Wall too hot", UPPER_FLUE: "Flues too hot", LOWER_FLUE: "Flues too cold"}
-HELD = "Lowest flues"
+PAST_LIMIT = {WALL: say("Wall too hot"), UPPER_FLUE: say("Flues too hot"), LOWER_FLUE: say("Flues too cold")}
+HELD = say("Lowest flues")
 
 
 def chart_row(frontier: Frontier, hours: float, hold: bool = True) -> ChartRow | None:
@@ -40,6 +41,7 @@ def chart_row(frontier: Frontier, hours: float, hold: bool = True) -> ChartRow |
 
 
 def row_note(row: ChartRow) -> str:
+    """The limits that the row breaks, or that its flues are held at their lower limit."""
     if row["broken_limits"]:
-        return "; ".join(PAST_LIMIT[name] for name in row["broken_limits"])
+        return Flagged(listing([PAST_LIMIT[name] for name in row["broken_limits"]], ";"))
     return HELD if row["held_at_lower_limit"] else ""

@@ -9,8 +9,9 @@ from cokesim.base.arrays import Array
 from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
+from cokesim.inputs import public
 from cokesim.operating.compensation import WORSE_COAL
-from cokesim.oven.advice import notices
+from cokesim.operating.heating_rows import PAST_LIMIT
 from cokesim.oven.charts.building import TEMPERATURE
 from cokesim.oven.cycle import Start
 from cokesim.oven.modes import in_effect
@@ -22,10 +23,10 @@ from cokesim.oven.state import advance_wall, charge
 from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
-from cokesim.wording import say
+from cokesim.wording import Flagged, listing, say
 
 SETTLED_WITHIN = 0.5  # K, of the wall
-MOST_CYCLES = 60
+MOST_CYCLES, MOST_REPETITIONS = 60, 12
 BUILT_IN = "half_width_mm", "wall_thickness_mm", "chamber_length_m", "chamber_height_m", "brick", "wall_cells"
 BUILT_IN_IF_SHARED = "heating_wall", "binder_brick_mm", "pushing_order"
 SHOWN = (
@@ -37,15 +38,18 @@ SHOWN = (
     "fuel_heat_mj_kg",
 )
 LINES = {
-    "flue_temperature": ("Flue", "flue"),
-    "wall_coal_side_temperature": ("Wall, coal side", "wall_inner"),
-    "axis_temperature": ("Axis", "axis"),
+    "flue_temperature": (say("Flue"), "flue"),
+    "wall_coal_side_temperature": (say("Wall, coal side"), "wall_inner"),
+    "axis_temperature": (say("Axis"), "axis"),
 }
 
 
 def _cycle(s: Scenario, start: Start) -> Result:
+    """One cycle from this wall. If the push waits for the coke, its length is found by a few repetitions."""
     result = replay(s, start)
-    for _ in range(12 if s.push == "axis_temperature" else 0):
+    for _ in range(MOST_REPETITIONS):
+        if s.push == "cycle_time":
+            break
         ready = until_push(s, result.oven, result.cycle)[1]
         if abs(ready - result.start.cycle_time) < 0.5:
             break
@@ -82,7 +86,7 @@ def _charts(cycles: list[Result], final: Result) -> list[Chart]:
         name=say("Each cycle"), x=numbers, y=[c.summary[figure] for c in cycles], colour="axis", style="points"
     )
     level = np.full(len(cycles), final.figure(figure))
-    pushes = [each, each.but(name="New periodic state", y=level, colour="before", style="dashed")]
+    pushes = [each, each.but(name=say("New periodic state"), y=level, colour="before", style="dashed")]
     return [
         Chart(
             name="transient-pushes",
@@ -103,20 +107,68 @@ def _charts(cycles: list[Result], final: Result) -> list[Chart]:
     ]
 
 
-def transient(before: Scenario, after: Scenario, *, progress: Progress = no_progress) -> Report:
-    """From the periodic state of `before`, every charge is run as `after`.
+def check_changeable(before: Scenario, after: Scenario) -> None:
+    """Refuses a change of anything that is built in brick."""
+    fixed = (*BUILT_IN, *BUILT_IN_IF_SHARED) if before.shares_walls or after.shares_walls else BUILT_IN
+    if built := [after.named(name) for name in after.differences(before) if name in fixed]:
+        raise InputError(
+            say("{inputs} cannot change while the oven runs. Allowed: coal, firing and timing.", inputs=listing(built))
+        )
 
-    Where `after` holds a flue temperature, the gas flow goes at once to the one that will hold it in the end.
+
+def _status(cycle: Result) -> str:
+    faults = [PAST_LIMIT[limit.name] for limit in cycle.broken_limits]
+    if cycle.green:
+        faults.append(say("Green push"))
+    return Flagged(listing(faults, ";")) if faults else say("ok")
+
+
+def _table(cycles: list[Result], before: Scenario, final: Result) -> Table:
+    changes = listing(changes_from(in_effect(final), in_effect(cycles[0])), ";")
+    return Table(
+        name="transient",
+        title=say("Cycle by cycle"),
+        reading=say("After: {changes}. The first and the last cycle are periodic.", changes=changes),
+        columns=[Axis(label=say("Cycle")), Axis(label=say("Status")), *(KEY_FIGURES[name] for name in SHOWN)],
+        rows=[[i, _status(cycle), *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
+        cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(final.scenario)],
+    )
+
+
+def _verdict(cycles: list[Result], final: Result, settled: bool) -> str:
+    after = {"number": len(cycles) - 1, "hours": sum(cycle.figure("cycle_time_h") for cycle in cycles[1:])}
+    if settled:
+        sentences = [say("Settled in cycle {number} ({hours:.0f h}).", **after)]
+    else:
+        sentences = [say("Not yet settled in cycle {number} ({hours:.0f h}).", **after)]
+    first, last = (result.figure("axis_temperature_c") for result in (cycles[1], final))
+    sentences.append(
+        say("The axis is at {first:.0f °C} in the first push and {last:.0f °C} in the end.", first=first, last=last)
+    )
+    if broken := {limit.name: limit for cycle in cycles[1:] for limit in cycle.broken_limits}:
+        sentences.append(say("It breaks {limits}.", limits=in_words(list(broken.values()))))
+    return listing(sentences, " ")
+
+
+@public
+def transient(before: Scenario, after: Scenario, *, progress: Progress = no_progress) -> Report:
+    """How one oven gets from its periodic state to a new one, cycle by cycle, if everything is changed at once.
+
+    Args:
+        before: The oven in its periodic state.
+        after: How every later charge is run. If it holds a flue temperature, the gas flow goes at once to the one that
+            will hold it in the end.
+        progress: Is called with the share that is done.
+
+    Returns:
+        A report whose summary has the key figures of all `cycles`, and whether the oven has `settled`.
     """
     for case in (before, after):
-        case.need_periodic("A transient")
-    changed = after.differences(before)
+        case.need_periodic(say("A transient"))
     if not changes_from(after, before):
-        why = " ".join(after.unread(changed)) or "Change at least one operating input."
-        raise InputError(f"Nothing has changed, so there is no transient. {why}")
-    fixed = (*BUILT_IN, *BUILT_IN_IF_SHARED) if before.shares_walls or after.shares_walls else BUILT_IN
-    if built := [name for name in changed if name in fixed]:
-        raise InputError(f"{', '.join(built)} cannot change while the oven runs. Allowed: coal, firing and timing.")
+        why = after.unread(after.differences(before)) or [say("Change at least one operating input.")]
+        raise InputError(listing([say("Nothing has changed, so there is no transient."), *why], " "))
+    check_changeable(before, after)
     cycles, final = [simulate(before)], simulate(after)
     wall, settled = _wall_at_the_change(cycles[0], final), False
     while len(cycles) <= MOST_CYCLES and not settled:
@@ -124,32 +176,11 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
         settled = bool(np.abs(wall - final.start.wall).max() <= SETTLED_WITHIN)
         wall = cycles[-1].cycle.next_wall
         progress(len(cycles) / (len(cycles) + 3))
-    alarms = [
-        ", ".join(n.kind for n in notices(c.scenario.replace(heating="gas_flow"), c.summary) if n.alarm) or "ok"
-        for c in cycles
-    ]
-    table = Table(
-        name="transient",
-        title=say("Cycle by cycle"),
-        reading=f"After: {'; '.join(changes_from(in_effect(final), in_effect(cycles[0])))}. The first and the last "
-        "cycle are periodic and can be opened.",
-        columns=[Axis(label=say("Cycle")), Axis(label=say("Status")), *(KEY_FIGURES[name] for name in SHOWN)],
-        rows=[[i, alarms[i], *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
-        cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(after)],
-    )
-    hours = sum(cycle.figure("cycle_time_h") for cycle in cycles[1:])
-    first, last = (result.figure("axis_temperature_c") for result in (cycles[1], final))
-    verdict = (
-        f"{'Settled' if settled else 'Not yet settled'} in cycle {len(cycles) - 1} ({hours:.0f} h). The "
-        f"axis is at {first:.0f} °C in the first push and {last:.0f} °C in the end."
-    )
-    if broken := {limit.name: limit for cycle in cycles[1:] for limit in cycle.broken_limits}:
-        verdict += f" It breaks {in_words(list(broken.values()))}."
     return Report(
-        verdict=verdict,
+        verdict=_verdict(cycles, final, settled),
         summary={"settled": settled, "cycles": [cycle.summary for cycle in cycles]},
-        warnings=final.warnings,
-        items=[*_charts(cycles, final), table],
+        warnings=final.notes,
+        items=[*_charts(cycles, final), _table(cycles, before, final)],
     )
 
 

@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
+from cokesim.oven.advice import AT_LIMIT
 from cokesim.oven.result import Digest
 from cokesim.scenario import Scenario
+from cokesim.wording import Words, say
 
 USUAL_SOAK = 1.0  # h. Plants leave the coke 45 to 90 minutes.
+LONG_SOAK = 3.0  # h
 SPARE = 0.2  # K kept from a limit, so that rounding cannot break it
 
 
@@ -19,22 +22,29 @@ class Goal(NamedTuple):
         """What the axis must have reached `soak_h` before the push. It is never less than ready."""
         return max(self.axis_c or 0, s.push_temperature_c + SPARE)
 
-    def __str__(self) -> str:
+    @property
+    def words(self) -> Words:
         if self.axis_c is None:
-            return f"a soak of {self.soak_h:.1f} h"
-        return f"an axis of {self.axis_c:.0f} °C at the push"
+            return say("a soak of {hours:.1f h}", hours=self.soak_h)
+        return say("an axis of {axis:.0f °C} at the push", axis=self.axis_c)
+
+
+def is_held_hot(today: Digest) -> bool:
+    """Whether the coke soaks for long because the flues are at their lower limit, and not by anyone's choice."""
+    at_limit = any(not limit.upper and limit.margin < AT_LIMIT for limit in today.limits)
+    return at_limit and today.scenario.push == "cycle_time" and today.figure("soaking_time_h") > LONG_SOAK
 
 
 def as_well_coked(today: Digest, soak_h: float | None = None) -> Goal:
     """Today's axis temperature at the push, which is what plants hold, unless a soak is asked for.
 
-    An oven that is pushed after a soaking time asks for that soak. A green oven has no temperature worth keeping, and
-    gets the usual soak.
+    An oven that is pushed after a soaking time asks for that soak. The temperature of a green oven, or of one that
+    is hot only because its flues may go no lower, is not worth keeping: these get the usual soak.
     """
     s = today.scenario
     if soak_h is not None:
         return Goal(soak_h=soak_h)
-    if today.green:
+    if today.green or is_held_hot(today):
         return Goal(soak_h=USUAL_SOAK)
     if s.acts("soaking_time_h") and s.soaking_time_h:
         return Goal(soak_h=s.soaking_time_h)

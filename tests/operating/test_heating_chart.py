@@ -105,3 +105,9 @@ def test_advice_on_firing_is_in_a_control_room_s_terms(battery):
 def test_the_default_range_has_a_row_for_today_s_cycle():
     assert Span().hours(22.5)[3:6] == [22, 22.5, 23]
     assert 22.5 not in Span(from_h=20).hours(22.5)
+
+
+def test_coke_that_is_hot_only_for_the_lower_limit_is_no_model_for_shorter_cycles(battery):
+    report = heating_chart(battery.replace(cycle_time_h=48, flue_temperature_c=1175), from_h=20, to_h=20)
+    assert report.summary["rows"][0]["flue_temperature_c"] == pytest.approx(1290, abs=1)  # as it was set up, for 1 h
+    assert "at their lower limit" in report.warnings[0]
