@@ -18,6 +18,7 @@ from cokesim.studies.cases import command_executor
 
 
 def _options(a: Analysis) -> list[Decorator]:
+    """The command's arguments and options, in the order of its help."""
     found: list[Decorator] = [click.argument("file")] if "file" in a.needs else []
     if "scenario" in a.needs or (a.apply and a.file):
         found.append(takes_scenario)
@@ -30,7 +31,11 @@ def _options(a: Analysis) -> list[Decorator]:
     if a.apply:
         text = f"Write the scenario, with {a.apply.what} applied, to this file."
         found.append(click.option("--save", type=click.Path(path_type=Path), help=text))
-    return [*found, *[reads_tables] * bool(a.file), *[runs_anywhere] * a.parallel, gives_report]
+    if a.file:
+        found.append(reads_tables)
+    if a.parallel:
+        found.append(runs_anywhere)
+    return [*found, gives_report]
 
 
 def command_of(a: Analysis) -> click.Command:
@@ -47,11 +52,11 @@ def command_of(a: Analysis) -> click.Command:
             items = [sheet.understood(), *report.items]
             report = report.but(items=items, main=report.main_item().name)
         output.give(report, scenario if "scenario" in a.needs else None)
-        return int(report.summary.get("passed") is False)
+        return 1 if report.summary.get("passed") is False else 0
 
     for decorate in reversed(_options(a)):
         command = decorate(command)
-    return click.command(a.name, help=a.question, short_help=a.question.partition("?")[0] + "?")(command)
+    return click.command(a.name, help=a.question, short_help=a.title)(command)
 
 
 @click.command()

@@ -32,4 +32,4 @@ def report(files: Sequence[str], heading: dict[str, Any], settings: dict[str, An
         cases += [s if s.name else s.replace(name=Path(file).stem[:80]) for s in found]
         settings = Prices.of(prices).model_dump(exclude_defaults=True) | settings
     compared = compare_cases(cases, **settings)
-    output.give(compared, cases[0], lambda: paper(compared, cases, Heading.of(heading), output.unit))
+    output.give(compared, cases[0], lambda: paper(compared, cases, Heading.of(heading), output.display))

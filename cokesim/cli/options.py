@@ -10,10 +10,11 @@ from pydantic_core import PydanticUndefined
 from cokesim.errors import InputError, quote
 from cokesim.files.documents import unique
 from cokesim.files.scenarios import load_scenario
-from cokesim.files.tables.sheet import Reading, open_table
+from cokesim.files.tables.sheet import Reading, opened
 from cokesim.inputs import Input, Settings, split, to_text
 from cokesim.oven.modes import effectiveness_with_fuel
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -26,9 +27,10 @@ def _warn(warnings: list[str]) -> None:
 
 
 def assignments(texts: Sequence[str], option: str, form: str = "name=value") -> dict[str, str]:
+    """The names and values of an option that is given as name=value, perhaps several times."""
     for text in texts:
         if "=" not in text:
-            raise InputError(f"{option} is {quote(text)}; allowed: {form}.")
+            raise InputError(say("{option} is {given}; allowed: {form}.", option=option, given=quote(text), form=form))
     return unique((name, value) for name, _, value in (text.partition("=") for text in texts))
 
 
@@ -39,12 +41,13 @@ def changed(scenario: Scenario, texts: Sequence[str]) -> Scenario:
     _warn(after.unread(changes))
     typical = effectiveness_with_fuel(after, scenario)
     if "fuel" in changes and "regenerator_effectiveness" not in changes and typical != after.regenerator_effectiveness:
-        _warn(
-            [
-                f"The regenerator's η stays at {after.regenerator_effectiveness:g}. With this fuel it would typically "
-                f"be {typical:.3g}: add --change regenerator_effectiveness={typical:.3g}."
-            ]
+        text = say(
+            "The regenerator's η stays at {now:g}. With this fuel it would typically be {typical:.3g}: add --change "
+            "regenerator_effectiveness={typical:.3g}.",
+            now=after.regenerator_effectiveness,
+            typical=typical,
         )
+        _warn([text])
     return after
 
 
@@ -67,6 +70,7 @@ def takes_scenario(command: Command) -> Command:
 
 
 def describe(declared: Input, default: object) -> str:
+    """An input's line in --help."""
     usual = "[required]" if default is PydanticUndefined else f"[default: {to_text(default) or 'empty'}]"
     words = f"{declared.label}: {declared.allowed()}. {declared.help} {usual}"
     return f"{declared.group}. {words}" if declared.group else words
@@ -107,8 +111,8 @@ def reads_tables(command: Command) -> Command:
     @takes_settings(Reading, keyword="reading")
     @wraps(command)
     def wrapper(columns: Sequence[str], reading: dict[str, str], **others: Any) -> Any:
-        options = {**reading, "columns": assignments(columns, "--column", "COLUMN=NAME")}
-        return command(read=lambda path, kind: open_table(path, kind, options)[0], **others)
+        how, roles = Reading.of(reading), assignments(columns, "--column", "COLUMN=NAME")
+        return command(read=lambda path, kind: opened(path, kind, how, roles), **others)
 
     return wrapper
 

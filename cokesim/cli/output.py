@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -14,37 +14,45 @@ from cokesim.base.progress import Progress
 from cokesim.cli.options import UNREAD, Command
 from cokesim.errors import InputError
 from cokesim.files.scenarios import caption
+from cokesim.inputs import Choice
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import simulate
-from cokesim.report import Cell, Report, Table
+from cokesim.report import Report, Table, for_display
 from cokesim.report.export import write_report
-from cokesim.report.paper import as_html
+from cokesim.report.markup import shown_rows
+from cokesim.report.paper import as_html, standard_state
 from cokesim.report.tabulate import as_table
-from cokesim.report.units import UNIT, convert_text, in_unit
 from cokesim.report.workbook import xlsx_bytes
-from cokesim.report.writer import all_rows, csv_bytes
+from cokesim.report.writer import csv_bytes
 from cokesim.scenario import Scenario
 from cokesim.version import __version__
+from cokesim.wording import Display, render, say, say_n
+from cokesim.wording.units import SYSTEMS, TEMPERATURE_UNITS
 
-MOST_ROWS_SHOWN = 150
+MOST_ROWS_SHOWN, DIGITS = 150, 5
+UNITS = Choice(say("Units"), {name: name for name in SYSTEMS})
+UNIT = Choice(say("Temperature unit"), TEMPERATURE_UNITS)
 
 
-def _text(value: Cell) -> str:
-    if isinstance(value, str):  # a file's names must not steer the terminal
-        return "".join(character if character.isprintable() else " " for character in value)
-    return "–" if value is None else f"{value:.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:.5g}"
+def _echo(text: str) -> None:
+    """A name from a file must not steer the terminal."""
+    click.echo("".join(character if character.isprintable() else " " for character in text))
 
 
 def _print_table(table: Table) -> None:
-    rows = [[_text(value) for value in row] for row in all_rows(table)[: MOST_ROWS_SHOWN + 1]]
+    first_rows = table.but(rows=table.rows[:MOST_ROWS_SHOWN], units=table.units[:MOST_ROWS_SHOWN])
+    rows = [[cell.text for cell in row] for row in shown_rows(first_rows, DIGITS)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    click.echo(f"\n{table.title}")
+    click.echo()
+    _echo(table.title)
     if table.reading:
-        click.echo(_text(table.reading))
+        _echo(table.reading)
     for row in rows:
-        click.echo("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
-    if len(table.rows) > MOST_ROWS_SHOWN:
-        click.echo(f"… and {len(table.rows) - MOST_ROWS_SHOWN} more rows; --out FOLDER writes them all.")
+        _echo("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
+    if (more := len(table.rows) - MOST_ROWS_SHOWN) > 0:
+        _echo(
+            say_n("… and {n} more row; --out FOLDER writes all.", "… and {n} more rows; --out FOLDER writes all.", more)
+        )
 
 
 def _footer(scenario: Scenario | None) -> str:
@@ -58,7 +66,7 @@ def _footer(scenario: Scenario | None) -> str:
 class Output:
     as_json: bool
     out: Path | None
-    unit: str
+    display: Display
     semicolon: bool
     footer: bool
 
@@ -71,32 +79,40 @@ class Output:
     def _write(self, report: Report, out: Path, footer: str, paper: Callable[[], str] | None) -> None:
         out.parent.mkdir(parents=True, exist_ok=True)
         if self.form == "csv":
-            out.write_bytes(csv_bytes(as_table(in_unit(report.main_item(), self.unit)), self.semicolon))
+            out.write_bytes(csv_bytes(as_table(for_display(report.main_item(), self.display)), self.semicolon))
         elif self.form == "xlsx":
-            out.write_bytes(xlsx_bytes([in_unit(item, self.unit) for item in report.items]))
+            out.write_bytes(xlsx_bytes([for_display(item, self.display) for item in report.items]))
+        elif self.form == "html" and paper:
+            out.write_text(paper(), encoding="utf-8")
         elif self.form == "html":
-            command = click.get_current_context().info_name or ""
-            title, source = command.replace("-", " ").capitalize(), {"What this shows": footer}
-            out.write_text(paper() if paper else as_html(report, title, source, self.unit), encoding="utf-8")
+            title = (click.get_current_context().info_name or "").replace("-", " ").capitalize()
+            out.write_text(as_html(report, title, {say("What this shows"): footer}, self.display), encoding="utf-8")
         else:
-            write_report(report, out, footer * self.footer, self.unit, self.semicolon)
+            write_report(report, out, footer if self.footer else "", self.display, self.semicolon)
 
     def give(self, report: Report, scenario: Scenario | None = None, paper: Callable[[], str] | None = None) -> None:
-        """`paper` gives the HTML file, where the usual one will not do."""
+        """Prints the report, and writes what --out asks for. `paper` gives the HTML file, if not the usual one."""
         report = report.warning_first(click.get_current_context().meta.get(UNREAD, []))
         if self.out and report.items:
             self._write(report, self.out, _footer(scenario), paper)
         if self.as_json:
-            document = {**report.model_dump(exclude={"items", "main"}), "version": __version__}
-            click.echo(json.dumps(document, indent=2, allow_nan=False))
+            document = {"verdict": report.verdict, "summary": report.summary, "warnings": report.warnings}
+            click.echo(json.dumps({**document, "version": __version__}, indent=2, allow_nan=False))
             return
-        for line in report.verdict.split("\n"):
-            click.echo(_text(convert_text(line, self.unit)))
-        for warning in report.warnings:
-            click.echo(_text(f"Warning: {convert_text(warning, self.unit)}"))
+        for line in render(report.finding, self.display).split("\n"):
+            _echo(line)
+        for note in report.notes:
+            _echo(render(say("Warning: {warning}", warning=note), self.display))
         for item in report.items:
             if isinstance(item, Table):
-                _print_table(in_unit(item, self.unit))
+                _print_table(for_display(item, self.display))
+        if self.display.system == "us":
+            _echo(standard_state(self.display))
+
+
+def _display(system: str, temperature: str | None) -> Display:
+    display = Display.of(UNITS.check("--units", system))
+    return display if temperature is None else replace(display, temperature=UNIT.check("--unit", temperature))
 
 
 def gives_report(command: Command) -> Command:
@@ -109,12 +125,26 @@ def gives_report(command: Command) -> Command:
         help="A folder for every chart and table, as CSV and PNG; FILE.xlsx for all in one workbook; "
         "FILE.html for a sheet to print; or FILE.csv for the main table alone.",
     )
-    @click.option("--unit", default="C", metavar="C|K|F", help=f"{UNIT.label}. {UNIT.help}")
+    @click.option(
+        "--units",
+        default="metric",
+        metavar="|".join(UNITS.options),
+        help="For what is printed or written. A number that you give may name its own unit, like '49.5 ft'.",
+    )
+    @click.option("--unit", metavar="C|K|F", help="Of temperatures alone; F with US units. [default: C]")
     @click.option("--semicolon", is_flag=True, help="CSV with semicolons and decimal commas.")
     @click.option("--no-footer", is_flag=True, help="PNG files without the line that names the case.")
     @wraps(command)
-    def wrapper(as_json: bool, out: Path | None, unit: str, semicolon: bool, no_footer: bool, **others: Any) -> Any:
-        return command(output=Output(as_json, out, UNIT.check("--unit", unit), semicolon, not no_footer), **others)
+    def wrapper(
+        as_json: bool, out: Path | None, units: str, unit: str | None, semicolon: bool, no_footer: bool, **others: Any
+    ) -> Any:
+        output = Output(as_json, out, _display(units, unit), semicolon, not no_footer)
+        try:
+            return command(output=output, **others)
+        except InputError as error:
+            if as_json or error.inputs:  # an input is typed in the unit that its name says
+                raise
+            raise InputError(render(error.message, output.display)) from None
 
     return wrapper
 

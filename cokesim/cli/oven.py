@@ -12,6 +12,7 @@ from cokesim.oven.modes import to_save
 from cokesim.oven.result import simulate
 from cokesim.oven.sharing import share_walls
 from cokesim.scenario import Scenario
+from cokesim.wording import listing, say
 
 
 class ListingInputs(click.Command):
@@ -28,10 +29,10 @@ def run(scenario: Scenario, output: Output) -> None:
     result = simulate(scenario)
     output.give(run_report(result), scenario)
     if output.out and output.form == "xlsx":  # a workbook, which should say what it shows
-        output.out.write_bytes(workbook(result, unit=output.unit))
+        output.out.write_bytes(workbook(result, display=output.display))
     elif output.out and output.form == "folder":
         save_scenario(to_save(result), output.out / "scenario.toml")
-        (output.out / "results.xlsx").write_bytes(workbook(result, unit=output.unit))
+        (output.out / "results.xlsx").write_bytes(workbook(result, display=output.display))
 
 
 @click.command("share-walls")
@@ -41,5 +42,7 @@ def share(scenario: Scenario, save: Path) -> None:
     """Give a battery shared heating walls, and keep its fit."""
     shared = share_walls(scenario)
     save_scenario(to_save(simulate(shared)), save)
-    changes = changes_from(shared, scenario)
-    click.echo(f"Changed: {'; '.join(changes)}." if changes else "It has shared walls already.")
+    if changes := changes_from(shared, scenario):
+        click.echo(say("Changed: {changes}.", changes=listing(changes, ";")))
+    else:
+        click.echo(say("It has shared walls already."))

@@ -3,19 +3,22 @@
 from pathlib import Path
 
 from cokesim.report.answer import Report
+from cokesim.report.display import for_display
 from cokesim.report.items import Chart
 from cokesim.report.tabulate import as_table
-from cokesim.report.units import convert_text, in_unit
 from cokesim.report.writer import csv_bytes
+from cokesim.wording import METRIC, Display, render
 
 
-def write_report(report: Report, folder: Path, caption: str, unit: str = "c", semicolon: bool = False) -> None:
+def write_report(
+    report: Report, folder: Path, caption: str, display: Display = METRIC, semicolon: bool = False
+) -> None:
     """Every chart and table as CSV, and every chart as PNG."""
     folder.mkdir(parents=True, exist_ok=True)
     for item in report.items:
-        shown = in_unit(item, unit)
+        shown = for_display(item, display)
         (folder / f"{item.name}.csv").write_bytes(csv_bytes(as_table(shown), semicolon))
         if isinstance(shown, Chart):
             from cokesim.report.picture import png_bytes  # here, since matplotlib takes a second to load
 
-            (folder / f"{item.name}.png").write_bytes(png_bytes(shown, convert_text(caption, unit)))
+            (folder / f"{item.name}.png").write_bytes(png_bytes(shown, render(caption, display)))

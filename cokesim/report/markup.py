@@ -18,15 +18,16 @@ class ShownCell(NamedTuple):
     flagged: bool = False
 
 
-def show_number(value: Cell, decimals: int | None = None) -> str:
+def show_number(value: Cell, decimals: int | None = None, digits: int = DIGITS) -> str:
+    """With so many decimals, or else with its first few digits."""
     if value is None:
         return "–"
     if isinstance(value, str):
         return value
-    return significant(value, DIGITS) if decimals is None else f"{value:z.{max(decimals, 0)}f}"
+    return significant(value, digits) if decimals is None else f"{value:z.{max(decimals, 0)}f}"
 
 
-def shown_rows(table: Table) -> list[list[ShownCell]]:
+def shown_rows(table: Table, digits: int = DIGITS) -> list[list[ShownCell]]:
     """The header and the rows, as `all_rows` lays them out."""
     header, *rows = all_rows(table)
     numeric = [any(isinstance(row[i], int | float) for row in rows) for i in range(len(header))]
@@ -38,7 +39,7 @@ def shown_rows(table: Table) -> list[list[ShownCell]]:
         value, column = rows[row][place], columns[place]
         if column is None:
             return ShownCell(show_number(value), False)
-        text = show_number(value, table.decimals_at(row, column))
+        text = show_number(value, table.decimals_at(row, column), digits)
         return ShownCell(text, numeric[place], isinstance(table.rows[row][column], Flagged))
 
     heads = [ShownCell(show_number(text), is_numeric) for text, is_numeric in zip(header, numeric, strict=True)]

@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from html import escape
 
 from cokesim.report.answer import Report
+from cokesim.report.display import for_display
 from cokesim.report.items import Chart, Table
 from cokesim.report.markup import table_html
-from cokesim.report.units import convert_text, in_unit
 from cokesim.version import __version__
+from cokesim.wording import METRIC, Display, render, say
+from cokesim.wording.units import NORMAL_STATE, STANDARD_STATE
 
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 STYLE = """
@@ -35,6 +37,13 @@ img { width: 100%; }
 """
 
 
+def standard_state(display: Display) -> str:
+    """What a printout says of its volumes of gas."""
+    if display.system == "us":
+        return say("Standard cubic feet are at {state}.", state=STANDARD_STATE)
+    return say("Cubic metres of gas are at {state}.", state=NORMAL_STATE)
+
+
 def _figure(chart: Chart) -> str:
     from cokesim.report.picture import svg_bytes  # here, since matplotlib takes a second to load
 
@@ -42,22 +51,23 @@ def _figure(chart: Chart) -> str:
     return f'<figure><img src="{source}" alt="{escape(chart.title)}"><small>{escape(chart.reading)}</small></figure>'
 
 
-def as_html(report: Report, title: str, sections: Mapping[str, str], unit: str = "c") -> str:
-    """The title and the sections' headings may be users' text."""
+def as_html(report: Report, title: str, sections: Mapping[str, str], display: Display = METRIC) -> str:
+    """The report under a title, and after it a paragraph for each of the sections' headings."""
+    title = render(title, display)
 
     def paragraph(text: str, kind: str = "") -> str:
-        return f'<p class="{kind}">{escape(convert_text(text, unit))}</p>'
+        return f'<p class="{kind}">{escape(render(text, display))}</p>'
 
-    items = [in_unit(item, unit) for item in report.items]
+    items = [for_display(item, display) for item in report.items]
     figures = [_figure(item) for item in items if isinstance(item, Chart)]
     body = [
         f"<h1>{escape(title)}</h1>",
-        f"<p><small>{datetime.date.today()}, cokesim {__version__}</small></p>",
-        *(paragraph(line, "finding") for line in report.verdict.splitlines()),
-        *(paragraph(warning, "warning") for warning in report.warnings),
+        f"<p><small>{datetime.date.today()}, cokesim {__version__}. {standard_state(display)}</small></p>",
+        *(paragraph(line, "finding") for line in render(report.finding, display).splitlines()),
+        *(paragraph(warning, "warning") for warning in report.notes),
         *(f"{table_html(item)}<small>{escape(item.reading)}</small>" for item in items if isinstance(item, Table)),
-        f'<div class="{"many" * (len(figures) > 4)}">{"".join(figures)}</div>',
-        *(f"<h2>{escape(heading)}</h2>{paragraph(text)}" for heading, text in sections.items()),
+        f'<div class="{"many" if len(figures) > 4 else ""}">{"".join(figures)}</div>',
+        *(f"<h2>{escape(render(heading, display))}</h2>{paragraph(text)}" for heading, text in sections.items()),
     ]
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'

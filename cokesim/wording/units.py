@@ -15,7 +15,7 @@ from cokesim.base.constants import HOUR, MOLAR_VOLUME, ZERO_C
 SYSTEMS = ("metric", "kcal", "us")
 TEMPERATURE_UNITS = {"c": "°C", "k": "K", "f": "°F"}
 STANDARD_STATE_F = 60  # of a standard cubic foot
-STANDARD_STATE = f"{STANDARD_STATE_F} °F, 1 atm"
+STANDARD_STATE, NORMAL_STATE = f"{STANDARD_STATE_F} °F, 1 atm", "0 °C, 1 atm"
 
 
 @dataclass(frozen=True)

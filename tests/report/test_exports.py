@@ -12,13 +12,13 @@ from PIL import Image
 import cokesim
 from cokesim.oven.charts import OVEN_CHARTS, all_charts
 from cokesim.oven.charts.tables import summary_table, workbook
-from cokesim.report import Axis, Chart, Series, Table
+from cokesim.report import Axis, Chart, Series, Table, for_display
 from cokesim.report.figure import to_figure
 from cokesim.report.picture import png_bytes
 from cokesim.report.tabulate import as_table
-from cokesim.report.units import convert_text, in_unit
 from cokesim.report.workbook import xlsx_bytes
 from cokesim.report.writer import csv_bytes
+from cokesim.wording import Display
 
 HOSTILE = '=HYPERLINK("x") <b>$a$</b> %{y}'
 
@@ -73,16 +73,14 @@ def test_every_chart_has_units_a_reading_and_its_baseline(reference):
 
 def test_units_reach_values_differences_and_words(reference):
     axis = reference.summary["axis_temperature_c"]
-    history = in_unit(OVEN_CHARTS["temperature-history"].chart(reference), "f")
+    history = for_display(OVEN_CHARTS["temperature-history"].chart(reference), Display.of("f"))
     assert (history.y.unit, history.marks[0].value) == ("°F", 1832)
     assert history.series[-1].y[-1] == pytest.approx(axis * 1.8 + 32)
     assert "212 °F" in history.reading
     for unit, factor, zero in (("k", 1, 273.15), ("f", 1.8, 32)):
-        figures = dict(in_unit(summary_table(reference), unit).rows)
+        figures = dict(for_display(summary_table(reference), Display.of(unit)).rows)
         assert figures["Axis at the push"] == pytest.approx(axis * factor + zero)
         assert figures["Flue swing"] == pytest.approx(reference.summary["flue_swing_k"] * factor)
-    assert convert_text("between 900 and 1000 °C, +10 K", "k") == "between 1173 and 1273 K, +10 K"
-    assert convert_text("1304.44 °C, 1304.5 °C", "f") == "2380 °F, 2380.1 °F"
 
 
 @pytest.mark.quick

@@ -1,4 +1,4 @@
-"""A change of temperature unit leaves users' own words as they are."""
+"""A change of units leaves users' own words as they are."""
 
 import io
 from pathlib import Path
@@ -11,15 +11,16 @@ from cokesim import InputError
 from cokesim.files.tables.sheet import Reading, read_sheet
 from cokesim.plant.blend.headers import BLEND
 from cokesim.plant.blend.report import read_blend
-from cokesim.report import Report
-from cokesim.report.units import in_unit
+from cokesim.report import Report, for_display
 from cokesim.training.exercise.files import parse_exercise
 from cokesim.training.exercise.run import start_run
 from cokesim.training.exercise.world import world_at
 from cokesim.training.room import panels
 from cokesim.training.room.view import look
+from cokesim.wording import Display
 
 pytestmark = pytest.mark.quick
+US = Display.of("us")
 NAME, CONVERTED = "Seam 12 K", "Seam 22"
 COALS = f"name,share_pct,moisture_pct,ash_dry_pct,volatile_daf_pct,softening_c,{NAME}\n{NAME},100,9,8,26,400,{NAME}\n"
 LOG = f"time_h,{NAME}\n" + "".join(f"{hour},{100 + 50 * hour}\n" for hour in range(1, 18))
@@ -57,14 +58,14 @@ def test_commands_print_and_write_names_as_given(cli, tmp_path, monkeypatch, com
 
 def test_a_report_keeps_its_names_on_the_way_through_the_browser():
     report = Report.model_validate_json(read_blend(read_sheet(COALS.encode(), BLEND)).model_dump_json())
-    coal = in_unit(report.items[0], "f").rows[0]
+    coal = for_display(report.items[0], US).rows[0]
     assert (coal[0], coal[-1]) == (NAME, 752)  # 400 °C
 
 
 def test_the_control_rooms_log_keeps_messages():
     run = start_run(parse_exercise(EXERCISE.encode()))
     log = next(table for table in panels.tables(look(run, world_at(run))) if table.name == "log")
-    assert in_unit(log, "f").rows == [[0, NAME]]
+    assert for_display(log, US).rows == [[0, NAME]]
 
 
 @pytest.mark.parametrize(("reading", "columns"), [({"sheet": "other"}, {}), ({}, {"Seam 12": "name"})])
@@ -76,4 +77,4 @@ def test_the_pages_errors_keep_the_names_of_sheets_and_headers(reading, columns)
     book.save(file)
     with pytest.raises(InputError) as error:
         read_sheet(file.getvalue(), BLEND, Reading(**reading), columns)
-    assert NAME in explain(error.value, "f")
+    assert NAME in explain(error.value, US)
