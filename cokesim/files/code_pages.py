@@ -2,7 +2,7 @@
 
 import re
 
-# For each: the letters of its languages, and places where its letters and signs do not stand in them.
+# For each code page: the accented letters of each of its languages, and a pattern of spellings that none of them has.
 _SPELLING = {
     "cp1250": (
         ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž", "äöüß"),
@@ -18,15 +18,18 @@ _SPELLING = {
 
 
 def _oddities(sample: bytes, encoding: str) -> int:
+    """How many things look misspelt if the bytes are read in this code page."""
     alphabets, misplaced = _SPELLING[encoding]
     text = sample.decode(encoding, "replace").lower()
     letters = {each for each in text if not each.isascii() and (each.isalpha() or each in "\ufffd˛˝")} - set("µºª")
     # Names of coals and makers come from anywhere, so a letter of another language counts only once.
-    return min(len(letters - set(alphabet)) for alphabet in alphabets) + len(set(re.findall(misplaced, text)))
+    foreign = min(len(letters - set(alphabet)) for alphabet in alphabets)
+    return foreign + len(set(re.findall(misplaced, text)))
 
 
 def latin_code_page(sample: bytes) -> str:
-    """
+    """The code page, cp1250 or cp1252, in which the sample looks better spelt.
+
     >>> latin_code_page("m³/h".encode("cp1252")), latin_code_page("Udział".encode("cp1250"))
     ('cp1252', 'cp1250')
     """

@@ -8,23 +8,25 @@ from typing import Any
 
 from cokesim.errors import InputError, quote
 from cokesim.files.text import check_size, decode
+from cokesim.wording import Words, listing, say
 
 MOST_BYTES = 1_000_000
 DEEPEST = 6
 
 
 def unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-    """Names in lower case, each at most once: a repeated one would hide a value."""
+    """The values by their names in lower case. A repeated name is an error, since it would hide a value."""
     found: dict[str, Any] = {}
     for name, value in pairs:
         key = name.strip().lower()
         if key in found:
-            raise InputError(f"{quote(key)} is given twice; keep one.")
+            raise InputError(say("{name} is given twice; keep one.", name=quote(key)))
         found[key] = value
     return found
 
 
 def _tidy(value: Any, depth: int = 0) -> Any:
+    """Parsed data with `unique` names at every level."""
     if depth > DEEPEST:
         raise RecursionError
     if isinstance(value, dict):
@@ -33,39 +35,55 @@ def _tidy(value: Any, depth: int = 0) -> Any:
 
 
 def check_version(version: object, newest: int, what: str) -> None:
-    if isinstance(version, bool) or str(version).removesuffix(".0") not in map(str, range(1, newest + 1)):
+    """Refuses any version but 1 to `newest`. `what` names the kind of file, without an article."""
+    known = [str(number) for number in range(1, newest + 1)]
+    if isinstance(version, bool) or str(version).removesuffix(".0") not in known:
         raise InputError(
-            f"The {what} has version {quote(version)}; this cokesim reads up to version {newest}. "
-            "If a newer cokesim made it, upgrade."
+            say(
+                "The {what} has version {version}; this cokesim reads up to version {newest}. "
+                "If a newer cokesim made it, upgrade.",
+                what=what,
+                version=quote(version),
+                newest=newest,
+            )
         )
 
 
+def _syntax_fault(text: str, is_json: bool, complaint: str, what: str) -> Words:
+    """What is wrong with a text that its parser refuses with this complaint, and what to try."""
+    if is_json and not text.rstrip().endswith("}") and text.count("{") > text.count("}"):
+        return say("The {what} is not valid JSON: it ends too early, as if cut off. Save it again.", what=what)
+    syntax = "JSON" if is_json else "TOML"
+    fault = say("The {what} is not valid {syntax}: {cause}.", what=what, syntax=syntax, cause=complaint[:120])
+    if place := re.search(r"line (\d+)", complaint):  # before Python 3.14, tomllib gives the line in no other way
+        line = text.split("\n")[int(place[1]) - 1].strip()
+        advice = say("Check {line}: numbers take a decimal point, and text takes straight quotes.", line=quote(line))
+    else:
+        advice = say("Check it: numbers take a decimal point, and text takes straight quotes.")
+    return listing([fault, advice], " ")
+
+
 def parse_document(data: bytes, what: str, newest: int) -> dict[str, Any]:
-    """The content without its version. A hand-written file that gives none is version 1."""
-    check_size(len(data), MOST_BYTES, f"The {what}")
+    """The content of a TOML or JSON file, without its version. A hand-written file that gives none is version 1.
+
+    `what` names the kind of file for errors, without an article.
+    """
+    check_size(len(data), MOST_BYTES, what)
     text, encoding = decode(data)
     text = text.replace("\xa0", " ")
     if not text.strip():
-        raise InputError(f"The {what} is empty.")
+        raise InputError(say("The {what} is empty.", what=what))
     is_json = text.lstrip().startswith("{")
     try:
         document = _tidy(json.loads(text, object_pairs_hook=unique) if is_json else tomllib.loads(text))
     except InputError:
         raise
     except RecursionError:
-        raise InputError(f"The {what} is nested too deeply.") from None
-    except ValueError as error:
-        if is_json and not text.rstrip().endswith("}") and text.count("{") > text.count("}"):
-            raise InputError(
-                f"The {what} is not valid JSON: it ends too early, as if cut off. Save it again."
-            ) from None
-        line = re.search(r"line (\d+)", str(error))
-        culprit = quote(text.split("\n")[int(line[1]) - 1].strip()) if line else "it"
-        raise InputError(
-            f"The {what} is not valid {'JSON' if is_json else 'TOML'}: {str(error)[:120]}. Check {culprit}: "
-            "numbers take a decimal point, and text takes straight quotes."
-        ) from None
-    if not encoding.startswith("utf") and not repr(document).isascii():  # a guess would do for comments only
-        raise InputError(f"The {what} has letters in an unknown code page. Save it as UTF-8.")
+        raise InputError(say("The {what} is nested too deeply.", what=what)) from None
+    except ValueError as complaint:
+        raise InputError(_syntax_fault(text, is_json, str(complaint), what)) from None
+    # A guessed code page does no harm in comments, but could garble a name.
+    if not encoding.startswith("utf") and not repr(document).isascii():
+        raise InputError(say("The {what} has letters in an unknown code page. Save it as UTF-8.", what=what))
     check_version(document.pop("version", 1), newest, what)
     return dict(document)

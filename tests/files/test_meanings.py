@@ -17,7 +17,7 @@ from cokesim.sample.thermobalance import THERMOBALANCE
 
 def log(text, charged_at="", **corrections):
     sheet = read_sheet(text.encode(), LOG, corrections=corrections)
-    return read_probes(sheet, Timing(charged_at=charged_at)), " ".join(sheet.warnings())
+    return read_probes(sheet, Timing(charged_at=charged_at)), " ".join(sheet.remarks())
 
 
 def timed(header, times):

@@ -3,11 +3,12 @@
 import datetime
 import io
 import zipfile
+from typing import get_args
 
 import pytest
 
 from cokesim import InputError
-from cokesim.files.tables.sheet import Reading, read_sheet
+from cokesim.files.tables.sheet import DecimalMark, Encoding, Reading, read_sheet
 from cokesim.plant.blend.coals import read_coals
 from cokesim.plant.blend.headers import BLEND
 from cokesim.plant.blend.report import read_blend
@@ -257,3 +258,8 @@ def test_dates_as_spreadsheets_leave_them_and_a_dated_charging():
             assert read_probes(read_sheet(text.encode(), LOG), Timing(charged_at=charged))[0].hours == pytest.approx(
                 [first, first + 1, first + 2]
             )
+
+
+@pytest.mark.parametrize(("name", "literal"), [("encoding", Encoding), ("decimal", DecimalMark)])
+def test_the_types_of_the_keywords_offer_the_declared_options(name, literal):
+    assert get_args(literal) == tuple(Reading.inputs()[name].options)

@@ -95,7 +95,7 @@ def test_a_formula_without_a_value_refuses_only_a_column_that_is_used():
         table_cases(sheet)
     sheet = read_sheet(data, CASES, corrections={"2": "ignore"})
     assert list(table_cases(sheet)) == [{"moisture_pct": 6}, {"moisture_pct": 8}]
-    assert "from row 3, column 2" in " ".join(sheet.warnings())
+    assert "from row 3, column 2" in " ".join(sheet.remarks())
     assert cells(read_rows(patched(data, b'<c r="B3">', b'<c r="B3" t="str">')))[2] == (8,)  # it gave empty text
     unstored = ods('<t:table-row><t:table-cell t:formula="of:=1+1"/></t:table-row>')
     assert "from row 1, column 1" in read_rows(unstored, sheet="Day").notes[0]

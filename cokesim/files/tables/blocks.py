@@ -15,27 +15,32 @@ _NUMBERED_NAME = re.compile(r"\d[\d.,]*(\s*[(\[<)]|.*[^\W\d]{4}|\s*[^\W\d]+[\s,_
 
 @dataclass
 class Block:
-    lead: list[FileRow]
+    """Rows of data that belong together, and so may be the table."""
+
+    lead: list[FileRow]  # the rows without data just above it
     rows: list[FileRow]
     shape: set[int]  # the columns that hold readings
     labelled: bool  # its rows start with a name, as coals do; those of a log start with a reading
 
     @property
     def width(self) -> int:
+        """How many cells its rows usually have."""
         widths = sorted(len(row.cells) for row in self.rows[:SAMPLE])
         return widths[len(widths) // 2]
 
 
 def filled(row: FileRow) -> list[str]:
+    """The cells that are not empty, as text."""
     return [str(cell) for cell in row.cells if cell != ""]
 
 
 def is_reading(cell: Raw, kind: Kind) -> bool:
+    """Whether a cell is data, and not a header that starts with a number."""
     return number_like(cell) or (kind.is_value(cell) and not _NUMBERED_NAME.match(str(cell)))
 
 
 def is_comment(row: FileRow) -> bool:
-    """A coal may be called #3, so a comment has a space after its mark, or stands alone."""
+    """Whether a row is a comment: a space follows its #, or it has one cell. A coal may be called #3."""
     first = str(row.cells[0])
     return first.startswith("# ") or (first.startswith("#") and len(row.cells) == 1)
 
@@ -53,6 +58,7 @@ def known(row: FileRow, kind: Kind) -> int:
 
 
 def _runs(rows: Iterable[FileRow], kind: Kind) -> Iterator[Block]:
+    """A block for each unbroken run of rows with data."""
     lead: list[FileRow] = []
     for has_data, group in groupby(rows, lambda row: is_data(row, kind)):
         if has_data:
@@ -62,17 +68,18 @@ def _runs(rows: Iterable[FileRow], kind: Kind) -> Iterator[Block]:
 
 
 def _run(lead: list[FileRow], rows: list[FileRow], kind: Kind) -> Block:
-    votes: dict[int, int] = {}
+    votes: dict[int, int] = {}  # for each column, its readings less its words
     for row in rows[:SAMPLE]:
         for at, cell in enumerate(row.cells):
             if cell != "":
                 votes[at] = votes.get(at, 0) + (1 if is_reading(cell, kind) else -1)
-    first = min(votes, default=0)
-    return Block(lead, rows, {at for at in votes if votes[at] >= 0}, votes.get(first, 0) <= 0)
+    shape = {at for at in votes if votes[at] >= 0}
+    first_column = min(votes, default=0)
+    return Block(lead, rows, shape, labelled=votes.get(first_column, 0) <= 0)
 
 
 def _without_labelled_ends(rows: list[FileRow], block: Block, kind: Kind) -> list[FileRow]:
-    """Settings and results, such as "Range, 0, 1400", may touch a log from above and below."""
+    """A log's rows without the settings and results, such as "Range, 0, 1400", that may touch it above and below."""
     if block.labelled:
         return rows
     at = min(block.shape)
@@ -81,16 +88,21 @@ def _without_labelled_ends(rows: list[FileRow], block: Block, kind: Kind) -> lis
         return at >= len(row.cells) or row.cells[at] == "" or is_reading(row.cells[at], kind)
 
     start = next((n for n, row in enumerate(rows) if fits(row)), len(rows))
-    return rows[start : len(rows) - next((n for n, row in enumerate(reversed(rows)) if fits(row)), 0)]
+    trailing = next((n for n, row in enumerate(reversed(rows)) if fits(row)), 0)
+    return rows[start : len(rows) - trailing]
 
 
 def find_blocks(rows: Iterable[FileRow], kind: Kind) -> list[Block]:
-    """A block goes on after a remark, and wherever its header is repeated. Another header starts another block."""
+    """The blocks among a file's rows.
+
+    A block goes on after a remark, and wherever its header is repeated. Another header starts another block.
+    """
     blocks: list[Block] = []
     by_header: dict[tuple[Raw, ...], Block] = {}
     names_columns = cache(lambda cells: known(FileRow(0, cells), kind) > 1)
 
     def goes_on(block: Block, run: Block) -> bool:
+        """Whether the words between the block and this run of data are only a remark within the block."""
         wide = [row for row in run.lead if len(row.cells) > 1 and not is_comment(row)]
         if not wide:
             return block.labelled == run.labelled and (run.shape <= block.shape or block.shape <= run.shape)
@@ -103,7 +115,7 @@ def find_blocks(rows: Iterable[FileRow], kind: Kind) -> list[Block]:
         if repeated := by_header.get(header):
             block = repeated
         elif block and goes_on(block, run):
-            if block.labelled:  # a coal without its figures is for the reader of coals to refuse
+            if block.labelled:  # a coal without figures stays, so that an error can name it
                 block.rows += [row for row in run.lead if not is_comment(row)]
         else:
             block = Block(run.lead, [], run.shape, run.labelled)

@@ -14,8 +14,12 @@ from cokesim.files.tables.rows import Raw
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.summer_time import without_clock_changes
 from cokesim.files.tables.workbooks.cells import EPOCH
-from cokesim.inputs import to_number
+from cokesim.inputs import Text, to_number
+from cokesim.wording import listing, say
 
+CHARGED_AT = Text(
+    say("Charged at"), help=say("Like 22:15 or 2026-03-01 22:15, for a log in clock time. If empty, its first row.")
+)
 MOST_DATES = 4000
 HALVES = {"am": 0, "上午": 0, "午前": 0, "오전": 0, "pm": 12, "下午": 12, "午後": 12, "오후": 12}
 _HALF = "|".join([r"[ap]\.?\s?m\.?", *HALVES])
@@ -41,11 +45,13 @@ class Moment(NamedTuple):
 
 
 def half_of_day(cell: Raw) -> int | None:
+    """0 for AM and 12 for PM, in any spelling; None for anything else."""
     return HALVES.get(re.sub(r"[.\s]", "", str(cell).lower()))
 
 
 def parse_moment(text: str) -> Moment | None:
-    """
+    """The date, time and zone that a text gives, or None if it gives no time.
+
     >>> parse_moment("3/1/2026 12:30 AM")
     Moment(date='3/1/2026', hours=0.5, zone=0.0)
     """
@@ -54,22 +60,29 @@ def parse_moment(text: str) -> Moment | None:
         return Moment(date, int(h) + int(m) / 60 + float(s) / 3600, 0.0)
     match = _CLOCK.fullmatch(text.strip()) if len(text) < 60 else None
     if not match:  # spreadsheets write midnight as the bare date
-        return Moment(text.strip(), 0.0, 0.0) if re.fullmatch(r"\d{1,4}([./-])\d\d?\1\d{1,4}", text.strip()) else None
+        is_date = re.fullmatch(r"\d{1,4}([./-])\d\d?\1\d{1,4}", text.strip())
+        return Moment(text.strip(), 0.0, 0.0) if is_date else None
     half = half_of_day(match["half"] or match["early"])
     hours = int(match["h"]) if half is None else int(match["h"]) % 12 + half
     minutes, seconds, thousandths = (float((match[part] or "0").replace(",", ".")) for part in ("m", "s", "ms"))
-    zone = int(match["sign"] + "1") * (int(match["zh"]) + int(match["zm"] or 0) / 60) if match["sign"] else 0.0
+    zone = 0.0
+    if match["sign"]:
+        sign = -1 if match["sign"] == "-" else 1
+        zone = sign * (int(match["zh"]) + int(match["zm"] or 0) / 60)
     return Moment(match["date"], hours + minutes / 60 + (seconds + thousandths / 1000) / 3600, zone)
 
 
 def unix_seconds(cell: Raw) -> float | None:
-    """Of a count of seconds or milliseconds since 1970, for the years from 2001 to 2096."""
+    """Seconds since 1970, if a cell could count those or milliseconds, for a year from 2001 to 2096. Else None."""
     count = to_number(cell)
-    return next((count / per for per in (1, 1000) if 1e9 < count / per < 4e9), None)
+    for seconds in (count, count / 1000):
+        if 1e9 < seconds < 4e9:
+            return seconds
+    return None
 
 
 def as_text(cell: Raw) -> str:
-    """A time may be a number: Unix time, or a spreadsheet's count of days, such as 46082.92."""
+    """A cell's time as text. It may be a number: Unix time, or a spreadsheet's count of days, such as 46082.92."""
     if isinstance(cell, str) and ":" in cell:
         return cell
     if 30_000 < (days := to_number(cell)) < 80_000:
@@ -87,31 +100,42 @@ def _day(text: str, order: str) -> int | None:
     return None
 
 
+def _days_in_order(dates: list[str], order: str) -> dict[str, int] | None:
+    """Each date's day number, or None if one of them cannot be read in this order of day, month and year."""
+    days = {}
+    for text in dates:
+        if (day := _day(text, order)) is None:
+            return None
+        days[text] = day
+    return days
+
+
 def _days(dates: list[str], column: Column) -> dict[str, int]:
-    """Day numbers, in whichever order of day, month and year keeps the log shortest."""
+    """Each date's day number, in whichever order of day, month and year keeps the log shortest."""
     readings = []
-    for order in _DATES if len(dates) <= MOST_DATES else ():
-        days = {}
-        for text in dates:
-            if (day := _day(text, order)) is None:
-                break
-            days[text] = day
-        else:
-            readings.append(days)
+    if len(dates) <= MOST_DATES:
+        readings = [days for order in _DATES if (days := _days_in_order(dates, order))]
     if not readings:
         raise InputError(
-            f"The dates in {column} run from {quote(dates[0])} to {quote(dates[-1])}; allowed: dates like 2026-03-01 "
-            f"or 01.03.2026, in one order throughout and in charged_at too, on up to {MOST_DATES} days."
+            say(
+                "The dates in {column} run from {first} to {last}; allowed: dates like 2026-03-01 or 01.03.2026, in "
+                "one order throughout and in charged_at too, on up to {most} days.",
+                column=column.label,
+                first=quote(dates[0]),
+                last=quote(dates[-1]),
+                most=MOST_DATES,
+            )
         )
     return min(readings, key=lambda days: max(days.values()) - min(days.values()))
 
 
 def _across_midnight(sheet: Sheet, column: Column, clock: Array) -> Array:
+    """Hours that run on past 24, from clock times without dates."""
     steps = (np.diff(clock) + 12) % 24 - 12
     direction = -1 if (steps < 0).sum() > (steps > 0).sum() else 1  # some loggers write the newest first
     if (direction * steps < 0).any():
         row = int((direction * steps < 0).argmax()) + 1
-        raise sheet.error(row, column, "the clock jumps back, or on by over 12 h. Sort the rows or add dates")
+        raise sheet.error(row, column, say("the clock jumps back, or on by over 12 h. Sort the rows or add dates"))
     return clock[0] + np.append(0, np.cumsum(steps))
 
 
@@ -125,38 +149,43 @@ class Clock(NamedTuple):
     hours: Array
     zones: Array
     dates: list[str]  # empty where there is none
-    utc: bool = False  # so it knows no summer time
+    utc: bool = False  # the times are in UTC, which has no summer time
 
 
-def read_clock(sheet: Sheet, column: Column, counts: str = "time_h, time_min or time_s") -> Clock:
-    """`counts` are the roles to suggest for plain numbers."""
-    cells, shared = sheet.cells(column), dict[str, str]()
+def read_clock(sheet: Sheet, column: Column, counts: str = "") -> Clock:
+    """The times in a column. If it has plain numbers, the error suggests naming it `counts`, or else time_h."""
+    cells = sheet.cells(column)
     clock = Clock(np.empty(len(cells)), np.zeros(len(cells)), [], _is_utc(cells[0]))
+    shared: dict[str, str] = {}  # the rows of one day share one text, to save memory
     for row, cell in enumerate(cells):
         if (moment := parse_moment(as_text(cell))) is None:
-            raise sheet.error(
-                row,
-                column,
-                f"allowed: a time like 23:40 or 2026-03-01 23:40. For plain numbers, name the column {counts}",
+            allowed = say(
+                "allowed: a time like 23:40 or 2026-03-01 23:40. For plain numbers, name the column {roles}",
+                roles=counts or listing(["time_h", "time_min", "time_s"], "or"),
             )
-        date, clock.hours[row], clock.zones[row] = moment
-        clock.dates.append(shared.setdefault(date, date))
+            raise sheet.error(row, column, allowed)
+        clock.hours[row] = moment.hours
+        clock.zones[row] = moment.zone
+        clock.dates.append(shared.setdefault(moment.date, moment.date))
     if unix_seconds(cells[0]):
-        sheet.notes.append(f"The numbers in {column} are read as Unix time, which is in UTC.")
+        sheet.notes.append(say("The numbers in {column} are read as Unix time, which is in UTC.", column=column.label))
     return clock
 
 
 def dates_of(sheet: Sheet, column: Column) -> list[str]:
+    """The cells of a column of dates as text, without the time of midnight that a spreadsheet adds."""
     cells = sheet.cells(column)
     texts = {cell: as_text(cell).removesuffix(" 00:00:00").removesuffix(".0") for cell in set(cells)}
     return [texts[cell] for cell in cells]
 
 
 class Timeline(NamedTuple):
+    """When each row of a table was written."""
+
     hours: Array  # as they passed, since the start
     shown: Array | None = None  # by the calendar and the clock, if there are dates: 24 × the day's ordinal, and hours
     by_clock: bool = False  # the file does not itself count from the start
-    dated_start: bool = False
+    dated_start: bool = False  # the user gave the start with its date
 
     def stamp(self, row: int) -> str:
         """A row's date and time, as `charged_at` takes them."""
@@ -167,26 +196,36 @@ class Timeline(NamedTuple):
 
 def timeline(sheet: Sheet, column: Column, clock: Clock, start: str = "") -> Timeline:
     """Hours since the clock time `start`, or else since the earliest row."""
-    charged, days, shown = parse_moment(start), clock.dates, None
-    if start and (charged is None or (charged.date and not any(days))):
+    charged = parse_moment(start)
+    dates = clock.dates
+    if start and (charged is None or (charged.date and not any(dates))):
         raise InputError(
-            f"Charged at (charged_at) is {quote(start)}; allowed: a clock time like 22:15, with a date if the log has "
-            "dates, or empty."
+            say(
+                "{input} is {given}; allowed: a clock time like 22:15, with a date if the log has dates, or empty.",
+                input=CHARGED_AT.named("charged_at"),
+                given=quote(start),
+            )
         )
-    if any(days):
-        for row in range(1, len(days)):  # a date holds until the next
-            days[row] = days[row] or days[row - 1]
-        numbers = _days([*dict.fromkeys(days), *filter(None, [charged.date if charged else ""])], column)
-        shown = clock.hours + 24.0 * np.fromiter(map(numbers.__getitem__, days), int, len(days))
-        hours = shown - clock.zones if clock.zones.any() or clock.utc else without_clock_changes(sheet, shown)
+    if any(dates):
+        for row in range(1, len(dates)):  # a date holds until the next
+            dates[row] = dates[row] or dates[row - 1]
+        distinct = list(dict.fromkeys(dates))
         if charged and charged.date:
-            moment = 24 * numbers[charged.date] + charged.hours
-            near = np.abs(shown - moment).argmin()
-            ahead = charged.zone if charged.zone and clock.zones.any() else shown[near] - hours[near]
+            distinct.append(charged.date)
+        days = _days(distinct, column)
+        shown = clock.hours + 24.0 * np.fromiter((days[date] for date in dates), int, len(dates))
+        has_zones = clock.zones.any()
+        hours = shown - clock.zones if has_zones or clock.utc else without_clock_changes(sheet, shown)
+        if charged and charged.date:
+            moment = 24 * days[charged.date] + charged.hours
+            # Unless it names its own zone, the charging is on the same clock as the row nearest to it.
+            nearest = np.abs(shown - moment).argmin()
+            ahead = charged.zone if charged.zone and has_zones else shown[nearest] - hours[nearest]
             return Timeline((hours - (moment - ahead)).round(8), shown, by_clock=True, dated_start=True)
     else:
+        shown = None
         hours = _across_midnight(sheet, column, clock.hours)
     first = int(hours.argmin())
-    # Without a date, the charging is the one nearest to the first row.
+    # Without a date, the charging is taken within 12 h of the first row.
     late = (clock.hours[first] - charged.hours + 12) % 24 - 12 if charged else 0
     return Timeline((hours - hours[first] + late).round(8), shown, by_clock=True)

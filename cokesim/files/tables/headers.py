@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from cokesim.errors import quote, unknown
 from cokesim.files.tables.rows import Raw, is_number
 from cokesim.files.tables.words import WORDS
-from cokesim.wording import say
+from cokesim.wording import Words, listing, say
 
 IGNORE = "ignore"
 _UNITS = {"c": "c|celsius|degc", "k": "k|kelvin", "f": "f|fahrenheit|degf"}
@@ -25,57 +25,79 @@ class Unclear(Exception):
     """A header names a quantity, but not all that is needed to use it."""
 
     def __init__(self, question: str, about: str) -> None:
-        """`about` is how the roles start that the column may have."""
+        """`question` says in whole sentences what is missing. Each role that might fit starts with `about`."""
         super().__init__(question)
+        self.message = question
         self.about = about
 
 
 @dataclass
 class Column:
+    """One column of a table, and what it is taken to hold."""
+
     index: int
     header: str
     role: str  # the plain header that says all about it, such as ash_dry_pct; empty while there is a question
     question: Unclear | None = None
     remark: str = ""
-    given: bool = False  # by the user, so nothing may doubt it
+    given: bool = False  # the user chose the role, so no check may change it
     # A tag of a long table has only some of the sheet's rows, and takes its cells from the column of values.
     rows: list[int] | None = None
     source: int | None = None
+    factor: float = 1.0  # takes the cells to the role's unit, where they were typed in a unit that no role names
 
-    def ask(self, question: str, about: str) -> None:
-        self.role, self.question, self.remark = "", Unclear(question, about), ""
-
-    def name_words(self) -> set[str]:
-        return set(words(self.header)) - {*_UNITS, "value"}
+    @property
+    def label(self) -> Words:
+        """The column as a sentence names it, such as: column 3 ('Ash')."""
+        return say("column {number} ({header})", number=self.index + 1, header=quote(self.header))
 
     def __str__(self) -> str:
-        return f"column {self.index + 1} ({quote(self.header)})"
+        return self.label
 
-    def asking(self) -> str:
-        return (
-            f"In {self}, {self.question} Say so in the header, in the page's menu, or with "
-            f"--column {self.index + 1}=NAME; the name {IGNORE} leaves it out."
+    def ask(self, question: str, about: str) -> None:
+        """Takes the column's role away until the user has answered. The arguments are those of `Unclear`."""
+        self.role = ""
+        self.question = Unclear(question, about)
+        self.remark = ""
+
+    def asking(self) -> Words:
+        """The column's question, and how to answer it."""
+        assert self.question is not None
+        return say(
+            "In {column}, {question:lower} Say so in the header, in the page's menu, or with --column {number}=NAME; "
+            "the name {ignore} leaves it out.",
+            column=self.label,
+            question=self.question.message,
+            number=self.index + 1,
+            ignore=IGNORE,
         )
+
+    def name_words(self) -> set[str]:
+        """The words of the header that say what is measured, without a temperature's unit."""
+        return set(words(self.header)) - {*_UNITS, "value"}
 
 
 class Kind(NamedTuple):
-    """One kind of file."""
+    """One kind of file, such as a blend or a log: which columns it may have, and how they are told apart."""
 
     recognise: Callable[[str], str]  # from a header to a role, or to "" if it is none; may raise Unclear
-    roles: tuple[str, ...]  # to choose from
-    settle: Callable[[list[Column], str], None] = lambda columns, title: None  # what only the whole file can tell
+    roles: tuple[str, ...]  # that the user may choose from
+    # Corrects roles by the other headers and the file's title.
+    settle: Callable[[list[Column], str], None] = lambda columns, title: None
     is_value: Callable[[Raw], bool] = is_number  # a row of data has at least one such cell
-    has_totals: bool = True
-    review: Callable[[Any], None] = lambda sheet: None  # what only the Sheet's values can tell; it may add columns
+    has_totals: bool = True  # its last rows may be totals, which are left out
+    review: Callable[[Any], None] = lambda sheet: None  # corrects roles by the Sheet's values, and may add columns
     gather: Callable[..., Any] | None = None  # stands in for `to_sheet` where the data spans tables and sheets
 
     def column(self, index: int, header: str) -> Column:
+        """A column with the role that its header gives it, or else with a question."""
         try:
             return Column(index, header, self.recognise(header) or IGNORE)
         except Unclear as question:
             return Column(index, header, "", question)
 
     def correct(self, columns: list[Column], corrections: Mapping[str, str]) -> None:
+        """Gives columns the roles that the user has chosen. Any header that says all may stand for a role."""
         for name, text in corrections.items():
             matches = named(columns, name)
             if not matches:
@@ -84,12 +106,16 @@ class Kind(NamedTuple):
             if not role or (role == IGNORE and str(text).lower() != IGNORE):
                 raise unknown(say("kind of column"), text, [*self.roles, IGNORE])
             for column in matches:
-                column.role, column.question, column.remark, column.given = role, None, "", True
+                column.role = role
+                column.question = None
+                column.remark = ""
+                column.given = True
 
 
 def named(columns: list[Column], name: str) -> list[Column]:
-    """A column is named by its number or its header."""
-    return [c for c in columns if str(name).strip().lower() in (str(c.index + 1), c.header.lower())]
+    """The columns that have this number or this header."""
+    wanted = str(name).strip().lower()
+    return [column for column in columns if wanted in (str(column.index + 1), column.header.lower())]
 
 
 def words(header: str) -> list[str]:
@@ -98,15 +124,19 @@ def words(header: str) -> list[str]:
     >>> words("Ash(d.b.),%"), words("T_axis [ºC]"), words("co2Before"), words("灰分Ad")
     (['ash', 'db', 'pct'], ['t', 'axis', 'c'], ['co2', 'before'], ['灰分', 'ad'])
     """
-    text = unicodedata.normalize("NFKC", header[:200].replace("º", "°")).replace("%", " pct ").replace("°С", "°C")
+    text = unicodedata.normalize("NFKC", header[:200].replace("º", "°"))
+    text = text.replace("%", " pct ").replace("°С", "°C")  # the first C is Cyrillic
     text = re.sub(r"[АМНС](?=[a-z])", lambda letter: letter[0].translate(_LOOK_ALIKE), text)
-    text = re.sub(r"([\u4e00-\u9fff]+)", r" \1 ", re.sub(r"(?<=[a-z\d]{2})(?=[A-Z][a-z])", " ", text)).lower()
-    text = _CHINESE.sub(r" \g<0> ", text)
-    text = re.sub(r"\b[a-z](\.[a-z])+\b", lambda letters: letters[0].replace(".", ""), text.replace("_", " "))
-    return re.findall(r"[^\W_]+(?:[.,]\d+[a-z]*)?", re.sub(r"\bdeg(rees?)?\b", " ", text))
+    text = re.sub(r"(?<=[a-z\d]{2})(?=[A-Z][a-z])", " ", text)  # parts camelCase
+    text = re.sub(r"([\u4e00-\u9fff]+)", r" \1 ", text).lower()  # parts Chinese from other scripts
+    text = _CHINESE.sub(r" \g<0> ", text).replace("_", " ")
+    text = re.sub(r"\b[a-z](\.[a-z])+\b", lambda letters: letters[0].replace(".", ""), text)  # d.a.f. is daf
+    text = re.sub(r"\bdeg(rees?)?\b", " ", text)
+    return re.findall(r"[^\W_]+(?:[.,]\d+[a-z]*)?", text)
 
 
 def spaced(header: str) -> str:
+    """A header's `words` with a space between them, which is the form that `has`, `phrase` and `meanings` search."""
     return " ".join(words(header))
 
 
@@ -122,15 +152,23 @@ def phrase(pattern: str) -> re.Pattern[str]:
 
 
 def meanings(patterns: Mapping[str, str], text: str) -> list[str]:
+    """The keys of those patterns that are found in a `spaced` header."""
     return [meaning for meaning, pattern in patterns.items() if phrase(pattern).search(text)]
 
 
 def one_of(what: str, found: list[str], choices: list[str], about: str) -> str:
-    if len(found) != 1:
-        raise Unclear(f"{what} is {'given twice' if found else 'not given'}. Is it {' or '.join(choices)}?", about)
-    return found[0]
+    """The one thing that a header says about `what`, such as the unit. For none or several, offers the choices."""
+    if len(found) == 1:
+        return found[0]
+    offered = listing(choices, "or")
+    if found:
+        raise Unclear(say("{what} is given twice. Is it {choices}?", what=what, choices=offered), about)
+    raise Unclear(say("{what} is not given. Is it {choices}?", what=what, choices=offered), about)
 
 
 def with_temperature_unit(role: str, text: str) -> str:
-    units = meanings(_UNITS, phrase(_TYPE_OF_THERMOCOUPLE).sub("", text))  # type K is no kelvin
-    return f"{role}_{one_of('the unit', units, [f'{role}_{unit}' for unit in _UNITS], role)}"
+    """The role with the ending _c, _k or _f, for the unit that a `spaced` header names."""
+    without_type = phrase(_TYPE_OF_THERMOCOUPLE).sub("", text)  # the K of "type K" is not kelvin
+    choices = [f"{role}_{unit}" for unit in _UNITS]
+    unit = one_of(say("the unit"), meanings(_UNITS, without_type), choices, role)
+    return f"{role}_{unit}"

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeAlias, cast
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias, cast
 
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import MOVE, Marks, column_headers, find_table
@@ -14,15 +14,22 @@ from cokesim.files.tables.workbooks.cells import UNSTORED
 from cokesim.files.text import ENCODINGS, read_bytes
 from cokesim.inputs import Choice, Number, Settings, Text, split
 from cokesim.report import Axis, Cell, Table
-from cokesim.wording import say
+from cokesim.wording import Flagged, Words, listing, say
 
 if TYPE_CHECKING:
     import pandas as pd
 
 File: TypeAlias = "str | PathLike[str] | pd.DataFrame | Sheet | None"
 
+# For the keywords of public functions.
+Encoding: TypeAlias = Literal[
+    "auto", "utf-8", "utf-16", "cp1250", "iso8859-2", "cp1252", "cp1251", "koi8-r", "cp852", "cp866", "gb18030", "big5"
+]
+DecimalMark: TypeAlias = Literal["auto", "point", "comma"]
+MOST_HEADERS_LISTED = 12  # in an error
 
-def _row(label: str, low: int, help: str) -> Number:
+
+def _row_number(label: str, low: int, help: str) -> Number:
     return Number(label, "", low, 9_999_999, whole=True, optional=True, help=help)
 
 
@@ -36,9 +43,11 @@ class Reading(Settings):
     sheet: Annotated[
         str, Text(say("Sheet"), help=say("Of a workbook; if empty, the first with a table, or all surveys."))
     ] = ""
-    header_row: Annotated[int | None, _row("Header row", 0, "Found if empty; 0 if there is no header.")] = None
-    first_row: Annotated[int | None, _row("First row of data", 1, "Found if empty.")] = None
-    last_row: Annotated[int | None, _row("Last row of data", 1, "Found if empty.")] = None
+    header_row: Annotated[
+        int | None, _row_number(say("Header row"), 0, say("Found if empty; 0 if there is no header."))
+    ] = None
+    first_row: Annotated[int | None, _row_number(say("First row of data"), 1, say("Found if empty."))] = None
+    last_row: Annotated[int | None, _row_number(say("Last row of data"), 1, say("Found if empty."))] = None
 
     def marks(self) -> Marks:
         return Marks(self.header_row, self.first_row, self.last_row)
@@ -46,6 +55,8 @@ class Reading(Settings):
 
 @dataclass
 class Sheet:
+    """The rows of data in a file, and the role of each column. The cells are still as the file has them."""
+
     columns: list[Column]
     rows: list[FileRow]
     form: str  # a sentence on the file's format
@@ -55,71 +66,114 @@ class Sheet:
     header_rows: list[int] = field(default_factory=list)
 
     def used(self) -> list[Column]:
+        """The columns that have a role."""
         return [column for column in self.columns if column.role not in ("", IGNORE)]
 
     def find(self, *roles: str, ask: bool = True) -> Column | None:
         """The one column that has any of these roles. With `ask`, an unclear one that might have is an error."""
         found = [column for column in self.used() if column.role in roles]
         if len(found) > 1:
-            raise InputError(f"Both {found[0]} and {found[1]} give the same quantity. Set one of them to {IGNORE}.")
-        for column in self.columns if ask and not found else ():
-            if column.question and any(role.startswith(column.question.about) for role in roles):
-                raise InputError(column.asking())
-        return found[0] if found else None
+            raise InputError(
+                say(
+                    "Both {first} and {second} give the same quantity. Set one of them to {ignore}.",
+                    first=found[0].label,
+                    second=found[1].label,
+                    ignore=IGNORE,
+                )
+            )
+        if found:
+            return found[0]
+        if ask:
+            for column in self.columns:
+                if column.question and any(role.startswith(column.question.about) for role in roles):
+                    raise InputError(column.asking())
+        return None
 
     def need(self, what: str, *roles: str) -> Column:
-        if (column := self.find(*roles)) is None:
-            found = ", ".join(quote(column.header) for column in self.columns[:12])
-            raise InputError(
-                f"No column gives {what}; expected a header like {roles[0]}. The headers are {found}. Choose the "
-                f"column in the page's menus, or with --column NUMBER={roles[0]}. Is the header another row? {MOVE}"
-            )
-        return column
+        """As `find`, but it is an error if there is none. `what` names the quantity for that error."""
+        if column := self.find(*roles):
+            return column
+        missing = say(
+            "No column gives {what}; expected a header like {role}. The headers are {headers}. Choose the "
+            "column in the page's menus, or with --column NUMBER={role}. Is the header another row?",
+            what=what,
+            role=roles[0],
+            headers=listing(quote(column.header) for column in self.columns[:MOST_HEADERS_LISTED]),
+        )
+        raise InputError(listing([missing, MOVE], " "))
 
     def head(self, count: int) -> "Sheet":
+        """The same table with only its first rows."""
         return replace(self, rows=self.rows[:count])
 
     def own_rows(self, column: Column) -> list[FileRow]:
-        return self.rows if column.rows is None else [self.rows[at] for at in column.rows if at < len(self.rows)]
+        """The rows in which a column has cells: all, unless it stands for one tag of a historian's table."""
+        if column.rows is None:
+            return self.rows
+        return [self.rows[at] for at in column.rows if at < len(self.rows)]
 
     def cells(self, column: Column, check: bool = True) -> list[Raw]:
-        at, rows = column.index if column.source is None else column.source, self.own_rows(column)
-        cells = [each[at] if at < len(each := row.cells) else "" for row in rows]
+        """A column's cells. With `check`, a formula without a stored value is an error if the column is used."""
+        at = column.index if column.source is None else column.source
+        rows = self.own_rows(column)
+        lines = (row.cells for row in rows)
+        cells = [line[at] if at < len(line) else "" for line in lines]
         if check and column.role not in ("", IGNORE) and UNSTORED in cells:
             number = rows[cells.index(UNSTORED)].number
-            raise InputError(f"Row {number}, {column} is a formula without a stored value. {STORE_VALUES}.")
+            fault = say("Row {row}, {column} is a formula without a stored value.", row=number, column=column.label)
+            raise InputError(listing([fault, STORE_VALUES], " "))
         return cells
 
     def first_values(self, column: Column) -> str:
-        return ", ".join(map(str, self.head(600).cells(column, check=False)[:3]))  # far enough for each of 200 tags
+        """A column's first three cells, by which the user can recognise it."""
+        start = self.head(600)  # far enough for each of 200 tags
+        return ", ".join(map(str, start.cells(column, check=False)[:3]))
 
     def error(self, row: int, column: Column, cause: str) -> InputError:
+        """The error for one cell. `row` counts the column's cells from 0, and `cause` follows a colon."""
         cell = self.cells(column)[row]
-        return InputError(
-            f"Row {self.own_rows(column)[row].number}, {column} is {'empty' if cell == '' else quote(cell)}: {cause}."
-        )
+        where: dict[str, Any] = {"row": self.own_rows(column)[row].number, "column": column.label}
+        if cell == "":
+            return InputError(say("Row {row}, {column} is empty: {cause}.", **where, cause=cause))
+        return InputError(say("Row {row}, {column} is {cell}: {cause}.", **where, cell=quote(cell), cause=cause))
 
     def remarks(self) -> list[str]:
-        return self.warnings()
+        """All that the user should know of how the file was read: open questions, guesses, and what was left out."""
+        remarks: list[str] = [
+            listing([say("Not used until it is clear."), column.asking()], " ")
+            for column in self.columns
+            if column.question
+        ]
+        remarks += self.notes
+        remarks += [column.remark for column in self.columns if column.remark]
+        if unused := [_short_label(column) for column in self.columns if column.role == IGNORE]:
+            remarks.append(say("Columns not used: {columns}.", columns=listing(unused)))
+        return remarks
 
     def warnings(self) -> list[str]:
-        unused = ", ".join(
-            quote(c.header) if c.header else f"column {c.index + 1}" for c in self.columns if c.role == IGNORE
-        )
-        return [
-            *(f"Not used until it is clear. {column.asking()}" for column in self.columns if column.question),
-            *self.notes,
-            *(column.remark for column in self.columns if column.remark),
-            *([f"Columns not used: {unused}."] if unused else []),
-        ]
+        return self.remarks()
+
+    def overview(self) -> Words:
+        """The file's format, and how many rows of data it has."""
+        return listing([self.form, say("Rows of data: {count}.", count=len(self.rows))], " ")
 
     def understood(self) -> Table:
+        """A table of the columns, and of what each was read as."""
         rows: list[list[Cell]] = [
-            [c.index + 1, c.header, c.role or "unclear", self.first_values(c)] for c in self.columns
+            [column.index + 1, column.header, column.role or Flagged(say("unclear")), self.first_values(column)]
+            for column in self.columns
         ]
-        columns = [Axis(label=label, verbatim=True) for label in ("Column", "Header", "Read as", "First values")]
-        reading = f"{self.form} Rows of data: {len(self.rows)}."
-        return Table(name="columns", title=say("How the file was read"), reading=reading, columns=columns, rows=rows)
+        return Table(
+            name="columns",
+            title=say("How the file was read"),
+            reading=self.overview(),
+            columns=[Axis(label=each) for each in (say("Column"), say("Header"), say("Read as"), say("First values"))],
+            rows=rows,
+        )
+
+
+def _short_label(column: Column) -> str:
+    return quote(column.header) if column.header else say("column {number}", number=column.index + 1)
 
 
 def to_sheet(
@@ -129,33 +183,39 @@ def to_sheet(
     corrections: Mapping[str, str] | None = None,
     marks: Marks | None = None,
 ) -> Sheet:
-    _, body, title, notes, header_rows = found = find_table(rows, kind, marks)
-    headers = column_headers(found, rows.separator, marks or Marks(), [str(name).strip() for name in corrections or ()])
+    """The table among a file's rows. `corrections` gives columns their roles, by their number or header."""
+    corrections = corrections or {}
+    found = find_table(rows, kind, marks)
+    headers = column_headers(found, rows.separator, marks or Marks(), [str(name).strip() for name in corrections])
     columns = [
-        kind.column(i, header)
-        for i, header in enumerate(headers)
-        if header or any(i < len(row.cells) and row.cells[i] != "" for row in body)
+        kind.column(index, header)
+        for index, header in enumerate(headers)
+        if header or any(index < len(row.cells) and row.cells[index] != "" for row in found.body)
     ]
-    kind.settle(columns, title)
-    sheet = Sheet(columns, body, rows.form, [*rows.notes, *notes], decimal, rows.separator, header_rows)
+    kind.settle(columns, found.title)
+    notes = [*rows.notes, *found.notes]
+    sheet = Sheet(columns, found.body, rows.form, notes, decimal, rows.separator, found.header_rows)
     # Corrections come before the review, which builds on them, and again after it, so that they always win.
-    kind.correct(columns, {name: role for name, role in (corrections or {}).items() if named(columns, name)})
+    kind.correct(columns, {name: role for name, role in corrections.items() if named(columns, name)})
     kind.review(sheet)
-    kind.correct(sheet.columns, corrections or {})
+    kind.correct(sheet.columns, corrections)
     return sheet
 
 
 def rows_of(data: bytes, kind: Kind, reading: Reading) -> dict[str, Rows]:
-    """By the name of the sheet. There is one, unless this kind of file spans several."""
+    """A file's rows, by the name of their sheet. There is one sheet, unless this kind of file spans several."""
     encoding = "" if reading.encoding == "auto" else reading.encoding
     if kind.gather and not reading.sheet:
         return read_all_rows(data, encoding)
-    rows, last = read_rows(data, encoding, reading.sheet), data.rstrip(b"\0")[-1:]
-    open_end = bool(rows.separator) and last not in b'\r\n"' + rows.separator.encode()
+    rows = read_rows(data, encoding, reading.sheet)
+    last_byte = data.rstrip(b"\0")[-1:]
+    ends_of_cells = b'\r\n"' + rows.separator.encode()
+    open_end = bool(rows.separator) and last_byte not in ends_of_cells
     return {reading.sheet: rows._replace(open_end=open_end)}
 
 
 def interpret(sheets: dict[str, Rows], kind: Kind, reading: Reading, corrections: Mapping[str, str] | None) -> Sheet:
+    """The table among the rows that `rows_of` gives."""
     if kind.gather:
         return cast(Sheet, kind.gather(sheets, corrections or {}, reading.marks()))
     return to_sheet(sheets[reading.sheet], kind, reading.decimal, corrections, reading.marks())
@@ -164,6 +224,7 @@ def interpret(sheets: dict[str, Rows], kind: Kind, reading: Reading, corrections
 def read_sheet(
     data: bytes, kind: Kind, reading: Reading | None = None, corrections: Mapping[str, str] | None = None
 ) -> Sheet:
+    """The table in a file's bytes."""
     reading = reading or Reading()
     return interpret(rows_of(data, kind, reading), kind, reading, corrections)
 
@@ -184,5 +245,12 @@ def opened(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str] 
     if isinstance(file, str | PathLike):
         return read_sheet(read_bytes(Path(file), MOST_BYTES), kind, reading, columns)
     if not hasattr(file, "itertuples"):
-        raise InputError(f"The file is {quote(file)}; allowed: a path or a DataFrame.")
+        raise InputError(say("The file is {file}; allowed: a path or a DataFrame.", file=quote(file)))
     return interpret({reading.sheet: frame_rows(file)}, kind, reading, columns)
+
+
+def required(sheet: Sheet | None) -> Sheet:
+    """What `opened` gave, for an analysis that cannot do without a file."""
+    if sheet is None:
+        raise InputError(say("The file is {file}; allowed: a path or a DataFrame.", file=quote(None)))
+    return sheet

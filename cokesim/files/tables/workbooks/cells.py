@@ -23,34 +23,47 @@ class Block(NamedTuple):
 
 
 class Tab(NamedTuple):
+    """One sheet of a workbook."""
+
     name: str
     visible: bool
     blocks: Iterable[Block]  # none for empty cells; can be read once
 
 
 def duration(seconds: float) -> str:
-    """
+    """Hours, minutes and seconds as a spreadsheet shows them.
+
     >>> duration(26 * 3600), duration(-90.5)
     ('26:00:00', '-00:01:30.5')
     """
     whole, milliseconds = divmod(round(abs(seconds) * 1000), 1000)
     fraction = f".{milliseconds:03d}".rstrip(".0")
-    return f"{'-' * (seconds < 0)}{whole // 3600:02d}:{whole // 60 % 60:02d}:{whole % 60:02d}{fraction}"
+    sign = "-" if seconds < 0 else ""
+    return f"{sign}{whole // 3600:02d}:{whole // 60 % 60:02d}:{whole % 60:02d}{fraction}"
 
 
 @lru_cache(1000)
 def _meaning(number_format: str) -> str:
-    code = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]', "", number_format[:255].lower()).split(";")[0]
-    return "duration" if "[" in code else "date" if re.search("[dmyhs]", code) else "percent" if "%" in code else ""
+    """What a cell's format shows its number as: "duration", "date", "percent", or "" for a plain number."""
+    # Quoted text, escaped characters, colours and locales say nothing of that. Only [h], [m] and [s] keep brackets.
+    bare = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]', "", number_format[:255].lower())
+    code = bare.split(";")[0]  # for positive numbers
+    if "[" in code:
+        return "duration"
+    if re.search("[dmyhs]", code):
+        return "date"
+    return "percent" if "%" in code else ""
 
 
 def shown(number: float, number_format: str, epoch: datetime.datetime = EPOCH) -> str | float:
-    """A percentage in per cent, and a count of days as a date or a time, which does not wrap at 24 h."""
+    """A number as its format shows it: a fraction in per cent, and a count of days as a date or as hours."""
     if math.isnan(number):  # it would pass every limit
         return "#NUM!"
     meaning = _meaning(number_format)
-    if meaning in ("", "percent") or not abs(number) < 2e6:  # no calendar goes that far
-        return number * (100.0 if meaning == "percent" else 1.0)
+    if meaning == "percent":
+        return number * 100.0
+    if not meaning or abs(number) >= 2e6:  # no calendar goes that far
+        return float(number)
     if meaning == "duration" or number < LONGEST_DURATION:
         return duration(number * 86400)
     return str(epoch + datetime.timedelta(milliseconds=round(number * 86_400_000)))

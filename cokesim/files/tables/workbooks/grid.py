@@ -5,31 +5,51 @@ from collections.abc import Callable, Iterable
 
 from cokesim.errors import InputError
 from cokesim.files.tables.workbooks.cells import Block
+from cokesim.wording import say
 
 MOST_CELLS = 5_000_000
 Lines = dict[int, list[str | float]]  # by row number
 
 
+def too_wide(row: int, most: int) -> InputError:
+    return InputError(say("Row {row} has over {most} columns, which is the limit. Delete some.", row=row, most=most))
+
+
+def _first_filled(line: list[str | float]) -> int:
+    """The number of a line's first column that is not empty."""
+    return next(number for number, cell in enumerate(line, 1) if cell != "")
+
+
 class Grid:
-    """One for each workbook, since the limits hold for all the sheets that are read together."""
+    """Lays out the sheets of one workbook. The limits on rows and cells hold for all of them together."""
 
     def __init__(self, check_rows: Callable[[int], None], most_columns: int) -> None:
-        self.check_rows, self.most_columns = check_rows, most_columns
-        self.rows, self.cells_left = 0, MOST_CELLS
+        self.check_rows = check_rows
+        self.most_columns = most_columns
+        self.rows = 0
+        self.cells_left = MOST_CELLS
 
     def _fill(self, line: list[str | float], left: int, right: int, value: str | float) -> None:
+        """Writes a value into the columns from `left` to `right`. Empty cells that this adds count as well."""
         self.cells_left -= max(right - min(left - 1, len(line)), 1)
         if self.cells_left < 0:
             raise InputError(
-                f"The workbook has over {MOST_CELLS:,} cells, which is the limit. Thin it out or split it."
+                say(
+                    "The workbook has over {most:,} cells, which is the limit. Thin it out or split it.",
+                    most=MOST_CELLS,
+                )
             )
         line += [""] * (right - len(line))
         line[left - 1 : right] = [value] * (right - left + 1)
 
     def _merge(self, lines: Lines, merged: list[Block]) -> None:
-        """Only into rows and columns that are in use: a row merged to twice its height is still one row."""
-        numbers, width = sorted(lines), max(map(len, lines.values()), default=0)
-        margin = min((next(i for i, cell in enumerate(line, 1) if cell != "") for line in lines.values()), default=1)
+        """Copies the first cell of each merged range into its others.
+
+        No row or column is added for that: a row merged to twice its height is still one row.
+        """
+        numbers = sorted(lines)
+        width = max(map(len, lines.values()), default=0)
+        margin = min(map(_first_filled, lines.values()), default=1)
         for top, left, bottom, right, _ in merged:
             first = lines.get(top, [])
             if not 0 < left <= len(first) or (value := first[left - 1]) == "":
@@ -40,6 +60,7 @@ class Grid:
                 self._fill(lines[number], left, min(right, width), value)
 
     def lines(self, blocks: Iterable[Block]) -> Lines:
+        """The cells of each row of a sheet that is not empty."""
         lines: Lines = {}
         merged = []
         for block in blocks:
@@ -47,13 +68,13 @@ class Grid:
                 merged.append(block)
             elif str(block.value).strip():
                 if block.right > self.most_columns:
-                    raise InputError(
-                        f"Row {block.top} has over {self.most_columns} columns, which is the limit. Delete some."
-                    )
+                    raise too_wide(block.top, self.most_columns)
                 self.check_rows(block.bottom - block.top)
                 for number in range(block.top, block.bottom + 1):
-                    self.rows += number not in lines
+                    if number not in lines:
+                        lines[number] = []
+                        self.rows += 1
                     self.check_rows(self.rows)
-                    self._fill(lines.setdefault(number, []), block.left, block.right, block.value)
+                    self._fill(lines[number], block.left, block.right, block.value)
         self._merge(lines, merged)
         return lines

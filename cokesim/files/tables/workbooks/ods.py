@@ -24,19 +24,22 @@ def _text(element: Element) -> str:
 
 
 def _value(cell: Element) -> str | float:
-    kind, paragraphs = cell.get(f"{OFFICE}value-type"), cell.findall(f"{TEXT}p")
+    kind = cell.get(f"{OFFICE}value-type")
+    paragraphs = cell.findall(f"{TEXT}p")
     text = " ".join(map(_text, paragraphs))
     if re.match(r"#[A-Z]|Err:", text):  # a failed formula, which may be stored as 0
         return text
     if kind in ("float", "currency", "percentage") and (number := cell.get(f"{OFFICE}value")):
-        return shown(float(number), "%" * (kind == "percentage"))
+        return shown(float(number), "%" if kind == "percentage" else "")
     if date := cell.get(f"{OFFICE}date-value"):
         return str(datetime.datetime.fromisoformat(date))
     if time := _DURATION.fullmatch(cell.get(f"{OFFICE}time-value", "")):
         days = sum(float(part or 0) / per for part, per in zip(time.groups()[1:], (1, 24, 1440, 86400), strict=True))
         return shown(-days if time[1] else days, "h:mm")
     stored = cell.get(f"{OFFICE}string-value")
-    return UNSTORED if cell.get(f"{TABLE}formula") and not paragraphs and stored is None else text or stored or ""
+    if cell.get(f"{TABLE}formula") and not paragraphs and stored is None:
+        return UNSTORED
+    return text or stored or ""
 
 
 def _count(element: Element, what: str) -> int:
@@ -49,25 +52,27 @@ def _blocks(row: Element, top: int) -> Iterator[Block]:
         right = left + _count(cell, "columns-repeated") - 1
         if (value := _value(cell)) != "":
             yield Block(top, left, bottom, right, value)
-        if (span := (_count(cell, "rows-spanned"), _count(cell, "columns-spanned"))) != (1, 1):
-            yield Block(top, left, top + span[0] - 1, left + span[1] - 1)
+        height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+        if height > 1 or width > 1:
+            yield Block(top, left, top + height - 1, left + width - 1)
         left = right + 1
 
 
 def tabs(data: bytes) -> list[Tab]:
-    found, hidden, top = [], set(), 1
+    found = []
+    hidden_styles = set()
+    top = 1
     blocks: list[Block] = []
     with zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open("content.xml") as content:
         for _, element in iterparse(content):
             if element.tag == f"{STYLE}style" and any(part.get(f"{TABLE}display") == "false" for part in element):
-                hidden.add(element.get(f"{STYLE}name"))
+                hidden_styles.add(element.get(f"{STYLE}name"))
             elif element.tag == f"{TABLE}table-row":
                 blocks += _blocks(element, top)
                 top += _count(element, "rows-repeated")
                 element.clear()
             elif element.tag == f"{TABLE}table":
-                found.append(
-                    Tab(element.get(f"{TABLE}name", ""), element.get(f"{TABLE}style-name") not in hidden, blocks)
-                )
+                visible = element.get(f"{TABLE}style-name") not in hidden_styles
+                found.append(Tab(element.get(f"{TABLE}name", ""), visible, blocks))
                 blocks, top = [], 1
     return found

@@ -13,17 +13,20 @@ from cokesim.wording import say
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _EMPTY_ROW = re.compile(rb'<row r="\d+"[^<>]*(?:/>|>(?:<c [^<>]*/>)*</row>)')
-WITH_EMPTY_ROWS = 15  # times the limit; a sheet that is formatted down to its last row is mostly those
+WITH_EMPTY_ROWS = 15  # times the limit: a sheet that is formatted down to its last row is mostly empty rows
 
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _XLS))
 
 
-def _within(archive: zipfile.ZipFile, data: bytes, most: int) -> bytes:
+def _within_limit(archive: zipfile.ZipFile, data: bytes, most: int) -> bytes:
     """The workbook, without its empty rows if it is too large with them."""
     too_large = InputError(
-        f"Unpacked, the workbook is over {most / 1e6:g} MB, which is the limit. Save the sheet with the table as CSV."
+        say(
+            "Unpacked, the workbook is over {most:g} MB, which is the limit. Save the sheet with the table as CSV.",
+            most=most / 1e6,
+        )
     )
     size = sum(part.file_size for part in archive.infolist())
     if size <= most:
@@ -47,12 +50,13 @@ def _tabs(data: bytes, most: int) -> list[Tab]:
     if data.startswith(_XLS):
         return xls.tabs(data)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return (ods if "content.xml" in archive.namelist() else xlsx).tabs(_within(archive, data, most))
+        reader = ods if "content.xml" in archive.namelist() else xlsx
+        return reader.tabs(_within_limit(archive, data, most))
 
 
 @contextmanager
 def open_workbook(data: bytes, most: int) -> Iterator[list[Tab]]:
-    """Its sheets, which are read on demand and so only within this context."""
+    """A workbook's sheets, which are read on demand and so only within this context."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
             yield _tabs(data, most)
@@ -61,7 +65,7 @@ def open_workbook(data: bytes, most: int) -> Iterator[list[Tab]]:
     except Exception:  # the readers have many ways to fail on a damaged file
         raise InputError(
             say(
-                "This is not an xlsx, xls or ods workbook, or it is damaged or has a password. Save it again as .xlsx or "
-                "CSV, without a password."
+                "This is not an xlsx, xls or ods workbook, or it is damaged or has a password. Save it again as .xlsx "
+                "or CSV, without a password."
             )
         ) from None

@@ -16,7 +16,7 @@ from cokesim.files.tables.workbooks.cells import EPOCH, Block, Tab, shown
 
 
 def _check_chains(data: bytes) -> None:
-    """xlrd would follow a circle of short sectors in a damaged file until memory ran out."""
+    """Refuses a damaged file whose chain of sectors runs in a circle. xlrd would follow it until memory ran out."""
     container = CompDoc(data, logfile=io.StringIO())
     for entry in container.dirlist:
         if entry.name.lower() in ("workbook", "book") and entry.tot_size < container.min_size_std_stream:
@@ -31,9 +31,10 @@ def _check_chains(data: bytes) -> None:
 def _value(book: Any, cell: Any) -> str | float:
     if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
         known = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        # The built-in dates of East Asian versions come without their code.
-        code = (known and known.format_str) or ("y" if cell.ctype == xlrd.XL_CELL_DATE else "")
-        return shown(cell.value, code, datetime.datetime(1904, 1, 1) if book.datemode else EPOCH)
+        code = known.format_str if known else ""
+        if not code and cell.ctype == xlrd.XL_CELL_DATE:
+            code = "y"  # the built-in dates of East Asian versions come without their code
+        return shown(cell.value, code or "", datetime.datetime(1904, 1, 1) if book.datemode else EPOCH)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code[cell.value]
     return str(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)

@@ -13,7 +13,10 @@ from cokesim.files.tables.workbooks.cells import UNSTORED, Block, Tab, shown
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
-    """openpyxl's public readers either hide merged cells, or make every cell of a range that a file claims."""
+    """openpyxl's inner parser, which here also marks formulas without a stored value.
+
+    Its public readers either hide merged cells, or make every cell of a range that a file claims.
+    """
 
     def parse_cell(self, element: Any) -> Any:
         cell = super().parse_cell(element)
@@ -30,14 +33,17 @@ def _blocks(sheet: Any) -> Iterator[Block]:
         for row, cells in parser.parse():
             parser.row_dimensions.clear()
             for cell in cells:
-                if (value := cell["value"]) is not None:
-                    is_number = type(value) in (int, float)
-                    value = (
-                        shown(value, number_format(cell["style_id"]), sheet.parent.epoch) if is_number else str(value)
-                    )
-                    yield Block(row, cell["column"], row, cell["column"], value)
-    for merged in parser.merged_cells.mergeCell if parser.merged_cells else ():
-        yield Block(merged.min_row, merged.min_col, merged.max_row, merged.max_col)
+                value = cell["value"]
+                if value is None:
+                    continue
+                if type(value) in (int, float):
+                    value = shown(value, number_format(cell["style_id"]), sheet.parent.epoch)
+                else:
+                    value = str(value)
+                yield Block(row, cell["column"], row, cell["column"], value)
+    if parser.merged_cells:
+        for merged in parser.merged_cells.mergeCell:
+            yield Block(merged.min_row, merged.min_col, merged.max_row, merged.max_col)
 
 
 def tabs(data: bytes) -> list[Tab]:
