@@ -11,11 +11,11 @@ from callbacks.shell import pressed
 from callbacks.support.guards import scenario_of
 from cokesim.errors import InputError
 from cokesim.plant.blend.coals import read_coals
-from cokesim.plant.blend.editing import Typed, as_typed, headings, in_typed_unit, typed_sheet
+from cokesim.plant.blend.editing import Typed, as_typed, edited, headings, in_typed_unit, typed_sheet, with_problem
 from cokesim.plant.blend.report import applied, read_blend
-from cokesim.wording import say
+from cokesim.wording import render, say
 from layouts.forms import grid_columns
-from layouts.results import notes, report_view
+from layouts.results import notes, page_display, report_view
 
 
 @callback(
@@ -24,18 +24,22 @@ from layouts.results import notes, report_view
     *file_parts("blend", Input),
     State("blend-grid", "rowData", allow_optional=True),
     State("unit", "value"),
+    State("coals", "data"),
     prevent_initial_call=True,
 )
-def take_coals(_: Any, file: Any, reading: Any, columns: Any, rows: Any, unit: str) -> Typed:
+def take_coals(_: Any, file: Any, reading: Any, columns: Any, rows: Any, unit: str, before: Typed | None) -> Typed:
+    """What the browser is to keep after a cell was edited, or after a file was chosen, corrected or removed."""
     if ctx.triggered_id == "blend-grid":
-        return {"unit": unit, "rows": rows}
-    kept: Typed = {"unit": unit, "rows": rows or []}
+        return edited(before, rows, unit)
     if not ctx.triggered_id or not rows:  # the page is not there, or has only just appeared
         raise PreventUpdate
+    kept = edited(before, rows, unit)
+    if not file:
+        return kept
     try:
-        return as_typed(*read_coals(sheet_of("blend", file, reading, columns))) if file else kept
+        return as_typed(*read_coals(sheet_of("blend", file, reading, columns)))
     except InputError as error:
-        return {**kept, "problem": f"The file is not in the table yet. {error}"}
+        return with_problem(kept, error)
 
 
 @callback(
@@ -47,15 +51,19 @@ def take_coals(_: Any, file: Any, reading: Any, columns: Any, rows: Any, unit: s
     State("blend-grid", "rowData"),
 )
 def show_blend(typed: Typed | None, unit: str, shown: Any) -> Any:
-    rows, view = in_typed_unit(typed, unit), None
+    """The table's rows and headings in the page's unit, and the blend that they make."""
+    display = page_display(unit)
+    rows = in_typed_unit(typed, unit)
+    view = None
     try:
         if sheet := typed_sheet(typed):
-            view = report_view(read_blend(sheet), unit)
+            view = report_view(read_blend(sheet), display)
     except InputError as error:  # as is usual half way through typing
-        view = [notes([str(error)], unit)]
+        view = [notes([error.message], display)]
     if rows == shown and ctx.triggered_id == "coals":
         return no_update, no_update, view  # leaves the cell that is being edited alone
-    return rows, grid_columns(headings(unit)), view
+    columns = {key: render(heading, display) for key, heading in headings(unit).items()}
+    return rows, grid_columns(columns), view
 
 
 @callback(Input({"apply": "blend"}, "n_clicks"), State("coals", "data"), SCENARIO, prevent_initial_call=True)

@@ -11,19 +11,21 @@ from cokesim.analysis import Upload
 from cokesim.catalogue import UPLOADS
 from cokesim.files.tables.finding import Found
 from cokesim.files.tables.headers import IGNORE, Kind
-from cokesim.files.tables.rows import FileRow
+from cokesim.files.tables.rows import FileRow, Raw
 from cokesim.files.tables.sheet import Reading, Sheet
 from cokesim.inputs import Choice
+from cokesim.wording import Display, listing, render, say
 from layouts.forms import attributes, fields, form, upload, values_id
 from layouts.results import notes
 
 MOST_CORRECTABLE = 40  # columns
 PREVIEWED = 80  # rows, and some more around the start of data that lies beyond them
-_WORDS = {"ad": "air-dried", "ar": "as received", "pct": "%", "c": "°C", "k": "K", "f": "°F"}
+# Abbreviations in the names of roles. The units are those of the file, whatever the page shows.
+_WORDS = {"ad": say("air-dried"), "ar": say("as received"), "pct": "%", "c": "°C", "k": "K", "f": "°F"}
 
 
 def file_stores() -> list[Component]:
-    """For the shell, so that uploads outlive a visit to another page. The server keeps none."""
+    """The stores of all uploads. They belong to the shell, so that a file outlives a visit to another page."""
     return [
         store
         for kind in UPLOADS
@@ -32,23 +34,32 @@ def file_stores() -> list[Component]:
 
 
 def _in_words(role: str) -> str:
-    plain = " ".join(_WORDS.get(word, word) for word in role.split("_"))
-    return "Please choose" if not role else role if plain == role else f"{plain} ({role})"
+    """A role as a column's menu offers it: spelt out, and then by its name if that differs."""
+    if not role:
+        return say("Please choose")
+    parts = role.split("_")
+    if len(parts) == 1 and role not in _WORDS:
+        return role
+    spelt_out = listing([_WORDS.get(part, part) for part in parts], " ")
+    return say("{words} ({role})", words=spelt_out, role=role)
 
 
 def file_panel(file: Upload) -> Component:
+    """The buttons for one kind of file, the place for how it was read, and the options for reading it."""
     kind = file.name
     buttons = [
-        upload(f"upload-{kind}", f"Upload {file.noun}"),
-        html.Button("Try the synthetic example", id=f"try-{kind}"),
-        html.Button("Download the example", id=f"example-{kind}"),
-        html.Button("Remove the file", id=f"remove-{kind}"),
+        upload(f"upload-{kind}", say("Upload {file}", file=file.noun)),
+        html.Button(say("Try the synthetic example"), id=f"try-{kind}"),
+        html.Button(say("Download the example"), id=f"example-{kind}"),
+        html.Button(say("Remove the file"), id=f"remove-{kind}"),
     ]
     return html.Div(
         [
             html.Div(buttons, className="row"),
             html.Div(id=f"understood-{kind}"),
-            html.Details([html.Summary("Encoding, decimal mark, sheet and rows"), form(f"reading-{kind}", Reading)]),
+            html.Details(
+                [html.Summary(say("Encoding, decimal mark, sheet and rows")), form(f"reading-{kind}", Reading)]
+            ),
         ],
         className="box file",
     )
@@ -56,6 +67,10 @@ def file_panel(file: Upload) -> Component:
 
 def _digest(value: object) -> str:
     return sha256(repr(value).encode()).hexdigest()[:16]
+
+
+def _cell_text(cell: Raw) -> str:
+    return cell[:40] if isinstance(cell, str) else f"{cell:.10g}"
 
 
 def preview(
@@ -72,14 +87,7 @@ def preview(
     described = {
         "kind": key,
         "file": file,
-        "rows": [
-            [
-                number,
-                number in data,
-                [cell[:40] if isinstance(cell, str) else f"{cell:.10g}" for cell in cells[:MOST_CORRECTABLE]],
-            ]
-            for number, cells in shown
-        ],
+        "rows": [[number, number in data, list(map(_cell_text, cells[:MOST_CORRECTABLE]))] for number, cells in shown],
         "header": found.header_rows if found else [],
         "first": body[0].number if body else None,
         "layout": _digest((unaided.headers, unaided.header_rows)) if unaided and unaided.headers else None,
@@ -89,17 +97,19 @@ def preview(
     return html.Div(className="preview", key=uuid4().hex, **attributes(data_preview=json.dumps(described)))
 
 
-def understanding(key: str, name: str, sheet: Sheet, kind: Kind, unit: str) -> list[Component]:
+def understanding(key: str, name: str, sheet: Sheet, kind: Kind, display: Display) -> list[Component]:
     """How the file was read, with a menu for each column."""
     choices, roles = {}, {}
     for column in sheet.columns[:MOST_CORRECTABLE]:
-        first = sheet.first_values(column)[:40]
-        offered = {role: _in_words(role) for role in (column.role, *kind.roles, IGNORE)}
-        choices[str(column.index + 1)] = Choice(f"{column.header[:60] or 'No header'}: {first}", offered)
-        roles[str(column.index + 1)] = column.role
+        number = str(column.index + 1)
+        header = column.header[:60] or say("No header")
+        label = say("{header}: {values}", header=header, values=sheet.first_values(column)[:40])
+        choices[number] = Choice(label, {role: _in_words(role) for role in (column.role, *kind.roles, IGNORE)})
+        roles[number] = column.role
     menus = fields(f"columns-{key}", choices, data_defaults=json.dumps(roles), data_forget="yes")
+    overview = say("{file}: {overview} Correct any column below.", file=name, overview=sheet.overview())
     return [
-        html.P(f"{name}: {sheet.understood().reading} Correct any column below.", className="intro"),
-        notes(sheet.warnings(), unit),
+        html.P(render(overview, display), className="intro"),
+        notes(sheet.remarks(), display),
         html.Div(menus, key=uuid4().hex),  # a new key makes the browser build the menus afresh
     ]

@@ -1,12 +1,15 @@
 """What a laboratory's column headers mean. An unknown word could change the basis, so it is asked about."""
 
 import re
+from itertools import product
 
+from cokesim.errors import quote
 from cokesim.files.tables.headers import Column, Kind, Unclear, meanings, one_of, phrase, with_temperature_unit, words
 from cokesim.files.tables.words import WORDS
+from cokesim.wording import listing, say
 
 BASES = ("daf", "dry", "ad", "ar")
-HEAT_UNITS = {"mj": 1.0, "kj": 1e-3, "kcal": 4.1868e-3}
+HEAT_UNITS = {"mj": 1.0, "kj": 1e-3, "kcal": 4.1868e-3}  # in MJ
 PLASTIC_RANGE = ("softening", "plasticity", "resolidification")
 
 _BASIS = {"daf": WORDS["dry ash free"], "ad": WORDS["air dried"], "ar": WORDS["as received"], "dry": WORDS["dry"]}
@@ -39,18 +42,24 @@ def _spelt_out(header: str) -> str:
     ('ash d pct', 'ash ad', 'ash ash d')
     """
 
-    def spell(symbol: re.Match[str]) -> str:
-        letter, index = symbol[1] or symbol[3], symbol[2] or ""
-        # After another word, ad and ar are bases, unless Ad is written as the symbol of dry ash.
-        is_basis = symbol[0] in ("ad", "ar", "adb", "waf", "maf", "at") and symbol.start() and not is_dry_ash(symbol[0])
-        if is_basis or (symbol[0] == "wt" and (symbol.start() or re.match(r"(?i)wt[ .]*%$", header))):
-            return symbol[0]
-        return f"{_LETTERS.get(letter, f'q {letter}' if len(letter) > 1 else 'q')} {_INDICES.get(index, index)}".strip()
+    text = " ".join(words(header)).replace(" k j ", " kj ")
 
-    def is_dry_ash(word: str) -> bool:
+    def is_symbol(found: re.Match[str]) -> bool:
+        """After another word, ad and ar are bases and wt is weight. But Ad, so written, is the symbol of dry ash."""
+        word, is_first = found[0], found.start() == 0
+        if word == "wt":
+            return is_first and not re.match(r"(?i)wt[ .]*%$", header)
+        if is_first or word not in ("ad", "ar", "adb", "waf", "maf", "at"):
+            return True
         return word == "ad" and bool(re.search("[AА]d(?![a-z])", header)) and meanings(_QUANTITY, text) == ["ash"]
 
-    text = " ".join(words(header)).replace(" k j ", " kj ")
+    def spell(found: re.Match[str]) -> str:
+        if not is_symbol(found):
+            return found[0]
+        letter, index = found[1] or found[3], found[2] or ""
+        heating_value = "q" if letter == "q" else f"q {letter}"  # such as qnet, which also tells net from gross
+        return f"{_LETTERS.get(letter, heating_value)} {_INDICES.get(index, index)}".strip()
+
     return _SYMBOL.sub(spell, text)
 
 
@@ -63,27 +72,48 @@ def _take(patterns: dict[str, str], text: str) -> tuple[list[str], str]:
     found = []
     for meaning, pattern in patterns.items():
         text, count = phrase(pattern).subn("", text)
-        found += [meaning] * bool(count)
+        if count:
+            found.append(meaning)
     return found, text
 
 
+def _unknown_words(rest: str) -> list[str]:
+    """The words that are left of a header once its quantity and basis are taken, other than harmless ones."""
+    return phrase(_FILLER).sub("", rest).split()
+
+
 def _heating_value(text: str, bases: list[str]) -> str:
-    kinds, units = meanings(_HEAT_KIND, text), meanings({unit: unit for unit in HEAT_UNITS}, text)
-    choices = [
-        f"heating_value_{k}_{b}_{u}_kg"
-        for k in kinds or _HEAT_KIND
-        for b in bases or BASES
-        for u in units or ["mj", "kj"]
-    ][:4]
-    parts = [
-        one_of(what, found, choices, "heating_value")
-        for what, found in (("net or gross", kinds), ("the basis", bases), ("the unit", units))
-    ]
-    return "heating_value_{}_{}_{}_kg".format(*parts)
+    """The role of a heating value, whose header must give net or gross, the basis and the unit."""
+    kinds = meanings(_HEAT_KIND, text)
+    units = meanings({unit: unit for unit in HEAT_UNITS}, text)
+    possible = product(kinds or _HEAT_KIND, bases or BASES, units or ["mj", "kj"])
+    choices = [f"heating_value_{kind}_{basis}_{unit}_kg" for kind, basis, unit in possible][:4]
+    kind = one_of(say("net or gross"), kinds, choices, "heating_value")
+    basis = one_of(say("the basis"), bases, choices, "heating_value")
+    unit = one_of(say("the unit"), units, choices, "heating_value")
+    return f"heating_value_{kind}_{basis}_{unit}_kg"
+
+
+def _roles_by_basis(quantity: str) -> dict[str, str]:
+    if quantity == "share":
+        return {"dry": "share_pct", "ar": "share_wet_pct"}
+    if quantity == "moisture":
+        return {"ar": "moisture_pct", "ad": "moisture_ad_pct"}
+    return {basis: f"{quantity}_{basis}_pct" for basis in BASES if (quantity, basis) != ("ash", "daf")}
+
+
+def _usual_bases(quantity: str, text: str) -> list[str]:
+    """The basis that goes without saying, if there is one. IM is inherent moisture, that of the air-dried coal."""
+    if quantity == "share":
+        return ["dry"]
+    if quantity == "moisture":
+        return ["ad"] if phrase("im").search(text) else ["ar"]
+    return []
 
 
 def recognise(header: str) -> str:
-    """
+    """The role that a header gives its column, or "" for none. Raises Unclear where it could be several.
+
     >>> [recognise(header) for header in ("Ad", "Vad", "VM db", "Mt, %")]
     ['ash_dry_pct', 'volatile_ad_pct', 'volatile_dry_pct', 'moisture_pct']
     """
@@ -94,44 +124,57 @@ def recognise(header: str) -> str:
         quantities, rest = _take({"share": _SHARE}, rest)
     if not quantities:
         return "name" if phrase(WORDS["coal"]).search(text) else ""
-    quantity = one_of("the quantity", quantities, quantities, quantities[0])
+    quantity = one_of(say("the quantity"), quantities, quantities, quantities[0])
     if quantity in PLASTIC_RANGE:
         return with_temperature_unit(quantity, text)
     if quantity == "heating_value":
         return _heating_value(text, bases)
-    roles = {
-        "share": {"dry": "share_pct", "ar": "share_wet_pct"},
-        "moisture": {"ar": "moisture_pct", "ad": "moisture_ad_pct"},
-    }.get(quantity) or {basis: f"{quantity}_{basis}_pct" for basis in BASES if (quantity, basis) != ("ash", "daf")}
-    asking = f"Is it {' or '.join(roles.values())}?"
+    roles = _roles_by_basis(quantity)
+    choices = list(roles.values())
+
+    def unclear(doubt: str) -> Unclear:
+        return Unclear(listing([doubt, say("Is it {choices}?", choices=listing(choices, "or"))], " "), quantity)
+
     if _is_lone_letter(header):
-        raise Unclear(f"a lone letter may stand for other things, such as a maceral. {asking}", quantity)
-    if strange := phrase(_FILLER).sub("", rest).split():
-        raise Unclear(f"the word {strange[0]!r} is not understood. {asking}", quantity)
+        raise unclear(say("A lone letter may stand for other things, such as a maceral."))
+    if strange := _unknown_words(rest):
+        raise unclear(say("The word {word} is not understood.", word=quote(strange[0])))
     if re.match(r"(?i:ash)[ _]Ad\b", header):
-        raise Unclear(f"Ad may be the symbol of dry ash, or mean air-dried. {asking}", quantity)
-    usual = {"share": ["dry"], "moisture": ["ad" if phrase("im").search(text) else "ar"]}.get(quantity, [])
-    if (basis := one_of("the basis", bases or usual, list(roles.values()), quantity)) not in roles:
-        raise Unclear(f"that basis cannot be used. {asking}", quantity)
+        raise unclear(say("The letters Ad may be the symbol of dry ash, or mean air-dried."))
+    basis = one_of(say("the basis"), bases or _usual_bases(quantity, text), choices, quantity)
+    if basis not in roles:
+        raise unclear(say("That basis cannot be used."))
     return roles[basis]
 
 
+def _bare_quantities(header: str) -> list[str]:
+    """The quantities that a header names, if it says nothing else, not even a basis."""
+    bases, rest = _take(_BASIS, _spelt_out(header))
+    if bases or _is_lone_letter(header) or _unknown_words(_take(_QUANTITY, rest)[1]):
+        return []
+    return meanings(_QUANTITY, rest)
+
+
 def settle(columns: list[Column], title: str) -> None:
-    """What a plain "Ash" or "Moisture" is depends on the rest of the file."""
-    roles, announced = {column.role for column in columns}, _take(_BASIS, " ".join(words(title)))[0]
-    moist = any(re.search("_(ad|ar)_", role) for role in roles) or {"ad", "ar"} & set(announced)
-    for column in (column for column in columns if not _is_lone_letter(column.header)):
-        bases, rest = _take(_BASIS, _spelt_out(column.header))
-        plain = [] if bases or phrase(_FILLER).sub("", _take(_QUANTITY, rest)[1]).split() else meanings(_QUANTITY, rest)
+    """Decides what a bare "Ash" or "Moisture" is, by the other headers and the file's title."""
+    roles = {column.role for column in columns}
+    bases_in_title, _ = _take(_BASIS, " ".join(words(title)))
+    has_moist_basis = any(re.search("_(ad|ar)_", role) for role in roles) or {"ad", "ar"} & set(bases_in_title)
+    is_dry_analysis = not has_moist_basis and roles & {"volatile_daf_pct", "volatile_dry_pct"}
+    for column in columns:
+        quantities = _bare_quantities(column.header)
         # Ash has no daf basis, so in an analysis that is free of moisture it is dry.
-        if plain == ["ash"] and not moist and roles & {"volatile_daf_pct", "volatile_dry_pct"}:
-            column.role, column.question = "ash_dry_pct", None
-            column.remark = (
-                f"The ash in {column} is read as dry, like the rest of this analysis. Correct it if it is not."
+        if quantities == ["ash"] and is_dry_analysis:
+            column.role = "ash_dry_pct"
+            column.question = None
+            column.remark = say(
+                "The ash in {column} is read as dry, like the rest of this analysis. Correct it if it is not.",
+                column=column.label,
             )
-        if plain == ["moisture"] and "ad" in announced and column.header.lower() not in ("moisture_pct", "tm", "im"):
-            asking = "the title speaks of air-dried coal. Is it moisture_pct, the total, or moisture_ad_pct?"
-            column.role, column.question = "", Unclear(asking, "moisture")
+        says_which = column.header.lower() in ("moisture_pct", "tm", "im")
+        if quantities == ["moisture"] and "ad" in bases_in_title and not says_which:
+            question = say("The title speaks of air-dried coal. Is it moisture_pct, the total, or moisture_ad_pct?")
+            column.ask(question, "moisture")
 
 
 ROLES = (

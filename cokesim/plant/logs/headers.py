@@ -21,10 +21,11 @@ from cokesim.files.tables.headers import (
     with_temperature_unit,
 )
 from cokesim.files.tables.sheet import Sheet
+from cokesim.files.tables.values import to_celsius
 from cokesim.files.tables.words import WORDS
 from cokesim.inputs import to_number
 from cokesim.plant.logs.times import BESIDE_TIMES, TIMES, check_times
-from cokesim.report.units import conversion
+from cokesim.wording import say
 
 _TIME_UNITS = {"time_h": WORDS["hours"], "time_min": WORDS["minutes"], "time_s": WORDS["seconds"]}
 _PLACES = {place: WORDS[place] for place in ("axis", "wall", "flue", "standpipe")}
@@ -33,25 +34,30 @@ COLDEST_FLUE_C = 750  # median of a working heating flue; waste gas has 200 to 4
 
 
 def _time_role(text: str) -> str:
-    """time_h, time_min or time_s for numbers; clock or elapsed for hh:mm; date; or nothing."""
-    units, elapsed = meanings(_TIME_UNITS, text), has("elapsed", text)
-    timed = has("time", text) or (elapsed and not meanings(_PLACES, text))
-    if timed or (units and len(phrase("t|since|charging").sub("", text).split()) == 1):
-        if phrase("(mm|min) (ss|s|sec)").search(text) and not phrase("hh?").search(text):
-            return "elapsed_mm_ss"
-        if len(units) == 1 and "mm" not in text:
-            return units[0]
-        return "elapsed" if elapsed else "clock"
-    return "date" if has("date", text) else ""
+    """The role of a header about time, or "": time_h, time_min or time_s for numbers; clock or elapsed; or date."""
+    units = meanings(_TIME_UNITS, text)
+    elapsed = has("elapsed", text)
+    names_time = has("time", text) or (elapsed and not meanings(_PLACES, text))
+    is_only_unit = bool(units) and len(phrase("t|since|charging").sub("", text).split()) == 1
+    if not (names_time or is_only_unit):
+        return "date" if has("date", text) else ""
+    if phrase("(mm|min) (ss|s|sec)").search(text) and not phrase("hh?").search(text):
+        return "elapsed_mm_ss"
+    if len(units) == 1 and "mm" not in text:
+        return units[0]
+    return "elapsed" if elapsed else "clock"
 
 
 def recognise(header: str) -> str:
-    """
+    """The role that a header gives its column, or "" for none. Raises Unclear where it could be several.
+
     >>> [recognise(header) for header in ("Time [min]", "T centre (°F)", "TC 110 mm, K", "Flue gas °C")]
     ['time_min', 'axis_f', 'depth_110mm_k', '']
     """
     text = spaced(header)
-    if role := text.replace(" ", "_") if text.replace(" ", "_") in _OTHERS else _time_role(text):
+    if (role := text.replace(" ", "_")) in _OTHERS:
+        return role
+    if role := _time_role(text):
         return role
     if has("quality", text) or has("validity", text):
         return "quality"
@@ -66,7 +72,8 @@ def recognise(header: str) -> str:
         places = ["wall_flue_side"]
     if not places:
         return next((role for role in ("value", "tag") if has(role, text)), "")
-    return with_temperature_unit(one_of("the place", places, [f"{place}_c" for place in places], places[0]), text)
+    place = one_of(say("the place"), places, [f"{each}_c" for each in places], places[0])
+    return with_temperature_unit(place, text)
 
 
 def is_thermocouple(column: Column) -> bool:
@@ -82,59 +89,90 @@ def _sample(sheet: Sheet, column: Column) -> Array:
 
 
 def _fits(role: str, values: Array) -> bool:
-    factor, offset, _ = conversion("°C", role[-1])
-    celsius = (values - offset) / factor
+    """Whether these values are plausible for the role's place and unit."""
+    if not len(values):
+        return True
+    celsius = to_celsius(values, role)
     if role.startswith("flue"):
-        return not len(values) or bool(COLDEST_FLUE_C < np.median(celsius) < 1700)
-    return not len(values) or role.endswith("c") or bool(np.quantile(celsius, 0.02) > -20 and np.median(celsius) < 1500)
+        return bool(COLDEST_FLUE_C < np.median(celsius) < 1700)
+    return role.endswith("c") or bool(np.quantile(celsius, 0.02) > -20 and np.median(celsius) < 1500)
+
+
+def _unit_of_tags(sheet: Sheet, placed: list[tuple[Column, str]]) -> str:
+    """c, k or f: the unit in the header of the values, or else the only one that fits every tag's place. Else ""."""
+    with suppress(Unclear, InputError):
+        values = sheet.need(say("the values"), "value")
+        return with_temperature_unit("", spaced(values.header))[-1]
+    samples = [(place, _sample(sheet, tag)) for tag, place in placed]
+    fitting = [unit for unit in "ckf" if all(_fits(f"{place}_{unit}", sample) for place, sample in samples)]
+    return fitting[0] if len(fitting) == 1 else ""
 
 
 def _name_tags(sheet: Sheet, tags: list[Column]) -> None:
-    """Tags seldom carry a unit. The header of the values may give it, or their sizes may leave only one."""
-    placed = {}
+    """Gives roles to the tags that name a place but no unit, as most do. Tags that are no thermocouples are ignored."""
+    placed = []
     for tag in tags:
         if tag.question:
             with suppress(Unclear):
-                placed[recognise(f"{tag.header} °C")[:-2], tag.index] = tag
+                placed.append((tag, recognise(f"{tag.header} °C").removesuffix("_c")))
         elif not is_thermocouple(tag):
             tag.role = IGNORE
-    try:
-        units = [with_temperature_unit("", spaced(sheet.need("the values", "value").header))[-1]]
-    except (Unclear, InputError):
-        samples = {key: _sample(sheet, tag) for key, tag in placed.items()}
-        units = [unit for unit in "ckf" if all(_fits(f"{key[0]}_{unit}", samples[key]) for key in placed)]
-    for (place, _), tag in placed.items() if len(units) == 1 else ():
-        tag.role, tag.question = f"{place}_{units[0]}", None
-        tag.remark = f"The tag in {tag} names no unit, and is read as {tag.role}. Correct it if it is not."
+    if not (unit := _unit_of_tags(sheet, placed)):
+        return
+    for tag, place in placed:
+        tag.role = f"{place}_{unit}"
+        tag.question = None
+        tag.remark = say(
+            "The tag in {column} names no unit, and is read as {role}. Correct it if it is not.",
+            column=tag.label,
+            role=tag.role,
+        )
 
 
-def review(sheet: Sheet) -> None:
-    check_times(sheet)
-    historians.check_flags(sheet)
-    if any(column.role == "tag" for column in sheet.columns) and not any(c.role == "value" for c in sheet.columns):
-        for column in sheet.columns:  # a long table may head its values with what they are
-            if column.role == IGNORE and not column.given and has("temperature", spaced(column.header)):
+def _review_tags(sheet: Sheet) -> None:
+    """Gives each tag its own column, if this is a long table: one with a column of tags and a column of values."""
+    roles = {column.role for column in sheet.columns}
+    guessed = [column for column in sheet.columns if not column.given]
+    if "tag" in roles and "value" not in roles:
+        for column in guessed:  # the values may be headed with what they are
+            if column.role == IGNORE and has("temperature", spaced(column.header)):
                 column.role = "value"
-    wide = any(map(is_thermocouple, sheet.columns))
-    for column in sheet.columns if wide else ():
-        column.role = IGNORE if column.role in ("tag", "value") and not column.given else column.role
+    if any(map(is_thermocouple, sheet.columns)):  # then it is an ordinary table, whatever its other headers say
+        for column in guessed:
+            if column.role in ("tag", "value"):
+                column.role = IGNORE
     if tags := historians.spread_tags(sheet, LOG):
         _name_tags(sheet, tags)
+
+
+def _review_thermocouples(sheet: Sheet) -> None:
+    """Asks about each thermocouple whose unit or place looks doubtful."""
     thermocouples = list(filter(is_thermocouple, sheet.columns))
-    in_celsius = any(column.role.endswith("_c") for column in thermocouples)
+    any_in_celsius = any(column.role.endswith("_c") for column in thermocouples)
     for column in thermocouples:
         if column.given or column.header.lower() == column.role:
             continue
         place = column.role[:-2]
-        if in_celsius and re.search(r"\w[ -]K$", column.header):
-            column.ask(f"K may be the type of thermocouple. Is it {place}_c or {place}_k?", place)
+        if any_in_celsius and re.search(r"\w[ -]K$", column.header):
+            question = say("The letter K may be the type of thermocouple. Is it {place}_c or {place}_k?", place=place)
+            column.ask(question, place)
         elif not _fits(column.role, values := _sample(sheet, column)):
-            column.ask(
-                f"values around {np.median(values):g} are unlikely for {column.role}. Which place and unit is it?",
-                place,
+            question = say(
+                "Values around {median:g} are unlikely for {role}. Which place and unit is it?",
+                median=float(np.median(values)),
+                role=column.role,
             )
+            column.ask(question, place)
 
 
-_DEPTHS = [f"depth_{depth}mm" for depth in range(10, 310, 10)]  # any can be named, but a menu cannot take a typed one
+def review(sheet: Sheet) -> None:
+    """Corrects the roles that the headers gave, by the values in the columns."""
+    check_times(sheet)
+    historians.check_flags(sheet)
+    _review_tags(sheet)
+    _review_thermocouples(sheet)
+
+
+_DEPTHS = [f"depth_{depth}mm" for depth in range(10, 310, 10)]  # for the page's menus; a header may name any
 THERMOCOUPLES = [f"{place}_{unit}" for unit in "ckf" for place in (*_PLACES, "wall_flue_side", *_DEPTHS)]
 LOG = Kind(recognise, (*_OTHERS, *THERMOCOUPLES), review=review)

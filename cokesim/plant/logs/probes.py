@@ -8,50 +8,56 @@ import numpy as np
 
 from cokesim.base.arrays import Array
 from cokesim.base.constants import ZERO_C
-from cokesim.errors import InputError
-from cokesim.files.tables.clocks import Timeline
+from cokesim.errors import InputError, quote
+from cokesim.files.tables.clocks import CHARGED_AT, Timeline
 from cokesim.files.tables.headers import Column, words
 from cokesim.files.tables.historians import flagged
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius
 from cokesim.files.text import synthetic_file
-from cokesim.inputs import Settings, Text
+from cokesim.inputs import Settings
 from cokesim.oven.charts.building import at_depth
 from cokesim.oven.result import Result, simulate
 from cokesim.plant.logs.headers import THERMOCOUPLES, is_thermocouple
 from cokesim.plant.logs.times import read_times
 from cokesim.scenario import Scenario
-from cokesim.wording import say
+from cokesim.wording import say, say_n
 
 MOST_PROBES = 16
 LONGEST_UNASKED = 240.0  # h; a longer log is an export that cannot be expected to start at a charging
 _UNIT_AT_END = re.compile(r"[\s_,(\[]+[°º]?[CKF℃℉][)\]]?$", re.IGNORECASE)
-# Each place's curve in the history, and its colour.
+
+
+class Place(NamedTuple):
+    curve: str  # of the model's result
+    colour: str
+
+
 PLACES = {
-    "wall_flue_side": ("wall_flue_side", "wall"),
-    "axis": ("axis", "axis"),
-    "wall": ("wall_coal_side", "wall_inner"),
-    "flue": ("flue", "flue"),
-    "standpipe": ("standpipe", "volatiles"),
+    "wall_flue_side": Place("wall_flue_side_temperature_c", "wall"),
+    "axis": Place("axis_temperature_c", "axis"),
+    "wall": Place("wall_coal_side_temperature_c", "wall_inner"),
+    "flue": Place("flue_temperature_c", "flue"),
+    "standpipe": Place("standpipe_temperature_c", "volatiles"),
 }
 
 
 class Timing(Settings):
-    charged_at: Annotated[
-        str,
-        Text(
-            say("Charged at"),
-            help=say("Like 22:15 or 2026-03-01 22:15, for a log in clock time. If empty, its first row."),
-        ),
-    ] = ""
+    charged_at: Annotated[str, CHARGED_AT] = ""
 
 
 class Probe(NamedTuple):
+    """One thermocouple and its readings, in order of time."""
+
     name: str
     place: str  # a key of PLACES, or "depth"
-    depth_mm: float
-    hours: Array
+    depth_mm: float  # from the wall, if its place is "depth"
+    hours: Array  # since charging
     celsius: Array
+
+    @property
+    def colour(self) -> str:
+        return PLACES[self.place].colour if self.place in PLACES else ""
 
 
 class Log(NamedTuple):
@@ -63,54 +69,88 @@ class Log(NamedTuple):
 def _readings(sheet: Sheet, column: Column) -> Array:
     """°C in each of the column's rows, or NaN. A flagged cell may hold anything, so it is not read."""
     rows = np.arange(len(sheet.rows)) if column.rows is None else np.array(column.rows)
-    values, good = np.full(len(rows), np.nan), np.ones(len(rows), bool)
+    good = np.ones(len(rows), bool)
     good[flagged(sheet, column)] = False
-    values[good] = celsius(sheet, column if good.all() else replace(column, rows=rows[good].tolist()), -50, 2000, True)
+    good_cells = column if good.all() else replace(column, rows=rows[good].tolist())
+    values = np.full(len(rows), np.nan)
+    values[good] = celsius(sheet, good_cells, -50, 2000, logged=True)
     return values
 
 
+def _name(column: Column, taken: list[str]) -> str:
+    """A thermocouple's header without its unit, which need not be the chart's. A name that is taken gets a number."""
+    name = column.header
+    if words(name)[-1:] == [column.role[-1]]:
+        name = _UNIT_AT_END.sub("", name)
+    return f"{name} ({column.index + 1})" if name in taken else name
+
+
+def _probe(sheet: Sheet, column: Column, times: Timeline, name: str) -> Probe:
+    hours = times.hours if column.rows is None else times.hours[column.rows]
+    if times.by_clock and (np.diff(hours) < 0).any() and (np.diff(hours) > 0).any():
+        sheet.notes.append(
+            say("The clock goes back among the rows of {column}. They are sorted by their times.", column=column.label)
+        )
+    order = np.argsort(hours, kind="stable")
+    values = _readings(sheet, column)[order]
+    known = np.isfinite(values)
+    if missing := int((~known).sum()):
+        sheet.notes.append(
+            say_n(
+                "{n} row has no reading in {column}.",
+                "{n} rows have no reading in {column}.",
+                missing,
+                column=column.label,
+            )
+        )
+    place, depth = column.role[:-2], 0.0  # without the unit
+    if place.startswith("depth"):
+        place, depth = "depth", float(place.removeprefix("depth_").removesuffix("mm"))
+    return Probe(name, place, depth, hours[order][known], values[known])
+
+
+def read_log(sheet: Sheet, timing: Timing) -> Log:
+    """A log's thermocouples and times, with a question if it is too long to tell which cycle is meant."""
+    times = read_times(sheet, timing.charged_at)
+    question = ""
+    if times.shown is not None and not times.dated_start and np.ptp(times.hours) > LONGEST_UNASKED:
+        question = say(
+            "Which cycle is meant? The log runs from {first} to {last}. Click the charging on the plot of the whole "
+            "log under Measurements, or give its date and time as Charged at (--charged-at).",
+            first=times.stamp(int(times.hours.argmin())),
+            last=times.stamp(int(times.hours.argmax())),
+        )
+    elif times.by_clock and not timing.charged_at:
+        sheet.notes.append(say("The earliest row is taken as the moment of charging. If it is not, give charged_at."))
+    columns = list(filter(is_thermocouple, sheet.columns))
+    if len(columns) > MOST_PROBES:
+        raise InputError(
+            say(
+                "The log has {count} thermocouples; allowed: {most}. Set some to ignore.",
+                count=len(columns),
+                most=MOST_PROBES,
+            )
+        )
+    probes: list[Probe] = []
+    for column in columns or [sheet.need(say("a temperature at a known place"), *THERMOCOUPLES)]:
+        name = _name(column, [probe.name for probe in probes])
+        probes.append(_probe(sheet, column, times, name))
+    return Log(probes, times, question)
+
+
 def read_probes(sheet: Sheet, timing: Timing | None = None) -> list[Probe]:
-    if (log := read_log(sheet, timing or Timing())).question:
+    """A log's thermocouples. It is an error if the cycle has yet to be picked."""
+    log = read_log(sheet, timing or Timing())
+    if log.question:
         raise InputError(log.question)
     return log.probes
 
 
-def read_log(sheet: Sheet, timing: Timing) -> Log:
-    times, question = read_times(sheet, timing.charged_at), ""
-    if times.shown is not None and not times.dated_start and np.ptp(times.hours) > LONGEST_UNASKED:
-        first, last = (times.stamp(int(row)) for row in (times.hours.argmin(), times.hours.argmax()))
-        question = (
-            f"Which cycle is meant? The log runs from {first} to {last}. Click the charging on the plot of the whole "
-            "log under Measurements, or give its date and time as Charged at (--charged-at)."
-        )
-    elif times.by_clock and not timing.charged_at:
-        sheet.notes.append("The earliest row is taken as the moment of charging. If it is not, give charged_at.")
-    columns = list(filter(is_thermocouple, sheet.columns))
-    if len(columns) > MOST_PROBES:
-        raise InputError(f"The log has {len(columns)} thermocouples; allowed: {MOST_PROBES}. Set some to ignore.")
-    probes: list[Probe] = []
-    for column in columns or [sheet.need("a temperature at a known place", *THERMOCOUPLES)]:
-        hours = times.hours if column.rows is None else times.hours[column.rows]
-        if times.by_clock and (np.diff(hours) < 0).any() and (np.diff(hours) > 0).any():
-            sheet.notes.append(f"The clock goes back among the rows of {column}. They are sorted by their times.")
-        order = np.argsort(hours, kind="stable")
-        values, place = _readings(sheet, column)[order], column.role[:-2]
-        known = np.isfinite(values)
-        if not known.all():
-            sheet.notes.append(f"{(~known).sum()} rows have no reading in {column}.")
-        depth = float(place[6:-2]) if place.startswith("depth") else 0.0
-        name = column.header
-        if words(name)[-1:] == [column.role[-1]]:  # its unit, which need not be the chart's
-            name = _UNIT_AT_END.sub("", name)
-        name += f" ({column.index + 1})" * any(name == probe.name for probe in probes)
-        probes.append(
-            Probe(name, "depth" if place.startswith("depth") else place, depth, hours[order][known], values[known])
-        )
-    return Log(probes, times, question)
-
-
 def offset(result: Result, probe: Probe) -> float:
-    """A standpipe's level depends on how its thermocouple is mounted, so only its shape is compared. In K."""
+    """By how many K a standpipe's readings lie above the model, on average. For any other place, 0.
+
+    A standpipe's level depends on how its thermocouple is mounted, so only its shape is compared.
+    """
     if probe.place != "standpipe" or not len(probe.hours):
         return 0.0
     curve = np.interp(probe.hours, result.curves["time_h"], result.curves["standpipe_temperature_c"])
@@ -120,30 +160,47 @@ def offset(result: Result, probe: Probe) -> float:
 def modelled(result: Result, probe: Probe) -> Array:
     """°C at the probe's place, at the model's own times."""
     if probe.place != "depth":
-        return result.curves[f"{PLACES[probe.place][0]}_temperature_c"] + offset(result, probe)
-    if probe.depth_mm > 2 * (half := result.scenario.half_width_mm):
+        return result.curves[PLACES[probe.place].curve] + offset(result, probe)
+    width = 2 * result.scenario.half_width_mm
+    if probe.depth_mm > width:
         raise InputError(
-            f"{probe.name!r} lies {probe.depth_mm:g} mm from the wall; the chamber is {2 * half:g} mm wide."
+            say(
+                "{probe} lies {depth:g mm} from the wall; the chamber is {width:g mm} wide.",
+                probe=quote(probe.name),
+                depth=probe.depth_mm,
+                width=width,
+            )
         )
-    return at_depth(result, result.states.cells["temperature"], min(probe.depth_mm, 2 * half - probe.depth_mm)) - ZERO_C
+    from_nearer_wall = min(probe.depth_mm, width - probe.depth_mm)
+    return at_depth(result, result.states.cells["temperature"], from_nearer_wall) - ZERO_C
 
 
 def within_cycle(probes: list[Probe], result: Result) -> tuple[list[Probe], list[str]]:
+    """The probes with only their readings from charging to pushing, and a note if any others were left out."""
     end = result.figure("cycle_time_h")
-    inside = [(probe.hours >= 0) & (probe.hours <= end + 1e-9) for probe in probes]
-    kept = [
-        p._replace(hours=p.hours[mask], celsius=p.celsius[mask])
-        for p, mask in zip(probes, inside, strict=True)
-        if mask.any()
-    ]
+    kept = []
+    outside = 0
+    for probe in probes:
+        inside = (probe.hours >= 0) & (probe.hours <= end + 1e-9)
+        outside += int((~inside).sum())
+        if inside.any():
+            kept.append(probe._replace(hours=probe.hours[inside], celsius=probe.celsius[inside]))
     if not kept:
         raise InputError(
-            f"No reading lies within the cycle, 0 to {end:g} h. Check the unit of time and the time of charging."
+            say(
+                "No reading lies within the cycle, 0 to {end:g h}. Check the unit of time and the time of charging.",
+                end=end,
+            )
         )
-    outside = sum(int((~mask).sum()) for mask in inside)
-    return kept, [
-        f"{outside} readings lie outside the cycle, 0 to {end:.4g} h, and are not compared."
-    ] if outside else []
+    if not outside:
+        return kept, []
+    note = say_n(
+        "{n} reading lies outside the cycle, 0 to {end:.4g h}, and is not compared.",
+        "{n} readings lie outside the cycle, 0 to {end:.4g h}, and are not compared.",
+        outside,
+        end=end,
+    )
+    return kept, [note]
 
 
 def residuals(result: Result, probe: Probe) -> Array:
@@ -161,17 +218,15 @@ TRUE_FACTORS = {
 
 
 def example_log() -> str:
-    result, noise = simulate(Scenario.of(TRUE_FACTORS)), np.random.default_rng(1)
+    """A made-up log, with 8 K of noise on each reading."""
+    result = simulate(Scenario.of(TRUE_FACTORS))
+    noise = np.random.default_rng(1)
     minutes = np.arange(0, 18 * 60 + 1, 15)
     columns = [[f"{(22 + minute // 60) % 24:02d}:{minute % 60:02d}" for minute in minutes]]
     for place in ("axis", "depth", "wall", "flue"):
         curve = modelled(result, Probe("", place, 110, np.empty(0), np.empty(0)))
-        columns.append(
-            [
-                f"{value:.0f}"
-                for value in np.interp(minutes / 60, result.curves["time_h"], curve) + noise.normal(0, 8, len(minutes))
-            ]
-        )
+        readings = np.interp(minutes / 60, result.curves["time_h"], curve) + noise.normal(0, 8, len(minutes))
+        columns.append([f"{value:.0f}" for value in readings])
     return synthetic_file(
         "thermocouples in a simulated oven", "clock,axis_c,depth_110mm_c,wall_c,flue_c", zip(*columns, strict=True)
     )

@@ -1,20 +1,22 @@
 """A log drawn over the model."""
 
+import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from cokesim.analysis import Analysis, Upload
-from cokesim.base.arrays import plain, rms
+from cokesim.base.arrays import Array, plain, rms
 from cokesim.base.progress import Progress, no_progress
-from cokesim.files.tables.sheet import File, open_table
+from cokesim.files.tables.sheet import DecimalMark, Encoding, File, Reading, opened, required
+from cokesim.inputs import public
 from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.standpipe import peak_time
 from cokesim.plant.logs.cycles import whole_log_chart
 from cokesim.plant.logs.headers import LOG
 from cokesim.plant.logs.probes import (
-    PLACES,
     Probe,
     Timing,
     example_log,
@@ -26,31 +28,31 @@ from cokesim.plant.logs.probes import (
 )
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.report.items import MOST_DRAWN
-from cokesim.report.units import verbatim
 from cokesim.scenario import REFERENCE, Scenario
-from cokesim.wording import say
+from cokesim.wording import Words, listing, say
 
 
 def comparison_charts(probes: list[Probe], result: Result, before: Result | None = None) -> list[Chart]:
+    """The readings over the model's curves, and their differences. `before` is the model before a fit."""
     curves, misses = [], []
     for probe in probes:
-        drawn = slice(None, None, -(-len(probe.hours) // MOST_DRAWN))
-        colour = PLACES[probe.place][1] if probe.place in PLACES else ""
-        line = Series(name=probe.name, verbatim=True, colour=colour, x=probe.hours[drawn], y=probe.celsius[drawn])
+        drawn = slice(None, None, math.ceil(len(probe.hours) / MOST_DRAWN))
+        line = Series(name=probe.name, colour=probe.colour, x=probe.hours[drawn], y=probe.celsius[drawn])
         curves.append(line.but(style="points"))
         misses.append(line.but(style="points", y=residuals(result, probe)[drawn]))
         for case in filter(None, (result, before)):
             curves.append(line.but(x=case.curves["time_h"], y=modelled(case, probe), baseline=case is before))
-    thinned = f" At most {MOST_DRAWN} points of each are drawn; the figures use all."
-    thinned *= any(len(probe.hours) > MOST_DRAWN for probe in probes)
-    reading = "Points are measured, lines are the model" + (
-        ", dotted lines the model before the fit." if before else "."
-    )
+    if before:
+        reading = [say("Points are measured, lines are the model, dotted lines the model before the fit.")]
+    else:
+        reading = [say("Points are measured, lines are the model.")]
+    if any(len(probe.hours) > MOST_DRAWN for probe in probes):
+        reading.append(say("At most {most} points of each are drawn; the figures use all.", most=MOST_DRAWN))
     return [
         Chart(
             name="measurements",
             title=say("Measurements over the model"),
-            reading=reading + thinned,
+            reading=listing(reading, " "),
             x=TIME,
             y=TEMPERATURE,
             series=curves,
@@ -66,68 +68,143 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     ]
 
 
-def standpipe_findings(probes: list[Probe], result: Result) -> tuple[dict[str, dict[str, float | None]], str]:
-    """Each standpipe's offset and measured peak, and sentences on them."""
-    found, text, ours = {}, "", result.summary["standpipe_peak_time_h"]
-    for probe in (probe for probe in probes if probe.place == "standpipe"):
-        peak = plain(peak_time(probe.hours, probe.celsius, result.figure("cycle_time_h")))
-        found[probe.name] = {"offset_k": offset(result, probe), "peak_time_h": peak}
-        peaks = (f"peaks after {hours:.1f} h" if hours else "has no peak" for hours in (peak, ours))
-        text += f" {verbatim(probe.name)} {next(peaks)} and the model {next(peaks)}, with an offset of "
-        text += f"{offset(result, probe):+.0f} K."
-    return found, text
-
-
-def standpipe_warnings(probes: list[Probe], s: Scenario) -> list[str]:
-    unfit = s.physics != "plant" and any(probe.place == "standpipe" for probe in probes)
-    return ["The monograph's raw gas is far too cold to set beside a standpipe. Choose plant physics."] * unfit
-
-
-def compare_log(
-    file: File, scenario: Scenario = REFERENCE, *, progress: Progress = no_progress, **settings: Any
-) -> Report:
-    """One cycle of a thermocouple log beside the model; see `cokesim compare --help` for the settings."""
-    (sheet, timing), result = open_table(file, LOG, settings, Timing), simulate(scenario)
-    log = read_log(sheet, timing)
-    if log.question:
-        unanswered: dict[str, Any] = {"rms_k": None, "probes": {}, "passed": False}
-        return Report(verdict=log.question, summary=unanswered, warnings=sheet.warnings(), items=[whole_log_chart(log)])
-    several = log.times.shown is not None and np.ptp(log.times.hours) > 1.5 * result.figure("cycle_time_h")
-    probes, outside = within_cycle(log.probes, result)
-    misses = {probe.name: residuals(result, probe) for probe in probes}
-    summary = {
-        name: {
-            "readings": len(miss),
-            "mean_k": float(miss.mean()),
-            "rms_k": rms(miss),
-            "worst_k": float(miss[np.abs(miss).argmax()]),
-        }
-        for name, miss in misses.items()
-    }
-    rows: list[list[Cell]] = [[name, *(round(v, 3) + 0 for v in figures.values())] for name, figures in summary.items()]
-    axes = [
-        Axis(label=say("Thermocouple"), verbatim=True),
-        Axis(label=say("Readings")),
-        *(Axis(label=label, unit="K") for label in ("Mean", "Root mean square", "Worst")),
-    ]
-    overall = rms(np.concatenate(list(misses.values())))
-    standpipes, peaks = standpipe_findings(probes, result)
-    return Report(
-        verdict=f"The model misses these readings by {overall:.0f} K (root mean square).{peaks}",
-        summary={
-            "rms_k": overall,
-            "probes": {name: {**each, **standpipes.get(name, {})} for name, each in summary.items()},
-        },
-        warnings=[*sheet.warnings(), *outside, *standpipe_warnings(probes, scenario)],
-        items=[
-            *comparison_charts(probes, result),
-            *([whole_log_chart(log)] if several else []),
-            Table(name="residual-figures", title=say("Measured less modelled"), columns=axes, rows=rows),
-        ],
+def _peaks_sentence(name: str, measured: float | None, model: float | None, shift: float) -> Words:
+    """When a standpipe's readings and the model peak, in hours after charging. Either may have no peak."""
+    if measured and model:
+        return say(
+            "{name} peaks after {measured:.1f h} and the model peaks after {model:.1f h}, with an offset of "
+            "{shift:+.0f K}.",
+            name=name,
+            measured=measured,
+            model=model,
+            shift=shift,
+        )
+    if measured:
+        return say(
+            "{name} peaks after {measured:.1f h} and the model has no peak, with an offset of {shift:+.0f K}.",
+            name=name,
+            measured=measured,
+            shift=shift,
+        )
+    if model:
+        return say(
+            "{name} has no peak and the model peaks after {model:.1f h}, with an offset of {shift:+.0f K}.",
+            name=name,
+            model=model,
+            shift=shift,
+        )
+    return say(
+        "{name} has no peak and the model has no peak, with an offset of {shift:+.0f K}.", name=name, shift=shift
     )
 
 
-LOG_FILE = Upload("log", "a log", LOG, example_log)
+def standpipe_findings(probes: list[Probe], result: Result) -> tuple[dict[str, dict[str, float | None]], str]:
+    """Each standpipe's offset and measured peak by its name, and sentences on them, which are empty without one."""
+    found = {}
+    sentences = []
+    for probe in probes:
+        if probe.place == "standpipe":
+            peak = plain(peak_time(probe.hours, probe.celsius, result.figure("cycle_time_h")))
+            shift = offset(result, probe)
+            found[probe.name] = {"offset_k": shift, "peak_time_h": peak}
+            sentences.append(_peaks_sentence(probe.name, peak, result.summary["standpipe_peak_time_h"], shift))
+    return found, listing(sentences, " ")
+
+
+def standpipe_warnings(probes: list[Probe], scenario: Scenario) -> list[str]:
+    """A warning if a standpipe is compared with physics that cannot match it."""
+    if scenario.physics != "plant" and any(probe.place == "standpipe" for probe in probes):
+        return [say("The monograph's raw gas is far too cold to set beside a standpipe. Choose plant physics.")]
+    return []
+
+
+def _statistics(misses: Array) -> dict[str, float]:
+    """What the summary tells of one thermocouple's residuals."""
+    return {
+        "readings": len(misses),
+        "mean_k": float(misses.mean()),
+        "rms_k": rms(misses),
+        "worst_k": float(misses[np.abs(misses).argmax()]),
+    }
+
+
+def _statistics_table(statistics: dict[str, dict[str, float]]) -> Table:
+    rows: list[list[Cell]] = [[name, *figures.values()] for name, figures in statistics.items()]
+    columns = [
+        Axis(label=say("Thermocouple")),
+        Axis(label=say("Readings")),
+        *(Axis(label=label, unit="K", decimals=1) for label in (say("Mean"), say("Root mean square"), say("Worst"))),
+    ]
+    return Table(name="residual-figures", title=say("Measured less modelled"), columns=columns, rows=rows)
+
+
+@public
+def compare_log(
+    file: File,
+    scenario: Scenario = REFERENCE,
+    *,
+    charged_at: str = "",
+    encoding: Encoding = "auto",
+    decimal: DecimalMark = "auto",
+    sheet: str = "",
+    header_row: int | None = None,
+    first_row: int | None = None,
+    last_row: int | None = None,
+    columns: Mapping[str, str] | None = None,
+    progress: Progress = no_progress,
+) -> Report:
+    """How far the model lies from one cycle of a thermocouple log.
+
+    Args:
+        file: The path of a text file or a workbook, or a DataFrame. It has a column of times, and up to 16 of
+            temperatures whose headers give their place and unit, such as `axis_c`.
+        scenario: The oven and coal to compare with.
+        charged_at: When the oven was charged, like "22:15" or "2026-03-01 22:15", for a log in clock time. By default
+            the time of its earliest row.
+        encoding: Of a text file, such as "cp1250". By default it is detected.
+        decimal: The decimal mark, "point" or "comma", for numbers like 1,234 where the file does not tell.
+        sheet: The name of a workbook's sheet. By default the first that has a table.
+        header_row, first_row, last_row: The rows of the header and of the first and last data, counted from 1 as in
+            a spreadsheet. By default they are found. A header row of 0 means that there is none.
+        columns: What columns hold, by their number or header, such as `{"2": "axis_c"}`.
+        progress: Accepted as by every analysis. This one is quick, and reports none.
+
+    Returns:
+        A report whose `summary` holds `rms_k`, the root mean square of measured less modelled over all readings, in K,
+        and `probes`: for each thermocouple its `readings`, `mean_k`, `rms_k` and `worst_k`, and for a standpipe also
+        `offset_k` and `peak_time_h`. A log of over ten days needs `charged_at` with a date. Without it the report
+        asks which cycle is meant, `rms_k` is None and `passed` is False.
+    """
+    timing, reading = Timing.among(locals()), Reading.among(locals())
+    table = required(opened(file, LOG, reading, columns))
+    result = simulate(scenario)
+    log = read_log(table, timing)
+    if log.question:
+        unanswered: dict[str, Any] = {"rms_k": None, "probes": {}, "passed": False}
+        return Report(verdict=log.question, summary=unanswered, warnings=table.remarks(), items=[whole_log_chart(log)])
+
+    probes, outside_notes = within_cycle(log.probes, result)
+    misses = {probe.name: residuals(result, probe) for probe in probes}
+    statistics = {name: _statistics(each) for name, each in misses.items()}
+    overall = rms(np.concatenate(list(misses.values())))
+    standpipes, peaks = standpipe_findings(probes, result)
+    charts = comparison_charts(probes, result)
+    has_several_cycles = log.times.shown is not None and np.ptp(log.times.hours) > 1.5 * result.figure("cycle_time_h")
+    if has_several_cycles:
+        charts.append(whole_log_chart(log))
+    headline = say("The model misses these readings by {miss:.0f K} (root mean square).", miss=overall)
+    return Report(
+        verdict=listing([headline, peaks], " "),
+        summary={
+            "rms_k": overall,
+            "probes": {name: {**each, **standpipes.get(name, {})} for name, each in statistics.items()},
+        },
+        warnings=[*table.remarks(), *outside_notes, *standpipe_warnings(probes, scenario)],
+        items=[*charts, _statistics_table(statistics)],
+    )
+
+
+LOG_FILE = Upload("log", say("a log"), LOG, example_log)
 COMPARISON = Analysis(
     "compare",
     say("Measurements"),

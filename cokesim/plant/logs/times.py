@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from cokesim.base.arrays import Array
 from cokesim.files.tables.clocks import (
     Clock,
     Timeline,
@@ -17,6 +18,7 @@ from cokesim.files.tables.headers import IGNORE, Column, has, spaced, words
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
 from cokesim.inputs import to_number
+from cokesim.wording import say
 
 PER_HOUR = {"time_h": 1.0, "time_min": 60.0, "time_s": 3600.0}
 TIMES = (*PER_HOUR, "clock", "elapsed", "elapsed_mm_ss", "hour_of_day")
@@ -24,106 +26,124 @@ BESIDE_TIMES = ("date", "am_pm", "minute_of_hour")
 SAMPLE = 300  # rows by which a column is judged
 
 
-def _by_values(column: Column, head: Sheet, wanted: bool) -> str:
-    """The role that a column's values leave it. `wanted`: no header has named a clock or a time."""
+def _by_values(column: Column, head: Sheet, time_is_missing: bool) -> str:
+    """A column's role, corrected by its values. While the time is missing, a column without a role may become it."""
     cells = [cell for cell in head.cells(column) if cell != ""]
     if not cells or column.role not in (*PER_HOUR, "clock", IGNORE):
         return column.role
     if all(half_of_day(cell) is not None for cell in cells):
         return "am_pm"
-    if column.role == IGNORE and not wanted:
+    if column.role == IGNORE and not time_is_missing:
         return IGNORE
     if all(map(unix_seconds, cells)):
         return "clock"
     moments = [parse_moment(str(cell)) for cell in cells]
     if not all(moments) or not any(":" in str(cell) for cell in cells):
         return column.role
-    if column.role in PER_HOUR and not _is_bare(column) and not any(moment and moment.date for moment in moments):
-        return "elapsed_mm_ss" if column.role != "time_h" and str(cells[0]).count(":") == 1 else "elapsed"
-    return "clock"
+    has_dates = any(moment and moment.date for moment in moments)
+    if column.role not in PER_HOUR or _is_bare(column) or has_dates:
+        return "clock"
+    in_minutes = column.role != "time_h" and str(cells[0]).count(":") == 1
+    return "elapsed_mm_ss" if in_minutes else "elapsed"
 
 
 def _is_bare(column: Column) -> bool:
-    """Such as Min or Hour: a unit, which does not say of what."""
+    """Whether the header is one word, such as Min or Hour: a unit, which does not say of what."""
     return len(words(column.header)) == 1
 
 
 def _is_hour_of_day(column: Column, dates: Column, sheet: Sheet) -> bool:
+    """Whether the numbers beside a column of dates are hours of the day, and not hours since charging."""
     if not all(0 <= to_number(cell) <= 24 for cell in sheet.cells(column)):
         return False
-    days, steps = set(dates_of(sheet, dates)) - {""}, np.diff([to_number(cell) for cell in sheet.cells(column)])
+    days = set(dates_of(sheet, dates)) - {""}
     if any(":" in day for day in days):
         return False
-    wraps = len(days) > 1 and (steps < 0).any() and (steps > 0).any()  # hours since charging run on past midnight
-    return bool(wraps) or (_is_bare(column) and has("hour of the day", spaced(column.header)))
+    steps = np.diff([to_number(cell) for cell in sheet.cells(column)])
+    starts_again = len(days) > 1 and _goes_both_ways(steps)  # hours since charging would run on past midnight
+    return starts_again or (_is_bare(column) and has("hour of the day", spaced(column.header)))
+
+
+def _goes_both_ways(steps: Array) -> bool:
+    return bool((steps < 0).any() and (steps > 0).any())
 
 
 def _check_bare_unit(column: Column, head: Sheet, clock: Column | None) -> None:
+    """Ignores a column such as Min unless it keeps step with the clock. Without a clock, asks if it looks doubtful."""
     steps = np.diff([to_number(cell) for cell in head.cells(column)]) / PER_HOUR[column.role]
     if clock:
         moments = [parse_moment(as_text(cell)) for cell in head.cells(clock)]
         passed = np.diff([moment.hours if moment else np.nan for moment in moments])
         if not (np.abs((steps - passed + 12) % 24 - 12) < 0.1).all():
             column.role = IGNORE
-    elif ((steps < 0).any() and (steps > 0).any()) or any(spaced(c.header) == "max" for c in head.columns):
-        column.ask(f"it is not clear that this is a time. If it is, it is {column.role}.", "time")
+    elif _goes_both_ways(steps) or any(spaced(other.header) == "max" for other in head.columns):
+        column.ask(say("It is not clear that this is a time. If it is, it is {role}.", role=column.role), "time")
+
+
+def _having(sheet: Sheet, *roles: str) -> list[Column]:
+    return [column for column in sheet.columns if column.role in roles]
+
+
+def _review_bare_unit(column: Column, head: Sheet, clock: Column | None) -> None:
+    """Decides what a column such as Min is: the minutes of an hour of the day, the time itself, or neither."""
+    if _having(head, "hour_of_day") and has("minutes", spaced(column.header)):
+        whole = all(to_number(cell) in range(60) for cell in head.cells(column))
+        column.role = "minute_of_hour" if whole else IGNORE
+    elif any(not _is_bare(other) for other in _having(head, *PER_HOUR, "elapsed", "elapsed_mm_ss")):
+        column.role = IGNORE
+    else:
+        _check_bare_unit(column, head, clock)
 
 
 def check_times(sheet: Sheet) -> None:
-    head = sheet.head(SAMPLE)
+    """Corrects the roles of the columns that might tell the time. Those that the user gave stay."""
+    head = sheet.head(SAMPLE)  # it shares the sheet's columns
     guessed = [column for column in sheet.columns if not column.given]
-
-    def having(*roles: str) -> list[Column]:
-        return [column for column in sheet.columns if column.role in roles]
-
-    for column in sorted(guessed, key=lambda column: column.role == IGNORE):
-        wanted = all(c.role in PER_HOUR and _is_bare(c) for c in having(*TIMES))
-        column.role = _by_values(column, head, wanted)
-    for dates in having("date")[:1]:
+    for column in sorted(guessed, key=lambda column: column.role == IGNORE):  # those with a role first
+        time_is_missing = all(time.role in PER_HOUR and _is_bare(time) for time in _having(sheet, *TIMES))
+        column.role = _by_values(column, head, time_is_missing)
+    dates = _having(sheet, "date")
+    if dates and not _having(sheet, "hour_of_day"):
         for column in guessed:
-            if (
-                column.role in ("time_h", "clock")
-                and not having("hour_of_day")
-                and _is_hour_of_day(column, dates, sheet)
-            ):
+            if column.role in ("time_h", "clock") and _is_hour_of_day(column, dates[0], sheet):
                 column.role = "hour_of_day"
-    clocks = [column for column in having("clock") if parse_moment(as_text(head.cells(column)[0]))]
+                break
+    clocks = [column for column in _having(sheet, "clock") if parse_moment(as_text(head.cells(column)[0]))]
     for column in guessed:
         if clocks and column.role in ("clock", "hour_of_day") and column not in clocks:
             column.role = IGNORE
         elif column.role in PER_HOUR and _is_bare(column):
-            if having("hour_of_day") and has("minutes", spaced(column.header)):
-                whole = all(to_number(cell) in range(60) for cell in head.cells(column))
-                column.role = "minute_of_hour" if whole else IGNORE
-            elif any(not _is_bare(other) for other in having(*PER_HOUR, "elapsed", "elapsed_mm_ss")):
-                column.role = IGNORE
-            else:
-                _check_bare_unit(column, head, next(iter(clocks), None))
-    if any(column.given for column in having(*TIMES)):  # the user's time is the time
+            _review_bare_unit(column, head, clocks[0] if clocks else None)
+    if any(column.given for column in _having(sheet, *TIMES)):  # a time that the user chose displaces all others
         for column in guessed:
-            column.role = IGNORE if column.role in TIMES else column.role
+            if column.role in TIMES:
+                column.role = IGNORE
 
 
 def _clock(sheet: Sheet, time: Column, dates: Column | None) -> Clock:
+    """The clock times in a column, joined with any columns of minutes, of AM and PM, and of dates."""
     if time.role == "hour_of_day":
-        hours, minutes = numbers(sheet, time, 0, 24), sheet.find("minute_of_hour")
-        hours += numbers(sheet, minutes, 0, 60) / 60 if minutes else 0
+        hours = numbers(sheet, time, 0, 24)
+        if minutes := sheet.find("minute_of_hour"):
+            hours += numbers(sheet, minutes, 0, 60) / 60
         clock = Clock(hours, np.zeros(len(hours)), [""] * len(hours))
     else:
         clock = read_clock(sheet, time)
     if halves := sheet.find("am_pm"):
         cells = sheet.cells(halves)
         known = {cell: half_of_day(cell) for cell in set(cells)}
-        if None in (added := [known[cell] for cell in cells]):
-            raise sheet.error(added.index(None), halves, "allowed: AM or PM")
+        added = [known[cell] for cell in cells]
+        if None in added:
+            raise sheet.error(added.index(None), halves, say("allowed: AM or PM"))
         clock = clock._replace(hours=clock.hours % 12 + np.array(added))
     if time is dates and not clock.hours.any() and len(set(clock.dates)) < len(clock.dates):
-        raise sheet.error(
-            0,
-            time,
-            "the dates have no time of day. Name the column that has it with --column NUMBER=clock or hour_of_day",
+        cause = say(
+            "the dates have no time of day. Name the column that has it with --column NUMBER=clock or hour_of_day"
         )
-    return clock._replace(dates=dates_of(sheet, dates)) if dates and dates is not time else clock
+        raise sheet.error(0, time, cause)
+    if dates and dates is not time:
+        return clock._replace(dates=dates_of(sheet, dates))
+    return clock
 
 
 def read_times(sheet: Sheet, start: str) -> Timeline:
@@ -133,19 +153,25 @@ def read_times(sheet: Sheet, start: str) -> Timeline:
         sheet.find(*PER_HOUR, "elapsed", "elapsed_mm_ss", ask=False)
         or sheet.find("clock", "hour_of_day")
         or dates
-        or sheet.need("the time", *TIMES)
+        or sheet.need(say("the time"), *TIMES)
     )
     if time.role in ("clock", "hour_of_day", "date") or unix_seconds(sheet.head(1).cells(time)[0]):
         return timeline(sheet, dates or time, _clock(sheet, time, dates), start)
     if start:
-        sheet.notes.append(f"charged_at is not used, since {time} counts from charging.")
+        sheet.notes.append(say("charged_at is not used, since {column} counts from charging.", column=time.label))
     if dates:
-        sheet.notes.append(f"The dates are not used, since {time} counts from charging. If not, it is hour_of_day.")
+        sheet.notes.append(
+            say(
+                "The dates are not used, since {column} counts from charging. If not, it is hour_of_day.",
+                column=time.label,
+            )
+        )
     if time.role in PER_HOUR:
         return Timeline(numbers(sheet, time, -1e7, 1e7) / PER_HOUR[time.role])
     hours = read_clock(sheet, time).hours
     if time.role == "elapsed":
         return Timeline(hours)
-    if (back := np.diff(hours) < 0).any() and not back.all():
-        raise sheet.error(int(back.argmax()) + 1, time, "the minutes start again. Export the time with its hours")
-    return Timeline(hours / 60)
+    back = np.diff(hours) < 0
+    if back.any() and not back.all():
+        raise sheet.error(int(back.argmax()) + 1, time, say("the minutes start again. Export the time with its hours"))
+    return Timeline(hours / 60)  # mm:ss was read as if it were hh:mm
