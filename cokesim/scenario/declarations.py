@@ -156,7 +156,8 @@ class OvenInputs(Settings):
         group=OVEN, help=say("The wall's material."))] = "silica_1981"
     free_space_w_m2k: Annotated[float, Number(
         say("Free-space transfer"), "W/m²K", 0, 20, group=OVEN, acts=only("physics", "plant"),
-        help=say("How readily the raw gas warms toward the wall on its way out, per heated face."))] = FREE_SPACE_TRANSFER
+        help=say("How readily the raw gas warms toward the wall on its way out, per heated face.")
+    )] = FREE_SPACE_TRANSFER
 
     fuel: Annotated[str, Choice(
         say("Fuel"), {"coke_oven": say("Coke-oven gas"), "blast_furnace": say("Blast-furnace gas"),

@@ -1,4 +1,4 @@
-"""The figures of one cycle, in the groups that the Oven page shows as tabs."""
+"""The charts of one cycle, in the groups that the Oven page shows as tabs."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ from cokesim.oven.charts import fronts, gas, heat, temperatures
 from cokesim.oven.charts.building import OvenChart
 from cokesim.oven.result import Result
 from cokesim.report import Chart
+from cokesim.wording import say
 
 
 class Group(NamedTuple):
@@ -14,17 +15,18 @@ class Group(NamedTuple):
 
 
 GROUPS = {
-    "temperatures": Group("Temperatures", temperatures.FIELDS),
-    "fronts": Group("Fronts", fronts.PLASTIC),
-    "gas": Group("Gas and yields", gas.PRODUCTS),
-    "standpipe": Group("Standpipe", gas.RAW_GAS),
-    "wall": Group("Wall storage", heat.WALL),
-    "heat": Group("Heat balance", heat.BALANCE),
-    "rates": Group("Heating rates", temperatures.RATES),
-    "moisture": Group("Moisture", fronts.MOISTURE),
+    "temperatures": Group(say("Temperatures"), temperatures.FIELDS),
+    "fronts": Group(say("Fronts"), fronts.PLASTIC),
+    "gas": Group(say("Gas and yields"), gas.PRODUCTS),
+    "standpipe": Group(say("Standpipe"), gas.RAW_GAS),
+    "wall": Group(say("Wall storage"), heat.WALL),
+    "heat": Group(say("Heat balance"), heat.BALANCE),
+    "rates": Group(say("Heating rates"), temperatures.RATES),
+    "moisture": Group(say("Moisture"), fronts.MOISTURE),
 }
 OVEN_CHARTS = {figure.name: figure for group in GROUPS.values() for figure in group.figures}
 
 
 def all_charts(result: Result, baseline: Result | None = None) -> list[Chart]:
+    """Every chart of the Oven page, in the order of its tabs."""
     return [figure.chart(result, baseline) for figure in OVEN_CHARTS.values()]

@@ -4,36 +4,40 @@ import numpy as np
 
 from cokesim.base.arrays import Array
 from cokesim.base.constants import HOUR
-from cokesim.oven.charts.building import DEPTH, Curves, OvenChart, over_time, snapshots
+from cokesim.oven.charts.building import DEPTH, OvenChart, SeriesOf, moments, over_time, snapshots
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Series
 from cokesim.wording import say
 
 THICKNESS = Axis(label=say("Thickness"), unit="mm")
 RESIDENCE = Axis(label=say("Time in the plastic state"), unit="min")
-# Closer to the axis the speed grows without bound, as the two layers meet.
+PLASTIC_LAYER = say("Plastic layer")
+MOISTURE_MOMENTS = moments(2, 6, 15, 35, 55)
+# The speed is drawn up to this share of the half width. Beyond, it grows without bound as the two layers meet.
 LAST_SHOWN = 0.92
 
 
 def _layer(result: Result) -> dict[str, Array]:
-    """The plastic layer as it passes each cell."""
+    """For each cell that the plastic layer has passed: its depth, and the layer's time, speed and so on there."""
     s = result.scenario
     depth = result.depths_mm[s.wall_cells :]
     softens, hours, sets = (front.times / HOUR for front in result.plastic)
-    before, after = np.maximum(np.arange(len(depth)) - 1, 0), np.minimum(np.arange(len(depth)) + 1, len(depth) - 1)
+    cells = np.arange(len(depth))
+    before, after = np.maximum(cells - 1, 0), np.minimum(cells + 1, len(depth) - 1)
     taken = hours[after] - hours[before]
-    speed = (depth[after] - depth[before]) / np.where(
-        (taken > 0) & (depth < LAST_SHOWN * s.half_width_mm), taken, np.nan
-    )
+    has_speed = (taken > 0) & (depth < LAST_SHOWN * s.half_width_mm)
+    speed = (depth[after] - depth[before]) / np.where(has_speed, taken, np.nan)
     thickness = np.interp(hours, result.curves["time_h"], result.curves["plastic_thickness_mm"])
     layer = {"depth": depth, "time": hours, "speed": speed, "thickness": thickness, "residence": 60 * (sets - softens)}
     return {name: values[np.isfinite(hours)] for name, values in layer.items()}
 
 
-def _of_layer(x: str, y: str) -> Curves:
+def _of_layer(x: str, y: str) -> SeriesOf:
+    """A function that draws one quantity of `_layer` against another."""
+
     def series(result: Result) -> list[Series]:
         layer = _layer(result)
-        return [Series(name=say("Plastic layer"), x=layer[x], y=layer[y], colour="plastic")]
+        return [Series(name=PLASTIC_LAYER, x=layer[x], y=layer[y], colour="plastic")]
 
     return series
 
@@ -42,11 +46,12 @@ def _moisture_profiles(result: Result) -> list[Series]:
     cells, first = result.states.cells, result.scenario.wall_cells
     moisture = 100 * cells["water"] / (cells["water"] + cells["mass"])
     # The condensation front crosses cells in uneven steps, which leaves a ripple in the water it deposits.
-    inside = cells["dried"][:, :-2] == 0
+    # Three passes of a running mean take it out of the wet cells.
+    wet = cells["dried"][:, :-2] == 0
     for _ in range(3):
         mean = (moisture[:, :-2] + 2 * moisture[:, 1:-1] + moisture[:, 2:]) / 4
-        moisture[:, 1:-1] = np.where(inside, mean, moisture[:, 1:-1])
-    return snapshots(result, moisture, (0.02, 0.06, 0.15, 0.35, 0.55), slice(first, None))
+        moisture[:, 1:-1] = np.where(wet, mean, moisture[:, 1:-1])
+    return snapshots(result, moisture, MOISTURE_MOMENTS, slice(first, None))
 
 
 PLASTIC = [
@@ -56,11 +61,11 @@ PLASTIC = [
         say("Each front travels from the wall (bottom) to the axis (top). The plastic layer lies between Tp and Tk."),
         DEPTH,
         over_time(
-            ("condensation_front_mm", "Condensation", "water"),
-            ("drying_front_mm", "Drying", "drying"),
-            ("softening_front_mm", "Softening, Tp", "softening"),
-            ("plasticity_front_mm", "Most plastic, Tm", "plastic"),
-            ("resolidification_front_mm", "Resolidification, Tk", "coke"),
+            ("condensation_front_mm", say("Condensation"), "water"),
+            ("drying_front_mm", say("Drying"), "drying"),
+            ("softening_front_mm", say("Softening, Tp"), "softening"),
+            ("plasticity_front_mm", say("Most plastic, Tm"), "plastic"),
+            ("resolidification_front_mm", say("Resolidification, Tk"), "coke"),
         ),
     ),
     OvenChart(
@@ -68,7 +73,7 @@ PLASTIC = [
         say("Thickness of the plastic layer"),
         say("It swells when softening reaches the axis and vanishes when the axis resolidifies."),
         THICKNESS,
-        over_time(("plastic_thickness_mm", "Plastic layer", "plastic")),
+        over_time(("plastic_thickness_mm", say("Plastic layer"), "plastic")),
     ),
     OvenChart(
         "plastic-speed",
@@ -110,7 +115,7 @@ MOISTURE = [
         "moisture-profiles",
         say("Moisture across the charge"),
         say("Steam condenses ahead of the drying front, so the coal first gets wetter than it was charged."),
-        Axis(label=say("Moisture"), unit="% of wet mass"),
+        Axis(label=say("Moisture"), unit=say("% of wet mass")),
         _moisture_profiles,
         x=DEPTH,
     ),
@@ -119,6 +124,9 @@ MOISTURE = [
         say("Mean moisture and ash"),
         say("No water leaves until the whole charge boils. Ash grows as a share because volatiles leave."),
         Axis(label=say("Share"), unit="%"),
-        over_time(("moisture_mean_pct", "Moisture, of wet mass", "water"), ("ash_mean_pct", "Ash, of dry mass", "ash")),
+        over_time(
+            ("moisture_mean_pct", say("Moisture, of wet mass"), "water"),
+            ("ash_mean_pct", say("Ash, of dry mass"), "ash"),
+        ),
     ),
 ]

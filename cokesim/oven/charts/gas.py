@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cokesim.oven.charts.building import TEMPERATURE, Curves, OvenChart, at_places, over_time
+from cokesim.oven.charts.building import TEMPERATURE, OvenChart, SeriesOf, at_places, over_time
 from cokesim.oven.history import GAS_GROUPS
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Mark, Series
@@ -10,16 +10,18 @@ from cokesim.wording import say
 
 SHARE = Axis(label=say("Share"), unit="mol %")
 FLOW = Axis(label=say("Flow per dry coal"), unit="kg/t per h")
-PRODUCT_NAMES = (("gas", "Gas"), ("tar", "Tar"), ("condensate", "Condensate"))
+PRODUCT_NAMES = (("gas", say("Gas")), ("tar", say("Tar")), ("condensate", say("Condensate")))
+MEAN = say("Mean")
 
 
 def composition_lines(prefix: str) -> list[tuple[str, str, str]]:
+    """A line for `over_time` for each of the gas's species, from the columns whose names start with `prefix`."""
     return [(f"{prefix}_{group}_pct", name, group) for group, name in GAS_GROUPS.items()]
 
 
-def _now_and_collected(quantity: str) -> Curves:
+def _now_and_collected(quantity: str) -> SeriesOf:
     return over_time(
-        (f"gas_now_{quantity}", "At this moment", "gas"), (f"gas_{quantity}", "Collected so far", "neutral")
+        (f"gas_now_{quantity}", say("At this moment"), "gas"), (f"gas_{quantity}", say("Collected so far"), "neutral")
     )
 
 
@@ -27,15 +29,16 @@ def _release(result: Result) -> list[Series]:
     cells, first = result.states.cells, result.scenario.wall_cells
     masses = cells["mass"][0, first:]
     mean = 100 * cells["released"][:, first:] @ masses / masses.sum()
-    mean_series = Series(name=say("Mean"), x=result.curves["time_h"], y=mean, colour="neutral")
+    mean_series = Series(name=MEAN, x=result.curves["time_h"], y=mean, colour="neutral")
     return [*at_places(result, 100 * cells["released"]), mean_series]
 
 
 def _peak(result: Result, baseline: Result | None) -> dict[str, Any]:
     hours, index = result.summary["standpipe_peak_time_h"], result.summary["coking_index"]
-    return {
-        "marks": [Mark(label=f"Peak {hours:.1f} h, coking index {index:.2f}", axis="x", value=hours)] if hours else []
-    }
+    if hours is None or index is None:
+        return {}
+    label = say("Peak {hours:.1f h}, coking index {index:.2f}", hours=hours, index=index)
+    return {"marks": [Mark(label=label, axis="x", value=hours)]}
 
 
 RAW_GAS = [
@@ -43,11 +46,11 @@ RAW_GAS = [
         "standpipe-temperature",
         say("Standpipe temperature"),
         say(
-            "It peaks just after the plastic layers meet, and falls as the gas gives out. The coking index is the cycle "
-            "time over the time of that peak. The level depends on the thermocouple's place."
+            "It peaks just after the plastic layers meet, and falls as the gas gives out. The coking index is the "
+            "cycle time over the time of that peak. The level depends on the thermocouple's place."
         ),
         TEMPERATURE,
-        over_time(("standpipe_temperature_c", "Standpipe", "gas")),
+        over_time(("standpipe_temperature_c", say("Standpipe"), "gas")),
         extras=_peak,
     ),
     OvenChart(
@@ -56,8 +59,8 @@ RAW_GAS = [
         say("Volatiles and steam as they leave the oven. With plant physics they warm toward the wall on their way."),
         TEMPERATURE,
         over_time(
-            ("raw_gas_temperature_c", "Raw gas", "volatiles"),
-            ("wall_coal_side_temperature_c", "Wall, coal side", "wall_inner"),
+            ("raw_gas_temperature_c", say("Raw gas"), "volatiles"),
+            ("wall_coal_side_temperature_c", say("Wall, coal side"), "wall_inner"),
         ),
     ),
 ]
@@ -73,13 +76,13 @@ PRODUCTS = [
     OvenChart(
         "yields",
         say("Yields"),
-        say("What has left the oven so far, and the solid that remains, per tonne of dry coal."),
+        say("What has left the oven so far, and the solid that remains, per mass of dry coal."),
         Axis(label=say("Yield"), unit="kg/t"),
         over_time(
-            ("coke_kg_t", "Coal and coke", "coke"),
+            ("coke_kg_t", say("Coal and coke"), "coke"),
             *((f"{key}_kg_t", name, key) for key, name in PRODUCT_NAMES),
-            ("steam_kg_t", "Steam", "water"),
-            ("deposits_kg_t", "Deposits", "ash"),
+            ("steam_kg_t", say("Steam"), "water"),
+            ("deposits_kg_t", say("Deposits"), "ash"),
         ),
     ),
     OvenChart(
@@ -87,7 +90,9 @@ PRODUCTS = [
         say("Steam and volatile flows"),
         say("Volatiles peak at charging (off scale) and again when the plastic layers meet."),
         FLOW,
-        over_time(("steam_flow_kg_t_h", "Steam", "water"), ("volatiles_flow_kg_t_h", "Volatiles", "volatiles")),
+        over_time(
+            ("steam_flow_kg_t_h", say("Steam"), "water"), ("volatiles_flow_kg_t_h", say("Volatiles"), "volatiles")
+        ),
         cut_start=True,
     ),
     OvenChart(
@@ -124,7 +129,7 @@ PRODUCTS = [
         say("Molar flow of the gas"),
         say("By volume the late, light gas counts for more than by mass. The peak at charging is off scale."),
         Axis(label=say("Flow per dry coal"), unit="kmol/t per h"),
-        over_time(("gas_flow_kmol_t_h", "Gas", "gas")),
+        over_time(("gas_flow_kmol_t_h", say("Gas"), "gas")),
         cut_start=True,
     ),
     OvenChart(

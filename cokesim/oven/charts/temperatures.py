@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from cokesim.base.arrays import Array, interpolated
-from cokesim.base.constants import HOUR, ZERO_C
+from cokesim.base.constants import BOILING, HOUR, ZERO_C
 from cokesim.oven.charts.building import (
     DEPTH,
     TEMPERATURE,
@@ -14,6 +14,7 @@ from cokesim.oven.charts.building import (
     at_depth,
     at_places,
     at_times,
+    moments,
     over_time,
     snapshots,
 )
@@ -25,14 +26,31 @@ from cokesim.scenario import NEIGHBOUR_LAGS
 from cokesim.wording import say
 
 HEATING_RATE = Axis(label=say("Heating rate"), unit="K/min")
-MAP_TIMES, MAP_DEPTHS = 80, 76
+MAP_TIMES, MAP_DEPTHS = 80, 76  # points of the temperature map
+RATE_MOMENTS = moments(20, 40, 60, 80, 100)
+FLUE, BINDER, HALF_WAY = say("Flue"), say("Binder bricks"), say("Half way")
+OVEN_CHARGED, NEIGHBOUR_CHARGED = say("Oven charged"), say("Neighbour charged")
+PUSH_TEMPERATURE = say("Push temperature")
+FROM_FLUE_TO_AXIS = over_time(
+    ("flue_temperature_c", FLUE, "flue"),
+    ("wall_flue_side_temperature_c", say("Wall, flue side"), "wall"),
+    ("wall_coal_side_temperature_c", say("Wall, coal side"), "wall_inner"),
+    ("charge_surface_temperature_c", say("Charge surface"), "surface"),
+    ("axis_temperature_c", say("Axis"), "axis"),
+)
+WALL_LINES = (
+    ("wall_flue_side_temperature_c", say("Flue side"), "wall"),
+    ("wall_mean_temperature_c", say("Mean"), ""),
+    ("wall_coal_side_temperature_c", say("Coal side"), "wall_inner"),
+)
 
 
 def _map(result: Result, baseline: Result | None) -> dict[str, Any]:
     s = result.scenario
     hours = np.linspace(0, result.curves["time_h"][-1], MAP_TIMES)
     depths = np.linspace(-s.wall_thickness_mm, s.half_width_mm, MAP_DEPTHS)  # even, which a browser draws fast
-    z = interpolated(depths, result.depths_mm, at_times(result, result.states.cells["temperature"], hours)).T - ZERO_C
+    profiles = at_times(result, result.states.cells["temperature"], hours)
+    z = interpolated(depths, result.depths_mm, profiles).T - ZERO_C
     return {
         "surface": Surface(axis=TEMPERATURE, x=hours, y=depths, z=z),
         "x": TIME.but(range=(0, hours[-1])),
@@ -42,49 +60,43 @@ def _map(result: Result, baseline: Result | None) -> dict[str, Any]:
 
 
 def _histories(result: Result) -> list[Series]:
-    series = over_time(
-        ("flue_temperature_c", "Flue", "flue"),
-        ("wall_flue_side_temperature_c", "Wall, flue side", "wall"),
-        ("wall_coal_side_temperature_c", "Wall, coal side", "wall_inner"),
-        ("charge_surface_temperature_c", "Charge surface", "surface"),
-        ("axis_temperature_c", "Axis", "axis"),
-    )(result)
+    *outer, axis = FROM_FLUE_TO_AXIS(result)
     middle = at_depth(result, result.states.cells["temperature"], result.scenario.half_width_mm / 2) - ZERO_C
-    series.insert(-1, Series(name=say("Half way"), x=series[0].x, y=middle, colour="charge"))
-    return series
+    return [*outer, Series(name=HALF_WAY, x=axis.x, y=middle, colour="charge"), axis]
+
+
+def _push_temperature(result: Result, baseline: Result | None) -> dict[str, Any]:
+    return {"marks": [Mark(label=PUSH_TEMPERATURE, axis="y", value=result.scenario.push_temperature_c)]}
 
 
 def _one_wall(result: Result) -> list[Series]:
-    """A real wall, unlike the curves by age, which are the mean of an oven's two."""
-    s, hours = result.scenario, result.cycle.flue("time") / HOUR
-    names = {"flue": ("Flue", "flue")}
+    """The flue and the binder bricks of a single wall. The other charts show the mean of an oven's two walls."""
+    s, cycle = result.scenario, result.cycle
+    hours, to_reading = cycle.flue("time") / HOUR, s.flue_reading_offset_k - ZERO_C
+    series = [Series(name=FLUE, x=hours, y=cycle.flue("flue") + to_reading, colour="flue")]
     if s.shares_walls and s.binder_brick_mm:
-        names["binder"] = ("Binder bricks", "wall")
-    reading = s.flue_reading_offset_k - ZERO_C
-    return [
-        Series(name=name, x=hours, y=result.cycle.flue(field) + reading, colour=colour)
-        for field, (name, colour) in names.items()
-    ]
+        series.append(Series(name=BINDER, x=hours, y=cycle.flue("binder") + to_reading, colour="wall"))
+    return series
 
 
 def _chargings(result: Result, baseline: Result | None) -> dict[str, Any]:
-    marks = [Mark(label=say("Oven charged"), axis="x", value=0)]
+    marks = [Mark(label=OVEN_CHARGED, axis="x", value=0)]
     if result.scenario.shares_walls:
         share = 1 - NEIGHBOUR_LAGS[result.scenario.pushing_order]
-        marks.append(Mark(label=say("Neighbour charged"), axis="x", value=share * result.figure("cycle_time_h")))
+        marks.append(Mark(label=NEIGHBOUR_CHARGED, axis="x", value=share * result.figure("cycle_time_h")))
     return {"marks": marks}
 
 
 def _rates(result: Result) -> Array:
+    """Each cell's heating rate at each time, in K/min."""
     return 60 * rate(result.states.cells["temperature"], result.states.whole["time"], flow_window(result.scenario))
 
 
 def _wall_rates(result: Result) -> list[Series]:
     minutes = 60 * result.curves["time_h"]
-    places = ("flue_side", "Flue side", "wall"), ("mean", "Mean", ""), ("coal_side", "Coal side", "wall_inner")
     return [
-        Series(name=name, x=minutes / 60, y=rate(result.curves[f"wall_{key}_temperature_c"], minutes), colour=colour)
-        for key, name, colour in places
+        Series(name=label, x=minutes / 60, y=rate(result.curves[column], minutes), colour=colour)
+        for column, label, colour in WALL_LINES
     ]
 
 
@@ -94,28 +106,32 @@ FIELDS = [
         say("Temperature map"),
         say("The wall is below the dashed line and the axis at the top. Heat moves upward as time goes right."),
         DEPTH,
-        over_time(("plasticity_front_mm", "Plastic layer", "softening"), ("drying_front_mm", "Drying front", "water")),
+        over_time(
+            ("plasticity_front_mm", say("Plastic layer"), "softening"),
+            ("drying_front_mm", say("Drying front"), "water"),
+        ),
         extras=_map,
     ),
     CROSS_SECTION,
     OvenChart(
         "temperature-history",
         say("Temperatures over the cycle"),
-        "In a wet charge the axis waits at 100 °C until the water is gone, then climbs. The coke is ready "
-        "where it crosses the dashed line.",
+        say(
+            "In a wet charge the axis waits at {boiling:.0f °C} until the water is gone, then climbs. The coke is "
+            "ready where it crosses the dashed line.",
+            boiling=BOILING - ZERO_C,
+        ),
         TEMPERATURE,
         _histories,
-        extras=lambda result, _: {
-            "marks": [Mark(label=say("Push temperature"), axis="y", value=result.scenario.push_temperature_c)]
-        },
+        extras=_push_temperature,
         wide=True,
     ),
     OvenChart(
         "wall-flue",
         say("The flue of one heating wall"),
         say(
-            "Each cold charge at the wall pulls its flue down. A wall that two ovens share dips twice, and far less than a "
-            "flue that one has to itself."
+            "Each cold charge at the wall pulls its flue down. A wall that two ovens share dips twice, and far less "
+            "than a flue that one has to itself."
         ),
         Axis(label=say("Flue reading"), unit="°C"),
         _one_wall,
@@ -149,7 +165,7 @@ RATES = [
         say("Heating rate across the oven"),
         say("The place that heats fastest moves from the wall (left of zero) toward the axis."),
         HEATING_RATE,
-        lambda result: snapshots(result, _rates(result), (0.2, 0.4, 0.6, 0.8, 1.0), slice(None)),
+        lambda result: snapshots(result, _rates(result), RATE_MOMENTS, slice(None)),
         x=DEPTH,
         wide=True,
     ),
