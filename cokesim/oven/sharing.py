@@ -1,11 +1,13 @@
 """Giving shared walls to an oven that was set up or calibrated with flues of its own."""
 
 from cokesim.base.constants import DATUM, HOUR, ZERO_C
+from cokesim.inputs import public
 from cokesim.oven.modes import as_operated, clipped
 from cokesim.oven.result import Result, simulate
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
-TRIAL_STEP = 0.05  # W/m²K
+TRIAL_STEP = 0.05  # W/m²K between the first two standing losses that are tried
 
 
 def _as_standing_loss(result: Result) -> float:
@@ -15,15 +17,23 @@ def _as_standing_loss(result: Result) -> float:
     return lost / (result.figure("cycle_time_h") * HOUR) / (result.cycle.mean_flue - DATUM)
 
 
+@public
 def share_walls(scenario: Scenario) -> Scenario:
     """The same battery with shared heating walls, and with its heat loss as a standing loss.
 
     What set-up or calibration has fitted is kept: on today's cycle it has the same coking time, heat consumption and
     flue reading. The standing loss and the flue reading offset take up the small differences.
+
+    Args:
+        scenario: A battery whose half ovens have flues of their own. It may not follow a flue programme.
+
+    Returns:
+        A `Scenario` with `heating_wall="shared"`, `heat_loss_pct=0`, and new values of `standing_loss_w_m2k` and
+        `flue_reading_offset_k`. One that already has shared walls comes back as it is.
     """
     from scipy.optimize import newton
 
-    scenario.need_periodic("A shared heating wall")
+    scenario.need_periodic(say("A shared heating wall"))
     if scenario.shares_walls:
         return scenario
     own = simulate(scenario)
