@@ -12,32 +12,38 @@ from cokesim.scenario import Scenario
 
 
 class Upload(NamedTuple):
-    """A kind of file, as users meet it."""
+    """A kind of file that an analysis reads, with what the page and the command say of it."""
 
-    name: str  # of its example, and of its option and keyword where it may be left out
-    noun: str  # as in "Upload a log"
+    name: str  # names its example file; for an optional file, also the command's option and the function's keyword
+    noun: str  # Words with their article, such as "a log", for sentences like "Upload a log"
     kind: Kind
-    example: Callable[[], str]
+    example: Callable[[], str]  # gives the text of an example file
 
 
 class Apply(NamedTuple):
-    what: str  # as in "Apply the factors to the scenario"
-    changes: Callable[[Report, Scenario], Mapping[str, Any]]
+    """How an analysis's answer changes the scenario, for the page's button and the command's option."""
+
+    what: str  # Words such as "the factors", for "Apply the factors to the scenario"
+    changes: Callable[[Report, Scenario], Mapping[str, Any]]  # gives the new inputs by name
     as_case: bool = False  # it is a whole new scenario, which the page keeps as a case and pins as the baseline
 
 
 class Trial(NamedTuple):
-    """A change to try, for an analysis that has nothing to say without one. Until there is one, the page shows this."""
+    """An example change that the page shows until the user has made one, for an analysis that needs a change."""
 
     label: str
     change: Callable[[Scenario], Scenario]
-    wanted: Callable[[Scenario, Scenario], bool]  # of the scenario and the baseline: whether they give nothing to ask
-    hint: str  # how to ask one's own question
+    wanted: Callable[[Scenario, Scenario], bool]  # from the scenario and the baseline: whether to show the example
+    hint: str  # tells the user how to make a change of their own
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """`function` takes what it `needs`, in that order; then, by keyword, any optional file, `progress` and settings."""
+    """One question that cokesim answers, and the function that answers it.
+
+    The function's positional arguments are those that `needs` names, in that order. Its keywords are the inputs of
+    `settings`, the `own_inputs`, any optional file, and `progress`.
+    """
 
     name: str  # of the command and the job
     title: str  # of the tab
@@ -48,7 +54,7 @@ class Analysis:
     needs: tuple[Literal["file", "baseline", "scenario"], ...] = ("scenario",)
     file: Upload | None = None  # optional, unless it is among the needs
     settings: tuple[type[Settings], ...] = ()
-    own_inputs: tuple[str, ...] = ()  # of the scenario, offered beside the settings: see `Scenario.taking`
+    own_inputs: tuple[str, ...] = ()  # inputs of the scenario that are also keywords: see `Scenario.overridden`
     apply: Apply | None = None
     parallel: bool = False  # the function takes an `executor`
     # On the page:
@@ -57,10 +63,12 @@ class Analysis:
     folded: bool = False  # its settings are seldom needed
     printed: bool = False  # its answer is meant for paper, and gets a button for that
     trial: Trial | None = None
-    page_defaults: Mapping[str, Any] = field(default_factory=dict)
-    grids: Callable[[Mapping[str, Any]], float] = lambda settings: 1  # its load, in grids that a server answers quickly
+    page_defaults: Mapping[str, Any] = field(default_factory=dict)  # settings whose default differs on the page
+    # From the settings: how many single runs' work it takes. The page divides the grid that it allows by this.
+    grids: Callable[[Mapping[str, Any]], float] = lambda settings: 1
 
     def run(self, scenario: Scenario | None, baseline: Scenario | None, sheet: Sheet | None, **keywords: Any) -> Report:
+        """Calls the function with those of the scenario, the baseline and the file that it takes."""
         given = {"file": sheet, "baseline": baseline, "scenario": scenario}
         if self.file and "file" not in self.needs:
             keywords[self.file.name] = sheet

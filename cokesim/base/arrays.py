@@ -10,12 +10,13 @@ Array = NDArray[Any]
 
 
 def read_only(array: Array) -> Array:
-    """For an array that a cache hands to every caller."""
+    """The same array, locked against writing. Use it for one that a cache hands to every caller."""
     array.flags.writeable = False
     return array
 
 
 def running_sum(parts: Array) -> Array:
+    """The cumulative sum along the first axis, with a zero in front."""
     return np.concatenate([np.zeros_like(parts[:1]), np.cumsum(parts, axis=0)])
 
 
@@ -32,11 +33,12 @@ def interpolated(at: Array | float, known: Array, rows: Array) -> Array:
 
 
 def plain(value: float | None) -> float | None:
-    """A number as JSON can hold it."""
+    """A Python float, or None for NaN and infinity, which JSON cannot hold."""
     return None if value is None or not math.isfinite(value) else float(value)
 
 
 def rms(values: Array) -> float:
+    """The root of the mean square."""
     return float(np.sqrt((values**2).mean()))
 
 

@@ -9,7 +9,10 @@ from platformdirs import user_cache_path
 
 
 def private_folder(name: str) -> Path | None:
-    """A cache folder that only this user can write, or None. Cached files are trusted, so no other will do."""
+    """A cache folder that only this user can write, or None if there is none.
+
+    Cached files are loaded without checks, so a folder that others can write must not be used.
+    """
     root = Path(os.environ.get("COKESIM_CACHE_DIR") or user_cache_path("cokesim", appauthor=False))
     folder = root / name
     try:
@@ -24,7 +27,7 @@ def private_folder(name: str) -> Path | None:
 
 
 def source_hash(*sources: Path) -> str:
-    """Changes whenever one of these files does, or the Python source under one of these folders."""
+    """A hash of these files, and of the Python source under those that are folders."""
     digest = sha256()
     for source in sources:
         for path in sorted(source.rglob("*.py")) or [source]:

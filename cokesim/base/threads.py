@@ -11,10 +11,14 @@ Answer = TypeVar("Answer")
 
 
 def cores() -> int:
+    """The number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def on_all_cores(function: Callable[[Item], Answer], items: Iterable[Item]) -> list[Answer]:
-    """In the items' order. The first error, such as a cancellation, drops those not yet begun."""
+    """The function's answer for each item, in the items' order.
+
+    The first error, such as a cancellation, is raised, and items that have not yet begun are dropped.
+    """
     with ThreadPoolExecutor(cores()) as pool:
         return list(pool.map(function, items))

@@ -11,7 +11,8 @@ from cokesim.oven.kernel.records import ROWS, TEMPERATURES, Record
 from cokesim.oven.kernel.routing import TAR_DEW_POINT
 from cokesim.oven.state import State, sensible_heat
 
-# J/m², where a cycle takes some 300 million. An oven that takes less than this has errors of rounding only.
+# J/m². Relative errors are divided by at least this, so that rounding does not look large in an oven that is hardly
+# heated. A usual cycle takes some 300 million.
 LEAST_HEAT = 1000.0
 
 
@@ -37,7 +38,7 @@ def energy_surplus(oven: Record, first: State, last: State) -> float:
 
 
 def energy_error(oven: Record, first: State, last: State) -> float:
-    """Relative to the heat from the flue."""
+    """The size of `energy_surplus`, as a share of the heat from the flue."""
     return abs(energy_surplus(oven, first, last)) / max(float(abs(last.whole["heat_in"])), LEAST_HEAT)
 
 
@@ -56,7 +57,10 @@ def flue_surplus(oven: Record, first: Record, last: Record, to_brick: Array | fl
 
 
 def mass_error(oven: Record, first: State, last: State) -> float:
-    """Relative to the charge; the worse of the leaks' total and the total of the separate products."""
+    """The mass that is not accounted for, as a share of the charge.
+
+    The volatiles are counted in two ways, as a total and product by product, and the worse result is given.
+    """
     charged, left = (solid_mass(oven, state) + state.cells["water"].sum() for state in (first, last))
     volatiles = np.array([last.whole["volatiles"], last.whole["products"].sum()])
     return float(np.abs(charged - left - last.whole["steam"] - volatiles).max() / charged)

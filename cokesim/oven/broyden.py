@@ -7,6 +7,9 @@ import numpy as np
 from cokesim.base.arrays import Array
 
 MOST_CYCLES = 40
+# Results ripple slightly with the time steps, which may keep the residual above a tight tolerance. After so many cycles
+# the tolerance is therefore widened by this factor.
+RELAX_AFTER, RELAXED_BY = 10, 4
 LONGEST_STEP = 300.0  # K
 
 
@@ -22,26 +25,30 @@ class Inverse:
         self.learnt: list[tuple[Array, Array]] = []
 
     def times(self, column: Array) -> Array:
+        """The product of this matrix and a column vector."""
         product = (column.reshape(-1, len(self.block)) @ self.block.T).ravel()
         return product + sum(left * (right @ column) for left, right in self.learnt)
 
     def after(self, row: Array) -> Array:
+        """The product of a row vector and this matrix."""
         product = (row.reshape(-1, len(self.block)) @ self.block).ravel()
         return product + sum((row @ left) * right for left, right in self.learnt)
 
     def step(self, residual: Array) -> Array:
+        """Newton's step for this residual, shortened so that no entry exceeds LONGEST_STEP."""
         step = self.times(residual)
         return step * min(1, LONGEST_STEP / max(np.abs(step).max(), 1e-9))
 
     def forget(self) -> None:
-        """Back to plain repetition."""
+        """Resets the matrix to the identity, with which a step is plain repetition."""
         self.block, self.learnt = np.eye(1), []
 
 
 def from_responses(responses: Array, means: Array) -> Inverse:
-    """For a cycle whose end follows its start in a few ways only.
+    """The Inverse for a cycle whose Jacobian has the low rank of `responses @ means`, by Woodbury's identity.
 
-    `means` has a row for each way, which measures a start. `responses` has a column for each: what it does to the end.
+    Each row of `means` reduces a start to one number, such as the wall's mean temperature. The matching column of
+    `responses` is the change in the next start per unit of that number.
     """
     few = np.linalg.inv(np.eye(len(means)) - means @ responses)
     return Inverse(np.eye(len(responses)) + responses @ few @ means)
@@ -56,13 +63,17 @@ def broyden(
     """
     f = residual(x) if known is None else known
     for tries in range(MOST_CYCLES):
-        # Results ripple slightly with the time steps. Where that keeps it from the tolerance, it must not go on trying.
-        if not np.abs(f).max() > tolerance * (1 if tries < 10 else 4):
+        allowed = tolerance if tries < RELAX_AFTER else RELAXED_BY * tolerance
+        if not np.abs(f).max() > allowed:  # so written, NaN ends the search too
             break
         step = inverse.step(f)
-        x, previous, f = x + step, f, residual(x + step)
+        previous = f
+        x = x + step
+        f = residual(x)
         predicted = inverse.times(previous - f)
-        if np.linalg.norm(f) > 2 * np.linalg.norm(previous) or step @ predicted < 0.02 * (step @ step):
+        much_worse = np.linalg.norm(f) > 2 * np.linalg.norm(previous)
+        nearly_singular = step @ predicted < 0.02 * (step @ step)
+        if much_worse or nearly_singular:
             inverse.forget()  # what was learnt misleads
         else:
             inverse.learnt.append(((step - predicted) / (step @ predicted), inverse.after(step)))

@@ -17,7 +17,7 @@ from cokesim.scenario import Scenario
 
 
 class Start(NamedTuple):
-    """With the scenario, all that decides a cycle."""
+    """What a cycle starts from. Together with the scenario, this decides the whole cycle."""
 
     wall: Array  # K: `State.wall`, or for a shared wall a packed `SharedStart`
     gas_flow: float  # mol/s, before the schedule
@@ -26,38 +26,44 @@ class Start(NamedTuple):
 
 @dataclass
 class Cycle:
-    """An oven has one half of each kind that its walls have: one kind with its own flues, and two with shared ones."""
+    """A cycle that has been run, as the histories of the oven's halves.
+
+    With flues of its own both halves are alike, and only one is kept. With shared walls they differ, since the
+    neighbour is charged at a different time at each wall, and two are kept.
+    """
 
     scenario: Scenario
     start: Start
-    halves: list[list[State]]  # each kind's history from charging to the push, as the runs that it was made in
+    halves: list[list[State]]  # each half's history from charging to the push, in one run or in two consecutive ones
     next_wall: Array  # what the next cycle would start from
     heat_from_flue: float  # J per m² of face that the brick took, in the stretch that `flue` covers
 
     def by_age(self, pick: Callable[[State], Array]) -> Array:
-        """Something that has a row for each moment of a history, as the oven's mean at the ages of `step_times`."""
+        """The mean over the halves of what `pick` takes from a history, with a row for each age of `step_times`."""
         if len(self.halves) == 1:
             return pick(self.halves[0][0])
         return mean_by_age(self.scenario, [[pick(run) for run in runs] for runs in self.halves])
 
     def flue(self, name: str) -> Array:
-        """A field of WHOLE that belongs to one real wall, through a whole cycle from its last half's charging."""
+        """A field of WHOLE at one single wall, such as its flue temperature, through a whole cycle from a charging."""
         first, *later = (run.whole[name] for run in self.halves[-1])
         return np.concatenate([first, *(values[1:] for values in later)])
 
     @property
     def mean_flue(self) -> float:
+        """The flue gas's mean temperature over the cycle, in K."""
         time = self.flue("time")
         return float(np.trapezoid(self.flue("flue"), time) / time[-1])
 
     def axis(self) -> tuple[Array, Array]:
-        """Ages in s, and the axis's temperature."""
+        """The times since charging in s, and the axis temperature at each in K."""
         both = self.by_age(
             lambda history: np.column_stack([history.whole["time"], history.cells["temperature"][:, -1]])
         )
         return both[:, 0], both[:, 1]
 
     def at_push(self) -> State:
+        """The state at the push, as the mean of the halves."""
         ends = [runs[-1].at(-1) for runs in self.halves]
         cells = np.mean([end.cells.view(float) for end in ends], axis=0)
         whole = np.mean([np.array([end.whole]).view(float) for end in ends], axis=0)
@@ -65,7 +71,7 @@ class Cycle:
 
     @cached_property
     def history(self) -> State:
-        """The oven by age. Every field of its records is a float, so they are averaged as plain arrays."""
+        """The mean history of the halves. Every field of the records is a float, so they average as plain arrays."""
         if len(self.halves) == 1:
             return self.halves[0][0]
         cells = self.by_age(lambda history: history.cells.view(float))
@@ -74,20 +80,27 @@ class Cycle:
 
 
 def run_cycle(s: Scenario, oven: Record, start: Start) -> Cycle:
+    """One cycle from this start, whether or not it is periodic."""
     if s.shares_walls:
         return _run_shared_wall(s, oven, start)
     way = step_times(s.time_steps)
-    durations, fresh = np.diff(way) * start.cycle_time, charge(s, oven, start.wall)
+    durations = np.diff(way) * start.cycle_time
+    fresh = charge(s, oven, start.wall)
     if s.programmed:
-        history = advance(oven, fresh, durations, 0 * durations, programmed_flue(s, way[1:] * start.cycle_time))
+        no_gas, flues = np.zeros_like(durations), programmed_flue(s, way[1:] * start.cycle_time)
+        history = advance(oven, fresh, durations, no_gas, flues)
     else:
         history = advance(oven, fresh, durations, start.gas_flow * scheduled(s.gas_schedule, way))
     return Cycle(s, start, [[history]], history.at(-1).wall(s.wall_cells), history.whole["heat_in"][-1])
 
 
 def _run_shared_wall(s: Scenario, oven: Record, start: Start) -> Cycle:
-    """`shared_wall` tells why in this order. Of two faces the last sets the flue, so that is always the first half."""
+    """One cycle of a wall between two half ovens, in the order that the file `shared_wall` explains.
+
+    Of two faces the step lets the last one set the flue's temperature, so the first half is always passed last.
+    """
     known = SharedStart.unpacked(s, start.wall)
+    # The durations and the gas flows of the steps of each spell.
     one, two = ((np.diff(spell.young) * start.cycle_time, start.gas_flow * spell.gas) for spell in spells(s))
 
     first_young = advance(oven, charge(s, oven, known.first, known.binder[0]), *one, flues=known.flues)
@@ -120,5 +133,6 @@ def first_reached(time: Array, values: Array, level: float) -> Array:
 
 
 def hours_until_axis(history: State, temperature: float) -> float | None:
+    """When the axis first reaches this temperature in K; None if it never does."""
     seconds = first_reached(history.whole["time"], history.cells["temperature"][:, -1], temperature)[0]
     return None if np.isnan(seconds) else float(seconds / HOUR)

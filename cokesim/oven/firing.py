@@ -10,9 +10,9 @@ Schedule = tuple[tuple[float, float], ...]  # as `Scenario.gas_schedule`
 
 
 def scheduled(schedule: Schedule, way: Array) -> Array:
-    """The schedule's mean factor on the gas flow between each two shares of the cycle.
+    """The schedule's factor on the gas flow in each step. `way` holds the steps' ends, as shares of the cycle.
 
-    Means, not samples, so that results stay smooth as a switch moves through a step.
+    Each factor is the mean over its step, so that results change smoothly as a switch is moved.
     """
     if not schedule:
         return np.ones(len(way) - 1)
@@ -23,10 +23,10 @@ def scheduled(schedule: Schedule, way: Array) -> Array:
 
 
 def scheduled_for_wall(schedule: Schedule, *ways: Array) -> Array:
-    """The same for a wall whose faces go through these shares of their cycles: it burns the mean of what they ask."""
+    """`scheduled` for a wall whose faces are at different ages, with a `way` for each. It burns their mean."""
     return np.asarray(sum(scheduled(schedule, way) for way in ways) / len(ways))
 
 
 def programmed_flue(s: Scenario, seconds: Array) -> Array:
-    """K, of the flue gas. The programme gives readings."""
+    """The flue gas's temperature in K at these times. The programme itself gives readings, in °C."""
     return np.interp(seconds / HOUR, *np.transpose(s.flue_programme)) + ZERO_C - s.flue_reading_offset_k

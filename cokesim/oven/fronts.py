@@ -15,23 +15,25 @@ from cokesim.oven.kernel.records import Records
 
 
 class Passage(NamedTuple):
-    """When a temperature first reaches each cell of the charge (NaN: never), and where it is at each time."""
+    """How an isotherm travels through the charge."""
 
-    times: Array
-    path: Array
+    times: Array  # for each cell: when it first reaches the temperature, in s; NaN if it never does
+    path: Array  # for each time: the isotherm's distance from the wall
 
 
 def centres(widths: Array) -> Array:
+    """The distance of each cell's centre from the start of the first cell."""
     return np.cumsum(widths, axis=-1) - widths / 2
 
 
 def passage(time: Array, charge: Records, temperature: float) -> Passage:
+    """The way of the isotherm of this temperature through a history of the charge's cells."""
     T, widths = charge["temperature"], charge["width"][0]
     times = np.maximum.accumulate(first_reached(time, T, temperature))  # a NaN spreads inward
     depths = np.append(centres(widths)[:-1], widths.sum())  # the last cell stands for the axis
     passed = int(np.isfinite(times).sum())
     known_times, known_depths = np.append(0, times[:passed]), np.append(0, depths[:passed])
-    if 0 < passed < len(times):
+    if 0 < passed < len(times):  # at the push it stands between two cells
         pair = [passed, passed - 1]
         known_times = np.append(known_times, time[-1])
         known_depths = np.append(known_depths, np.interp(temperature, T[:, pair].max(axis=0), depths[pair]))
@@ -39,11 +41,12 @@ def passage(time: Array, charge: Records, temperature: float) -> Passage:
 
 
 def drying_front(charge: Records) -> Array:
+    """At each time, the thickness of the coal that has dried."""
     return (charge["dried"] * charge["width"]).sum(axis=1)
 
 
 def condensation_front(charge: Records) -> Array:
-    """Where a sharp step from boiling to the charging temperature would hold the same heat."""
+    """At each time, the depth at which a sharp step from boiling to the charging temperature holds the same heat."""
     T = charge["temperature"]
     cold = np.clip((BOILING - T) / np.maximum(BOILING - T[0], 1e-3), 0, 1)
     return ((1 - cold) * charge["width"]).sum(axis=1)

@@ -17,12 +17,15 @@ GAS_GROUPS = {"h2": "H2", "ch4": "CH4", "co": "CO", "co2": "CO2", "o2": "O2", "n
 
 
 def ratio(top: Array, bottom: Array) -> Array:
-    """NaN, a gap in the curve, where there is nothing to divide by."""
+    """top / bottom, with NaN (a gap in a curve) where the bottom is not positive."""
     return top / np.where(bottom > 0, bottom, np.nan)
 
 
 def rate(total: Array, time: Array, window: float = 0.0) -> Array:
-    """The time derivative of totals (time first), as a Gaussian mean with a deviation of `window` steps."""
+    """The time derivative of running totals, which have a row for each time.
+
+    It is smoothed by a Gaussian whose standard deviation is `window` steps.
+    """
     reach = int(3 * window) + 1
     weights = np.exp(-0.5 * ((np.arange(2 * reach) - reach + 0.5) / max(window, 0.5)) ** 2)
 
@@ -35,8 +38,10 @@ def rate(total: Array, time: Array, window: float = 0.0) -> Array:
 
 
 def flow_window(s: Scenario) -> float:
-    """Flows from the charge keep a ripple of about 2 % as fronts pass from cell to cell. A mean over about
-    the time of one such passage removes it; totals are not touched."""
+    """The `window` of `rate` for flows from the charge: about the steps in which a front crosses one cell.
+
+    Each such crossing leaves a ripple of about 2 % in the flows, which this smooths away. Totals are not touched.
+    """
     return 0.6 * s.time_steps / s.charge_cells
 
 
@@ -52,6 +57,7 @@ def gas_quality(moles: Array, prefix: str) -> Curves:
 
 
 def temperatures(s: Scenario, history: State) -> Curves:
+    """The temperatures from the flue to the axis, and of the raw gas."""
     whole, first = history.whole, s.wall_cells
     T, widths = history.cells["temperature"], history.cells["width"][0]
     kelvin = {
@@ -68,8 +74,10 @@ def temperatures(s: Scenario, history: State) -> Curves:
 
 
 def fronts(s: Scenario, history: State, plastic: list[Passage]) -> Curves:
+    """Each front's distance from the wall, and the plastic layer's thickness."""
     charge = history.cells[:, s.wall_cells :]
-    metres = dict(zip(("softening", "plasticity", "resolidification"), (p.path for p in plastic), strict=True))
+    softening, most_plastic, resolidification = plastic
+    metres = {"softening": softening.path, "plasticity": most_plastic.path, "resolidification": resolidification.path}
     metres["drying"] = drying_front(charge)
     metres["condensation"] = condensation_front(charge) if s.moisture_pct else metres["drying"]
     curves = {f"{name}_front_mm": 1e3 * depth for name, depth in metres.items()}
@@ -77,6 +85,7 @@ def fronts(s: Scenario, history: State, plastic: list[Passage]) -> Curves:
 
 
 def products(s: Scenario, history: State, coal: float) -> Curves:
+    """The yields and flows of all that leaves the oven. `coal` is the dry coal in kg per m² of heated face."""
     whole, time, window = history.whole, history.whole["time"], flow_window(s)
     gases = whole["products"][:, : len(SPECIES)]
     totals = {
@@ -104,7 +113,7 @@ def products(s: Scenario, history: State, coal: float) -> Curves:
 
 
 def gas_flows(s: Scenario, start: Start, history: State) -> Array:
-    """mol/s for a face, in the step after each moment. At a shared wall the neighbour has a say in it."""
+    """The fuel for one face in mol/s, in the step after each moment. At a shared wall it is the mean for both ovens."""
     whole = history.whole
     if s.programmed:
         return np.full(len(whole), np.nan)
@@ -115,6 +124,7 @@ def gas_flows(s: Scenario, start: Start, history: State) -> Array:
 
 
 def heat(s: Scenario, start: Start, history: State, coal: float) -> Curves:
+    """The fuel flow, the heat through the wall, and the heat of the reactions."""
     whole, time = history.whole, history.whole["time"]
     reactions, stored = history.cells["reaction_heat"].sum(axis=1), whole["heat_in"] - whole["heat_out"]
     return {
@@ -130,6 +140,7 @@ def heat(s: Scenario, start: Start, history: State, coal: float) -> Curves:
 
 
 def curves(s: Scenario, start: Start, history: State, plastic: list[Passage]) -> Curves:
+    """Every column of `Result.history`."""
     coal = s.bulk_density_kg_m3 * s.half_width_mm / 1e3
     return {
         "time_h": history.whole["time"] / HOUR,

@@ -1,9 +1,10 @@
 """The periodic state: the cycle that leaves the wall as it found it, and meets the scenario's targets.
 
-Wall, gas flow and cycle time are solved together. Plain repetition would converge; Broyden's method speeds it
-up, and learns most of what it needs on a grid that is ten times cheaper. Every solve starts from the same
-guess, so an answer never depends on what was solved before. A flue programme has no periodic state: its wall starts
-uniform, and only its cycle time may have to be solved for.
+The wall's temperatures, the gas flow and the cycle time are solved together. They are "packed" into one array, `x`.
+Running cycle after cycle would converge; Broyden's method speeds that up, and learns most of what it needs on a grid
+that is ten times cheaper. Every solve starts from the same guess, so an answer never depends on what was solved before.
+
+A flue programme has no periodic state: its wall starts uniform, and only its cycle time may have to be solved for.
 """
 
 from collections.abc import Callable
@@ -24,25 +25,30 @@ from cokesim.oven.shared_wall import SharedStart, on_steps, spells
 from cokesim.oven.state import State, advance
 from cokesim.properties.physics import PHYSICS
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
-TOLERANCE = 0.01  # K
-SHARED_TOLERANCE = 0.03  # K; still under the ripple of the time steps, and it saves the third of three fine cycles
-SETTLED_WITHIN = 0.1  # K
-# The logarithms of gas flow and cycle time move temperatures by about this much, which makes them comparable.
+TOLERANCE = 0.01  # K between the start of one cycle and that of the next, at which the solver stops
+# K, for a shared wall. This is still below the error of the time steps, and saves one of three cycles on the fine grid.
+SHARED_TOLERANCE = 0.03
+SETTLED_WITHIN = 0.1  # K. A solve that ends further off has failed.
+# The packed start holds the logarithms of gas flow and cycle time times this. A step of 1 in any of its entries then
+# moves temperatures by about 1 K.
 KELVIN_PER_LOG = 700.0
-# Two kinds of heating that only `gas_for_soak` asks for: the gas follows how late the axis is, or how cold.
+# Two more values of `Scenario.heating`, used only by `gas_for_soak`. The gas flow is corrected by how late the coke is
+# ready, or by how cold the axis is when the soak should begin.
 FOR_THE_SOAK, FOR_THE_AXIS = "soak", "axis"
-AXIS_LEVELS_OFF = 1150.0  # °C. Above this it may rise so slowly that its lateness is no guide.
-# How the next wall, gas flow and cycle time (rows) follow those of a start (columns), packed. Ovens differ little in
-# this. It saves cycles, and moves the answer only within the solver's tolerance.
+AXIS_LEVELS_OFF = 1150.0  # °C. Above this the axis may rise so slowly that FOR_THE_SOAK would not converge.
+# First estimates of derivatives for Broyden's method, by the modes of heating and pushing. Rows are the next start's
+# wall, gas flow and cycle time, and columns those of this start, all as packed. Ovens differ little in these. They save
+# cycles, and move the answer only within the tolerance.
 USUAL_RESPONSES: dict[tuple[str, str], list[list[float]]] = {
     ("flue_temperature", "cycle_time"): [[0.26, 1.0, 0], [-0.18, 0.39, 0], [0, 0, 0]],
     ("flue_temperature", "axis_temperature"): [[0, 0.25, 0], [-0.18, 0.39, -0.14], [-0.26, -0.75, 0]],
     (FOR_THE_SOAK, "cycle_time"): [[0.26, 1.0, 0], [-0.26, 0.26, 0], [0, 0, 0]],
     (FOR_THE_AXIS, "cycle_time"): [[0.26, 1.0, 0], [-0.26, 0.0, 0], [0, 0, 0]],
 }
-# The same for a shared wall, whose four parts (see `SharedStart`) have a row each. Its first column is for the wall's
-# memory: a mean of those parts with these weights.
+# The same for a shared wall. Each of its four parts (see `SharedStart`) has a row, and gas flow and cycle time add one
+# each. The first column is the derivative by a mean of those four parts, with the weights of SHARED_MEMORY.
 SHARED_MEMORY = (0.06, 0.16, 0.0, 0.78)
 SHARED_RESPONSES = [[0.75, 0.5, 0.64], [0.48, 0.78, 0.77], [0.39, 0.59, 0.25], [0.31, 0.65, 0.25]]
 SHARED_GAS_RESPONSES = {
@@ -55,6 +61,7 @@ SHARED_TIME_RESPONSES = {"axis_temperature": [-0.9, -0.55, -0.1], "cycle_time": 
 
 
 def limits(name: str) -> tuple[float, float]:
+    """The lowest and the highest value that one of the scenario's numbers allows."""
     declared = cast(Number, Scenario.inputs()[name])
     return declared.low, declared.high
 
@@ -64,10 +71,12 @@ CYCLE_TIMES = limits("cycle_time_h")[0] * HOUR, limits("cycle_time_h")[1] * HOUR
 
 
 def _pack(start: Start) -> Array:
+    """A start as one array: the wall's temperatures, and then the scaled logarithms of gas flow and cycle time."""
     return np.append(start.wall, KELVIN_PER_LOG * np.log([start.gas_flow, start.cycle_time]))
 
 
 def _unpack(s: Scenario, x: Array) -> Start:
+    """The start in a packed array, kept within limits. What the scenario sets is taken from the scenario."""
     gas_flow, cycle_time = np.exp(x[-2:] / KELVIN_PER_LOG)
     return Start(
         np.clip(x[:-2], 250, 1.1 * TEMPERATURES[-1]),
@@ -77,13 +86,16 @@ def _unpack(s: Scenario, x: Array) -> Start:
 
 
 def coarsened(s: Scenario) -> Scenario:
+    """The same oven on the cheap grid."""
     return s.model_copy(update={"charge_cells": 12, "time_steps": 100})
 
 
 def first_guess(s: Scenario, oven: Record) -> Start:
+    """A start from rules of thumb: the usual heat per coal, and a wall with a usual fall in temperature."""
     flue = s.flue_temperature_c + ZERO_C if s.heating == "flue_temperature" else 1600.0
     available = max(np.interp(flue, TEMPERATURES, oven["available_heat"]), 1e4)
-    moles = PHYSICS[s.physics].typical_heat * s.bulk_density_kg_m3 * s.half_width_mm / 1e3 * oven["area"] / available
+    heat = PHYSICS[s.physics].typical_heat * s.bulk_density_kg_m3 * s.half_width_mm / 1e3 * oven["area"]
+    moles = heat / available  # of fuel, for one face and one cycle
     if s.push == "cycle_time":
         cycle_time = s.cycle_time_h * HOUR
     elif s.heating == "gas_flow":
@@ -99,7 +111,7 @@ def first_guess(s: Scenario, oven: Record) -> Start:
 
 
 def _shared_first_guess(s: Scenario, oven: Record, flue: float, gas_flow: float, cycle_time: float) -> Start:
-    """The wall is as far below its flue as in a usual battery, by the flux that this cycle time takes."""
+    """`first_guess` for a shared wall. The shorter the cycle, the further its brick is below the flue's temperature."""
     available = max(np.interp(flue, TEMPERATURES, oven["available_heat"]), 1e4)
     gas_flow += oven["standing_loss"] * (flue - DATUM) * oven["area"] / available
     if s.heating != "flue_temperature":
@@ -110,7 +122,10 @@ def _shared_first_guess(s: Scenario, oven: Record, flue: float, gas_flow: float,
 
 
 def _heated_on(s: Scenario, oven: Record, cycle: Cycle, state: State, steps: int, stop_at: float = np.inf) -> State:
-    """An oven that is not pushed on time. Its neighbours are, and they keep a shared flue near its mean."""
+    """The history of an oven that is left in for more steps, from `state` on.
+
+    Its neighbours are pushed on time, so a shared flue stays at its mean temperature.
+    """
     step = np.diff(cycle.flue("time")[-2:])[0]
     flues = None
     if s.programmed:
@@ -121,9 +136,10 @@ def _heated_on(s: Scenario, oven: Record, cycle: Cycle, state: State, steps: int
 
 
 def until_push(s: Scenario, oven: Record, cycle: Cycle) -> tuple[Array, float]:
-    """The wall and the time at which the coke is ready and has soaked, running on if need be.
+    """The wall's temperatures and the time in s at which the coke is ready and has soaked.
 
-    A shared wall is given as the cycle left it: the neighbour, too, decides what it is like at another time.
+    If that is after the cycle's end, the oven is heated on. A shared wall is given as the cycle left it, since its
+    state at another time would depend on the neighbour too.
     """
     ready, (time, axis) = s.push_temperature_c + ZERO_C, cycle.axis()
     later = None
@@ -146,12 +162,13 @@ def until_push(s: Scenario, oven: Record, cycle: Cycle) -> tuple[Array, float]:
 
 
 def _hotter_than_ready(s: Scenario, cycle: Cycle) -> float:
-    """At the moment when the soak should begin."""
+    """By how many K the axis is above the push temperature at the moment when the soak should begin."""
     time, axis = cycle.axis()
     return float(np.interp(time[-1] - s.soaking_time_h * HOUR, time, axis)) - s.push_temperature_c - ZERO_C
 
 
 def _flue_shortfall(s: Scenario, cycle: Cycle) -> float:
+    """By how many K the mean flue reading is below the one that the scenario asks for."""
     return s.flue_temperature_c + ZERO_C - s.flue_reading_offset_k - cycle.mean_flue
 
 
@@ -179,17 +196,24 @@ def solve_periodic(s: Scenario, oven: Record) -> Cycle:
 
 
 def gas_for_soak(s: Scenario, oven: Record) -> float | None:
-    """The gas flow with which the scenario's cycle time holds its soaking time; None if that is not found at once."""
+    """The gas flow at which the coke has had its soaking time at the end of the scenario's cycle time.
+
+    None if solving for all at once does not find it.
+    """
     heating = FOR_THE_AXIS if s.push_temperature_c > AXIS_LEVELS_OFF else FOR_THE_SOAK
     s = s.model_copy(update={"heating": heating, "push": "cycle_time"})
     cycle, settled = _solve_together(s, oven)
     start = cycle.start
-    inside = start.gas_flow not in GAS_FLOWS and start.cycle_time not in CYCLE_TIMES  # at a limit, any miss looks met
-    return start.gas_flow if inside and settled else None
+    # A value that is held at its limit stops changing, so the solve looks settled although the target is missed.
+    at_a_limit = start.gas_flow in GAS_FLOWS or start.cycle_time in CYCLE_TIMES
+    return start.gas_flow if settled and not at_a_limit else None
 
 
 def _solve(s: Scenario, oven: Record) -> Cycle:
-    """Where solving all at once fails, as for an axis that hardly rises at the push, a target is bracketed."""
+    """The periodic cycle, by solving for all at once or else by `_bracket`.
+
+    The first can fail, for example where the axis hardly rises any more at the push.
+    """
     cycle, settled = _solve_together(s, oven)
     if settled:
         return cycle
@@ -203,7 +227,7 @@ def _solve(s: Scenario, oven: Record) -> Cycle:
 
 
 def _bracket(s: Scenario, oven: Record, name: str, excess: Callable[[Cycle], float]) -> Cycle:
-    """Slower but sure: the value of an input at which `excess` is zero, or else the nearer of its limits."""
+    """The cycle in which the input `name` makes `excess` zero, or else is at its nearer limit. Slow but sure."""
     from scipy.optimize import brentq
 
     def cycle(logarithm: float) -> Cycle:
@@ -218,23 +242,28 @@ def _bracket(s: Scenario, oven: Record, name: str, excess: Callable[[Cycle], flo
 
 
 def _first_inverse(s: Scenario) -> Inverse:
-    """What Broyden's method starts from: `USUAL_RESPONSES`, spread over the packed start, or else plain repetition."""
+    """The estimate that Broyden's method starts from. Without USUAL_RESPONSES it amounts to plain repetition."""
     if (responses := USUAL_RESPONSES.get((s.heating, s.push))) is None:
         return Inverse(np.eye(1))
     parts = np.repeat(np.eye(3), [s.wall_cells + 3, 1, 1], axis=0)
     means = parts.T.copy()
-    means[0, :3], means[0, 3:] = 0, means[0, 3:] / s.wall_cells  # the flue and the faces hold no heat
+    means[0, :3] = 0  # the flue and the faces hold no heat
+    means[0, 3:] /= s.wall_cells
     return from_responses(parts @ np.array(responses), means)
 
 
 def _shared_first_inverse(s: Scenario) -> Inverse:
+    """`_first_inverse` for a shared wall."""
     steps = np.diff(spells(s)[0].young)
     sizes = [s.wall_cells + 3, s.wall_cells + 3, 1, len(steps), 1, 1]
     responses = np.array([*SHARED_RESPONSES, SHARED_GAS_RESPONSES[s.heating], SHARED_TIME_RESPONSES[s.push]])
     means = np.zeros((3, sum(sizes)))
     means[0, :-2] = np.repeat(np.divide(SHARED_MEMORY, sizes[:4]), sizes[:4])
-    means[0, -2 - len(steps) : -2] *= steps / steps.mean()
-    means[1, -2], means[2, -1] = s.heating != "gas_flow", s.push != "cycle_time"
+    means[0, -2 - len(steps) : -2] *= steps / steps.mean()  # each flue temperature counts by the length of its step
+    if s.heating != "gas_flow":
+        means[1, -2] = 1
+    if s.push != "cycle_time":
+        means[2, -1] = 1
     return from_responses(np.repeat(responses, sizes, axis=0), means)
 
 
@@ -247,6 +276,7 @@ class _Trials:
         self.following = np.empty(0)  # the packed start that would follow it
 
     def residual(self, grid: Scenario, x: Array) -> Array:
+        """How the next start differs from `x`, after a cycle on the cells and time steps of `grid`."""
         s, start = self.scenario, _unpack(grid, x)
         self.cycle = None  # first, so that two fine histories are never held at once
         self.cycle = run_cycle(grid, self.oven, start._replace(wall=on_steps(start.wall, s, grid)))
@@ -255,6 +285,7 @@ class _Trials:
         return self.following - x
 
     def outcome(self) -> tuple[Cycle, bool]:
+        """The last cycle, and whether it has settled."""
         assert self.cycle is not None
         return self.cycle, bool(np.abs(self.following - _pack(self.cycle.start)).max() <= SETTLED_WITHIN)
 
@@ -269,8 +300,8 @@ def _solve_together(s: Scenario, oven: Record) -> tuple[Cycle, bool]:
         broyden(fine, x, inverse, TOLERANCE)
         return trials.outcome()
 
-    # A fine cycle of a shared wall costs well over twice as much, so it is run only twice where that will do. The
-    # first shows by how much the coarse grid errs. The coarse grid, corrected by that, leads to the second.
+    # On the fine grid a shared wall's cycle costs well over twice that of an own flue, so the aim is to run only two.
+    # The first shows the coarse grid's error. Solving on the coarse grid, corrected by that, gives the second's start.
     inverse = _shared_first_inverse(s)
     x, on_coarse = broyden(coarse, x, inverse, 1.0)
     on_fine = fine(x)
@@ -280,14 +311,26 @@ def _solve_together(s: Scenario, oven: Record) -> tuple[Cycle, bool]:
 
 
 def check_within_tables(*histories: State) -> None:
+    """Raises InputError if a temperature has left the range of the property tables."""
     for history in histories:
-        if not np.maximum(history.whole["flue"].max(), history.cells["temperature"].max()) < TEMPERATURES[-1]:
+        hottest = np.maximum(history.whole["flue"].max(), history.cells["temperature"].max())
+        if np.isnan(hottest) or hottest >= TEMPERATURES[-1]:
             raise InputError(
-                f"The oven would be destroyed: it passes {TEMPERATURES[-1] - ZERO_C:.0f} °C, where the model ends. "
-                "Lower the gas flow (gas_flow_mol_s) or shorten the cycle (cycle_time_h)."
+                say(
+                    "The oven would be destroyed: it passes {highest:.0f °C}, where the model ends. Lower the "
+                    "{gas_flow:lower} or shorten the {cycle_time:lower}.",
+                    highest=TEMPERATURES[-1] - ZERO_C,
+                    gas_flow=Scenario.named("gas_flow_mol_s"),
+                    cycle_time=Scenario.named("cycle_time_h"),
+                )
             )
         if history.whole["flue"].min() < TEMPERATURES[0]:
             raise InputError(
-                f"The flue would be colder than {TEMPERATURES[0] - ZERO_C:.0f} °C, where the model ends. Raise the "
-                "flue programme (flue_programme) or lower the flue reading offset (flue_reading_offset_k)."
+                say(
+                    "The flue would be colder than {lowest:.0f °C}, where the model ends. Raise the {programme:lower} "
+                    "or lower the {offset:lower}.",
+                    lowest=TEMPERATURES[0] - ZERO_C,
+                    programme=Scenario.named("flue_programme"),
+                    offset=Scenario.named("flue_reading_offset_k"),
+                )
             )

@@ -1,7 +1,7 @@
 """The timetable of a wall that two ovens share, and what one of its cycles starts from.
 
-The wall's first half oven is charged, then its second one lag later. That parts the cycle into two spells, each of
-which begins with a charging and so with short steps.
+The wall's first half oven is charged, and its second a fixed share of the cycle later: the lag. That divides the cycle
+into two spells. Each begins with a charging, and therefore with short time steps.
 
 A cycle has to begin somewhere, and one of the halves is then in mid-coking. So the first half is brought to the
 second's charging on its own, under the flue temperatures of the cycle before. From there both run together for a whole
@@ -32,25 +32,28 @@ class Spell(NamedTuple):
 
 
 def spells(s: Scenario) -> tuple[Spell, Spell]:
-    """After the first half's charging, and after the second's."""
+    """The spell that follows the first half's charging, and the one that follows the second's."""
     return _spells(s.pushing_order, s.time_steps, s.gas_schedule)
 
 
 @lru_cache
 def _reach(order: str) -> Array:
-    """For each spell, the share of a cycle's usual steps that it would take. Both begin with short ones."""
+    """For each spell, the share of a cycle's usual steps (`step_times`) that lie within its length.
+
+    The two add to more than 1, since both spells have the short steps that follow a charging.
+    """
     lag, shape = NEIGHBOUR_LAGS[order], step_times(1000)
     return np.interp([lag, 1 - lag], shape, np.linspace(0, 1, len(shape)))
 
 
 def steps_at_shared_wall(s: Scenario) -> int:
-    """A cycle with so many steps has steps as long as those of the spells."""
+    """The number of steps at which `step_times` gives steps as long as those of the scenario's spells."""
     return round(s.time_steps / _reach(s.pushing_order).sum())
 
 
 @lru_cache(maxsize=32)
 def _spells(order: str, steps: int, schedule: Schedule) -> tuple[Spell, Spell]:
-    """Both are a cycle's usual steps, cut short. Together they have as many steps as a cycle has."""
+    """Both spells. Each has the first part of a cycle's usual steps, and together they have `steps` of them."""
     lag, reach = NEIGHBOUR_LAGS[order], _reach(order)
     first = round(steps * reach[0] / reach.sum())
 
@@ -78,7 +81,10 @@ def mean_by_age(s: Scenario, halves: Sequence[Sequence[Array]]) -> Array:
 
 
 class SharedStart(NamedTuple):
-    """Temperatures only, so that the solver can treat them as one array. A tall oven has them for each slice."""
+    """The temperatures that a shared wall's cycle starts from. A tall oven has them for each of its slices.
+
+    There is nothing but temperatures in it, so that the solver can treat it as one array.
+    """
 
     first: Array  # `State.wall` of the first half when it is charged
     second: Array  # and of the second half when that is

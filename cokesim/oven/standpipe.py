@@ -4,17 +4,20 @@ import numpy as np
 
 from cokesim.base.arrays import Array, parabolic_peak
 
-SMOOTHING_H = 0.1  # the deviation of a Gaussian mean, whose width is then about twenty minutes
+SMOOTHING_H = 0.1  # the standard deviation of the Gaussian smoothing, which then spans about twenty minutes
 POINTS = 601
 
 
 def peak_time(hours: Array, readings: Array, cycle_h: float) -> float:
-    """Of the model's curve or a measured one, after the first fifth of the cycle. NaN if it is highest at an end."""
+    """The hour at which a standpipe's readings peak, whether they are the model's or measured.
+
+    The first fifth of the cycle is left out. The answer is NaN if the readings are highest at either end.
+    """
     later = hours >= cycle_h / 5
     if later.sum() < 3:
         return np.nan
     hours, readings = hours[later], readings[later]
-    # Means between even points, so that every reading of a dense log counts.
+    # Resample by integrating between evenly spaced edges, so that every reading of a dense log counts.
     edges = np.linspace(hours[0], hours[-1], POINTS)
     total = np.append(0, np.cumsum(np.diff(hours) * (readings[1:] + readings[:-1]) / 2))
     step = max(edges[1] - edges[0], 1e-9)

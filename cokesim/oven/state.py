@@ -29,14 +29,17 @@ class State(NamedTuple):
         return State(self.cells[index].copy(), self.whole[index].copy())
 
     def wall(self, count: int) -> Array:
-        """All that a push leaves behind: the temperatures of the flue, the wall's faces and its cells."""
+        """The temperatures that remain after a push: of the flue, the wall's two faces and its `count` cells."""
         ends = [self.whole[name] for name in ("flue", "wall_outer", "wall_inner")]
         return np.append(ends, self.cells["temperature"][:count])
 
 
 @lru_cache(maxsize=32)
 def cell_widths(total: float, count: int, growth: float) -> Array:
-    """Widths that grow from one end and then level off, with `growth` times the first added by then."""
+    """The widths of `count` cells that add to `total`. They grow from the first and level off.
+
+    The last is at most 1 + `growth` times as wide as the first.
+    """
     widths = 1 + growth * np.tanh(1.8 * (np.arange(count) + 0.5) / count)
     return read_only(total * widths / widths.sum())
 
@@ -61,7 +64,8 @@ def charge(s: Scenario, oven: Record, wall: Array, binder: float | None = None) 
     brick["mass"] = brick["width"] * bricks.DENSITY[s.brick]
     coal["mass"] = coal["width"] * s.bulk_density_kg_m3
     coal["water"] = coal["mass"] * s.moisture_pct / (100 - s.moisture_pct)
-    brick["dried"], coal["dried"] = 1, s.moisture_pct == 0
+    brick["dried"] = 1
+    coal["dried"] = 1 if s.moisture_pct == 0 else 0
     brick["temperature"], coal["temperature"] = wall[3:], s.charge_temperature_c + ZERO_C
     cells["enthalpy"] = sensible_heat(oven, cells)
     whole["flue"], whole["wall_outer"], whole["wall_inner"] = wall[:3]
@@ -87,7 +91,7 @@ def advance_wall(
     whole = np.empty(cells.shape[:2], WHOLE)
     for number, face in enumerate(faces):
         cells[0, number], whole[0, number] = face
-    flues = np.full(len(durations), np.nan if flues is None else flues, float)
+    flues = np.full(len(durations), np.nan if flues is None else flues, float)  # NaN lets the gas decide
     durations, gas_flows = np.array(durations, float), np.array(gas_flows, float)
     rows = 1 + run_steps((ovens[0], ovens[-1]), cells, whole, durations, gas_flows, flues, float(stop_at))
     return [State(cells[:rows, number], whole[:rows, number]) for number in range(len(faces))]
@@ -101,7 +105,10 @@ def advance(
 
 
 def eased(way: Array) -> Array:
-    """Times for evenly spaced values from 0: close together at first, where the fronts move as √time, and then even."""
+    """Turns evenly spaced values from 0 into times that are close together at first and evenly spaced later.
+
+    Just after charging the fronts move as the square root of time, which needs short steps.
+    """
     return np.hypot(way, 0.12) - 0.12
 
 

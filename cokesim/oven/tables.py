@@ -1,4 +1,4 @@
-"""Turns a Scenario into the OVEN record: the step meets properties only as tables."""
+"""Turns a Scenario into the OVEN record, which holds every property that the compiled step needs as a table."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -27,13 +27,14 @@ STEAM = STEAM_ENTHALPY + _VAPOUR - np.interp(BOILING, TEMPERATURES, _VAPOUR)  # 
 
 
 def integral(at_midpoints: Array) -> Array:
-    """∫ dT from the datum, as a table."""
+    """A table of the integral over temperature from the datum, of a property given at the MIDPOINTS."""
     table = running_sum(at_midpoints * SPACING)
     return table - np.interp(DATUM, TEMPERATURES, table)
 
 
 @lru_cache(maxsize=16)
 def _coal_tables(coal: Coal, physics: Physics) -> dict[str, Any]:
+    """The fields of OVEN that depend only on the coal and the physics."""
     coal = replace(coal, yield_factor=coal.yield_factor * physics.yield_factor)
     equilibrium = solid.equilibrium_release(coal, TEMPERATURES)
     release = np.diff(equilibrium)
@@ -62,7 +63,7 @@ def _coal_tables(coal: Coal, physics: Physics) -> dict[str, Any]:
 
 @lru_cache(maxsize=16)
 def _flue_tables(fuel: Fuel, loss: float, effectiveness: float) -> dict[str, Any]:
-    """Heat transfer from the waste gas after Postrzednik (1981, 3.17–3.22)."""
+    """The fields of OVEN for the burner and for heat transfer in the flue, after Postrzednik (1981, 3.17–3.22)."""
     waste = fuel.waste_gas
     steam, co2 = (waste[name] / sum(waste.values()) * PRESSURE * BEAM_LENGTH for name in ("H2O", "CO2"))
     return {
@@ -75,6 +76,7 @@ def _flue_tables(fuel: Fuel, loss: float, effectiveness: float) -> dict[str, Any
 
 
 def build_oven(s: Scenario) -> Record:
+    """The scenario's OVEN record."""
     if s.conductivity == "vlasov":
         conductivity = solid.conductivity_2011(s.gas_coal_share_pct / 100, MIDPOINTS)
     else:

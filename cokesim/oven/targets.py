@@ -25,10 +25,16 @@ def solve_rising(scenario: Scenario, name: str, excess: Callable[[Result], float
             return excess(simulate(scenario.replace(**{name: value})))
         return 1e4  # too hot for the model
 
-    (low, high), value = limits(name), getattr(scenario, name)
-    direction, stride = (-1 if at(value) > 0 else 1), 1.05
-    while (further := min(max(value * stride**direction, low), high)) != value:
+    # Step toward the zero by a growing factor until it lies between two values, and then close in on it.
+    low, high = limits(name)
+    value = getattr(scenario, name)
+    direction = -1 if at(value) > 0 else 1
+    factor = 1.05
+    while True:
+        further = min(max(value * factor**direction, low), high)
+        if further == value:  # at the input's limit
+            return None
         if direction * at(further) >= 0:
             return scenario.replace(**{name: brentq(at, value, further, rtol=1e-5)})
-        value, stride = further, stride**2
-    return None
+        value = further
+        factor = factor**2
