@@ -115,6 +115,7 @@ def _tables() -> dict[str, dict[str, Conversion]]:
         "m": ("ft", foot),
         "m³": ("ft³", foot**3),  # of space; gas comes only as a flow or a yield
         "kg/m³": ("lb/ft³", pound / foot**3),
+        "kg": ("lb", pound),
         "kg/h": ("lb/h", pound),
         "kg/t": ("lb/short ton", 1e3 * pound / ton),
         "t": ("short tons", ton / 1e3),
