@@ -223,26 +223,28 @@ def test_a_time_that_is_never_reached_is_none_and_named():
     assert "never ready, the plastic layers never meet, the charge never dries" in result.warnings[0]
 
 
-def values_of(declared):
+LISTS = {
+    "gas_schedule": ["0:150; 40:0; 50:100", "0:0; 10:300", "90:0"],
+    "flue_programme": ["0:20", "0:900; 6:1100; 7:20", "50:1600"],
+    "fuel_analysis": ["H2:100", "CO:20; N2:80"],
+}
+
+
+def values_of(name):
+    declared = Scenario.inputs()[name]
     if isinstance(declared, Choice):
         return st.sampled_from(list(declared.options))
     if isinstance(declared, Text):
         return st.just("A name")
     if not isinstance(declared, Number):
-        return st.sampled_from(
-            ["0:150; 40:0; 50:100", "0:0; 10:300", "90:0"]
-            if declared.label == "Gas schedule"
-            else ["0:20", "0:900; 6:1100; 7:20", "50:1600"]
-            if declared.label == "Flue programme"
-            else ["H2:100", "CO:20; N2:80"]
-        )
+        return st.sampled_from(LISTS[name])
     high = min(declared.high, 4 * declared.low + 60) if declared.whole else declared.high
     inside = st.integers(declared.low, high) if declared.whole else st.floats(declared.low, high)
     return st.sampled_from([declared.low, high]) | inside
 
 
 @settings(max_examples=150)
-@given(st.fixed_dictionaries({}, optional={name: values_of(declared) for name, declared in Scenario.inputs().items()}))
+@given(st.fixed_dictionaries({}, optional={name: values_of(name) for name in Scenario.inputs()}))
 def test_any_scenario_gives_finite_results_or_a_plain_explanation(changes):
     try:
         result = simulate(Scenario().adjust(**changes))
