@@ -1,3 +1,5 @@
+"""Physical constants, and the factors between units."""
+
 ZERO_C = 273.15  # K
 DATUM = 298.0  # K; every sensible enthalpy is zero here
 BOILING = 373.15  # K

@@ -7,9 +7,9 @@ from cokesim.base.constants import ZERO_C
 
 SOFTENING_C = 1650.0  # silica under load
 
-# kg/m³. The monograph gives none for its wall; 1900 is ours.
+# kg/m³. The monograph gives none for its wall; 1900 is our estimate.
 DENSITY = {"silica_1981": 1900.0, "silica": 1820.0, "dense_silica": 1910.0, "fireclay": 2150.0}
-_TEMPERATURES = np.array([400, 600, 800, 1000, 1200]) + ZERO_C  # values are held outside
+_TEMPERATURES = np.array([400, 600, 800, 1000, 1200]) + ZERO_C  # beyond these, the nearest value holds
 _CONDUCTIVITY = {
     "silica": (1.20, 1.36, 1.51, 1.64, 1.76),
     "dense_silica": (1.55, 1.76, 1.95, 2.12, 2.28),
@@ -23,14 +23,14 @@ _HEAT_CAPACITY = {
 
 
 def conductivity(brick: str, T: Array) -> Array:
-    """W/(m K)."""
+    """The brick's thermal conductivity in W/(m K)."""
     if brick == "silica_1981":
         return 1.1265 + 6.492e-4 * (T - ZERO_C)
     return np.interp(T, _TEMPERATURES, _CONDUCTIVITY[brick])
 
 
 def heat_capacity(brick: str, T: Array) -> Array:
-    """J/(kg K)."""
+    """The brick's heat capacity in J/(kg K)."""
     if brick == "silica_1981":
         t = np.minimum(T - ZERO_C, 1310)  # the parabola's top
         return 893.8 + 0.603 * t - 0.23e-3 * t**2

@@ -24,17 +24,17 @@ class Coal:
 
     @property
     def release_start(self) -> float:
-        """T0 (2.15)."""
+        """T0, the temperature at which release begins (2.15)."""
         return 404.82 - 3.281 * self.v
 
     @property
     def final_release(self) -> float:
-        """Z0, approached at very high temperature (2.28)."""
+        """Z0, the release that is approached at very high temperature (2.28)."""
         return self.yield_factor * 0.968 * self.v * (1 + 1.068 * self.v)
 
 
 def plastic_range(v: float) -> tuple[float, float, float]:
-    """Tp, Tm and Tk (2.16–2.18).
+    """The temperatures of softening (Tp), greatest plasticity (Tm) and resolidification (Tk) (2.16–2.18).
 
     >>> [round(T) for T in plastic_range(0.25)]
     [653, 741, 780]
@@ -54,7 +54,7 @@ def late_release(coal: Coal, T: Array | float) -> Array:
 
 
 def equilibrium_release(coal: Coal, T: Array) -> Array:
-    """Z_T, reached after a long time at T: two straight lines, then `late_release` (2.21–2.28)."""
+    """Z_T, the release after a long time at T: two straight lines, then `late_release` (2.21–2.28)."""
     slope = coal.yield_factor * (2.0269 - 13.9752 * coal.v + 51.1879 * coal.v**2) * 1e-4
     t0, tp, tk = coal.release_start, coal.softening, coal.resolidification
     early = np.interp(T, [t0, tp, tk], [0, slope * (tp - t0), float(late_release(coal, tk))])
@@ -80,7 +80,7 @@ def conductivity_1981(T: Array) -> Array:
 
 
 def conductivity_2011(gas_coal_share: float, T: Array) -> Array:
-    """The same after Vlasov, Barsky and Rudnitsky (2011, equation 20), also held above 1100 °C.
+    """The charge's conductivity after Vlasov, Barsky and Rudnitsky (2011, equation 20), also held above 1100 °C.
 
     `gas_coal_share` is the fraction of the blend's volatile matter that comes from gas coal.
     """

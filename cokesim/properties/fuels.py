@@ -14,7 +14,7 @@ LEAN_BELOW_MJ_M3 = 7.0
 # Mole %. Coke-oven gas is the product gas of Postrzednik (1981, Table 3.2); the others are typical analyses.
 _COKE_OVEN = {"H2": 52.83, "CH4": 24.89, "CO": 7.55, "CO2": 2.58, "O2": 0.90, "N2": 8.40, "C2H6": 2.85}
 _BLAST_FURNACE = {"CO": 25.0, "CO2": 16.0, "H2": 3.0, "N2": 56.0}
-_MIXED = 0.1
+_MIXED = 0.1  # the share of coke-oven gas in mixed gas
 OWN_GAS_SHARE = {"coke_oven": 1.0, "mixed": _MIXED}  # by volume, of the gas that the battery makes itself
 FUELS = {
     "coke_oven": _COKE_OVEN,
@@ -23,17 +23,18 @@ FUELS = {
     "natural_gas": {"CH4": 94.0, "C2H6": 3.0, "C3H8": 1.0, "CO2": 0.5, "N2": 1.5},
 }
 
-# The regenerator's η with each, from lean to rich. Fitted to a plant's norms: 12 % more heat with blast-furnace gas.
+# The regenerator's effectiveness η with each fuel, from lean to rich. Fitted to a plant's norms, by which it burns 12 %
+# more heat with blast-furnace gas.
 TYPICAL_EFFECTIVENESS = {"blast_furnace": 0.77, "mixed": 0.80, "coke_oven": 0.92}
 
 
 @dataclass(frozen=True)
 class Fuel:
-    """Every amount is per mole of fuel."""
+    """A fuel gas and how it is burnt. Every amount is per mole of fuel."""
 
     analysis: tuple[tuple[str, float], ...]  # in any unit; it is normalised
     air_ratio: float
-    preheating: bool | None = None  # None: if it is lean
+    preheating: bool | None = None  # None preheats it if it is lean
 
     @property
     def gases(self) -> Mixture:
@@ -46,11 +47,12 @@ class Fuel:
 
     @property
     def heating_value(self) -> float:
-        """Net, J/mol."""
+        """The net heating value in J/mol."""
         return self.total("net_heating_value")
 
     @property
     def mj_m3(self) -> float:
+        """The net heating value in MJ/m³."""
         return self.heating_value / MOLAR_VOLUME / 1e6
 
     @property
@@ -74,6 +76,7 @@ class Fuel:
 
 
 def named_fuel(name: str) -> Fuel:
+    """One of FUELS, burnt with just the air that it needs."""
     return Fuel(tuple(FUELS[name].items()), air_ratio=1)
 
 

@@ -13,6 +13,8 @@ _TEMPERATURES = (200, 300, 400, 600, 800, 1000, 1500, 2000, 3000, 4000)
 
 
 class Gas(NamedTuple):
+    """One species: the atoms in its molecule, its enthalpy of formation and its heat capacity."""
+
     carbon: int
     hydrogen: int
     oxygen: int
@@ -60,7 +62,10 @@ Mixture = dict[str, float]  # moles of each gas
 
 @cache
 def _enthalpy_curve(name: str) -> tuple[Array, Array]:
-    """Heat capacity is smooth in ln T, so a polynomial through the table integrates it well."""
+    """Temperatures 1 K apart, and the gas's enthalpy at each in J/mol.
+
+    Heat capacity is smooth in ln T, so a polynomial through the table integrates it well.
+    """
     capacity = np.polynomial.Polynomial.fit(np.log(_TEMPERATURES), GASES[name].heat_capacities, 7)
     T = np.arange(DATUM - 100, 4001)
     enthalpy = np.append(0, np.cumsum(capacity(np.log(T[1:] - 0.5))))

@@ -21,7 +21,7 @@ _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp"}}
 
 
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]
-    """A damaged or full cache costs a compilation and nothing more."""
+    """numba's cache, except that a damaged file or a full disk only causes a new compilation."""
 
     def load_overload(self, *args: Any) -> Any:
         try:
@@ -37,12 +37,12 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
 
 
 def compiled(function: Function) -> Function:
-    """For functions that only other kernels call."""
+    """Compiles a function that only other compiled functions call. It is inlined into them."""
     return cast(Function, numba.njit(function, forceinline=True, **_OPTIONS))
 
 
 def entry_point(function: Function) -> Function:
-    """For kernels that Python calls. Their cached code includes everything they call."""
+    """Compiles a function that Python calls, and keeps its code on disk with all that it calls."""
     dispatcher = numba.njit(function, nogil=True, **_OPTIONS)
     _entry_points.append(function)
     if FOLDER is not None and not numba.config.DISABLE_JIT:
@@ -53,4 +53,5 @@ def entry_point(function: Function) -> Function:
 
 
 def is_on_disk() -> bool:
+    """Whether every entry point has been compiled before, so that a first run will be quick."""
     return FOLDER is not None and len(list(FOLDER.rglob("*.nbi"))) >= len(_entry_points)

@@ -25,10 +25,10 @@ MOST_EXPECTED_CHANGE = 40.0  # K
 
 @compiled
 def linearise(oven: Record, cells: Records, whole: Record, work: Records, dt: float) -> None:
-    """Heat capacities and conductivities at the temperatures expected for the end of the step.
+    """Sets in `work` the heat capacities and conductivities at the temperatures expected for the end of the step.
 
-    Conductivity changes a hundredfold across the charge, so each face takes its mean over the temperatures on
-    either side, from Kirchhoff's potential.
+    Conductivity changes a hundredfold across the charge, so each face takes its mean over the temperatures on either
+    side, from Kirchhoff's potential.
     """
     first, last = oven.wall_cells, len(cells) - 1
     for j in range(last + 1):
@@ -50,15 +50,17 @@ def linearise(oven: Record, cells: Records, whole: Record, work: Records, dt: fl
 
 @compiled
 def capacity(oven: Record, cell: Record, in_wall: bool, T: float) -> float:
+    """The cell's heat capacity at T, or just above boiling if it is colder."""
     # Coal's heat capacity jumps at boiling, where wet cells rest; rounding must not pick the side.
     return heat_content(oven, cell, in_wall, max(T, BOILING + 1))[1]
 
 
 @compiled
 def brick_as_source(oven: Record, cells: Records, whole: Record, work: Records, dt: float) -> Source:
-    """How this half oven will draw on the flue, for its neighbour to reckon with. Needs `linearise`.
+    """This half oven's wall as a Source at the flue: an estimate of the heat that it will take. Needs `linearise`.
 
-    The brick's coal side is taken to keep its temperature: little of what happens there reaches the flue in one step.
+    The brick's coal side is taken to keep its temperature, since little of what happens there reaches the flue in one
+    step.
     """
     far, resistance = whole.wall_inner, 0.0
     for j in range(oven.wall_cells - 1, -1, -1):
@@ -86,7 +88,10 @@ def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: floa
     gap = gap_resistance(oven, whole.wall_inner, whole.charge_surface, work[count - 1].expected)
 
     far, resistance = source[0], source[1] + to_wall
-    front, flux, owed, steam, dry_for = count, 0.0, 0.0, 0.0, 1.0
+    front = count  # the cell in which the drying front ends the step; `count` if all is dry
+    flux = steam = 0.0
+    owed = 0.0  # the heat needed to dry the cells that the front crosses in this step
+    wet_share = 1.0  # of the step, if the charge dries out in it
     for j in range(count):
         cell, node = cells[j], work[j]
         node.start = cell.temperature + node.gain / node.capacity
@@ -105,7 +110,7 @@ def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: floa
             owed += dry_out(cell, node, spare)
             flux = owed / dt  # if this was the last wet cell, the heat owed is drawn at the axis
             reaching = behind_front(cell, node, far, resistance, max(spare, 0.0), 1.0, dt)[1]
-            dry_for = clip(flux / max(reaching, 1e-9))
+            wet_share = clip(flux / max(reaching, 1e-9))
         resistance += cell.width / 2 / node.left_conductivity
         storing = node.capacity / dt
         node.resistance = resistance / (1 + resistance * storing)
@@ -130,6 +135,6 @@ def conduct(oven: Record, cells: Records, whole: Record, work: Records, dt: floa
     whole.heat_in += flux * dt
     whole.heat_out += into_charge * dt
     if wet:
-        whole.drying_time += dt if front < count else dt * dry_for
+        whole.drying_time += dt if front < count else dt * wet_share
         carry_steam(oven, cells, whole, front, steam, dt)
     return flux

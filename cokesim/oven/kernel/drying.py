@@ -13,7 +13,10 @@ def surplus(oven: Record, cell: Record) -> float:
 
 @compiled
 def conduct_below_boiling(oven: Record, cells: Records, work: Records, dt: float) -> None:
-    """Implicit conduction of min(T − boiling, 0). The front is a barrier to all other conduction."""
+    """One implicit step of conduction in the coal that is still below boiling, ahead of the drying front.
+
+    It conducts min(T − boiling, 0). The main conduction ends at the front, and never reaches this coal.
+    """
     first, last = oven.wall_cells, len(cells) - 1
     far, resistance = 0.0, 1e30
     for j in range(first, last + 1):
@@ -62,7 +65,9 @@ def move_front(
     flux, to_front = behind_front(cell, node, far, resistance, stored, low, dt)
     at_low = to_front * dt - due
     if at_low <= 0:
-        return low, 0.0, max(flux, 0.0) if owed == 0 and far < BOILING else flux
+        if owed == 0 and far < BOILING:  # wet coal gives no heat to a colder wall
+            flux = max(flux, 0.0)
+        return low, 0.0, flux
     at_high = behind_front(cell, node, far, resistance, stored, high, dt)[1] * dt - due - cell.water * LATENT_HEAT
     if at_high >= 0:
         return 1.0, cell.water, 0.0
@@ -84,7 +89,7 @@ def move_front(
 
 @compiled
 def dry_out(cell: Record, node: Record, spare: float) -> float:
-    """The front crosses the rest of this cell, which starts its dry life at boiling. Returns the heat owed."""
+    """The heat needed to dry the rest of this cell. The cell is made dry, and goes on from boiling."""
     owed = max(-spare, 0.0) + cell.water * LATENT_HEAT
     cell.enthalpy += owed - cell.water * STEAM_ENTHALPY
     cell.water, cell.dried = 0.0, 1.0
@@ -94,6 +99,7 @@ def dry_out(cell: Record, node: Record, spare: float) -> float:
 
 @compiled
 def dry_capacity(cell: Record, node: Record) -> float:
+    """The cell's heat capacity without its water."""
     return node.capacity - cell.water * WATER_HEAT_CAPACITY
 
 

@@ -1,28 +1,28 @@
 """The flue of one heating wall: its burner, the binder bricks that store heat, and the standing loss.
 
-Within a step each of the three acts on the flue gas as a temperature behind a resistance. So do all three together,
-which is how conduction meets them.
+Within a step each of the three acts on the flue gas as a temperature behind a resistance. Together they act as one such
+`Source`, and that is all that conduction needs to know of them.
 """
 
 from cokesim.base.constants import DATUM
 from cokesim.oven.kernel.compiling import compiled
 from cokesim.oven.kernel.records import Record, at, slope
 
-BINDER_RESISTANCE = 0.013  # m²K/W per heated face: the gas film, and a third of half a binder. Ours.
+BINDER_RESISTANCE = 0.013  # m²K/W per heated face: the gas film, and a third of half a binder. Our estimate.
 
 Source = tuple[float, float]  # a temperature, and the resistance between it and the flue gas
 
 
 @compiled
 def burner(oven: Record, flue: float, gas_flow: float) -> Source:
-    """The burning gas: the hotter the flue, the less of its heat stays there."""
+    """The burning gas as a Source, linearised at the flue's temperature. A hotter flue keeps less of its heat."""
     fall = max(-slope(oven.available_heat, flue - 5, flue + 5), 1.0)
     return flue + at(oven.available_heat, flue) / fall, oven.area / max(gas_flow * fall, 1e-9)
 
 
 @compiled
 def binder_conductance(oven: Record, binder: float, dt: float) -> float:
-    """From the flue gas to the temperature that the binder has at the start of the step. Zero without a binder."""
+    """W/(m² K) between the flue gas and the binder's temperature at the start of the step. Zero without a binder."""
     capacity = oven.binder_mass * slope(oven.brick_enthalpy, binder, binder)
     return capacity / (dt + BINDER_RESISTANCE * capacity)
 
@@ -37,7 +37,7 @@ def in_parallel(source: Source, other: float, conductance: float) -> Source:
 
 @compiled
 def flue_source(oven: Record, whole: Record, flame: Source, dt: float) -> Source:
-    """The burner, the binder and the surroundings together."""
+    """The burner, the binder and the surroundings as one Source."""
     with_binder = in_parallel(flame, whole.binder, binder_conductance(oven, whole.binder, dt))
     return in_parallel(with_binder, DATUM, oven.standing_loss)
 

@@ -10,7 +10,7 @@ from cokesim.properties.physics.plant import STANDPIPE_TRANSFER, STANDPIPE_WALL
 
 @compiled
 def mixed_temperature(oven: Record, volatiles: float, steam: float, heat: float) -> float:
-    """Newton's method; both enthalpies are nearly straight."""
+    """The temperature of these masses of volatiles and steam when they hold this heat, by Newton's method."""
     T = BOILING
     for _ in range(8):
         missing = heat - volatiles * at(oven.gas_enthalpy, T) - steam * at(oven.steam_enthalpy, T)
@@ -23,14 +23,15 @@ def mixed_temperature(oven: Record, volatiles: float, steam: float, heat: float)
 
 @compiled
 def heat_capacity(oven: Record, volatiles: float, steam: float, a: float, b: float) -> float:
+    """The mixture's mean heat capacity between the temperatures a and b, in J/K."""
     return volatiles * slope(oven.gas_enthalpy, a, b) + steam * slope(oven.steam_enthalpy, a, b)
 
 
 @compiled
 def warm_raw_gas(oven: Record, whole: Record, volatiles: float, heat: float, dt: float) -> float:
-    """Takes this step's volatiles and their enthalpy. Returns the heat that the wall gives the raw gas.
+    """The heat that the wall gives the raw gas in this step, from the mass and the enthalpy of the step's volatiles.
 
-    Steam is known only after conduction, which needs this heat first, so it flows as in the step before.
+    The step's steam is known only after conduction, which needs this heat first. So the last step's flow is used.
     """
     volatiles, steam, wall = max(volatiles, 0.0), whole.steam_flow * dt, whole.wall_inner
     if volatiles + steam < 1e-12:

@@ -87,7 +87,10 @@ WORK = np.dtype(
 
 @compiled
 def place(position: float) -> tuple[int, float]:
-    """The row of a table and the way to the next. Beyond the ends, and for NaN, the row stays inside."""
+    """A position in a table as a row and the fraction of the way to the next row.
+
+    Beyond the table's ends, and for NaN, the row stays inside it.
+    """
     # The mask changes nothing, but shows the compiler that the row cannot be a negative index.
     row = int(min(position, ROWS - 2) if position > 0 else 0.0) & 0xFFFF
     return row, position - row
@@ -95,23 +98,26 @@ def place(position: float) -> tuple[int, float]:
 
 @compiled
 def locate(T: float) -> tuple[int, float]:
+    """The `place` of a temperature in the tables."""
     return place((T - COLDEST) / SPACING)
 
 
 @compiled
 def read(table: Array, where: tuple[int, float]) -> float:
+    """A table's value at a `place`, by linear interpolation."""
     row, way = where
     return table[row] + way * (table[row + 1] - table[row])
 
 
 @compiled
 def at(table: Array, T: float) -> float:
+    """A table's value at a temperature."""
     return read(table, locate(T))
 
 
 @compiled
 def slope(table: Array, a: float, b: float) -> float:
-    """The mean slope between two temperatures, which may be equal."""
+    """A table's mean slope between two temperatures, which may be equal."""
     low, high = min(a, b) - 0.5, max(a, b) + 0.5
     return (at(table, high) - at(table, low)) / (high - low)
 
@@ -131,4 +137,5 @@ def heat_content(oven: Record, cell: Record, in_wall: bool, T: float) -> tuple[f
 
 @compiled
 def clip(share: float) -> float:
+    """The nearest value from 0 to 1."""
     return min(max(share, 0.0), 1.0)

@@ -24,6 +24,7 @@ from cokesim.oven.kernel.records import (
 
 @compiled
 def find_spans(oven: Record, cells: Records, whole: Record, work: Records) -> None:
+    """Sets the temperatures at each charge cell's faces in `work`, and the span between them."""
     left = whole.charge_surface
     for j in range(oven.wall_cells, len(cells)):
         cell = cells[j]
@@ -32,7 +33,7 @@ def find_spans(oven: Record, cells: Records, whole: Record, work: Records) -> No
             after = cells[j + 1]
             right += (after.temperature - right) * cell.width / (cell.width + after.width)
         work[j].left, work[j].right = left, right
-        # At least one row of the tables wide, or their differences would be stairs.
+        # At least one row of the tables wide, or differences of table values would change in steps.
         work[j].coldest = min(left, right) - SPACING / 2
         work[j].hottest = max(left, right) + SPACING / 2
         left = right
@@ -40,17 +41,22 @@ def find_spans(oven: Record, cells: Records, whole: Record, work: Records) -> No
 
 @compiled
 def share_above(span: Record, T: float) -> float:
+    """The share of a cell that is hotter than T."""
     return clip((span.hottest - T) / (span.hottest - span.coldest))
 
 
 @compiled
 def residue_energy(oven: Record, released: float) -> float:
+    """The chemical energy left in the solid after this release, in J per kg of dry, ash-free coal as charged."""
     return read(oven.residue_energy, place(released / oven.final_release * (ROWS - 1)))
 
 
 @compiled
 def release(oven: Record, cell: Record, whole: Record, span: Record, dt: float) -> tuple[float, float, float]:
-    """Returns the mass born in the cell, and the shares of it born above Tk and below Tp."""
+    """The mass of volatiles that the cell releases in this step, and the shares of it from above Tk and below Tp.
+
+    The cell's release and enthalpy, and the totals of the products, are updated.
+    """
     span.methane = span.tar = 0.0
     if span.hottest <= oven.release_start:
         return 0.0, 0.0, 0.0
@@ -67,7 +73,7 @@ def release(oven: Record, cell: Record, whole: Record, span: Record, dt: float) 
     cell.released += lag * (1 - math.exp(-dt / delay))
     born = coal * (cell.released - before)
 
-    # Each part of the span gives gas in proportion to dZ_T, which the integrated tables hold ready.
+    # Each part of the span gives gas in proportion to dZ_T, so the mean is a difference of integrated tables.
     weight = 1 / (most - least)
     table = oven.released_products
     for k in range(PRODUCT_COUNT):

@@ -7,10 +7,10 @@ from cokesim.oven.kernel.records import HYDROGEN, METHANE, TAR, Record, Records,
 from cokesim.oven.kernel.release import find_spans, release, share_above
 
 LEAK_EXPONENT = 4.0  # fitted to the published share of hydrogen
-CRACKING_TEMPERATURE = 1073.15
+CRACKING_TEMPERATURE = 1073.15  # K
 CRACKING_HEAT = 4.66e6  # J per kg of methane
-CARBON_IN_METHANE = 0.7487
-TAR_DEW_POINT = 453.0
+CARBON_IN_METHANE = 0.7487  # by mass
+TAR_DEW_POINT = 453.0  # K
 TAR_DELAY = 1500.0  # s, for condensed tar to boil off
 
 
@@ -37,13 +37,17 @@ def passing(leak_ratio: float, distance: float) -> float:
 
 @compiled
 def leave(whole: Record, mass: float, enthalpy: float) -> None:
+    """Books this mass of volatiles, with its enthalpy per kg, as having left the charge."""
     whole.volatiles += mass
     whole.sensible_out += mass * enthalpy
 
 
 @compiled
 def share_of_step_above(cell: Record, T: float, dt: float) -> float:
-    """Switches act on a share of their step, or results would jump as an input moves them into the next."""
+    """The share of the last step for which the cell was above T.
+
+    What switches at T acts by this share. Otherwise results would jump as an input moves the switch to another step.
+    """
     return clip((cell.temperature - T) / max(cell.heating_rate * dt, 1e-9))
 
 
@@ -77,7 +81,10 @@ def route_volatiles(oven: Record, cells: Records, whole: Record, work: Records, 
 
 @compiled
 def reach_centre(span: Record, whole: Record, mass: float, enthalpy: float, passes: float) -> float:
-    """A stream enters a cell, takes its temperature and leaks. Returns the mass that is left."""
+    """The mass of a stream that gets from a cell's face to its centre, where `passes` is the share that does not leak.
+
+    On the way the stream takes the cell's temperature.
+    """
     span.gain += mass * (enthalpy - span.gas_enthalpy)
     leave(whole, mass * (1 - passes), span.gas_enthalpy)
     return mass * passes
@@ -85,7 +92,10 @@ def reach_centre(span: Record, whole: Record, mass: float, enthalpy: float, pass
 
 @compiled
 def reach_face(span: Record, whole: Record, mass: float, enthalpy: float, passes: float) -> float:
-    """It leaks again and goes on at the face's temperature; the cell's own would act as extra conduction."""
+    """The mass of a stream that gets from a cell's centre to its next face.
+
+    It goes on at the face's temperature. At the cell's own, it would act as extra conduction.
+    """
     span.gain += mass * passes * (span.gas_enthalpy - enthalpy)
     leave(whole, mass * (1 - passes), span.gas_enthalpy)
     return mass * passes
@@ -93,6 +103,7 @@ def reach_face(span: Record, whole: Record, mass: float, enthalpy: float, passes
 
 @compiled
 def flow_to_wall(oven: Record, cells: Records, whole: Record, work: Records, leak: float) -> None:
+    """Carries the gas from cell to cell toward the wall. Some leaks upward, and methane cracks in the hot coke."""
     mass = methane = enthalpy = 0.0
     for j in range(len(cells) - 1, oven.wall_cells - 1, -1):
         cell, span = cells[j], work[j]
@@ -103,7 +114,7 @@ def flow_to_wall(oven: Record, cells: Records, whole: Record, work: Records, lea
         mass = reach_centre(span, whole, mass, enthalpy, half) + span.to_wall
         methane = methane * half + span.to_wall * span.methane
 
-        # The two centres around the isotherm share the cracking, so that on average it happens there.
+        # The cells on either side of the cracking isotherm share the cracking, so on average it is at the isotherm.
         hot = clip((span.hottest - CRACKING_TEMPERATURE) / (span.hottest - span.coldest) + 0.5)
         if hot > 0:
             stable = at(oven.methane_share, max(span.left, CRACKING_TEMPERATURE))
@@ -127,6 +138,7 @@ def flow_to_wall(oven: Record, cells: Records, whole: Record, work: Records, lea
 
 @compiled
 def flow_to_axis(oven: Record, cells: Records, whole: Record, work: Records, leak: float, dt: float) -> None:
+    """Carries the gas from cell to cell toward the axis. Some leaks upward, and tar condenses in the cold coal."""
     held_enthalpy = at(oven.gas_enthalpy, TAR_DEW_POINT)
     mass = tar = enthalpy = condensed = dew_place = 0.0
     for j in range(oven.wall_cells, len(cells)):
@@ -159,10 +171,12 @@ def flow_to_axis(oven: Record, cells: Records, whole: Record, work: Records, lea
 def free_tar(
     oven: Record, whole: Record, condensed: float, goal: float, leak: float, passed: float, dt: float
 ) -> float:
-    """Condensed tar travels with the dew point: it boils off behind and condenses again just ahead.
+    """The mass of condensed tar that leaves the charge in this step.
 
-    So it is one pool, which leaks like any stream over the distance it moves, and boils away once the axis
-    has `passed` the dew point. Both take TAR_DELAY; without it the pool would leave within one time step.
+    Condensed tar boils off behind the dew point and condenses again just ahead of it. It is therefore kept as one pool
+    that moves toward `goal`, the dew point's place. The pool leaks like any stream over the distance that it moves, and
+    boils away once the axis has `passed` the dew point. Both take TAR_DELAY; without that the pool would leave within
+    one time step.
     """
     moved = (goal - whole.tar_place) * (1 - math.exp(-dt / TAR_DELAY))
     ratio = leak * max(1 - whole.tar_place - moved / 2, 1e-9) ** -oven.axis_side_exponent

@@ -20,16 +20,16 @@ STACK = np.dtype(
         )
     ]
 )
-# Heights and widths as charged, the height now, and the share of the mean gas flow.
+# One slice: its height and bulk density as charged, its height now, and its gas flow as a multiple of the mean.
 SLICE = np.dtype([(name, "f8") for name in ("height", "density", "shrunk_height", "heating")])
-# Scratch space of the implicit vertical conduction, per metre of length. The wall ends insulated.
+# Scratch space of the implicit vertical conduction, per metre of length. The wall's top and foot are insulated.
 LINK = np.dtype([(name, "f8") for name in ("half", "storing", "far", "resistance", "upward")])
 BOILING_OVER = 20.0  # K: for the vertical sweep alone, a wet cell's latent heat counts as capacity over this
 
 
 @compiled
 def shrink(oven: Record, stack: Record, layer: Record, cells: Records) -> None:
-    """Shrinkage follows each cell's own release."""
+    """Sets the widths of a slice's cells and its height. Each cell shrinks in proportion to its own release."""
     mass = shrunk = 0.0
     for j in range(oven.wall_cells, len(cells)):
         cell = cells[j]
@@ -62,7 +62,7 @@ def sweep_up(
 
 @compiled
 def sweep_down(oven: Record, stack: Record, layers: Records, cells: Records, links: Records, dt: float) -> None:
-    """From the flow through the top to every other. Each cell's net gain reaches the step as `supplied`."""
+    """Finds each vertical flow from the one above it. Each cell's net gain reaches the step as `supplied`."""
     top = cells.shape[0] - 1
     for j in range(cells.shape[1]):
         link = links[top, j]

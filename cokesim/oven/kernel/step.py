@@ -30,11 +30,14 @@ def step(ovens: Ovens, cells: Records, whole: Records, work: Records, dt: float,
         react(ovens[face], cells[face], whole[face], work[face], dt)
 
     flame = burner(ovens[last], whole[last].flue, gas_flow)
-    far, resistance = flue_source(ovens[last], whole[last], flame, dt) if math.isnan(flue) else (flue, 0.0)
+    if math.isnan(flue):
+        far, resistance = flue_source(ovens[last], whole[last], flame, dt)
+    else:
+        far, resistance = flue, 0.0
     resistance /= faces
     for face in range(faces):
-        # The first of two faces reckons with an estimate of the second. The second meets what the first really took,
-        # so the flue's balance is exact.
+        # The first of two faces is solved with an estimate of the heat that the second will take. The second is then
+        # solved with the heat that the first really took, so the flue's balance is exact.
         source = far, resistance
         if face < last:
             neighbour, to_neighbour = brick_as_source(ovens[last], cells[last], whole[last], work[last], dt)
@@ -51,7 +54,10 @@ def step(ovens: Ovens, cells: Records, whole: Records, work: Records, dt: float,
 
 @compiled
 def react(oven: Record, cells: Records, whole: Record, work: Records, dt: float) -> None:
-    """All that comes before conduction: the heat of reactions, volatiles and raw gas, and the step's properties."""
+    """The part of a step before conduction.
+
+    It books the heat of reactions, volatiles and raw gas to the cells, and finds their properties for this step.
+    """
     for j in range(len(cells)):
         work[j].gain = 0.0
     volatiles, heat = whole.volatiles, whole.sensible_out
@@ -69,6 +75,7 @@ def react(oven: Record, cells: Records, whole: Record, work: Records, dt: float)
 
 @compiled
 def update_temperatures(oven: Record, cells: Records, work: Records, dt: float) -> None:
+    """Sets each cell's temperature and heating rate from its new enthalpy."""
     for j in range(len(cells)):
         cell = cells[j]
         temperature = temperature_of(oven, cell, j < oven.wall_cells, work[j].expected)
@@ -78,7 +85,10 @@ def update_temperatures(oven: Record, cells: Records, work: Records, dt: float) 
 
 @compiled
 def temperature_of(oven: Record, cell: Record, in_wall: bool, guess: float) -> float:
-    """Newton's method. The table is straight between its rows, so a small correction is the last."""
+    """The temperature at which the cell holds its enthalpy, by Newton's method.
+
+    The table is linear between its rows, so after a small correction no other is needed.
+    """
     for _ in range(20):
         enthalpy, capacity = heat_content(oven, cell, in_wall, guess)
         correction = (cell.enthalpy - enthalpy) / capacity

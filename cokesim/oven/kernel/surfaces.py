@@ -9,7 +9,7 @@ GAP_EMISSIVITY = 1 / (2 / EMISSIVITY - 1)
 
 @compiled
 def flue_resistance(oven: Record, flue: float, wall: float) -> float:
-    """From flue gas to wall: radiation of steam and CO2, and convection (3.17–3.22)."""
+    """m²K/W from the flue gas to the wall, by radiation of steam and CO2 and by convection (3.17–3.22)."""
     brick = max(wall, 100.0) / 100
     gas = max(flue / 100, brick + 1e-4)  # in a pause both are equal
     steam = oven.steam_radiation * (gas**oven.steam_exponent - brick**oven.steam_exponent)
@@ -19,6 +19,9 @@ def flue_resistance(oven: Record, flue: float, wall: float) -> float:
 
 @compiled
 def gap_resistance(oven: Record, wall: float, charge: float, axis: float) -> float:
-    """The coke shrinks away from the wall while the axis goes from Tm to Tk; then heat crosses by radiation."""
+    """m²K/W from the wall to the charge.
+
+    The coke shrinks away from the wall while the axis goes from Tm to Tk. Heat then crosses the gap by radiation.
+    """
     opened = clip((axis - oven.most_plastic) / (oven.resolidification - oven.most_plastic))
     return opened / (GAP_EMISSIVITY * STEFAN_BOLTZMANN * (wall**2 + charge**2) * (wall + charge))

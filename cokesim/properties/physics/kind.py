@@ -9,7 +9,7 @@ from cokesim.properties.coal import Coal
 
 @dataclass(frozen=True)
 class Physics:
-    """Enthalpies count from 298 K, and are per kg like the heating values."""
+    """The correlations and constants of one heat balance. Enthalpies are in J/kg, counted from 298 K."""
 
     solid_enthalpy: Callable[[float, Array], Array]  # of the daf substance, by volatile matter and temperature
     volatiles_enthalpy: Callable[[float, Array], Array]

@@ -13,7 +13,7 @@ from cokesim.properties.physics.kind import Physics
 
 
 def heat_capacity(v: float, T: Array) -> Array:
-    """Of the daf substance, J/(kg K) (2.113–2.118)."""
+    """The heat capacity of the dry, ash-free substance, J/(kg K) (2.113–2.118)."""
     t = T - ZERO_C
     warm = (850 + 680 * v) * (1 + 3.11e-3 * t + 6.6e-7 * t**2 - 3.3e-9 * t**3)
     hot = 1665.05 + 1024.19 * v + (0.778 * v - 0.311) * t
@@ -22,7 +22,7 @@ def heat_capacity(v: float, T: Array) -> Array:
 
 
 def solid_enthalpy(v: float, T: Array) -> Array:
-    """i_s, J/kg: the integral of `heat_capacity`, up to 4000 K."""
+    """The solid's enthalpy i_s in J/kg: the integral of `heat_capacity`, up to 4000 K."""
     grid = ZERO_C + np.arange(-100, 3730, 2.5)  # so that its corners are points
     table = running_sum(2.5 * heat_capacity(v, grid[1:] - 1.25))
     return np.interp(T, grid, table) - np.interp(DATUM, grid, table)
@@ -38,12 +38,12 @@ def residue_heating_value(coal: Coal, Z: Array) -> Array:
 
 
 def volatiles_enthalpy(v: float, T: Array) -> Array:
-    """i_l, J/kg (2.146)."""
+    """The volatiles' enthalpy i_l in J/kg (2.146)."""
     return 1401.9 * (1.0045 - 0.0182 * v) * (T - DATUM) * np.exp((483.06 - 8.741 * v) / T)
 
 
 def volatiles_heating_value(coal: Coal, T: Array) -> Array:
-    """w_l, J/kg: it rises through the plastic range, then falls to a floor (2.139–2.145).
+    """The volatiles' heating value w_l in J/kg. It rises through the plastic range, then falls (2.139–2.145).
 
     The two turning points are fitted to Table 2.2; the print has Tp − 200 and Tk + 200.
     """
