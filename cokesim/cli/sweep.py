@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -18,7 +17,7 @@ from cokesim.report.writer import RowWriter
 from cokesim.scenario import Scenario
 from cokesim.studies.case_table import CASES, table_cases
 from cokesim.studies.cases import MOST_KEPT, Outcome, collect, command_executor, run_cases
-from cokesim.studies.grid import count_cases, grid_cases, overridden, parse_values, prepared
+from cokesim.studies.grid import count_cases, grid_cases, mode_notes, parse_values, with_needed_modes
 from cokesim.studies.sweep import Tally, sweep_report
 from cokesim.wording import say
 
@@ -26,7 +25,10 @@ from cokesim.wording import say
 def _write_rows(
     outcomes: Iterable[Outcome], varied: list[str], path: Path, semicolon: bool, count: int, progress: Progress
 ) -> Report:
-    """Each row goes to disk as it arrives, so an interrupted sweep keeps its rows and memory stays flat."""
+    """Writes a row for each case, in metric units and English, and gives a report of the counts.
+
+    Each row goes to disk as it arrives, so an interrupted sweep keeps its rows and memory stays flat.
+    """
     tally = Tally()
     names = list(dict.fromkeys([*varied, "status", "alarms", "message", *KEY_FIGURES, *Scenario.inputs()]))
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -38,7 +40,7 @@ def _write_rows(
             row = outcome.row()
             writer.write(row[name] for name in names)
             tally.add(outcome)
-            progress(tally.counts["cases"] / count)
+            progress(tally.cases / count)
     return tally.report()
 
 
@@ -59,7 +61,8 @@ def sweep(
     figure: str,
     read: Callable[..., Sheet],
     output: Output,
-    **where: Any,
+    scheduler: str | None,
+    workers: int | None,
 ) -> None:
     """Run many cases. With --out FILE.csv, one row is written for each case as it finishes.
 
@@ -74,18 +77,26 @@ def sweep(
     grid = {name: parse_values(name, text) for name, text in assignments(vary, "--vary", "NAME=FROM:TO:COUNT").items()}
     if table:
         sheet = read(table, CASES)
-        cases, count, varied = table_cases(sheet), len(sheet.rows), [column.role for column in sheet.used()]
-        notes = sheet.warnings() + ([] if {"heating", "push"} & set(varied) else scenario.unread(varied))
+        cases = table_cases(sheet)
+        count = len(sheet.rows)
+        varied = [column.role for column in sheet.used()]
+        notes = sheet.remarks()
+        if "heating" not in varied and "push" not in varied:  # or else each row decides which inputs have an effect
+            notes = notes + scenario.unread(varied)
     else:
-        cases, count, varied = grid_cases(grid), count_cases(grid), list(grid)
-        notes = overridden(scenario, grid)
+        cases = grid_cases(grid)
+        count = count_cases(grid)
+        varied = list(grid)
+        notes = mode_notes(scenario, grid)
     rows_to = output.out if output.form == "csv" else None
     if count > MOST_KEPT and not rows_to:
-        raise InputError(f"That is {count:,} cases; above {MOST_KEPT:,}, add --out results.csv.")
+        raise InputError(
+            say("That is {count:,} cases; above {most:,}, add --out results.csv.", count=count, most=MOST_KEPT)
+        )
     with (
-        command_executor(**where) as executor,
+        command_executor(scheduler, workers) as executor,
         progress_bar() as progress,
-        closing(run_cases(prepared(scenario, grid), cases, executor)) as outcomes,
+        closing(run_cases(with_needed_modes(scenario, grid), cases, executor)) as outcomes,
     ):
         if rows_to:
             report = _write_rows(outcomes, varied, rows_to, output.semicolon, count, progress)

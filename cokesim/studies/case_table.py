@@ -24,18 +24,22 @@ OPTIONS = {option for declared in Scenario.inputs().values() for option in getat
 
 
 def recognise(header: str) -> str:
+    """The name of the input that a header stands for, or "" for a column of remarks or results."""
     parts = words(header)
     for length in range(len(parts), 0, -1):  # what follows an input's name is its unit
         if (name := "_".join(parts[:length])) in Scenario.inputs():
             unit = words(getattr(Scenario.inputs()[name], "unit", ""))
             if parts[length:] in ([], unit):
                 return name
-    if "_".join(parts) in KEY_FIGURES or not any(get_close_matches(word, TELLING_WORDS, cutoff=0.8) for word in parts):
+    resembles_input = any(get_close_matches(word, TELLING_WORDS, cutoff=0.8) for word in parts)
+    if "_".join(parts) in KEY_FIGURES or not resembles_input:
         return ""
-    raise Unclear(f"no input is named. {unknown(say('input'), header, Scenario.inputs())}", "")
+    suggestion = unknown(say("input"), header, Scenario.inputs()).message
+    raise Unclear(say("no input is named. {suggestion}", suggestion=suggestion), "")
 
 
 def _is_value(cell: Raw) -> bool:
+    """Whether some input could take this: a number, an option of a choice, or pairs like "0:120; 50:80"."""
     return is_number(cell) or str(cell).lower() in OPTIONS or bool(re.match(r"\w+:\d[^:]*(;|$)", str(cell)))
 
 
@@ -43,12 +47,13 @@ CASES = Kind(recognise, tuple(Scenario.inputs()), is_value=_is_value, has_totals
 
 
 def table_cases(sheet: Sheet) -> Iterator[Changes]:
-    """An empty cell keeps the scenario's value."""
-    for column in sheet.columns:  # a label may be called anything, but values must not go astray
+    """A case for each row. An empty cell keeps the scenario's value."""
+    # An unclear header is harmless over a column of names. Over values, it would drop an input without notice.
+    for column in sheet.columns:
         if column.question and any(map(_is_value, sheet.cells(column))):
             raise InputError(column.asking())
     columns: dict[str, list[object]] = {}
-    for column in sheet.used() or [sheet.need("an input", "moisture_pct")]:
+    for column in sheet.used() or [sheet.need(say("an input"), "moisture_pct")]:
         sheet.find(column.role)  # refuses a second column for the same input
         if isinstance(Scenario.inputs()[column.role], Number):
             columns[column.role] = [

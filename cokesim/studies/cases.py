@@ -33,50 +33,82 @@ from cokesim.oven.result import simulate
 from cokesim.oven.summary import KEY_FIGURES, Summary, input_axis
 from cokesim.report import Axis, Cell, Table
 from cokesim.scenario import Scenario
-from cokesim.wording import say
+from cokesim.wording import Flagged, listing, render, say
 
 BATCH = 8  # cases in one task: enough to hide the cost of sending it
 TASKS_AHEAD = 16  # for each task that the executor can run at once
 RECOUNT_EVERY = 1.0  # s; a cluster's workers come and go
 MOST_WINDOWS_WORKERS = 61  # the most that ProcessPoolExecutor takes there
 MOST_KEPT = 2500  # cases that a page, or a report with charts, may hold
-Changes = Mapping[str, Any]
+Changes = Mapping[str, Any]  # a case: the new value of each input that differs from the scenario's
+# What the table of cases calls each kind of `oven.advice.Notice` that is an alarm.
+ALARM_LABELS = {
+    "green": say("green"),
+    "overheated": say("overheated"),
+    "destroyed": say("destroyed"),
+    "flues_hot": say("flues too hot"),
+    "flues_cold": say("flues too cold"),
+    "unreachable": say("unreachable"),
+    "unsettled": say("unsettled"),
+}
 log = logging.getLogger("cokesim")
 
 
-def _refused(value: object) -> Cell:
-    """A value that no scenario took, and so may be anything, as a table and JSON can hold it."""
-    if value is None or isinstance(value, str):
-        return value
-    return number if math.isfinite(number := to_number(value)) else quote(value)
+def _as_cell(refused: object) -> Cell:
+    """A value that the scenario refused, and that may be of any type, in a form that a table and JSON can hold."""
+    if refused is None or isinstance(refused, str):
+        return refused
+    number = to_number(refused)
+    return number if math.isfinite(number) else render(quote(refused))
 
 
 class Outcome(NamedTuple):
+    """How one case turned out."""
+
     changes: Changes
     scenario: Scenario | None  # None if the changes are not allowed
     summary: Summary  # empty if the case failed
     alarms: tuple[str, ...]  # kinds of oven.advice.Notice
-    message: str
+    message: str  # why it failed, or else its warnings
+
+    @property
+    def failed(self) -> bool:
+        return not self.summary
 
     @property
     def status(self) -> str:
-        return "ok" if self.summary else "failed"
+        """As a row gives it to programs."""
+        return "failed" if self.failed else "ok"
+
+    @property
+    def troubles(self) -> list[str]:
+        """What a sweep counts and marks: "failed", or the alarms. A destroyed wall counts as an overheated one."""
+        if self.failed:
+            return ["failed"]
+        return ["overheated" if kind == "destroyed" else kind for kind in self.alarms]
 
     @property
     def link(self) -> str:
         return to_link(self.scenario) if self.scenario else ""
 
+    def _inputs(self) -> dict[str, Cell]:
+        """Every input, with the solver's value where it was solved for. A refused case has only its changes."""
+        if self.scenario is None:
+            return dict.fromkeys(Scenario.inputs()) | {name: _as_cell(value) for name, value in self.changes.items()}
+        solved = {name: self.summary.get(key) for name, (key, _) in SOLVED.items() if not self.scenario.acts(name)}
+        return self.scenario.values() | solved
+
     def row(self) -> dict[str, Cell]:
-        """By name: the changed inputs, the status, the key figures, then every other input."""
-        if self.scenario:
-            solved = {name: self.summary.get(key) for name, (key, _) in SOLVED.items() if not self.scenario.acts(name)}
-            inputs = self.scenario.values() | solved
-        else:
-            inputs = dict.fromkeys(Scenario.inputs()) | {name: _refused(value) for name, value in self.changes.items()}
-        state = {"status": self.status, "alarms": " ".join(self.alarms), "message": self.message}
+        """The case for programs, in metric units and plain English.
+
+        By name and in this order: the changed inputs, the status, the key figures, and every other input.
+        """
+        inputs = self._inputs()
         return {
             **{name: inputs[name] for name in self.changes},
-            **state,
+            "status": self.status,
+            "alarms": " ".join(self.alarms),
+            "message": render(self.message),
             **dict.fromkeys(KEY_FIGURES),
             **inputs,
             **self.summary,
@@ -84,22 +116,23 @@ class Outcome(NamedTuple):
 
 
 def run_case(base: Scenario, changes: Changes) -> Outcome:
+    """The outcome of one case. Bad input makes a failed outcome, and raises nothing."""
     scenario = None
     try:
         scenario = base.adjust(**changes)
         result = simulate(scenario)
     except InputError as error:
-        return Outcome(changes, scenario, {}, (), str(error))
+        return Outcome(changes, scenario, {}, (), error.message)
     alarms = tuple(notice.kind for notice in result.notices if notice.alarm)
-    return Outcome(changes, scenario, result.summary, alarms, " ".join(result.warnings))
+    return Outcome(changes, scenario, result.summary, alarms, listing(result.notes, " "))
 
 
 def _run_batch(base: Scenario, batch: list[Changes]) -> list[Outcome]:
     return [run_case(base, changes) for changes in batch]
 
 
-def _places(executor: Executor) -> int:
-    """How many tasks it can run at once. No executor has a public way to say so."""
+def _capacity(executor: Executor) -> int:
+    """How many tasks an executor can run at once. No executor has a public way to say so."""
     client: Any = getattr(executor, "_client", None)
     if hasattr(client, "nthreads"):  # Dask's
         return sum(client.nthreads().values())
@@ -109,20 +142,26 @@ def _places(executor: Executor) -> int:
 def run_cases(
     base: Scenario, cases: Iterable[Changes], executor: Executor | None = None
 ) -> Generator[Outcome, None, None]:
-    """Without an executor, on threads: the step releases the interpreter's lock, and threads are safe anywhere."""
+    """Each case's outcome, in order. Only a few tasks are sent ahead, so that `cases` may be of any length.
+
+    Without an executor they run on threads: the oven's step releases the interpreter's lock, and threads are safe
+    anywhere.
+    """
     remaining = iter(cases)
     running: deque[Future[list[Outcome]]] = deque()
     with ExitStack() as stack:
         pool = executor or stack.enter_context(ThreadPoolExecutor(cores()))
-        places, recount_at = 1, 0.0
+        capacity, recount_at = 1, 0.0
         try:
             while True:
                 if time.monotonic() >= recount_at:
-                    before, places, recount_at = places, _places(pool), time.monotonic() + RECOUNT_EVERY
-                    if before and not places:
+                    had_workers = capacity > 0
+                    capacity = _capacity(pool)
+                    recount_at = time.monotonic() + RECOUNT_EVERY
+                    if had_workers and capacity == 0:
                         log.warning("The Dask scheduler has no workers. Waiting for one; Ctrl+C stops.")
                 # Tasks go out even to an empty cluster, since that is what makes an adaptive one grow.
-                while len(running) < TASKS_AHEAD * max(places, 1) and (batch := list(islice(remaining, BATCH))):
+                while len(running) < TASKS_AHEAD * max(capacity, 1) and (batch := list(islice(remaining, BATCH))):
                     running.append(pool.submit(_run_batch, base, batch))
                 if not running:
                     return
@@ -134,7 +173,7 @@ def run_cases(
 
 
 def _follow_parent() -> None:
-    """A worker leaves Ctrl+C to its parent, and ends with it however it ends."""
+    """Makes a worker process ignore Ctrl+C, which its parent handles, and exit as soon as that parent is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
@@ -169,43 +208,56 @@ def _cluster(scheduler: str) -> Iterator[Executor]:
     try:
         client = Client(scheduler, timeout=5)
     except (OSError, ValueError) as error:
-        raise InputError(f"No Dask scheduler answers at {scheduler!r}: {error}") from None
+        cause = str(error)  # Dask's own words
+        raise InputError(
+            say("No Dask scheduler answers at {address}: {cause}", address=repr(scheduler), cause=cause)
+        ) from None
     with client:
         try:
             yield client.get_executor(pure=False)  # or equal tasks would be merged
         except KilledWorker:
             raise InputError(say("Dask's workers keep dying on these cases. Their logs say why.")) from None
-        except Exception as error:  # a lost scheduler shows as many kinds
+        except Exception as error:  # Dask raises many kinds of error for a lost scheduler
             if client.status == "running" and not isinstance(error, CancelledError):
                 raise
-            raise InputError(f"The Dask scheduler at {scheduler!r} has gone, or cancelled the work.") from None
+            gone = say("The Dask scheduler at {address} has gone, or cancelled the work.", address=repr(scheduler))
+            raise InputError(gone) from None
 
 
 def command_executor(scheduler: str | None = None, workers: int | None = None) -> AbstractContextManager[Executor]:
-    """Processes on this machine, or a Dask cluster. For a program that has started no threads yet."""
+    """An executor of processes on this machine, or of a Dask cluster. It may fork, so start no threads before it."""
     return _processes(workers or cores()) if scheduler is None else _cluster(scheduler)
 
 
+def _status_cell(outcome: Outcome) -> str:
+    if outcome.failed:
+        return Flagged(say("failed: {reason}", reason=outcome.message))
+    if outcome.alarms:
+        return Flagged(listing(ALARM_LABELS[kind] for kind in outcome.alarms))
+    return say("ok")
+
+
 def cases_table(outcomes: list[Outcome]) -> Table:
+    """A row for each case: its changed inputs, its status and its key figures."""
     varied = list(dict.fromkeys(name for outcome in outcomes for name in outcome.changes))
     figures = [name for name in KEY_FIGURES if name not in varied]
     rows: list[list[Cell]] = []
     for outcome in outcomes:
         row = outcome.row()
-        state = ", ".join(outcome.alarms) or "ok" if outcome.summary else f"failed: {outcome.message}"
-        rows.append([*(row[name] for name in varied), state, *(row[name] for name in figures)])
-    given = [input_axis(name).but(verbatim=True) for name in varied]  # a refused value may be text
+        rows.append([*(row[name] for name in varied), _status_cell(outcome), *(row[name] for name in figures)])
     return Table(
         name="cases",
         title=say("Cases"),
-        reading=say("Each case is an oven in its periodic state. Open one to see inside it."),
-        columns=[*given, Axis(label=say("Status")), *(KEY_FIGURES[name] for name in figures)],
+        reading=say("Each case is an oven in its periodic state."),
+        hint=say("Open one to see inside it."),
+        columns=[*map(input_axis, varied), Axis(label=say("Status")), *(KEY_FIGURES[name] for name in figures)],
         rows=rows,
         cases=[outcome.link for outcome in outcomes],
     )
 
 
 def collect(outcomes: Generator[Outcome, None, None], count: int, progress: Progress) -> list[Outcome]:
+    """All `count` outcomes as a list, with the progress told after each."""
     found = []
     with closing(outcomes):  # so that cancelled work stops at once
         for outcome in outcomes:

@@ -4,6 +4,7 @@ import pytest
 
 from cokesim import Scenario, influence, simulate
 from cokesim.studies.plan import planned_sweep
+from cokesim.wording import Display, render
 
 
 def test_influence_leads_with_everyday_changes_and_keeps_its_factors_for_programs(reference):
@@ -14,6 +15,8 @@ def test_influence_leads_with_everyday_changes_and_keeps_its_factors_for_program
     assert minutes == pytest.approx(60 * (wetter.figure("coking_time_h") - reference.figure("coking_time_h")), abs=0.05)
     assert report.verdict.startswith(f"The axis at the push moves by {axis:.0f} K for 1 point more moisture")
     assert report.main_item().name == "influence"
+    in_us_units = [render(row[0], Display.of("us")) for row in report.items[0].rows]
+    assert {"0.62 lb/ft³ denser coal", "Coal 18 °F warmer", "A wall 0.39 in thicker"} <= set(in_us_units)
 
 
 @pytest.mark.parametrize(("preheat", "varied"), [(27, "moisture"), (200, "preheat")])

@@ -1,4 +1,5 @@
 import csv
+import pickle
 import signal
 import subprocess
 import sys
@@ -11,8 +12,9 @@ import pytest
 
 from cokesim import InputError, Scenario, simulate, sweep
 from cokesim.files.scenarios import from_link
-from cokesim.studies.cases import run_cases
+from cokesim.studies.cases import run_case, run_cases
 from cokesim.studies.plan import Plan
+from cokesim.wording import Display, Flagged, render
 
 
 def test_a_sweep_writes_one_row_per_case_and_marks_failures(cli_json, tmp_path):
@@ -154,3 +156,22 @@ def test_a_map_never_draws_a_figure_that_is_held():
     plan = Plan(second="half_width_mm", first_count=2, second_count=2)
     base = plan.base(Scenario())
     assert sweep(base, plan.grid(base), figure=plan.drawn()).warnings == []
+
+
+def test_a_sweep_speaks_in_any_units_but_its_rows_stay_metric_and_plain():
+    report, us = sweep(Scenario(), {"half_width_mm": [177.8, 254, 508]}), Display.of("us")  # 7, 10 and 20 in
+    assert "°F at half width 7 in to" in render(report.finding, us)
+    assert "is 20 in; allowed" in render(report.notes[0], us)
+    assert "is 508 mm; allowed" in report.summary["rows"][2]["message"]
+    assert {type(value) for row in report.summary["rows"] for value in row.values() if isinstance(value, str)} == {str}
+
+
+def test_the_table_of_cases_flags_alarms_and_failures():
+    statuses = [row[1] for row in sweep(Scenario(), {"moisture_pct": [8, 14, 30]}).main_item().rows]
+    assert statuses[:2] == ["ok", "green"]
+    assert [isinstance(status, Flagged) for status in statuses] == [False, True, True]
+
+
+def test_a_message_from_another_process_can_still_change_its_units():
+    outcome = pickle.loads(pickle.dumps(run_case(Scenario(), {"half_width_mm": 508})))
+    assert "is 20 in; allowed" in render(outcome.message, Display.of("us"))
