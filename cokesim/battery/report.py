@@ -1,26 +1,24 @@
-"""The Battery page's charts."""
+"""The Battery page's report: what a row of ovens makes and burns in steady running."""
 
-from typing import Annotated, Any
-
-import numpy as np
+from typing import Annotated, Literal
 
 from cokesim.analysis import Analysis
 from cokesim.base.arrays import plain
 from cokesim.base.progress import Progress, no_progress
 from cokesim.battery.charts import (
     M3_PER_KMOL,
-    OVEN,
-    TIME,
     cross_section_chart,
     flues_chart,
     glance_chart,
+    schedule_chart,
     totals_charts,
 )
-from cokesim.battery.round import steady_round
-from cokesim.inputs import Number, Settings
+from cokesim.battery.round import Round, steady_round
+from cokesim.errors import InputError
+from cokesim.inputs import Number, Settings, public
 from cokesim.oven.history import gas_quality
 from cokesim.oven.result import simulate
-from cokesim.report import Chart, Report, Series
+from cokesim.report import Report
 from cokesim.scenario import MOST_OVENS, Scenario
 from cokesim.wording import say
 
@@ -37,49 +35,91 @@ class Battery(Settings):
     ] = 1
 
 
-def run_battery(scenario: Scenario, *, progress: Progress = no_progress, **settings: Any) -> Report:
-    """A row of `ovens` in steady running; see `cokesim battery --help` for the settings."""
-    scenario.need_periodic("A battery")
-    if "order" in settings:
-        settings["pushing_order"] = Scenario.inputs()["pushing_order"].check("order", settings.pop("order"))
-    s = scenario.taking(settings, *BATTERY.own_inputs)
-    battery, periodic = Battery.of(settings), simulate(s)
-    course, oven = steady_round(periodic, battery.break_h, progress), min(battery.oven, s.ovens)
-    hours = periodic.figure("cycle_time_h")
-    coal = s.ovens * 2 * s.chamber_length_m * s.chamber_height_m * s.half_width_mm * s.bulk_density_kg_m3 / 1e6
-    figures = {
-        "coal_t_day": coal * 24 / hours,
-        "coke_t_day": course.coke.sum() * 24 / hours,
-        "gas_m3_h": course.gas[-1].sum() * M3_PER_KMOL / hours,
-        "fuel_m3_h": course.fuel[-1] * M3_PER_KMOL / hours,
-        "pushes_per_day": s.ovens * 24 / hours,
-        **gas_quality(course.gas[-1], "gas"),
+def _check_break(break_h: float, cycle_time_h: float) -> None:
+    if break_h > cycle_time_h / 2:
+        raise InputError(
+            say(
+                "{input} is {given:g h}; allowed: up to half the cycle, {most:.3g h}.",
+                input=Battery.named("break_h"),
+                given=break_h,
+                most=cycle_time_h / 2,
+            )
+        )
+
+
+def _throughput(s: Scenario, pushes: Round, cycle_time_h: float) -> dict[str, float]:
+    """What the battery takes in and gives, as means over the round."""
+    coal_t = s.ovens * 2 * s.chamber_length_m * s.chamber_height_m * s.half_width_mm * s.bulk_density_kg_m3 / 1e6
+    return {
+        "coal_t_day": coal_t * 24 / cycle_time_h,
+        "coke_t_day": pushes.coke.sum() * 24 / cycle_time_h,
+        "gas_m3_h": pushes.gas[-1].sum() * M3_PER_KMOL / cycle_time_h,
+        "fuel_m3_h": pushes.fuel[-1] * M3_PER_KMOL / cycle_time_h,
+        "pushes_per_day": s.ovens * 24 / cycle_time_h,
+        **{name: float(value) for name, value in gas_quality(pushes.gas[-1], "gas").items()},
     }
-    pushes = Series(name=say("Push"), x=course.pushed_at, y=np.arange(1, s.ovens + 1), colour="coke", style="points")
-    schedule = Chart(
-        name="battery-schedule",
-        title=f"Pushing schedule, {s.pushing_order}",
-        x=TIME,
-        y=OVEN,
-        series=[pushes.but(cases=[f"oven={number:.0f}" for number in pushes.y])],
-        reading=say("Neighbours are pushed hours apart, so that a fresh charge always stands beside older ones."),
-    )
+
+
+@public
+def run_battery(
+    scenario: Scenario,
+    *,
+    ovens: int | None = None,
+    pushing_order: Literal["5-2", "9-2", "2-1"] | None = None,
+    break_h: float = 1.0,
+    oven: int = 1,
+    order: Literal["5-2", "9-2", "2-1"] | None = None,
+    progress: Progress = no_progress,
+) -> Report:
+    """What a row of ovens makes and burns in steady running, with charts of one round of pushes.
+
+    Reversals, the loss at the ends of the row and the minutes that an oven stands empty are not modelled.
+
+    Args:
+        scenario: The oven, of which the battery has many.
+        ovens: How many there are. By default, as in the scenario.
+        pushing_order: "5-2" pushes every fifth oven, and then starts two ovens further on. By default, the scenario's.
+        break_h: The break in pushing once in each cycle, in hours. It may last up to half the cycle, and 6 h at most.
+        oven: The number of the oven whose cross-section is drawn, counted from 1.
+        order: An older name of `pushing_order`.
+        progress: Called with the share of the work that is done, from 0 to 1.
+
+    Returns:
+        A report whose `summary` has `ovens`, `cycle_time_h`, `pushes_per_day`, `coal_t_day` (dry), `coke_t_day`,
+        `gas_m3_h`, `fuel_m3_h`, and the analysis of the gas, such as `gas_h2_pct` and `gas_heating_value_mj_m3`.
+    """
+    battery = Battery.among(locals())
+    scenario.need_periodic(say("A battery"))
+    if order is not None:
+        pushing_order = Scenario.inputs()["pushing_order"].check("order", order)
+    s = scenario.overridden(ovens=ovens, pushing_order=pushing_order)
+    periodic = simulate(s)
+    cycle_time_h = periodic.figure("cycle_time_h")
+    _check_break(battery.break_h, cycle_time_h)
+    pushes = steady_round(periodic, battery.break_h, progress)
+    figures = _throughput(s, pushes, cycle_time_h)
     return Report(
-        verdict=f"A battery of {s.ovens} turns {figures['coal_t_day']:.0f} t of dry coal a day into "
-        f"{figures['coke_t_day']:.0f} t of coke and {figures['gas_m3_h']:.0f} m³/h of gas, burning "
-        f"{figures['fuel_m3_h']:.0f} m³/h.",
+        verdict=say(
+            "A battery of {ovens} turns {coal:.0f t} of dry coal a day into {coke:.0f t} of coke and {gas:.0f m³/h} "
+            "of gas, burning {fuel:.0f m³/h}.",
+            ovens=s.ovens,
+            coal=figures["coal_t_day"],
+            coke=figures["coke_t_day"],
+            gas=figures["gas_m3_h"],
+            fuel=figures["fuel_m3_h"],
+        ),
         summary={
             "ovens": s.ovens,
-            "cycle_time_h": hours,
-            **{name: plain(float(value)) for name, value in figures.items()},
+            "cycle_time_h": cycle_time_h,
+            **{name: plain(value) for name, value in figures.items()},
         },
-        warnings=periodic.warnings,
+        warnings=periodic.notes,
         items=[
-            glance_chart(periodic, course),
-            cross_section_chart(periodic, course, oven),
-            schedule,
-            flues_chart(s, course),
-            *totals_charts(course),
+            glance_chart(periodic, pushes),
+            cross_section_chart(periodic, pushes, min(battery.oven, s.ovens)),
+            schedule_chart(s, pushes),
+            flues_chart(s, pushes),
+            *totals_charts(pushes),
         ],
     )
 

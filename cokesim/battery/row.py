@@ -21,11 +21,14 @@ from cokesim.oven.result import Result
 from cokesim.oven.state import State, charge, sensible_heat
 from cokesim.scenario import NEIGHBOUR_LAGS, Scenario
 
-WALL_PER_GAS = 700.0  # K for a relative change in gas; only to start each wall near its own periodic state
-END_WALL_CYCLES = 3  # that an end wall is run for at the start, since it is unlike the periodic wall
+# A wall that gets 1 % more gas runs about 7 K warmer. This only serves to start it near its own periodic state.
+WALL_PER_GAS = 700.0  # K
+# An end wall has one face and so differs from the periodic wall. It is run for so many cycles to settle.
+END_WALL_CYCLES = 3
 
 
 def halves_per_oven(s: Scenario) -> int:
+    """How many halves of each oven are computed."""
     return 2 if s.shares_walls else 1
 
 
@@ -69,7 +72,7 @@ class Course(NamedTuple):
     traces: list[list[Trace]]  # for each half
 
     def sampled(self, times: Array, pick: Callable[[Trace], Array]) -> Array:
-        """Something of each half at these times, by time and half. At a push, that of the fresh charge."""
+        """The curve that `pick` takes from a trace, by time and half. At a push it has the fresh charge's value."""
         found = np.empty((len(times), len(self.traces)))
         for half, traces in enumerate(self.traces):
             for trace in traces:
@@ -80,6 +83,8 @@ class Course(NamedTuple):
 
 @dataclass(frozen=True)
 class OvenRow:
+    """The state of all ovens and walls at one moment."""
+
     scenario: Scenario  # its walls, grid and gas schedule are read
     cycle_time: float  # s; it lays out the time steps and the gas schedule
     halves: State  # with the halves as a first dimension, oven by oven
@@ -94,36 +99,46 @@ class OvenRow:
         ]
         for wall, gas_flow in zip(walls_of(s, len(self.tables)), gas_flows, strict=True):
             run_wall(s, [faces[half] for half in wall], (0.0, seconds), gas_flow, self.cycle_time)
-        return replace(self, halves=_stacked(faces), tables=[face.tables for face in faces[::each]]), _course(s, faces)
+        later = replace(self, halves=_stacked(faces), tables=[face.tables for face in faces[::each]])
+        return later, _course(s, faces)
 
 
 def _stacked(faces: Sequence[Face]) -> State:
-    """Naming the types spares numpy from comparing them record by record, which took a seventh of the time."""
+    """The faces' states as one, with the faces as a first dimension."""
     cells, whole = [face.state.cells for face in faces], [face.state.whole for face in faces]
+    # Naming the types spares numpy from comparing them record by record, which would take a seventh of the time.
     return State(np.array(cells, CELL), np.array(whole, WHOLE))
 
 
 def _course(s: Scenario, faces: Sequence[Face]) -> Course:
-    def figures(state: State, tables: Record) -> list[float]:
-        area, coal = 2 * tables["area"], state.cells["mass"][s.wall_cells :].sum()
+    """What these faces have been through. A push counts only if every half of its oven has seen it."""
+
+    def at_push(state: State, tables: Record) -> list[float]:
+        """The age, axis, coal and coke of `Pushed`, for an oven of two such halves."""
+        area = 2 * tables["area"]
+        coal = state.cells["mass"][s.wall_cells :].sum()
         return [state.whole["time"], state.cells["temperature"][-1], area * coal, area * solid_mass(tables, state)]
 
-    each, pushes = halves_per_oven(s), []
+    each = halves_per_oven(s)
+    pushes = []
     for oven in range(len(faces) // each):
         halves = faces[each * oven : each * (oven + 1)]
         for at in set.intersection(*(set(half.pushed) for half in halves)):
-            pushes.append(Pushed(at, oven, *np.mean([figures(*half.pushed[at]) for half in halves], axis=0).tolist()))
+            mean = np.mean([at_push(*half.pushed[at]) for half in halves], axis=0)
+            pushes.append(Pushed(at, oven, *mean.tolist()))
     return Course(sorted(pushes), [face.traces for face in faces])
 
 
-def _periodic_half(periodic: Result, kind: int, age: float, warmer: float) -> State:
-    """The first or second half of the periodic oven at about this age, with its wall so many kelvin warmer."""
-    run = next(run for run in reversed(periodic.cycle.halves[kind]) if run.whole["time"][0] <= age)
-    state, count = run.at(int(np.abs(run.whole["time"] - age).argmin())), periodic.scenario.wall_cells
+def _periodic_half(periodic: Result, half: int, age: float, warmer: float) -> State:
+    """Half 0 or 1 of the periodic oven at about this age, with its wall so many kelvin warmer."""
+    run = next(run for run in reversed(periodic.cycle.halves[half]) if run.whole["time"][0] <= age)
+    nearest_step = int(np.abs(run.whole["time"] - age).argmin())
+    state = run.at(nearest_step)
+    wall_cells = periodic.scenario.wall_cells
     for name in ("flue", "binder", "wall_outer", "wall_inner"):
         state.whole[name] += warmer
-    state.cells["temperature"][:count] += warmer
-    state.cells["enthalpy"][:count] = sensible_heat(periodic.oven, state.cells)[:count]
+    state.cells["temperature"][:wall_cells] += warmer
+    state.cells["enthalpy"][:wall_cells] = sensible_heat(periodic.oven, state.cells)[:wall_cells]
     return state
 
 
@@ -132,27 +147,34 @@ def _steady_wall(
 ) -> list[Face]:
     """The faces of one wall, which have these ages at time zero and are pushed once in every cycle.
 
-    The wall is run from its older face's charging, at which it is taken to be as the periodic wall is.
+    The run starts when the older face was charged, from the state that the periodic wall has at such a moment.
     """
-    s, tables, (_, gas_flow, cycle_time) = periodic.scenario, periodic.oven, periodic.start
-    older, gap, warmer = int(ages.argmax()), float(np.ptp(ages)), WALL_PER_GAS * (gas_share - 1)
+    s, tables = periodic.scenario, periodic.oven
+    _, gas_flow, cycle_time = periodic.start
+    older = int(ages.argmax())
+    gap = float(np.ptp(ages))
+    warmer = WALL_PER_GAS * (gas_share - 1)
+    # The periodic oven's half 0 is charged `lag` before its neighbour, and half 1 the rest of a cycle before. The older
+    # face starts as the half whose lead is nearer to its own.
     lag = NEIGHBOUR_LAGS[s.pushing_order] * cycle_time
-    kind = int(s.shares_walls and abs(gap - lag) > abs(cycle_time - gap - lag))
-    earlier = END_WALL_CYCLES if s.shares_walls and len(ages) == 1 else 0
+    older_half = 1 if s.shares_walls and abs(gap - lag) > abs(cycle_time - gap - lag) else 0
+    is_end_wall = s.shares_walls and len(ages) == 1
+    settling_cycles = END_WALL_CYCLES if is_end_wall else 0
 
     def charges(face: int, first_cycle: int) -> list[Charge]:
+        """A charge in each cycle up to `until`. That of cycle 0 is the one that the face holds at time zero."""
         last_cycle = math.ceil((until + ages[face] - 1e-3) / cycle_time) - 1
         times = np.arange(first_cycle, max(last_cycle, 0) + 1) * cycle_time - ages[face]
         return [Charge(at, coals[face], tables) for at in times.tolist()]
 
-    start = _periodic_half(periodic, kind, 0, warmer)
+    start = _periodic_half(periodic, older_half, 0, warmer)
     fresh = charge(coals[older], tables, start.wall(s.wall_cells), start.whole["binder"])
-    faces = [Face(fresh, tables, charges(older, 1 - earlier))]
+    faces = [Face(fresh, tables, charges(older, 1 - settling_cycles))]
     if len(ages) == 2:
-        neighbour = _periodic_half(periodic, 1 - kind, max(cycle_time - gap, 0), warmer)
+        neighbour = _periodic_half(periodic, 1 - older_half, max(cycle_time - gap, 0), warmer)
         neighbour.whole["flue"], neighbour.whole["binder"] = start.whole["flue"], start.whole["binder"]
         faces.insert(1 - older, Face(neighbour, tables, charges(1 - older, 0)))
-    run_wall(s, faces, (-ages[older] - earlier * cycle_time, until), gas_flow * gas_share, cycle_time)
+    run_wall(s, faces, (-ages[older] - settling_cycles * cycle_time, until), gas_flow * gas_share, cycle_time)
     return faces
 
 
@@ -171,10 +193,14 @@ def steady_row(
     each wall its own share of the gas.
     """
     s, each = periodic.scenario, halves_per_oven(periodic.scenario)
-    walls, coals = walls_of(s, len(ages)), coals or [s] * len(ages)
+    walls = walls_of(s, len(ages))
+    coals = coals or [s] * len(ages)
+    if gas_shares is None:
+        gas_shares = np.ones(len(walls))
     faces = []
-    for wall, share in zip(walls, np.ones(len(walls)) if gas_shares is None else gas_shares, strict=True):
+    for wall, share in zip(walls, gas_shares, strict=True):
         ovens = [half // each for half in wall]
         faces += _steady_wall(periodic, ages[ovens], [coals[oven] for oven in ovens], share, until)
         progress(len(faces) / each / len(ages))
-    return OvenRow(s, periodic.start.cycle_time, _stacked(faces), [periodic.oven] * len(ages)), _course(s, faces)
+    row = OvenRow(s, periodic.start.cycle_time, _stacked(faces), [periodic.oven] * len(ages))
+    return row, _course(s, faces)

@@ -41,13 +41,17 @@ class Face:
         self.pushed: dict[float, tuple[State, Record]] = {}  # its state and tables at each push, by time
 
     def push(self, fresh: Charge) -> None:
+        """Notes the coke that leaves, and puts the fresh coal against the wall as it now is."""
         self.pushed[fresh.at] = self.state, self.tables
         wall, binder = self.state.wall(fresh.coal.wall_cells), self.state.whole["binder"]
         self.state, self.tables = charge(fresh.coal, fresh.tables, wall, binder), fresh.tables
 
 
 def _step_ends(steps: int, age: float, seconds: float, cycle_time: float) -> Array:
-    """Ages from `age` on through so many seconds, on the steps of a cycle of `cycle_time`, cut at both ends."""
+    """A charge's ages in s at the ends of its time steps, from `age` until so many seconds later.
+
+    In between they are those of a cycle of `cycle_time`. A charge that stays longer goes on at that cycle's last step.
+    """
     if seconds < 1e-3:
         return np.array([age])
     ends = step_times(steps) * cycle_time
@@ -67,13 +71,15 @@ def run_wall(s: Scenario, faces: Sequence[Face], span: tuple[float, float], gas_
     def run(start: float, end: float) -> None:
         ages = [float(face.state.whole["time"]) for face in faces]
         ends = _step_ends(steps, min(ages), end - start, cycle_time)  # the younger face needs the shorter steps
-        shares = [(ends + (age - ends[0])) / cycle_time for age in ages]
-        gas_flows = gas_flow * scheduled_for_wall(s.gas_schedule, *shares)
-        histories = advance_wall([f.tables for f in faces], [f.state for f in faces], np.diff(ends), gas_flows)
+        shares_of_cycle = [(ends + (age - ends[0])) / cycle_time for age in ages]
+        gas_flows = gas_flow * scheduled_for_wall(s.gas_schedule, *shares_of_cycle)
+        tables, states = [face.tables for face in faces], [face.state for face in faces]
+        histories = advance_wall(tables, states, np.diff(ends), gas_flows)
         check_within_tables(*histories)
         for face, history in zip(faces, histories, strict=True):
             face.state = history.at(-1)
-            face.traces.append(Trace(start + ends - ends[0], history.whole, history.cells["temperature"][:, -1].copy()))
+            axis = history.cells["temperature"][:, -1].copy()  # a view would keep all the cells in memory
+            face.traces.append(Trace(start + ends - ends[0], history.whole, axis))
 
     now, end = span
     due = [(fresh, face) for face in faces for fresh in face.charges]

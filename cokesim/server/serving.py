@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from cokesim.errors import InputError
+from cokesim.wording import say
 
 # Threads keep the sliders answering while a long job streams its progress.
 GUNICORN = {
@@ -26,11 +27,16 @@ def url_prefix() -> str:
 
 
 def run_server(server: Any, host: str, port: int, workers: int) -> None:
-    address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
-    try:
-        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    """Serves a WSGI application until it is stopped."""
+    is_ipv6 = ":" in host
+    address = f"[{host}]:{port}" if is_ipv6 else f"{host}:{port}"
+    try:  # a trial first, so that a port in use gives one plain message
+        socket.create_server((host, port), family=socket.AF_INET6 if is_ipv6 else socket.AF_INET).close()
     except OSError as error:
-        raise InputError(f"Cannot listen on {address}: {error.strerror}. Try another --port or --host.") from None
+        cause = str(error.strerror)  # the system's own words
+        raise InputError(
+            say("Cannot listen on {address}: {cause}. Try another --port or --host.", address=address, cause=cause)
+        ) from None
     click.echo(f"cokesim is at http://{address}{url_prefix()} (Ctrl+C stops it)", err=True)
     if sys.platform == "win32":
         import waitress

@@ -11,11 +11,12 @@ from cokesim.section.periodic import solve_section
 
 
 def warm_up() -> None:
-    """Call this before forking workers: a child that compiles after a fork can hang."""
+    """Compiles or loads every kernel. Call it before forking workers: a child that compiles after a fork can hang."""
     if not is_on_disk():
         print(
             "Compiling the oven model. This takes up to half a minute, and is kept for later starts.",
             file=sys.stderr,
             flush=True,
         )
-    solve_section(simulate(coarsened(Scenario(heating_wall="shared"))), Chamber(slices=5))
+    result = simulate(coarsened(Scenario(heating_wall="shared")))
+    solve_section(result, Chamber(slices=5))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from cokesim import Scenario, simulate
+from cokesim import InputError, Scenario, simulate
 from cokesim.battery.pushing import pushing_sequence
 from cokesim.battery.report import run_battery
 from cokesim.battery.round import steady_round
@@ -75,3 +75,9 @@ def test_the_order_is_the_scenario_s_unless_it_is_given_by_either_name(cli_json)
     assert title(Scenario(pushing_order="9-2")).endswith("9-2")
     assert title(Scenario(), order="2-1") == title(Scenario(), pushing_order="2-1") == "Pushing schedule, 2-1"
     assert cli_json("battery", "--ovens", 3, "--order", "2-1")["summary"]["ovens"] == 3
+
+
+def test_too_long_a_break_names_its_input():
+    with pytest.raises(InputError, match="is 6 h; allowed: up to half the cycle, 5 h") as raised:
+        run_battery(Scenario(cycle_time_h=10), break_h=6)
+    assert raised.value.inputs == ["break_h"]
