@@ -21,7 +21,7 @@ CYCLE, COLD, HOT = 18 * HOUR, 300.0, 1400.0
 
 
 def constant_oven(slabs: TwoSlabs, **inputs: float) -> tuple[Scenario, Record]:
-    """Tables for these slabs: no release, no gap, no radiation, and a flue at one temperature."""
+    """A scenario and tables that behave as these slabs do: no release, gap or radiation, and a constant flue."""
     sizes = {"wall_thickness_mm": 1e3 * slabs.wall.thickness, "half_width_mm": 1e3 * slabs.charge.thickness}
     s = Scenario().model_copy(
         update={"ash_pct": 0, "moisture_pct": 0, "charge_temperature_c": COLD - ZERO_C, **sizes, **inputs}
@@ -31,7 +31,7 @@ def constant_oven(slabs: TwoSlabs, **inputs: float) -> tuple[Scenario, Record]:
     oven["brick_potential"] = slabs.wall.conductivity * rise
     oven["coal_enthalpy"] = slabs.charge.heat_capacity / s.bulk_density_kg_m3 * rise
     oven["coal_potential"] = slabs.charge.conductivity * rise
-    oven["release_start"], oven["most_plastic"], oven["resolidification"] = 1e9, 1e9, 2e9
+    oven["release_start"], oven["most_plastic"], oven["resolidification"] = 1e9, 1e9, 2e9  # K, never reached
     oven["convection"], oven["steam_radiation"], oven["co2_radiation"] = slabs.heat_transfer, 0, 0
     hold_flue(oven, slabs.flue_temperature)
     return s, oven
@@ -42,7 +42,8 @@ def two_slab_error(periodic: bool, cells: float = 1, steps: float = 1) -> float:
     usual = Scenario()
     grid = {"wall_cells": round(cells * usual.wall_cells), "charge_cells": round(cells * usual.charge_cells)}
     s, oven = constant_oven(SLABS, **grid)
-    durations, wall = np.diff(step_times(round(steps * usual.time_steps))) * CYCLE, np.full(s.wall_cells + 3, HOT)
+    durations = np.diff(step_times(round(steps * usual.time_steps))) * CYCLE
+    wall = np.full(s.wall_cells + 3, HOT)
     for _ in range(8 if periodic else 1):  # each cycle leaves about a tenth of the distance to the periodic state
         state = charge(s, oven, wall)
         state.cells["supplied"][s.wall_cells :] = SLABS.source * state.cells["width"][s.wall_cells :]
@@ -59,7 +60,7 @@ def two_slab_error(periodic: bool, cells: float = 1, steps: float = 1) -> float:
 
 
 def stefan_error(refinement: int = 1) -> float:
-    """The drying front in a charge at boiling behind a face at one temperature: its worst relative error."""
+    """The worst relative error of the drying front, in a wet charge at boiling whose face is held hot."""
     from scipy.optimize import brentq
 
     coal, face, moisture = Slab(0.225, 0.3, 1.3e6), 1000.0, 12.0
@@ -75,9 +76,14 @@ def stefan_error(refinement: int = 1) -> float:
 
 
 def rectangle_error(slices: int = 25, steps: int = 300) -> float:
-    """A charge heated through wall, floor and top alike: the product of two one-dimensional solutions. In K."""
+    """The worst error in K for a charge that is heated through wall, floor and top.
+
+    The exact field is the product of two one-dimensional ones, across and upward.
+    """
     coal, height, hours, transfer = SLABS.charge, 0.8, 6.0, 20.0
-    across = TwoSlabs(Slab(1e-4, 0.01, 1e3), coal, flue_temperature=0, heat_transfer=80)  # a wall of no account
+    across = TwoSlabs(
+        Slab(1e-4, 0.01, 1e3), coal, flue_temperature=0, heat_transfer=80
+    )  # its wall is too thin to matter
     half = Slab(height / 4, coal.conductivity, coal.heat_capacity)
     upward = TwoSlabs(half, half, flue_temperature=0, heat_transfer=transfer)
     s, oven = constant_oven(across, chamber_height_m=height)
@@ -96,7 +102,8 @@ def rectangle_error(slices: int = 25, steps: int = 300) -> float:
     (run,) = run_stacks(oven, [stack], np.diff(step_times(steps)) * hours * HOUR, np.ones(steps))
     ours = run.temperatures[-1, :, s.wall_cells :]
     x, z = centres(stack.state.cells["width"][0])[s.wall_cells :], centres(stack.layers["height"])
-    left = upward.start_up(np.minimum(z, height - z), hours * HOUR, np.ones_like).T * across.start_up(
-        x, hours * HOUR, np.ones_like
-    )
-    return float(np.abs(ours - (HOT + (COLD - HOT) * left)).max())
+    # The share of the first difference from HOT that is left, in each direction alone.
+    left_upward = upward.start_up(np.minimum(z, height - z), hours * HOUR, np.ones_like)
+    left_across = across.start_up(x, hours * HOUR, np.ones_like)
+    exact = HOT + (COLD - HOT) * (left_upward.T * left_across)
+    return float(np.abs(ours - exact).max())

@@ -11,9 +11,9 @@ from cokesim.oven.targets import axis_above, solve_rising
 from cokesim.scenario import Scenario
 from cokesim.section.inputs import Chamber
 from cokesim.section.length import balancing_difference
-from cokesim.validation.comparison import Band, Check, published, stored
+from cokesim.validation.comparison import Band, Check, Kind, published
+from cokesim.validation.plant_labels import PLANTS, ROW_LABELS, SOURCES
 
-PLANTS = stored("plants")
 BATTERY_A = Scenario(**PLANTS["battery_a"])  # with flues of its own, as in the checks of the code
 REAL_BATTERY_A = BATTERY_A.replace(**PLANTS["real_walls"])  # with shared walls and a standing loss
 CYCLES = ("cycle_a", "cycle_b")
@@ -27,23 +27,24 @@ class Evidence:
     monograph: Check
     band: Band
     source: str
+    topic: str  # what the verdict calls a miss
     chart_label: str  # empty if the row is not drawn
     by_brick: list[float]  # plant physics with each of the other bricks; for the cycles only
 
     def off_pct(self, value: float) -> float:
-        """From the plants' value, or the middle of their range."""
+        """By how many per cent a value is above the plants', or above the middle of their range."""
         return 100 * (2 * value / (self.band.low + self.band.high) - 1)
 
 
 def _timed(s: Scenario, **changes: float) -> Result:
-    """At a flue temperature, and pushed at the assumed end."""
+    """The oven held at a flue temperature, and pushed when its axis reaches the assumed `end_c`."""
     return simulate(
         s.replace(heating="flue_temperature", push="axis_temperature", push_temperature_c=PLANTS["end_c"], **changes)
     )
 
 
 def _fired(s: Scenario, **changes: float) -> Result:
-    """In its own cycle, with the gas that reaches the assumed end."""
+    """The oven with the gas flow that brings its axis to the assumed `end_c` within its cycle time."""
     found = solve_rising(s.replace(**changes), "gas_flow_mol_s", axis_above(PLANTS["end_c"]))
     assert found is not None, "battery A can be fired to its end"
     return simulate(found)
@@ -67,11 +68,16 @@ def cycle_hours(battery_a: Scenario, name: str) -> float:
 def figures(battery_a: Scenario) -> dict[str, float]:
     """What this model of battery A gives for each row of plants.toml, by the row's name."""
     usual = _fired(battery_a)
-    s, fuel, flue = usual.scenario, usual.figure("fuel_heat_mj_kg"), usual.figure("flue_temperature_mean_c")
-    dried, wetter = _fired(s, moisture_pct=6), _fired(s, moisture_pct=s.moisture_pct + 1)
+    s = usual.scenario
+    fuel, flue = usual.figure("fuel_heat_mj_kg"), usual.figure("flue_temperature_mean_c")
+    dried = _fired(s, moisture_pct=6)
+    wetter = _fired(s, moisture_pct=s.moisture_pct + 1)
     quicker = _timed(s, moisture_pct=6, flue_temperature_c=flue)
     coals = {20: _fired(s, volatile_matter_pct=20), 25: usual, 32: _fired(s, volatile_matter_pct=32)}
-    warm, hot = (hours_until_axis(usual.states, t + ZERO_C) or math.nan for t in (500, 900))
+    hours_until = {
+        name: hours_until_axis(usual.states, axis_c + ZERO_C) or math.nan
+        for name, axis_c in PLANTS["axis_climb_c"].items()
+    }
     return {
         **{name: cycle_hours(s, name) for name in CYCLES},
         "slope": _heating_chart_slope(s),
@@ -87,22 +93,29 @@ def figures(battery_a: Scenario) -> dict[str, float]:
         "gas": 1e3 * MOLAR_VOLUME * usual.figure("gas_kmol_t"),
         **{gas: usual.figure(f"gas_{gas}_pct") for gas in ("h2", "ch4", "cmhn")},
         "tar": _fired(s, volatile_matter_pct=35).figure("tar_kg_t"),
-        "axis_climb": warm / hot,
+        "axis_climb": hours_until["warm"] / hours_until["hot"],
         "taper": balancing_difference(usual, Chamber()) or math.nan,
     }
 
 
 def evidence() -> dict[str, Evidence]:
-    """By the names of the rows in plants.toml."""
+    """Each row of plants.toml beside what both kinds of physics give, by the row's name."""
     plant, monograph = on_all_cores(figures, [REAL_BATTERY_A, BATTERY_A.replace(physics="monograph")])
     found = {}
     for name, row in PLANTS["rows"].items():
         given = published(row["value"], row["band"])
-        check = Check(row["label"], row["unit"], row["kind"], plant[name], **given)
+        labels = ROW_LABELS[name]
+        check = Check(labels.label, row["unit"], Kind[row["kind"]], plant[name], **given)
         by_brick = []
         if name in CYCLES:
             by_brick = [cycle_hours(REAL_BATTERY_A.replace(brick=brick), name) for brick in PLANTS["other_bricks"]]
         found[name] = Evidence(
-            check, replace(check, ours=monograph[name]), given["band"], row["source"], row.get("chart", ""), by_brick
+            plant=check,
+            monograph=replace(check, ours=monograph[name]),
+            band=given["band"],
+            source=SOURCES[row["source"]],
+            topic=labels.topic,
+            chart_label=labels.in_chart,
+            by_brick=by_brick,
         )
     return found

@@ -2,37 +2,53 @@
 
 import numpy as np
 
-from cokesim.report import Axis, Chart, Series, Style, Table, value_columns
-from cokesim.validation.plants import CYCLES, PLANTS, Evidence
-from cokesim.wording import say
+from cokesim.report import Axis, Cell, Chart, Series, Style, Table, value_columns
+from cokesim.validation.plant_labels import PLANTS, WIDTH_A_MM, WIDTH_B_MM
+from cokesim.validation.plants import CYCLES, Evidence
+from cokesim.wording import listing, say
+
+
+def _cycle_error(cycle: Evidence) -> str:
+    error = cycle.off_pct(cycle.plant.ours)
+    if error < 0:
+        return say("{error:.0f %} short", error=-error)
+    return say("{error:.0f %} long", error=error)
 
 
 def finding(evidence: dict[str, Evidence]) -> str:
-    rows = evidence.values()
-    plant, monograph = sum(not row.plant.misses for row in rows), sum(not row.monograph.misses for row in rows)
-    fitted = sum("fitted" in row.plant.kind and not row.plant.misses for row in rows)
-    errors = [evidence[name].off_pct(evidence[name].plant.ours) for name in CYCLES]
-    cycles = " and ".join(f"{abs(error):.0f} % {'short' if error < 0 else 'long'}" for error in errors)
-    topics = dict.fromkeys(
-        PLANTS["rows"][name]["topic"] for name, row in evidence.items() if row.plant.misses and name not in CYCLES
-    )
-    misses = f" Plant physics also misses: {', '.join(topics)}." if topics else ""
-    return (
-        f"Plant physics puts two real batteries' cycles {cycles}, and meets {plant} of {len(rows)} plant figures "
-        f"({fitted} by fitting), where the monograph's meets {monograph}.{misses}"
-    )
+    """How near the cycles come, how many figures each kind of physics meets, and what plant physics misses."""
+    met = [row for row in evidence.values() if not row.plant.misses]
+    sentences = [
+        say(
+            "Plant physics puts two real batteries' cycles {errors}, and meets {met} of {all} plant figures "
+            "({fitted} by fitting), where the monograph's meets {met_by_monograph}.",
+            errors=listing([_cycle_error(evidence[name]) for name in CYCLES], "and"),
+            met=len(met),
+            all=len(evidence),
+            fitted=sum(row.plant.kind.by_fitting for row in met),
+            met_by_monograph=sum(not row.monograph.misses for row in evidence.values()),
+        )
+    ]
+    missed = [row.topic for name, row in evidence.items() if row.plant.misses and name not in CYCLES]
+    if missed:
+        sentences.append(say("Plant physics also misses: {topics}.", topics=listing(dict.fromkeys(missed))))
+    return listing(sentences, " ")
 
 
 def evidence_chart(evidence: dict[str, Evidence]) -> Chart:
+    """Each row's band as a bar, with a mark for each kind of physics."""
     rows = [row for row in reversed(evidence.values()) if row.chart_label]
 
     def series(name: str, values: list[list[float]], colour: str, style: Style) -> Series:
-        """Of any number of values in each row."""
+        """A series from a list of values, which may be empty, for each row."""
         places = [place for place, each in enumerate(values) for _ in each]
         off = [row.off_pct(value) for row, each in zip(rows, values, strict=True) for value in each]
         return Series(name=name, x=off, y=places, colour=colour, style=style)
 
-    walls = [[row.plant.ours, *row.by_brick, np.nan] if row.by_brick else [] for row in rows]
+    # The NaN ends one row's line, which would otherwise run on to the next row.
+    bricks = [[row.plant.ours, *row.by_brick, np.nan] if row.by_brick else [] for row in rows]
+    hits = [[] if row.plant.misses else [row.plant.ours] for row in rows]
+    misses = [[row.plant.ours] if row.plant.misses else [] for row in rows]
     return Chart(
         name="validation-plants",
         title=say("Both kinds of physics against plants"),
@@ -44,44 +60,56 @@ def evidence_chart(evidence: dict[str, Evidence]) -> Chart:
         x=Axis(label=say("Distance from the plants' value, or the middle of their range"), unit="%"),
         y=Axis(label="", categories=[row.chart_label for row in rows], range=(-0.6, len(rows) - 0.4)),
         series=[
-            series("Plants' band", [[row.band.low, row.band.high] for row in rows], "coal", "bars"),
-            series("With other bricks", walls, "before", "line"),
-            series("Monograph", [[row.monograph.ours] for row in rows], "neutral", "crosses"),
-            series("Plant physics", [[] if r.plant.misses else [r.plant.ours] for r in rows], "axis", "points"),
-            series(
-                "Plant physics, a miss", [[r.plant.ours] if r.plant.misses else [] for r in rows], "alarm", "points"
-            ),
+            series(say("Plants' band"), [[row.band.low, row.band.high] for row in rows], "coal", "bars"),
+            series(say("With other bricks"), bricks, "before", "line"),
+            series(say("Monograph"), [[row.monograph.ours] for row in rows], "neutral", "crosses"),
+            series(say("Plant physics"), hits, "axis", "points"),
+            series(say("Plant physics, a miss"), misses, "alarm", "points"),
         ],
         wide=True,
     )
 
 
+def _cells(row: Evidence) -> list[Cell]:
+    return [
+        row.plant.label,
+        row.band.low,
+        row.band.high,
+        row.plant.ours,
+        row.plant.status.value,
+        row.monograph.ours,
+        row.monograph.status.value,
+        row.plant.kind.value,
+        row.band.reason,
+        row.source,
+    ]
+
+
 def evidence_table(evidence: dict[str, Evidence]) -> Table:
-    spread = "; ".join(
-        f"{brick} makes the cycles " + " and ".join(f"{evidence[name].by_brick[index]:.1f}" for name in CYCLES) + " h"
-        for index, brick in enumerate(PLANTS["other_bricks"])
-    )
+    by_brick = [
+        say("{brick} makes the cycles {a:.1f} and {b:.1f h}", brick=brick, a=a, b=b)
+        for brick, a, b in zip(PLANTS["other_bricks"], *(evidence[name].by_brick for name in CYCLES), strict=True)
+    ]
     return Table(
         name="validation-plant-practice",
         title=say("What plants report"),
-        reading="Per dry coal, for battery A (450 mm) at 20 h unless a cycle is sought; B has 610 mm. Plant "
-        "physics has shared walls and a standing loss, as for a real battery; the monograph keeps its own flues. "
-        "Assumed: the densities, the regenerator's η, the standing loss, "
-        f"an axis of {PLANTS['end_c']} °C at the push, and a wall of silica. With "
-        f"plant physics, {spread}. Plants leave the coke 45 to 90 min before the push (Tata Steel); here that is an "
-        "input, so it is not compared.",
+        reading=say(
+            "Per dry coal, for battery A ({width_a:.3g mm}) at 20 h unless a cycle is sought; B has {width_b:.3g mm}. "
+            "Plant physics has shared walls and a standing loss, as for a real battery; the monograph keeps its own "
+            "flues. Assumed: the densities, the regenerator's η, the standing loss, an axis of {axis:.0f °C} at the "
+            "push, and a wall of silica. With plant physics, {by_brick}. Plants leave the coke 45 to 90 min before "
+            "the push (Tata Steel); here that is an input, so it is not compared.",
+            width_a=WIDTH_A_MM,
+            width_b=WIDTH_B_MM,
+            axis=PLANTS["end_c"],
+            by_brick=listing(by_brick, ";"),
+        ),
         columns=[
             *value_columns(say("Quantity"), say("Plants from"), say("Plants to"), say("Plant physics")),
             Axis(label=say("Result")),
             Axis(label=say("Monograph"), per_row="value"),
-            *(Axis(label=label) for label in ("Its result", "Kind", "Why this band", "Source")),
+            *(Axis(label=label) for label in (say("Its result"), say("Kind"), say("Why this band"), say("Source"))),
         ],
-        rows=[
-            [
-                *(row.plant.label, row.band.low, row.band.high, row.plant.ours, row.plant.result),
-                *(row.monograph.ours, row.monograph.result, row.plant.kind, row.band.reason, row.source),
-            ]
-            for row in evidence.values()
-        ],
+        rows=[_cells(row) for row in evidence.values()],
         units=[row.plant.unit for row in evidence.values()],
     )

@@ -10,18 +10,29 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cokesim.base.arrays import Array
-from cokesim.errors import InputError
+from cokesim.errors import InputError, quote
+from cokesim.wording import say
 
 
 @dataclass(frozen=True)
 class Slab:
-    thickness: float  # m
-    conductivity: float  # W/(m K)
-    heat_capacity: float  # per volume, J/(m³ K)
+    """A layer of constant properties: the wall or the charge of `TwoSlabs`.
+
+    Args:
+        thickness: In m. For a charge, from the wall to the axis.
+        conductivity: In W/(m K).
+        heat_capacity: Per volume, in J/(m³ K).
+    """
+
+    thickness: float
+    conductivity: float
+    heat_capacity: float
 
     def __post_init__(self) -> None:
         if not all(0 < value < math.inf for value in astuple(self)):
-            raise InputError(f"{self}: thickness, conductivity and heat_capacity must each be above zero.")
+            raise InputError(
+                say("{slab}: thickness, conductivity and heat_capacity must each be above zero.", slab=repr(self))
+            )
 
 
 class _Modes(NamedTuple):
@@ -36,10 +47,17 @@ class _Modes(NamedTuple):
 
 @dataclass(frozen=True)
 class TwoSlabs:
-    """A flue at one temperature heats a wall, in perfect contact with a charge that has no flux at its axis.
+    """The exact temperatures in a wall and a charge of constant properties, heated by a flue at one temperature.
 
-    SI units; temperatures in any one scale. `x` runs from the wall's flue side to the axis. The field is a steady
-    part plus `terms` decaying modes, which are orthogonal with the weight ρc.
+    The two are in perfect contact, and no heat crosses the charge's axis. Units are SI, and temperatures may be in any
+    one scale. A place `x` counts from the wall's flue side toward the axis.
+
+    Args:
+        wall, charge: The two layers.
+        flue_temperature: It is the same at all times.
+        heat_transfer: From the flue to the wall, in W/(m² K).
+        source: Heat that arises in the charge, in W/m³.
+        terms: How many decaying modes are added to the steady field, from 1 to 1000.
 
     >>> oven = TwoSlabs(Slab(0.11, 1.8, 2.4e6), Slab(0.225, 1.0, 1.3e6), flue_temperature=1300, heat_transfer=80)
     >>> oven.periodic(x=[0.335], time=[64800], cycle_time=64800, charge_temperature=25).round()
@@ -49,14 +67,18 @@ class TwoSlabs:
     wall: Slab
     charge: Slab
     flue_temperature: float
-    heat_transfer: float  # from flue to wall, W/(m² K)
-    source: float = 0.0  # in the charge, W/m³
+    heat_transfer: float
+    source: float = 0.0
     terms: int = 120
 
     def __post_init__(self) -> None:
         if not (0 < self.heat_transfer < math.inf and 1 <= self.terms <= 1000):
             raise InputError(
-                f"heat_transfer is {self.heat_transfer} and terms {self.terms}; allowed: above 0, and 1 to 1000."
+                say(
+                    "heat_transfer is {transfer} and terms {terms}; allowed: above 0, and 1 to 1000.",
+                    transfer=quote(self.heat_transfer),
+                    terms=quote(self.terms),
+                )
             )
 
     @cached_property
@@ -68,6 +90,7 @@ class TwoSlabs:
         contrast = wall.conductivity * slow_wall / (charge.conductivity * slow_charge)
 
         def phase_at_axis(root: float, half_turns: int) -> float:
+            """Zero for the root of mode `half_turns`, whose phase turns by so many times π up to the axis."""
             # Following the phase, which only rises, cannot skip two close roots as a search for sign changes can.
             phase = root * slow_wall * wall.thickness - math.atan2(
                 self.heat_transfer, wall.conductivity * root * slow_wall
@@ -86,6 +109,7 @@ class TwoSlabs:
         return _Modes(roots**2, roots * slow_wall, phases, roots * slow_charge, amplitudes)
 
     def _shapes(self, x: Array) -> Array:
+        """Each mode's value, by place and mode."""
         modes, to_axis = self._modes, self.wall.thickness + self.charge.thickness - x[:, None]
         in_wall = np.cos(modes.wall_waves * x[:, None] - modes.phases)
         return np.where(
@@ -93,6 +117,7 @@ class TwoSlabs:
         )
 
     def _steady(self, x: Array) -> Array:
+        """The field that is left once every mode has decayed."""
         wall, charge, depth = self.wall, self.charge, np.maximum(x - self.wall.thickness, 0)
         through_wall = charge.thickness * (1 / self.heat_transfer + (x - depth) / wall.conductivity)
         return np.asarray(
@@ -102,7 +127,10 @@ class TwoSlabs:
 
     @cached_property
     def _quadrature(self) -> tuple[Array, Array]:
-        """Points, and the matrix that turns a field at them into the modes' coefficients."""
+        """Points, and the matrix that turns a field at them into the modes' coefficients.
+
+        The modes are orthogonal with the heat capacity as their weight.
+        """
         points, weights = np.polynomial.legendre.leggauss(2 * self.terms + 20)
         x = np.append(
             self.wall.thickness * (points + 1) / 2, self.wall.thickness + self.charge.thickness * (points + 1) / 2
@@ -126,7 +154,7 @@ class TwoSlabs:
         return self._field(project @ (np.asarray(initial(points)) - self._steady(points)), x, time)
 
     def periodic(self, x: ArrayLike, time: ArrayLike, cycle_time: float, charge_temperature: float) -> Array:
-        """The same in the periodic state: each cycle starts with a fresh charge and the wall as it was left."""
+        """Temperatures by time and place, if each cycle starts with a fresh charge and the wall as it was left."""
         points, project = self._quadrature
         in_wall = points < self.wall.thickness
         kept = project[:, in_wall] @ self._shapes(points[in_wall]) * np.exp(-self._modes.rates * cycle_time)

@@ -15,17 +15,26 @@ from cokesim.oven.result import Result, simulate
 from cokesim.oven.shared_wall import spells
 from cokesim.oven.state import advance_wall, charge, step_times
 from cokesim.oven.summary import KEY_FIGURES
-from cokesim.validation.comparison import INDEPENDENT, REFERENCE, Check
+from cokesim.validation.comparison import REFERENCE, Check, Kind
 from cokesim.validation.plants import BATTERY_A, REAL_BATTERY_A
+from cokesim.wording import say
 
 GIVEN = REFERENCE["heating_wall"]
+WALL_LABELS = {
+    "own": say("Own flue"),
+    "no_binder": say("Shared 5-2, no binder"),
+    "shared_5_2": say("Shared 5-2"),
+    "shared_9_2": say("Shared 9-2"),
+    "shared_2_1": say("Shared 2-1"),
+    "standing_loss": say("Shared 5-2, standing loss"),
+}
 
 
 def heating_wall() -> Iterator[Check]:
-    """Each kind of wall in steady running, its answer to a change of gas, and the heating chart."""
+    """Checks of each kind of wall in steady running, of its answer to a change of gas, and of the heating chart."""
     results = {name: simulate(BATTERY_A.replace(**wall["changes"])) for name, wall in GIVEN["walls"].items()}
     for name, wall in GIVEN["walls"].items():
-        yield from _key_figures(name, results[name], wall["check"])
+        yield from _key_figures(WALL_LABELS[name], results[name], wall["check"])
     for response in GIVEN["responses"]:
         yield from _response(results[response["wall"]], response)
     yield from _heating_chart()
@@ -38,16 +47,21 @@ def _key_figures(case: str, result: Result, expected: dict[str, float]) -> Itera
             tolerance = GIVEN["share_of_a_swing"] * value
         else:
             tolerance = GIVEN["tolerances"][KEY_FIGURES[name].unit]
-        label = f"{case}: {KEY_FIGURES[name].label.lower()}"
-        yield Check(label, KEY_FIGURES[name].unit, INDEPENDENT, result.figure(name), tolerance, value)
+        label = say("{case}: {figure:lower}", case=case, figure=KEY_FIGURES[name].label)
+        yield Check(label, KEY_FIGURES[name].unit, Kind.INDEPENDENT_CHECK, result.figure(name), tolerance, value)
 
 
 def _response(steady: Result, given: dict[str, Any]) -> Iterator[Check]:
     """By how much the flue departs from that of the undisturbed wall, some hours after the gas was changed."""
     changes = _flue_after(steady, given["gas_factor"], given["hours"]) - _flue_after(steady, 1, given["hours"])
     for hours, ours, expected in zip(given["hours"], changes, given["check"], strict=True):
-        label = f"{given['wall']}: flue's change after {hours:g} h with {100 * given['gas_factor']:g} % of the gas"
-        yield Check(label, "K", INDEPENDENT, float(ours), given["tolerance"], expected)
+        label = say(
+            "{wall}: flue's change after {hours:g h} with {share:g %} of the gas",
+            wall=WALL_LABELS[given["wall"]],
+            hours=hours,
+            share=100 * given["gas_factor"],
+        )
+        yield Check(label, "K", Kind.INDEPENDENT_CHECK, float(ours), given["tolerance"], expected)
 
 
 def _flue_after(steady: Result, gas_factor: float, hours: list[float]) -> Array:
@@ -89,8 +103,10 @@ def _heating_chart() -> Iterator[Check]:
         return simulate(found)
 
     for row, result in zip(chart["rows"], on_all_cores(fired, chart["rows"]), strict=True):
-        yield from _key_figures(f"{row['cycle_h']} h, axis at {chart['axis_c']} °C", result, row["check"])
+        case = say("{cycle:g h}, axis at {axis:.0f °C}", cycle=row["cycle_h"], axis=chart["axis_c"])
+        yield from _key_figures(case, result, row["check"])
     held = REAL_BATTERY_A.replace(heating="flue_temperature", flue_temperature_c=kept_hot["flue_c"])
     for row in kept_hot["rows"]:
         result = simulate(held.replace(cycle_time_h=row["cycle_h"]))
-        yield from _key_figures(f"{row['cycle_h']} h, flue kept at {kept_hot['flue_c']} °C", result, row["check"])
+        case = say("{cycle:g h}, flue kept at {flue:.0f °C}", cycle=row["cycle_h"], flue=kept_hot["flue_c"])
+        yield from _key_figures(case, result, row["check"])

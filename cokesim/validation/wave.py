@@ -11,10 +11,17 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.oven.result import simulate
 from cokesim.scenario import Scenario
-from cokesim.validation.comparison import Check, published, stored
+from cokesim.validation.comparison import Check, Kind, published, stored
 from cokesim.validation.plants import BATTERY_A, REAL_BATTERY_A
+from cokesim.wording import say
 
 SURVEYS = stored("wave")
+GROUP_LABELS = {"four_batteries": say("four batteries"), "two_more": say("two more")}
+# The measured curves, by their labels.
+FOLDED: dict[str, list[float]] = {
+    say("Batteries {first} and {second}", first=row["batteries"][0], second=row["batteries"][1]): row["readings"]
+    for row in SURVEYS["folded"]
+}
 STEPS = 400  # of a model's curve; a multiple of the steps of the measured ones
 
 
@@ -37,7 +44,7 @@ def flue_curve(s: Scenario) -> Array:
 
 
 def amplitude(curve: Array, harmonics: list[int]) -> float:
-    """Of these harmonics together: the root of the sum of their squared amplitudes."""
+    """The amplitude of these harmonics together: the root of the sum of their squared amplitudes."""
     each = 2 * np.abs(np.fft.rfft(curve)) / len(curve)
     return float(np.linalg.norm(each[harmonics]))
 
@@ -49,13 +56,18 @@ def correlations(curve: Array, measured: list[float]) -> list[float]:
 
 
 def wave_of(s: Scenario) -> Wave:
-    curve, amplitudes = flue_curve(s), []
+    curve = flue_curve(s)
+    amplitudes = []
     for row in SURVEYS["amplitudes"]:
         ours = amplitude(curve, row["harmonics"])
-        for batteries, measured in row["measured"].items():
-            label = f"Amplitude at {row['cycles_per_wall']} cycles per wall, {batteries}"
-            amplitudes.append(Check(label, "K", "binder estimated", ours, **published(measured, "range")))
-    by_shift = {name: correlations(curve, measured) for name, measured in SURVEYS["folded"].items()}
+        for group, measured in row["measured"].items():
+            label = say(
+                "Amplitude at {cycles:g} cycles per wall, {group}",
+                cycles=row["cycles_per_wall"],
+                group=GROUP_LABELS[group],
+            )
+            amplitudes.append(Check(label, "K", Kind.BINDER_ESTIMATED, ours, **published(measured, "range")))
+    by_shift = {name: correlations(curve, measured) for name, measured in FOLDED.items()}
     return Wave(
         curve,
         amplitudes,

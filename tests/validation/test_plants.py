@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from cokesim.validation.comparison import Check, published
+from cokesim.validation.comparison import Check, Kind, Status, published
 from cokesim.validation.plants import BATTERY_A, CYCLES, cycle_hours, evidence, figures
-from cokesim.validation.plants_report import evidence_chart, finding
+from cokesim.validation.plants_report import evidence_chart, evidence_table, finding
+from cokesim.wording import Display, Flagged, render
 
 
 @pytest.fixture(scope="module")
@@ -15,10 +16,10 @@ def found():
 
 
 def test_a_band_judges_the_physics_and_a_tolerance_the_code():
-    swing = Check("Swing", "K", "fitted", 113, tolerance=10, expected=115, **published(100, "about"))
-    assert swing.result == "hit"
-    assert replace(swing, ours=120).result == "MISS"
-    assert replace(swing, ours=100).result == "TOLERANCE BROKEN"
+    swing = Check("Swing", "K", Kind.FITTED, 113, tolerance=10, expected=115, **published(100, "about"))
+    assert swing.status is Status.HIT
+    assert replace(swing, ours=120).status is Status.MISS
+    assert replace(swing, ours=100).status is Status.BROKEN
     assert replace(swing, ours=120, binding=True).broken
     assert replace(swing, ours=float("nan")).broken
 
@@ -74,4 +75,17 @@ def test_the_finding_and_the_chart_show_the_misses(found):
     assert {chart.y.categories[int(place)] for place in red.y} == missed
     for row in found.values():
         if row.chart_label:
-            assert all((word in row.chart_label) == (word in row.plant.kind) for word in ("fitted", "assumed"))
+            assert all((word in row.chart_label) == (word in row.plant.kind.value) for word in ("fitted", "assumed"))
+
+
+def test_only_misses_are_flagged(found):
+    for cells, row in zip(evidence_table(found).rows, found.values(), strict=True):
+        flagged = [cell for cell in cells if isinstance(cell, Flagged)]
+        assert flagged == ["MISS" for check in (row.plant, row.monograph) if check.misses]
+
+
+def test_labels_follow_the_units(found):
+    us = Display.of("us")
+    assert render(found["cycle_a"].plant.label, us) == "Cycle of A, flues at 2356 °F"  # 1291 × 1.8 + 32
+    assert render(found["cycle_b"].chart_label, us) == "Cycle, 24 in: 25 h (wall assumed)"  # 610 / 25.4
+    assert render(found["slope"].chart_label, us) == "Flue slope: 22 to 29 °F/h (wall assumed)"  # 12 and 16 × 1.8

@@ -14,7 +14,7 @@ from cokesim.validation.report import GROUPS
 
 @pytest.mark.parametrize("group", GROUPS)
 def test_every_tolerance_holds(group):
-    found = list(GROUPS[group][0]())
+    found = list(GROUPS[group].compute())
     assert found
     assert [check for check in found if check.broken] == []
 
@@ -25,7 +25,7 @@ def test_validate_shows_misses_and_exits_with_1_when_a_tolerance_breaks(cli, mon
     assert "MISS" in next(line for line in out.splitlines() if line.startswith("Charge dry"))
     monkeypatch.setitem(checks.REFERENCE["oven"], "coke_kg_t", {"check": 700, "tolerance": 3})
     monkeypatch.setitem(checks.REFERENCE["battery_a"], "tar_kg_t", {"check": 36, "tolerance": 1})
-    monkeypatch.setitem(checks.REFERENCE["heating_wall"]["walls"]["Shared 5-2"]["check"], "flue_swing_k", 35)
+    monkeypatch.setitem(checks.REFERENCE["heating_wall"]["walls"]["shared_5_2"]["check"], "flue_swing_k", 35)
     code, out, _ = cli("validate")
     assert code == 1
     assert "Tolerance broken: Shared 5-2: flue swing" in out
