@@ -25,7 +25,7 @@ STEP = 0.05  # the share by which each input is moved down and up
 STEP_PCT = 100 * STEP
 LEADERS = 3  # inputs that the verdict names
 # The rows and columns of the monograph's Table 3.1. Its φ row moves both leaks together.
-INPUTS = {
+INPUTS: dict[str, str] = {
     "cycle_time_h": say("Cycle time"),
     "volatile_matter_pct": say("Volatile matter"),
     "heating_value_mj_kg": say("Heating value"),
@@ -37,7 +37,7 @@ INPUTS = {
     "half_width_mm": say("Half width"),
     "wall_thickness_mm": say("Wall thickness"),
 }
-OUTPUTS = {
+OUTPUTS: dict[str, str] = {
     "flue_temperature_end_c": say("Flue at push"),
     "axis_temperature_c": say("Axis at push"),
     "axis_heating_rate_k_h": say("Axis heating rate"),
