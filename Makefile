@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv/lowest
 
-.PHONY: run test thorough lowest check benchmark
+.PHONY: run test thorough lowest check scripts benchmark
 
 run: .venv/run-installed
 	$(BIN)/cokesim serve $(ARGS)
@@ -28,8 +28,16 @@ check: .venv/dev-installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# The linter and the unit tests of the browser's scripts. They need Node.js.
+scripts: node_modules/.package-lock.json
+	npx eslint assets tests/scripts
+	node --test tests/scripts/*.test.mjs
+
 benchmark: .venv/dev-installed
 	$(BIN)/python -m benchmarks $(ARGS)
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent
 
 .venv/run-installed: pyproject.toml requirements.txt
 	$(PYTHON) -m venv .venv

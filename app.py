@@ -9,6 +9,7 @@ from cokesim.errors import InputError
 from cokesim.inputs import Number
 from cokesim.server.serving import GUNICORN, run_server, url_prefix
 from cokesim.server.warm import warm_up
+from cokesim.wording import render, say
 from layouts.shell import INDEX, shell
 
 PREFIX = url_prefix()
@@ -39,7 +40,7 @@ warm_up()
 
 if __name__ == "__main__":
     try:
-        port = Number("The port", "", 1, 65535, whole=True).check("PORT", os.environ.get("PORT", "8050"))
+        port = Number(say("The port"), "", 1, 65535, whole=True).check("PORT", os.environ.get("PORT", "8050"))
         run_server(server, "127.0.0.1", port, GUNICORN["workers"])
     except InputError as error:
-        sys.exit(str(error))
+        sys.exit(render(error.message))

@@ -2,8 +2,10 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  // Older than the linter. A script that is rewritten leaves this list.
-  { ignores: ["_base", "export", "network", "page", "plots", "router"].map((name) => `assets/${name}.js`) },
   js.configs.recommended,
-  { languageOptions: { sourceType: "script", globals: { ...globals.browser, cokesim: "readonly" } } },
+  { rules: { "no-nested-ternary": "error", "no-sequences": ["error", { allowInParentheses: false }] } },
+  { files: ["assets/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  // _base.js declares what the other scripts share.
+  { files: ["assets/*.js"], ignores: ["assets/_base.js"], languageOptions: { globals: { cokesim: "readonly" } } },
+  { files: ["tests/scripts/*.mjs"], languageOptions: { globals: globals.node } },
 ];

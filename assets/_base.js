@@ -1,15 +1,22 @@
 // What the other scripts share. Dash loads them in alphabetical order, so this one comes first.
+// The others whose names start with "_" hold logic that needs no page. tests/scripts tests them.
 "use strict";
 
 window.dash_clientside = window.dash_clientside || {};
 
 const cokesim = {
-  unit: "c",
-  caption: "", // what the current scenario is, for exported figures
+  unit: "c", // the choice in the Units menu
+  captions: { c: "" }, // what the current scenario is, for exported figures, in all units
+  get caption() {
+    return cokesim.inUnit(cokesim.captions);
+  },
   baselineCaption: "",
   query: "", // the current scenario and baseline, as a link holds them
 
   setProps: (id, props) => window.dash_clientside.set_props(id, props),
+
+  // Of what layouts/units.py sends in all units, the one for a choice in the menu.
+  inUnit: (variants, unit = cokesim.unit) => variants[unit] ?? variants.c,
 
   // One whole sentence or label of a script, as `say` makes one on the server: words("No oven {n}.", { n: 3 }).
   // The template must be a literal, so that a translator's tools can find it.
@@ -27,11 +34,16 @@ const cokesim = {
 
   // Loads a script once.
   scripts: {},
-  load: (src) =>
-    (cokesim.scripts[src] ??= new Promise((onload, fail) => {
-      const onerror = () => (delete cokesim.scripts[src], fail(new Error(`${src} did not load`)));
+  load(src) {
+    cokesim.scripts[src] ??= new Promise((onload, fail) => {
+      const onerror = () => {
+        delete cokesim.scripts[src]; // so that the next call tries again
+        fail(new Error(`${src} did not load`));
+      };
       document.head.append(cokesim.make("script", { src, onload, onerror }));
-    })),
+    });
+    return cokesim.scripts[src];
+  },
 
   // Offers functions to Dash's clientside callbacks.
   provide(namespace, functions) {
@@ -50,14 +62,17 @@ const cokesim = {
   adopt(selector, handle) {
     const seen = new WeakSet();
     new MutationObserver((changes) => {
+      // Charts and forms redraw themselves at every step of a slider, and bring nothing new to adopt.
       if (changes.every(({ target }) => target.closest(".plot, .player, #js-plotly-tester, .form"))) return;
       for (const element of document.querySelectorAll(selector)) {
-        if (!seen.has(element)) handle((seen.add(element), element));
+        if (seen.has(element)) continue;
+        seen.add(element);
+        handle(element);
       }
     }).observe(document.body, { childList: true, subtree: true });
   },
 
-  // One message at a time; its source can withdraw it.
+  // Shows an error. There is one message at a time, and an empty text withdraws it if it came from the same source.
   say(text, source = "page") {
     const banner = document.getElementById("problem-text");
     if (!banner || (!text && banner.dataset.source !== source)) return;
@@ -66,7 +81,7 @@ const cokesim = {
     banner.className = "";
   },
 
-  // The same for what is no error.
+  // Shows a message that is no error.
   tell(text) {
     cokesim.say(text);
     if (text) document.getElementById("problem-text").className = "news";

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { make } = cokesim;
+  const { make, words, wordsN } = cokesim;
   let kept = { version: 1, cases: [], sliders: true };
 
   const nameOf = (link) => new URLSearchParams(link).get("name");
@@ -26,7 +26,7 @@
   const hasRoom = () => kept.cases.filter((each) => each.shown).length < most();
   const withValues = (link, use) => cokesim.ask("case_values", () => [link], use);
 
-  // A case whose name is taken gets a number, unless it is that very case.
+  // Adds a case and returns it. If another case has its name, it gets a number.
   function add(link) {
     const name = nameOf(link);
     if (find(name)?.link === renamed(link, name)) return find(name);
@@ -39,12 +39,13 @@
   function keep(given) {
     const link = renamed(given, nameOf(given)); // spelt as this script spells it
     const old = find(nameOf(link));
-    if (old && old.link !== link && confirm(`Replace the case “${nameOf(link)}”? Cancel keeps both.`)) old.link = link;
+    const question = words("Replace the case “{name}”? Cancel keeps both.", { name: nameOf(link) });
+    if (old && old.link !== link && confirm(question)) old.link = link;
     return add(link);
   }
 
   function keepSliders(name) {
-    if (!name) return cokesim.say("Give the case a name first.");
+    if (!name) return cokesim.say(words("Give the case a name first."));
     const entries = () => [{ ...cokesim.forms.entries.scenario, name }];
     cokesim.ask("case_link", entries, (link) => {
       cokesim.forms.change("scenario", { name: nameOf(keep(link).link) });
@@ -53,12 +54,8 @@
     });
   }
 
-  function button(label, name, onclick) {
-    return make("button", { ariaLabel: `${label} ${name}`, onclick }, label);
-  }
-
-  function choice(type, label, name, checked, change) {
-    const box = make("input", { type, checked, name: type, ariaLabel: `${label}: ${name}` });
+  function choice(type, label, ariaLabel, checked, change) {
+    const box = make("input", { type, checked, name: type, ariaLabel });
     box.addEventListener("change", () => {
       change(box.checked);
       save();
@@ -67,18 +64,28 @@
     return make("label", {}, box, label);
   }
 
+  function sayFull() {
+    const text = wordsN(
+      "Up to {n} case stands side by side. Untick one first.",
+      "Up to {n} cases stand side by side. Untick one first.",
+      most(),
+    );
+    cokesim.say(text);
+  }
+
   function row(each) {
     const name = nameOf(each.link);
-    const box = make("input", { type: "text", value: name, maxLength: 80, ariaLabel: `Name of ${name}` });
+    const box = make("input", { type: "text", value: name, maxLength: 80, ariaLabel: words("Name of {name}", { name }) });
     box.addEventListener("change", () => {
       const wanted = box.value.trim();
-      if (!wanted || (find(wanted) ?? each) !== each) return cokesim.say("Each case needs a name of its own.");
+      const isTaken = find(wanted) && find(wanted) !== each;
+      if (!wanted || isTaken) return cokesim.say(words("Each case needs a name of its own."));
       each.link = renamed(each.link, wanted);
       if (cokesim.forms.entries.scenario.name === name) cokesim.forms.change("scenario", { name: wanted });
       save();
     });
     const show = (wanted) => {
-      if (wanted && !each.shown && !hasRoom()) cokesim.say(`Up to ${most()} cases stand side by side. Untick one first.`);
+      if (wanted && !each.shown && !hasRoom()) sayFull();
       else each.shown = wanted;
     };
     const pin = () => {
@@ -89,34 +96,37 @@
     };
     const open = () => withValues(each.link, (values) => cokesim.forms.change("scenario", values));
     const remove = () => {
-      if (!confirm(`Delete the case “${nameOf(each.link)}”?`)) return;
+      if (!confirm(words("Delete the case “{name}”?", { name: nameOf(each.link) }))) return;
       kept.cases = kept.cases.filter((other) => other !== each);
       save();
     };
     const parts = [
-      choice("checkbox", "Compare", name, each.shown, show),
-      choice("radio", "Baseline", name, each.baseline, pin),
-      button("Open", name, open),
-      button("Delete", name, remove),
+      choice("checkbox", words("Compare"), words("Compare: {name}", { name }), each.shown, show),
+      choice("radio", words("Baseline"), words("Baseline: {name}", { name }), each.baseline, pin),
+      make("button", { ariaLabel: words("Open {name}", { name }), onclick: open }, words("Open")),
+      make("button", { ariaLabel: words("Delete {name}", { name }), onclick: remove }, words("Delete")),
     ];
     return make("div", { className: "row" }, box, ...parts);
   }
 
   function slidersRow() {
-    const box = make("input", { type: "text", maxLength: 80, placeholder: "A name for the sliders", id: "new-case" });
+    const box = make("input", { type: "text", maxLength: 80, id: "new-case" });
     const act = () => keepSliders(box.value.trim());
-    box.ariaLabel = "Name of the new case";
+    box.placeholder = words("A name for the sliders");
+    box.ariaLabel = words("Name of the new case");
     box.value = document.getElementById("new-case")?.value ?? "";
     box.addEventListener("keydown", ({ key }) => key === "Enter" && act());
-    const compare = choice("checkbox", "Compare", "the sliders", kept.sliders, (wanted) => (kept.sliders = wanted));
-    return make("div", { className: "row" }, box, compare, make("button", { onclick: act }, "Keep as a case"));
+    const show = (wanted) => (kept.sliders = wanted);
+    const compare = choice("checkbox", words("Compare"), words("Compare: the sliders"), kept.sliders, show);
+    return make("div", { className: "row" }, box, compare, make("button", { onclick: act }, words("Keep as a case")));
   }
 
   function render() {
     const list = document.getElementById("case-list");
+    if (!list) return;
     const focused = document.activeElement.ariaLabel;
-    list?.replaceChildren(...kept.cases.map(row), slidersRow());
-    [...(list?.querySelectorAll("input, button") ?? [])].find((each) => focused && each.ariaLabel === focused)?.focus();
+    list.replaceChildren(...kept.cases.map(row), slidersRow());
+    if (focused) [...list.querySelectorAll("input, button")].find((each) => each.ariaLabel === focused)?.focus();
   }
 
   cokesim.adopt("#case-list", render);
@@ -125,12 +135,15 @@
       kept = structuredClone(stored) ?? kept;
       render();
     },
-    // From a file; or with `first`, a battery that was just set up.
+    // Adds the cases of a file. With `first` it is a battery that was just set up, which becomes the only one shown.
     take({ links, first }) {
       const added = links.map((link) => (first ? keep(link) : add(link)));
       if (first) {
         kept.cases = [added[0], ...kept.cases.filter((each) => each !== added[0])];
-        for (const each of kept.cases) each.baseline = each.shown = each === added[0];
+        for (const each of kept.cases) {
+          each.shown = each === added[0];
+          each.baseline = each.shown;
+        }
       }
       save();
     },

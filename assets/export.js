@@ -5,17 +5,28 @@
   const WIDTH = 1000;
   const MOST_ROWS_DRAWN = 60;
   const MOST_COLUMNS_DRAWN = 8;
+  const LINE_LENGTH = 150; // characters of the text under a picture
+  const { words } = cokesim;
   const escape = (text) => String(text).replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
-  const wrap = (text, length) => text.match(new RegExp(`\\S.{0,${length}}(?=\\s|$)|\\S+`, "g")) ?? [];
+  const wrap = (text) => text.match(new RegExp(`\\S.{0,${LINE_LENGTH}}(?=\\s|$)|\\S+`, "g")) ?? [];
+
+  // A cell as Plotly's markup, with the digits that cokesim/report/markup.py gives it on the page.
+  function cellText(table, row, column) {
+    const value = table.rows[row][column];
+    if (value === null) return "–";
+    if (typeof value === "string") return escape(value);
+    if (value.$ === "flagged") return `<b>${escape(value.parts[0])}</b>`;
+    const { per_row: perRow, decimals: ofColumn } = table.columns[column];
+    const decimals = perRow && table.decimals.length ? table.decimals[row] : ofColumn;
+    return decimals === null ? cokesim.numbers.significant(value, 4) : value.toFixed(Math.max(decimals, 0));
+  }
 
   function tableFigure(item) {
-    const show = (value) => (typeof value === "number" ? Number(value.toPrecision(5)) : escape(value ?? "–"));
-    const rows = item.rows.slice(0, MOST_ROWS_DRAWN).map((row) => row.slice(0, MOST_COLUMNS_DRAWN).map(show));
-    const header = item.columns
-      .slice(0, MOST_COLUMNS_DRAWN)
-      .map(({ label, unit }) => escape(unit ? `${label} (${unit})` : label));
+    const columns = item.columns.slice(0, MOST_COLUMNS_DRAWN);
+    const rows = item.rows.slice(0, MOST_ROWS_DRAWN).map((_, i) => columns.map((_, j) => cellText(item, i, j)));
+    const header = columns.map(({ label, unit }) => escape(unit ? words("{label} ({unit})", { label, unit }) : label));
     if (item.units.length) {
-      header.splice(1, 0, "Unit");
+      header.splice(1, 0, words("Unit"));
       rows.forEach((row, i) => row.splice(1, 0, escape(item.units[i])));
     }
     const values = header.map((_, i) => rows.map((row) => row[i]));
@@ -34,16 +45,26 @@
     return { data: [trace], layout: { font: { size: 12 } }, width, height: 230 + 30 * rows.length };
   }
 
+  // What the picture shows: the case, and in US units what a standard cubic foot is.
+  function footerOf(card) {
+    const parts = [card.closest("[data-caption]")?.dataset.caption ?? cokesim.caption];
+    if (card.closest("#oven-charts")) parts.push(cokesim.baselineCaption);
+    parts.push(document.getElementById("standard-state").textContent);
+    return parts.filter((part) => part).join(" ");
+  }
+
+  function linesBelow(card, item) {
+    const isCut = item.rows?.length > MOST_ROWS_DRAWN || item.columns?.length > MOST_COLUMNS_DRAWN;
+    const lines = wrap(isCut ? `${words("The CSV holds more.")} ${item.reading}` : item.reading);
+    if (document.querySelector("#footer input").checked) lines.push(...wrap(footerOf(card)));
+    return lines;
+  }
+
   async function savePng(card, plot, item) {
     const { data, layout, width = WIDTH, height = 620 } = plot ?? tableFigure(item);
     const moment = card.querySelector(".moment")?.textContent;
-    const cut =
-      item.rows?.length > MOST_ROWS_DRAWN || item.columns?.length > MOST_COLUMNS_DRAWN ? "The CSV holds more. " : "";
-    const reading = item.reading.replace(/ ?(Click|Scrub|Open) [^.]*\./g, ""); // paper cannot be clicked
-    const baseline = card.closest("#oven-charts") ? cokesim.baselineCaption : "";
-    const source = card.closest("[data-caption]")?.dataset.caption ?? `${cokesim.caption} ${baseline}`;
-    const footer = document.querySelector("#footer input").checked;
-    const lines = [...wrap(cut + reading, 150), ...(footer ? wrap(source, 150) : [])];
+    const title = moment ? words("{title} at {moment}", { title: item.title, moment }) : item.title;
+    const lines = linesBelow(card, item);
     const below = plot ? 65 : 15;
     const sheet = structuredClone({ ...layout, meta: null });
     Object.assign(sheet, {
@@ -51,7 +72,7 @@
       height: height + 16 * lines.length,
       font: { ...layout.font, size: plot ? 15 : 12 },
       title: {
-        text: `<b>${escape(item.title + (moment ? ` at ${moment}` : ""))}</b>`,
+        text: `<b>${escape(title)}</b>`,
         x: 0.03,
         y: 1,
         yanchor: "top",
@@ -69,35 +90,39 @@
     });
     if (sheet.legend) Object.assign(sheet.legend, { font: { size: 14 }, yref: "paper", y: 1.035, yanchor: "bottom" });
     const options = { format: "png", width, height: sheet.height, scale: 2 };
-    const href = await (await cokesim.plotly()).toImage({ data, layout: sheet }, options);
+    const Plotly = await cokesim.plotly();
+    const href = await Plotly.toImage({ data, layout: sheet }, options);
     cokesim.make("a", { href, download: `${item.name}.png` }).click();
   }
 
-  // The numbers travel only once, in the traces.
+  // A figure's chart, as JSON. The server sends the numbers only once, in the traces, so they are put back in here.
   function chartOf({ data, layout }) {
     const chart = JSON.parse(layout.meta.item);
-    [...(chart.surface ? [chart.surface] : []), ...chart.series].forEach((part, i) => {
-      for (const [key, { bdata, shape }] of Object.entries(data[i]).filter(([, value]) => value?.dtype))
-        part[key] = { bytes: bdata, shape: shape.split(",").map(Number) };
+    const parts = chart.surface ? [chart.surface, ...chart.series] : chart.series; // in the order of the traces
+    parts.forEach((part, i) => {
+      const arrays = Object.entries(data[i]).filter(([, value]) => value?.dtype);
+      for (const [key, { bdata, shape }] of arrays) part[key] = { bytes: bdata, shape: shape.split(",").map(Number) };
     });
     return JSON.stringify(chart);
   }
 
-  // A chart that is out of view has not been built for the current case, so it is brought into view first.
+  // A card's table or chart, as JSON. A chart that is out of view has not been built for the current case, so it is
+  // brought into view first. Null if it is not drawn within ten seconds.
   async function itemOf(card, plot) {
-    if (plot && !plot.figure) card.scrollIntoView({ block: "nearest" });
-    for (let waits = 0; plot && !(plot.figure && plot.drawn === plot.figure); waits++) {
-      if (waits > 100) return null;
+    if (!plot) return card.dataset.item;
+    if (!plot.figure) card.scrollIntoView({ block: "nearest" });
+    for (let waits = 0; waits <= 100; waits++) {
+      if (plot.figure && plot.drawn === plot.figure) return chartOf(plot.figure);
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
-    return plot ? chartOf(plot.figure) : card.dataset.item;
+    return null;
   }
 
   cokesim.onClick("button.export", async (button) => {
     const card = button.closest(".card");
     const plot = card.querySelector(".plot");
     const item = await itemOf(card, plot);
-    if (!item) cokesim.say("This chart could not be drawn, so there is nothing to save.");
+    if (!item) cokesim.say(words("This chart could not be drawn, so there is nothing to save."));
     else if (button.dataset.export === "CSV") cokesim.setProps("export", { data: { item, at: Date.now() } });
     else savePng(card, plot && { data: plot.data, layout: plot.layout }, JSON.parse(item));
   });

@@ -4,23 +4,28 @@
 (() => {
   const MOST_REMEMBERED = 200; // rows and columns of 100 layouts
   const NO_MARKS = { header_row: "", first_row: "", last_row: "" };
-  const { make } = cokesim;
+  const { make, storage, words } = cokesim;
   const shown = {}; // by kind of file: the last preview, and whether corrections were recalled for it
   let focused = null; // the control to return to, since each move draws the preview afresh
 
-  const memory = () => JSON.parse(localStorage.getItem("corrections") || "{}");
-  const recall = (kind, key) => (key && memory()[`${kind}:${key}`]) || {};
   const same = (a, b) => Object.keys({ ...a, ...b }).every((name) => (a[name] ?? "") === (b[name] ?? ""));
   const read = (kind, changes) => cokesim.forms.change(`reading-${kind}`, changes);
   const setColumns = (kind, data) => cokesim.setProps({ values: `columns-${kind}` }, { data });
 
-  function remember(kind, key, corrections) {
-    const others = Object.entries(memory()).filter(([name]) => name !== `${kind}:${key}`);
-    const kept = key && !same(corrections, {}) ? [...others, [`${kind}:${key}`, corrections]] : others;
-    localStorage.setItem("corrections", JSON.stringify(Object.fromEntries(kept.slice(-MOST_REMEMBERED))));
+  // `key` stands for a file's layout or headers. A file in which none were found has no key.
+  function recall(kind, key) {
+    if (!key) return {};
+    return storage.read(localStorage, "corrections")[`${kind}:${key}`] ?? {};
   }
 
-  // A new file gets the rows of its layout, and new headers get their columns. Either has the file read again.
+  function remember(kind, key, corrections) {
+    if (!key) return;
+    const kept = same(corrections, {}) ? null : corrections;
+    storage.writeAmongLatest(localStorage, "corrections", `${kind}:${key}`, kept, MOST_REMEMBERED);
+  }
+
+  // Applies what was remembered: the marked rows for a new file, and the columns for new headers.
+  // Either has the server read the file again.
   function follow(preview) {
     const { kind, file, layout, headers, columns } = preview;
     const { header_row, first_row, last_row } = cokesim.forms.entries[`reading-${kind}`];
@@ -38,7 +43,7 @@
     read(kind, {});
   }
 
-  // Moving one mark past the other lets go of the other.
+  // Marks a row as the header, or as the first of the data. If that passes the other mark, the other is dropped.
   function move(kind, name, number) {
     const marks = { ...cokesim.forms.entries[`reading-${kind}`], [name]: number };
     const other = name === "header_row" ? "first_row" : "header_row";
@@ -46,25 +51,35 @@
     read(kind, marks);
   }
 
-  function table({ kind, rows, header, first }) {
-    const width = Math.max(1, ...rows.map(([, , cells]) => cells.length));
-    const mark = (name, number, ariaLabel, checked, text) => {
+  function tableRow({ kind, header, first }, [number, isData, cells], width) {
+    const isHeader = header.includes(number);
+    const mark = (name, ariaLabel, checked, text) => {
       const radio = make("input", { type: "radio", name: `${kind}-${name}`, ariaLabel, checked });
       radio.addEventListener("click", () => move(kind, name, number)); // arrow keys click too
       return make("td", {}, make("label", {}, radio, text));
     };
-    const line = ([number, isData, cells]) =>
-      make(
-        "tr",
-        { className: header.includes(number) ? "header" : isData ? "data" : "" },
-        make("th", { scope: "row" }, String(number)),
-        mark("header_row", number, `Header in row ${number}`, number === header[0], header.includes(number) ? "header" : ""),
-        mark("first_row", number, `Data from row ${number}`, number === first, isData ? "data" : ""),
-        ...Array.from({ length: width }, (_, at) => make("td", {}, cells[at] ?? "")),
-      );
-    const titles = ["Row", "Header", "Data starts", ...Array.from({ length: width }, (_, at) => `Column ${at + 1}`)];
+    const asHeader = words("Header in row {number}", { number });
+    const asFirst = words("Data from row {number}", { number });
+    const row = make(
+      "tr",
+      {},
+      make("th", { scope: "row" }, String(number)),
+      mark("header_row", asHeader, number === header[0], isHeader ? words("header") : ""),
+      mark("first_row", asFirst, number === first, isData ? words("data") : ""),
+      ...Array.from({ length: width }, (_, at) => make("td", {}, cells[at] ?? "")),
+    );
+    if (isHeader) row.className = "header";
+    else if (isData) row.className = "data";
+    return row;
+  }
+
+  function table(preview) {
+    const width = Math.max(1, ...preview.rows.map(([, , cells]) => cells.length));
+    const columns = Array.from({ length: width }, (_, at) => words("Column {number}", { number: at + 1 }));
+    const titles = [words("Row"), words("Header"), words("Data starts"), ...columns];
     const head = make("thead", {}, make("tr", {}, ...titles.map((title) => make("th", { scope: "col" }, title))));
-    return make("table", { ariaLabel: "The file's first rows" }, head, make("tbody", {}, ...rows.map(line)));
+    const body = make("tbody", {}, ...preview.rows.map((row) => tableRow(preview, row, width)));
+    return make("table", { ariaLabel: words("The file's first rows") }, head, body);
   }
 
   function forget({ kind, layout, headers }) {
@@ -82,9 +97,9 @@
     const buttons = make(
       "div",
       { className: "row" },
-      button("No header", () => move(preview.kind, "header_row", 0)),
-      button("Forget the corrections", () => forget(preview)),
-      shown[preview.kind].recalled ? "Corrections to an earlier file with these headers are in use." : "",
+      button(words("No header"), () => move(preview.kind, "header_row", 0)),
+      button(words("Forget the corrections"), () => forget(preview)),
+      shown[preview.kind].recalled ? words("Corrections to an earlier file with these headers are in use.") : "",
     );
     container.append(buttons, rows);
     rows.scrollTop = (rows.querySelector("tr.header, tr.data")?.offsetTop ?? 0) - 70;
@@ -97,6 +112,8 @@
   document.addEventListener("change", ({ target }) => {
     const kind = target.closest('[data-form^="columns-"]')?.dataset.form.slice("columns-".length);
     const { headers } = shown[kind] ?? {};
-    if (headers) remember(kind, headers, { ...recall(kind, headers), [target.closest(".field").dataset.field]: target.value });
+    if (!headers) return;
+    const column = target.closest(".field").dataset.field;
+    remember(kind, headers, { ...recall(kind, headers), [column]: target.value });
   });
 })();

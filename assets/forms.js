@@ -1,132 +1,249 @@
-// Builds the forms that layouts/forms.py describes, and keeps each one's entries. They are held in °C.
+// Builds the forms that layouts/forms.py describes, and keeps each one's entries. These are always metric:
+// assets/_numbers.js converts what is typed and what is shown.
 "use strict";
 
 (() => {
-  const SCALES = {
-    "°C": { k: [1, 273.15, "K"], f: [1.8, 32, "°F"] },
-    K: { f: [1.8, 0, "°F"] },
-    "K/min": { f: [1.8, 0, "°F/min"] },
-  };
-  const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i;
-  const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/; // or a decimal comma: the field's limits may tell
-  const { make } = cokesim;
-  const entries = {};
+  const { inUnit, make, numbers, storage, words } = cokesim;
+  const CHOICE_DIGITS = 8; // enough to give back all that was typed
+  const entries = {}; // by form, and then by name
   const storages = {}; // where each form's entries are kept
+  const lastTyped = new Map(); // by form and name: what `numbers.read` made of it, and the unit then shown
   const fieldsOf = (form) => [...document.querySelectorAll(`[data-form="${form}"] .field`)];
-  const tidy = (number, digits = 12) => Number(number.toPrecision(digits));
-  const eachNumber = (text, convert) =>
-    text.replace(/\d*[.,]?\d+(e[+-]?\d+)?/gi, (number) => convert(Number(number.replace(",", "."))));
+  const rulesOf = ({ form, field }) => numbers.rulesOf(field, entries[form], cokesim.unit);
 
-  // The factor and offset from an entry to what its box shows, and the unit there.
-  function scale(form, { unit = "", unit_by: by }) {
-    const own = by ? (by[1][entries[form][by[0]]] ?? "") : unit;
-    return SCALES[own]?.[cokesim.unit] ?? [1, 0, own];
+  // As `When` in cokesim/inputs/kinds.py. What is not a number yet leaves the fields that depend on it open.
+  function holds(value, { options, above, up_to: upTo }) {
+    if (options.length) return options.includes(value);
+    if (typeof value !== "number") return true;
+    return value > (above ?? -Infinity) && value <= (upTo ?? Infinity);
   }
 
-  // What is not a number stays text, for the server to explain. That is why boxes are not of type "number".
-  function read(form, field, box) {
-    const [factor, offset] = scale(form, field);
-    const text = box.value.trim();
-    if (field.kind === "tick") return box.checked ? "yes" : "no";
-    if (field.kind === "several" && factor !== 1) return eachNumber(text, (number) => tidy(number / factor));
-    if (field.kind !== "number" || !NUMBER.test(text)) return text;
-    const [decimal, grouped] = [".", ""].map((mark) => tidy((Number(text.replace(",", mark)) - offset) / factor));
-    const fits = (number) => field.low <= number && number <= field.high;
-    if (!THOUSANDS.test(text) || !fits(grouped)) return decimal;
-    if (!fits(decimal)) return grouped;
-    cokesim.tell(`${field.label}: the comma in ${text} is read as a decimal mark. For ${text.replace(",", "")}, leave it out.`);
-    return decimal;
+  function acts({ form, field }) {
+    return !field.acts.length || field.acts.some((when) => holds(entries[form][when.name], when));
   }
 
-  // As `When` in cokesim/inputs.py. What is not a number yet leaves the fields that depend on it open.
-  const holds = (value, { options, above, up_to: upTo }) =>
-    options.length
-      ? options.includes(value)
-      : typeof value !== "number" || (value > (above ?? -Infinity) && value <= (upTo ?? Infinity));
-  const acts = (form, field) => !field.acts.length || field.acts.some((when) => holds(entries[form][when.name], when));
-
-  // A field without effect is hidden. In the sidebar it is greyed instead, and shows the value in effect.
-  function show(form, element) {
-    const { field } = element;
-    const [factor, offset, unit] = scale(form, field);
-    const [box, slider] = element.querySelectorAll("input, select");
-    const idle = !acts(form, field) && box.ariaInvalid !== "true";
-    if (form === "scenario") for (const control of [box, slider ?? box]) control.disabled = idle;
-    else element.hidden = idle;
-    const value = (box.disabled ? cokesim.forms.inEffect[field.name] : null) ?? entries[form][field.name] ?? "";
-    let text = typeof value === "number" ? String(tidy(value * factor + offset, offset ? 6 : 12)) : value;
-    if (field.kind === "several") text = eachNumber(text, (number) => tidy(number * factor, 9));
-    if (field.kind === "tick") box.checked = value === "yes";
-    else if (box.shown !== text) box.value = box.shown = text; // leaves half-typed text alone
-    element.querySelector(".unit")?.replaceChildren(unit);
-    if (slider && typeof value === "number") Object.assign(slider, { value, ariaValueText: `${text} ${unit}` });
+  // Writes a field's own texts, which may hold quantities.
+  function showTexts(element) {
+    const { form, field, box } = element;
+    element.wordedIn = cokesim.unit;
+    element.title = inUnit(field.help);
+    element.querySelector("label").replaceChildren(inUnit(field.label), make("i", {}, field.symbol));
+    if (element.slider) element.slider.ariaLabel = inUnit(field.label);
+    if (field.kind === "choice") field.options.forEach(([, label], i) => (box.options[i].text = inUnit(label)));
+    if (form !== "scenario") element.querySelector(".note").textContent = inUnit(field.help);
+    element.parentElement.querySelector(":scope > :is(legend, summary)")?.replaceChildren(inUnit(field.groupTitle));
   }
 
-  // Changes with the same `gesture`, such as one drag, are undone together.
+  // Leaves half-typed text alone, as long as there is nothing new to show.
+  function showInBox(box, text) {
+    if (box.shown === text) return;
+    box.value = text;
+    box.shown = text;
+  }
+
+  // What a box shows for an entry, as { text, choices }: see `numbers.read`.
+  function readingOf({ form, field }, entry, rules) {
+    const typed = lastTyped.get(`${form}:${field.name}`);
+    if (typed?.entry === entry && typed.unit === rules.scale.unit) return typed;
+    const text = numbers.write(entry, rules);
+    if (typeof entry === "number" || rules.kind !== "number") return { text, choices: [] };
+    // It was typed in other units or before a reload, and may still be unclear.
+    return { text, choices: numbers.read(entry, { ...rules, scale: rules.scales.c }).choices };
+  }
+
+  // Asks which of two meanings was meant. Without choices, takes the question away.
+  function ask(element, choices, rules) {
+    const texts = choices.map((entry) => numbers.write(entry, rules, CHOICE_DIGITS));
+    if (texts.join() === element.asked) return;
+    element.asked = texts.join();
+    element.querySelector(".question")?.remove();
+    if (!texts.length) return;
+    const buttons = texts.map((text) => {
+      const onclick = () => {
+        element.box.value = text;
+        element.box.dispatchEvent(new Event("change", { bubbles: true }));
+        element.box.focus();
+      };
+      return make("button", { onclick }, text);
+    });
+    const question = words("The comma is unclear. Which do you mean?");
+    element.append(make("div", { className: "question", role: "alert" }, make("span", {}, question), ...buttons));
+  }
+
+  function showSlider({ field, slider }, entry, text, rules) {
+    const ends = numbers.sliderOf(cokesim.forms.sliders[field.name] ?? field.slider, rules);
+    for (const [name, value] of Object.entries(ends)) if (slider[name] !== String(value)) slider[name] = value;
+    if (typeof entry !== "number") return;
+    slider.value = numbers.toShown(entry, rules.scale);
+    slider.ariaValueText = `${text} ${rules.scale.unit}`;
+  }
+
+  function placeholderOf({ form, field }, rules) {
+    const inEffect = cokesim.forms.whenEmpty[form]?.[field.name] ?? null;
+    if (inEffect !== null) return numbers.write(inEffect, rules);
+    return field.needed && form !== "scenario" ? words("needed") : "";
+  }
+
+  // Shows a number or a list of numbers, with its unit and its slider. Returns whether it is unclear.
+  function showNumbers(element, entry) {
+    const rules = rulesOf(element);
+    const { text, choices } = readingOf(element, entry, rules);
+    showInBox(element.box, text);
+    const placeholder = placeholderOf(element, rules);
+    if (element.box.placeholder !== placeholder) element.box.placeholder = placeholder;
+    const unit = element.querySelector(".unit");
+    if (unit.textContent !== rules.scale.unit) {
+      Object.assign(unit, { textContent: rules.scale.unit, title: rules.scale.fullUnit });
+    }
+    if (element.slider) showSlider(element, entry, text, rules);
+    ask(element, choices, rules);
+    return choices.length > 0;
+  }
+
+  // A field without effect is hidden. In the scenario it is greyed instead, and shows the value in effect.
+  // One that the server has refused stays open, or it could not be mended.
+  function show(element) {
+    const { form, field, box, slider, refused } = element;
+    if (element.wordedIn !== cokesim.unit) showTexts(element);
+    const idle = !acts(element) && !refused;
+    let entry = entries[form][field.name] ?? "";
+    if (form === "scenario") {
+      box.disabled = idle;
+      if (slider) slider.disabled = idle;
+      if (idle) entry = cokesim.forms.inEffect[field.name] ?? entry;
+    } else {
+      element.hidden = idle;
+    }
+    let unclear = false;
+    if (field.measure) unclear = showNumbers(element, entry);
+    else if (field.kind === "tick") box.checked = entry === "yes";
+    else showInBox(box, String(entry));
+    const invalid = String(refused || unclear);
+    if (box.ariaInvalid !== invalid) box.ariaInvalid = invalid;
+  }
+
+  // Marks those of these fields that an error of the server names, and opens the folds that hide them.
+  function markRefused(elements, names = []) {
+    for (const element of elements) {
+      element.refused = names.includes(element.field.name);
+      let fold = element.refused && element.closest("details");
+      while (fold) {
+        fold.open = true;
+        fold = fold.parentElement.closest("details");
+      }
+    }
+  }
+
+  // The same for the settings of an analysis, which stand with it on a tab or a page.
+  function markSettings(answer, names) {
+    const panel = answer?.closest(".panel, #content");
+    const elements = [...(panel?.querySelectorAll(".field") ?? [])].filter(({ form }) => form !== "scenario");
+    markRefused(elements, names);
+    elements.forEach(show);
+  }
+
+  // Sets some of a form's entries. Changes with the same `gesture`, such as one drag, are undone together.
   function change(form, changes, gesture) {
     entries[form] = { ...entries[form], ...changes };
-    for (const element of fieldsOf(form)) show(form, element);
-    if (form === "scenario") return cokesim.scenarioChanged(gesture);
-    storages[form].setItem(`form:${form}`, JSON.stringify(entries[form]));
+    const elements = fieldsOf(form);
+    if (form === "scenario") {
+      elements.forEach(show);
+      cokesim.scenarioChanged(gesture);
+      return;
+    }
+    markRefused(elements, []);
+    elements.forEach(show);
+    storage.write(storages[form], `form:${form}`, entries[form]);
     const data = { ...entries[form] };
-    for (const { hidden, field } of fieldsOf(form)) if (hidden) delete data[field.name];
+    for (const { hidden, field } of elements) if (hidden) delete data[field.name];
     cokesim.setProps({ values: form }, { data });
   }
 
+  function readBox(element) {
+    const { form, field, box } = element;
+    if (field.kind === "tick") return box.checked ? "yes" : "no";
+    if (!field.measure) return box.value.trim();
+    const rules = rulesOf(element);
+    const reading = numbers.read(box.value, rules);
+    lastTyped.set(`${form}:${field.name}`, { ...reading, unit: rules.scale.unit });
+    return reading.entry;
+  }
+
+  // Boxes for numbers are of type "text", since one of type "number" would not pass on what it cannot read.
+  function buildBox(form, { name, kind, options }) {
+    let id = `${form}-${name}`;
+    if (document.getElementById(id)) id += "-again"; // an input of the scenario may also stand on the page
+    if (kind === "choice") return make("select", { id }, ...options.map(([value]) => new Option("", value)));
+    return make("input", { id, type: kind === "tick" ? "checkbox" : "text", autocomplete: "off", maxLength: 1000 });
+  }
+
+  // A field's element, which `show` then fills.
   function build(form, field) {
     const { name, kind } = field;
-    const id = `${form}-${name}${document.getElementById(`${form}-${name}`) ? "-again" : ""}`;
-    const box =
-      kind === "choice"
-        ? make("select", { id }, ...field.options.map(([value, label]) => new Option(label, value)))
-        : make("input", { id, type: kind === "tick" ? "checkbox" : "text", autocomplete: "off", maxLength: 1000 });
+    const box = buildBox(form, field);
+    const element = make("div", { className: `field ${kind}`, form, field, box, refused: false, asked: "" });
+    element.dataset.field = name;
+    element.append(make("label", { htmlFor: box.id }), box);
     box.addEventListener("change", () => {
       box.shown = null;
-      const changes = { [name]: read(form, field, box) };
+      const changes = { [name]: readBox(element) };
       if (box.closest(`[data-modes~="${name}"]`)) cokesim.switchMode(changes);
       else change(form, changes);
     });
-    if (field.optional === false && form !== "scenario") box.placeholder = "needed";
-    const label = make("label", { htmlFor: id }, field.label, make("i", {}, field.symbol));
-    const element = make("div", { className: `field ${kind}`, title: field.help, field }, label, box);
-    element.dataset.field = name;
-    if ("unit" in field) element.append(make("span", { className: "unit" }));
+    if (field.measure) element.append(make("span", { className: "unit" }));
     if (field.slider) {
-      const [min, max, step] = field.slider;
-      const slider = make("input", { type: "range", min, max, step, ariaLabel: field.label });
-      slider.addEventListener("input", () => change(form, { [name]: Number(slider.value) }, name));
-      element.append(slider);
+      element.slider = make("input", { type: "range" });
+      element.slider.addEventListener("input", () => {
+        const metric = numbers.toMetric(Number(element.slider.value), rulesOf(element).scale);
+        change(form, { [name]: metric }, name);
+      });
+      element.append(element.slider);
     }
-    element.append(make("span", { className: "note" }, form === "scenario" ? "" : field.help));
+    element.append(make("span", { className: "note" }));
     return element;
   }
 
-  function grouped(form, fields, folded) {
-    return [...new Set(fields.map(({ group }) => group))].flatMap((group) => {
+  function buildGroups(form, fields, folded) {
+    const groups = new Set(fields.map(({ group }) => group));
+    return [...groups].flatMap((group) => {
       const built = fields.filter((field) => field.group === group).map((field) => build(form, field));
+      if (!group) return built;
       const [outer, heading] = folded.includes(group) ? ["details", "summary"] : ["fieldset", "legend"];
-      return group ? make(outer, { className: "group" }, make(heading, {}, group), ...built) : built;
+      return make(outer, { className: "group" }, make(heading, {}), ...built);
     });
   }
 
-  cokesim.adopt("[data-form]", (container) => {
-    const { form, defaults, folded, forget, lasting } = container.dataset;
-    const fields = JSON.parse(container.dataset.fields);
-    container.append(...(folded ? grouped(form, fields, JSON.parse(folded)) : fields.map((each) => build(form, each))));
-    if (!defaults) return entries[form] && cokesim.forms.showAll();
+  // Gives a form the entries that the browser has kept for it.
+  function start({ form, defaults, forget, lasting, whenEmpty }) {
+    const usual = JSON.parse(defaults);
     storages[form] = lasting ? localStorage : sessionStorage;
-    const kept = JSON.parse((!forget && storages[form].getItem(`form:${form}`)) || "{}");
-    const start = Object.entries(JSON.parse(defaults));
-    entries[form] = Object.fromEntries(start.map(([name, value]) => [name, kept[name] ?? value]));
-    if (start.some(([name, value]) => entries[form][name] !== value)) change(form, {});
-    else for (const element of fieldsOf(form)) show(form, element);
+    entries[form] = forget ? usual : storage.readEntries(storages[form], `form:${form}`, usual);
+    cokesim.forms.whenEmpty[form] = JSON.parse(whenEmpty ?? "{}");
+    const differs = Object.keys(usual).some((name) => entries[form][name] !== usual[name]);
+    if (differs) change(form, {});
+    else fieldsOf(form).forEach(show);
+  }
+
+  cokesim.adopt("[data-form]", (container) => {
+    const { form, defaults, folded } = container.dataset;
+    const fields = JSON.parse(container.dataset.fields);
+    if (folded) container.append(...buildGroups(form, fields, JSON.parse(folded)));
+    else container.append(...fields.map((field) => build(form, field)));
+    // The scenario has no defaults here: its entries come with the link, perhaps later.
+    if (defaults) start(container.dataset);
+    else if (entries[form]) fieldsOf(form).forEach(show);
+    else container.querySelectorAll(".field").forEach(showTexts);
   });
 
   cokesim.forms = {
     entries,
     change,
-    inEffect: {}, // by name, for the inputs of the scenario that are not read
-    showAll: () => Object.keys(entries).forEach((form) => fieldsOf(form).forEach((element) => show(form, element))),
+    markRefused,
+    markSettings,
+    showAll: () => Object.keys(entries).flatMap(fieldsOf).forEach(show),
+    inEffect: {}, // by name, the values of the scenario's inputs that have no effect
+    sliders: {}, // by name, metric ranges that take the place of the declared ones
+    whenEmpty: {}, // by form and name, the values that are in effect for empty boxes
   };
 
   cokesim.provide("forms", {

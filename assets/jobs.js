@@ -3,25 +3,21 @@
 
 (() => {
   const TRIES = 3;
+  const { storage, words } = cokesim;
   const running = {}; // by name, the way to cancel each job; it goes on while another page is shown
   const panelOf = (name) => document.querySelector(`[data-job="${name}"]`);
 
-  // Each job's last report, or why it has none. They outlive a reload, as far as the browser has room.
-  const done = JSON.parse(sessionStorage.getItem("jobs")) ?? {};
+  // Each job's last report, or why it was lost. They outlive a reload, as far as the browser has room.
+  const done = storage.read(sessionStorage, "jobs");
   window.addEventListener("pagehide", () => {
+    const stopped = { lost: words("The reload stopped this before it had finished. Run it again.") };
+    const tooLarge = { lost: words("The last result was too large to keep through the reload. Run it again.") };
     const kept = { ...done };
-    for (const name in running) kept[name] = { lost: "The reload stopped this before it had finished." };
-    const size = (name) => JSON.stringify(kept[name]).length;
-    for (const largest of [...Object.keys(kept).sort((a, b) => size(b) - size(a)), null]) {
-      try {
-        return sessionStorage.setItem("jobs", JSON.stringify(kept));
-      } catch {
-        kept[largest] = { lost: "The last result was too large to keep through the reload." };
-      }
-    }
+    for (const name of Object.keys(running)) kept[name] = stopped;
+    storage.writeWhatFits(sessionStorage, "jobs", kept, tooLarge);
   });
 
-  // Stands for what a job was asked, which may hold a whole file.
+  // A short text that changes with what a job was asked, which may hold a whole file.
   function digest(states) {
     const text = JSON.stringify(states);
     let hash = 0;
@@ -29,10 +25,17 @@
     return `${text.length}:${hash}`;
   }
 
+  // Names the scenario that the report is about, for exports and paper. Some panels stand under a caption of their own.
+  function showCaption(panel) {
+    const { captions } = done[panel.dataset.job] ?? {};
+    if (captions && !panel.parentElement.closest("[data-caption]")) panel.dataset.caption = cokesim.inUnit(captions);
+  }
+  cokesim.showJobCaptions = () => document.querySelectorAll(".job").forEach(showCaption);
+
   function showReport(panel) {
-    const { report, caption, lost } = done[panel.dataset.job];
-    const data = report ?? { verdict: `${lost} Run it again.` };
-    if (!panel.parentElement.closest("[data-caption]")) panel.dataset.caption = caption;
+    const { report, lost } = done[panel.dataset.job];
+    const data = report ?? { verdict: lost };
+    showCaption(panel);
     panel.dataset.date = new Date().toLocaleDateString("sv"); // for paper; Sweden writes dates as ISO does
     panel.toggleAttribute("data-done", !lost);
     cokesim.setProps({ report: "data", job: panel.dataset.job }, { data });
@@ -40,27 +43,31 @@
 
   async function* messages(response) {
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-    for (let rest = "", part; !(part = await reader.read()).done;) {
-      const lines = (rest + part.value).split("\n");
-      rest = lines.pop();
+    let unfinished = "";
+    while (true) {
+      const part = await reader.read();
+      if (part.done) return;
+      const lines = (unfinished + part.value).split("\n");
+      unfinished = lines.pop();
       yield* lines.map((line) => JSON.parse(line));
     }
   }
 
   // Returns whether the job came to an end, good or bad, rather than being cut off.
   async function attempt(name, states, signal) {
-    const { caption } = cokesim; // the sliders may move on
+    const { captions } = cokesim; // the sliders may move on
     const response = await cokesim.post(`jobs/${name}`, states, signal);
     if (!response.ok) return true;
-    for await (const { progress, report, error } of messages(response)) {
+    for await (const { progress, report, error, inputs } of messages(response)) {
       const panel = panelOf(name);
       if (error) cokesim.say(error);
-      if (report) done[name] = { report, caption, asked: digest(states) };
+      if (error || report) cokesim.forms.markSettings(panel, inputs);
+      if (report) done[name] = { report, captions, asked: digest(states) };
       if (panel && progress > 0) panel.querySelector("progress").value = progress;
       if (panel && report) {
         // The report may land below the fold.
-        if (!panel.matches(".eager") && panel.getBoundingClientRect().top > innerHeight / 3)
-          setTimeout(() => panel.scrollIntoView({ behavior: "smooth" }), 500);
+        const isLow = panel.getBoundingClientRect().top > innerHeight / 3;
+        if (isLow && !panel.matches(".eager")) setTimeout(() => panel.scrollIntoView({ behavior: "smooth" }), 500);
         showReport(panel);
       }
       if (error || report) return true;
@@ -70,25 +77,31 @@
 
   async function run(name, states) {
     running[name]?.abort();
-    const request = (running[name] = new AbortController());
+    const request = new AbortController();
+    running[name] = request;
     panelOf(name).querySelector("progress").removeAttribute("value");
     panelOf(name).dataset.running = "";
     let ended = false;
     for (let tries = 0; tries < TRIES && !ended; tries++) {
       ended = await attempt(name, states, request.signal).catch(() => request.signal.aborted);
     }
-    if (!ended) cokesim.say("The connection was lost before the job ended. Start it again.");
+    if (!ended) cokesim.say(words("The connection was lost before the job ended. Start it again."));
     if (running[name] !== request) return;
     delete running[name];
     panelOf(name)?.removeAttribute("data-running");
+  }
+
+  // A job needs the link's scenario, which the server may not have accepted yet.
+  function pressOnceAccepted(button) {
+    if (cokesim.query) button.click();
+    else setTimeout(() => pressOnceAccepted(button), 100);
   }
 
   // An eager job runs whenever it comes into view without a current report.
   const sighted = new IntersectionObserver((changes) => {
     for (const { target } of changes.filter((change) => change.isIntersecting)) {
       if (running[target.dataset.job] || target.matches("[data-done]:has(.stale[hidden])")) continue;
-      const press = () => (cokesim.query ? target.querySelector("button").click() : setTimeout(press, 100));
-      press(); // once the link's scenario has been accepted
+      pressOnceAccepted(target.querySelector("button"));
     }
   });
   cokesim.adopt(".job", (panel) => {

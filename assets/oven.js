@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const SHOWING = 0.13; // less of a card is only its heading
+  const SHOWING = 0.13; // the share of a card that counts as in view; less is only its heading
   const { make } = cokesim;
   const inView = new Set();
   const byId = (id) => document.getElementById(id);
@@ -14,7 +14,7 @@
   }
 
   cokesim.oven = {
-    // Only these are built. On another page there is no list.
+    // The names of the charts that the server is to build. On another page this is null.
     chartsInView: () => byId("verdict") && [...inView].map((card) => card.dataset.name),
 
     show({ verdict, alarm, fix, ownFlues, keyFigures, notices, figures }) {
@@ -30,7 +30,10 @@
 
   const watcher = new IntersectionObserver(
     (changes) => {
-      for (const { target, intersectionRatio } of changes) inView[intersectionRatio >= SHOWING ? "add" : "delete"](target);
+      for (const { target, intersectionRatio } of changes) {
+        if (intersectionRatio >= SHOWING) inView.add(target);
+        else inView.delete(target);
+      }
       for (const card of inView) if (!card.isConnected) inView.delete(card);
       if (inView.size) cokesim.solve();
     },

@@ -1,21 +1,51 @@
-// Small duties on every page: the unit, messages and tabs.
+// Small duties on every page: the units, messages and tabs.
 "use strict";
 
 (() => {
+  const MOST_UPLOADED_MB = 20;
+  const { words } = cokesim;
+
+  // A fixed text that layouts/units.py has sent in all units.
+  function showText(element) {
+    element.textContent = cokesim.inUnit(JSON.parse(element.dataset.texts));
+  }
+  cokesim.adopt("[data-texts]", showText);
+
   cokesim.provide("page", {
     setUnit(unit) {
       cokesim.unit = unit;
+      document.body.dataset.unit = unit;
+      document.querySelectorAll("[data-texts]").forEach(showText);
       cokesim.forms.showAll();
+      cokesim.showJobCaptions();
       cokesim.solve();
     },
 
     showProblem(problem) {
-      if (problem) (problem.news ? cokesim.tell : cokesim.say)(problem.text);
+      if (!problem) return;
+      if (problem.news) cokesim.tell(problem.text);
+      else cokesim.say(problem.text);
+      if (problem.view) cokesim.forms.markSettings(document.getElementById(problem.view), problem.inputs);
     },
 
     showPanel(chosen) {
       return window.dash_clientside.callback_context.outputs_list.map(({ id }) => id.panel !== chosen);
     },
+  });
+
+  // The Units menu closes on a click, on Escape, and when the focus moves on. Arrow keys choose and leave it open.
+  const menu = () => document.querySelector("#units-menu[open]");
+  document.addEventListener("click", ({ target, detail }) => {
+    const byPointer = detail > 0;
+    if (byPointer && !target.closest("#units-menu summary")) menu()?.removeAttribute("open");
+  });
+  document.addEventListener("focusin", ({ target }) => {
+    if (!target.closest?.("#units-menu")) menu()?.removeAttribute("open");
+  });
+  document.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape" || !menu()) return;
+    menu().querySelector("summary").focus();
+    menu().open = false;
   });
 
   // A message has done its work once the user tries something else.
@@ -27,11 +57,12 @@
 
   // Dash calls its radio buttons and check boxes a list box, and leaves its file inputs nameless.
   cokesim.adopt(".dash-options-list", (list) => {
+    const labels = { unit: words("Units"), semicolon: words("CSV format"), footer: words("PNG format") };
     list.role = "group";
-    list.ariaLabel = { unit: "Temperature unit", semicolon: "CSV format", footer: "PNG format" }[list.id] ?? "View";
+    list.ariaLabel = labels[list.id] ?? words("View");
   });
   cokesim.adopt(".dash-options-list [role=option]", (option) => {
-    const strip = () => option.hasAttribute("aria-selected") && option.removeAttribute("aria-selected");
+    const strip = () => option.removeAttribute("aria-selected");
     option.removeAttribute("role");
     new MutationObserver(strip).observe(option, { attributeFilter: ["aria-selected"] });
     strip();
@@ -42,7 +73,9 @@
   for (const kind of ["change", "drop"]) {
     const check = ({ target, dataTransfer }) => {
       const file = target.closest?.(".upload") && (dataTransfer ?? target).files?.[0];
-      if (file?.size > 20e6) cokesim.say(`${file.name} is over 20 MB, which is the limit.`);
+      if (file?.size > MOST_UPLOADED_MB * 1e6) {
+        cokesim.say(words("{file} is over {most} MB, which is the limit.", { file: file.name, most: MOST_UPLOADED_MB }));
+      }
     };
     document.addEventListener(kind, check, true);
   }

@@ -4,13 +4,21 @@
 "use strict";
 
 (() => {
-  const CONFIG = { displayModeBar: false, showSendToCloud: false, displaylogo: false, doubleClick: false, showTips: false };
+  const CONFIG = {
+    displayModeBar: false,
+    showSendToCloud: false,
+    displaylogo: false,
+    doubleClick: false,
+    showTips: false,
+  };
   const PRINTED = { width: 500, height: 300 };
   const FRAME_MS = 110;
+  const { make, words } = cokesim;
   const decoded = new WeakMap();
 
   cokesim.plotly = () => cokesim.load(document.getElementById("plotly").href).then(() => window.Plotly);
 
+  // One frame of a packed array: a list of values, or for a surface a list of rows.
   function frameOf(packed, index) {
     if (!decoded.has(packed)) {
       const bytes = atob(packed.bdata);
@@ -29,25 +37,32 @@
   const momentsOf = (plot) => plot.figure?.layout.meta.frames?.labels.join();
 
   function addPlayer(plot, { labels, start }) {
-    const { make } = cokesim;
-    const scrubber = make("input", { type: "range", min: 0, max: labels.length - 1, ariaLabel: "Time" });
-    const button = make("button", { className: "play" }, "Play");
+    const scrubber = make("input", { type: "range", min: 0, max: labels.length - 1, ariaLabel: words("Time") });
+    const button = make("button", { className: "play" }, words("Play"));
     let timer = null;
     const stop = () => {
       clearInterval(timer);
       timer = null;
-      button.textContent = "Play";
+      button.textContent = words("Play");
     };
     // Charts of one page that show the same moments move together.
     const alike = () =>
       [...document.querySelectorAll(".plot")].filter((other) => other.scrubber && momentsOf(other) === momentsOf(plot));
-    const moved = () => alike().forEach((other) => ((other.scrubber.value = scrubber.value), draw(other)));
+    const moved = () => {
+      for (const other of alike()) {
+        other.scrubber.value = scrubber.value;
+        draw(other);
+      }
+    };
     scrubber.value = alike()[0]?.scrubber.value ?? Math.round(start * scrubber.max);
-    scrubber.addEventListener("input", () => (stop(), moved()));
+    scrubber.addEventListener("input", () => {
+      stop();
+      moved();
+    });
     button.addEventListener("click", () => {
       if (timer) return stop();
       if (scrubber.value === scrubber.max) scrubber.value = 0;
-      button.textContent = "Pause";
+      button.textContent = words("Pause");
       timer = setInterval(() => {
         if (!plot.isConnected || scrubber.value === scrubber.max) return stop();
         scrubber.stepUp();
@@ -62,10 +77,12 @@
     const { data, layout } = plot.figure;
     const { frames } = layout.meta;
     if (!frames) return data;
-    const scrubber = (plot.scrubber ??= addPlayer(plot, frames));
+    plot.scrubber ??= addPlayer(plot, frames);
+    const { scrubber } = plot;
     scrubber.max = frames.labels.length - 1;
     const index = Number(scrubber.value);
-    scrubber.nextElementSibling.textContent = scrubber.ariaValueText = frames.labels[index];
+    scrubber.ariaValueText = frames.labels[index];
+    scrubber.nextElementSibling.textContent = frames.labels[index];
     return data.map((trace) => ({
       ...trace,
       ...Object.fromEntries(trace.meta.framed.map((key) => [key, frameOf(trace[key], index)])),
@@ -76,7 +93,7 @@
     const Plotly = await cokesim.plotly();
     if (!plot.size?.width || !plot.figure) return; // the observer calls again once it is shown
     const { figure } = plot;
-    const first = !plot.on;
+    const first = !plot.on; // Plotly adds `on` when it first draws
     // Plotly writes into the layout that it is given.
     const layout = { ...structuredClone(figure.layout), ...plot.size };
     if (layout.showlegend && layout.width < 385) layout.margin.t += 20; // on a phone the legend takes a row more
@@ -90,14 +107,22 @@
   const sizes = new ResizeObserver((changes) => {
     for (const { target: plot, contentRect } of changes) {
       if (!matchMedia("print").matches) plot.size = { width: contentRect.width, height: contentRect.height };
-      if (plot.isConnected) draw(plot);
-      else (sizes.unobserve(plot), window.Plotly?.purge(plot));
+      if (plot.isConnected) {
+        draw(plot);
+      } else {
+        sizes.unobserve(plot);
+        window.Plotly?.purge(plot);
+      }
     }
   });
 
   // Paper is narrower than the screen, and printing does not wait for the observer.
-  const redrawAll = (sizeOf) =>
-    document.querySelectorAll(".plot").forEach((plot) => ((plot.size = sizeOf(plot)), draw(plot)));
+  function redrawAll(sizeOf) {
+    for (const plot of document.querySelectorAll(".plot")) {
+      plot.size = sizeOf(plot);
+      draw(plot);
+    }
+  }
   window.addEventListener("beforeprint", () => redrawAll(() => PRINTED));
   window.addEventListener("afterprint", () =>
     redrawAll(({ clientWidth: width, clientHeight: height }) => ({ width, height })),
@@ -121,7 +146,8 @@
   cokesim.provide("plots", {
     show(byName) {
       latest = byName ?? {};
-      for (const plot of document.querySelectorAll(".watched .plot")) plot.figure = null; // those out of view are now stale
+      // Charts that are out of view get no new figure, and their old one is stale.
+      for (const plot of document.querySelectorAll(".watched .plot")) plot.figure = null;
       for (const [name, figure] of Object.entries(latest)) {
         const plot = document.querySelector(`.card[data-name="${name}"] .plot:not([data-figure])`);
         if (plot) draw(Object.assign(plot, { figure }));

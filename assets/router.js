@@ -12,7 +12,8 @@
     const page = location.pathname.slice(base().length).replace(/\/$/, "");
     if (page === "training") cokesim.takeExerciseLink();
     // A bare address opens what was last worked on in this browser.
-    const query = location.search.slice(1) || (shownPage === null && localStorage.getItem("scenario")) || "";
+    let query = location.search.slice(1);
+    if (!query && shownPage === null) query = localStorage.getItem("scenario") ?? "";
     if (opening || query !== cokesim.query) {
       opening = true;
       cokesim.setProps("link", { data: { query, keepBaseline, at: Date.now() } });
@@ -24,7 +25,7 @@
     for (const link of document.querySelectorAll("nav a")) {
       link.setAttribute("aria-current", link.dataset.page === page ? "page" : "false");
       if (link.dataset.page !== page) continue;
-      document.title = `${link.textContent} – cokesim`;
+      document.title = cokesim.words("{page} – cokesim", { page: link.textContent });
       document.getElementById("manual").href = cokesim.url(`manual/${link.dataset.manual}`);
     }
     cokesim.setProps("page", { data: page });
@@ -39,13 +40,15 @@
 
   function writeUrl() {
     history.replaceState(null, "", `${location.pathname}?${cokesim.query}`);
-    for (const link of document.querySelectorAll("nav a"))
+    for (const link of document.querySelectorAll("nav a")) {
       link.href = cokesim.url(`${link.dataset.page}?${cokesim.query}`);
+    }
   }
 
-  // Once a drag pauses: browsers are slow to change the URL, and some limit how often.
+  // Puts a query into the URL once a drag pauses: browsers are slow to change it, and some limit how often.
   cokesim.showQuery = (query) => {
-    if (!opening && query !== cokesim.query) localStorage.setItem("scenario", query); // looking at a link is no work
+    // Only a change counts as work to come back to; opening a link does not.
+    if (!opening && query !== cokesim.query) localStorage.setItem("scenario", query);
     cokesim.query = query;
     opening = false;
     clearTimeout(writing);
@@ -73,7 +76,7 @@
 
   window.dashAgGridComponentFunctions = {
     CaseLink: ({ value }) =>
-      value ? React.createElement("a", { href: `./?${value}`, className: "case" }, "Open") : "",
+      value ? window.React.createElement("a", { href: `./?${value}`, className: "case" }, cokesim.words("Open")) : "",
   };
   document.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target.matches(".ag-cell")) event.target.querySelector("a.case")?.click();

@@ -2,12 +2,14 @@
 "use strict";
 
 (() => {
+  const { forms, words } = cokesim;
   const fields = () => document.querySelectorAll("aside .field");
-  const { forms } = cokesim;
+  const heldPresses = [];
   let baseline = null;
-  let [request, answered] = [null, null];
-  const held = [];
-  let [sent, shown] = [0, 0]; // answers that were overtaken are dropped
+  let request = null; // the latest scenario and baseline
+  let answered = null; // the latest request that has its answer
+  let lastSent = 0; // requests are numbered, so that an answer that was overtaken can be dropped
+  let lastShown = 0;
   let asNamed = null; // the entries when they got their name, so that a caption can say what has changed since
 
   cokesim.scenarioChanged = (gesture) => {
@@ -20,55 +22,62 @@
     cokesim.solve();
   };
 
-  // Also when the unit or the charts in view have changed.
-  cokesim.solve = () => request && cokesim.whenFree(() => exchange(request));
+  // Asks the server about the latest request. This is also needed when the units or the charts in view have changed.
+  cokesim.solve = () => {
+    if (request) cokesim.whenFree(() => exchange(request));
+  };
 
   async function exchange(asked) {
-    await send(asked).catch(() => cokesim.say("The server did not get that."));
+    await send(asked).catch(() => cokesim.say(words("The server did not get that.")));
     afterCharts(() => {
       if (asked === request) answered = asked;
-      while (answered === request && held.length) held.shift().click(); // a press may itself change the scenario
+      // A press may itself change the scenario. The presses after it then wait again.
+      while (answered === request && heldPresses.length) heldPresses.shift().click();
     });
   }
 
   // A press waits for the answer to the last entry, or it would save, export or study the oven from before.
-  const hold = (event) => {
-    const button = event.target.closest("button:not(.cancel, .upload *)");
+  function holdPress(event) {
+    const button = event.target.closest("button:not(.cancel, .upload *, .question *)");
     if (!button || answered === request) return;
     event.stopImmediatePropagation();
-    held.push(button);
-  };
-  window.addEventListener("click", hold, true);
+    heldPresses.push(button);
+  }
+  window.addEventListener("click", holdPress, true);
 
   async function send(asked) {
-    const number = ++sent;
+    lastSent += 1;
+    const number = lastSent;
     const response = await cokesim.post("calls/solve", [asked, cokesim.lastGood ?? null, cokesim.oven.chartsInView()]);
     const { answer, error } = response.ok ? await response.json() : {};
-    if (number < shown) return;
-    shown = number;
-    if (!answer) return error && cokesim.say(error, "sidebar");
+    if (number < lastShown) return;
+    lastShown = number;
+    if (error) cokesim.say(error, "sidebar");
+    if (!answer) return;
     if (answer.oven) cokesim.oven.show(answer.oven);
     cokesim.say(answer.error ?? "", "sidebar");
-    markInvalid(answer.invalid);
+    forms.markRefused(document.querySelectorAll('[data-form="scenario"] .field'), answer.invalid);
     if (answer.accepted) accept(answer.accepted, asked);
     forms.showAll();
   }
 
-  // Dash takes a fifth as long as the charts do, so it waits until they are on the screen.
+  // Runs Dash's share of the work once the charts are on the screen. Before that, it would delay them by a fifth.
   function afterCharts(work) {
     if (cokesim.oven.chartsInView()?.length) requestAnimationFrame(() => setTimeout(work));
     else work();
   }
 
-  function accept({ values, captions, query, inEffect, gasSlider, notes }, { baseline }) {
+  function accept({ values, captions, baselineCaption, query, inEffect, whenEmpty, sliders, notes }, { baseline }) {
     const changed = JSON.stringify(values) !== JSON.stringify(cokesim.lastGood?.entries);
     cokesim.lastGood = { entries: values, baseline };
-    [cokesim.caption, cokesim.baselineCaption] = captions;
+    Object.assign(cokesim, { captions, baselineCaption });
     if (changed) afterCharts(() => cokesim.setProps("scenario", { data: cokesim.lastGood.entries }));
     cokesim.showQuery(query);
-    forms.inEffect = inEffect;
-    Object.assign(document.querySelector('aside [data-field="gas_flow_mol_s"] [type="range"]'), gasSlider);
-    for (const each of fields()) each.querySelector(".note").textContent = notes[each.field.name] ?? "";
+    Object.assign(forms, { inEffect, sliders });
+    forms.whenEmpty.scenario = whenEmpty;
+    for (const each of fields()) {
+      if (each.form === "scenario") each.querySelector(".note").textContent = notes[each.field.name] ?? "";
+    }
   }
 
   cokesim.restore = (state) => {
@@ -88,15 +97,6 @@
       },
     );
 
-  function markInvalid(names = []) {
-    for (const element of fields()) {
-      const invalid = names.includes(element.field.name);
-      element.querySelector("input, select").ariaInvalid = invalid;
-      let fold = element;
-      while (invalid && (fold = fold.parentElement.closest("details"))) fold.open = true;
-    }
-  }
-
   function choosePreset(index) {
     const presets = document.getElementById("preset");
     forms.change("scenario", JSON.parse(presets.options[index].value));
@@ -114,7 +114,7 @@
     showPinned(pinned) {
       baseline = pinned ?? null;
       cokesim.scenarioChanged("load");
-      return pinned ? "Drop baseline" : "Pin baseline";
+      return pinned ? words("Drop baseline") : words("Pin baseline");
     },
   });
 })();

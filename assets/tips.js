@@ -13,7 +13,7 @@
     described?.removeAttribute("aria-describedby");
   }
 
-  // A card's title stands for the sentence that the room has no space for.
+  // A card's title shows the card's sentence on how to read it, for which the room has no space.
   function show(target) {
     hide();
     const owner = target.closest?.("[data-help], #room .card h2");
@@ -22,7 +22,8 @@
     tip.textContent = owner.dataset.help ?? owner.closest(".card").querySelector(".reading").textContent;
     Object.assign(tip.style, { left: 0, top: 0 });
     tip.hidden = false;
-    (described = target).setAttribute("aria-describedby", tip.id);
+    described = target;
+    target.setAttribute("aria-describedby", tip.id);
     const { left, top, bottom } = owner.getBoundingClientRect();
     const below = bottom + tip.offsetHeight + 12 < innerHeight;
     tip.style.left = `${Math.max(8, Math.min(left, innerWidth - tip.offsetWidth - 8))}px`;

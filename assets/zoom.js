@@ -15,8 +15,10 @@
 
   cokesim.keepZoom = (plot, redraw) => {
     plot.on("plotly_relayout", (changes) => {
-      for (const axis of AXES.filter((name) => Object.keys(changes).some((key) => key.startsWith(`${name}.range`)))) {
-        plot.zoom = { ...plot.zoom, [axis]: { title: plot.layout[axis].title.text, range: [...plot.layout[axis].range] } };
+      const wasZoomed = (axis) => Object.keys(changes).some((key) => key.startsWith(`${axis}.range`));
+      for (const axis of AXES.filter(wasZoomed)) {
+        const { title, range } = plot.layout[axis];
+        plot.zoom = { ...plot.zoom, [axis]: { title: title.text, range: [...range] } };
         button(plot).hidden = false;
       }
     });

@@ -105,7 +105,7 @@ def slider() -> None:
 
 def training() -> None:
     with serving() as server:
-        run, times = start_run(shipped("wet-coal"), random.randrange(10**9)).document(), []
+        run = start_run(shipped("wet-coal"), random.randrange(10**9)).document()
         server.call("clock.children", "run.data", run=run, unit="c")
 
         def step() -> None:
@@ -119,7 +119,9 @@ def training() -> None:
 
 
 def _user(server: Server, s: Scenario) -> list[tuple[float, float, str, str]]:
-    answers, begun = [], time.perf_counter() + random.random()
+    """One user who moves a slider each second. For each move: its time, the moisture, the link and the verdict."""
+    answers = []
+    begun = time.perf_counter() + random.random()
     for second in range(LOAD_SECONDS):
         time.sleep(max(begun + second - time.perf_counter(), 0))
         moisture, sent = random.uniform(2, 11), time.perf_counter()
@@ -135,7 +137,8 @@ def load() -> None:
 
 def _crowd(count: int, label: str, s: Scenario) -> None:
     with serving() as server, ThreadPoolExecutor(count) as pool:
-        users, memory = [pool.submit(_user, server, s) for _ in range(count)], []
+        users = [pool.submit(_user, server, s) for _ in range(count)]
+        memory = []
         for _ in range(3):
             time.sleep(LOAD_SECONDS / 3)
             memory.append(f"{max(worker.memory_info().rss for worker in server.workers()) / 1e6:.0f}")

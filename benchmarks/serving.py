@@ -28,7 +28,7 @@ def free_port() -> int:
 
 @contextmanager
 def running(command: Sequence[object], port: int, **options: Any) -> Iterator[subprocess.Popen[bytes]]:
-    """A program, from when it listens on the port."""
+    """Runs a program for the length of a block, which begins once the program listens on the port."""
     with subprocess.Popen([str(part) for part in command], **options) as process:
         try:
             for _ in range(3000):
@@ -43,11 +43,14 @@ def running(command: Sequence[object], port: int, **options: Any) -> Iterator[su
 
 
 def fetch(url: str, body: object = None, **headers: str) -> Any:
-    data = None if body is None else body if isinstance(body, bytes) else json.dumps(body).encode()
+    """The open response to a GET, or with a body to a POST. A body that is not bytes is sent as JSON."""
+    data = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
     return _direct.open(urllib.request.Request(url, data, {"Content-Type": "application/json", **headers}), timeout=60)
 
 
 class Server:
+    """A running dashboard, and the requests that a browser would send it."""
+
     def __init__(self, url: str, process: subprocess.Popen[bytes]) -> None:
         self.url, self.process = url, process
         with fetch(url + "_dash-dependencies") as response:
@@ -90,6 +93,7 @@ class Server:
 def serving(
     command: Sequence[object] = (), cwd: Path = ROOT, port: int = 0, stderr: Any = None, **environment: object
 ) -> Iterator[Server]:
+    """A dashboard for the length of a block, with these environment variables. "{port}" in a command is filled."""
     port = port or free_port()
     command = [
         str(part).format(port=port)

@@ -1,97 +1,138 @@
 """An analysis's job or live view, and its buttons, from its declaration."""
 
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from dash import Input, Output, State, callback, set_props
+from dash import Input, Output, State, callback, no_update, set_props
 from dash.exceptions import PreventUpdate
 
 from callbacks.files import file_parts, sheet_of
 from callbacks.scenario import SCENARIO, apply, load, tell
 from callbacks.shell import entries, pressed
-from callbacks.support.guards import MOST_CELL_STEPS, scenario_of
+from callbacks.support.guards import MOST_CELL_STEPS, explain, scenario_of
 from callbacks.support.jobs import job
 from cokesim.analysis import Analysis, Apply, Trial
 from cokesim.base.progress import Progress, no_progress
 from cokesim.catalogue import ANALYSES
+from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
+from cokesim.files.tables.sheet import Sheet
 from cokesim.report import Report
-from cokesim.scenario import check_grid
+from cokesim.scenario import Scenario, check_grid
+from cokesim.wording import listing, say
 from layouts.analyses import EDITORS
 from layouts.forms import form_name
-from layouts.results import report_id, report_view
+from layouts.results import page_display, report_id, report_view
 
-NEEDS = {"baseline": State("baseline", "data"), "scenario": SCENARIO}
-
-
-def _states(a: Analysis) -> list[State]:
-    """All that the answer depends on."""
-    cases, forms = [NEEDS[need] for need in a.needs if need in NEEDS], [entries(form_name(m)) for m in a.settings]
-    return [*cases, *forms, *(file_parts(a.file.name, State) if a.file else ())]
+CASE_STATES = {"baseline": State("baseline", "data"), "scenario": SCENARIO}
+TOO_FINE = say("That is the page's limit for this analysis; the command takes more.")
 
 
-def _answer(a: Analysis, progress: Progress, *values: Any) -> Report:
+def _states(analysis: Analysis) -> list[State]:
+    """All that the answer depends on, in the order in which `_answer` takes it: cases, forms, and any file."""
+    states = [CASE_STATES[need] for need in analysis.needs if need in CASE_STATES]
+    states += [entries(form_name(model)) for model in analysis.settings]
+    if analysis.file:
+        states += file_parts(analysis.file.name, State)
+    return states
+
+
+def _sheet(analysis: Analysis, file_values: list[Any]) -> Sheet | None:
+    """The analysis's file as it was read. None if it takes none, or if one that may be left out was not uploaded."""
+    if analysis.file is None:
+        return None
+    if not file_values[0] and "file" not in analysis.needs:
+        return None
+    return sheet_of(analysis.file.name, *file_values)
+
+
+def _answer(analysis: Analysis, progress: Progress, *values: Any) -> Report:
+    """The analysis's report, from the values of its `_states`."""
     rest = iter(values)
-    given = {need: next(rest) for need in a.needs if need in NEEDS}
+    given = {need: next(rest) for need in analysis.needs if need in CASE_STATES}
+    # Until a baseline is pinned, the scenario stands in for it.
     cases = {need: scenario_of(given["scenario"] if each is None else each) for need, each in given.items()}
-    example = []
-    if a.trial and a.trial.wanted(now := cases["scenario"], cases.get("baseline", now)):
-        cases = {"baseline": now, "scenario": a.trial.change(now)}
-        example = [f"This is an example: {'; '.join(changes_from(cases['scenario'], now))}. {a.trial.hint}"]
-    settings = {name: value for model in a.settings for name, value in model.of(next(rest)).values().items()}
+    settings: dict[str, Any] = {}
+    for model in analysis.settings:
+        settings |= model.of(next(rest)).values()
+
+    notes = []
+    if trial := analysis.trial:
+        now = cases["scenario"]
+        if trial.wanted(now, cases.get("baseline", now)):
+            cases = {"baseline": now, "scenario": trial.change(now)}
+            example = say("This is an example: {changes}.", changes=listing(changes_from(cases["scenario"], now), ";"))
+            notes.append(listing([example, trial.hint], " "))
+
     for case in cases.values():
-        check_grid(case, int(MOST_CELL_STEPS / a.grids(settings)), " for this on the page; the command takes more")
-    file = list(rest)
-    sheet = sheet_of(a.file.name, *file) if a.file and (file[0] or "file" in a.needs) else None
-    report = a.run(cases.get("scenario"), cases.get("baseline"), sheet, progress=progress, **settings)
-    return report.warning_first(example)
+        check_grid(case, int(MOST_CELL_STEPS / analysis.grids(settings)), TOO_FINE)
+    sheet = _sheet(analysis, list(rest))
+    report = analysis.run(cases.get("scenario"), cases.get("baseline"), sheet, progress=progress, **settings)
+    return report.warning_first(notes)
 
 
-def _follow(a: Analysis, states: Sequence[State]) -> None:
-    watched = [Input(s.component_id, s.component_property, allow_optional=s.allow_optional) for s in states]
+def _follow(analysis: Analysis) -> None:
+    """Registers the callback that shows the answer anew at every change."""
+    view = f"{analysis.name}-view"
+    watched = [Input(s.component_id, s.component_property, allow_optional=s.allow_optional) for s in _states(analysis)]
 
-    @callback(Output(f"{a.name}-view", "children"), Input("unit", "value"), *watched)
+    @callback(Output(view, "children"), Input("unit", "value"), *watched)
     def show(unit: str, *values: Any) -> Any:
         if values[0] is None:  # the link has not been opened yet
             raise PreventUpdate
-        return report_view(_answer(a, no_progress, *values), unit)
+        display = page_display(unit)
+        try:
+            return report_view(_answer(analysis, no_progress, *values), display)
+        except InputError as error:
+            set_props("problem", {"data": {"text": explain(error, display), "view": view, "inputs": error.inputs}})
+            return no_update
 
 
-def _offer_applying(a: Analysis, how: Apply) -> None:
-    @callback(
-        Input({"apply": a.name}, "n_clicks"), State(report_id(a.name), "data"), SCENARIO, prevent_initial_call=True
-    )
+def _keep_as_case(scenario: Scenario) -> None:
+    """Makes a battery that was just set up the scenario, the baseline and a kept case."""
+    load(scenario)
+    set_props("baseline", {"data": scenario.values()})
+    set_props("new-cases", {"data": {"links": [to_link(scenario)], "first": True}})
+    tell(say("This battery is now the scenario, the baseline and a kept case. Its heating chart is on the next tab."))
+
+
+def _offer_applying(analysis: Analysis, how: Apply) -> None:
+    """Registers the button that applies the report to the scenario."""
+    button, kept_report = Input({"apply": analysis.name}, "n_clicks"), State(report_id(analysis.name), "data")
+
+    @callback(button, kept_report, SCENARIO, prevent_initial_call=True)
     def press(_: int, report: Any, values: Any) -> None:
         pressed()
         now = scenario_of(values)
         new = now.replace(**how.changes(Report.model_validate(report), now))
-        if not how.as_case:
-            return apply(new, now)
-        load(new)
-        set_props("baseline", {"data": new.values()})
-        set_props("new-cases", {"data": {"links": [to_link(new)], "first": True}})
-        return tell(
-            "This battery is now the scenario, the baseline and a kept case. Its heating chart is on the next tab."
-        )
+        if how.as_case:
+            _keep_as_case(new)
+        else:
+            apply(new, now)
 
 
-def _offer_trial(a: Analysis, trial: Trial) -> None:
-    @callback(Input({"trial": a.name}, "n_clicks"), SCENARIO, prevent_initial_call=True)
+def _offer_trial(analysis: Analysis, trial: Trial) -> None:
+    """Registers the button that makes the example's change in the scenario."""
+
+    @callback(Input({"trial": analysis.name}, "n_clicks"), SCENARIO, prevent_initial_call=True)
     def press(_: int, values: Any) -> None:
         pressed()
         now = scenario_of(values)
         apply(trial.change(now), now)
-        if "baseline" in a.needs:
+        if "baseline" in analysis.needs:
             set_props("baseline", {"data": now.values()})
 
 
-for _a in ANALYSES:
-    if _a.button:
-        job(_a.name, *_states(_a))(partial(_answer, _a))
-    elif _a.name not in EDITORS:
-        _follow(_a, _states(_a))
-    if _a.apply and _a.button:
-        _offer_applying(_a, _a.apply)
-    if _a.trial:
-        _offer_trial(_a, _a.trial)
+def _register(analysis: Analysis) -> None:
+    if analysis.button:
+        job(analysis.name, *_states(analysis))(partial(_answer, analysis))
+    elif analysis.name not in EDITORS:
+        _follow(analysis)
+    if analysis.apply and analysis.button:
+        _offer_applying(analysis, analysis.apply)
+    if analysis.trial:
+        _offer_trial(analysis, analysis.trial)
+
+
+for _analysis in ANALYSES:
+    _register(_analysis)

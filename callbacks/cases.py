@@ -17,13 +17,19 @@ from cokesim.operating.cases import MOST_CASES, Overlays, compare_cases
 from cokesim.operating.days import days_report
 from cokesim.operating.paper import Heading, paper
 from cokesim.operating.per_day import Prices
+from cokesim.oven.result import Result
 from cokesim.report import Report
 from cokesim.scenario import Scenario
-from cokesim.wording import say
+from cokesim.wording import render, say, say_n
 from layouts.forms import form_name, load_id, values_id
-from layouts.results import notes, report_view
+from layouts.results import notes, page_display, report_view
 
 CASES, PRICES, OVERLAYS = State("cases", "data"), entries(form_name(Prices)), entries(form_name(Overlays))
+NO_ROOM = say_n(
+    "The sliders are left out, since only {n} case stands side by side. Untick one to see them.",
+    "The sliders are left out, since only {n} cases stand side by side. Untick one to see them.",
+    MOST_CASES,
+)
 
 clientside_callback(ClientsideFunction("cases", "follow"), Input("cases", "data"))
 clientside_callback(ClientsideFunction("cases", "take"), Input("new-cases", "data"), prevent_initial_call=True)
@@ -35,22 +41,27 @@ def _case(link: object) -> Scenario:
 
 @call
 def case_link(entries: Any) -> str:
+    """The query of the link to the sidebar's entries, as which a case is kept."""
     return to_link(Scenario.entered(entries))
 
 
 @call
 def case_values(link: Any) -> dict[str, Any]:
+    """The entries of a kept case."""
     return _case(link).values()
 
 
 def _chosen(kept: Any, values: Any) -> list[Scenario]:
     """The ticked cases, the baseline first. The sliders come last, if they are ticked and differ from each."""
-    listed = sorted((each for each in (kept or {}).get("cases", ()) if each["shown"]), key=lambda e: not e["baseline"])
-    cases, sliders = [_case(each["link"]) for each in listed[:MOST_CASES]], scenario_of(values)
-    if not cases:
+    sliders = scenario_of(values)
+    ticked = [each for each in (kept or {}).get("cases", ()) if each["shown"]]
+    if not ticked:
         return [sliders]
-    joins = kept["sliders"] and all(changed_inputs(sliders, case) for case in cases)
-    return [*cases, *[sliders.replace(name="The sliders")] * joins]
+    ticked.sort(key=lambda each: not each["baseline"])
+    cases = [_case(each["link"]) for each in ticked[:MOST_CASES]]
+    if kept["sliders"] and all(changed_inputs(sliders, case) for case in cases):
+        cases.append(sliders.replace(name=render(say("The sliders"))))
+    return cases
 
 
 def _compared(cases: list[Scenario], prices: Any, overlays: Any) -> Report:
@@ -66,9 +77,10 @@ def show_cases(kept: Any, values: Any, prices: Any, overlays: Any, unit: str) ->
     if values is None:
         raise PreventUpdate
     cases = _chosen(kept, values)
-    full = [f"The sliders are left out, since only {MOST_CASES} cases stand side by side. Untick one to see them."]
     report = _compared(cases[:MOST_CASES], prices, overlays)
-    return report_view(report.warning_first(full * (len(cases) > MOST_CASES)), unit)
+    if len(cases) > MOST_CASES:
+        report = report.warning_first([NO_ROOM])
+    return report_view(report, page_display(unit))
 
 
 @callback(
@@ -83,9 +95,8 @@ def show_cases(kept: Any, values: Any, prices: Any, overlays: Any, unit: str) ->
 def save_report(_: int, kept: Any, values: Any, prices: Any, overlays: Any, heading: Any) -> None:
     pressed()
     cases = _chosen(kept, values)[:MOST_CASES]
-    download(
-        paper(_compared(cases, prices, overlays), cases, Heading.of(heading), users_display()), "cokesim-report.html"
-    )
+    report = _compared(cases, prices, overlays)
+    download(paper(report, cases, Heading.of(heading), users_display()), "cokesim-report.html")
 
 
 @callback(Input("save-cases", "n_clicks"), CASES, PRICES, prevent_initial_call=True)
@@ -93,18 +104,17 @@ def save_cases(_: int, kept: Any, prices: Any) -> None:
     pressed()
     if not (kept and kept["cases"]):
         raise InputError(say("There are no cases to save yet. Give the sliders a name, and keep them."))
-    download(
-        cases_text([_case(each["link"]) for each in kept["cases"]], Prices.of(prices).values()), "cokesim-cases.json"
-    )
+    cases = [_case(each["link"]) for each in kept["cases"]]
+    download(cases_text(cases, Prices.of(prices).values()), "cokesim-cases.json")
 
 
 @callback(Input("load-cases", "contents"), PRICES, prevent_initial_call=True)
 def load_cases(contents: str, entered: Any) -> None:
-    """They join those that are there, and their prices fill only the boxes that are empty."""
+    """Adds a file's cases to those that are kept. Its prices fill only the boxes that are empty."""
     set_props(pressed(), {"contents": None})  # so that the same file can be chosen again
     cases, given = parse_cases(uploaded(contents))
     prices = {name: value for name, value in Prices.of(given) if entered.get(name) in (None, "")}
-    links = [to_link(scenario_of(s).replace(name=s.name or "Unnamed")) for s in cases]
+    links = [to_link(scenario_of(s).replace(name=s.name or render(say("Unnamed")))) for s in cases]
     set_props("new-cases", {"data": {"links": links}})
     set_props(load_id(form_name(Prices)), {"data": prices})
 
@@ -116,15 +126,22 @@ def load_cases(contents: str, entered: Any) -> None:
     Input(values_id(form_name(Prices)), "data"),
     Input("unit", "value"),
 )
-def show_day(values: Any, pinned: Any, prices: Any, unit: str) -> Any:
+def show_day(values: Any, pinned: Any, entered_prices: Any, unit: str) -> Any:
     if values is None:
         return None
+    display = page_display(unit)
     try:
-        cases = {name: simulated(scenario_of(case)) for name, case in (("Baseline", pinned), ("Now", values)) if case}
-        report = days_report(cases, Prices.of(prices))
+        prices = Prices.of(entered_prices)
+        cases: dict[str, Result] = {}
+        if pinned:
+            cases[say("Baseline")] = simulated(scenario_of(pinned))
+        cases[say("Now")] = simulated(scenario_of(values))
+        report = days_report(cases, prices)
     except InputError as error:
-        return notes([str(error)], unit)
-    hints = ["Pin a baseline to see changes."] * (not pinned) + ["Give prices in the sidebar for the margin."] * (
-        not Prices.of(prices).of_quantities()
-    )
-    return report_view(report.but(notes=[*report.warnings, *hints]), unit)
+        return notes([error.message], display)
+    hints = []
+    if not pinned:
+        hints.append(say("Pin a baseline to see changes."))
+    if not prices.of_quantities():
+        hints.append(say("Give prices in the sidebar for the margin."))
+    return report_view(report.but(notes=[*report.notes, *hints]), display)

@@ -8,7 +8,7 @@ from callbacks.scenario import SCENARIO, accepted, apply, requested
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import explain, scenario_of, users_display
+from callbacks.support.guards import scenario_of, users_display
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from
 from cokesim.operating.good_push import MARGIN, good_push, good_push_label
@@ -20,35 +20,42 @@ from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result
 from cokesim.oven.sharing import share_walls
 from cokesim.oven.summary import KEY_FIGURES
-from cokesim.report.units import conversion, convert, convert_text
-from cokesim.scenario import Scenario
+from cokesim.wording import Display, listing, quantity, render, say
+from cokesim.wording.numbers import written
+from cokesim.wording.units import conversion
 from layouts.oven import TABLES, TILES, chart_cards
-from layouts.results import figures, item_card
+from layouts.results import figures, item_card, page_display
 
 
-def _key_figures(result: Result, baseline: Result | None, unit: str) -> list[list[str]]:
-    s = result.scenario
-    tiles = []
-    for name, decimals in TILES.items():
-        if s.programmed and name == "fuel_heat_mj_kg":
-            continue
-        axis, value = KEY_FIGURES[name], result.summary[name]
-        before = baseline.summary[name] if baseline else None
-        shown = conversion(axis.unit, unit)[2]
-        text = "never" if value is None else f"{convert(value, axis.unit, unit):.{decimals}f} {shown}"
-        change = ""
-        if value is not None and before is not None:
-            change = f"{convert(value - before, axis.unit, unit, difference=True):+z.{decimals}f}"
-        tiles.append([name, axis.label, text, change])
-    return tiles
+def _tile(name: str, result: Result, baseline: Result | None, display: Display) -> list[str]:
+    """A key figure's name, its label, its value, and its change from the baseline."""
+    axis, decimals = KEY_FIGURES[name], TILES[name]
+    value = result.summary[name]
+    before = baseline.summary[name] if baseline else None
+    text = say("never") if value is None else quantity(value, axis.unit, f".{decimals}f")
+    change = ""
+    if value is not None and before is not None:
+        change = written(value - before, f"+z.{decimals}f", conversion(axis.unit, display, difference=True))
+    return [name, render(axis.label, display), render(text, display), change]
 
 
-def _notices(result: Result, baseline: Result | None, unit: str) -> list[list[str]]:
+def _key_figures(result: Result, baseline: Result | None, display: Display) -> list[list[str]]:
+    names = list(TILES)
+    if result.scenario.programmed:  # no gas is burnt
+        names.remove("fuel_heat_mj_kg")
+    return [_tile(name, result, baseline, display) for name in names]
+
+
+def _notices(result: Result, baseline: Result | None, display: Display) -> list[list[str]]:
+    """The lines under the key figures, each with its CSS class."""
     lines = [(notice.text, "alarm" if notice.alarm else "") for notice in result.notices]
     if baseline:
-        changes = "; ".join(changes_from(in_effect(result), in_effect(baseline))) or "nothing yet"
-        lines.append((f"Changed from the baseline (dotted): {changes}", "changes"))
-    return [[convert_text(text, unit), kind] for text, kind in lines]
+        if changes := changes_from(in_effect(result), in_effect(baseline)):
+            line = say("Changed from the baseline (dotted): {changes}", changes=listing(changes, ";"))
+        else:
+            line = say("Changed from the baseline (dotted): nothing yet")
+        lines.append((line, "changes"))
+    return [[render(text, display), css_class] for text, css_class in lines]
 
 
 @callback(
@@ -58,45 +65,60 @@ def _notices(result: Result, baseline: Result | None, unit: str) -> list[list[st
     Input("unit", "value"),
 )
 def show_tab(tab: str, unit: str) -> Any:
-    # A table is on the page only under its own tab, so that it costs the other tabs no request.
-    table = html.Div(id=TABLES[tab]) if tab in TABLES else None
-    return chart_cards(tab, unit) if tab in GROUPS else table, tab != "height"
+    content = None
+    if tab in GROUPS:
+        content = chart_cards(tab, page_display(unit))
+    elif tab in TABLES:
+        # A table is on the page only under its own tab, so that it costs the other tabs no request.
+        content = html.Div(id=TABLES[tab])
+    return content, tab != "height"
 
 
 @callback(
     Output("all-figures", "children"), Input("scenario", "data"), Input("baseline", "data"), Input("unit", "value")
 )
 def show_all_figures(values: Any, pinned: Any, unit: str) -> Any:
-    return values and item_card(summary_table(*requested({"entries": values, "baseline": pinned})), unit)
+    if not values:
+        return None
+    result, baseline = requested({"entries": values, "baseline": pinned})
+    return item_card(summary_table(result, baseline), page_display(unit))
 
 
-def _page(result: Result, baseline: Result | None, charts: list[Any], unit: str) -> dict[str, Any]:
-    sound = result.scenario.programmed or result.sound
+def _page(result: Result, baseline: Result | None, in_view: list[Any], display: Display) -> dict[str, Any]:
+    """All that assets/oven.js shows, with only the charts that are in view."""
+    needs_no_fix = result.scenario.programmed or result.sound
+    charts = [declared.chart(result, baseline) for name, declared in OVEN_CHARTS.items() if name in in_view]
     return {
-        "verdict": convert_text(result.verdict, unit),
+        "verdict": render(result.finding, display),
         "alarm": any(notice.alarm for notice in result.notices),
-        "fix": "" if sound else convert_text(good_push_label(result, baseline), unit),
+        "fix": "" if needs_no_fix else render(good_push_label(result, baseline), display),
         "ownFlues": lacks_shared_walls(result.scenario),
-        "keyFigures": _key_figures(result, baseline, unit),
-        "notices": _notices(result, baseline, unit),
-        "figures": figures((OVEN_CHARTS[name].chart(result, baseline) for name in OVEN_CHARTS if name in charts), unit),
+        "keyFigures": _key_figures(result, baseline, display),
+        "notices": _notices(result, baseline, display),
+        "figures": figures(charts, display),
     }
 
 
 @call
 def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
-    """All that a slider needs, from one request and one solution. `charts` are those in view, on the Oven page only."""
-    unit = users_display()
+    """All that a slider's step changes, in one answer. `charts` names those in view, and is None on other pages.
+
+    A request that is refused gets its error, the names of the boxes to mark, and the results of `last_good`.
+    """
+    display = users_display()
+    answer: dict[str, Any]
     try:
-        cases = requested(request)
-        answer: dict[str, Any] = {"accepted": accepted(*cases, request.get("named"), unit)}
+        result, baseline = requested(request)
+        answer = {"accepted": accepted(result, baseline, request.get("named"), display)}
     except InputError as error:
-        answer = {"error": explain(error, unit) + " The results are those of the last good entry."}
-        answer["invalid"] = [name for name in Scenario.inputs() if f"({name})" in str(error)]
+        message = listing([error.message, say("The results are those of the last good entry.")], " ")
+        answer = {"error": render(message, display), "invalid": error.inputs}
         if last_good is None:
             return answer
-        cases = requested(last_good)
-    return answer | ({"oven": _page(*cases, charts, unit)} if isinstance(charts, list) else {})
+        result, baseline = requested(last_good)
+    if isinstance(charts, list):
+        answer["oven"] = _page(result, baseline, charts, display)
+    return answer
 
 
 @callback(Input("fix", "n_clicks"), SCENARIO, State("baseline", "data"), prevent_initial_call=True)
@@ -104,23 +126,23 @@ def fix_firing(_: int, values: Any, pinned: Any) -> None:
     pressed()
     now, baseline = requested({"entries": values, "baseline": pinned})
     fired = simulated(good_push(now, baseline))
-    outcome = f"That is {fired.firing}. The axis ends at {fired.figure('axis_temperature_c'):.0f} °C."
+    axis = fired.figure("axis_temperature_c")
+    outcome = [say("That is {firing}. The axis ends at {axis:.0f °C}.", firing=fired.firing, axis=axis)]
     if near := [limit for limit in fired.limits if limit.margin < MARGIN + 1]:
-        outcome += f" The firing is bound by {in_words(near)}."
-    apply(fired.scenario, now.scenario, outcome)
+        outcome.append(say("The firing is bound by {limits}.", limits=in_words(near)))
+    apply(fired.scenario, now.scenario, listing(outcome, " "))
 
 
 @callback(Input("share-walls", "n_clicks"), SCENARIO, prevent_initial_call=True)
 def give_shared_walls(_: int, values: Any) -> None:
     pressed()
     scenario = scenario_of(values)
-    apply(share_walls(scenario), scenario, "Coking time, heat consumption and flue reading stay as they were.")
+    apply(share_walls(scenario), scenario, say("Coking time, heat consumption and flue reading stay as they were."))
 
 
 @callback(Input("workbook", "n_clicks"), SCENARIO, State("baseline", "data"), prevent_initial_call=True)
 def save_workbook(_: int, values: Any, pinned: Any) -> None:
     pressed()
-    baseline = pinned and simulated(scenario_of(pinned))
-    download(
-        workbook(simulated(scenario_of(values)), baseline, users_display(), for_reading=True), "cokesim-results.xlsx"
-    )
+    result = simulated(scenario_of(values))
+    baseline = simulated(scenario_of(pinned)) if pinned else None
+    download(workbook(result, baseline, users_display(), for_reading=True), "cokesim-results.xlsx")

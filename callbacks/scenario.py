@@ -25,9 +25,10 @@ from cokesim.files.scenarios import (
 from cokesim.inputs import Number
 from cokesim.oven.modes import MODES, SOLVED, in_effect, switched, to_save
 from cokesim.oven.result import Result
-from cokesim.report.units import convert_text
 from cokesim.scenario import REFERENCE, Scenario
+from cokesim.wording import Display, Words, listing, render, say
 from layouts.forms import load_id
+from layouts.units import texts
 
 SCENARIO = State("scenario", "data")
 
@@ -48,26 +49,33 @@ def load(scenario: Scenario) -> None:
 
 
 def _differing(new: Scenario, old: Scenario) -> dict[str, Any]:
-    return {name: new.values()[name] for name in new.differences(old)}
+    values = new.values()
+    return {name: values[name] for name in new.differences(old)}
 
 
 def tell(text: str) -> None:
-    set_props("problem", {"data": {"text": convert_text(text, users_display()), "news": True}})
+    """Shows a message that is no error, from within any callback."""
+    set_props("problem", {"data": {"text": render(text, users_display()), "news": True}})
 
 
 def apply(new: Scenario, old: Scenario, outcome: str = "") -> None:
-    """Changes some entries, and says which."""
+    """Changes the entries in which two scenarios differ, and tells the user which. `outcome` says what came of it."""
     set_props(load_id("scenario"), {"data": _differing(new, old)})
     changes = changes_from(in_effect(simulated(new)), in_effect(simulated(old)))
-    text = f"Changed: {'; '.join(changes)}. {outcome} Undo takes it back." if changes else "That changes nothing."
-    tell(text)
+    if changes:
+        changed = say("Changed: {changes}.", changes=listing(changes, ";"))
+        tell(listing([changed, outcome, say("Undo takes it back.")], " "))
+    else:
+        tell(say("That changes nothing."))
 
 
 def requested(request: Any) -> tuple[Result, Result | None]:
     """The scenario and the baseline of a request, solved."""
     scenario = Scenario.entered(request.get("entries") if isinstance(request, dict) else None)
+    result = simulated(scenario_of(scenario))
     pinned = request.get("baseline")
-    return simulated(scenario_of(scenario)), None if pinned is None else simulated(scenario_of(pinned))
+    baseline = None if pinned is None else simulated(scenario_of(pinned))
+    return result, baseline
 
 
 @call
@@ -78,87 +86,113 @@ def switch_mode(entries: Any, modes: Any) -> dict[str, Any]:
         new = switched(now, **{name: modes[name] for name in MODES if name in modes})
     except InputError:  # the sidebar says why
         return {"changes": modes, "news": ""}
-    return {"changes": _differing(new, now.scenario) | modes, "news": " ".join(_news_of_switch(new, now))}
+    news = listing(_news_of_switch(new, now), " ")
+    return {"changes": _differing(new, now.scenario) | modes, "news": render(news, users_display())}
 
 
-def _news_of_switch(new: Scenario, now: Result) -> Iterator[str]:
+def _news_of_switch(new: Scenario, now: Result) -> Iterator[Words]:
+    """A sentence for each thing that changed with a mode."""
     old = now.scenario
 
-    def from_to(name: str) -> str:
-        return f"from {old.describe(name)} to {new.describe(name)}"
+    def old_and_new(name: str) -> dict[str, str]:
+        return {"old": old.describe(name), "new": new.describe(name)}
 
     if new.fuel != old.fuel and new.regenerator_effectiveness != old.regenerator_effectiveness:
-        yield f"The regenerator's η goes {from_to('regenerator_effectiveness')}, as is typical of these fuels."
+        values = old_and_new("regenerator_effectiveness")
+        yield say("The regenerator's η goes from {old} to {new}, as is typical of these fuels.", **values)
     if new.fuel != old.fuel and new.gas_flow_mol_s != old.gas_flow_mol_s:
-        yield f"For the same heat input, the gas flow goes {from_to('gas_flow_mol_s')}."
+        yield say("For the same heat input, the gas flow goes from {old} to {new}.", **old_and_new("gas_flow_mol_s"))
     if new.physics != old.physics and (changes := changes_from(new, old.replace(physics=new.physics))):
-        yield f"With the physics changed: {'; '.join(changes)}."
+        yield say("With the physics changed: {changes}.", changes=listing(changes, ";"))
     if new.programmed and not old.programmed:
-        yield "This is now one cycle from a uniform wall, as in a pilot oven, and no longer a periodic state."
+        yield say("This is now one cycle from a uniform wall, as in a pilot oven, and no longer a periodic state.")
     elif new.push != old.push and now.green:
-        yield "The push was green, so the oven now waits for its coke."
+        yield say("The push was green, so the oven now waits for its coke.")
+
+
+def _gas_note(s: Scenario) -> Words:
+    if s.programmed:
+        return say("no gas is burnt")
+    per_oven = 2 * s.gas_flow_mol_s * MOLAR_VOLUME * HOUR  # an oven has two heated faces
+    if s.heating == "gas_flow":
+        return say("{flow:.0f m³/h} per oven", flow=per_oven)
+    return say("{flow:.0f m³/h} per oven; solved for", flow=per_oven)
+
+
+def _flue_limits(s: Scenario) -> dict[str, float | None]:
+    """The flue limits in effect, by the names of their inputs."""
+    lowest, highest = s.flue_limits()
+    return {"flue_min_c": lowest, "flue_max_c": highest}
 
 
 def _notes(s: Scenario) -> dict[str, str]:
-    per_oven = 2 * s.gas_flow_mol_s * MOLAR_VOLUME * HOUR
-    gas = f"{per_oven:.0f} m³/h per oven" + "; solved for" * (s.heating != "gas_flow")
-    return {
-        **{name: f"Set only {s.condition(name)}." for name in s.inputs() if not s.acts(name)},
-        "volatile_matter_pct": "dry, ash-free",
+    """The small print under the sidebar's boxes, by input."""
+    idle = [name for name in s.inputs() if not s.acts(name)]
+    notes: dict[str, str] = {name: say("Set only {condition}.", condition=s.condition(name)) for name in idle}
+    flue_is_set = s.acts("flue_temperature_c")
+    notes |= {
         "physics": s.inputs()["physics"].help,
-        "heating_value_mj_kg": "moves no temperature" if s.physics == "plant" else "net, dry, ash-free",
-        "flue_temperature_c": "mean reading" if s.acts("flue_temperature_c") else "mean; follows from the heating",
-        "flue_programme": "Hours and °C." if s.programmed else f"Set only {s.condition('flue_programme')}.",
-        "bulk_density_kg_m3": f"dry; wet {s.bulk_density_kg_m3 / (1 - s.moisture_pct / 100):.0f}",
-        "moisture_pct": "dried by preheat" if s.dried else "of wet mass",
-        "half_width_mm": f"chamber {2 * s.half_width_mm:g} mm",
-        "gas_flow_mol_s": "no gas is burnt" if s.programmed else gas,
-        **{
-            name: "No limit." if limit is None else f"{limit:g} °C is in effect."
-            for name, limit in zip(("flue_min_c", "flue_max_c"), s.flue_limits(), strict=True)
-        },
-        "cycle_time_h": "" if s.push == "cycle_time" else "solved for",
+        "volatile_matter_pct": say("dry, ash-free"),
+        "heating_value_mj_kg": say("moves no temperature") if s.physics == "plant" else say("net, dry, ash-free"),
+        "bulk_density_kg_m3": say("dry; wet {wet:.0f (kg/m³)}", wet=s.bulk_density_kg_m3 / (1 - s.moisture_pct / 100)),
+        "moisture_pct": say("dried by preheat") if s.dried else say("of wet mass"),
+        "half_width_mm": say("chamber {width:g mm}", width=2 * s.half_width_mm),
+        "gas_flow_mol_s": _gas_note(s),
+        "flue_temperature_c": say("mean reading") if flue_is_set else say("mean; follows from the heating"),
+        "cycle_time_h": "" if s.push == "cycle_time" else say("solved for"),
     }
+    if s.programmed:
+        notes["flue_programme"] = say("Hours and temperatures.")
+    for name, limit in _flue_limits(s).items():
+        notes[name] = say("No limit.") if limit is None else say("{limit:g °C} is in effect.", limit=limit)
+    return notes
 
 
 def _linked(result: Result) -> Scenario:
-    """Without the old entries of what is solved for, which would only mislead."""
+    """The scenario for a link. It drops the old entries of inputs that are solved for, which would only mislead."""
     s = result.scenario
     return s.model_copy(update={name: getattr(REFERENCE, name) for name in SOLVED if not s.acts(name)})
 
 
 def _as_named(case: Any) -> Scenario | None:
-    """The scenario as it was when it got its name: the link of a kept case, or entries."""
+    """The scenario as it was when it got its name, from the link of a kept case or from entries."""
     with suppress(InputError):
         s = from_link(case)[0] if isinstance(case, str) else Scenario.entered(case)
         return in_effect(simulated(scenario_of(s)))
     return None
 
 
-def _gas_slider(s: Scenario) -> dict[str, float]:
-    """A leaner fuel or a larger face needs a longer gas slider: by a power of two, so that it seldom changes."""
+def gas_slider(s: Scenario) -> list[float]:
+    """The ends and the step of the gas slider, in mol/s.
+
+    A leaner fuel or a larger face needs more gas. The slider grows by a power of two, so that it seldom changes.
+    """
 
     def need(case: Scenario) -> float:
         return case.chamber_length_m * case.chamber_height_m / case.fuel_gas().heating_value
 
-    scale = 2.0 ** min(max(round(math.log2(need(s) / need(REFERENCE))), -9), 3)
+    doublings = round(math.log2(need(s) / need(REFERENCE)))
+    scale = 2.0 ** min(max(doublings, -9), 3)  # further out, the slider would leave the input's limits
     usual = cast(Number, s.inputs()["gas_flow_mol_s"]).slider or ()
-    return {name: float(f"{value * scale:.1g}") for name, value in zip(("min", "max", "step"), usual, strict=True)}
+    return [float(f"{value * scale:.1g}") for value in usual]
 
 
-def accepted(result: Result, pinned: Result | None, named: Any, unit: str) -> dict[str, Any]:
-    """What a good entry changes in the sidebar, the URL and the captions."""
-    shown, baseline = in_effect(result), in_effect(pinned) if pinned else None
+def accepted(result: Result, pinned: Result | None, named: Any, display: Display) -> dict[str, Any]:
+    """What a good entry changes in the sidebar, the URL and the captions: see assets/sidebar.js. Numbers are metric."""
+    shown = in_effect(result)
+    baseline = in_effect(pinned) if pinned else None
+    values_in_effect = {name: value for name, value in shown.values().items() if not shown.acts(name)}
+    if shown.programmed:
+        values_in_effect["gas_flow_mol_s"] = ""
     return {
         "values": result.scenario.values(),
         "query": to_link(_linked(result), _linked(pinned) if pinned else None),
-        "captions": [
-            convert_text(text, unit) for text in (caption(shown, _as_named(named)), baseline_caption(shown, baseline))
-        ],
-        "notes": {name: convert_text(note, unit) for name, note in _notes(shown).items()},
-        "inEffect": {name: value for name, value in shown.values().items() if not shown.acts(name)}
-        | ({"gas_flow_mol_s": ""} if shown.programmed else {}),
-        "gasSlider": _gas_slider(shown),
+        "captions": texts(caption(shown, _as_named(named))),  # in all units, since a job's report keeps its caption
+        "baselineCaption": render(baseline_caption(shown, baseline), display),
+        "notes": {name: render(note, display) for name, note in _notes(shown).items()},
+        "inEffect": values_in_effect,
+        "whenEmpty": _flue_limits(shown),
+        "sliders": {"gas_flow_mol_s": gas_slider(shown)},
     }
 
 
@@ -170,7 +204,7 @@ def open_link(link: dict[str, Any], current: Any) -> None:
         if baseline or not link["keepBaseline"]:
             set_props("baseline", {"data": baseline and scenario_of(baseline).values()})
     except InputError as error:
-        show_problem(InputError(f"This link cannot be opened. {error}"))
+        show_problem(InputError(listing([say("This link cannot be opened."), error.message], " ")))
         if current is None:
             load(REFERENCE)
 

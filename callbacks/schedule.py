@@ -8,9 +8,11 @@ from callbacks.support.guards import scenario_of
 from cokesim.inputs import MOST_PAIRS, to_text
 from layouts.forms import load_id
 
+EMPTY_ROWS = 4
+
 
 def _schedule_text(rows: list[dict[str, Any]]) -> str:
-    """Of the rows that are filled in; one that is half typed waits."""
+    """The schedule as its box in the sidebar spells it. A row that is only half typed is left out."""
     cells = [(to_text(row.get("from")).strip(), to_text(row.get("gas")).strip()) for row in rows]
     return "; ".join(f"{start}:{gas}" for start, gas in cells if start and gas)
 
@@ -19,9 +21,11 @@ def _schedule_text(rows: list[dict[str, Any]]) -> str:
 def show_schedule(values: Any, rows: list[dict[str, Any]]) -> Any:
     points = scenario_of(values).gas_schedule if values else ()
     shown = [{"from": to_text(start), "gas": to_text(gas)} for start, gas in points]
-    if rows and _schedule_text(rows) == _schedule_text(shown) and not _schedule_text(rows[-1:]):
-        return no_update  # the user is typing, and still has an empty row
-    return [*shown, *[{"from": "", "gas": ""}] * min(4, MOST_PAIRS - len(shown))]
+    has_empty_row = rows and not _schedule_text(rows[-1:])
+    if has_empty_row and _schedule_text(rows) == _schedule_text(shown):
+        return no_update  # new rows would interrupt the user's typing
+    empty_rows = min(EMPTY_ROWS, MOST_PAIRS - len(shown))
+    return shown + [{"from": "", "gas": ""} for _ in range(empty_rows)]
 
 
 @callback(Input("schedule-grid", "cellValueChanged"), State("schedule-grid", "rowData"), prevent_initial_call=True)

@@ -23,9 +23,10 @@ from pydantic import TypeAdapter
 from cokesim.report import Chart, Report, Table
 from cokesim.report.tabulate import as_table
 from cokesim.report.writer import csv_bytes
+from cokesim.wording import say
 from layouts.forms import values_id
 from layouts.pages import PAGES, layout
-from layouts.results import report_view
+from layouts.results import page_display, report_view
 
 ITEM: TypeAdapter[Chart | Table] = TypeAdapter(Chart | Table)
 
@@ -42,19 +43,20 @@ clientside_callback(ClientsideFunction("plots", "show"), Input({"figures": MATCH
 
 
 def entries(form: str) -> State:
+    """A form's entries, as a callback's State."""
     return State(values_id(form), "data")
 
 
 def download(data: bytes | str, name: str) -> None:
     """Sends the user a file from within any callback."""
     stem, _, suffix = name.rpartition(".")
-    safe_name = (re.sub(r"\W+", "-", stem)[:160].strip("-") or "cokesim") + f".{suffix}"
+    safe_stem = re.sub(r"\W+", "-", stem)[:160].strip("-") or "cokesim"
     content = base64.b64encode(data if isinstance(data, bytes) else data.encode()).decode()
-    set_props("download", {"data": {"content": content, "base64": True, "filename": safe_name}})
+    set_props("download", {"data": {"content": content, "base64": True, "filename": f"{safe_stem}.{suffix}"}})
 
 
 def pressed() -> Any:
-    """The id of the button that was pressed. Dash also calls back when a page with a button appears."""
+    """The id of the button that was pressed. Ends the callback if a page with that button has merely appeared."""
     if not ctx.triggered_id or not ctx.triggered[0]["value"]:
         raise PreventUpdate
     return ctx.triggered_id
@@ -62,7 +64,9 @@ def pressed() -> Any:
 
 @callback(Output("content", "children"), Input("page", "data"), prevent_initial_call=True)
 def show_page(key: str) -> Any:
-    return layout(key) if key in PAGES else html.P("There is no such page. Choose one above.", className="answer")
+    if key not in PAGES:
+        return html.P(say("There is no such page. Choose one above."), className="answer")
+    return layout(key)
 
 
 @callback(
@@ -72,7 +76,7 @@ def show_page(key: str) -> Any:
     prevent_initial_call=True,
 )
 def show_report(report: Any, unit: str) -> Any:
-    return report and report_view(Report.model_validate(report), unit)
+    return report and report_view(Report.model_validate(report), page_display(unit))
 
 
 @callback(Input("export", "data"), State("semicolon", "value"), prevent_initial_call=True)

@@ -1,61 +1,103 @@
 """An analysis's panel, and a page of them, from their declarations."""
 
+from collections.abc import Callable
+
 from dash import html
 from dash.development.base_component import Component
 
-from cokesim.analysis import Analysis
+from cokesim.analysis import Analysis, Upload
 from cokesim.catalogue import ANALYSES
+from cokesim.inputs import Settings
 from cokesim.scenario import Scenario
+from cokesim.scenario.declarations import USUAL_FLUE_LIMITS
 from cokesim.version import __version__
+from cokesim.wording import say
 from layouts.files import file_panel
 from layouts.forms import attributes, editable_grid, fields, form, form_name
 from layouts.results import intro, job_panel, tabbed
+from layouts.units import worded
 
-# Tables to type in, which callbacks/schedule.py and callbacks/blend.py bring to life.
-EDITORS = {
-    "schedule": lambda: [
-        intro("Each row holds until the next; 0 is a pause. Every page follows the schedule."),
-        editable_grid("schedule-grid", {"from": "From (% of the cycle)", "gas": "Gas (% of the gas flow)"}, 210),
-    ],
-    "blend": lambda: [intro("Or type the coals here, on the model's bases."), editable_grid("blend-grid", {}, 270)],
-}
+# Under the exports of an answer in which the scenario played no part.
+PLAIN_CAPTION = say("cokesim {version}.", version=__version__)
+# By analysis, the values that are in effect for boxes that are left empty.
+WHEN_EMPTY = {"setup": {"flue_min_c": USUAL_FLUE_LIMITS[0], "flue_max_c": USUAL_FLUE_LIMITS[1]}}
 
 
-def _owner(a: Analysis, part: object) -> Analysis:
-    """A file or a form that two analyses of a page share stands in the first."""
-    return next(each for each in ANALYSES if each.page == a.page and part in (each.file, *each.settings))
+def _schedule_editor() -> list[Component]:
+    columns = {"from": say("From (% of the cycle)"), "gas": say("Gas (% of the gas flow)")}
+    return [
+        intro(say("Each row holds until the next; 0 is a pause. Every page follows the schedule.")),
+        editable_grid("schedule-grid", columns, 210),
+    ]
 
 
-def _inputs(a: Analysis) -> list[Component]:
-    found = [form(form_name(model), model, defaults=a.page_defaults) for model in a.settings if _owner(a, model) is a]
-    if a.own_inputs:
-        found.insert(0, fields("scenario", {name: Scenario.inputs()[name] for name in a.own_inputs}))
-    if a.file and _owner(a, a.file) is not a:
-        found.append(intro(f"If there is {a.file.noun} under “{_owner(a, a.file).title}”, it is used too."))
-    elif a.file and "file" in a.needs:
-        found.insert(0, file_panel(a.file))
-    elif a.file:
-        found.append(html.Details([html.Summary(f"Add {a.file.noun}"), file_panel(a.file)]))
-    found += EDITORS.get(a.name, list)()
-    return [html.Details([html.Summary("Settings"), *found])] if a.folded else found
+def _blend_editor() -> list[Component]:
+    return [intro(say("Or type the coals here, on the model's bases.")), editable_grid("blend-grid", {}, 270)]
 
 
-def panel(a: Analysis) -> list[Component]:
-    trial = [html.Button(a.trial.label, id={"trial": a.name})] if a.trial else []
-    buttons = [html.Button("Print", className="print once-done")] * a.printed
-    if a.apply:
-        buttons.append(
-            html.Button(f"Apply {a.apply.what} to the scenario", id={"apply": a.name}, className="once-done primary")
-        )
-    if a.button:
-        answer = job_panel(a.name, a.button, *buttons, eager=a.eager)
+# By analysis, its table to type in. callbacks/schedule.py and callbacks/blend.py fill and read them.
+EDITORS: dict[str, Callable[[], list[Component]]] = {"schedule": _schedule_editor, "blend": _blend_editor}
+
+
+def _owner(analysis: Analysis, part: Upload | type[Settings]) -> Analysis:
+    """The analysis on whose panel a file or a form stands. Of two on one page that share it, that is the first."""
+    return next(each for each in ANALYSES if each.page == analysis.page and part in (each.file, *each.settings))
+
+
+def _inputs(analysis: Analysis) -> list[Component]:
+    """All that the user gives an analysis: its file, inputs of the scenario, its settings, and its table."""
+    parts = []
+    if analysis.own_inputs:
+        parts.append(fields("scenario", {name: Scenario.inputs()[name] for name in analysis.own_inputs}))
+    when_empty = WHEN_EMPTY.get(analysis.name, {})
+    for model in analysis.settings:
+        if _owner(analysis, model) is analysis:
+            parts.append(form(form_name(model), model, defaults=analysis.page_defaults, when_empty=when_empty))
+    if file := analysis.file:
+        owner = _owner(analysis, file)
+        if owner is not analysis:
+            parts.append(
+                intro(say("If there is {file} under “{tab}”, it is used too.", file=file.noun, tab=owner.title))
+            )
+        elif "file" in analysis.needs:
+            parts.insert(0, file_panel(file))
+        else:
+            parts.append(html.Details([html.Summary(say("Add {file}", file=file.noun)), file_panel(file)]))
+    if analysis.name in EDITORS:
+        parts += EDITORS[analysis.name]()
+    if analysis.folded:
+        return [html.Details([html.Summary(say("Settings")), *parts])]
+    return parts
+
+
+def _answer(analysis: Analysis) -> Component:
+    """The place for the report, with the buttons that start it, print it and apply it."""
+    buttons = []
+    if analysis.printed:
+        buttons.append(html.Button(say("Print"), className="print once-done"))
+    if analysis.apply:
+        label = say("Apply {what} to the scenario", what=analysis.apply.what)
+        buttons.append(html.Button(label, id={"apply": analysis.name}, className="once-done primary"))
+    if analysis.button:
+        answer = job_panel(analysis.name, analysis.button, *buttons, eager=analysis.eager)
     else:
-        answer = html.Div([html.Div(buttons, className="row"), html.Div(id=f"{a.name}-view")])
-    # Exports name the scenario, unless it played no part.
-    source = {} if "scenario" in a.needs else attributes(data_caption=f"cokesim {__version__}.")
-    return [intro(f"{a.question} ", *trial), *_inputs(a), html.Div(answer, **source)]
+        answer = html.Div([html.Div(buttons, className="row"), html.Div(id=f"{analysis.name}-view")])
+    if "scenario" in analysis.needs:
+        return html.Div(answer)
+    return html.Div(answer, **attributes(data_caption=PLAIN_CAPTION))
+
+
+def panel(analysis: Analysis) -> list[Component]:
+    """An analysis's question, its inputs, and the place for its answer."""
+    opening: list[str | Component] = [analysis.question]
+    if analysis.trial:
+        opening += [" ", html.Button(worded(analysis.trial.label), id={"trial": analysis.name})]
+    return [intro(*opening), *_inputs(analysis), _answer(analysis)]
 
 
 def page(key: str) -> list[Component]:
-    found = [a for a in ANALYSES if a.page == key]
-    return panel(found[0]) if len(found) == 1 else tabbed(key, {a.name: (a.title, panel(a)) for a in found})
+    """The analyses that name this page, each on a tab if there are several."""
+    found = [analysis for analysis in ANALYSES if analysis.page == key]
+    if len(found) == 1:
+        return panel(found[0])
+    return tabbed(key, {analysis.name: (analysis.title, panel(analysis)) for analysis in found})

@@ -4,13 +4,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from cokesim.oven.charts import GROUPS
-from cokesim.report.units import convert_text
 from cokesim.section.report import SECTION
+from cokesim.wording import Display, render, say
 from layouts.analyses import panel
 from layouts.forms import attributes
 from layouts.results import chart_card, tabs
 
-TILES = {  # and their decimals
+TILES = {  # the key figures above the charts, and their decimals in metric units
     "axis_temperature_c": 0,
     "coking_time_h": 1,
     "flue_temperature_mean_c": 0,
@@ -19,32 +19,40 @@ TILES = {  # and their decimals
     "coke_kg_t": 0,
     "coke_t_day": 1,
 }
-TABLES = {"day": "per-day", "figures": "all-figures"}  # by tab
+TABLES = {"day": "per-day", "figures": "all-figures"}  # for each tab that holds a table, the id of its place
 
 
 def layout() -> list[Component]:
+    """The page's frame, with empty places for the verdict, the key figures and the chosen tab."""
     labels = {key: group.label for key, group in GROUPS.items()}
     return [
         html.Div(
             [
                 html.P(id="verdict", className="verdict", role="status"),
                 html.Button(id="fix", className="primary", hidden=True),
-                html.Button("Share the walls", id="share-walls", hidden=True),
+                html.Button(say("Share the walls"), id="share-walls", hidden=True),
                 html.A(
-                    "Set up my battery", href="./my-battery", className="button", **attributes(data_page="my-battery")
+                    say("Set up my battery"),
+                    href="./my-battery",
+                    className="button",
+                    **attributes(data_page="my-battery"),
                 ),
-                html.Button("All results as xlsx", id="workbook"),
+                html.Button(say("All results as xlsx"), id="workbook"),
             ],
             className="row",
         ),
         html.Div(id="key-figures", className="key-figures"),
         html.Ul(id="notices", className="notices"),
-        tabs("oven-tab", {**labels, "height": SECTION.title, "day": "Per day", "figures": "All figures"}),
+        tabs("oven-tab", {**labels, "height": SECTION.title, "day": say("Per day"), "figures": say("All figures")}),
         html.Div(id="oven-charts"),
-        html.Div(panel(SECTION), id="over-the-height", hidden=True),
+        html.Div(panel(SECTION), id="over-the-height", className="panel", hidden=True),
     ]
 
 
-def chart_cards(group: str, unit: str) -> Component:
-    cards = [chart_card(f.name, f.title, convert_text(f.reading, unit), f.wide) for f in GROUPS[group].figures]
+def chart_cards(group: str, display: Display) -> Component:
+    """The cards of one tab. Each gets its figure once it comes into view."""
+    cards = []
+    for chart in GROUPS[group].figures:
+        title, reading, hint = (render(text, display) for text in (chart.title, chart.reading, chart.hint))
+        cards.append(chart_card(chart.name, title, reading, chart.wide, hint=hint))
     return html.Div(cards, className="cards watched")

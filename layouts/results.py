@@ -8,13 +8,14 @@ import dash_ag_grid as dag
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.report import Chart, Report, Table
+from cokesim.report import Cell, Chart, Report, Table
 from cokesim.report.display import for_display
 from cokesim.report.figure import Figure, to_figure
 from cokesim.report.markup import ShownCell, shown_rows
 from cokesim.report.writer import all_rows
 from cokesim.wording import Display, render, say
 from layouts.forms import attributes, options
+from layouts.units import worded
 
 LONG_TABLE = 100  # rows; beyond this a grid draws only those in view
 SHORT_CELL = 20  # characters; a shorter text stays on one line
@@ -89,11 +90,18 @@ def _plain_table(table: Table) -> Component:
     return html.Div(content, className="scroll", tabIndex=0, role="group", **attributes(aria_label=table.title))
 
 
+def _sortable(value: Cell, shown: ShownCell) -> Cell:
+    """A cell of a long table. A number keeps the digits that it is shown with, but stays a number to sort by."""
+    return float(shown.text) if isinstance(value, float) else value
+
+
 def _grid(table: Table) -> Component:
-    """A long table. Its numbers stay numbers, so that a click on a heading sorts by them."""
     header, *rows = all_rows(table)
     columns: list[dict[str, Any]] = [{"field": str(i), "headerName": text} for i, text in enumerate(header)]
-    data = [{str(i): float(f"{v:.7g}") if isinstance(v, float) else v for i, v in enumerate(row)} for row in rows]
+    data = [
+        {str(i): _sortable(value, shown[i]) for i, value in enumerate(row)}
+        for row, shown in zip(rows, shown_rows(table)[1:], strict=True)
+    ]
     if table.cases:
         link = {"field": "case", "headerName": say("Oven"), "cellRenderer": "CaseLink", "minWidth": 80, "maxWidth": 80}
         columns.insert(0, link)
@@ -126,6 +134,7 @@ def report_view(report: Report, display: Display) -> list[Component]:
 
 
 def report_id(name: str) -> dict[str, str]:
+    """The id of the store that holds a job's report."""
     return {"report": "data", "job": name}
 
 
@@ -135,11 +144,13 @@ def job_panel(name: str, label: str, *buttons: Component, eager: bool = False) -
     An eager job runs when it first comes into view.
     """
     controls = [
-        html.Button(label, id={"run": name}, className="primary"),
-        html.Button("Cancel", className="cancel"),
-        html.Progress(max="1", **attributes(aria_label="Progress")),
+        html.Button(worded(label), id={"run": name}, className="primary"),
+        html.Button(say("Cancel"), className="cancel"),
+        html.Progress(max="1", **attributes(aria_label=say("Progress"))),
         *buttons,
-        html.Span("Inputs have changed since this was computed.", id={"stale": name}, className="stale", hidden=True),
+        html.Span(
+            say("Inputs have changed since this was computed."), id={"stale": name}, className="stale", hidden=True
+        ),
     ]
     return html.Div(
         [html.Div(controls, className="row"), dcc.Store(report_id(name)), html.Div(id={"report": "view", "job": name})],
@@ -157,9 +168,13 @@ def tabs(name: str | dict[str, str], labels: Mapping[str, str]) -> Component:
 
 def tabbed(name: str, panels: Mapping[str, tuple[str, Sequence[Component]]]) -> list[Component]:
     """Tabs whose panels all stay on the page, so that entries and results survive a look at another."""
-    bodies = [html.Div(list(body), id={"tabs": name, "panel": key}, hidden=True) for key, (_, body) in panels.items()]
+    bodies = [
+        html.Div(list(body), id={"tabs": name, "panel": key}, className="panel", hidden=True)
+        for key, (_, body) in panels.items()
+    ]
     return [tabs({"tabs": name}, {key: label for key, (label, _) in panels.items()}), *bodies]
 
 
-def intro(*text: str | Component) -> Component:
-    return html.P(list(text), className="intro")
+def intro(*parts: str | Component) -> Component:
+    """A paragraph that introduces a panel. Quantities in its texts follow the Units menu."""
+    return html.P([worded(part) if isinstance(part, str) else part for part in parts], className="intro")

@@ -3,12 +3,12 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.report.units import UNIT
 from cokesim.wording import say
 from layouts.files import file_stores
 from layouts.forms import attributes, options
 from layouts.pages import PAGES
 from layouts.sidebar import sidebar
+from layouts.units import standard_state, units_menu
 
 INDEX = """<!DOCTYPE html>
 <html lang="en">
@@ -32,24 +32,29 @@ def _top_bar() -> Component:
         html.A(page.label, href=f"./{key}", **attributes(data_page=key, data_manual=page.manual))
         for key, page in PAGES.items()
     ]
-    semicolons = options({"yes": "CSV with ; and decimal commas"})
+    semicolons = options({"yes": say("CSV with ; and decimal commas")})
     return html.Header(
         [
-            html.A("Skip to the results", href="#content", className="skip"),
+            html.A(say("Skip to the results"), href="#content", className="skip"),
             html.H1("cokesim"),
             html.Nav(links),
             html.A(
-                "Manual", id="manual", href="./manual/", target="manual", title=say("The manual's part on this page")
+                say("Manual"),
+                id="manual",
+                href="./manual/",
+                target="manual",
+                title=say("The manual's part on this page"),
             ),
             dcc.Checklist(semicolons, [], id="semicolon", persistence=True),
-            dcc.Checklist(options({"yes": "PNG footer"}), ["yes"], id="footer", persistence=True),
-            dcc.RadioItems(options(UNIT.options), "c", id="unit", persistence=True),
+            dcc.Checklist(options({"yes": say("PNG footer")}), ["yes"], id="footer", persistence=True),
+            units_menu(),
         ]
     )
 
 
 def shell() -> Component:
-    main = [html.Div(id="problem-text", role="alert"), html.Div(id="content", tabIndex=-1)]
+    """The top bar, the sidebar, the place for a page, and the stores that all pages share."""
+    main = [html.Div(id="problem-text", role="alert"), html.Div(id="content", tabIndex=-1), standard_state()]
     # The browser keeps these, so a reload loses none.
     kept = [
         *(dcc.Store(name, storage_type="local") for name in ("run", "cases")),

@@ -9,6 +9,8 @@ from cokesim.operating.per_day import Prices
 from cokesim.oven.modes import MODES
 from cokesim.presets import PRESETS
 from cokesim.scenario import Scenario
+from cokesim.scenario.declarations import BATTERY, CONTROL, MAIN
+from cokesim.wording import say
 from layouts.forms import attributes, fields, form, form_name, load_id, upload
 
 
@@ -23,35 +25,38 @@ def _fold(title: str, *content: Component) -> Component:
 
 
 def sidebar() -> Component:
+    """The main sliders, with the scenario's other inputs and the prices in folds below them."""
     groups = dict.fromkeys(declared.group for declared in Scenario.inputs().values())
-    advanced = [_fold(group, _fields(group)) for group in groups if group not in ("Main", "Control", "Battery")]
+    advanced = [_fold(group, _fields(group)) for group in groups if group not in (MAIN, CONTROL, BATTERY)]
     presets = [html.Option(label, value=json.dumps(scenario.values())) for label, scenario in PRESETS.values()]
     return html.Aside(
         [
             html.Div(
                 [
                     html.Select(
-                        [html.Option("Presets", value=""), *presets], id="preset", **attributes(aria_label="Presets")
+                        [html.Option(say("Presets"), value=""), *presets],
+                        id="preset",
+                        **attributes(aria_label=say("Presets")),
                     ),
-                    html.Button("Reset", id="reset"),
-                    html.Button("Undo", id="undo"),
-                    html.Button("Redo", id="redo"),
+                    html.Button(say("Reset"), id="reset"),
+                    html.Button(say("Undo"), id="undo"),
+                    html.Button(say("Redo"), id="redo"),
                 ],
                 className="row",
             ),
-            _fields("Main"),
+            _fields(MAIN),
             html.Div(
                 [
-                    html.Button("Pin baseline", id="pin"),
-                    html.Button("Save", id="save-scenario"),
-                    upload("load-scenario", "Load"),
+                    html.Button(say("Pin baseline"), id="pin"),
+                    html.Button(say("Save"), id="save-scenario"),
+                    upload("load-scenario", say("Load")),
                 ],
                 className="row",
             ),
-            _fold("Heating and push", _fields("Control")),
-            _fold("Battery and prices", _fields("Battery"), form(form_name(Prices), Prices)),
-            _fold("Advanced", *advanced),
+            _fold(say("Heating and push"), _fields(CONTROL)),
+            _fold(say("Battery and prices"), _fields(BATTERY), form(form_name(Prices), Prices)),
+            _fold(say("Advanced"), *advanced),
             dcc.Store(load_id("scenario")),
         ],
-        **attributes(aria_label="Scenario", data_modes=" ".join(MODES)),
+        **attributes(aria_label=say("Scenario"), data_modes=" ".join(MODES)),
     )

@@ -24,6 +24,7 @@ from cokesim.scenario import Scenario
 
 MOST_BYTES = 200_000_000
 BLOCK = 4096  # what the smallest file takes on disk
+CHECKSUM_BYTES = 32
 LIFETIME = 7 * 24 * 3600  # s
 REST_AFTER_FAULT = 5.0  # s
 MODEL = source_hash(Path(cokesim.__file__).parent)
@@ -31,7 +32,7 @@ log = logging.getLogger("cokesim")
 
 
 class RawBytes(BaseSerializer):
-    """Instead of pickle, which would run whatever someone put in the cache."""
+    """Stores bytes as they are. The library's default is pickle, which would run whatever is put in the cache."""
 
     def dumps(self, value: bytes, *args: Any, **kwargs: Any) -> bytes:
         return value
@@ -44,6 +45,10 @@ class RawBytes(BaseSerializer):
 
     def load(self, f: IO[bytes], *args: Any, **kwargs: Any) -> bytes:
         return f.read()
+
+
+def _checksum(key: str, value: bytes) -> bytes:
+    return sha256(key.encode() + value).digest()
 
 
 class Store:
@@ -64,9 +69,11 @@ class Store:
             config |= {"CACHE_SERIALIZER": RawBytes, "CACHE_DEFAULT_TIMEOUT": LIFETIME, "CACHE_KEY_PREFIX": "cokesim:"}
         with server.app_context():
             self.backend = Cache(server, config=config).cache
-        self.resting_until, self.written = 0.0, MOST_BYTES
+        self.resting_until = 0.0
+        self.written = MOST_BYTES  # since the folder was last pruned; so much that the first entry has it pruned
 
     def _try(self, action: Callable[[], Any]) -> Any:
+        """What the action gives, or None if it fails. After a fault the cache is left alone for a while."""
         if time.monotonic() < self.resting_until:
             return None
         try:
@@ -81,10 +88,14 @@ class Store:
 
     def get(self, key: str) -> bytes | None:
         entry = self._try(lambda: self.backend.get(key))
-        return entry[32:] if entry and entry[:32] == sha256(key.encode() + entry[32:]).digest() else None
+        if not entry:
+            return None
+        checksum, value = entry[:CHECKSUM_BYTES], entry[CHECKSUM_BYTES:]
+        return value if checksum == _checksum(key, value) else None
 
     def put(self, key: str, value: bytes) -> None:
-        if self._try(lambda: self.backend.set(key, sha256(key.encode() + value).digest() + value)) is False:
+        stored = self._try(lambda: self.backend.set(key, _checksum(key, value) + value))
+        if stored is False:  # as on a full disk
             self.resting_until = time.monotonic() + REST_AFTER_FAULT
         self.written += len(value) + BLOCK
         if self.folder and self.written > MOST_BYTES / 20:
@@ -106,7 +117,7 @@ _stores: list[Store] = []
 
 
 def _redis_url() -> str:
-    """Empty unless Redis is asked for and can be used."""
+    """The address of Redis. It is empty unless Redis is asked for and can be used."""
     if url := os.environ.get("COKESIM_REDIS_URL", ""):
         try:
             from redis import ConnectionPool
@@ -126,6 +137,7 @@ def attach(server: Flask) -> None:
 
 
 def key_of(*parts: Settings | str) -> str:
+    """A key for what follows from these parts. It changes with the model's source, so no old result is reused."""
     texts = [json.dumps(part.values()) if isinstance(part, Settings) else part for part in parts]
     return sha256(json.dumps([MODEL, *texts]).encode()).hexdigest()
 
@@ -139,7 +151,7 @@ def put(key: str, value: bytes) -> None:
 
 
 def simulated(scenario: Scenario) -> Result:
-    """Only the periodic start is kept: a hundred bytes, from which one cycle gives the same Result."""
+    """The scenario's Result. The cache holds only its periodic start, from which one cycle gives all the rest."""
     key = key_of("start", scenario)
     if known := get(key):
         numbers = np.frombuffer(known, "<f8")

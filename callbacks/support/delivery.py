@@ -14,7 +14,7 @@ YEAR = 365 * 24 * 3600  # s
 
 class Dashboard(Dash):
     def interpolate_index(self, *, scripts: str, **parts: Any) -> Any:  # type: ignore[override]
-        """Plotly starts loading at once, as every page draws. The table grid waits until an answer holds one."""
+        """The HTML page. It starts loading Plotly, which every page needs, and leaves the grid's script for later."""
         path = build_fingerprint("package_data/plotly.min.js", version("plotly"), 0)  # so that the browser keeps it
         url = f"{self.config.requests_pathname_prefix}_dash-component-suites/plotly/{path}"
         early = f'<link id="plotly" rel="preload" as="script" fetchpriority="low" href="{url}">'
@@ -30,7 +30,8 @@ class _Libraries(dict[str, bytes]):
             self[key] = value
 
 
-def _label(app: Dash, response: Response) -> Response:
+def _add_headers(app: Dash, response: Response) -> Response:
+    """The response, with how long the browser may keep it, or with the grid's script if it holds a grid."""
     if request.method == "GET" and response.status_code == 200:
         response.direct_passthrough = False
         response.make_sequence()  # a stream would not be compressed
@@ -51,4 +52,4 @@ def attach(app: Dash) -> None:
         COMPRESS_CACHE_KEY=lambda request: check_fingerprint(request.path)[0],
     )
     Compress(app.server)
-    app.server.after_request(lambda response: _label(app, response))  # the last to be added runs first
+    app.server.after_request(lambda response: _add_headers(app, response))  # the last to be added runs first

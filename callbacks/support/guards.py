@@ -13,6 +13,7 @@ from flask import Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from cokesim.errors import InputError
+from cokesim.files.tables.rows import MOST_BYTES
 from cokesim.scenario import Scenario, check_grid
 from cokesim.wording import Display, render, say
 from layouts.results import page_display
@@ -21,17 +22,23 @@ MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
 MOST_CELL_STEPS = 400_000  # a grid four times finer than the default, each way
 UNEXPECTED = say("Something went wrong on the server. Your entries are kept; the server's log has the details.")
 NOT_UNDERSTOOD = say("The server did not understand this request. Reload the page.")
+TOO_LARGE = say(
+    "The request is over {request:g} MB. Files may have up to {file:g} MB.",
+    request=MOST_REQUEST_BYTES / 1e6,
+    file=MOST_BYTES / 1e6,
+)
 log = logging.getLogger("cokesim")
 
 
 def scenario_of(values: object) -> Scenario:
     """A scenario from the browser, held to what a shared server can answer quickly."""
     scenario = values if isinstance(values, Scenario) else Scenario.of(values)
-    check_grid(scenario, MOST_CELL_STEPS, " on the page; `cokesim run` takes finer ones")
+    check_grid(scenario, MOST_CELL_STEPS, say("That is the page's limit; `cokesim run` takes finer ones."))
     return scenario
 
 
 def uploaded(contents: object) -> bytes:
+    """The bytes of a file, which the browser sends as a data URL."""
     try:
         return base64.b64decode(str(contents).partition(",")[2], validate=True)
     except (binascii.Error, ValueError):
@@ -52,23 +59,29 @@ def explain(error: BaseException, display: Display) -> str:
 
 
 def show_problem(error: Exception) -> None:
-    """A callback that fails changes nothing on the page but this message."""
+    """Shows an error from within any callback. One that fails changes nothing on the page but this message."""
     set_props("problem", {"data": {"text": explain(error, users_display())}})
 
 
 def _fits_a_callback(app: Dash, body: object) -> bool:
-    if not isinstance(body, dict) or not (declared := app.callback_map.get(str(body.get("output")))):
+    """Whether a request names a callback, and brings as many inputs and states as that takes."""
+    if not isinstance(body, dict):
         return False
-    return all(
-        isinstance(given := body.get(part, []), list) and len(given) == len(declared[part])
-        for part in ("inputs", "state")
-    )
+    declared = app.callback_map.get(str(body.get("output")))
+    if not declared:
+        return False
+    for part in ("inputs", "state"):
+        given = body.get(part, [])
+        if not isinstance(given, list) or len(given) != len(declared[part]):
+            return False
+    return True
 
 
 def _tune_memory() -> None:
-    """Left to itself, glibc keeps freed blocks of up to 32 MB for each thread, and every upload leaves several.
+    """Makes glibc give large blocks back. By itself it keeps freed ones of up to 32 MB, and each upload leaves several.
 
-    A cycle's history of 2 MB must stay below both limits: fetching it anew would take a third as long as the cycle.
+    Both limits lie above the 2 MB of a cycle's history. Fetching that from the system anew for each cycle would take
+    a third as long as computing the cycle.
     """
     if platform.libc_ver()[0] == "glibc":
         ctypes.CDLL(None).mallopt(-3, 3 * 2**20)  # M_MMAP_THRESHOLD
@@ -76,6 +89,7 @@ def _tune_memory() -> None:
 
 
 def attach(app: Dash) -> None:
+    """Puts the limits, the headers and the handling of errors around every request."""
     _tune_memory()
     # Python takes these from the Windows registry, which may be wrong; under nosniff a browser then drops the file.
     mimetypes.add_type("text/javascript", ".js")
@@ -89,7 +103,7 @@ def attach(app: Dash) -> None:
     )
 
     def check_call() -> None:
-        """A page from before an upgrade may ask for a callback that is gone. Whatever fails after this is a bug."""
+        """Refuses a call of a callback that does not exist, as a page from before an upgrade may send."""
         is_call = request.method == "POST" and request.path.endswith("/_dash-update-component")
         if is_call and not _fits_a_callback(app, request.get_json()):
             abort(400, NOT_UNDERSTOOD)
@@ -104,12 +118,13 @@ def attach(app: Dash) -> None:
 
     def refuse(error: Exception) -> Response:
         if isinstance(error, HTTPException):
-            too_large = f"The request is over {MOST_REQUEST_BYTES / 1e6:g} MB. Files may have up to 20 MB."
-            text, status = too_large if error.code == 413 else error.description, error.code
+            text = TOO_LARGE if error.code == 413 else error.description
+            status = error.code
         elif isinstance(error, DependencyException):  # a script that Dash does not have
             text, status = NOT_UNDERSTOOD, 404
         else:
-            text, status = explain(error, users_display()), 400 if isinstance(error, InputError) else 500
+            text = explain(error, users_display())
+            status = 400 if isinstance(error, InputError) else 500
         return Response(text, status, mimetype="text/plain")
 
     server.before_request(check_call)

@@ -17,12 +17,22 @@ from flask import Flask, Response, abort, request
 from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_display
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
-from cokesim.wording import Display, say
+from cokesim.wording import Display, say, say_n
 from layouts.results import report_id
 
 MOST_AT_ONCE = 2  # per worker process
 LONGEST = 600.0  # s
 HEARTBEAT = 0.2  # s
+TOO_LONG = say_n(
+    "Stopped after {n} minute. The command line has no such limit.",
+    "Stopped after {n} minutes. The command line has no such limit.",
+    round(LONGEST / 60),
+)
+TOO_MANY = say_n(
+    "The server is already running {n} long job, its limit. Try again in a moment.",
+    "The server is already running {n} long jobs, its limit. Try again in a moment.",
+    MOST_AT_ONCE,
+)
 
 Work = Callable[..., Report]
 _registry: dict[str, tuple[Work, int]] = {}  # with its number of states
@@ -45,9 +55,13 @@ def job(name: str, *states: State) -> Callable[[Work], Work]:
     return register
 
 
-class Run:
+class RunningJob:
+    """Work in a thread of its own. It ends at its next report of progress once it is cancelled or too late."""
+
     def __init__(self, work: Work, arguments: list[Any]) -> None:
-        self.share, self.cancelled, self.deadline = 0.0, False, time.monotonic() + LONGEST
+        self.share = 0.0
+        self.cancelled = False
+        self.deadline = time.monotonic() + LONGEST
         self.outcome: Future[Report] = Future()
         threading.Thread(target=self._work, args=(work, arguments), daemon=True).start()
 
@@ -63,17 +77,19 @@ class Run:
         if self.cancelled:
             raise CancelledError
         if time.monotonic() > self.deadline:
-            raise InputError(f"Stopped after {LONGEST / 60:g} minutes. The command line has no such limit.")
+            raise InputError(TOO_LONG)
         self.share = share
 
     def cancel(self) -> None:
         self.cancelled = True
 
     def lines(self, display: Display) -> Iterator[str]:
+        """The response, as lines of JSON: the progress again and again, and then the report or an error."""
         while wait([self.outcome], HEARTBEAT).not_done:
             yield json.dumps({"progress": self.share}) + "\n"
         if error := self.outcome.exception():
-            yield json.dumps({"error": explain(error, display)}) + "\n"
+            inputs = error.inputs if isinstance(error, InputError) else []
+            yield json.dumps({"error": explain(error, display), "inputs": inputs}) + "\n"
         else:
             yield f'{{"report":{self.outcome.result().model_dump_json()}}}\n'
 
@@ -81,12 +97,13 @@ class Run:
 def _start(name: str) -> Response:
     if name not in _registry:
         raise unknown(say("job"), name, _registry)
-    (work, count), arguments = _registry[name], request.get_json(cache=False)  # an upload is large
+    work, count = _registry[name]
+    arguments = request.get_json(cache=False)  # not kept with the request, since an upload is large
     if not isinstance(arguments, list) or len(arguments) != count:
         abort(400, NOT_UNDERSTOOD)
-    if not _places.acquire(timeout=2):  # most jobs end sooner
-        abort(429, f"The server is already running {MOST_AT_ONCE} long jobs, its limit. Try again in a moment.")
-    run = Run(work, arguments)
+    if not _places.acquire(timeout=2):  # most jobs end within that wait
+        abort(429, TOO_MANY)
+    run = RunningJob(work, arguments)
     response = Response(
         run.lines(users_display()), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"}
     )

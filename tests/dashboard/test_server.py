@@ -118,6 +118,13 @@ def test_bad_entries_are_explained_and_change_nothing(server, entries, words):
     assert words in answer["error"]
 
 
+def test_an_error_names_the_boxes_to_mark_whatever_the_user_typed(server):
+    assert server.move_slider(moisture_pct="(ash_pct)")["invalid"] == ["moisture_pct"]
+    assert "'(ash_pct)'" in server.move_slider(moisture_pct="(ash_pct)")["error"]
+    assert server.move_slider(flue_min_c=1300, flue_max_c=1310)["invalid"] == ["flue_min_c", "flue_max_c"]
+    assert json.load(fetch(server.url + "jobs/risk", [{}, {"samples": 1e9}]))["inputs"] == ["samples"]
+
+
 @pytest.mark.quick
 def test_bad_requests_get_a_reason_and_no_traceback(server):
     for path, body in (

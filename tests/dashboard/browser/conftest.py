@@ -4,6 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from benchmarks.serving import BROWSER_FLAGS, BROWSERS, serving
+from layouts.units import UNITS
 
 
 @pytest.fixture(scope="session")
@@ -40,6 +41,10 @@ class Visitor:
 
     def tab(self, label):
         self.page.locator(".tabs label", has_text=label).first.click()
+
+    def choose_units(self, key):
+        self.page.locator("#units-menu summary").click()
+        self.page.locator("#unit").get_by_text(UNITS[key], exact=True).click()
 
     def card(self, name):
         return self.page.locator(f'.card[data-name="{name}"]')

@@ -12,6 +12,7 @@ from cokesim.files.cases import parse_cases
 from cokesim.operating.cases import Overlays
 from cokesim.operating.paper import Heading, paper
 from cokesim.presets import PRESETS
+from cokesim.wording import METRIC
 
 from support import BATTERY, STORED
 
@@ -104,6 +105,6 @@ def test_a_report_of_four_unlike_cases_with_every_chart_fits_two_pages(browser):
     cases = [preset.scenario.replace(name=preset.label) for preset in list(PRESETS.values())[2:]]
     report = compare_cases(cases, coke_price=300, **dict.fromkeys(Overlays.inputs(), True))
     page = browser.new_page()
-    page.set_content(paper(report, cases, Heading(), "c"))
+    page.set_content(paper(report, cases, Heading(), METRIC))
     assert pages_of(page) == 2
     page.close()

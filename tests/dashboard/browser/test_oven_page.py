@@ -138,7 +138,7 @@ def test_the_cross_section_plays_without_the_server(visit):
 @pytest.mark.thorough
 def test_the_unit_reaches_inputs_charts_and_exports(visit):
     user = visit()
-    user.page.locator("#unit").get_by_text("°F").click()
+    user.choose_units("f")
     expect(user.field("charge_temperature_c")).to_have_value("80.6")
     user.type("charge_temperature_c", 140)
     axis = simulate(Scenario(charge_temperature_c=60)).summary["axis_temperature_c"] * 1.8 + 32
@@ -171,10 +171,10 @@ def test_a_slow_answer_does_not_have_the_last_word(visit):
             route.continue_()
 
     user.page.route("**/calls/solve", hold_the_first_drawing)
-    user.page.locator("#unit").get_by_text("°F").click()
+    user.choose_units("f")
     expect(user.field("charge_temperature_c")).to_have_value("80.6")
     user.page.wait_for_timeout(1000)
-    user.page.locator("#unit").get_by_text("K").click()
+    user.choose_units("k")
     held[0].continue_()
     expect(user.drawn("temperature-map")).to_contain_text("Temperature (K)")
     user.page.wait_for_timeout(1000)
@@ -322,17 +322,3 @@ def test_a_reload_adds_no_step_to_undo_and_keeps_those_to_redo(visit):
         user.drawn("temperature-map")
         user.press(button)
         user.page.wait_for_url(f"**/*moisture_pct={moisture}*")
-
-
-@pytest.mark.thorough
-def test_the_limits_tell_a_comma_between_thousands_or_the_page_says_how_it_read_it(visit):
-    user = visit()
-    user.page.get_by_text("Battery and prices").click()
-    for name, typed, shown in (
-        ("bulk_density_kg_m3", "1,050", "1050"),
-        ("gas_flow_mol_s", "2,125", "2.125"),
-        ("coke_price", "1,330", "1.33"),
-    ):
-        user.type(name, typed)
-        expect(user.field(name)).to_have_value(shown)
-    expect(user.page.locator("#problem-text")).to_contain_text("For 1330, leave it out")
