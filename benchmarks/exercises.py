@@ -19,7 +19,7 @@ Cheat = tuple[tuple[int, Move], ...]  # moves at fixed hours
 
 
 def _constant(view: View) -> Iterator[Cheat]:
-    """One cycle time throughout, with gas from well below to well above the heating chart's."""
+    """Cheats of one cycle time throughout, with gas from well below to well above the heating chart's."""
     planned = view.first_cycle_h * 100 / view.output_pct
     cycles = {view.first_cycle_h * share for share in (0.96, 1, 1.01, 1.06)}
     cycles |= {planned, (planned + view.first_cycle_h) / 2}
@@ -29,6 +29,8 @@ def _constant(view: View) -> Iterator[Cheat]:
 
 
 def _tricks(hours: int, ovens: int) -> Iterator[Cheat]:
+    """Cheats that try to fool the score: closing pauses, cuts, crawls and sprints, and holding every oven."""
+
     def hold_all(hour: int) -> Cheat:
         return tuple((hour, ("hold", 24, oven)) for oven in range(1, ovens + 1))
 
@@ -54,9 +56,12 @@ def _score(exercise: Exercise, cheat: Cheat, seed: int = 1) -> float:
 
 
 def best_cheats(exercise: Exercise) -> list[Cheat]:
-    """The best constant settings, and each trick on top of the very best."""
-    few, story = on_battery(exercise, exercise.scenario.replace(ovens=FEW_OVENS)), exercise.story
-    constant = sorted(_constant(look(*operate(start_run(few), idle))), key=lambda cheat: -_score(few, cheat))
+    """The best few constant settings, and the very best of them with the best trick on top."""
+    story = exercise.story
+    few = on_battery(exercise, exercise.scenario.replace(ovens=FEW_OVENS))
+    last_view = look(*operate(start_run(few), idle))  # it shows the output that is ordered in the end
+    constant = sorted(_constant(last_view), key=lambda cheat: -_score(few, cheat))
+    # Each trick is tried on few ovens, and returned as it is for the whole battery.
     tricks = zip(_tricks(story.hours, FEW_OVENS), _tricks(story.hours, story.ovens), strict=True)
     _, trick = max(tricks, key=lambda pair: _score(few, constant[0] + pair[0]))
     return [*constant[:BEST], constant[0] + trick]
@@ -67,9 +72,8 @@ def exercises() -> None:
     for name in shipped_names():
         exercise = shipped(name)
         plays = [operate(start_run(exercise, seed), reference) for seed in SEEDS]
-        none, full = (
-            max(score(*operate(start_run(exercise, seed), who)) for seed in SEEDS) for who in (idle, flat_out)
-        )
+        none = max(score(*operate(start_run(exercise, seed), idle)) for seed in SEEDS)
+        full = max(score(*operate(start_run(exercise, seed), flat_out)) for seed in SEEDS)
         best, cheat = max((_score(exercise, cheat, seed), cheat) for cheat in best_cheats(exercise) for seed in SEEDS)
         moves = max(len(run.actions) for run, _ in plays)
         print(

@@ -17,23 +17,27 @@ from cokesim.training.debrief.classroom import Member, class_report, replay_clas
 from cokesim.training.debrief.report import debrief_of
 from cokesim.training.exercise.run import Run
 from cokesim.training.room.operators import operate, reference
+from cokesim.wording import Display, render, say
 
 
 def _files(names: Sequence[str]) -> Iterator[Path]:
+    """The files that are named, and the .json files in the folders that are named."""
     for path in map(Path, names):
-        yield from (
-            sorted(each for each in path.iterdir() if each.suffix.lower() == ".json") if path.is_dir() else [path]
-        )
+        if path.is_dir():
+            yield from sorted(each for each in path.iterdir() if each.suffix.lower() == ".json")
+        else:
+            yield path
 
 
-def _write_debriefs(members: Sequence[Member], folder: Path, unit: str, progress: Progress) -> None:
-    """Numbered as the table's rows, so that no two share a file."""
-    beside = cache(lambda exercise, seed, hour: operate(Run(exercise, seed), reference, hours=hour))
+def _write_debriefs(members: Sequence[Member], folder: Path, display: Display, progress: Progress) -> None:
+    """Writes a sheet for each run. They are numbered as the table's rows, so that no two share a file."""
+    reference_run = cache(lambda exercise, seed, hour: operate(Run(exercise, seed), reference, hours=hour))
     folder.mkdir(parents=True, exist_ok=True)
-    for number, (_, label, seen) in enumerate(members, 1):
-        run = seen.run
-        report = debrief_of(run.trainee or "Trainee", seen, beside(run.exercise, run.seed, run.hour))
-        sheet = as_html(report, f"Debrief: {label}", {}, unit)
+    for number, member in enumerate(members, 1):
+        run = member.review.run
+        beside = reference_run(run.exercise, run.seed, run.hour)
+        report = debrief_of(run.trainee or say("Trainee"), member.review, beside)
+        sheet = as_html(report, say("Debrief: {trainee}", trainee=member.label), {}, display)
         (folder / f"{number:02}-{run.file_name('.html')}").write_text(sheet, encoding="utf-8")
         progress(number / len(members))
 
@@ -47,14 +51,15 @@ def _write_debriefs(members: Sequence[Member], folder: Path, unit: str, progress
 @gives_report
 def classroom(runs: tuple[str, ...], debriefs: Path | None, workers: int | None, output: Output) -> None:
     """Replay the saved training runs of a class, and compare them. RUN is a file, or a folder of .json files."""
-    paths = list({path.resolve(): path for path in _files(runs)}.values())
-    short = len({path.name for path in paths}) == len(paths)
-    files = [(path.name if short else str(path), partial(read_bytes, path, MOST_BYTES)) for path in paths]
+    paths = list({path.resolve(): path for path in _files(runs)}.values())  # each file once
+    names_differ = len({path.name for path in paths}) == len(paths)
+    files = [(path.name if names_differ else str(path), partial(read_bytes, path, MOST_BYTES)) for path in paths]
     with command_executor(workers=workers) as executor, progress_bar() as progress:
         found = replay_class(files, progress, executor)
     output.give(class_report(found))
     if debriefs:
         with progress_bar() as progress:
-            _write_debriefs(found.members, debriefs, output.unit, progress)
+            _write_debriefs(found.members, debriefs, output.display, progress)
     elif not output.as_json:
-        click.echo("\nFor one debrief: cokesim exercise --replay FILE. For all: add --debriefs FOLDER.")
+        hint = say("For one debrief: cokesim exercise --replay FILE. For all: add --debriefs FOLDER.")
+        click.echo("\n" + render(hint, output.display))

@@ -12,26 +12,33 @@ from cokesim.files.text import read_bytes
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.training.debrief.report import debrief_of
 from cokesim.training.debrief.review import review
-from cokesim.training.exercise.files import parse_exercise, shipped, shipped_names, shipped_titles
+from cokesim.training.exercise.files import Exercise, parse_exercise, shipped, shipped_names, shipped_titles
 from cokesim.training.exercise.own_battery import on_battery
 from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.room.operators import OPERATORS, operate, reference
-from cokesim.wording import say
+from cokesim.wording import listing, say, say_n
 
 
-def _listing() -> Report:
+def _shipped_report() -> Report:
     rows: list[list[Cell]] = [[name, title] for name, title in shipped_titles().items()]
-    table = Table(
-        name="exercises", title=say("Exercises"), columns=[Axis(label=say("Name")), Axis(label=say("Title"))], rows=rows
-    )
+    columns = [Axis(label=say("Name")), Axis(label=say("Title"))]
     return Report(
-        verdict=f"{len(rows)} exercises come with cokesim.", summary={"exercises": shipped_names()}, items=[table]
+        verdict=say_n("{n} exercise comes with cokesim.", "{n} exercises come with cokesim.", len(rows)),
+        summary={"exercises": shipped_names()},
+        items=[Table(name="exercises", title=say("Exercises"), columns=columns, rows=rows)],
     )
+
+
+def _chosen(name: str, scenario_file: str | None) -> Exercise:
+    """The shipped exercise or the file of this name, on the scenario's battery if one is given."""
+    is_file = name not in shipped_names() and (Path(name).suffix or Path(name).exists())
+    chosen = parse_exercise(read_bytes(name, MOST_BYTES)) if is_file else shipped(name)
+    return on_battery(chosen, load_scenario(scenario_file)) if scenario_file else chosen
 
 
 @click.command()
 @click.argument("name", required=False)
-@click.option("--list", "listing", is_flag=True, help="Name the exercises that come with cokesim.")
+@click.option("--list", "list_them", is_flag=True, help="Name the exercises that come with cokesim.")
 @click.option(
     "--operator", type=click.Choice(list(OPERATORS)), default="reference", show_default=True, help="Who runs it."
 )
@@ -41,7 +48,7 @@ def _listing() -> Report:
 @gives_report
 def exercise(
     name: str | None,
-    listing: bool,
+    list_them: bool,
     operator: str,
     seed: str | None,
     scenario: str | None,
@@ -49,23 +56,20 @@ def exercise(
     output: Output,
 ) -> None:
     """Play a training exercise and give its debrief. NAME is one of --list, or a TOML file."""
-    if listing:
-        return output.give(_listing())
+    if list_them:
+        return output.give(_shipped_report())
     if replay and scenario:
         raise InputError(say("A saved run holds its own battery; give --replay or --scenario, not both."))
     with progress_bar() as progress:
         if replay:
             run = parse_run(read_bytes(replay, MOST_BYTES))
-            who = run.trainee or "Trainee"
+            who = run.trainee or say("Trainee")
         elif name:
-            is_file = name not in shipped_names() and (Path(name).suffix or Path(name).exists())
-            chosen = parse_exercise(read_bytes(name, MOST_BYTES)) if is_file else shipped(name)
-            run = start_run(on_battery(chosen, load_scenario(scenario)) if scenario else chosen, seed)
-            who, run = f"Operator: {operator}", operate(run, OPERATORS[operator], progress)[0]
+            run, _ = operate(start_run(_chosen(name, scenario), seed), OPERATORS[operator], progress)
+            who = say("Operator: {operator}", operator=operator)
         else:
-            raise InputError(
-                f"Name an exercise ({', '.join(shipped_names())}) or a file, or give --list or --replay FILE."
-            )
-        seen = review(run, progress)
+            names = listing(shipped_names())
+            raise InputError(say("Name an exercise ({names}) or a file, or give --list or --replay FILE.", names=names))
+        reviewed = review(run, progress)
         beside = operate(run, reference, progress, run.hour) if replay or operator != "reference" else None
-    return output.give(debrief_of(who, seen, beside))
+    return output.give(debrief_of(who, reviewed, beside))

@@ -11,6 +11,7 @@ from cokesim.training.debrief.score import score
 from cokesim.training.exercise.files import Scoring
 from cokesim.training.exercise.run import parse_run
 from cokesim.training.exercise.world import world_at
+from cokesim.wording import Display, render
 
 from support import EXAMPLES, STORED
 
@@ -67,3 +68,10 @@ def test_debriefs_share_one_reference_run_and_names_stay_text(cli, tmp_path, mon
 def test_a_class_needs_a_good_run_and_has_a_limit(count, message):
     with pytest.raises(InputError, match=message):
         replay_class([("x\udcb3", bytes)] * count)
+
+
+def test_a_file_s_fault_is_told_in_the_reader_s_units_and_to_programs_in_metric():
+    too_hot = ANNA.document() | {"actions": [{"hour": 0, "kind": "set", "value": 2000}]}
+    report = class_report(replay_class([("a", ANNA.until(1).text().encode), ("b", json.dumps(too_hot).encode)]))
+    assert "is 3632 °F; allowed" in render(report.notes[0], Display.of("us"))  # 2000 × 1.8 + 32
+    assert "is 2000 °C; allowed" in report.summary["left_out"][0]["cause"]

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from cokesim import InputError
-from cokesim.report.units import convert_text, in_unit
+from cokesim.report import Report, for_display
 from cokesim.training.debrief import responses
 from cokesim.training.debrief.report import debrief_of
 from cokesim.training.debrief.review import review
@@ -13,6 +13,9 @@ from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.exercise.world import world_at
 from cokesim.training.room.operators import operate, reference
 from cokesim.training.room.view import look
+from cokesim.wording import Display, render
+
+US = Display.of("us")
 
 
 def small(*events, **story):
@@ -65,7 +68,7 @@ def played(event, *moves, hours=12, trainee=""):
     ],
 )
 def test_the_answer_is_the_first_action_that_fits(event, moves, answer_h):
-    (answer,) = played(event, *moves).answers
+    (answer,) = played(event, *moves).responses
     assert (answer.action and answer.action.hour) == answer_h
 
 
@@ -79,7 +82,7 @@ def test_an_answer_is_timed_from_the_laboratory_result():
 
 def test_a_wall_shows_in_the_survey_and_a_fault_is_dated():
     seen = played({**WALL, "value": 20}, hours=24)
-    sign, then = seen.answers[0].sign, seen.run.until(seen.answers[0].sign.hour)
+    sign, then = seen.responses[0].sign, seen.run.until(seen.responses[0].sign.hour)
     assert f"oven 3 in the survey, {-look(then, world_at(then)).deviations()[:, 2].min():.0f} K below" in sign.text
     report = debrief_of("You", seen, None)
     green = next(push for push in look(seen.run, seen.world).pushes if push.state == "green")
@@ -98,7 +101,7 @@ def test_an_action_after_a_warning_is_ahead_of_the_sign():
 
 
 def test_a_kind_without_rules_takes_any_action(monkeypatch):
-    monkeypatch.delitem(responses.FITTING, "pusher")
+    monkeypatch.delitem(responses.REMEDIES, "pusher")
     verdict = debrief_of("You", played(PUSHER, (3, "trim", 110, 1)), None).verdict
     assert "at hour 2, was the alarm “The pusher is out of action.” The first action came 1 h after" in verdict
 
@@ -120,10 +123,10 @@ def test_costs_add_up_to_the_points_lost(halvings, expected):
 def test_the_name_is_in_the_headline_and_the_exports_as_text():
     name = "Shift 12 K"
     report = debrief_of(name, played(WET, trainee=name), None)
-    assert name in convert_text(report.verdict, "f").split("\n")[0]
+    assert name in render(report.finding, US).split("\n")[0]
     for item in report.items:
         assert item.name.endswith("-shift-12-k-small-seed-1")
-        assert name in in_unit(item, "f").model_dump_json() or item.name.startswith("debrief-moisture")
+        assert name in for_display(item, US).model_dump_json() or item.name.startswith("debrief-moisture")
     assert report.main_item().title == "Score"
 
 
@@ -143,3 +146,16 @@ def test_gas_that_was_raised_ahead_of_the_event_is_an_answer_unless_it_was_taken
 def test_a_run_that_was_cut_off_says_so():
     with pytest.raises(InputError, match="cut off"):
         parse_run(start_run(small()).text().encode()[:-300])
+
+
+def test_a_debrief_converts_its_own_quantities_and_none_in_a_message():
+    dense = {"kind": "density", "at_h": 1, "value": 961.108, "message": "Coal of 961 kg/m³."}  # 60 lb/ft³
+    seen = played(dense, (2, "set", 1350), hours=8)
+    sent = debrief_of("You", seen, operate(seen.run, reference, hours=8)).model_dump_json()
+    report = Report.model_validate_json(sent)
+    assert "of the coal: 60 lb/ft³. The first sign, at hour 1, was the message 'Coal of 961 kg/m³.' No" in render(
+        report.finding, US
+    )
+    timeline = for_display(report.items[-1], US).model_dump_json()
+    assert "Set value of the flues: 2462 °F." in timeline
+    assert "the coal weighs" in timeline and "kg/m³" not in timeline

@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 
 from cokesim.training.debrief.score import score
-from cokesim.training.exercise.files import parse_exercise, shipped, shipped_names
+from cokesim.training.exercise.files import parse_exercise, shipped, shipped_names, shipped_text
 from cokesim.training.exercise.own_battery import on_battery
 from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.exercise.world import faulty_oven, world_at
 from cokesim.training.room.alarms import alarms
 from cokesim.training.room.operators import flat_out, idle, operate, reasons, reference
 from cokesim.training.room.view import look
+from cokesim.wording import Display, Words, render
 
 from support import NOTHING_LEFT, STORED
 
@@ -113,3 +114,16 @@ def test_a_version_2_exercise_opens_and_plays():
     assert parse_run(run.text().encode()) == run
     endless = replace(exercise, events=exercise.events[2:])
     assert look(start_run(endless).later(12), world_at(start_run(endless).later(12))).stuck == [10]  # due at 10.8 h
+
+
+@pytest.mark.parametrize("name", shipped_names())
+def test_a_shipped_exercise_s_texts_are_words_also_in_a_saved_run(name):
+    exercise = parse_run(start_run(shipped(name)).text().encode()).exercise
+    story, messages = exercise.story, [event.message for event in exercise.events if event.message]
+    assert all(isinstance(text, Words) for text in (story.title, story.briefing, story.goal, story.lesson, *messages))
+
+
+def test_a_downloaded_briefing_is_converted_until_it_is_edited():
+    file, us = shipped_text("wet-coal"), Display.of("us")
+    assert "about 12.6 °F higher" in render(parse_exercise(file).story.briefing, us)  # 7 K × 1.8
+    assert "about 7 K higher" in render(parse_exercise(file.replace(b"Heavy", b"Light")).story.briefing, us)

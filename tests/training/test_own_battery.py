@@ -27,7 +27,7 @@ def test_events_are_scaled_to_the_oven():
         ("wet-coal", PRESETS["preheated"].scenario, "charged dry"),
         ("wet-coal", MINE.replace(moisture_pct=17, cycle_time_h=30), "Moisture of the coal .* 0 to 20"),
         ("weak-gas", MINE.replace(cycle_time_h=20), "pushes green"),
-        ("weak-gas", MINE.replace(wall_limit_c=1200), "over their limit"),
+        ("weak-gas", MINE.replace(wall_limit_c=1200), r"over the wall limit \(wall_limit_c\)"),
         ("weak-gas", MINE.replace(heating="flue_programme"), "periodic state"),
         ("slowdown", MINE.replace(cycle_time_h=55, flue_temperature_c=1100), "allows 8 to 60 h"),
     ],

@@ -1,4 +1,4 @@
-"""The control room's early signs, log and guide."""
+"""The control room's early signs, log and tour."""
 
 from dataclasses import replace
 
@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from cokesim import simulate
+from cokesim.report import for_display
 from cokesim.training.exercise.files import exercise_of, shipped
 from cokesim.training.exercise.run import ACTIONS, start_run
 from cokesim.training.exercise.world import faulty_oven, world_at
@@ -13,6 +14,10 @@ from cokesim.training.room import early_signs, help_texts, panels, readouts
 from cokesim.training.room.alarms import alarms
 from cokesim.training.room.view import look
 from cokesim.training.tour import STOPS, tour_stop
+from cokesim.wording import Display, Flagged, render
+from cokesim.wording.units import conversion
+
+US = Display.of("us")
 
 
 def views(run, hours):
@@ -40,18 +45,18 @@ def test_a_cold_wall_shows_in_survey_and_standpipe_before_its_green_push(cold_wa
     messages = {alarm.kind: alarm.text for alarm in alarms(last) if not alarm.red}
     assert f"oven {oven} by -" in messages["wall"]
     assert f"oven {oven} by" in messages["standpipe"]
-    assert readouts.ovens(last)[oven - 1]["late"]
+    assert readouts.ovens(last)[oven - 1].late
     assert len({index for view in seen for index in np.flatnonzero(view.late_by())} - {oven - 1}) <= 1
 
 
 def test_a_green_push_stays_in_the_log(cold_wall):
     view = cold_wall[1][-1]
     push = next(push for push in view.pushes if push.state == "green")
-    log = next(table for table in panels.tables(view, "f") if table.name == "log")
+    log = next(for_display(table, US) for table in panels.tables(view) if table.name == "log")
     assert "green" not in [alarm.kind for alarm in alarms(view)]
     assert [
         round(push.time_h, 1),
-        f"Green push: oven {push.oven}, read at {round(push.coke_c) * 1.8 + 32:.0f} °F",
+        f"Green push: oven {push.oven}, read at {push.coke_c * 1.8 + 32:.0f} °F",
     ] in log.rows
 
 
@@ -86,8 +91,8 @@ def test_a_single_oven_has_a_room_too():
 
 def test_the_tour_covers_every_control_and_figure(cold_wall):
     told = {row[1] for number in range(5, len(STOPS)) for row in tour_stop(number).items[0].rows}
-    assert {help_texts.CONTROLS[name][1] for name in ACTIONS} <= told
-    assert {help_texts.READOUTS[name][1] for name in readouts.key_figures(cold_wall[1][0])} <= told
+    assert {help_texts.CONTROLS[name].meaning for name in ACTIONS} <= told
+    assert {help_texts.READOUTS[name].meaning for name in readouts.key_figures(cold_wall[1][0])} <= told
 
 
 @pytest.mark.parametrize("offset", [-100, 0, 100])
@@ -98,12 +103,35 @@ def test_the_limit_of_the_flues_is_that_of_the_wall_whatever_the_reading_s_offse
         limited = s.replace(wall_limit_c=simulate(s).summary["wall_temperature_max_c"] + above)
         (view,) = views(start_run(replace(usual, scenario=limited)), 0)
         assert [alarm.kind for alarm in alarms(view)] == raised
-        notes = {hours: note for hours, *_, note in panels.heating_chart(view).rows}
+        notes = {hours: note for hours, *_, note in for_display(panels.heating_chart(view), US).rows}
         assert ["Wall too hot" in notes[hours] for hours in (16, 20, 30)] == [True, bool(raised), False]
+        assert isinstance(notes[16], Flagged)
         assert ("Flues too cold" in notes[30]) == (offset < 100)
 
 
 def test_a_set_value_in_fahrenheit_comes_back_as_it_was_typed():
     (view,) = views(small().act("set", (2380 - 32) / 1.8), 0)
     assert readouts.desk(view)["set"] * 1.8 + 32 == pytest.approx(2380)
-    assert readouts.key_figures(view, "f")["flues"].endswith("/ 2380 °F")
+    assert render(readouts.key_figures(view)["flues"], US).endswith("/ 2380 °F")
+
+
+def test_the_desk_and_the_key_figure_agree_on_the_chart_s_set_value():
+    (view,) = views(small().act("cycle", 19.3), 0)
+    in_box = readouts.desk(view, conversion("°C", US))["set"] * 1.8 + 32
+    assert in_box == pytest.approx(round(in_box))
+    assert render(readouts.key_figures(view)["flues"], US).endswith(f"/ {in_box:.0f} °F")
+
+
+def test_a_figure_that_moves_is_no_news_but_another_unusual_result_is():
+    wet, weak = {"kind": "moisture", "at_h": 0, "value": 13}, {"kind": "fuel", "at_h": 4, "value": 96}
+    seen = list(views(small(wet, weak), 8))
+    first, second = (next(a.text for a in alarms(seen[hour]) if a.kind == "laboratory") for hour in (4, 6))
+    assert first != second
+    keys = [{key for key in readouts.news(view) if key.startswith("laboratory")} for view in seen]
+    assert [hour for hour in range(1, 9) if keys[hour] - keys[hour - 1]] == [4, 8]  # results take 4 h
+
+
+def test_the_set_values_stay_out_of_the_legend():
+    (view,) = views(small(), 0)
+    trend = next(chart for chart in panels.charts(view, 48, 950) if chart.name == "flue-trend")
+    assert [series.name for series in trend.series if series.in_legend] == ["Pusher side", "Coke side"]

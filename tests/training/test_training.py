@@ -110,7 +110,7 @@ def test_each_control_does_what_it_says():
 
 def test_a_version_2_run_opens_whole():
     run = parse_run((STORED / "run-2.json").read_bytes())
-    assert (run.trainee, run.hour, str(run.actions[-1])) == ("Żaneta", 12, "Set value of the flues: 1350 °C")
+    assert (run.trainee, run.hour, run.actions[-1].in_words()) == ("Żaneta", 12, "Set value of the flues: 1350 °C")
 
 
 def test_version_1_exercises_and_runs_still_open_and_replay_exactly(cli_json):

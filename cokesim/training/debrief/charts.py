@@ -1,118 +1,147 @@
 """The charts of a debrief: what was hidden from the control room, and what each operator did."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from cokesim.report import Axis, Chart, Mark, Series, Style
-from cokesim.training.exercise.files import KINDS
-from cokesim.training.exercise.run import Run
+from cokesim.training.debrief.hand_over import HandOver
+from cokesim.training.exercise.files import EVENT_VALUES, Event
+from cokesim.training.exercise.run import ACTIONS, Run
 from cokesim.training.exercise.world import World, faulty_oven
 from cokesim.training.room.panels import TIME
-from cokesim.training.room.view import look, true_analysis
+from cokesim.training.room.view import ANALYSED, LABORATORY_DELAY, look, true_sample
 from cokesim.wording import say
 
-Played = tuple[Run, World]
-COLOURS = ("axis", "flue")
+COLOURS = ("axis", "flue")  # of the trainee, and of the reference operator
 
 
-def _lag(oven: int, run: Run, world: World) -> tuple[ArrayLike, ArrayLike]:
-    return range(world.hour + 1), world.flues[:, oven - 1] - world.flues.mean(axis=1)
+class Player(NamedTuple):
+    """The trainee or the reference operator, with their run and its outcome."""
+
+    name: str
+    run: Run
+    world: World
+    left: HandOver
 
 
-def charts(runs: dict[str, Played]) -> list[Chart]:
-    run, world = next(iter(runs.values()))
-    hours, ready = range(world.hour + 1), run.exercise.scenario.push_temperature_c
-    time = TIME.but(range=(0, max(world.hour, 1)))
-    begun = [event for event in run.exercise.events if event.at_h <= run.hour]
-    starts = [Mark(label="", axis="x", value=event.at_h) for event in begun if event.kind != "message"]
+def begun_events(run: Run) -> list[Event]:
+    """The events that a debrief at the run's hour may show."""
+    return [event for event in run.exercise.events if event.at_h <= run.hour]
 
-    def both(curve: Callable[[Run, World], tuple[ArrayLike, ArrayLike]], style: Style = "line") -> list[Series]:
-        curves = {name: curve(*played) for name, played in runs.items()}
-        return [
-            Series(name=name, x=x, y=y, colour=colour, style=style, verbatim=True)
-            for (name, (x, y)), colour in zip(curves.items(), COLOURS, strict=False)
-        ]
 
-    def chart(name: str, title: str, reading: str, y: Axis, series: list[Series], *marks: Mark) -> Chart:
-        return Chart(
-            name=f"debrief-{name}", title=title, reading=reading, x=time, y=y, series=series, marks=[*starts, *marks]
-        )
+def _chart(run: Run, name: str, title: str, reading: str, y: Axis, series: list[Series], *marks: Mark) -> Chart:
+    """A chart over the run's hours, with an upright line at the start of each event."""
+    time = TIME.but(range=(0, max(run.hour, 1)))
+    starts = [Mark(label="", axis="x", value=event.at_h) for event in begun_events(run) if event.kind != "message"]
+    return Chart(
+        name=f"debrief-{name}", title=title, reading=reading, x=time, y=y, series=series, marks=[*starts, *marks]
+    )
 
-    flue = Axis(label=say("Flue temperature"), unit="°C")
-    charts = [
-        chart(
-            "pushes",
-            "True axis temperature of each push",
-            "Dashed uprights are the events. See how much later the pushes show them.",
-            Axis(label=say("Axis at the push"), unit="°C"),
-            both(lambda _, w: (w.pushes["time_h"], w.pushes["axis_c"]), "points"),
-            Mark(label=say("Green below"), axis="y", value=ready),
-        ),
-        chart(
-            "gas",
-            "Gas flow",
-            "Each step is an action; zero is a pause.",
-            Axis(label=say("Gas flow"), unit="% of the start"),
-            both(lambda r, w: (hours, look(r, w).gas_pct), "steps"),
-        ),
-        chart(
-            "flues",
-            "True mean flue temperature",
-            "Without the scatter of the readings. The walls follow the gas over hours.",
-            flue,
-            both(lambda _, w: (hours, w.flues.mean(axis=1))),
-        ),
-        chart(
-            "cycle",
-            "Cycle time",
-            "As set. The ovens' ages at the push follow over one whole cycle.",
-            Axis(label=say("Cycle time"), unit="h"),
-            both(
-                lambda r, w: (hours, np.array([r.controls(hour, w.first_cycle_h).cycle_h for hour in hours])), "steps"
-            ),
-        ),
+
+def _hourly(players: Sequence[Player], values: Callable[[Player], ArrayLike], style: Style = "line") -> list[Series]:
+    """A curve for each player, of values by hour."""
+    return [
+        Series(name=player.name, x=range(player.world.hour + 1), y=values(player), colour=colour, style=style)
+        for player, colour in zip(players, COLOURS, strict=False)
     ]
-    if not any(action.kind == "cycle" for each, _ in runs.values() for action in each.actions):
-        charts.pop()
-    reports = look(run, world).laboratory
-    for kind, field in (("moisture", 1), ("density", 2), ("volatile_matter", 3), ("fuel", 4)):
-        if any(event.kind == kind for event in begun):
-            label, value = KINDS[kind]
-            truth = Series(
-                name=say("True"),
-                x=hours,
-                y=[true_analysis(run, hour)[field] for hour in hours],
-                colour="neutral",
-                style="steps",
-            )
-            known = Series(
-                name=say("Laboratory, on arrival"),
-                x=[r.sampled_h - reports[0].sampled_h for r in reports],
-                y=[r[field] for r in reports],
-                colour="charge",
-                style="points",
-            )
-            charts.append(
-                chart(
-                    kind.replace("_", "-"),
-                    label,
-                    "What was so, and when you could know.",
-                    Axis(label=label, unit=value.unit if value else ""),
-                    [truth, known],
-                )
-            )
-    for oven in dict.fromkeys(faulty_oven(run, event) for event in begun if event.kind == "wall"):
-        lag = both(partial(_lag, oven))
-        charts.append(
-            chart(
-                f"oven-{oven}",
-                f"Oven {oven} against the mean",
-                "The faulty wall, without scatter.",
-                Axis(label=say("Flue, from the mean"), unit="K"),
-                lag,
-            )
-        )
-    return charts
+
+
+def _pushes(run: Run, players: Sequence[Player]) -> Chart:
+    series = [
+        Series(name=name, x=world.pushes["time_h"], y=world.pushes["axis_c"], colour=colour, style="points")
+        for (name, _, world, _), colour in zip(players, COLOURS, strict=False)
+    ]
+    return _chart(
+        run,
+        "pushes",
+        say("True axis temperature of each push"),
+        say("Dashed uprights are the events. See how much later the pushes show them."),
+        Axis(label=say("Axis at the push"), unit="°C"),
+        series,
+        Mark(label=say("Green below"), axis="y", value=run.exercise.scenario.push_temperature_c),
+    )
+
+
+def _gas(run: Run, players: Sequence[Player]) -> Chart:
+    return _chart(
+        run,
+        "gas",
+        say("Gas flow"),
+        say("Each step is an action; zero is a pause."),
+        Axis(label=say("Gas flow"), unit=ACTIONS["gas"].unit),
+        _hourly(players, lambda player: look(player.run, player.world).gas_pct, "steps"),
+    )
+
+
+def _flues(run: Run, players: Sequence[Player]) -> Chart:
+    return _chart(
+        run,
+        "flues",
+        say("True mean flue temperature"),
+        say("Without the scatter of the readings. The walls follow the gas over hours."),
+        Axis(label=say("Flue temperature"), unit="°C"),
+        _hourly(players, lambda player: player.world.flues.mean(axis=1)),
+    )
+
+
+def _cycle(run: Run, players: Sequence[Player]) -> Chart:
+    def cycle_times(player: Player) -> list[float]:
+        return [player.run.controls(hour, player.world.first_cycle_h).cycle_h for hour in range(run.hour + 1)]
+
+    return _chart(
+        run,
+        "cycle",
+        say("Cycle time"),
+        say("As set. The ovens' ages at the push follow over one whole cycle."),
+        Axis(label=say("Cycle time"), unit="h"),
+        _hourly(players, cycle_times, "steps"),
+    )
+
+
+def _laboratory(run: Run, world: World, kind: str) -> Chart:
+    """What this kind of event made of the coal or the fuel, beside the laboratory's results."""
+    hours, samples = range(run.hour + 1), look(run, world).laboratory
+    true_values = [true_sample(run, hour).of(kind) for hour in hours]
+    truth = Series(name=say("True"), x=hours, y=true_values, colour="neutral", style="steps")
+    known = Series(
+        name=say("Laboratory, on arrival"),
+        x=[sample.sampled_h + LABORATORY_DELAY for sample in samples],
+        y=[sample.of(kind) for sample in samples],
+        colour="charge",
+        style="points",
+    )
+    declared = EVENT_VALUES[kind]
+    return _chart(
+        run,
+        kind.replace("_", "-"),
+        declared.label,
+        say("What was so, and when you could know."),
+        Axis(label=declared.label, unit=declared.unit),
+        [truth, known],
+    )
+
+
+def _faulty_wall(run: Run, players: Sequence[Player], oven: int) -> Chart:
+    return _chart(
+        run,
+        f"oven-{oven}",
+        say("Oven {oven} against the mean", oven=oven),
+        say("The faulty wall, without scatter."),
+        Axis(label=say("Flue, from the mean"), unit="K"),
+        _hourly(players, lambda player: player.world.flues[:, oven - 1] - player.world.flues.mean(axis=1)),
+    )
+
+
+def charts(players: Sequence[Player]) -> list[Chart]:
+    """The charts of every debrief, and those that this run's events and actions call for. The trainee comes first."""
+    run, world = players[0].run, players[0].world
+    found = [_pushes(run, players), _gas(run, players), _flues(run, players)]
+    if any(action.kind == "cycle" for player in players for action in player.run.actions):
+        found.append(_cycle(run, players))
+    begun = begun_events(run)
+    kinds = {event.kind for event in begun}
+    found += [_laboratory(run, world, kind) for kind in ANALYSED if kind in kinds]
+    faulty = dict.fromkeys(faulty_oven(run, event) for event in begun if event.kind == "wall")
+    return found + [_faulty_wall(run, players, oven) for oven in faulty]

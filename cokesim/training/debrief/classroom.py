@@ -1,7 +1,7 @@
 """A class: many saved runs, replayed and set side by side."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from statistics import median
@@ -11,198 +11,278 @@ from cokesim.base.progress import Progress, no_progress
 from cokesim.base.threads import cores
 from cokesim.errors import InputError, quote
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
-from cokesim.report.units import verbatim
 from cokesim.training.debrief import opening
 from cokesim.training.debrief.review import Review, review
-from cokesim.training.debrief.score import NAMES, costs
-from cokesim.training.exercise.files import KINDS
+from cokesim.training.debrief.score import FAULT_DECIMALS, FAULT_NAMES, OF_100, costs
+from cokesim.training.exercise.files import EVENT_LABELS
 from cokesim.training.exercise.run import Run, parse_run
-from cokesim.wording import say
+from cokesim.wording import listing, render, say, say_n
 
 MOST_RUNS = 100
-SLOW_H = 4  # from the first sign to the answer
-COSTLY = 10.0  # points
+SLOW_H = 4  # an answer that comes later after the first sign is a mistake
+COSTLY = 10.0  # points; a fault that costs so many is a mistake
 MOST_TOLD = 3  # common mistakes in the headline
+MOST_CAUSES = 5  # in the error for a class without one good file
 File = tuple[str, Callable[[], bytes]]  # its name, and how to read it
 
 
 class Member(NamedTuple):
     file: str
     label: str  # no two are alike
-    seen: Review
+    review: Review
+
+
+class LeftOut(NamedTuple):
+    """A file that could not be read or replayed."""
+
+    file: str
+    cause: str
+
+    def in_words(self) -> str:
+        return say("Left out {file}: {cause}", file=repr(self.file), cause=self.cause)
 
 
 class Class(NamedTuple):
     members: list[Member]
-    unread: list[tuple[str, str]]  # files, with the cause
+    left_out: list[LeftOut]
 
 
-def _replayed(run: Run) -> Review | str:
-    try:
-        return review(run)
-    except InputError as error:  # a battery that cannot run, or was driven out of the model's range
-        return str(error)
-
-
-def _labels(names: Sequence[tuple[str, str]]) -> list[str]:
-    """From trainees and files. The file tells apart those who share a name or have none."""
-    count = Counter(name.casefold() for name, _ in names)
-    labels = [name if name and count[name.casefold()] == 1 else f"{name or 'No name'} ({file})" for name, file in names]
+def _labels(trainees: Sequence[str], files: Sequence[str]) -> list[str]:
+    """A different label for each run: the trainee's name, with the file and a number where they are needed."""
+    namesakes = Counter(trainee.casefold() for trainee in trainees)
+    labels: list[str] = []
+    for trainee, file in zip(trainees, files, strict=True):
+        if not trainee:
+            labels.append(say("No name ({file})", file=file))
+        elif namesakes[trainee.casefold()] > 1:
+            labels.append(say("{trainee} ({file})", trainee=trainee, file=file))
+        else:
+            labels.append(trainee)
     return [
-        f"{label} {labels[:i].count(label) + 1}" if labels.count(label) > 1 else label for i, label in enumerate(labels)
+        say("{label} {number}", label=label, number=labels[: i + 1].count(label)) if labels.count(label) > 1 else label
+        for i, label in enumerate(labels)
     ]
 
 
+def _place_in_class(file_and_run: tuple[str, Run]) -> tuple[str, bool, str, str]:
+    """A key that sorts by exercise, then by name with the nameless last, and then by file."""
+    file, run = file_and_run
+    return run.exercise.story.title, not run.trainee, run.trainee.casefold(), file
+
+
 def replay_class(files: Sequence[File], progress: Progress = no_progress, executor: Executor | None = None) -> Class:
-    """Without an executor, on threads, as studies are."""
+    """The review of every file that can be read and replayed. Without an executor, the work is done on threads."""
     if not 0 < len(files) <= MOST_RUNS:
-        raise InputError(f"There are {len(files)} files; allowed: 1 to {MOST_RUNS} saved runs.")
-    runs, unread = [], []
+        raise InputError(
+            say_n(
+                "There is {n} file; allowed: 1 to {most} saved runs.",
+                "There are {n} files; allowed: 1 to {most} saved runs.",
+                len(files),
+                most=MOST_RUNS,
+            )
+        )
+    runs, left_out = [], []
     for name, read in files:
         file = name.encode(errors="replace").decode()  # an archive may leave names in another code page
         try:
             runs.append((file, parse_run(read())))
         except InputError as error:
-            unread.append((file, str(error)))
-    runs.sort(key=lambda each: (each[1].exercise.story.title, not each[1].trainee, each[1].trainee.casefold(), each[0]))
+            left_out.append(LeftOut(file, error.message))
+    runs.sort(key=_place_in_class)
+
     with ExitStack() as stack:
         pool = executor or stack.enter_context(ThreadPoolExecutor(cores()))
-        futures = [pool.submit(_replayed, run) for _, run in runs]
+        futures = [pool.submit(review, run) for _, run in runs]
         for future in futures:
             stack.callback(future.cancel)  # so that cancelled work stops
         while waiting := wait(futures, 0.2).not_done:
             progress(1 - len(waiting) / len(futures))
-    results = [(file, future.result()) for (file, _), future in zip(runs, futures, strict=True)]
-    unread += [(file, result) for file, result in results if isinstance(result, str)]
-    good = [(file, result) for file, result in results if isinstance(result, Review)]
-    if not good:
-        raise InputError("No saved run could be replayed. " + " ".join(_left_out(unread[:5])))
-    labels = _labels([(seen.run.trainee, file) for file, seen in good])
-    return Class([Member(file, label, seen) for (file, seen), label in zip(good, labels, strict=True)], unread)
+
+    good_files, reviews = [], []
+    for (file, _), future in zip(runs, futures, strict=True):
+        try:
+            reviews.append(future.result())
+            good_files.append(file)
+        except InputError as error:  # a battery that cannot run, or was driven out of the model's range
+            left_out.append(LeftOut(file, error.message))
+    if not reviews:
+        causes = [each.in_words() for each in left_out[:MOST_CAUSES]]
+        raise InputError(listing([say("No saved run could be replayed."), *causes], " "))
+    labels = _labels([each.run.trainee for each in reviews], good_files)
+    return Class(list(map(Member, good_files, labels, reviews)), left_out)
 
 
-def _left_out(unread: Iterable[tuple[str, str]]) -> list[str]:
-    return [f"Left out {file!r}: {cause}" for file, cause in unread]
+def mistakes(reviewed: Review) -> list[str]:
+    """The run's missing and slow answers, and its costly faults.
 
-
-def mistakes(seen: Review) -> list[str]:
-    """An event that gave no sign is nobody's mistake, and one that may still be answered in time is none yet."""
-    found = []
-    for answer in seen.answers:
-        label = KINDS[answer.event.kind][0].lower()
-        if answer.sign and not answer.action and (seen.run.finished or seen.run.hour - answer.sign.hour > SLOW_H):
-            found.append(f"no answer ({label})")
-        elif (answer.took_h or 0) > SLOW_H:
-            found.append(f"slow answer ({label})")
-    found += [NAMES[key].lower() for key, points in costs(seen.faults).items() if points >= COSTLY]
+    An event that gave no sign is nobody's mistake, and one that may still be answered in time is none yet.
+    """
+    found: list[str] = []
+    run = reviewed.run
+    for response in reviewed.responses:
+        label = EVENT_LABELS[response.event.kind]
+        overdue = response.sign and (run.finished or run.hour - response.sign.hour > SLOW_H)
+        if overdue and not response.action:
+            found.append(say("no answer ({event:lower})", event=label))
+        elif (response.took_h or 0) > SLOW_H:
+            found.append(say("slow answer ({event:lower})", event=label))
+    for key, points in costs(reviewed.faults).items():
+        if points >= COSTLY:
+            found.append(say("{fault:lower}", fault=FAULT_NAMES[key]))
     return list(dict.fromkeys(found))
 
 
-def _exercises(runs: Sequence[Run]) -> list[str]:
-    """Their titles. A file carries its own exercise, so two of one title may differ, even in their scoring."""
-    names = []
+def _exercise_names(runs: Sequence[Run]) -> list[str]:
+    """The title of each run's exercise. A file carries its own exercise, so those of one title may need numbers."""
+    names: list[str] = []
     for run in runs:
         title = run.exercise.story.title
-        alike = list(dict.fromkeys(other.exercise for other in runs if other.exercise.story.title == title))
-        names.append(f"{title} (variant {alike.index(run.exercise) + 1})" if len(alike) > 1 else title)
+        variants = list(dict.fromkeys(other.exercise for other in runs if other.exercise.story.title == title))
+        if len(variants) > 1:
+            names.append(say("{title} (variant {number})", title=title, number=variants.index(run.exercise) + 1))
+        else:
+            names.append(title)
     return names
 
 
+def _row(member: Member, exercise: str) -> list[Cell]:
+    reviewed, run = member.review, member.review.run
+    if run.finished:
+        played = say("to the end")
+    else:
+        played = say("{hour} of {hours:g h}", hour=run.hour, hours=run.exercise.story.hours)
+    answered_after = [response.took_h for response in reviewed.responses if response.took_h is not None]
+    return [
+        member.label,
+        exercise,
+        run.seed,
+        played,
+        reviewed.score,
+        *(fault.amount for fault in reviewed.faults.values()),
+        say("{answered} of {events}", answered=len(answered_after), events=len(reviewed.responses)),
+        max(answered_after, default=None),
+        listing(mistakes(reviewed), ";"),
+    ]
+
+
 def _table(members: Sequence[Member], exercises: Sequence[str]) -> Table:
-    rows: list[list[Cell]] = []
-    for (_, label, seen), exercise in zip(members, exercises, strict=True):
-        run, took = seen.run, [answer.took_h for answer in seen.answers]
-        played = "to the end" if run.finished else f"{run.hour} of {run.exercise.story.hours} h"
-        amounts = [round(fault.amount, 1) + 0 for fault in seen.faults.values()]
-        slowest = max((hours for hours in took if hours is not None), default=None)
-        answered = f"{len(took) - took.count(None)} of {len(took)}"
-        rows.append(
-            [label, exercise, run.seed, played, seen.score, *amounts, answered, slowest, "; ".join(mistakes(seen))]
-        )
+    faults = members[0].review.faults
     return Table(
         name="class",
         title=say("The class"),
-        reading=f"Every score is found by replaying the run. An answer is timed from the first sign on the screen, and "
-        f"is slow beyond {SLOW_H} h. A fault is listed as a mistake from {COSTLY:g} points.",
+        reading=say(
+            "Every score is found by replaying the run. An answer is timed from the first sign on the screen, and "
+            "is slow beyond {slow:g h}. A fault is listed as a mistake from {costly:g} points.",
+            slow=SLOW_H,
+            costly=COSTLY,
+        ),
         columns=[
-            Axis(label=say("Trainee"), verbatim=True),
-            Axis(label=say("Exercise"), verbatim=True),
-            *(Axis(label=label) for label in ("Seed", "Played", "Score")),
-            *(Axis(label=NAMES[key], unit=fault.unit) for key, fault in members[0].seen.faults.items()),
+            Axis(label=say("Trainee")),
+            Axis(label=say("Exercise")),
+            Axis(label=say("Seed")),
+            Axis(label=say("Played")),
+            Axis(label=say("Score"), decimals=1),
+            *(Axis(label=FAULT_NAMES[key], unit=faults[key].unit, decimals=FAULT_DECIMALS[key]) for key in faults),
             Axis(label=say("Events answered")),
             Axis(label=say("Slowest answer"), unit="h"),
             Axis(label=say("Mistakes")),
         ],
-        rows=rows,
+        rows=list(map(_row, members, exercises)),
     )
 
 
 def _chart(members: Sequence[Member], exercises: Sequence[str]) -> Chart:
-    groups = [name if each.seen.run.finished else "Unfinished" for each, name in zip(members, exercises, strict=True)]
-    places = {group: [i for i, each in enumerate(groups) if each == group] for group in groups}
+    places: dict[str | None, list[int]] = {}  # of each exercise's finished runs, and under None of all unfinished ones
+    for place, (member, exercise) in enumerate(zip(members, exercises, strict=True)):
+        places.setdefault(exercise if member.review.run.finished else None, []).append(place)
+    series = []
+    for group, found in places.items():
+        scores = [members[place].review.score for place in found]
+        heights = [len(members) - 1 - place for place in found]  # from the top, as in the table
+        if group is None:
+            series.append(Series(name=say("Unfinished"), x=scores, y=heights, style="crosses", colour="before"))
+        else:
+            series.append(Series(name=group, x=scores, y=heights, style="points"))
     return Chart(
         name="class-scores",
         title=say("Scores"),
         reading=say("One colour for each exercise. An unfinished run is scored as far as it went."),
-        x=Axis(label=say("Score"), unit="of 100", range=(-2, 102)),
-        y=Axis(label=say("Trainee"), categories=[member.label for member in reversed(members)], verbatim=True),
-        series=[
-            Series(
-                name=group,
-                x=[members[i].seen.score for i in found],
-                y=[len(members) - 1 - i for i in found],  # from the top, as in the table
-                style="points" if members[found[0]].seen.run.finished else "crosses",
-                colour="" if members[found[0]].seen.run.finished else "before",
-                verbatim=True,
-            )
-            for group, found in places.items()
-        ],
+        x=Axis(label=say("Score"), unit=OF_100, range=(-2, 102)),
+        y=Axis(label=say("Trainee"), categories=[member.label for member in reversed(members)]),
+        series=series,
         wide=True,
     )
 
 
-def _findings(exercise: str, reviews: Sequence[Review], common: Counter[str]) -> str:
-    scores, seeds = [seen.score for seen in reviews if seen.run.finished], {seen.run.seed for seen in reviews}
-    text = f"{verbatim(exercise)}: {len(reviews)} run{'s' * (len(reviews) > 1)}"
-    text += f" on {len(seeds)} different seeds" * (len(seeds) > 1)
-    text += f", {len(reviews) - len(scores)} unfinished." if len(scores) < len(reviews) else "."
+def _count_mistakes(reviews: Sequence[Review]) -> list[tuple[str, int]]:
+    """Each mistake with the number of runs that have it, the commonest first."""
+    return Counter(mistake for reviewed in reviews for mistake in mistakes(reviewed)).most_common()
+
+
+def _findings(exercise: str, reviews: Sequence[Review]) -> str:
+    """The headline for one exercise: its runs, their scores, and their common mistakes."""
+    scores = [reviewed.score for reviewed in reviews if reviewed.run.finished]
+    runs = say_n("{n} run", "{n} runs", len(reviews))
+    if (seeds := len({reviewed.run.seed for reviewed in reviews})) > 1:
+        runs = say_n("{runs} on {n} seed", "{runs} on {n} different seeds", seeds, runs=runs)
+    if unfinished := len(reviews) - len(scores):
+        told = [say("{exercise}: {runs}, {count} unfinished.", exercise=exercise, runs=runs, count=unfinished)]
+    else:
+        told = [say("{exercise}: {runs}.", exercise=exercise, runs=runs)]
+
     if len(scores) > 1:
-        text += (
-            f" The finished ones score {min(scores):.0f} to {max(scores):.0f}, with a median of {median(scores):.0f}."
-        )
+        spread = {"low": min(scores), "high": max(scores), "median": median(scores)}
+        told.append(say("The finished ones score {low:.0f} to {high:.0f}, with a median of {median:.0f}.", **spread))
     elif scores:
-        text += f" The finished one scores {scores[0]:.0f}."
-    told = [f"{mistake}, in {count} runs" for mistake, count in common.most_common(MOST_TOLD) if count > 1]
-    return text + f" Common mistakes: {'; '.join(told)}." * bool(told)
+        told.append(say("The finished one scores {score:.0f}.", score=scores[0]))
+
+    common = [
+        say_n("{mistake}, in {n} run", "{mistake}, in {n} runs", count, mistake=mistake)
+        for mistake, count in _count_mistakes(reviews)[:MOST_TOLD]
+        if count > 1
+    ]
+    if common:
+        told.append(say("Common mistakes: {mistakes}.", mistakes=listing(common, ";")))
+    return listing(told, " ")
+
+
+def _warnings(found: Class) -> list[str]:
+    warnings = [each.in_words() for each in found.left_out]
+    runs = [member.review.run for member in found.members]
+    for member in found.members:
+        first = found.members[runs.index(member.review.run)]
+        if first is not member:
+            files = {"file": quote(member.file), "other": quote(first.file)}
+            warnings.append(say("{file} holds the same run as {other}; both are counted.", **files))
+    exercises = {run.exercise for run in runs}
+    if len({exercise.story.title for exercise in exercises}) < len(exercises):
+        warnings.append(say("Variants share a title but differ in their battery, events, scoring or text."))
+    return warnings
+
+
+def _run_summary(member: Member) -> dict[str, object]:
+    its_mistakes = [render(mistake) for mistake in mistakes(member.review)]
+    return {**opening.summary(member.review), "file": member.file, "mistakes": its_mistakes}
 
 
 def class_report(found: Class) -> Report:
+    """A headline for each exercise, and a table and a chart of all the runs."""
     members = found.members
-    runs = [member.seen.run for member in members]
-    exercises = _exercises(runs)
-    groups = {
-        name: [member.seen for member, its in zip(members, exercises, strict=True) if its == name] for name in exercises
-    }
-    common = {name: Counter(each for seen in group for each in mistakes(seen)) for name, group in groups.items()}
-    warnings = _left_out(found.unread)
-    warnings += [
-        f"{quote(member.file)} holds the same run as {quote(members[runs.index(run)].file)}; both are counted."
-        for i, (member, run) in enumerate(zip(members, runs, strict=True))
-        if runs.index(run) < i
-    ]
-    if exercises != [run.exercise.story.title for run in runs]:
-        warnings.append("Variants share a title but differ in their battery, events, scoring or text.")
+    exercises = _exercise_names([member.review.run for member in members])
+    by_exercise: dict[str, list[Review]] = {}
+    for member, exercise in zip(members, exercises, strict=True):
+        by_exercise.setdefault(exercise, []).append(member.review)
     return Report(
-        verdict="\n".join(_findings(name, group, common[name]) for name, group in groups.items()),
+        verdict=listing([_findings(exercise, reviews) for exercise, reviews in by_exercise.items()], "\n"),
         summary={
-            "runs": [{**opening.summary(seen), "file": file, "mistakes": mistakes(seen)} for file, _, seen in members],
+            "runs": [_run_summary(member) for member in members],
             "mistakes": [
-                {"exercise": name, "mistake": mistake, "runs": count}
-                for name, counts in common.items()
-                for mistake, count in counts.most_common()
+                {"exercise": render(exercise), "mistake": render(mistake), "runs": count}
+                for exercise, reviews in by_exercise.items()
+                for mistake, count in _count_mistakes(reviews)
             ],
-            "left_out": [{"file": file, "cause": cause} for file, cause in found.unread],
+            "left_out": [{"file": file, "cause": render(cause)} for file, cause in found.left_out],
         },
-        warnings=warnings,
+        warnings=_warnings(found),
         items=[_table(members, exercises), _chart(members, exercises)],
     )

@@ -20,10 +20,13 @@ class HandOver(NamedTuple):
 
 
 def hand_over(run: Run, world: World) -> HandOver:
-    """Events that have not begun stay away, so a debrief part-way neither counts nor betrays them."""
+    """What the charges that are left in the ovens come to, under the reference operator.
+
+    Events that have not begun stay away, so a debrief part-way neither counts nor betrays them.
+    """
     begun = tuple(event for event in run.exercise.events if event.at_h < run.hour)
-    run, later = replace(run.until(run.hour), exercise=replace(run.exercise, events=begun)), world
-    done = len(world.pushes)
+    run = replace(run.until(run.hour), exercise=replace(run.exercise, events=begun))
+    later, done = world, len(world.pushes)
     while len(set(later.pushes["oven"][done:])) < run.exercise.story.ovens and later.hour < world.hour + LONGEST:
         # Not `Run.act` and `Run.later`: these hours may lie beyond the limits of a saved run.
         moves = [
@@ -33,5 +36,5 @@ def hand_over(run: Run, world: World) -> HandOver:
         run = replace(run, hour=run.hour + 1, actions=(*run.actions, *moves))
         later = next_hour(run, later)
     pushes = later.pushes[done:]
-    firsts = np.sort(np.unique(pushes["oven"], return_index=True)[1])
-    return HandOver(pushes[firsts], float(later.overheated[world.hour :].sum()))
+    _, first_of_each_oven = np.unique(pushes["oven"], return_index=True)
+    return HandOver(pushes[np.sort(first_of_each_oven)], float(later.overheated[world.hour :].sum()))

@@ -1,77 +1,124 @@
-"""The head of a debrief: what happened in this run, in sentences and two small tables."""
+"""The opening of a debrief: what happened in this run, in sentences and two small tables."""
 
 from cokesim.report import Axis, Cell, Table
-from cokesim.training.debrief.responses import Answer
-from cokesim.training.debrief.review import Review
-from cokesim.training.debrief.score import NAMES, costs
-from cokesim.wording import say
+from cokesim.training.debrief.responses import STEP_NAMES, Response, Sign
+from cokesim.training.debrief.review import Onset, Review
+from cokesim.training.debrief.score import FAULT_NAMES, costs
+from cokesim.training.exercise.run import Action
+from cokesim.wording import listing, render, say, say_n
 
 MOST_TOLD = 3  # events; the table has them all
 
 
-def _either(moves: tuple[str, ...]) -> str:
-    return " or ".join(filter(None, [", ".join(moves[:-1]), moves[-1]]))
+def _first_sign(sign: Sign | None, finished: bool) -> str:
+    if sign is None:
+        return say("The screen showed no sign of it.") if finished else say("The screen showed no sign of it yet.")
+    if sign.quotes:
+        return say("The first sign, at hour {hour}, was {quotation}", hour=sign.hour, quotation=sign.text)
+    return say("The first sign, at hour {hour}, was {sign}.", hour=sign.hour, sign=sign.text)
 
 
-def _told(answer: Answer, finished: bool) -> str:
-    sign, action, yet = answer.sign, answer.action, "" if finished else " yet"
-    seen = f"The first sign, at hour {sign.hour}, was {sign.text}" if sign else f"The screen showed no sign of it{yet}"
-    seen += "" if seen.endswith((".”", ".'", '."')) else "."
-    if warning := answer.warning:
-        seen = f"A message had come at hour {warning.at_h}: {warning.message!r} {seen}"
-    if action is None:
-        done = f"No fitting answer came{yet}: {_either(answer.fitting)}" if answer.fitting else f"No action came{yet}"
-    else:
-        when = f"{answer.took_h} h after that sign" if answer.took_h else "at once"
-        when = when if sign and action.hour >= sign.hour else "ahead of any sign"
-        done = f"The {'answer' if answer.fitting else 'first action'} came {when}, at hour {action.hour} ({action})"
-    return f"Hour {answer.event.at_h}: {answer.what}. {seen} {done}."
+def _no_answer(response: Response, finished: bool) -> str:
+    if not response.remedies:
+        return say("No action came.") if finished else say("No action came yet.")
+    remedies = listing([STEP_NAMES[step] for step in response.remedies], "or")
+    if finished:
+        return say("No fitting answer came: {remedies}.", remedies=remedies)
+    return say("No fitting answer came yet: {remedies}.", remedies=remedies)
 
 
-def first_wrong(seen: Review) -> tuple[int, str] | None:
-    """Of the faults that cost points."""
-    lost = costs(seen.faults)
-    return min((onset for key, onset in seen.onsets.items() if lost[key]), default=None)
+def _answer(response: Response, action: Action) -> str:
+    """When the action came. It is called an answer only if it is known to fit the event."""
+    hour, words, took_h = action.hour, action.in_words(), response.took_h
+    if response.sign is None or hour < response.sign.hour:
+        if response.remedies:
+            return say("The answer came ahead of any sign, at hour {hour} ({action}).", hour=hour, action=words)
+        return say("The first action came ahead of any sign, at hour {hour} ({action}).", hour=hour, action=words)
+    if not took_h:
+        if response.remedies:
+            return say("The answer came at once, at hour {hour} ({action}).", hour=hour, action=words)
+        return say("The first action came at once, at hour {hour} ({action}).", hour=hour, action=words)
+    if response.remedies:
+        return say(
+            "The answer came {took:g h} after that sign, at hour {hour} ({action}).",
+            took=took_h,
+            hour=hour,
+            action=words,
+        )
+    return say(
+        "The first action came {took:g h} after that sign, at hour {hour} ({action}).",
+        took=took_h,
+        hour=hour,
+        action=words,
+    )
 
 
-def sentences(seen: Review) -> list[str]:
-    lost = sorted(((points, NAMES[key].lower()) for key, points in costs(seen.faults).items() if points), reverse=True)
+def _event_paragraph(response: Response, finished: bool) -> str:
+    """What happened, how it first showed, and what the trainee did."""
+    told: list[str] = [say("Hour {hour}: {event}.", hour=response.event.at_h, event=response.what)]
+    if warning := response.warning:
+        told.append(say("A message had come at hour {hour}: '{message}'", hour=warning.at_h, message=warning.message))
+    told.append(_first_sign(response.sign, finished))
+    told.append(_answer(response, response.action) if response.action else _no_answer(response, finished))
+    return listing(told, " ")
+
+
+def first_wrong(review: Review) -> Onset | None:
+    """The earliest onset of a fault that cost points."""
+    lost = costs(review.faults)
+    costly = [onset for key, onset in review.onsets.items() if lost[key]]
+    return min(costly, key=lambda onset: onset.hour, default=None)
+
+
+def _losses_paragraph(review: Review) -> str:
+    """When it first went wrong, and the points that each fault cost, the dearest first."""
+    lost = {key: points for key, points in costs(review.faults).items() if points}
     if not lost:
-        wrong = "Nothing went wrong that cost points."
+        return say("Nothing went wrong that cost points.")
+    if first := first_wrong(review):
+        onset = say("It first went wrong by hour {hour}: {what}.", hour=first.hour, what=first.text)
     else:
-        first = first_wrong(seen)
-        wrong = (
-            f"It first went wrong by hour {first[0]}: {first[1]}." if first else "The harm is left to the next shift."
-        )
-        wrong += (
-            f" Points lost, from 100 to {seen.score:g}: {', '.join(f'{points:g} for {name}' for points, name in lost)}."
-        )
-    told = [_told(answer, seen.run.finished) for answer in seen.answers[:MOST_TOLD]]
-    more = [f"The table has all {len(seen.answers)} events."] * (len(seen.answers) > MOST_TOLD)
-    return [wrong, *told, *more]
+        onset = say("The harm is left to the next shift.")
+    dearest_first = sorted(lost, key=lambda key: -lost[key])
+    losses = [say("{points:g} for {fault:lower}", points=lost[key], fault=FAULT_NAMES[key]) for key in dearest_first]
+    total = say("Points lost, from 100 to {score:g}: {losses}.", score=review.score, losses=listing(losses))
+    return listing([onset, total], " ")
 
 
-def costs_table(seen: Review) -> Table:
-    lost = costs(seen.faults)
+def paragraphs(review: Review) -> list[str]:
+    """What follows the debrief's headline: the points lost, and then each of the first few events."""
+    found = [_losses_paragraph(review)]
+    found += [_event_paragraph(response, review.run.finished) for response in review.responses[:MOST_TOLD]]
+    if len(review.responses) > MOST_TOLD:
+        found.append(say_n("The table has the {n} event.", "The table has all {n} events.", len(review.responses)))
+    return found
+
+
+def costs_table(review: Review) -> Table:
+    lost = costs(review.faults)
     rows: list[list[Cell]] = []
     for key, points in lost.items():
-        hour, text = seen.onsets.get(key, (None, "left to the next shift")) if points else (None, "")
-        rows.append([NAMES[key], points, hour, text])
+        if not points:
+            rows.append([FAULT_NAMES[key], points, None, ""])
+        elif onset := review.onsets.get(key):
+            rows.append([FAULT_NAMES[key], points, onset.hour, onset.text])
+        else:
+            rows.append([FAULT_NAMES[key], points, None, say("left to the next shift")])
     return Table(
         name="costs",
         title=say("What each fault cost"),
         reading=say("The points that are missing from 100, shared out by how often each fault halved the score."),
         columns=[
             Axis(label=say("Fault")),
-            Axis(label=say("Points lost")),
+            Axis(label=say("Points lost"), decimals=1),
             Axis(label=say("Since"), unit="h"),
             Axis(label=say("How")),
         ],
-        rows=[*rows, ["All", round(sum(lost.values()), 1), None, ""]],
+        rows=[*rows, [say("All"), sum(lost.values()), None, ""]],
     )
 
 
-def answers_table(seen: Review) -> Table:
+def responses_table(review: Review) -> Table:
     return Table(
         name="answers",
         title=say("Signs and answers"),
@@ -86,38 +133,39 @@ def answers_table(seen: Review) -> Table:
         ],
         rows=[
             [
-                answer.what,
-                answer.event.at_h,
-                answer.sign.text if answer.sign else "none",
-                answer.sign.hour if answer.sign else None,
-                str(answer.action or "none"),
-                answer.took_h,
+                response.what,
+                response.event.at_h,
+                response.sign.text if response.sign else say("none"),
+                response.sign.hour if response.sign else None,
+                response.action.in_words() if response.action else say("none"),
+                response.took_h,
             ]
-            for answer in seen.answers
+            for response in review.responses
         ],
     )
 
 
-def summary(seen: Review) -> dict[str, object]:
-    first = first_wrong(seen)
+def summary(review: Review) -> dict[str, object]:
+    """The run's figures for programs, as both a debrief and a class give them."""
+    first = first_wrong(review)
     return {
-        "trainee": seen.run.trainee,
-        "exercise": seen.run.exercise.story.title,
-        "seed": seen.run.seed,
-        "score": seen.score,
-        "hours": seen.run.hour,
-        "finished": seen.run.finished,
-        **{key: fault.amount for key, fault in seen.faults.items()},
-        "points_lost": costs(seen.faults),
-        "first_wrong_h": first[0] if first else None,
+        "trainee": review.run.trainee,
+        "exercise": render(review.run.exercise.story.title),
+        "seed": review.run.seed,
+        "score": review.score,
+        "hours": review.run.hour,
+        "finished": review.run.finished,
+        **{key: fault.amount for key, fault in review.faults.items()},
+        "points_lost": costs(review.faults),
+        "first_wrong_h": first.hour if first else None,
         "events": [
             {
-                "kind": answer.event.kind,
-                "at_h": answer.event.at_h,
-                "sign_h": answer.sign.hour if answer.sign else None,
-                "answer_h": answer.action.hour if answer.action else None,
-                "response_h": answer.took_h,
+                "kind": response.event.kind,
+                "at_h": response.event.at_h,
+                "sign_h": response.sign.hour if response.sign else None,
+                "answer_h": response.action.hour if response.action else None,
+                "response_h": response.took_h,
             }
-            for answer in seen.answers
+            for response in review.responses
         ],
     }

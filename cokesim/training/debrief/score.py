@@ -5,18 +5,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.oven.kernel.records import Records
 from cokesim.training.debrief.hand_over import HandOver, hand_over
 from cokesim.training.exercise.files import Exercise
 from cokesim.training.exercise.run import Run
 from cokesim.training.exercise.world import World, pusher_works, tonnes
 from cokesim.training.room.view import planned_pushes
+from cokesim.wording import listing, say
 
-NAMES = {
-    "green_pushes": "Green pushes",
-    "overheated_oven_hours": "Hot walls",
-    "fuel_pct": "Extra fuel",
-    "output_pct": "Pushes off the plan",
+FAULT_NAMES = {  # short ones, for headings and lists
+    "green_pushes": say("Green pushes"),
+    "overheated_oven_hours": say("Hot walls"),
+    "fuel_pct": say("Extra fuel"),
+    "output_pct": say("Pushes off the plan"),
 }
+FAULT_DECIMALS = {"green_pushes": 0, "overheated_oven_hours": 1, "fuel_pct": 1, "output_pct": 1}
+OVEN_HOURS, OF_100 = say("oven-hours"), say("of 100")  # units
+FEWEST_PUSHES = 0.01  # with fewer, a figure per tonne pushed means nothing
 
 
 class Fault(NamedTuple):
@@ -30,102 +35,137 @@ class Fault(NamedTuple):
         return float(0.5**self.halvings)
 
 
-def _done(world: World) -> float:
-    """Pushes, with the way to the next, which matters for few ovens."""
-    return len(world.pushes) + float(world.turns[0] + 1e-9) % 1
+class Inherited(NamedTuple):
+    """The part of a fault that is left to the next shift."""
+
+    label: str
+    unit: str
+    amount: float
+
+
+def _pushes_done(world: World) -> float:
+    """The pushes so far, with the progress to the next one as a fraction. That matters for few ovens."""
+    return len(world.pushes) + world.share_to_next_turn
+
+
+def _count_green(run: Run, pushes: Records) -> int:
+    return int((pushes["axis_c"] < run.exercise.scenario.push_temperature_c).sum())
 
 
 def output_gaps(run: Run, world: World) -> list[tuple[float, float]]:
-    """Times, and the gap to the plan in per cent of all planned. Pusher stops count only at the end."""
+    """The time and the lead over the plan, in per cent of all planned pushes: at the end, and then at each push.
+
+    Pushes that were lost while the pusher stood count only at the end.
+    """
     hours, times = range(world.hour + 1), world.pushes["time_h"]
     plan = np.array([planned_pushes(run, world, hour) for hour in hours])
-    stopped = np.cumsum([0, *np.diff(plan) * [not pusher_works(run, hour) for hour in hours[:-1]]])
+    works = [pusher_works(run, hour) for hour in hours[:-1]]
+    lost_to_pusher = np.cumsum([0, *np.where(works, 0.0, np.diff(plan))])
     pushed = np.arange(len(times)) + 1
-    ahead, behind = pushed - np.interp(times, hours, plan), pushed - np.interp(times, hours, plan - stopped)
-    gaps = [(world.hour, _done(world) - plan[-1]), *zip(times, ahead.clip(min=0) + behind.clip(max=0), strict=True)]
+    ahead = np.maximum(pushed - np.interp(times, hours, plan), 0)
+    behind = np.minimum(pushed - np.interp(times, hours, plan - lost_to_pusher), 0)
+    gaps = [(world.hour, _pushes_done(world) - plan[-1]), *zip(times, ahead + behind, strict=True)]
     return [(float(time), float(100 * gap / plan[-1]) if plan[-1] else 0.0) for time, gap in gaps]
 
 
 def _missing_heat_pct(world: World) -> float:
-    """The fuel that would bring the heat in walls and charges back to the start's, in per cent of steady running's."""
-    return 100 * float(world.stored[0] - world.stored[-1]) / _done(world) if _done(world) > 0.01 else 0.0
+    """The fuel that would put back the heat that walls and charges have lost, in per cent of steady running's."""
+    done = _pushes_done(world)
+    return 100 * float(world.stored[0] - world.stored[-1]) / done if done > FEWEST_PUSHES else 0.0
 
 
 def fuel_pct(run: Run, world: World) -> float:
-    """Per tonne pushed, above steady running, with the heat that is missing."""
-    s, pushes, done = run.exercise.scenario, world.pushes, _done(world)
-    if done <= 0.01:
+    """The fuel per tonne pushed, in per cent above steady running's. Heat taken from walls and charges counts too."""
+    done = _pushes_done(world)
+    if done <= FEWEST_PUSHES:
         return 0.0
-    coal = 1e3 * done * (pushes["coal_t"].mean() if len(pushes) else tonnes(s, world.cells[0]))
-    return 100 * float(world.fuel_mj.sum() / (coal * world.steady["fuel_heat_mj_kg"]) - 1) + _missing_heat_pct(world)
+    charge_t = world.pushes["coal_t"].mean() if len(world.pushes) else tonnes(run.exercise.scenario, world.cells[0])
+    steady_mj = 1e3 * done * charge_t * world.steady["fuel_heat_mj_kg"]
+    return 100 * float(world.fuel_mj.sum() / steady_mj - 1) + _missing_heat_pct(world)
 
 
-def handed_over(run: Run, world: World, left: HandOver) -> dict[str, tuple[str, str, float]]:
-    """The part of each fault that the next shift inherits: its label, unit and amount."""
-    green = int((left.pushes["axis_c"] < run.exercise.scenario.push_temperature_c).sum())
+def handed_over(run: Run, world: World, left: HandOver) -> dict[str, Inherited]:
+    """The part of each fault that the next shift inherits, by the keys of FAULT_NAMES."""
     return {
-        "green_pushes": ("Charges left in the ovens that push green", "", green),
-        "overheated_oven_hours": ("Walls over their limit until those are pushed", "oven-hours", left.overheated),
-        "fuel_pct": ("Heat missing from walls and charges, as fuel per tonne", "%", _missing_heat_pct(world)),
+        "green_pushes": Inherited(say("Charges left in the ovens that push green"), "", _count_green(run, left.pushes)),
+        "overheated_oven_hours": Inherited(
+            say("Walls over their limit until those are pushed"), OVEN_HOURS, left.overheated
+        ),
+        "fuel_pct": Inherited(
+            say("Heat missing from walls and charges, as fuel per tonne"), "%", _missing_heat_pct(world)
+        ),
     }
 
 
 def faults(run: Run, world: World, left: HandOver | None = None) -> dict[str, Fault]:
-    """With the hand-over. Give `left` if you have it: it takes a cycle's computing."""
-    s, rules, pushes = run.exercise.scenario, run.exercise.scoring, world.pushes
-    late = {key: amount for key, (_, _, amount) in handed_over(run, world, left or hand_over(run, world)).items()}
-    green = int((pushes["axis_c"] < s.push_temperature_c).sum()) + late["green_pushes"]
-    overheated = float(world.overheated.sum()) + late["overheated_oven_hours"]
+    """The run's four faults, hand-over included. Give `left` if you have it: it takes a cycle's computing."""
+    rules = run.exercise.scoring
+    left = left or hand_over(run, world)
+    green = _count_green(run, world.pushes) + _count_green(run, left.pushes)
+    overheated = float(world.overheated.sum()) + left.overheated
     fuel = fuel_pct(run, world)
-    output = max((gap for _, gap in output_gaps(run, world)), key=abs)  # lest a closing sprint or crawl hide it
-
-    def halvings(excess: float, halving: float) -> float:
-        return max(excess, 0) / halving
-
+    # The widest gap counts, so that a closing sprint or crawl hides nothing.
+    output = max((gap for _, gap in output_gaps(run, world)), key=abs)
     return {
-        "green_pushes": Fault("Green pushes", "", green, halvings(green, rules.green_pushes)),
+        "green_pushes": Fault(say("Green pushes"), "", green, green / rules.green_pushes),
         "overheated_oven_hours": Fault(
-            "Walls over their limit", "oven-hours", overheated, halvings(overheated, rules.overheated_oven_hours)
+            say("Walls over their limit"), OVEN_HOURS, overheated, overheated / rules.overheated_oven_hours
         ),
         "fuel_pct": Fault(
-            f"Fuel per tonne, against steady running ({rules.free_fuel_pct:g} % is free)",
+            say("Fuel per tonne, against steady running ({free:g %} is free)", free=rules.free_fuel_pct),
             "%",
             fuel,
-            halvings(fuel - rules.free_fuel_pct, rules.fuel_pct),
+            max(fuel - rules.free_fuel_pct, 0) / rules.fuel_pct,
         ),
         "output_pct": Fault(
-            f"Pushes, at their furthest from the plan (±{rules.free_output_pct:g} % is free)",
+            say("Pushes, at their furthest from the plan (±{free:g %} is free)", free=rules.free_output_pct),
             "%",
             output,
-            halvings(abs(output) - rules.free_output_pct, rules.output_pct),
+            max(abs(output) - rules.free_output_pct, 0) / rules.output_pct,
         ),
     }
 
 
-def _total(found: dict[str, Fault]) -> float:
+def score_of(found: dict[str, Fault]) -> float:
+    """The score that these faults leave, to a tenth of a point."""
     return round(100 * math.prod(fault.factor for fault in found.values()), 1)
 
 
 def score(run: Run, world: World, left: HandOver | None = None) -> float:
-    return _total(faults(run, world, left))
+    """The run's score, from 0 to 100. `left` is as for `faults`."""
+    return score_of(faults(run, world, left))
 
 
 def costs(found: dict[str, Fault]) -> dict[str, float]:
     """The points lost, shared out by each fault's halvings. The running sum is rounded, so that they add up."""
     halvings = np.cumsum([0, *(fault.halvings for fault in found.values())])
-    tenths = np.round(10 * (100 - _total(found)) * halvings / (halvings[-1] or 1))
+    tenths = np.round(10 * (100 - score_of(found)) * halvings / (halvings[-1] or 1))
     return dict(zip(found, (np.diff(tenths) / 10).tolist(), strict=True))
 
 
 def explanation(exercise: Exercise) -> str:
     """How the score is made, with this exercise's amounts."""
     rules = exercise.scoring
-    return (
-        f"The score starts at 100 and is halved for every {rules.green_pushes:g} green "
-        f"push{'' if rules.green_pushes == 1 else 'es'}, and for every {rules.overheated_oven_hours:g} oven-hours "
-        "of walls over their limit. "
-        f"It is also halved for every {rules.fuel_pct:g} % of fuel per tonne beyond {100 + rules.free_fuel_pct:g} % "
-        f"of steady running's, and for every {rules.output_pct:g} % by which the pushes, at their worst, stray "
-        f"more than {rules.free_output_pct:g} % from the plan. "
-        "What you leave to the next shift counts too: charges that will push green, hot walls and missing heat."
+    if rules.green_pushes == 1:  # not say_n, since the amount may be a fraction
+        ovens = say(
+            "The score starts at 100 and is halved for every 1 green push, "
+            "and for every {overheated:g} oven-hours of walls over their limit.",
+            overheated=rules.overheated_oven_hours,
+        )
+    else:
+        ovens = say(
+            "The score starts at 100 and is halved for every {green:g} green pushes, "
+            "and for every {overheated:g} oven-hours of walls over their limit.",
+            green=rules.green_pushes,
+            overheated=rules.overheated_oven_hours,
+        )
+    fuel_and_output = say(
+        "It is also halved for every {fuel:g %} of fuel per tonne beyond {free_fuel:g %} of steady running's, and for "
+        "every {output:g %} by which the pushes, at their worst, stray more than {free_output:g %} from the plan.",
+        fuel=rules.fuel_pct,
+        free_fuel=100 + rules.free_fuel_pct,
+        output=rules.output_pct,
+        free_output=rules.free_output_pct,
     )
+    left = say("What you leave to the next shift counts too: charges that will push green, hot walls and missing heat.")
+    return listing([ovens, fuel_and_output, left], " ")

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 from importlib.resources import files
+from string import Template
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import model_validator
@@ -12,6 +13,7 @@ from cokesim.errors import InputError, quote, unknown
 from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import MOST_OVENS, Scenario, check_grid
+from cokesim.training.exercise.shipped_texts import TEXTS, known_words
 from cokesim.wording import say
 
 VERSION = 2  # version 1 has no events "gas_failure" and "stuck"
@@ -22,13 +24,22 @@ SHIPPED = files("cokesim.training.exercise") / "shipped"
 Part = TypeVar("Part", bound=Settings)
 
 
+class ExerciseText(Text):
+    """A user's text, unless it is that of a shipped exercise: then it becomes Words, and shows in a reader's units."""
+
+    def parse(self, value: object) -> str:
+        return known_words(super().parse(value))
+
+
 class Story(Settings):
+    """The top of an exercise's file: its texts, its length and its row of ovens."""
+
     order: Annotated[str, Scenario.inputs()["pushing_order"]] = "5-2"
     ovens: Annotated[int, Scenario.inputs()["ovens"]] = 55
-    title: Annotated[str, Text(say("Title"), 80)]
-    briefing: Annotated[str, Text(say("Briefing"), 4000)]
-    goal: Annotated[str, Text(say("Goal"), 500)]
-    lesson: Annotated[str, Text(say("Lesson"), 4000, help=say("Shown in the debrief."))] = ""
+    title: Annotated[str, ExerciseText(say("Title"), 80)]
+    briefing: Annotated[str, ExerciseText(say("Briefing"), 4000)]
+    goal: Annotated[str, ExerciseText(say("Goal"), 500)]
+    lesson: Annotated[str, ExerciseText(say("Lesson"), 4000, help=say("Shown in the debrief."))] = ""
     hours: Annotated[int, Number(say("Length"), "h", 1, MOST_HOURS, whole=True)] = 48
     seed: Annotated[int, SEED] = 1
 
@@ -37,41 +48,46 @@ class Story(Settings):
         return pushing_sequence(self.order, self.ovens)
 
 
-KINDS = {  # each kind's label, and what its value may be
-    "moisture": ("Moisture of the coal", Number(say("value"), "%", 0, 20)),
-    "density": ("Bulk density of the coal", Number(say("value"), "kg/m³", 500, 1250)),
-    "volatile_matter": ("Volatile matter of the coal", Number(say("value"), "%", 15, 38)),
-    "fuel": ("Heating value of the fuel", Number(say("value"), "%", 60, 100)),
-    "wall": ("Gas that reaches one oven", Number(say("value"), "%", 0, 150)),
-    "output": ("Output wanted", Number(say("value"), "%", 50, 130)),
-    "pusher": ("The pusher is out of action", None),
-    "gas_failure": ("The heating gas has failed", None),
-    "stuck": ("An oven is stuck", None),
-    "message": ("Message", None),
+EVENT_VALUES = {  # the kinds of event that have a value, and what it may be
+    "moisture": Number(say("Moisture of the coal"), "%", 0, 20),
+    "density": Number(say("Bulk density of the coal"), "kg/m³", 500, 1250),
+    "volatile_matter": Number(say("Volatile matter of the coal"), "%", 15, 38),
+    "fuel": Number(say("Heating value of the fuel"), "%", 60, 100),
+    "wall": Number(say("Gas that reaches one oven"), "%", 0, 150),
+    "output": Number(say("Output wanted"), "%", 50, 130),
 }
-ON_ONE_OVEN = ("wall", "stuck")
+EVENT_LABELS = {
+    **{kind: declared.label for kind, declared in EVENT_VALUES.items()},
+    "pusher": say("The pusher is out of action"),
+    "gas_failure": say("The heating gas has failed"),
+    "stuck": say("An oven is stuck"),
+    "message": say("Message"),
+}
+EVENTS_ON_ONE_OVEN = ("wall", "stuck")
 
 
 class Event(Settings):
-    kind: Annotated[str, Choice(say("Kind"), {kind: label for kind, (label, _) in KINDS.items()})]
+    """Something that happens to the battery from a given hour on. Without a message it is hidden."""
+
+    kind: Annotated[str, Choice(say("Kind"), EVENT_LABELS)]
     at_h: Annotated[int, Number(say("Start"), "h", 0, MOST_HOURS, whole=True)]
     for_h: Annotated[int | None, Number(say("Duration"), "h", 1, MOST_HOURS, whole=True, optional=True)] = None
     value: Annotated[float | None, Number(say("Value"), "", 0, 2000, optional=True)] = None
     oven: Annotated[int | None, Number(say("Oven"), "", 1, MOST_OVENS, whole=True, optional=True)] = None
-    message: Annotated[str, Text(say("Message"), 500)] = ""
+    message: Annotated[str, ExerciseText(say("Message"), 500)] = ""
 
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
-        label, value = KINDS[self.kind]
-        if value:
-            Number(label, value.unit, value.low, value.high).check("value", self.value)
+        if self.kind in EVENT_VALUES:
+            EVENT_VALUES[self.kind].check("value", self.value)
         elif self.value is not None:
-            raise InputError(f"A {self.kind} event takes no value.")
-        if self.oven and self.kind not in ON_ONE_OVEN:
-            raise InputError(f"A {self.kind} event takes no oven.")
+            raise InputError(say("A {kind} event takes no value.", kind=self.kind))
+        if self.oven and self.kind not in EVENTS_ON_ONE_OVEN:
+            raise InputError(say("A {kind} event takes no oven.", kind=self.kind))
         return self
 
     def holds(self, hour: int) -> bool:
+        """Whether the event is in force during this hour."""
         return self.at_h <= hour and (self.for_h is None or hour < self.at_h + self.for_h)
 
 
@@ -79,7 +95,7 @@ class Scoring(Settings):
     """How much of each fault halves the score."""
 
     green_pushes: Annotated[float, Number(say("Green pushes"), "", 0.1, 1000)] = 10.0
-    overheated_oven_hours: Annotated[float, Number(say("Overheated walls"), "oven-hours", 0.1, 10_000)] = 60.0
+    overheated_oven_hours: Annotated[float, Number(say("Overheated walls"), say("oven-hours"), 0.1, 10_000)] = 60.0
     fuel_pct: Annotated[float, Number(say("Fuel"), "%", 0.1, 100)] = 8.0
     output_pct: Annotated[float, Number(say("Output"), "%", 0.1, 100)] = 4.0
     free_fuel_pct: Annotated[float, Number(say("Fuel that is free"), "%", -50, 100)] = 2.0
@@ -94,51 +110,76 @@ class Exercise:
     events: tuple[Event, ...]
 
     def document(self) -> dict[str, Any]:
-        """As `exercise_of` takes it, with nothing left to defaults."""
+        """The exercise as plain data for `exercise_of`, with nothing left to defaults."""
         parts = {"scenario": self.scenario.values(), "scoring": self.scoring.values()}
         return {**self.story.values(), **parts, "events": [event.values() for event in self.events]}
 
     def value(self, kind: str, hour: int, otherwise: float) -> float:
-        """What the latest event of this kind has made of something."""
+        """The value of the latest event of this kind that is in force, or `otherwise` if none is."""
         holding = [event for event in self.events if event.kind == kind and event.holds(hour)]
         return float(holding[-1].value or 0) if holding else otherwise
 
 
-def _part(model: type[Part], values: object, where: str) -> Part:
+def _part(model: type[Part], values: object, place: str) -> Part:
+    """One part of an exercise, checked. An error says in which place of the file it lies."""
     try:
         return model.of(values)
     except InputError as error:
-        raise InputError(f"In {where}: {error}") from None
+        raise InputError(say("In {place}: {problem}", place=place, problem=error.message)) from None
+
+
+def _event(values: object, number: int, story: Story, scenario: Scenario) -> Event:
+    """One event, checked by itself and against the rest of its exercise."""
+    event = _part(Event, values, say("event {number}", number=number))
+    if event.at_h >= story.hours or (event.oven or 0) > story.ovens:
+        raise InputError(
+            say(
+                "In event {number}: allowed are at_h below {hours} and an oven up to {ovens}.",
+                number=number,
+                hours=story.hours,
+                ovens=story.ovens,
+            )
+        )
+    if event.kind == "moisture" and event.value and scenario.dried:
+        raise InputError(
+            say(
+                "In event {number}: a charge that is preheated above {boiling:g °C} cannot be moist.",
+                number=number,
+                boiling=100,
+            )
+        )
+    return event
 
 
 def exercise_of(document: object) -> Exercise:
+    """The exercise that a parsed file describes. Raises InputError for anything wrong with it."""
     if not isinstance(document, dict):
-        raise InputError(f"Expected an exercise, but found {quote(document)}.")
+        raise InputError(say("Expected an exercise, but found {found}.", found=quote(document)))
     top = dict(document)
     scenario = _part(Scenario, top.pop("scenario", {}), "[scenario]")
-    scenario.need_periodic("An exercise")
-    check_grid(scenario, MOST_CELL_STEPS, " in an exercise")
-    scoring, listed = _part(Scoring, top.pop("scoring", {}), "[scoring]"), top.pop("events", [])
+    scenario.need_periodic(say("An exercise"))
+    check_grid(scenario, MOST_CELL_STEPS, say("An exercise runs this grid for every oven."))
+    scoring = _part(Scoring, top.pop("scoring", {}), "[scoring]")
+    listed = top.pop("events", [])
     if not isinstance(listed, list) or len(listed) > MOST_EVENTS:
-        raise InputError(f"events is {quote(listed)}; allowed: up to {MOST_EVENTS} tables, each headed [[events]].")
-    story = _part(Story, top, "the exercise")
-    if scenario.shares_walls:
+        raise InputError(
+            say(
+                "events is {given}; allowed: up to {most} tables, each headed [[events]].",
+                given=quote(listed),
+                most=MOST_EVENTS,
+            )
+        )
+    story = _part(Story, top, say("the exercise"))
+    if scenario.shares_walls:  # then the scenario has a pushing order too, and the two must agree
         if "order" not in top:
             story = story.replace(order=scenario.pushing_order)
         scenario = scenario.replace(pushing_order=story.order)
-    events = [_part(Event, values, f"event {number}") for number, values in enumerate(listed, 1)]
-    for number, event in enumerate(events, 1):
-        if event.at_h >= story.hours or (event.oven or 0) > story.ovens:
-            raise InputError(
-                f"In event {number}: allowed are at_h below {story.hours} and an oven up to {story.ovens}."
-            )
-        if event.kind == "moisture" and event.value and scenario.dried:
-            raise InputError(f"In event {number}: a charge that is preheated above 100 °C cannot be moist.")
+    events = [_event(values, number, story, scenario) for number, values in enumerate(listed, 1)]
     return Exercise(story, scenario, scoring, tuple(sorted(events, key=lambda event: event.at_h)))
 
 
 def parse_exercise(data: bytes) -> Exercise:
-    return exercise_of(parse_document(data, "exercise file", VERSION))
+    return exercise_of(parse_document(data, say("exercise file"), VERSION))
 
 
 def shipped_names() -> list[str]:
@@ -146,9 +187,11 @@ def shipped_names() -> list[str]:
 
 
 def shipped_text(name: str) -> bytes:
+    """The TOML file of a shipped exercise, with its texts filled in."""
     if name not in shipped_names():
         raise unknown(say("exercise"), name, shipped_names())
-    return (SHIPPED / f"{name}.toml").read_bytes()
+    template = Template((SHIPPED / f"{name}.toml").read_text(encoding="utf-8"))
+    return template.substitute(TEXTS.get(name, {})).encode()
 
 
 @lru_cache

@@ -14,23 +14,26 @@ from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import MOST_OVENS
 from cokesim.training.exercise.files import MOST_HOURS, Exercise, exercise_of
-from cokesim.wording import say
+from cokesim.wording import Words, quantity, say
 
 VERSION = 2  # version 1 has no trainee, and no action "set"
 MOST_ACTIONS = 2000
+LONGEST_FILE_NAME, LONGEST_PART = 60, 28  # characters: what a download keeps, and of the trainee or the title in it
 ACTIONS = {
-    "gas": Number(say("Gas flow"), "% of the start", 10, 160),
+    "gas": Number(say("Gas flow"), say("% of the start"), 10, 160),
     "set": Number(say("Set value of the flues"), "°C", 900, 1600),
     "pause": Number(say("Pause heating"), "h", 0, 24, whole=True),
     "cycle": Number(say("Cycle time"), "h", 8, 60),
-    "trim": Number(say("Trim"), "% of the others", 10, 150),
+    "trim": Number(say("Trim"), say("% of the others"), 10, 150),
     "hold": Number(say("Hold"), "h", 0, 24, whole=True),
 }
 TRAINEE = Text(say("Your name"), 60, help=say("It stands in the saved run, its file name and its debrief."))
-ON_ONE_OVEN = ("trim", "hold")
+ACTIONS_ON_ONE_OVEN = ("trim", "hold")
 
 
 class Action(Settings):
+    """One setting made at the desk."""
+
     hour: Annotated[int, Number(say("Hour"), "h", 0, MOST_HOURS, whole=True)]
     kind: Annotated[str, Choice(say("Action"), {kind: declared.label for kind, declared in ACTIONS.items()})]
     value: Annotated[float, Number(say("Value"), "", 0, 2000)]
@@ -39,23 +42,34 @@ class Action(Settings):
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
         ACTIONS[self.kind].check(self.kind, self.value)
-        if (self.kind in ON_ONE_OVEN) != bool(self.oven):
-            raise InputError(f"The action {self.kind} {'needs an' if self.oven is None else 'takes no'} oven.")
+        if self.kind in ACTIONS_ON_ONE_OVEN and not self.oven:
+            raise InputError(say("The action {kind} needs an oven.", kind=self.kind))
+        if self.kind not in ACTIONS_ON_ONE_OVEN and self.oven:
+            raise InputError(say("The action {kind} takes no oven.", kind=self.kind))
         return self
 
-    def __str__(self) -> str:
+    def in_words(self) -> Words:
+        """The action as the log and the debrief give it."""
         declared = ACTIONS[self.kind]
-        return f"{declared.label}{f' oven {self.oven}' if self.oven else ''}: {self.value:g} {declared.unit}"
+        value = quantity(self.value, declared.unit)
+        if self.oven:
+            return say("{action} oven {oven}: {value}", action=declared.label, oven=self.oven, value=value)
+        return say("{action}: {value}", action=declared.label, value=value)
 
 
 class Controls(NamedTuple):
-    """As the actions so far have left them."""
+    """The settings in effect at one hour."""
 
     gas_pct: float
     paused: bool
     cycle_h: float
     trims: Array  # a factor for each oven
-    held: Array
+    held: Array  # 1 for each oven that is held, and 0 for the others
+
+
+def _hyphenated(text: str, longest: int) -> str:
+    """The text's letters and digits in lower case, with hyphens for all else."""
+    return re.sub(r"[\W_]+", "-", text.lower()).strip("-")[:longest].strip("-")
 
 
 @dataclass(frozen=True)
@@ -71,41 +85,53 @@ class Run:
         return self.hour >= self.exercise.story.hours
 
     def act(self, kind: str, value: object, oven: object = None) -> "Run":
+        """The run with one more action, made at its present hour."""
         action = Action.of({"hour": self.hour, "kind": kind, "value": ACTIONS[kind].check(kind, value), "oven": oven})
         return replace(self, actions=(*self.actions, action)).checked()
 
     def later(self, hours: int) -> "Run":
+        """The run so many hours on, but not past the end of its exercise."""
         return replace(self, hour=min(self.hour + hours, self.exercise.story.hours))
 
     def until(self, hour: int) -> "Run":
-        """All that decides the state of the battery at that hour."""
+        """The run as it stood at the start of that hour, before any action in it."""
         return replace(self, hour=hour, actions=tuple(action for action in self.actions if action.hour < hour))
 
     def controls(self, hour: int, first_cycle_h: float) -> Controls:
-        ovens = self.exercise.story.ovens
-        latest = {(action.kind, action.oven): action for action in self.actions if action.hour <= hour}
-        settings, trims, held = {"gas": 100.0, "pause": 0.0, "cycle": first_cycle_h}, np.ones(ovens), np.zeros(ovens)
-        for (kind, oven), action in latest.items():
-            lasts = float(hour < action.hour + action.value)
-            if oven is None:
-                settings[kind] = lasts if kind == "pause" else action.value
-            elif kind == "trim":
-                trims[oven - 1] = action.value / 100
-            else:
-                held[oven - 1] = lasts
-        return Controls(settings["gas"], bool(settings["pause"]), settings["cycle"], trims, held)
+        """The settings in effect during this hour. The latest action of each kind, and on each oven, counts."""
+        gas_pct, paused, cycle_h = 100.0, False, first_cycle_h
+        trims, held = np.ones(self.exercise.story.ovens), np.zeros(self.exercise.story.ovens)
+        for action in self.actions:
+            if action.hour > hour:
+                break
+            if action.kind == "gas":
+                gas_pct = action.value
+            elif action.kind == "cycle":
+                cycle_h = action.value
+            elif action.kind == "pause":
+                paused = hour < action.hour + action.value
+            elif action.kind == "trim" and action.oven:
+                trims[action.oven - 1] = action.value / 100
+            elif action.kind == "hold" and action.oven:
+                held[action.oven - 1] = hour < action.hour + action.value
+        return Controls(gas_pct, paused, cycle_h, trims, held)
 
     def checked(self) -> "Run":
-        story, hours = self.exercise.story, [action.hour for action in self.actions]
+        """The run itself. Raises InputError if its actions are too many, out of order, or on ovens that it lacks."""
+        hours = [action.hour for action in self.actions]
         if len(hours) > MOST_ACTIONS:
-            raise InputError(f"The run has {len(hours)} actions; allowed: {MOST_ACTIONS}.")
+            raise InputError(say("The run has {count} actions; allowed: {most}.", count=len(hours), most=MOST_ACTIONS))
         if hours != sorted(hours) or max(hours, default=0) > self.hour:
-            raise InputError(f"The actions must be in order of time, and none later than hour {self.hour}.")
+            raise InputError(
+                say("The actions must be in order of time, and none later than hour {hour}.", hour=self.hour)
+            )
+        oven = Number(say("Oven"), "", 1, self.exercise.story.ovens, whole=True, optional=True)
         for action in self.actions:
-            Number(say("Oven"), "", 1, story.ovens, whole=True, optional=True).check("oven", action.oven)
+            oven.check("oven", action.oven)
         return self
 
     def document(self) -> dict[str, Any]:
+        """The run as plain data, as a saved run holds it."""
         actions = [action.values() for action in self.actions]
         return {
             "version": VERSION,
@@ -120,25 +146,31 @@ class Run:
         return json.dumps(self.document(), indent=1, ensure_ascii=False)
 
     def file_name(self, ending: str = ".json") -> str:
-        """Letters, digits and hyphens only, and at most the 60 of them that a download keeps."""
-        name, title = (re.sub(r"[\W_]+", "-", text.lower()) for text in (self.trainee, self.exercise.story.title))
-        name, seed = name.strip("-")[:28].strip("-"), f"seed-{self.seed}"
-        title = title.strip("-")[: min(58 - len(name) - len(seed), 28)].strip("-")
-        return "-".join(filter(None, [name, title, seed])) + ending
+        """A name made of the trainee, the exercise's title and the seed, in letters, digits and hyphens."""
+        trainee, seed = _hyphenated(self.trainee, LONGEST_PART), f"seed-{self.seed}"
+        room_left = LONGEST_FILE_NAME - len(f"{trainee}--{seed}")
+        title = _hyphenated(self.exercise.story.title, min(room_left, LONGEST_PART))
+        return "-".join(part for part in (trainee, title, seed) if part) + ending
 
 
 def start_run(exercise: Exercise, seed: object = None, trainee: object = "") -> Run:
+    """A run at hour 0. Without a seed it takes the exercise's own."""
     seed = exercise.story.seed if seed in (None, "") else SEED.check("seed", seed)
     return Run(exercise, cast(int, seed), trainee=TRAINEE.check("trainee", trainee))
 
 
 def parse_run(data: bytes) -> Run:
-    document = parse_document(data, "saved run", VERSION)
+    """The run that a saved file holds. Raises InputError for anything wrong with it."""
+    document = parse_document(data, say("saved run"), VERSION)
     trainee = document.pop("trainee", "")
     if set(document) != {"seed", "hour", "actions", "exercise"} or not isinstance(document["actions"], list):
         raise InputError(
-            f"A saved run has version, seed, hour, a list of actions and exercise; this has {quote(list(document))}."
+            say(
+                "A saved run has version, seed, hour, a list of actions and exercise; this has {found}.",
+                found=quote(list(document)),
+            )
         )
     run = start_run(exercise_of(document["exercise"]), document["seed"], trainee)
     hour = Number(say("Hour"), "h", 0, run.exercise.story.hours, whole=True).check("hour", document["hour"])
-    return replace(run, hour=hour, actions=tuple(map(Action.of, document["actions"][: MOST_ACTIONS + 1]))).checked()
+    listed = document["actions"][: MOST_ACTIONS + 1]  # one too many is enough to refuse the run
+    return replace(run, hour=hour, actions=tuple(map(Action.of, listed))).checked()

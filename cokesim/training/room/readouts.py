@@ -1,88 +1,113 @@
 """The control room's key figures, notices and picture of the battery, as plain values."""
 
-import re
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.report.units import UNIT, convert, convert_text
+from cokesim.training.exercise.world import HAIR
 from cokesim.training.room.alarms import Alarm, alarms
 from cokesim.training.room.view import SHIFT, View
+from cokesim.wording import listing, quantity, say
+from cokesim.wording.units import Conversion
 
 NEXT_SHOWN = 3
+CELSIUS = Conversion("°C")
 
 
-def key_figures(view: View, unit: str = "c") -> dict[str, str]:
-    """By the names of `help_texts.READOUTS`."""
-    gas, flues = view.gas_pct[-1], (view.readings[-1].mean(), view.set_values[-1])
+class OvenStatus(NamedTuple):
+    """One oven in the picture of the battery."""
+
+    share: float  # its age, as a share of the cycle time, up to 1
+    next: int  # its place among the next few pushes, or 0
+    trim: float  # %
+    hold: float  # h left
+    stuck: bool
+    late: bool
+    words: str  # all of this, for its tip and for a screen reader
+
+
+def key_figures(view: View) -> dict[str, str]:
+    """The text of each key figure, by the names of `help_texts.READOUTS`."""
+    if view.controls.paused:
+        gas = say("paused")
+    else:
+        gas = say(
+            "{share:g %}, {flow:.0f m³/h}", share=view.gas_pct[-1], flow=view.gas_pct[-1] / 100 * view.full_flow_m3_h
+        )
     return {
-        "gas": "paused" if view.controls.paused else f"{gas:g} %, {gas / 100 * view.full_flow_m3_h:.0f} m³/h",
-        "cycle": f"{view.controls.cycle_h:.1f} h",
-        "flues": " / ".join(f"{convert(each, '°C', unit):.0f} {UNIT.options[unit]}" for each in flues),
-        "uniformity": f"{view.uniformity():.2f}",
-        "stability": f"{view.stability():.2f}",
-        "pushes": f"{len(view.pushes)} / {int(view.planned_pushes + 1e-9)}",
-        "green": str(sum(push.state == "green" for push in view.pushes)),
+        "gas": gas,
+        "cycle": quantity(view.controls.cycle_h, "h", ".1f"),
+        "flues": say("{mean:.0f °C} / {wanted:.0f °C}", mean=view.readings[-1].mean(), wanted=view.set_values[-1]),
+        "uniformity": quantity(view.uniformity(), "", ".2f"),
+        "stability": quantity(view.stability(), "", ".2f"),
+        "pushes": say("{done} / {planned}", done=len(view.pushes), planned=int(view.planned_pushes + HAIR)),
+        "green": quantity(sum(push.state == "green" for push in view.pushes), ""),
     }
 
 
-def notices(view: View, unit: str) -> list[Alarm]:
-    """Alarms first. The exercise's own messages stay for a shift, and are never converted."""
-    raised = [alarm._replace(text=convert_text(alarm.text, unit)) for alarm in alarms(view)]
-    news = [
-        Alarm(f"message {hour}", f"{hour} h: {text}", False) for hour, text in view.messages if hour > view.hour - SHIFT
+def notices(view: View) -> list[Alarm]:
+    """What the box of alarms and messages shows, red ones first. A message of the exercise stays for a shift."""
+    messages = [
+        Alarm("message", say("{hour:g h}: {message}", hour=hour, message=text), red=False, subjects=(hour,))
+        for hour, text in reversed(view.messages)
+        if hour > view.hour - SHIFT
     ]
-    return sorted([*raised, *news[::-1]], key=lambda alarm: not alarm.red)
+    return sorted([*alarms(view), *messages], key=lambda alarm: not alarm.red)
 
 
 def news(view: View) -> list[str]:
-    """Play stops when one of these is new. A figure that moves is no news; another late oven or odd wall is."""
-    said = [alarm.kind + re.sub(r"[\W\d]", "", alarm.text) for alarm in notices(view, "c")]
-    signs = {"late": view.late_by(), "out": view.walls_out()}
-    return said + [f"{name} {index}" for name, values in signs.items() for index in np.flatnonzero(values)]
+    """A key for each notice, and for each thing that it is about. Playing stops at a key that is new.
+
+    So a figure that moves is no news, but another late oven or odd wall is.
+    """
+    keys = []
+    for notice in notices(view):
+        keys.append(notice.kind)
+        keys += [f"{notice.kind} {subject}" for subject in notice.subjects]
+    return keys
 
 
 def _hours_left(view: View, kind: str) -> dict[int | None, float]:
+    """The hours left of the latest hold of each oven, or of the latest pause under the key None."""
     return {a.oven: max(a.hour + a.value - view.hour, 0) for a in view.actions if a.kind == kind}
 
 
-def desk(view: View) -> dict[str, float]:
-    """The values in effect for the whole battery."""
+def desk(view: View, degrees: Conversion = CELSIUS) -> dict[str, float]:
+    """The metric values in effect for the whole battery.
+
+    A set value that the trainee did not type is rounded to whole `degrees`, so that its box agrees with the key figure.
+    """
     wanted = float(view.set_values[-1])
     typed = (a.value for a in view.actions if a.kind == "set" and abs(a.value - wanted) < 1e-6)
     return {
         "gas": view.controls.gas_pct,
-        "set": next(typed, round(wanted)),
+        "set": next(typed, degrees.metric(round(degrees.shown(wanted)))),
         "pause": _hours_left(view, "pause").get(None, 0),
         "cycle": round(float(view.controls.cycle_h), 2),
     }
 
 
-def ovens(view: View) -> list[dict[str, Any]]:
+def ovens(view: View) -> list[OvenStatus]:
+    """The status of every oven, in the order of their numbers."""
     holds, late_by = _hours_left(view, "hold"), view.late_by()
-    held_for = np.array([holds.get(index + 1, 0) for index in range(len(late_by))])
+    held_for = np.array([holds.get(index + 1, 0) for index in range(len(late_by))], float)
     due_in = np.maximum(view.due_in_h, held_for)
     upcoming = [i for i in np.argsort(due_in, kind="stable").tolist() if i + 1 not in view.stuck][:NEXT_SHOWN]
-    found = []
-    for index, (age, due, hold, late) in enumerate(np.array([view.ages_h, due_in, held_for, late_by]).T.tolist()):
+
+    def status(index: int) -> OvenStatus:
+        age, hold, late = float(view.ages_h[index]), float(held_for[index]), float(late_by[index])
         trim = round(100 * float(view.controls.trims[index]), 6)
-        words = {
-            f"Oven {index + 1}: {age:.1f} h old": True,
-            f"due in {due:.1f} h": index + 1 not in view.stuck,
-            "stuck": index + 1 in view.stuck,
-            f"trim {trim:g} %": trim != 100,
-            f"held for {hold:g} h": hold,
-            f"about {late:.1f} h late": late,
-        }
-        found.append(
-            {
-                "share": round(min(age / view.controls.cycle_h, 1), 3),
-                "next": upcoming.index(index) + 1 if index in upcoming else 0,
-                "trim": trim,
-                "hold": hold,
-                "stuck": index + 1 in view.stuck,
-                "late": bool(late),
-                "words": ", ".join(text for text, applies in words.items() if applies),
-            }
-        )
-    return found
+        stuck = index + 1 in view.stuck
+        facts = [say("Oven {oven}: {age:.1f h} old", oven=index + 1, age=age)]
+        facts.append(say("stuck") if stuck else say("due in {hours:.1f h}", hours=due_in[index]))
+        if trim != 100:
+            facts.append(say("trim {trim:g %}", trim=trim))
+        if hold:
+            facts.append(say("held for {hours:g h}", hours=hold))
+        if late:
+            facts.append(say("about {hours:.1f h} late", hours=late))
+        share = round(min(age / view.controls.cycle_h, 1), 3)
+        place = upcoming.index(index) + 1 if index in upcoming else 0
+        return OvenStatus(share, place, trim, hold, stuck, bool(late), listing(facts))
+
+    return [status(index) for index in range(len(view.ages_h))]
