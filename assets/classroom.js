@@ -3,6 +3,7 @@
 
 (() => {
   const MOST_CHARACTERS = 1.4e6; // a file of 1 MB, as the browser encodes it
+  const { words } = cokesim;
   let saved = [];
   let link = "";
   const panel = (job) => document.querySelector(`[data-job="${job}"]`);
@@ -22,7 +23,7 @@
     if (!saved[row]) return;
     panel("class-debrief").dataset.picked = "";
     panel("class-debrief").removeAttribute("data-done");
-    cokesim.setProps({ report: "data", job: "class-debrief" }, { data: null }); // it is someone else's
+    cokesim.setProps({ report: "data", job: "class-debrief" }, { data: null }); // the last debrief was someone else's
     panel("class-debrief").scrollIntoView({ behavior: "smooth" });
     start("class-debrief", "class-picked", saved[row].run);
   }
@@ -47,7 +48,7 @@
       saved = report?.summary?.saved ?? [];
       document.getElementById("class")?.style.setProperty("--runs", saved.length);
       const buttons = saved.map(({ label }, row) => cokesim.make("button", { onclick: () => open(row) }, label));
-      document.getElementById("class-names")?.replaceChildren(...(saved.length ? ["Debrief of:", ...buttons] : []));
+      document.getElementById("class-names")?.replaceChildren(...(saved.length ? [words("Debrief of:"), ...buttons] : []));
     },
   });
 
@@ -57,10 +58,11 @@
   cokesim.onClick("#class-copy", () => {
     if (!link) return;
     getSelection().selectAllChildren(document.getElementById("class-link"));
-    cokesim.tell(document.execCommand("copy") ? "The link is copied." : "The link is selected; copy it with Ctrl+C.");
+    if (document.execCommand("copy")) cokesim.tell(words("The link is copied."));
+    else cokesim.tell(words("The link is selected; copy it with Ctrl+C."));
   });
 
-  // Before the click reaches export.js, which prints.
+  // Notes which of the two reports is to be printed, before the click reaches export.js, which prints.
   const choosePrinted = ({ target }) => {
     const job = target.closest("#class button.print")?.closest(".job").dataset.job;
     if (job) document.getElementById("class").dataset.printing = job;

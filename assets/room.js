@@ -3,19 +3,35 @@
 
 (() => {
   const MOST_IN_A_ROW = 60;
-  const { make } = cokesim;
+  const { make, words } = cokesim;
   let state = null;
   let selected = 1;
 
   const entry = (name) => cokesim.forms.entries[`desk-${name}`][name];
-  const fill = (name, value) => entry(name) !== value && cokesim.forms.change(`desk-${name}`, { [name]: value });
 
-  function drawOven(button, { share, next, trim, hold, late, stuck, words }, number) {
-    const signs = { stuck: stuck && "×", late: late && "!", hold: hold && "H", next, trim: trim !== 100 && (trim > 100 ? "+" : "−") };
-    const badges = Object.entries(signs).map(([className, text]) => make("b", { className }, text || ""));
+  function fill(name, value) {
+    if (entry(name) !== value) cokesim.forms.change(`desk-${name}`, { [name]: value });
+  }
+
+  function trimSign(trim) {
+    if (trim === 100) return "";
+    return trim > 100 ? "+" : "−";
+  }
+
+  function drawOven(button, oven, number) {
+    const signs = {
+      stuck: oven.stuck ? "×" : "",
+      late: oven.late ? "!" : "",
+      hold: oven.hold ? "H" : "",
+      next: oven.next || "",
+      trim: trimSign(oven.trim),
+    };
+    const badges = Object.entries(signs).map(([className, text]) => make("b", { className }, text));
     button.replaceChildren(...badges, make("span", {}, number));
-    button.style.setProperty("--age", `${100 * share}%`);
-    Object.assign(button, { value: number, ariaLabel: words }).dataset.help = words;
+    button.style.setProperty("--age", `${100 * oven.share}%`);
+    button.value = number;
+    button.ariaLabel = oven.words;
+    button.dataset.help = oven.words;
   }
 
   // The buttons stay from hour to hour, and with them the keyboard's focus.
@@ -37,7 +53,7 @@
 
   cokesim.selectOven = (number) => {
     if (Number.isInteger(number) && state.ovens[number - 1]) selected = number;
-    else cokesim.say(`There is no oven ${number}; allowed: 1 to ${state.ovens.length}.`);
+    else cokesim.say(words("There is no oven {number}; allowed: 1 to {last}.", { number, last: state.ovens.length }));
     const { trim, hold } = state.ovens[selected - 1];
     for (const [name, value] of Object.entries({ oven: selected, trim, hold })) fill(name, value);
     markSelected();
@@ -52,16 +68,19 @@
       drawBattery(picture, state.ovens);
       markSelected();
       const { trim, hold } = state.ovens[selected - 1];
-      const inHand = document.activeElement.closest("#desk > *")?.querySelector(".field").dataset.field;
+      // The box in which the trainee is typing keeps what they typed.
+      const beingTyped = document.activeElement.closest("#desk > *")?.querySelector(".field").dataset.field;
       for (const [name, value] of Object.entries({ ...state.desk, oven: selected, trim, hold })) {
-        if (name !== inHand) fill(name, value);
+        if (name !== beingTyped) fill(name, value);
       }
       cokesim.hourShown(state);
     },
   });
 
   cokesim.onClick("#ovens button", ({ value }) => cokesim.selectOven(Number(value)));
-  document.addEventListener("change", ({ target }) => target.id === "desk-oven-oven" && cokesim.selectOven(entry("oven")));
+  document.addEventListener("change", ({ target }) => {
+    if (target.id === "desk-oven-oven") cokesim.selectOven(entry("oven"));
+  });
   document.addEventListener("keydown", (event) => {
     if (!event.target.matches("#ovens button")) return;
     const last = state.ovens.length;
@@ -73,7 +92,14 @@
   });
 
   // The briefing and the schedule lie over the room, until the trainee turns to something else.
-  const closeFolds = (but) => document.querySelectorAll(".fold").forEach((fold) => fold !== but && (fold.open = false));
+  function closeFolds(except) {
+    for (const fold of document.querySelectorAll(".fold")) {
+      if (fold !== except) fold.open = false;
+    }
+  }
+
   document.addEventListener("click", ({ target }) => closeFolds(target.closest(".fold")));
-  document.addEventListener("keydown", ({ key }) => key === "Escape" && closeFolds());
+  document.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") closeFolds();
+  });
 })();

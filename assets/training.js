@@ -4,10 +4,11 @@
 (() => {
   const HOUR_MS = 700;
   const byId = (id) => document.getElementById(id);
+  const { words } = cokesim;
   const { entries } = cokesim.forms;
   let run = null;
-  let saved = null; // a run lives only in this browser until it is saved
-  let link = null;
+  let saved = null; // the run as it was last saved to a file, as JSON
+  let link = null; // the exercise and seed of a link that has yet to be followed
   let briefed = false;
 
   function keep(next) {
@@ -15,10 +16,10 @@
     cokesim.setProps("run", { data: run });
   }
 
-  const mayLeave = (question) =>
-    !run || saved === JSON.stringify(run) || confirm(`${question} It has not been saved, so it will be gone.`);
+  // A run lives only in this browser until it is saved, so the trainee is asked before an unsaved one is left.
+  const mayLeave = (question) => !run || saved === JSON.stringify(run) || confirm(question);
 
-  // Taken out of the address, so that the rest is read as a scenario and a reload starts nothing.
+  // Takes the exercise and seed out of the address, so that the rest is read as a scenario and a reload starts nothing.
   cokesim.takeExerciseLink = () => {
     const query = new URLSearchParams(location.search);
     if (!query.has("exercise") && !query.has("seed")) return;
@@ -31,9 +32,14 @@
     const which = (each) => JSON.stringify([each?.exercise, each?.seed]);
     const start = (linked) => {
       cokesim.forms.change("choosing", { exercise, seed: linked.seed, own: "no" });
-      if (which(run) === which(linked) && run.hour < run.exercise.hours) return cokesim.tell("Your run of this exercise goes on.");
-      if (!mayLeave("Leave your run for the link's exercise?"))
-        return cokesim.tell("Your run is kept. When you leave it, the link's exercise is ready to start.");
+      if (which(run) === which(linked) && run.hour < run.exercise.hours) {
+        cokesim.tell(words("Your run of this exercise goes on."));
+        return;
+      }
+      if (!mayLeave(words("Leave your run for the link's exercise? It has not been saved, so it will be gone."))) {
+        cokesim.tell(words("Your run is kept. When you leave it, the link's exercise is ready to start."));
+        return;
+      }
       cokesim.setProps({ report: "data", job: "debrief" }, { data: null });
       briefed = false;
       keep(linked);
@@ -69,7 +75,7 @@
     cokesim.ask("act", () => [run, act, value, oven], keep);
   });
 
-  // On release, so that the box has given its value first.
+  // Enter in a box presses its button. It acts on release, so that the box has given its value first.
   document.addEventListener("keyup", ({ key, target }) => {
     if (key === "Enter" && target.matches("#desk input")) target.closest("#desk > *").querySelector("button")?.click();
   });
@@ -82,7 +88,7 @@
   function play(on) {
     clearTimeout(timer);
     playing = on;
-    if (byId("play-time")) byId("play-time").textContent = on ? "Stop" : "Play";
+    if (byId("play-time")) byId("play-time").textContent = on ? words("Stop") : words("Play");
   }
 
   function playOn() {
@@ -97,7 +103,7 @@
       timer = setTimeout(playOn, HOUR_MS);
     }
     shown = state;
-    if (!briefed && state.hour === 0) byId("room-briefing").parentElement.open = true; // came by link or file
+    if (!briefed && state.hour === 0) byId("room-briefing").parentElement.open = true; // the run came by link or file
     briefed = true;
   };
 
@@ -129,6 +135,6 @@
 
   cokesim.onClick("#leave", () => {
     play(false);
-    if (mayLeave("Leave this run?")) keep(null);
+    if (mayLeave(words("Leave this run? It has not been saved, so it will be gone."))) keep(null);
   });
 })();

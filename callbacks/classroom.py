@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback
 
-from callbacks.support.guards import NOT_UNDERSTOOD, uploaded
+from callbacks.support.guards import NOT_UNDERSTOOD, explain, uploaded, users_display
 from callbacks.support.jobs import job
 from callbacks.training import debriefed, run_of
 from cokesim.base.progress import Progress
@@ -14,6 +14,7 @@ from cokesim.errors import InputError
 from cokesim.files.documents import MOST_BYTES
 from cokesim.report import Report
 from cokesim.training.debrief.classroom import class_report, replay_class
+from cokesim.wording import render, say
 from layouts.classroom import Linking
 from layouts.forms import values_id
 from layouts.results import report_id
@@ -29,16 +30,16 @@ clientside_callback(ClientsideFunction("classroom", "offer"), Input(report_id("c
 
 @callback(Output("class-query", "data"), Input(values_id("linking"), "data"))
 def make_link(form: Any) -> dict[str, str]:
-    """A refusal takes the link's place, lest the last good one be handed out."""
+    """The link's query, or a refusal to show in its place, so that the last good link is not handed out."""
     try:
         return {"query": urlencode(Linking.of(form).values())}
     except InputError as error:
-        return {"refusal": str(error)}
+        return {"refusal": explain(error, users_display())}
 
 
 def _read(contents: object) -> bytes:
-    if contents is None:  # the browser held it back
-        raise InputError(f"The file is over {MOST_BYTES / 1e6:g} MB, which is the limit.")
+    if contents is None:  # the browser did not send it, because it is too large
+        raise InputError(say("The file is over {most:g} MB, which is the limit.", most=MOST_BYTES / 1e6))
     return uploaded(contents)
 
 
@@ -48,11 +49,11 @@ def show_class(progress: Progress, files: Any) -> Report:
         raise InputError(NOT_UNDERSTOOD)
     found = replay_class([(str(name)[:255], partial(_read, contents)) for name, contents in files], progress)
     report = class_report(found)
-    # They go back with the report, so that its debriefs open even after a reload.
-    saved = [{"label": member.label, "run": member.seen.run.document()} for member in found.members]
+    # The runs go back with the report, so that its debriefs open even after a reload.
+    saved = [{"label": render(member.label), "run": member.review.run.document()} for member in found.members]
     return report.but(summary={**report.summary, "saved": saved})
 
 
 @job("class-debrief", State("class-picked", "data"))
 def show_one(progress: Progress, document: Any) -> Report:
-    return debriefed(run_of(document), "Trainee", progress)
+    return debriefed(run_of(document), say("Trainee"), progress)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, html, set_props
+from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from callbacks.scenario import SCENARIO
@@ -21,16 +22,17 @@ from cokesim.training.debrief.report import debrief_of
 from cokesim.training.debrief.review import review
 from cokesim.training.exercise.files import Exercise, parse_exercise, shipped, shipped_text
 from cokesim.training.exercise.own_battery import on_battery
-from cokesim.training.exercise.run import ON_ONE_OVEN, TRAINEE, Action, Run, parse_run, start_run
+from cokesim.training.exercise.run import ACTIONS_ON_ONE_OVEN, TRAINEE, Action, Run, parse_run, start_run
 from cokesim.training.exercise.world import World, world_at
 from cokesim.training.room import panels, readouts
 from cokesim.training.room.operators import operate, reference
-from cokesim.training.room.view import SHIFT, look
+from cokesim.training.room.view import SHIFT, View, look
 from cokesim.training.tour import STOPS, tour_stop
 from cokesim.version import __version__
-from cokesim.wording import say
+from cokesim.wording import Display, listing, render, say
+from cokesim.wording.units import conversion
 from layouts.forms import values_id
-from layouts.results import figures_id, item_card, report_id, report_view
+from layouts.results import figures_id, item_card, page_display, report_id, report_view
 from layouts.room import STEPS, key_figures, log_card, small_figures
 from layouts.training import Choosing, Trainee, briefing
 
@@ -39,11 +41,12 @@ CLOCK_BUTTONS = (*STEPS, "play-time")
 
 
 def run_of(document: Any) -> Run:
+    """The run that the browser holds, checked as a saved file would be."""
     return parse_run(json.dumps(document).encode())
 
 
 def cached_world(run: Run, progress: Progress = no_progress) -> World:
-    """From the latest cached hour of this run, so that a step costs the same late as early."""
+    """The run's world, computed from its latest cached hour, so that a step costs the same late as early."""
 
     def key(hour: int) -> str:
         return cache.key_of("world", json.dumps(replace(run.until(hour), trainee="").document()))
@@ -71,12 +74,16 @@ def _chosen_exercise(chosen: Choosing, scenario: Any) -> Exercise:
 def show_briefing(form: Any, scenario: Any, unit: str) -> tuple[list[Any], bool]:
     if scenario is None:
         raise PreventUpdate
-    name = scenario_of(scenario).name or "the 1981 reference oven, with any changes that you have made"
-    which = html.P(f"My battery is the current scenario: {name}.", className="intro")
+    display = page_display(unit)
+    if name := scenario_of(scenario).name:
+        which = say("My battery is the current scenario: {name}.", name=name)
+    else:
+        which = say("My battery is the current scenario: the 1981 reference oven, with any changes that you have made.")
+    intro = html.P(render(which, display), className="intro")
     try:
-        return [which, *briefing(_chosen_exercise(Choosing.of(form), scenario), unit)], False
+        return [intro, *briefing(_chosen_exercise(Choosing.of(form), scenario), display)], False
     except InputError as error:
-        return [which, html.P(explain(error, unit), className="answer", role="status")], True
+        return [intro, html.P(explain(error, display), className="answer", role="status")], True
 
 
 @callback(
@@ -89,6 +96,7 @@ def show_briefing(form: Any, scenario: Any, unit: str) -> tuple[list[Any], bool]
     prevent_initial_call=True,
 )
 def begin(_: int, exercise_file: str, run_file: str, form: Any, name: Any, scenario: Any) -> None:
+    """Starts a run from the lobby: of the chosen exercise, of an uploaded one, or from a saved run."""
     source, chosen = pressed(), Choosing.of(form)
     if source != "start":
         set_props(source, {"contents": None})  # so that the same file can be chosen again
@@ -108,10 +116,11 @@ clientside_callback(ClientsideFunction("room", "show"), Input("room-state", "dat
 
 @call
 def linked_run(name: Any, seed: Any, trainee: Any) -> dict[str, Any]:
+    """A new run of the exercise that a link names."""
     try:
         run = start_run(shipped(str(name)), seed)
     except InputError as error:
-        raise InputError(f"This link starts no exercise. {error}") from None
+        raise InputError(listing([say("This link starts no exercise."), error.message], " ")) from None
     with suppress(InputError):  # a remembered name that is too long must not bar the way
         run = replace(run, trainee=TRAINEE.check("trainee", trainee))
     return run.document()
@@ -119,11 +128,13 @@ def linked_run(name: Any, seed: Any, trainee: Any) -> dict[str, Any]:
 
 @call
 def sign(document: Any, trainee: Any) -> dict[str, Any]:
+    """The run under this trainee's name."""
     return replace(run_of(document), trainee=TRAINEE.check("trainee", trainee)).document()
 
 
 @call
 def go_on(document: Any, button: Any) -> dict[str, Any]:
+    """The run one step of the clock later."""
     if str(button) not in STEPS:
         raise unknown(say("step"), button, STEPS)
     return run_of(document).later(STEPS[button]).document()
@@ -131,14 +142,51 @@ def go_on(document: Any, button: Any) -> dict[str, Any]:
 
 @call
 def act(document: Any, kind: Any, value: Any, oven: Any) -> dict[str, Any]:
+    """The run with one more action from the desk."""
     kind = Action.inputs()["kind"].check("kind", kind)
-    return run_of(document).act(kind, value, oven if kind in ON_ONE_OVEN else None).document()
+    return run_of(document).act(kind, value, oven if kind in ACTIONS_ON_ONE_OVEN else None).document()
 
 
 @callback(Output("lobby", "hidden"), Output("exercise", "hidden"), Input("run", "data"))
 def show_lobby_or_room(document: Any) -> tuple[bool, bool]:
-    """Apart from `show_room`, so that a run which cannot be shown can still be saved or left."""
+    """Which of the two is hidden. It is not part of `show_room`, so that a run that fails there can still be left."""
     return document is not None, document is None
+
+
+def _clock(run: Run, display: Display) -> list[Component]:
+    """The title and the time, in separate parts so that a long title can be cut short."""
+    story = run.exercise.story
+    if run.finished:
+        when = say("finished")
+    else:
+        when = say(
+            "hour {hour} of {hours}, shift {shift}", hour=run.hour, hours=story.hours, shift=run.hour // SHIFT + 1
+        )
+    return [html.Span([render(say("{title}:", title=story.title), display), " "]), html.Span(render(when, display))]
+
+
+def _notices(view: View, display: Display) -> Component:
+    notices = readouts.notices(view)
+    if not notices:
+        return html.P(say("All quiet."), className="intro")
+    lines = [html.Li(render(notice.text, display), className="alarm" if notice.red else "") for notice in notices]
+    return html.Ul(lines, className="notices")
+
+
+def _room_state(view: View, display: Display) -> dict[str, Any]:
+    """What assets/room.js and assets/training.js need of this hour. Its numbers are metric."""
+    ovens = [oven._asdict() | {"words": render(oven.words, display)} for oven in readouts.ovens(view)]
+    desk = readouts.desk(view, conversion("°C", display))
+    return {"hour": view.hour, "desk": desk, "ovens": ovens, "news": readouts.news(view)}
+
+
+def _caption(run: Run) -> str:
+    """The line under the pictures and printouts of this run."""
+    title = run.exercise.story.title
+    told = [say("cokesim {version}. Exercise: {title}, seed {seed}.", version=__version__, title=title, seed=run.seed)]
+    if run.trainee:
+        told.append(say("Trainee: {name}.", name=run.trainee))
+    return listing(told, " ")
 
 
 @callback(
@@ -165,34 +213,32 @@ def show_room(document: Any, unit: str, desk: Any) -> dict[str, Any]:
     if document is None:
         raise PreventUpdate
     run = run_of(document)
-    view, story = look(run, cached_world(run)), run.exercise.story
-    ovens = readouts.ovens(view)
+    display, story = page_display(unit), run.exercise.story
+    view = look(run, cached_world(run))
     selected = next((number for number in range(1, story.ovens + 1) if desk == {"oven": number}), 1)
     charts = panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c, selected)
-    tables = {table.name: table for table in panels.tables(view, unit)}
-    notices = [html.Li(alarm.text, className="alarm" * alarm.red) for alarm in readouts.notices(view, unit)]
-    when = "finished" if run.finished else f"hour {run.hour} of {story.hours}, shift {run.hour // SHIFT + 1}"
-    trainee = f" Trainee: {run.trainee}." * bool(run.trainee)
+    tables = {table.name: table for table in panels.tables(view)}
     return {
-        "clock": [html.Span(f"{story.title}: "), html.Span(when)],
-        "briefing": briefing(run.exercise, unit),
-        "state": {"hour": run.hour, "desk": readouts.desk(view), "ovens": ovens, "news": readouts.news(view)},
-        "schedule": item_card(tables["next-pushes"], unit),
-        "figures": key_figures(readouts.key_figures(view, unit), unit),
-        "alarms": html.Ul(notices, className="notices") if notices else html.P("All quiet.", className="intro"),
+        "clock": _clock(run, display),
+        "briefing": briefing(run.exercise, display),
+        "state": _room_state(view, display),
+        "schedule": item_card(tables["next-pushes"], display),
+        "figures": key_figures(readouts.key_figures(view), display),
+        "alarms": _notices(view, display),
         "tables": [
-            log_card(tables["log"]),
-            *(item_card(tables[name], unit) for name in ("laboratory", "heating-chart")),
+            log_card(tables["log"], display),
+            item_card(tables["laboratory"], display),
+            item_card(tables["heating-chart"], display),
         ],
-        "charts": small_figures(charts, unit),
-        "caption": f"cokesim {__version__}. Exercise: {story.title}, seed {run.seed}.{trainee}",
+        "charts": small_figures(charts, display),
+        "caption": render(_caption(run), display),
         "running": not run.finished,
         "finished": [run.finished] * (1 + len(CLOCK_BUTTONS)),
     }
 
 
 def _reference_run(run: Run, progress: Progress) -> tuple[Run, World]:
-    """Computed once for all who played this exercise and seed to this hour."""
+    """The reference operator's run to this hour. It is cached for all who play this exercise and seed."""
     blank = Run(run.exercise, run.seed, run.hour)
     played_key, world_key = (cache.key_of(part, blank.text()) for part in ("reference run", "reference world"))
     if (text := cache.get(played_key)) and (data := cache.get(world_key)):
@@ -203,14 +249,16 @@ def _reference_run(run: Run, progress: Progress) -> tuple[Run, World]:
     return played, world
 
 
-def debriefed(run: Run, nameless: str, progress: Progress) -> Report:
-    seen = review(run, lambda share: progress(share / 2))
-    return debrief_of(run.trainee or nameless, seen, _reference_run(run, lambda share: progress(0.5 + share / 2)))
+def debriefed(run: Run, default_name: str, progress: Progress) -> Report:
+    """The run's debrief, beside the reference operator's run. `default_name` stands for a trainee who gave none."""
+    reviewed = review(run, lambda share: progress(share / 2))
+    beside = _reference_run(run, lambda share: progress(0.5 + share / 2))
+    return debrief_of(run.trainee or default_name, reviewed, beside)
 
 
 @job("debrief", RUN)
 def show_debrief(progress: Progress, document: Any) -> Report:
-    return debriefed(run_of(document), "You", progress)
+    return debriefed(run_of(document), say("You"), progress)
 
 
 @callback(Input("saving", "data"), prevent_initial_call=True)
@@ -229,4 +277,4 @@ def save_exercise(_: int, form: Any) -> None:
 
 @callback(Output("tour-view", "children"), Input("tour-stop", "value"), Input("unit", "value"))
 def show_tour(stop: str, unit: str) -> Any:
-    return report_view(tour_stop(int(stop) % len(STOPS)), unit)
+    return report_view(tour_stop(int(stop) % len(STOPS)), page_display(unit))

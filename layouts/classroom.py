@@ -22,10 +22,10 @@ class Linking(Settings):
 def _link() -> Component:
     return html.Div(
         [
-            html.H2("1. Give the class a link"),
-            intro("It starts this exercise with this seed, so all meet the same battery."),
+            html.H2(say("1. Give the class a link")),
+            intro(say("It starts this exercise with this seed, so all meet the same battery.")),
             form("linking", Linking),
-            html.Div([html.Code(id="class-link"), html.Button("Copy the link", id="class-copy")], className="row"),
+            html.Div([html.Code(id="class-link"), html.Button(say("Copy the link"), id="class-copy")], className="row"),
             dcc.Store("class-query"),
         ],
         className="box",
@@ -33,11 +33,20 @@ def _link() -> Component:
 
 
 def _drop() -> Component:
-    zone = [html.Button("Choose the saved runs", className="primary"), html.Span(" or drop them here, all at once.")]
+    zone: list[str | Component] = [
+        html.Button(say("Choose the saved runs"), className="primary"),
+        " ",
+        html.Span(say("or drop them here, all at once.")),
+    ]
     return html.Div(
         [
-            html.H2("2. Collect their saved runs"),
-            intro(f"Up to {MOST_RUNS} files of 1 MB, and 20 MB in all. The server replays them and keeps none."),
+            html.H2(say("2. Collect their saved runs")),
+            intro(
+                say(
+                    "Up to {most} files of 1 MB, and 20 MB in all. The server replays them and keeps none.",
+                    most=MOST_RUNS,
+                )
+            ),
             dcc.Upload(zone, id="class-upload", multiple=True, className="upload"),
             dcc.Store("class-files"),
             dcc.Store("class-picked"),
@@ -52,7 +61,13 @@ def classroom() -> list[Component]:
 
     parts = [
         html.Div([_link(), _drop()], className="cards no-print"),
-        job_panel("class", "Replay the runs", printing("Print the class"), html.Div(id="class-names", className="row")),
-        job_panel("class-debrief", "Open the debrief", printing("Print this debrief")),
+        job_panel(
+            "class",
+            say("Replay the runs"),
+            printing(say("Print the class")),
+            html.Div(id="class-names", className="row"),
+        ),
+        job_panel("class-debrief", say("Open the debrief"), printing(say("Print this debrief"))),
     ]
-    return [html.Div(parts, id="class", **attributes(data_caption=f"cokesim {__version__}. Training."))]
+    caption = say("cokesim {version}. Training.", version=__version__)
+    return [html.Div(parts, id="class", **attributes(data_caption=caption))]

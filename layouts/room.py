@@ -7,26 +7,27 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.inputs import Number, Settings
-from cokesim.report import Chart, Table
+from cokesim.report import Chart, Table, for_display
 from cokesim.report.figure import Figure
-from cokesim.report.units import convert_text
 from cokesim.scenario import MOST_OVENS
 from cokesim.training.exercise.run import ACTIONS, TRAINEE
 from cokesim.training.room import help_texts
-from cokesim.training.room.help_texts import CHARTS
+from cokesim.wording import Display, listing, render, say
+from cokesim.wording.units import conversion
 from layouts.forms import attributes, form
 from layouts.results import card, chart_card, figures, figures_id, job_panel
 
 STEPS = {"step-1": 1, "step-8": 8}  # hours
-LEGEND = {"age": "age", "next": "next pushes", "trim": "trim", "hold": "held", "late": "late"}
+LEGEND = {"age": say("age"), "next": say("next pushes"), "trim": say("trim"), "hold": say("held"), "late": say("late")}
+VERBS = {"pause": say("Pause"), "hold": say("Hold")}  # on the desk's buttons; the others say "Set"
 
 
 class Desk(Settings):
     gas: Annotated[float, replace(ACTIONS["gas"], unit="%")] = 100.0
-    set: Annotated[float, replace(ACTIONS["set"], label=help_texts.CONTROLS["set"][0])] = 1300.0
+    set: Annotated[float, replace(ACTIONS["set"], label=help_texts.CONTROLS["set"].label)] = 1300.0
     pause: Annotated[int, ACTIONS["pause"]] = 0
     cycle: Annotated[float, ACTIONS["cycle"]] = 18.0
-    oven: Annotated[int, Number(help_texts.CONTROLS["oven"][0], "", 1, MOST_OVENS, whole=True)] = 1
+    oven: Annotated[int, Number(help_texts.CONTROLS["oven"].label, "", 1, MOST_OVENS, whole=True)] = 1
     trim: Annotated[float, replace(ACTIONS["trim"], unit="%")] = 100.0
     hold: Annotated[int, ACTIONS["hold"]] = 0
 
@@ -36,48 +37,64 @@ class Signing(Settings):
 
 
 def _control(name: str) -> Component:
-    label, meaning = help_texts.CONTROLS[name]
-    verb = name.capitalize() if name in ("pause", "hold") else "Set"
-    button = html.Button(verb, **attributes(data_act=name, aria_description=label))
-    parts = [form(f"desk-{name}", Desk, [name]), *[button] * (name in ACTIONS)]
-    return html.Div(parts, **attributes(data_help=meaning))
+    """One box of the desk, with a button if it makes an action."""
+    about = help_texts.CONTROLS[name]
+    parts = [form(f"desk-{name}", Desk, [name])]
+    if name in ACTIONS:
+        parts.append(
+            html.Button(VERBS.get(name, say("Set")), **attributes(data_act=name, aria_description=about.label))
+        )
+    return html.Div(parts, **attributes(data_help=about.tip))
 
 
 def _fold(label: str, name: str) -> Component:
     return html.Details([html.Summary(label), html.Div(id=name, className="sheet")], className="fold")
 
 
+def _bar_button(name: str) -> Component:
+    about = help_texts.CLOCK[name]
+    return html.Button(
+        about.label, id=name, className="primary" if name in STEPS else "", **attributes(data_help=about.tip)
+    )
+
+
 def _bar() -> Component:
-    buttons = [
-        html.Button(label, id=name, className="primary" * (name in STEPS), **attributes(data_help=meaning))
-        for name, (label, meaning) in help_texts.CLOCK.items()
+    parts = [
+        html.P(id="clock", role="status"),
+        *map(_bar_button, STEPS),
+        _bar_button("play-time"),
+        _fold(say("Briefing"), "room-briefing"),
+        form("signing", Signing),
+        _bar_button("save-run"),
+        _bar_button("leave"),
     ]
-    parts = [html.P(id="clock", role="status"), *buttons[:3], _fold("Briefing", "room-briefing")]
-    return html.Div([*parts, form("signing", Signing), *buttons[3:]], id="room-bar", className="no-print")
+    return html.Div(parts, id="room-bar", className="no-print")
 
 
 def _battery() -> Component:
-    title, meaning = help_texts.BATTERY
     head = [
-        html.H2(title, tabIndex=0, **attributes(data_help=meaning)),
+        html.H2(help_texts.BATTERY.label, tabIndex=0, **attributes(data_help=help_texts.BATTERY.tip)),
         html.Span(id="selected-oven"),
         *(html.Span(text, className=f"key {name}") for name, text in LEGEND.items()),
-        _fold("Schedule", "room-schedule"),
+        _fold(say("Schedule"), "room-schedule"),
     ]
-    picture = html.Div(id="ovens", role="toolbar", **attributes(aria_label="Ovens of the battery"))
+    picture = html.Div(id="ovens", role="toolbar", **attributes(aria_label=say("Ovens of the battery")))
     return html.Section([html.Div(head, className="card-head"), picture], id="room-battery", className="box")
 
 
 def room() -> Component:
+    charts = [
+        chart_card(name, about.label, about.meaning, hint=about.hint) for name, about in help_texts.CHARTS.items()
+    ]
     plant = [
         html.Div(id="room-figures", className="key-figures"),
         _battery(),
         html.Div([_control(name) for name in Desk.inputs()], id="desk"),
-        html.Div([chart_card(name, *words) for name, words in CHARTS.items()], id="room-charts"),
+        html.Div(charts, id="room-charts"),
     ]
     alarms = html.Div(id="room-alarms", role="status", tabIndex=0)
-    side = [html.Section([html.H2("Alarms and messages"), alarms], className="box"), html.Div(id="room-tables")]
-    debrief = job_panel("debrief", "Show the debrief", html.Button("Print", className="print once-done"))
+    side = [html.Section([html.H2(say("Alarms and messages")), alarms], className="box"), html.Div(id="room-tables")]
+    debrief = job_panel("debrief", say("Show the debrief"), html.Button(say("Print"), className="print once-done"))
     return html.Div(
         [
             _bar(),
@@ -91,27 +108,30 @@ def room() -> Component:
     )
 
 
-def key_figures(values: dict[str, str], unit: str) -> list[Component]:
-    return [
-        html.Div(
-            [html.Span(label), html.Strong(values[name])],
-            tabIndex=0,
-            **attributes(data_figure=name, data_help=convert_text(meaning, unit)),
-        )
-        for name, (label, meaning) in help_texts.READOUTS.items()
-    ]
+def key_figures(values: dict[str, str], display: Display) -> list[Component]:
+    """A tile for each of the room's key figures. Where gas is in standard cubic feet, its tip names their state."""
+    flow_unit = conversion("m³/h", display)
+    tiles: list[Component] = []
+    for name, about in help_texts.READOUTS.items():
+        tip = about.tip
+        if name == "gas" and flow_unit.standard_gas:
+            tip = listing([tip, say("The volume is in {unit}.", unit=flow_unit.full_unit)], " ")
+        parts = [html.Span(render(about.label, display)), html.Strong(render(values[name], display))]
+        tiles.append(html.Div(parts, tabIndex=0, **attributes(data_figure=name, data_help=render(tip, display))))
+    return tiles
 
 
-def log_card(log: Table) -> Component:
-    """One text, since a long log as table cells would slow every step."""
-    lines = "\n".join(f"{hour:g} h\t{entry}" for hour, entry in log.rows) or "Nothing yet."
+def log_card(log: Table, display: Display) -> Component:
+    """The log's card. It holds one text, since a long log as table cells would slow every step."""
+    log = for_display(log, display)
+    lines = "\n".join(f"{hour:g} {log.columns[0].unit}\t{entry}" for hour, entry in log.rows) or say("Nothing yet.")
     body = html.Div(lines, className="scroll lines", tabIndex=0, role="group", **attributes(aria_label=log.title))
     return card(log.name, log.title, log.reading, [body], "wide", data_item=log.model_dump_json())
 
 
-def small_figures(charts: list[Chart], unit: str) -> dict[str, Figure]:
-    """With the narrow margins that six charts on one screen need."""
-    drawn = figures(charts, unit)
+def small_figures(charts: list[Chart], display: Display) -> dict[str, Figure]:
+    """The charts' figures by name, with the small type and narrow margins that six on one screen need."""
+    drawn = figures(charts, display)
     for chart in charts:
         layout = drawn[chart.name]["layout"]
         layout["font"] = layout["font"] | {"size": 10.5}
@@ -127,6 +147,4 @@ def small_figures(charts: list[Chart], unit: str) -> dict[str, Figure]:
             if trace.get("mode") == "markers":
                 trace["marker"]["size"] = 8 if trace["marker"]["symbol"] == "x" else 5
             trace.pop("legendgroup", None)  # a legend in groups needs more width
-            if trace.get("name", "").endswith(", set"):
-                trace["showlegend"] = False
     return drawn

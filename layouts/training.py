@@ -7,12 +7,11 @@ from dash import html
 from dash.development.base_component import Component
 
 from cokesim.inputs import SEED, Choice, Settings, Tick
-from cokesim.report.units import convert_text
 from cokesim.training.debrief.score import explanation
-from cokesim.training.exercise.files import Exercise, shipped, shipped_names, shipped_titles
+from cokesim.training.exercise.files import Exercise, shipped_titles
 from cokesim.training.exercise.run import TRAINEE
 from cokesim.training.tour import STOPS
-from cokesim.wording import say
+from cokesim.wording import Display, listing, render, say, say_n
 from layouts.classroom import classroom
 from layouts.forms import form, upload
 from layouts.results import tabbed, tabs
@@ -30,25 +29,29 @@ class Choosing(Settings):
     own: Annotated[str, Tick(say("On my battery"))] = "no"
 
 
-def briefing(exercise: Exercise, unit: str) -> list[Component]:
+def briefing(exercise: Exercise, display: Display) -> list[Component]:
+    """The exercise's title, briefing and goal, and how it is scored."""
     story = exercise.story
-    ours = any(story.briefing == shipped(name).story.briefing for name in shipped_names())  # users' text stays as it is
+    ovens = say_n("{n} oven", "{n} ovens", story.ovens)
+    size = say_n("{ovens}, {n} hour.", "{ovens}, {n} hours.", story.hours, ovens=ovens)
+
+    def paragraph(lead: str, text: str) -> Component:
+        return html.P([html.Strong(lead), " ", render(text, display)], className="briefing")
+
     return [
-        html.H2(story.title),
-        html.P(convert_text(story.briefing, unit if ours else "c"), className="briefing"),
-        html.P(
-            [html.Strong("Goal: "), f"{story.goal} {story.ovens} ovens, {story.hours} hours."], className="briefing"
-        ),
-        html.P([html.Strong("Score: "), explanation(exercise)], className="briefing"),
+        html.H2(render(story.title, display)),
+        html.P(render(story.briefing, display), className="briefing"),
+        paragraph(say("Goal:"), listing([story.goal, size], " ")),
+        paragraph(say("Score:"), explanation(exercise)),
     ]
 
 
 def _lobby() -> Component:
     buttons = [
-        html.Button("Start this exercise", id="start", className="primary"),
-        html.Button("Download it as TOML", id="save-exercise"),
-        upload("load-exercise", "Start your own exercise"),
-        upload("load-run", "Load a saved run"),
+        html.Button(say("Start this exercise"), id="start", className="primary"),
+        html.Button(say("Download it as TOML"), id="save-exercise"),
+        upload("load-exercise", say("Start your own exercise")),
+        upload("load-run", say("Load a saved run")),
     ]
     return html.Div(
         [
@@ -63,9 +66,15 @@ def _lobby() -> Component:
     )
 
 
+def _tour() -> list[Component]:
+    stops = {str(i): say("{number}. {title}", number=i + 1, title=title) for i, title in enumerate(STOPS)}
+    return [tabs("tour-stop", stops), html.Div(id="tour-view")]
+
+
 def layout() -> list[Component]:
-    tour = [tabs("tour-stop", {str(i): f"{i + 1}. {name}" for i, name in enumerate(STOPS)}), html.Div(id="tour-view")]
-    return tabbed(
-        "training",
-        {"exercise": ("Exercises", [_lobby(), room()]), "tour": ("Guided tour", tour), "class": ("Class", classroom())},
-    )
+    panels = {
+        "exercise": (say("Exercises"), [_lobby(), room()]),
+        "tour": (say("Guided tour"), _tour()),
+        "class": (say("Class"), classroom()),
+    }
+    return tabbed("training", panels)

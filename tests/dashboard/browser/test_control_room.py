@@ -86,7 +86,7 @@ def test_a_full_room_fits_one_screen_and_explains_itself(visit):
     page, tip = user.page, user.page.locator("#tip")
     run = start_run(parse_exercise(exercise(ovens=150))).act("gas", 10).act("hold", 20, 3).act("trim", 150, 3).later(9)
     user.upload("load-run", run.text().encode())
-    page.locator("#unit label", has_text="°F").click()
+    user.choose_units("us")
     expect(user.card("log")).to_contain_text(re.compile(r"Green push: oven \d+, read at \d+ °F"))
     expect(page.locator("#room-alarms .alarm").nth(1)).to_be_visible()
     for name in CHARTS:
@@ -99,10 +99,13 @@ def test_a_full_room_fits_one_screen_and_explains_itself(visit):
 
     page.locator("[data-figure=uniformity]").hover()
     expect(tip).to_contain_text("within 36 °F")
+    page.locator("[data-figure=gas]").hover()
+    expect(tip).to_contain_text("scfh at 60 °F")
+    expect(user.card("laboratory")).to_contain_text("lb/ft³")
     user.field("set").focus()
-    expect(tip).to_have_text(help_texts.CONTROLS["set"][1])
+    expect(tip).to_have_text(help_texts.CONTROLS["set"].tip)
     user.card("standpipes").locator("h2").dispatch_event("pointerup", {"pointerType": "touch"})
-    expect(tip).to_have_text(CHARTS["standpipes"][1])
+    expect(tip).to_have_text(CHARTS["standpipes"].tip)
     assert b"Oven number" in user.download(user.card("survey-history").get_by_text("CSV"))
     assert user.download(user.card("standpipes").get_by_text("PNG")).startswith(b"\x89PNG")
 
