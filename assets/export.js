@@ -9,22 +9,26 @@
   const { words } = cokesim;
   const escape = (text) => String(text).replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
   const wrap = (text) => text.match(new RegExp(`\\S.{0,${LINE_LENGTH}}(?=\\s|$)|\\S+`, "g")) ?? [];
+  const heading = ({ label, unit }) => (unit ? words("{label} ({unit})", { label, unit }) : label);
+  const isFlagged = (cell) => cell?.$ === "flagged"; // as cokesim/wording/stored.py writes it
 
   // A cell as Plotly's markup, with the digits that cokesim/report/markup.py gives it on the page.
   function cellText(table, row, column) {
     const value = table.rows[row][column];
     if (value === null) return "–";
     if (typeof value === "string") return escape(value);
-    if (value.$ === "flagged") return `<b>${escape(value.parts[0])}</b>`;
+    if (isFlagged(value)) return `<b>${escape(value.parts[0])}</b>`;
     const { per_row: perRow, decimals: ofColumn } = table.columns[column];
     const decimals = perRow && table.decimals.length ? table.decimals[row] : ofColumn;
     return decimals === null ? cokesim.numbers.significant(value, 4) : value.toFixed(Math.max(decimals, 0));
   }
 
   function tableFigure(item) {
-    const columns = item.columns.slice(0, MOST_COLUMNS_DRAWN);
-    const rows = item.rows.slice(0, MOST_ROWS_DRAWN).map((_, i) => columns.map((_, j) => cellText(item, i, j)));
-    const header = columns.map(({ label, unit }) => escape(unit ? words("{label} ({unit})", { label, unit }) : label));
+    // A column that flags a broken limit is never cut off.
+    const hasFlag = (column) => item.rows.some((row) => isFlagged(row[column]));
+    const columns = [...item.columns.keys()].filter((column) => column < MOST_COLUMNS_DRAWN || hasFlag(column));
+    const rows = item.rows.slice(0, MOST_ROWS_DRAWN).map((_, row) => columns.map((at) => cellText(item, row, at)));
+    const header = columns.map((at) => escape(heading(item.columns[at])));
     if (item.units.length) {
       header.splice(1, 0, words("Unit"));
       rows.forEach((row, i) => row.splice(1, 0, escape(item.units[i])));

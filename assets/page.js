@@ -14,7 +14,6 @@
   cokesim.provide("page", {
     setUnit(unit) {
       cokesim.unit = unit;
-      document.body.dataset.unit = unit;
       document.querySelectorAll("[data-texts]").forEach(showText);
       cokesim.forms.showAll();
       cokesim.showJobCaptions();

@@ -3,7 +3,6 @@
 
 (() => {
   const { forms, words } = cokesim;
-  const fields = () => document.querySelectorAll("aside .field");
   const heldPresses = [];
   let baseline = null;
   let request = null; // the latest scenario and baseline
@@ -58,6 +57,7 @@
     cokesim.say(answer.error ?? "", "sidebar");
     forms.markRefused(document.querySelectorAll('[data-form="scenario"] .field'), answer.invalid);
     if (answer.accepted) accept(answer.accepted, asked);
+    if (answer.smallPrint) showSmallPrint(answer.smallPrint);
     forms.showAll();
   }
 
@@ -67,16 +67,20 @@
     else work();
   }
 
-  function accept({ values, captions, baselineCaption, query, inEffect, whenEmpty, sliders, notes }, { baseline }) {
+  function accept({ values, captions, query, inEffect, whenEmpty, sliders }, { baseline }) {
     const changed = JSON.stringify(values) !== JSON.stringify(cokesim.lastGood?.entries);
     cokesim.lastGood = { entries: values, baseline };
-    Object.assign(cokesim, { captions, baselineCaption });
+    cokesim.captions = captions;
     if (changed) afterCharts(() => cokesim.setProps("scenario", { data: cokesim.lastGood.entries }));
     cokesim.showQuery(query);
     Object.assign(forms, { inEffect, sliders });
     forms.whenEmpty.scenario = whenEmpty;
-    for (const each of fields()) {
-      if (each.form === "scenario") each.querySelector(".note").textContent = notes[each.field.name] ?? "";
+  }
+
+  function showSmallPrint({ notes, baselineCaption }) {
+    cokesim.baselineCaption = baselineCaption;
+    for (const each of document.querySelectorAll('aside [data-form="scenario"] .field')) {
+      each.querySelector(".note").textContent = notes[each.field.name] ?? "";
     }
   }
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import Input, Output, State, callback, html
 
-from callbacks.scenario import SCENARIO, accepted, apply, requested
+from callbacks.scenario import SCENARIO, accepted, apply, requested, small_print
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
@@ -109,13 +109,14 @@ def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
     answer: dict[str, Any]
     try:
         result, baseline = requested(request)
-        answer = {"accepted": accepted(result, baseline, request.get("named"), display)}
+        answer = {"accepted": accepted(result, baseline, request.get("named"))}
     except InputError as error:
         message = listing([error.message, say("The results are those of the last good entry.")], " ")
         answer = {"error": render(message, display), "invalid": error.inputs}
         if last_good is None:
             return answer
         result, baseline = requested(last_good)
+    answer["smallPrint"] = small_print(result, baseline, display)
     if isinstance(charts, list):
         answer["oven"] = _page(result, baseline, charts, display)
     return answer

@@ -126,7 +126,7 @@ def _flue_limits(s: Scenario) -> dict[str, float | None]:
 
 
 def _notes(s: Scenario) -> dict[str, str]:
-    """The small print under the sidebar's boxes, by input."""
+    """What stands under each of the sidebar's boxes."""
     idle = [name for name in s.inputs() if not s.acts(name)]
     notes: dict[str, str] = {name: say("Set only {condition}.", condition=s.condition(name)) for name in idle}
     flue_is_set = s.acts("flue_temperature_c")
@@ -177,10 +177,19 @@ def gas_slider(s: Scenario) -> list[float]:
     return [float(f"{value * scale:.1g}") for value in usual]
 
 
-def accepted(result: Result, pinned: Result | None, named: Any, display: Display) -> dict[str, Any]:
-    """What a good entry changes in the sidebar, the URL and the captions: see assets/sidebar.js. Numbers are metric."""
+def small_print(result: Result, pinned: Result | None, display: Display) -> dict[str, Any]:
+    """The notes under the sidebar's boxes, and the baseline's caption."""
     shown = in_effect(result)
     baseline = in_effect(pinned) if pinned else None
+    return {
+        "notes": {name: render(note, display) for name, note in _notes(shown).items()},
+        "baselineCaption": render(baseline_caption(shown, baseline), display),
+    }
+
+
+def accepted(result: Result, pinned: Result | None, named: Any) -> dict[str, Any]:
+    """What a good entry changes in the sidebar, the URL and the captions: see assets/sidebar.js. Numbers are metric."""
+    shown = in_effect(result)
     values_in_effect = {name: value for name, value in shown.values().items() if not shown.acts(name)}
     if shown.programmed:
         values_in_effect["gas_flow_mol_s"] = ""
@@ -188,8 +197,6 @@ def accepted(result: Result, pinned: Result | None, named: Any, display: Display
         "values": result.scenario.values(),
         "query": to_link(_linked(result), _linked(pinned) if pinned else None),
         "captions": texts(caption(shown, _as_named(named))),  # in all units, since a job's report keeps its caption
-        "baselineCaption": render(baseline_caption(shown, baseline), display),
-        "notes": {name: render(note, display) for name, note in _notes(shown).items()},
         "inEffect": values_in_effect,
         "whenEmpty": _flue_limits(shown),
         "sliders": {"gas_flow_mol_s": gas_slider(shown)},

@@ -45,6 +45,9 @@ def test_us_units_are_shown_typed_and_slid_and_switching_changes_no_value(visit)
     user.type("charge_temperature_c", 14)
     expect(page.locator("#problem-text")).to_contain_text("Preheat is 14 °F; allowed: a number from 32 to 536 °F")
     expect(user.field("charge_temperature_c")).to_have_attribute("aria-invalid", "true")
+    user.choose_units("f")  # with the bad entry still there
+    expect(whole_field(user, "half_width_mm")).to_contain_text("chamber 436.88 mm")
+    user.choose_units("us")
     user.type("charge_temperature_c", 32)
     page.wait_for_url("**/*charge_temperature_c=0*")
     expect(user.field("charge_temperature_c")).to_have_attribute("aria-invalid", "false")
@@ -103,7 +106,7 @@ def test_long_us_values_have_room_and_an_empty_box_shows_what_is_in_effect(visit
     user.type("heat_kj_kg_wet", 1100)
     assert user.page.evaluate(CLIPPED) == []
     user.page.locator("#scenario-heating").select_option("gas_flow")
-    expect(user.field("gas_flow_mol_s")).to_be_enabled()
+    expect(whole_field(user, "gas_flow_mol_s")).not_to_contain_text("solved for")
     assert user.page.evaluate(CLIPPED) == []
     slider = user.page.get_by_role("slider", name="Gas flow")
     slider.press("ArrowLeft")
