@@ -36,7 +36,9 @@ def card(
     for file in ("PNG", "CSV"):
         label = say("{title} as {format}", title=title, format=file)
         head.append(html.Button(file, className="export", **attributes(data_export=file, aria_label=label)))
-    below = [reading, " ", html.Span(hint, className="no-print")] if hint else reading
+    below: list[str | Component] = [reading]
+    if hint:
+        below.append(html.Span(f" {hint}", className="no-print"))
     return html.Section(
         [html.Div(head, className="card-head"), *body, html.P(below, className="reading")],
         className=f"card {kind}",

@@ -12,6 +12,7 @@ from cokesim.scenario import Scenario
 from cokesim.scenario.declarations import BATTERY, CONTROL, MAIN
 from cokesim.wording import say
 from layouts.forms import attributes, fields, form, form_name, load_id, upload
+from layouts.units import texts
 
 
 def _fields(group: str) -> Component:
@@ -24,11 +25,16 @@ def _fold(title: str, *content: Component) -> Component:
     return html.Details([html.Summary(title), *content])
 
 
+def _preset(label: str, scenario: Scenario) -> Component:
+    """An option that holds a preset's entries. A quantity in its label follows the Units menu."""
+    return html.Option(label, value=json.dumps(scenario.values()), **attributes(data_texts=json.dumps(texts(label))))
+
+
 def sidebar() -> Component:
     """The main sliders, with the scenario's other inputs and the prices in folds below them."""
     groups = dict.fromkeys(declared.group for declared in Scenario.inputs().values())
     advanced = [_fold(group, _fields(group)) for group in groups if group not in (MAIN, CONTROL, BATTERY)]
-    presets = [html.Option(label, value=json.dumps(scenario.values())) for label, scenario in PRESETS.values()]
+    presets = [_preset(label, scenario) for label, scenario in PRESETS.values()]
     return html.Aside(
         [
             html.Div(

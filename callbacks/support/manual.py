@@ -13,7 +13,7 @@ from cokesim.wording import listing, say
 DOCS = Path(__file__).parents[2] / "docs"
 CHAPTERS = (
     *("dashboard", "my-battery", "glossary", "training", "tables", "inputs"),
-    *("files-and-commands", "model", "validation", "deployment", "architecture"),
+    *("files-and-commands", "reference", "model", "validation", "deployment", "architecture"),
 )
 PAGE = """<!DOCTYPE html>
 <html lang="en">

@@ -83,7 +83,7 @@ def test_cases_are_loaded_renamed_pinned_deleted_and_saved(visit):
     expect(page.locator(".answer")).to_contain_text("PLN a day")
     page.get_by_label("Baseline: Węgiel 12 K").check()
     page.wait_for_url("**/*base.moisture_pct=8.5*")
-    expect(page.locator(".answer")).to_contain_text("As set, 'Węgiel 12 K'")
+    expect(page.locator(".answer")).to_contain_text("As set, Węgiel 12 K:")
     user.drawn("cases-axis")
     heights = []
     for _ in range(2):

@@ -33,6 +33,7 @@ def test_us_units_are_shown_typed_and_slid_and_switching_changes_no_value(visit)
     assert page.evaluate(STORED) == before
     expect(whole_field(user, "half_width_mm")).to_contain_text("chamber 17.72 in")
     expect(whole_field(user, "charge_temperature_c")).to_have_attribute("title", re.compile("Above 212 °F"))
+    expect(page.locator("#preset")).not_to_contain_text(" mm ")
 
     user.type("half_width_mm", "8.512345")
     page.wait_for_url("**/*half_width_mm=216.213563*")
