@@ -11,6 +11,7 @@ from cokesim.plant.calibration.report import calibration_report
 from cokesim.plant.logs.headers import LOG
 from cokesim.plant.logs.probes import TRUE_FACTORS, example_log, read_probes
 from cokesim.presets import PRESETS
+from cokesim.wording import Display, render
 
 
 def test_calibration_recovers_known_factors_and_predicts_another_case():
@@ -134,3 +135,11 @@ def test_a_result_that_is_no_plant_is_warned_of(figures, words):
     report = calibrate(PRESETS["modern"].scenario, **figures)
     assert not report.summary["plausible"]
     assert words in next(text for text in report.warnings if text.startswith("The result is no plausible plant"))
+
+
+def test_doubts_read_in_us_units_and_tables_show_few_digits():
+    report = calibrate(PRESETS["modern"].scenario, fuel_heat_mj_kg=5)
+    notes = " ".join(render(note, Display.of("us")) for note in report.notes)
+    assert "(usual: 989 to 1548 Btu/lb)" in notes  # 2.3 and 3.6 MJ/kg, at 2.326 kJ/kg for 1 Btu/lb
+    exact = report.summary["factors"]["regenerator_effectiveness"]["value"]
+    assert report.tables["factors"].set_index("Factor").loc["Regenerator effectiveness", "Fitted"] == round(exact, 3)

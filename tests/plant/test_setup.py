@@ -1,10 +1,29 @@
 import pytest
 
 from cokesim import InputError, Scenario, calibrate, load_scenario, risk, set_up, simulate
+from cokesim.inputs import Number
+from cokesim.plant.setup.figures import Setup
+from cokesim.report import for_display
+from cokesim.wording import Display, Flagged, render
+from cokesim.wording.units import conversion
 
 from support import BATTERY
 
 NEEDED = {name: BATTERY[name] for name in BATTERY if name.startswith(("chamber", "charge", "cycle", "flue_coke"))}
+US = Display.of("us")
+# BATTERY to four digits, by 1 ft = 0.3048 m, 1 short ton = 907.18474 kg and 1 Btu/lb = 2.326 kJ/kg.
+IN_US_UNITS = BATTERY | {
+    "chamber_length_m": "49.54 ft",
+    "chamber_height_m": "19.69 ft",
+    "chamber_width_mm": "17.72 in",
+    "free_space_m": "0.9843 ft",
+    "wall_thickness_mm": "3.937 in",
+    "flue_pusher_side_c": "2309 °F",
+    "flue_coke_side_c": "2,399 F",
+    "charge_wet_t": "33.62 short tons",
+    "moisture_pct": "10.5 %",
+    "heat_kj_kg_wet": "1161 Btu/lb",
+}
 
 
 def assert_matches(s, soak, heat, coke):
@@ -95,3 +114,56 @@ def test_calibration_takes_a_soak():
     figures = {"coking_time_h": 18, "soaking_time_h": 1.5, "flue_temperature_c": 1300}
     found = simulate(Scenario(**calibrate(Scenario(), **figures).summary["scenario"])).summary
     assert (found["cycle_time_h"], found["soaking_time_h"]) == pytest.approx((19.5, 1.5), abs=0.05)
+
+
+def test_us_figures_give_the_same_battery():
+    metric, us = (set_up(**figures) for figures in (BATTERY, IN_US_UNITS))
+    assert (us.warnings, us.summary["matches"]) == ([], True)
+    expected, found = metric.summary["scenario"], us.summary["scenario"]
+    # Four digits are good to 0.03 %, and the density follows from four such figures. The offset is small beside its
+    # belief of 50 K, so it is compared in kelvin.
+    assert found.pop("flue_reading_offset_k") == pytest.approx(expected.pop("flue_reading_offset_k"), abs=0.2)
+    for name, value in expected.items():
+        assert found[name] == (pytest.approx(value, rel=1.2e-3) if isinstance(value, float) else value), name
+
+
+def test_every_figure_can_be_typed_in_us_units():
+    for name, declared in Setup.inputs().items():
+        if isinstance(declared, Number) and declared.unit not in ("", "h", "% wet", "% dry", "% daf"):
+            shown, middle = conversion(declared.unit, US), (declared.low + declared.high) / 2
+            assert shown.changes, name
+            assert declared.check(name, f"{shown.shown(middle):.6f} {shown.unit}") == pytest.approx(middle)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words", "inputs"),
+    [
+        ({"charge_wet_t": "3.362 short tons"}, "3.362 short tons wet in 1368 ft³ gives 4.398 lb/ft³", ["charge_wet_t"]),
+        ({"flue_coke_side_c": "1315 °F"}, "is 1315 °F; allowed: a number from 1562 to 2822 °F", ["flue_coke_side_c"]),
+        ({"flue_coke_side_c": "2800 °F"}, "gives 491 °F for", ["flue_pusher_side_c", "flue_coke_side_c"]),
+        ({"chamber_height_m": "1.5 ft"}, "at least 0.9843 ft of the height", ["free_space_m"]),
+        ({"heat_kj_kg_dry": "1300 Btu/lb"}, "of 1300 Btu/lb dry give the same", ["heat_kj_kg_wet", "heat_kj_kg_dry"]),
+    ],
+)
+def test_a_refusal_reads_in_us_units_and_knows_its_inputs(changes, words, inputs):
+    with pytest.raises(InputError) as error:
+        set_up(**IN_US_UNITS | changes)
+    assert words in render(error.value.message, US)
+    assert error.value.inputs == inputs
+
+
+def test_questions_read_in_us_units_and_a_far_move_is_flagged():
+    report = set_up(**NEEDED | {"charge_wet_t": 24, "cycle_time_h": 40, "heat_kj_kg_dry": "1900 Btu/lb"})
+    notes = " ".join(render(note, US) for note in report.notes)
+    assert "34.8 lb/ft³. Top charging gives about 40.6 to 54.3" in notes  # 558, 650 and 870 kg/m³
+    assert "makes 1900 Btu/lb of dry coal, where most batteries burn 989 to 1548" in notes  # 2.3 and 3.6 MJ/kg
+    assert "a 3.9 in wall" in notes and "a coke side 90 °F hotter" in notes
+    factors = for_display(report.items[1], US)
+    assert {row[-1] for row in factors.rows if isinstance(row[-1], Flagged)} == {"far"}
+
+
+def test_tables_show_few_digits_and_the_summary_keeps_all():
+    report = set_up(**BATTERY)
+    exact = report.summary["factors"]["wall_conductivity_factor"]
+    shown = report.tables["setup-factors"].set_index("Factor").loc["Wall conductivity factor", "Fitted"]
+    assert shown == round(exact, 2) != exact

@@ -1,6 +1,7 @@
 """A calibration's answer: the factors, how sure they are, and the model before and after."""
 
-from typing import Any
+import math
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -9,83 +10,146 @@ from cokesim.base.arrays import rms
 from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
-from cokesim.files.tables.sheet import File, open_table
+from cokesim.files.tables.sheet import DecimalMark, Encoding, File, Reading, opened
+from cokesim.inputs import public
 from cokesim.oven.periodic import limits
 from cokesim.oven.result import simulate
 from cokesim.oven.summary import input_axis
 from cokesim.plant.calibration.evidence import Evidence, PlantFigures, Runs
 from cokesim.plant.calibration.fit import BELIEF, Fit, fit
 from cokesim.plant.calibration.plausibility import implausible
+from cokesim.plant.calibration.showing import DECIMALS, figure_unit, named_together
 from cokesim.plant.logs.probes import Probe, Timing, read_probes, residuals, within_cycle
 from cokesim.plant.logs.report import LOG_FILE, comparison_charts, standpipe_findings, standpipe_warnings
 from cokesim.report import Cell, Chart, Report, Table, value_columns
-from cokesim.report.units import verbatim
 from cokesim.scenario import Scenario
-from cokesim.wording import say
+from cokesim.wording import Words, listing, say
 
 MOST_POINTS = 150  # of one probe: closer readings share the model's error and add nothing
+POOR_FIT = 2  # standard errors
 
 
 def _thinned(probe: Probe) -> Probe:
-    kept = slice(None, None, -(-len(probe.hours) // MOST_POINTS))
-    return probe._replace(hours=probe.hours[kept], celsius=probe.celsius[kept])
+    every = math.ceil(len(probe.hours) / MOST_POINTS)
+    return probe._replace(hours=probe.hours[::every], celsius=probe.celsius[::every])
+
+
+def _factors_table(given: Scenario, fitted: Scenario, outcome: Fit) -> Table:
+    caution = say(
+        "The 95 % intervals assume independent errors and a model that is right, so read them as the least doubt."
+    )
+    if changes := changes_from(fitted, given):
+        applying = say("Applying them changes: {changes}.", changes=listing(changes, ";"))
+    else:
+        applying = say("Applying them changes: nothing.")
+    return Table(
+        name="factors",
+        title=say("Fitted factors"),
+        reading=listing([caution, applying], " "),
+        columns=value_columns(say("Factor"), say("Before"), say("Fitted"), say("From"), say("To")),
+        rows=[
+            [Scenario.label(name), getattr(given, name), found["value"], found["low"], found["high"]]
+            for name, found in outcome.ranges.items()
+        ],
+        units=[input_axis(name).unit for name in outcome.ranges],
+        decimals=[DECIMALS[name] for name in outcome.ranges],
+        cases=[to_link(fitted)] * len(outcome.ranges),
+    )
 
 
 def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
     rows: list[list[Cell]] = []
-    units = []
+    units: list[str] = []
+    decimals: list[int | None] = []
     for name, value in evidence.given.items():
-        declared = evidence.plant.inputs()[name]
-        modelled = [evidence.modelled(run.for_figures, name) for run in (before, after) if run.for_figures]
-        rows.append([declared.label, value, *modelled])
-        units.append(getattr(declared, "unit", ""))
+        modelled = [evidence.modelled(runs.for_figures, name) for runs in (before, after) if runs.for_figures]
+        rows.append([PlantFigures.label(name), value, *modelled])
+        units.append(figure_unit(name))
+        decimals.append(DECIMALS[name])
     for probe in evidence.probes:
-        misses = [rms(residuals(run.for_log, probe)) for run in (before, after) if run.for_log]
-        rows.append([f"Miss of {verbatim(probe.name)}, root mean square", None, *misses])
+        misses = [rms(residuals(runs.for_log, probe)) for runs in (before, after) if runs.for_log]
+        rows.append([say("Miss of {probe}, root mean square", probe=probe.name), None, *misses])
         units.append("K")
-    columns = value_columns(say("Quantity"), say("Plant"), say("Model before"), say("Model after"))
-    held = evidence.plant.flue_temperature_c
-    reading = f"Both with the flue held at {held:g} °C." if held else "Both with the same firing."
+        decimals.append(1)
+    if held := evidence.plant.flue_temperature_c:
+        reading = say("Both with the flue held at {flue:g °C}.", flue=held)
+    else:
+        reading = say("Both with the same firing.")
     return Table(
-        name="before-and-after", title=say("Before and after"), reading=reading, columns=columns, rows=rows, units=units
+        name="before-and-after",
+        title=say("Before and after"),
+        reading=reading,
+        columns=value_columns(say("Quantity"), say("Plant"), say("Model before"), say("Model after")),
+        rows=rows,
+        units=units,
+        decimals=decimals,
     )
 
 
-def _warnings(fitted: Scenario, outcome: Fit) -> list[str]:
-    def labels(group: list[str]) -> str:
-        return " and ".join(input_axis(name).label.lower() for name in group)
+def _factors_named(names: list[str]) -> Words:
+    return named_together(Scenario.label(name) for name in names)
 
-    found = [
-        f"The data cannot tell apart {labels(group)}: other mixes of them fit as well. A thermocouple log, or "
-        "keeping one of them fixed, separates them."
-        if len(group) > 1
-        else f"The data say next to nothing about {labels(group)}."
-        for group in outcome.undetermined
-    ]
+
+def _about_undetermined(group: list[str]) -> Words:
+    if len(group) == 1:
+        return say("The data say next to nothing about {factor}.", factor=_factors_named(group))
+    return say(
+        "The data cannot tell apart {factors}: other mixes of them fit as well. A thermocouple log, or keeping one of "
+        "them fixed, separates them.",
+        factors=_factors_named(group),
+    )
+
+
+def _doubts(fitted: Scenario, outcome: Fit) -> list[Words]:
+    """Warnings of what the fit could not tell, and of results that are unlikely."""
+    found = [_about_undetermined(group) for group in outcome.undetermined]
     if outcome.left_alone:
-        found.append(f"Left as they were, since the data say nothing about them: {labels(outcome.left_alone)}.")
-    if doubts := implausible(outcome.after.shown):
+        factors = _factors_named(outcome.left_alone)
+        found.append(say("Left as they were, since the data say nothing about them: {factors}.", factors=factors))
+    if unusual := implausible(outcome.after.shown):
         found.append(
-            f"The result is no plausible plant: {'; '.join(doubts)}. Check the figures, and the scenario's oven and "
-            "coal, before you use it."
+            say(
+                "The result is no plausible plant: {unusual}. Check the figures, and the scenario's oven and coal, "
+                "before you use it.",
+                unusual=listing(unusual, ";"),
+            )
         )
-    moved, misfit = [name for name in outcome.ranges if name not in outcome.left_alone], outcome.misfit
-    if at_limit := [name for name in moved if any(np.isclose(getattr(fitted, name), limit) for limit in limits(name))]:
-        found.append(f"At the limit of its range: {labels(at_limit)}. Check the scenario against the plant.")
-    if misfit > 2:
+    moved = [name for name in outcome.ranges if name not in outcome.left_alone]
+    if at_limit := [name for name in moved if np.isclose(getattr(fitted, name), limits(name)).any()]:
+        factors = _factors_named(at_limit)
         found.append(
-            f"The fit still misses by {misfit:.1f} times the stated errors; the intervals are widened to match."
+            say("At the limit of its range: {factors}. Check the scenario against the plant.", factors=factors)
+        )
+    if outcome.misfit > POOR_FIT:
+        found.append(
+            say(
+                "The fit still misses by {misfit:.1f} times the stated errors; the intervals are widened to match.",
+                misfit=outcome.misfit,
+            )
         )
     return found
+
+
+def _how_it_fits(evidence: Evidence, misfit_before: float, misfit_after: float) -> Words:
+    sources = [PlantFigures.label(name) for name in evidence.given]
+    if evidence.probes:
+        sources.append(say("The log"))
+    return say(
+        "Fitted to {sources}. The miss falls from {before:.1f} to {after:.1f} standard errors; at 1 it is as good as "
+        "the data.",
+        sources=named_together(sources),
+        before=misfit_before,
+        after=misfit_after,
+    )
 
 
 def calibration_report(
     s: Scenario, plant: PlantFigures, probes: list[Probe], progress: Progress = no_progress
 ) -> Report:
-    """`summary["scenario"]` holds the inputs to change: the factors, and how the plant was run."""
-    names = [name for name in BELIEF if getattr(plant, f"fit_{name}") == "yes" and s.acts(name)]
-    evidence, outside = Evidence(plant, probes, simulate(s)), list[str]()
-    if not (names and (probes or evidence.given)):
+    """The report of `calibrate`, for a log that has been read already."""
+    belief = {name: BELIEF[name] for name in BELIEF if getattr(plant, f"fit_{name}") == "yes" and s.acts(name)}
+    evidence = Evidence(plant, probes, simulate(s))
+    if not (belief and (probes or evidence.given)):
         raise InputError(
             say(
                 "There is nothing to fit. Give a log, a coking time, a heat consumption or a coke yield, and at least "
@@ -94,63 +158,119 @@ def calibration_report(
         )
     start = evidence.fired()
     before = evidence.run(start)
+    warnings: list[str] = []
     if before.for_log:
-        probes, outside = within_cycle(probes, before.for_log)
+        probes, left_out = within_cycle(probes, before.for_log)
+        warnings += left_out
         evidence.probes = [_thinned(probe) for probe in probes]
-    outcome = fit(evidence, before, start, {name: BELIEF[name] for name in names}, progress)
-    after, misfit, factors, groups, left_alone = outcome
+    outcome = fit(evidence, before, start, belief, progress)
+    after = outcome.after
     fitted = evidence.to_apply(after)
-    table = Table(
-        name="factors",
-        title=say("Fitted factors"),
-        reading="The 95 % intervals assume independent errors and a model that is right, so read them as the least "
-        f"doubt. Applying them changes: {'; '.join(changes_from(fitted, s)) or 'nothing'}.",
-        columns=value_columns(say("Factor"), say("Before"), say("Fitted"), say("From"), say("To")),
-        rows=[[input_axis(name).label, getattr(s, name), *row.values()] for name, row in factors.items()],
-        units=[input_axis(name).unit for name in names],
-        cases=[to_link(fitted)] * len(names),
-    )
-    charts: list[Chart] = comparison_charts(probes, after.for_log, before.for_log) if after.for_log else []
-    used = [plant.inputs()[name].label.lower() for name in evidence.given] + ["the log"] * bool(probes)
-    timed = ["push"] if plant.coking_time_h and not probes else []  # unchanged, but programs may read it
-    standpipes, peaks = standpipe_findings(probes, after.shown)
-    coking = after.shown.summary["coking_time_h"]
-    ready = f" The fitted oven is ready after {coking:.1f} h." if probes and coking else ""
-    was = rms(evidence.misses(before))
+
+    misfit_before = rms(evidence.misses(before))
+    standpipes, about_standpipes = standpipe_findings(probes, after.shown)
+    coking_time = after.shown.summary["coking_time_h"]
+    sentences = [_how_it_fits(evidence, misfit_before, outcome.misfit), about_standpipes]
+    if probes and coking_time:
+        sentences.append(say("The fitted oven is ready after {time:.1f h}.", time=coking_time))
+
     if plant.coking_time_h and not evidence.firing_is_known:
-        outside.append(
-            "Any oven meets a coking time if it is fired for it, so the gas flow was set and the time says nothing "
-            "about the factors. Add the flue temperature or the heat consumption."
+        warnings.append(
+            say(
+                "Any oven meets a coking time if it is fired for it, so the gas flow was set and the time says nothing "
+                "about the factors. Add the flue temperature or the heat consumption."
+            )
         )
+    warnings += standpipe_warnings(probes, s)
+    warnings += _doubts(fitted, outcome)
+    warnings += [say("In the fitted oven: {warning}", warning=note) for note in after.shown.notes]
+
+    items: list[Chart | Table] = [_factors_table(s, fitted, outcome), _before_and_after(evidence, before, after)]
+    if after.for_log:
+        items += comparison_charts(probes, after.for_log, before.for_log)
+
+    to_change = fitted.differences(s)
+    if plant.coking_time_h and not probes:
+        to_change.append("push")  # it does not change, but programs may read it
     return Report(
-        verdict=f"Fitted to {' and '.join(used)}. The miss falls from {was:.1f} to {misfit:.1f} standard errors; at "
-        f"1 it is as good as the data.{peaks}{ready}",
+        verdict=listing(sentences, " "),
         summary={
-            "factors": factors,
-            "cannot_tell_apart": groups,
-            "left_alone": left_alone,
+            "factors": outcome.ranges,
+            "cannot_tell_apart": outcome.undetermined,
+            "left_alone": outcome.left_alone,
             "plausible": not implausible(after.shown),
-            "misfit_before": was,
-            "misfit_after": misfit,
-            "coking_time_h": coking,
+            "misfit_before": misfit_before,
+            "misfit_after": outcome.misfit,
+            "coking_time_h": coking_time,
             "standpipes": standpipes,
-            "scenario": {name: fitted.values()[name] for name in fitted.differences(s) + timed},
+            "scenario": {name: fitted.values()[name] for name in to_change},
         },
-        warnings=[
-            *outside,
-            *standpipe_warnings(probes, s),
-            *_warnings(fitted, outcome),
-            *(f"In the fitted oven: {text}" for text in after.shown.warnings),
-        ],
-        items=[table, _before_and_after(evidence, before, after), *charts],
+        warnings=warnings,
+        items=items,
     )
 
 
-def calibrate(scenario: Scenario, *, log: File = None, progress: Progress = no_progress, **settings: Any) -> Report:
-    """Fits the factors to a log or to a plant's figures; see `cokesim calibrate --help` for the settings."""
-    sheet, plant, timing = open_table(log, LOG_FILE.kind, settings, PlantFigures, Timing)
-    report = calibration_report(scenario, plant, read_probes(sheet, timing) if sheet else [], progress)
-    return report.warning_first(sheet.warnings() if sheet else [])
+@public
+def calibrate(
+    scenario: Scenario,
+    *,
+    log: File = None,
+    coking_time_h: float | None = None,
+    soaking_time_h: float = 0.0,
+    flue_temperature_c: float | None = None,
+    fuel_heat_mj_kg: float | None = None,
+    coke_kg_t: float | None = None,
+    fit_charge_conductivity_factor: bool | str = True,
+    fit_wall_conductivity_factor: bool | str = True,
+    fit_flue_reading_offset_k: bool | str = True,
+    fit_regenerator_effectiveness: bool | str = True,
+    fit_volatile_yield_factor: bool | str = True,
+    log_error_k: float = 10.0,
+    charged_at: str = "",
+    columns: Mapping[str, str] | None = None,
+    encoding: Encoding = "auto",
+    decimal: DecimalMark = "auto",
+    sheet: str = "",
+    header_row: int | None = None,
+    first_row: int | None = None,
+    last_row: int | None = None,
+    progress: Progress = no_progress,
+) -> Report:
+    """The factors that make the model match a plant's thermocouple log, its figures, or both.
+
+    Give a log, a coking time, a heat consumption or a coke yield. A factor of which they say nothing is not moved.
+
+    Args:
+        scenario: The plant's oven and coal.
+        log: Temperatures through one cycle, as a path or a DataFrame.
+        coking_time_h: From charging until the axis is at the scenario's push temperature, h.
+        soaking_time_h: From then to the push, h.
+        flue_temperature_c: The mean flue reading, °C. The model is held at it.
+        fuel_heat_mj_kg: Net heat consumption, MJ per kg of dry coal.
+        coke_kg_t: Coke yield, kg per tonne of dry coal.
+        fit_charge_conductivity_factor, fit_wall_conductivity_factor: Whether each of these factors may move.
+        fit_flue_reading_offset_k, fit_regenerator_effectiveness, fit_volatile_yield_factor: Likewise.
+        log_error_k: The standard deviation of one reading in the log, K.
+        charged_at: For a log in clock time, like "22:15" or "2026-03-01 22:15". By default, its first row.
+        columns: What columns are, by their number or header, where the file does not say: `{"2": "axis_c"}`.
+        encoding, decimal: The file's encoding and decimal mark. "auto" detects them.
+        sheet: Of a workbook. By default, the first with a table.
+        header_row, first_row, last_row: Where the table is, counted from 1. They are found if not given; a
+            `header_row` of 0 means that there is no header.
+        progress: Called with the share of the work that is done, from 0 to 1.
+
+    Returns:
+        A Report. Its `summary` holds `scenario`, the inputs to change with `scenario.replace(**summary["scenario"])`;
+        `factors`, each with its `value` and the `low` and `high` ends of its 95 % interval; `cannot_tell_apart` and
+        `left_alone`, the factors that the data leave open; `plausible`; and `misfit_before` and `misfit_after`, in
+        standard errors.
+    """
+    reading, plant, timing = Reading.among(locals()), PlantFigures.among(locals()), Timing.among(locals())
+    table = opened(log, LOG_FILE.kind, reading, columns)
+    if table is None:
+        return calibration_report(scenario, plant, [], progress)
+    report = calibration_report(scenario, plant, read_probes(table, timing), progress)
+    return report.warning_first(table.remarks())
 
 
 CALIBRATION = Analysis(

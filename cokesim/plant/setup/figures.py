@@ -11,154 +11,224 @@ from cokesim.oven.periodic import limits
 from cokesim.plant.calibration.evidence import PlantFigures
 from cokesim.properties.fuels import FUELS, named_fuel, typical_effectiveness
 from cokesim.scenario import PLANT, REFERENCE, Scenario
-from cokesim.wording import say
+from cokesim.wording import Words, listing, quantity, say
 
-BATTERY, CHAMBER, COAL, HEATING, RESULTS = "Battery", "Chamber", "Charge", "Heating", "Results, if known"
-LIMITS = "Your flue limits, if you have them"
-# What is taken where nothing is given, and how a report says so.
-ASSUMED = {
-    "wall_thickness_mm": (100.0, "a 100 mm wall"),
-    "moisture_pct": (10.0, "10 % moisture"),
-    "ash_pct": (9.0, "9 % ash"),
-    "volatile_daf_pct": (25.0, "25 % volatile matter (daf)"),
-}
+# The groups of the form.
+BATTERY, CHAMBER, COAL, HEATING = say("Battery"), say("Chamber"), say("Charge"), say("Heating")
+FLUE_LIMITS, RESULTS = say("Your flue limits, if you have them"), say("Results, if known")
+
+ASSUMED = {"wall_thickness_mm": 100.0, "moisture_pct": 10.0, "ash_pct": 9.0, "volatile_daf_pct": 25.0}  # if not given
 TYPICAL = {**PLANT, "air_ratio": 1.2}
+SHORTEST_COKING = 4.0  # h
+# One figure on different bases, of which a user may give only one.
+VOLATILES = ("volatile_dry_pct", "volatile_daf_pct")
 HEATS = ("heat_kj_kg_wet", "heat_kj_kg_dry", "heat_kj_kg_coke")
+# These go into the scenario as they are given.
+COPIED = (
+    "name",
+    "ovens",
+    "brick",
+    "fuel",
+    "chamber_length_m",
+    "cycle_time_h",
+    "pushing_order",
+    "flue_min_c",
+    "flue_max_c",
+)
 _FUELS = {name: label for name, label in cast(Choice, Scenario.inputs()["fuel"]).options.items() if name in FUELS}
 
 
-def _as_in_scenario(name: str, group: str) -> Any:
-    declared = Scenario.inputs()[name]
-    return replace(declared, group=group, help=declared.help if group == LIMITS else "")
+def _as_in_scenario(name: str, **changes: Any) -> Any:
+    """The scenario's declaration of an input, with another group or help."""
+    return replace(Scenario.inputs()[name], **changes)
 
 
-def _optional(label: str, unit: str, low: float, high: float, group: str, help: str = "") -> Number:
+def _optional(label: Words, unit: str, low: float, high: float, group: Words, help: str = "") -> Number:
     return Number(label, unit, low, high, optional=True, group=group, help=help)
 
 
-def _derived(name: str, value: float, source: str) -> float:
-    """Checked here, so that the message can say what it follows from."""
+def _derived(name: str, value: float, source: Words) -> float:
+    """A computed input of the scenario, rounded. It is checked here so that an error can name its `source`."""
     declared = cast(Number, Scenario.inputs()[name])
     if not declared.low <= value <= declared.high:
         raise InputError(
-            f"{source} gives {value:.4g} {declared.unit} for “{declared.label}”; allowed: {declared.allowed()}. "
-            "Check those entries and their units."
+            say(
+                "{source} gives {value} for “{label}”; allowed: {allowed}. Check those entries and their units.",
+                source=source,
+                value=quantity(value, declared.unit, ".4g"),
+                label=declared.label,
+                allowed=declared.allowed(),
+            )
         )
     return round(value, 2)
 
 
 class Setup(Settings):
+    """A battery's figures as a plant states them."""
+
     LASTING = True
 
     # fmt: off
-    name: Annotated[str, _as_in_scenario("name", BATTERY)] = "My battery"
-    ovens: Annotated[int, _as_in_scenario("ovens", BATTERY)] = 55
-    wall_thickness_mm: Annotated[float | None, _optional("Wall thickness", "mm", 30, 250, BATTERY)] = None
-    brick: Annotated[str, _as_in_scenario("brick", BATTERY)] = "silica"
+    name: Annotated[str, _as_in_scenario("name", group=BATTERY, help="")] = "My battery"
+    ovens: Annotated[int, _as_in_scenario("ovens", group=BATTERY, help="")] = 55
+    wall_thickness_mm: Annotated[float | None, _optional(say("Wall thickness"), "mm", 30, 250, BATTERY)] = None
+    brick: Annotated[str, _as_in_scenario("brick", group=BATTERY, help="")] = "silica"
     fuel: Annotated[str, Choice(say("Fuel"), _FUELS, group=BATTERY)] = "coke_oven"
-    pushing_order: Annotated[str, _as_in_scenario("pushing_order", BATTERY)] = "5-2"
+    pushing_order: Annotated[str, _as_in_scenario("pushing_order", group=BATTERY, help="")] = "5-2"
 
     chamber_length_m: Annotated[float, Number(say("Length"), "m", 0.3, 25, group=CHAMBER)]
     chamber_height_m: Annotated[float, Number(say("Height"), "m", 0.3, 10, group=CHAMBER)]
     chamber_width_mm: Annotated[float, Number(
-        say("Mean width"), "mm", 150, 800, group=CHAMBER, help=say("For a stamped charge, give the cake's width and length."))]
-    free_space_m: Annotated[float, Number(say("Free space"), "m", 0, 1.5, group=CHAMBER, help=say("Above the charge."))] = 0.3
+        say("Mean width"), "mm", 150, 800, group=CHAMBER,
+        help=say("For a stamped charge, give the cake's width and length."))]
+    free_space_m: Annotated[float, Number(
+        say("Free space"), "m", 0, 1.5, group=CHAMBER, help=say("Above the charge."))] = 0.3
 
     charge_wet_t: Annotated[float, Number(say("Coal in an oven"), "t wet", 0.005, 200, group=COAL)]
-    moisture_pct: Annotated[float | None, _optional("Moisture", "% wet", 0, 20, COAL)] = None
-    ash_pct: Annotated[float | None, _optional("Ash", "% dry", 0, 30, COAL)] = None
-    volatile_dry_pct: Annotated[float | None, _optional("Volatile matter", "% dry", 10, 38, COAL)] = None
-    volatile_daf_pct: Annotated[float | None, _optional("Or dry and ash-free", "% daf", 15, 38, COAL)] = None
+    moisture_pct: Annotated[float | None, _optional(say("Moisture"), "% wet", 0, 20, COAL)] = None
+    ash_pct: Annotated[float | None, _optional(say("Ash"), "% dry", 0, 30, COAL)] = None
+    volatile_dry_pct: Annotated[float | None, _optional(say("Volatile matter"), "% dry", 10, 38, COAL)] = None
+    volatile_daf_pct: Annotated[float | None, _optional(say("Or dry and ash-free"), "% daf", 15, 38, COAL)] = None
 
-    flue_pusher_side_c: Annotated[float | None, _optional("Flues, pusher side", "°C", 850, 1550, HEATING)] = None
+    flue_pusher_side_c: Annotated[float | None, _optional(say("Flues, pusher side"), "°C", 850, 1550, HEATING)] = None
     flue_coke_side_c: Annotated[float | None, _optional(
-        "Flues, coke side", "°C", 850, 1550, HEATING, "Mean readings. At least one side is needed.")] = None
+        say("Flues, coke side"), "°C", 850, 1550, HEATING,
+        help=say("Mean readings. At least one side is needed."))] = None
     cycle_time_h: Annotated[float, Number(
         say("Cycle time"), "h", 5, 90, group=HEATING, help=say("The gross coking time, from charging to the push."))]
     soaking_time_h: Annotated[float, Number(
         say("Soaking time"), "h", 0, 10, group=HEATING, help=say("The part of it after the coke is ready."))] = 1.0
 
-    flue_min_c: Annotated[float | None, _as_in_scenario("flue_min_c", LIMITS)] = None
-    flue_max_c: Annotated[float | None, _as_in_scenario("flue_max_c", LIMITS)] = None
+    flue_min_c: Annotated[float | None, _as_in_scenario("flue_min_c", group=FLUE_LIMITS)] = None
+    flue_max_c: Annotated[float | None, _as_in_scenario("flue_max_c", group=FLUE_LIMITS)] = None
 
-    heat_kj_kg_wet: Annotated[float | None, _optional("Heat consumption", "kJ/kg wet", 1000, 8000, RESULTS)] = None
-    heat_kj_kg_dry: Annotated[float | None, _optional("Or per dry coal", "kJ/kg dry", 1000, 8000, RESULTS)] = None
-    heat_kj_kg_coke: Annotated[float | None, _optional("Or per coke", "kJ/kg coke", 1500, 10_000, RESULTS)] = None
+    heat_kj_kg_wet: Annotated[float | None, _optional(
+        say("Heat consumption"), "kJ/kg wet", 1000, 8000, RESULTS,
+        help=say("By the fuel's net (lower) heating value."))] = None
+    heat_kj_kg_dry: Annotated[float | None, _optional(say("Or per dry coal"), "kJ/kg dry", 1000, 8000, RESULTS)] = None
+    heat_kj_kg_coke: Annotated[float | None, _optional(say("Or per coke"), "kJ/kg coke", 1500, 10_000, RESULTS)] = None
     coke_yield_pct: Annotated[float | None, _optional(
-        "Coke yield", "% dry", 55, 95, RESULTS, "All dry coke, breeze included, per dry coal.")] = None
+        say("Coke yield"), "% dry", 55, 95, RESULTS, help=say("All dry coke, breeze included, per dry coal."))] = None
     # fmt: on
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        for names in (("volatile_dry_pct", "volatile_daf_pct"), HEATS):
-            if len(given := [name for name in names if getattr(self, name)]) > 1:
-                raise InputError(f"{' and '.join(map(self._named, given))} give the same thing. Keep one.")
+        for alternatives in (VOLATILES, HEATS):
+            entries = [self._entry(name) for name in alternatives if getattr(self, name)]
+            if len(entries) > 1:
+                raise InputError(say("{entries} give the same thing. Keep one.", entries=listing(entries, "and")))
         if not (self.flue_pusher_side_c or self.flue_coke_side_c):
+            missing = self.named("flue_pusher_side_c")
+            raise InputError(say("{input} is missing; give the reading of at least one side.", input=missing))
+        if self.cycle_time_h - self.soaking_time_h < SHORTEST_COKING:
             raise InputError(
-                say("Flues, pusher side (flue_pusher_side_c) is missing; give the reading of at least one side.")
+                say(
+                    "{entry} must leave at least {least:g h} of the cycle for coking.",
+                    entry=self._entry("soaking_time_h"),
+                    least=SHORTEST_COKING,
+                )
             )
-        if self.cycle_time_h - self.soaking_time_h < 4:
-            raise InputError(f"{self._named('soaking_time_h')} must leave at least 4 h of the cycle for coking.")
-        if self.chamber_height_m - self.free_space_m < limits("chamber_height_m")[0]:
-            raise InputError(f"{self._named('free_space_m')} must leave at least 0.3 m of the height for the charge.")
+        lowest_charge, _ = limits("chamber_height_m")
+        if self.chamber_height_m - self.free_space_m < lowest_charge:
+            raise InputError(
+                say(
+                    "{entry} must leave at least {least:up m} of the height for the charge.",
+                    entry=self._entry("free_space_m"),
+                    least=lowest_charge,
+                )
+            )
         return self
 
-    def _named(self, name: str) -> str:
-        return f"{self.inputs()[name].label} ({name}) of {self.describe(name)}"
+    def _entry(self, name: str) -> Words:
+        """An input with its value, as an error names it."""
+        return say("{input} of {value}", input=self.named(name), value=self.describe(name))
 
-    def value(self, name: str) -> float:
-        return float(ASSUMED[name][0] if getattr(self, name) is None else getattr(self, name))
+    def given_or_assumed(self, name: str) -> float:
+        given = getattr(self, name)
+        return float(ASSUMED[name] if given is None else given)
 
-    def assumed(self) -> list[str]:
-        given = {name for name, value in self if value is not None} | {"volatile_daf_pct" * bool(self.volatile_dry_pct)}
-        one_side = not (self.flue_pusher_side_c and self.flue_coke_side_c)
-        sides = [f"a coke side {REFERENCE.flue_difference_k:g} K hotter"] * one_side
-        return [*(words for name, (_, words) in ASSUMED.items() if name not in given), *sides]
+    def assumptions(self) -> list[Words]:
+        """What is taken for each figure that was not given."""
+        found = []
+        if self.wall_thickness_mm is None:
+            found.append(say("a {thickness:.2g mm} wall", thickness=ASSUMED["wall_thickness_mm"]))
+        if self.moisture_pct is None:
+            found.append(say("{share:g %} moisture", share=ASSUMED["moisture_pct"]))
+        if self.ash_pct is None:
+            found.append(say("{share:g %} ash", share=ASSUMED["ash_pct"]))
+        if self.volatile_dry_pct is None and self.volatile_daf_pct is None:
+            found.append(say("{share:g %} volatile matter (daf)", share=ASSUMED["volatile_daf_pct"]))
+        if self.flue_pusher_side_c is None or self.flue_coke_side_c is None:
+            found.append(say("a coke side {difference:g K} hotter", difference=REFERENCE.flue_difference_k))
+        return found
+
+    def _bulk_density(self, charge_height_m: float) -> float:
+        """Of the dry coal, kg/m³."""
+        volume = self.chamber_length_m * charge_height_m * self.chamber_width_mm / 1e3
+        dry_kg = 10 * self.charge_wet_t * (100 - self.given_or_assumed("moisture_pct"))
+        source = say("{charge} in {volume:.3g m³}", charge=self._entry("charge_wet_t"), volume=volume)
+        return _derived("bulk_density_kg_m3", dry_kg / volume, source)
+
+    def _volatile_matter(self) -> float:
+        """Per cent of the dry, ash-free coal."""
+        if self.volatile_dry_pct is None:
+            return round(self.given_or_assumed("volatile_daf_pct"), 2)
+        ash_free = self.volatile_dry_pct / (1 - self.given_or_assumed("ash_pct") / 100)
+        source = say("Without the ash, {entry:lower}", entry=self._entry("volatile_dry_pct"))
+        return _derived("volatile_matter_pct", ash_free, source)
+
+    def _flues(self) -> tuple[float, float]:
+        """The mean of both sides in °C, and by how many K the coke side is hotter."""
+        usual_difference = REFERENCE.flue_difference_k
+        pusher = self.flue_pusher_side_c or cast(float, self.flue_coke_side_c) - usual_difference
+        coke = self.flue_coke_side_c or pusher + usual_difference
+        source = say(
+            "The difference between {pusher:lower} and {coke:lower}",
+            pusher=self.named("flue_pusher_side_c"),
+            coke=self.named("flue_coke_side_c"),
+        )
+        return (pusher + coke) / 2, _derived("flue_difference_k", coke - pusher, source)
 
     def scenario(self) -> Scenario:
-        """With typical values, before anything is fitted."""
-        moisture, ash, height = (
-            self.value("moisture_pct"),
-            self.value("ash_pct"),
-            self.chamber_height_m - self.free_space_m,
-        )
-        space = self.chamber_length_m * height * self.chamber_width_mm / 1e3
-        density = 10 * self.charge_wet_t * (100 - moisture) / space
-        volatile = self.volatile_dry_pct / (1 - ash / 100) if self.volatile_dry_pct else self.value("volatile_daf_pct")
-        usual = REFERENCE.flue_difference_k
-        pusher = self.flue_pusher_side_c or cast(float, self.flue_coke_side_c) - usual
-        coke = self.flue_coke_side_c or pusher + usual
-        same: tuple[str, ...] = ("name", "ovens", "brick", "fuel", "chamber_length_m", "cycle_time_h")
-        same += ("pushing_order", "flue_min_c", "flue_max_c")
-        tonnes = f"{self._named('charge_wet_t')} in {space:.3g} m³"
+        """This battery with typical values for all that was not given, before anything is fitted."""
+        charge_height = self.chamber_height_m - self.free_space_m
+        density = self._bulk_density(charge_height)
+        volatile_matter = self._volatile_matter()
+        flue_mean, flue_difference = self._flues()
         return REFERENCE.replace(
             **TYPICAL,
-            **{name: getattr(self, name) for name in same},
+            **{name: getattr(self, name) for name in COPIED},
             regenerator_effectiveness=typical_effectiveness(named_fuel(self.fuel)),
-            wall_thickness_mm=self.value("wall_thickness_mm"),
-            moisture_pct=moisture,
-            ash_pct=ash,
+            wall_thickness_mm=self.given_or_assumed("wall_thickness_mm"),
+            moisture_pct=self.given_or_assumed("moisture_pct"),
+            ash_pct=self.given_or_assumed("ash_pct"),
             half_width_mm=self.chamber_width_mm / 2,
-            chamber_height_m=round(height, 4),
-            bulk_density_kg_m3=_derived("bulk_density_kg_m3", density, tonnes),
-            volatile_matter_pct=_derived("volatile_matter_pct", volatile, "Without the ash, the dry volatile matter"),
+            chamber_height_m=round(charge_height, 4),
+            bulk_density_kg_m3=density,
+            volatile_matter_pct=volatile_matter,
             heating="flue_temperature",
-            flue_temperature_c=(pusher + coke) / 2,
-            flue_difference_k=_derived("flue_difference_k", coke - pusher, "The difference of the two flue readings"),
+            flue_temperature_c=flue_mean,
+            flue_difference_k=flue_difference,
         )
 
+    def _heat_per_dry_coal(self, coke_kg_t: float) -> float | None:
+        """The heat consumption in MJ/kg, on whichever basis it was given."""
+        if self.heat_kj_kg_wet:
+            wet_per_dry = 100 / (100 - self.given_or_assumed("moisture_pct"))
+            return self.heat_kj_kg_wet * wet_per_dry / 1e3
+        if self.heat_kj_kg_dry:
+            return self.heat_kj_kg_dry / 1e3
+        if self.heat_kj_kg_coke:
+            coke_per_dry = coke_kg_t / 1e3
+            return self.heat_kj_kg_coke * coke_per_dry / 1e3
+        return None
+
     def plant_figures(self, modelled_coke_kg_t: float) -> PlantFigures:
-        """Per dry coal. A heat per coke needs a yield: the plant's, or else the model's."""
-        coke = self.coke_yield_pct and 10 * self.coke_yield_pct
-        per_dry_coal = (100 / (100 - self.value("moisture_pct")), 1, (coke or modelled_coke_kg_t) / 1e3)
-        heats = [
-            getattr(self, name) * factor / 1e3
-            for name, factor in zip(HEATS, per_dry_coal, strict=True)
-            if getattr(self, name)
-        ]
+        """The figures to fit, per dry coal. The modelled yield converts a heat per coke if the plant gives no yield."""
+        coke_kg_t = None if self.coke_yield_pct is None else 10 * self.coke_yield_pct
         return PlantFigures(
             coking_time_h=self.cycle_time_h - self.soaking_time_h,
             soaking_time_h=self.soaking_time_h,
-            fuel_heat_mj_kg=heats[0] if heats else None,
-            coke_kg_t=coke,
+            fuel_heat_mj_kg=self._heat_per_dry_coal(coke_kg_t or modelled_coke_kg_t),
+            coke_kg_t=coke_kg_t,
         )
