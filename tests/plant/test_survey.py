@@ -9,6 +9,8 @@ import pytest
 from cokesim import InputError, Scenario, flue_survey, simulate
 from cokesim.plant.survey.measures import stability, uniformity
 from cokesim.plant.survey.odd_walls import effect, odd_walls
+from cokesim.report import for_display
+from cokesim.wording import Display, render
 from tests.support import ROOT
 
 LAYOUTS = ROOT / "tests/files/layouts"
@@ -139,3 +141,23 @@ def test_the_stated_change_of_gas_mends_the_wall():
     }
     flue = simulate(Scenario(**cold)).figure("flue_temperature_mean_c")
     assert flue - usual.figure("flue_temperature_mean_c") == pytest.approx(-30, abs=0.5)
+
+
+def test_levels_and_differences_read_in_us_units(survey):
+    report, us = survey(["Wall;PS;PS;CS;CS", *rows()], pusher_set_c=1260), Display.of("us")
+    assert "pusher side 2318 °F, +18 °F from its set value; coke side 2408 °F" in render(report.finding, us)
+    days = for_display(report.items[-1], us)
+    assert days.rows[0][1:3] == [2318, 2300]  # 1270 and 1260 °C
+    assert "within ±36 °F" in days.reading
+
+
+def test_fahrenheit_without_its_unit_is_refused_with_a_hint(survey):
+    lines = ["Wall;PS;PS;CS;CS", *rows(change=lambda c: f"{c * 1.8 + 32:.0f}")]
+    for columns in (None, {"2": "pusher_side"}):
+        with pytest.raises(InputError, match="unless a header says °F"):
+            survey(lines, columns=columns)
+
+
+def test_a_missing_file_is_an_input_error():
+    with pytest.raises(InputError, match="a path or a DataFrame"):
+        flue_survey(None)

@@ -25,3 +25,4 @@ def test_reconciliation_points_at_a_faulty_instrument(row, periods, suspect):
     summary = reconciliation_report(found, Scenario().fuel_gas(), Furnace()).summary
     assert summary["p_value"] < 0.001
     assert suspect in summary["suspects"]
+    assert {type(each) for each in summary["suspects"]} == {str}  # for programs, so not Words

@@ -3,26 +3,103 @@
 import re
 from collections.abc import Iterator
 from itertools import zip_longest
+from typing import NamedTuple
 from unicodedata import normalize
 
 import numpy as np
 
 from cokesim.base.arrays import Array
 from cokesim.files.tables.finding import Marks
-from cokesim.files.tables.headers import IGNORE, Column, Unclear, has, spaced
+from cokesim.files.tables.headers import IGNORE, Column, has, spaced
 from cokesim.files.tables.rows import FileRow, Raw
+from cokesim.files.tables.values import to_celsius
 from cokesim.inputs import to_number
 from cokesim.plant.survey.measures import mean
+from cokesim.wording import say
 
 SIDE_ROLES = ("pusher_side", "coke_side")
 FLUES = (700.0, 1700.0)  # °C; anything else is a slip of the pen, or a code
-MOST_WALLS = 400
-LEAST_WALLS = 3
+HOTTEST_IN_ANY_UNIT = 3100  # the upper end of FLUES, in °F
+MOST_WALLS, LEAST_WALLS = 400, 3
+MOST_HEADER_ROWS = 4
 _WALL = re.compile(r"\D{0,20}?(\d{1,3})\D{0,4}")
+# A flue is near 1,300, so a mark between a leading 1 or 2 and three digits can only group thousands.
+_THOUSANDS_MARK_OR_UNIT = re.compile(r"(?<=^[12])[.,' ](?=\d{3}(?![\dEe]))|\s*[°º]?[CСFK]$")
+
+
+class SurveyTable(NamedTuple):
+    """One table of a sheet. Its body has a row for each wall."""
+
+    above: list[FileRow]
+    body: list[FileRow]
+    below: list[FileRow]
+
+    @property
+    def width(self) -> int:
+        return max(len(row.cells) for row in self.body)
+
+    def walls(self, index: int) -> list[int | None]:
+        """A column's cells, read as the numbers of walls."""
+        return [_wall(cell_at(row, index)) for row in self.body]
+
+    def header_rows(self) -> list[FileRow]:
+        """The rows that name the columns. Titles and dates, which fill only a cell or two, are left out."""
+        least_filled = min(3, len(self.body[0].cells))
+        found = []
+        for row in self.above[-MOST_HEADER_ROWS:]:
+            filled = sum(cell != "" for cell in row.cells)
+            if filled >= least_filled or any(map(sides_named, row.cells[1:])):
+                found.append(row)
+        return found
+
+    def temperature_unit(self) -> str:
+        """As the rows above the table name it: "f" or "k", or else "c"."""
+        text = " ".join(str(cell) for row in self.above for cell in row.cells)
+        if re.search("[°º] ?F|℉", text):
+            return "f"
+        if re.search(r"[(\[]K[)\]]|(?i:kelvin)", text):
+            return "k"
+        return "c"
+
+    def readings(self) -> list[Array]:
+        """Each column in °C, with NaN for each cell that is no flue's reading."""
+        unit, columns = self.temperature_unit(), []
+        for index in range(self.width):
+            values = to_celsius(np.array([_number(cell_at(row, index)) for row in self.body]), unit)
+            columns.append(np.where((values >= FLUES[0]) & (values <= FLUES[1]), values, np.nan))
+        return columns
+
+    def set_value(self, column: Column) -> float:
+        """In °C, from a row that is so labelled: in the column itself, or else the first for its side. Or NaN."""
+        around = [*self.above, *self.below]
+        for row in around:
+            if not any(_says("set point", cell) for cell in row.cells):
+                continue
+            places = [at for at, cell in enumerate(row.cells) if _could_be_flue(cell)]
+            if column.index in places:
+                places = [column.index]
+            else:
+                places = [at for at in places if (_side_above([row], at) or _side_above(around, at)) == [column.role]]
+            if places:
+                return float(to_celsius(np.array(_number(row.cells[places[0]])), self.temperature_unit()))
+        return np.nan
+
+
+def cell_at(row: FileRow, index: int) -> Raw:
+    return row.cells[index] if index < len(row.cells) else ""
+
+
+def sides_named(cell: Raw) -> list[str]:
+    """Those of SIDE_ROLES that a cell names, in any of the languages."""
+    return [role for role in SIDE_ROLES if _says(role.replace("_", " "), cell)]
+
+
+def _says(meaning: str, cell: Raw) -> bool:
+    return isinstance(cell, str) and not cell.isdigit() and has(meaning, spaced(cell))
 
 
 def _wall(cell: Raw) -> int | None:
-    """From 17, 17.0, 17# or Wall 17."""
+    """A wall's number, from 17, 17.0, 17# or Wall 17."""
     if not isinstance(cell, str):
         return int(cell) if cell.is_integer() and 0 <= cell <= MOST_WALLS else None
     found = _WALL.fullmatch(cell)
@@ -30,115 +107,103 @@ def _wall(cell: Raw) -> int | None:
 
 
 def _number(cell: Raw) -> float:
-    """A flue is near 1,300, so a mark before three digits can only group thousands."""
+    """A reading, from 1310, 1,310 or 1310 °C. Anything else gives NaN."""
     if isinstance(cell, str):
-        cell = re.sub(r"(?<=^[12])[.,' ](?=\d{3}(?![\dEe]))|\s*[°º]?[CСFK]$", "", normalize("NFKC", cell))
+        cell = _THOUSANDS_MARK_OR_UNIT.sub("", normalize("NFKC", cell))
     return to_number(cell)
 
 
 def _could_be_flue(cell: Raw) -> bool:
-    return FLUES[0] <= _number(cell) <= 3100  # in any unit
-
-
-def _cell(row: FileRow, index: int) -> Raw:
-    return row.cells[index] if index < len(row.cells) else ""
-
-
-def _is_wall_row(row: FileRow, index: int) -> bool:
-    label = _cell(row, index)
-    return _wall(label) is not None and not _says("summary", label)
-
-
-def _says(meaning: str, cell: Raw) -> bool:
-    return isinstance(cell, str) and not cell.isdigit() and has(meaning, spaced(cell))
-
-
-def _sides(cell: Raw) -> list[str]:
-    return [role for role in SIDE_ROLES if _says(role.replace("_", " "), cell)]
-
-
-def _blocks(rows: list[FileRow], marks: Marks) -> Iterator[tuple[list[FileRow], list[FileRow], list[FileRow]]]:
-    """Each table of a sheet: the rows above it, a row for each wall, and the rows below it."""
-    rows = [row for row in rows if row.number >= (marks.header or 0)]
-    marked = (row for row in rows if (marks.first or 0) <= row.number <= (marks.last or np.inf))
-    read = [row for row in marked if any(map(_could_be_flue, row.cells))]
-    labels = zip_longest(*(row.cells for row in read[: 2 * MOST_WALLS]), fillvalue="")
-    # Of a date's column and the walls', the walls' has the more different numbers.
-    index = int(np.argmax([len(set(map(_wall, column))) for column in labels] or [0]))
-    bodies: list[list[int]] = []
-    seen: set[int | None] = set()
-    hot = {row.number for row in read}
-    for at, row in enumerate(rows):
-        if row.number in hot and _is_wall_row(row, index):
-            headed = bodies and any(_sides(cell) for r in rows[bodies[-1][-1] + 1 : at] for cell in r.cells)
-            if not bodies or headed or _wall(row.cells[index]) in seen:
-                bodies.append([])
-                seen.clear()
-            bodies[-1].append(at)
-            seen.add(_wall(row.cells[index]))
-    bodies = [body for body in bodies if len(body) >= LEAST_WALLS]
-    starts, ends = [0, *(body[-1] + 1 for body in bodies)], [*(body[0] for body in bodies[1:]), len(rows)]
-    for body, start, end in zip(bodies, starts, ends, strict=False):
-        above = [row for row in rows[start : body[0]] if not (start and row.number in hot)]  # not the last one's totals
-        yield above, [rows[at] for at in body], rows[body[-1] + 1 : end]
+    return FLUES[0] <= _number(cell) <= HOTTEST_IN_ANY_UNIT
 
 
 def _side_above(above: list[FileRow], index: int) -> list[str]:
-    """A side's name holds to its right until the next one, whether or not its cells are merged."""
+    """The side that is named over a column. A name holds to its right until the next, merged or not."""
     for row in reversed(above):
         for cell in reversed(row.cells[: index + 1]):
-            if sides := _sides(cell):
+            if sides := sides_named(cell):
                 return sides
     return []
+
+
+def _wall_column(rows: list[FileRow]) -> int:
+    """The index of the column with the most different wall numbers. A column of dates has fewer."""
+    columns = zip_longest(*(row.cells for row in rows[: 2 * MOST_WALLS]), fillvalue="")
+    counts = [len(set(map(_wall, column))) for column in columns]
+    return int(np.argmax(counts)) if counts else 0
+
+
+def _bodies(rows: list[FileRow], with_readings: set[int], wall_column: int) -> list[list[int]]:
+    """For each table, the places in `rows` of its walls. A new one starts where a wall repeats or a side is named."""
+    bodies: list[list[int]] = []
+    seen: set[int] = set()
+    for at, row in enumerate(rows):
+        if row.number not in with_readings:
+            continue
+        label = cell_at(row, wall_column)
+        wall = _wall(label)
+        if wall is None or _says("summary", label):
+            continue
+        since_last_wall = rows[bodies[-1][-1] + 1 : at] if bodies else []
+        side_is_named = any(sides_named(cell) for between in since_last_wall for cell in between.cells)
+        if not bodies or side_is_named or wall in seen:
+            bodies.append([])
+            seen.clear()
+        bodies[-1].append(at)
+        seen.add(wall)
+    return [body for body in bodies if len(body) >= LEAST_WALLS]
+
+
+def survey_tables(rows: list[FileRow], marks: Marks) -> Iterator[SurveyTable]:
+    """Each table of a sheet, from the top down, within the rows that the user has marked."""
+    rows = [row for row in rows if row.number >= (marks.header or 0)]
+    marked = (row for row in rows if (marks.first or 0) <= row.number <= (marks.last or np.inf))
+    of_readings = [row for row in marked if any(map(_could_be_flue, row.cells))]
+    with_readings = {row.number for row in of_readings}
+    bodies = _bodies(rows, with_readings, _wall_column(of_readings))
+    for i, body in enumerate(bodies):
+        if i == 0:
+            above = rows[: body[0]]
+        else:  # without the totals of the table before it
+            above = [row for row in rows[bodies[i - 1][-1] + 1 : body[0]] if row.number not in with_readings]
+        end = bodies[i + 1][0] if i + 1 < len(bodies) else len(rows)
+        yield SurveyTable(above, [rows[at] for at in body], rows[body[-1] + 1 : end])
 
 
 def _is_summary(values: Array, others: list[Array]) -> bool:
     """Whether a column is the mean, the highest or the lowest of those before it, whatever its header says."""
     if len(others) < 2:
         return False
-    made = mean(np.array(others), 0), np.fmax.reduce(others), np.fmin.reduce(others)
-    return any(np.nanmax(np.abs(values - each), initial=0) <= 0.51 and np.nanstd(each) > 1 for each in made)
+    for summary in (mean(np.array(others), 0), np.fmax.reduce(others), np.fmin.reduce(others)):
+        equal_if_rounded = np.nanmax(np.abs(values - summary), initial=0) <= 0.51
+        if equal_if_rounded and np.nanstd(summary) > 1:  # columns without scatter could be equal by chance
+            return True
+    return False
 
 
-def _header(above: list[FileRow], body: list[FileRow]) -> list[FileRow]:
-    """Without titles and dates, which fill only a cell or two."""
-    least = min(3, len(body[0].cells))
-    return [
-        row for row in above[-4:] if sum(cell != "" for cell in row.cells) >= least or any(map(_sides, row.cells[1:]))
-    ]
+def _counts_walls(walls: list[int | None]) -> bool:
+    """Whether these are all different numbers, most of which follow one another."""
+    if None in walls or len(set(walls)) < len(walls):
+        return False
+    return bool(np.median(np.abs(np.diff(np.array(walls)))) == 1)
 
 
-def _columns(above: list[FileRow], body: list[FileRow], numbers: dict[int, Array]) -> list[Column]:
+def columns_of(table: SurveyTable, readings: list[Array]) -> list[Column]:
+    """A table's columns, each with its role: the walls, a survey of one side, or neither."""
     columns: list[Column] = []
-    for index, values in numbers.items():
-        header = " ".join(dict.fromkeys(str(cell) for row in _header(above, body) if (cell := _cell(row, index)) != ""))
-        walls, sides = [_wall(_cell(row, index)) for row in body], _side_above(above, index)
-        column = Column(index, header, IGNORE)
-        alike = [numbers[c.index] for c in columns if c.role in sides]
-        if np.isfinite(values).sum() >= LEAST_WALLS and not _says("summary", header) and not _is_summary(values, alike):
-            column.role = sides[0] if len(sides) == 1 else ""
-            column.question = (
-                None if column.role else Unclear("the side is not named. Is it pusher_side or coke_side?", "")
-            )
-        elif None not in walls and np.median(np.abs(np.diff(np.array(walls)))) == 1 and len(set(walls)) == len(walls):
+    header_rows = table.header_rows()
+    for index, values in enumerate(readings):
+        names = [str(cell) for row in header_rows if (cell := cell_at(row, index)) != ""]
+        column = Column(index, " ".join(dict.fromkeys(names)), IGNORE)
+        sides = _side_above(table.above, index)
+        same_side = [readings[earlier.index] for earlier in columns if earlier.role in sides]
+        has_readings = np.isfinite(values).sum() >= LEAST_WALLS
+        if has_readings and not _says("summary", column.header) and not _is_summary(values, same_side):
+            if len(sides) == 1:
+                column.role = sides[0]
+            else:
+                column.ask(say("The side is not named. Is it pusher_side or coke_side?"), about="")
+        elif _counts_walls(table.walls(index)):
             column.role = "wall"
         columns.append(column)
     return columns
-
-
-def _set_value(around: list[FileRow], index: int, side: str) -> float:
-    """From a row that is so labelled: in the column itself, or else the one that the row gives for this side."""
-    for row in around:
-        labelled = any(_says("set point", cell) for cell in row.cells)
-        given = {at: _number(cell) for at, cell in enumerate(row.cells) if labelled and _could_be_flue(cell)}
-        sides = {at: _side_above([row], at) or _side_above(around, at) for at in given}
-        if found := [
-            given[at] for at in sorted(given, key=lambda at: at != index) if at == index or sides[at] == [side]
-        ]:
-            return found[0]
-    return np.nan
-
-
-def _unit(above: list[FileRow]) -> str:
-    text = " ".join(str(cell) for row in above for cell in row.cells)
-    return "f" if re.search("[°º] ?F|℉", text) else "k" if re.search(r"[(\[]K[)\]]|(?i:kelvin)", text) else "c"

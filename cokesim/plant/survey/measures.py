@@ -3,26 +3,28 @@
 import numpy as np
 
 from cokesim.base.arrays import Array
+from cokesim.wording import say
 
-SIDES = {"Pusher side": "axis", "Coke side": "flue"}  # and their colours
+SIDES = {say("Pusher side"): "axis", say("Coke side"): "flue"}  # each side's label, and its colour
 EVEN_WITHIN, END_WALLS_WITHIN = 20.0, 30.0  # K from the side's mean
 STEADY_WITHIN = 7.0  # K from the set value
 UNIFORMITY_AIM, STABILITY_AIM = 0.90, 0.85
 
 
 def mean(values: Array, axis: int | tuple[int, ...] | None = None) -> Array:
-    """Of what was read; NaN, without a warning, where nothing was."""
+    """The mean of what was read. Where nothing was, it is NaN, without the warning that numpy would give."""
     count = np.isfinite(values).sum(axis=axis)
     return np.asarray(np.nansum(values, axis=axis) / np.where(count, count, np.nan))
 
 
 def deviations(readings: Array) -> Array:
-    """From the mean of that side in that survey."""
+    """Each reading less the mean of its side in its survey, K."""
     return readings - mean(readings, -1)[..., None]
 
 
 def _share_within(offs: Array, allowed: Array | float) -> float:
-    return float(mean(np.where(np.isnan(offs), np.nan, np.abs(offs) <= allowed)))
+    within = np.where(np.isnan(offs), np.nan, np.abs(offs) <= allowed)
+    return float(mean(within))
 
 
 def uniformity(readings: Array) -> float:

@@ -1,4 +1,4 @@
-"""The walls that stay hot or cold, and what the model makes of that."""
+"""The walls that stay hot or cold, and what that does to their ovens."""
 
 from typing import NamedTuple
 
@@ -16,36 +16,45 @@ FALSE_ALARMS = 0.05  # the chance that scatter alone singles out any wall of the
 
 
 class Effect(NamedTuple):
-    later_h: float  # for each of the wall's ovens
-    gas_change_pct: float  # that mends it
+    later_h: float  # by how much each of the wall's ovens is ready later
+    gas_change_pct: float  # the change of the wall's gas that mends it
 
 
 def odd_walls(readings: Array) -> Array:
-    """For each wall, whether its mean stands out by more than the scatter of its readings explains."""
+    """For each wall, whether its mean stands out by more than the scatter of its readings explains (a t test)."""
     from scipy.stats import t
 
-    offs = deviations(readings).reshape(-1, readings.shape[-1])
-    usual, count = mean(offs, 0), np.isfinite(offs).sum(axis=0)
+    walls = readings.shape[-1]
+    offs = deviations(readings).reshape(-1, walls)
+    mean_off = mean(offs, 0)
+    count = np.isfinite(offs).sum(axis=0)
     freedom = int(np.maximum(count - 1, 0).sum())
     if not freedom:  # one reading each cannot tell a wall from its scatter
-        return np.zeros(len(usual), bool)
-    squares = np.nansum((offs - usual) ** 2, axis=0)
-    # A wall's own scatter counts where it is the larger, so that one wild reading makes no odd wall.
+        return np.zeros(walls, bool)
+    squares = np.nansum((offs - mean_off) ** 2, axis=0)
+    # A wall's own scatter counts where it exceeds the battery's, so that one wild reading makes no odd wall.
     variance = np.maximum(squares.sum() / freedom, squares / np.maximum(count - 1, 1))
-    needed = t.isf(FALSE_ALARMS / 2 / len(usual), freedom) * np.sqrt(variance / np.maximum(count, 1))
-    return np.asarray(np.abs(usual) > np.maximum(needed, WORTH_MENDING))
+    standard_error = np.sqrt(variance / np.maximum(count, 1))
+    by_chance = t.isf(FALSE_ALARMS / 2 / walls, freedom) * standard_error
+    return np.asarray(np.abs(mean_off) > np.maximum(by_chance, WORTH_MENDING))
 
 
 def effect(usual: Result, off_k: float) -> Effect:
-    """On the same cycle. An oven lies between two walls, so it takes half of one wall's difference."""
+    """What follows if one wall is `off_k` hotter than those of the `usual` oven, on the same cycle.
+
+    An oven lies between two walls, so it takes half of one wall's difference.
+    """
     s = as_operated(usual).replace(soaking_time_h=0)
 
-    def fired(off: float) -> Result:
-        flue = usual.figure("flue_temperature_mean_c") + off  # unchecked, since a wall may be far out
+    def hotter_by(kelvin: float) -> Result:
+        flue = usual.figure("flue_temperature_mean_c") + kelvin
+        # model_copy skips the checks, since a wall may be beyond the limits of that input.
         return simulate(s.model_copy(update={"heating": "flue_temperature", "flue_temperature_c": flue}))
 
-    def ready_after(result: Result) -> float:
-        return until_push(s, result.oven, result.cycle)[1] / HOUR  # heated on, if it is green
+    def hours_until_ready(result: Result) -> float:
+        """An oven that is green at the push is heated on."""
+        return until_push(s, result.oven, result.cycle)[1] / HOUR
 
-    gas = usual.figure("gas_flow_mol_s") / fired(off_k).figure("gas_flow_mol_s")
-    return Effect(ready_after(fired(off_k / 2)) - ready_after(usual), 100 * (gas - 1))
+    gas_ratio = usual.figure("gas_flow_mol_s") / hotter_by(off_k).figure("gas_flow_mol_s")
+    later = hours_until_ready(hotter_by(off_k / 2)) - hours_until_ready(usual)
+    return Effect(later, 100 * (gas_ratio - 1))

@@ -1,6 +1,6 @@
-"""Reading the surveys of a file."""
+"""Reading a file's surveys into one array, by survey, side and wall."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
@@ -10,7 +10,7 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.finding import MOVE, Marks
-from cokesim.files.tables.headers import Kind
+from cokesim.files.tables.headers import Column, Kind
 from cokesim.files.tables.rows import Rows
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.text import synthetic_file
@@ -18,124 +18,182 @@ from cokesim.plant.survey.layout import (
     FLUES,
     LEAST_WALLS,
     SIDE_ROLES,
-    _blocks,
-    _cell,
-    _columns,
-    _header,
-    _number,
-    _set_value,
-    _sides,
-    _unit,
-    _wall,
+    SurveyTable,
+    cell_at,
+    columns_of,
+    sides_named,
+    survey_tables,
 )
-from cokesim.report.units import conversion
+from cokesim.wording import Words, listing, say, say_n
 
 MOST_SURVEYS = 5000
+MOST_QUOTED = 3  # cells that were left out
+UNNAMED_SHEET = say("Surveys")
 
 
 class Surveys(NamedTuple):
     walls: Array  # their numbers
-    sheets: list[str]  # of each survey
+    sheets: list[str]  # the name of each survey's sheet
     readings: Array  # °C by survey, side and wall
     set_values: Array  # °C by survey and side
 
 
-class Taken(NamedTuple):
-    """One column: one survey of one side, or of some of its walls."""
+class SideSurvey(NamedTuple):
+    """One column of a file: one survey of one side, or of some of its walls."""
 
     sheet: str
-    side: str
+    side: str  # one of SIDE_ROLES
     by_wall: dict[int, float]
     set_value: float
 
 
 @dataclass
 class SurveySheet(Sheet):
-    """The first sheet's table, to show how it was read, with the surveys of all."""
+    """The file's first table, to show how it was read, with the surveys of all of its tables."""
 
-    taken: list[Taken] = field(default_factory=list)
-    unclear: str = ""  # the first question that any sheet raises
+    side_surveys: list[SideSurvey] = field(default_factory=list)
+    unclear: str = ""  # the first question that any table raises
+
+
+def _surveys_with_walls(table: SurveyTable, columns: list[Column]) -> Iterator[tuple[Column, list[int | None]]]:
+    """Each column of readings, with each row's wall. A column of walls holds to its right, and the first also left."""
+    wall_columns = [column for column in columns if column.role == "wall"]
+    if not wall_columns:
+        return
+    walls = table.walls(wall_columns[0].index)
+    for column in columns:
+        if column.role == "wall":
+            walls = table.walls(column.index)
+        elif column.role in SIDE_ROLES:
+            yield column, walls
+
+
+def _cells_left_out(sheet: str, table: SurveyTable, column: Column, readings: Array) -> Iterator[Words]:
+    """Each cell of a survey that is filled in, but with no flue's reading."""
+    for reading, row in zip(readings, table.body, strict=True):
+        cell = cell_at(row, column.index)
+        if cell == "" or not np.isnan(reading):
+            continue
+        if sheet:
+            yield say("{cell} in row {row} of {sheet}", cell=quote(cell), row=row.number, sheet=quote(sheet))
+        else:
+            yield say("{cell} in row {row}", cell=quote(cell), row=row.number)
+
+
+def _no_survey() -> InputError:
+    needs = say(
+        "No flue survey was found. It needs a column of wall numbers and, beside it, readings of {low:up (°C)} to "
+        "{high:down °C} for at least {walls} walls. Choose another sheet (--sheet), or see `cokesim example survey`.",
+        low=FLUES[0],
+        high=FLUES[1],
+        walls=LEAST_WALLS,
+    )
+    return InputError(listing([needs, MOVE], " "))
 
 
 def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], marks: Marks) -> SurveySheet:
-    """Corrections hold for every sheet."""
-    shown: SurveySheet | None = None
-    taken, notes, unread = [], [], list[str]()
+    """The surveys of every table in every sheet. The user's corrections and marks hold for each of them."""
+    first: SurveySheet | None = None
+    side_surveys, questions, notes = [], [], []
+    left_out: list[Words] = []
     for name, rows in sheets.items():
-        blocks = list(_blocks(rows.rows, marks))
-        notes += [f"No surveys were found in sheet {quote(name)}."] * (not blocks and len(sheets) > 1)
-        for above, body, below in blocks:
-            factor, offset, _ = conversion("°C", _unit(above))
-            width = max(len(row.cells) for row in body)
-            numbers = {i: (np.array([_number(_cell(row, i)) for row in body]) - offset) / factor for i in range(width)}
-            numbers = {i: np.where((v >= FLUES[0]) & (v <= FLUES[1]), v, np.nan) for i, v in numbers.items()}
-            columns = _columns(above, body, numbers)
-            SURVEY.correct(
-                columns, {key: role for key, role in corrections.items() if not key.isdigit() or int(key) <= width}
+        tables = list(survey_tables(rows.rows, marks))
+        if not tables and len(sheets) > 1:
+            notes.append(say("No surveys were found in sheet {sheet}.", sheet=quote(name)))
+        for table in tables:
+            readings = table.readings()
+            columns = columns_of(table, readings)
+            # A column's number may be meant for a wider table.
+            fitting = {key: role for key, role in corrections.items() if not key.isdigit() or int(key) <= len(columns)}
+            SURVEY.correct(columns, fitting)
+            if first is None:
+                header = [row.number for row in table.header_rows()]
+                first = SurveySheet(columns, table.body, rows.form, list(rows.notes), "auto", rows.separator, header)
+            questions += [column.asking() for column in columns if column.question]
+            for column, walls in _surveys_with_walls(table, columns):
+                values = readings[column.index]
+                left_out += _cells_left_out(name, table, column, values)
+                by_wall = {wall: value for wall, value in zip(walls, values, strict=True) if wall is not None}
+                side_surveys.append(SideSurvey(name or UNNAMED_SHEET, column.role, by_wall, table.set_value(column)))
+    if first is None:
+        raise _no_survey()
+
+    first.side_surveys = side_surveys
+    first.unclear = questions[0] if questions else ""
+    if (sheet_count := len({survey.sheet for survey in side_surveys})) > 1:
+        first.form = listing([first.form, say("It is the first of {count} with surveys.", count=sheet_count)], " ")
+    first.notes += notes
+    if left_out:
+        first.notes.append(
+            say(
+                "Cells left out as no flue's reading: {count}, such as {cells}.",
+                count=len(left_out),
+                cells=listing(left_out[:MOST_QUOTED]),
             )
-            header = [row.number for row in _header(above, body)]
-            shown = shown or SurveySheet(columns, body, rows.form, list(rows.notes), "auto", rows.separator, header)
-            walls: list[int | None] = []
-            # A column of walls holds to its right, and the first also to its left.
-            for column in [c for c in columns if c.role == "wall"][:1] + columns:
-                if column.role == "wall":
-                    walls = [_wall(_cell(row, column.index)) for row in body]
-                elif column.question:
-                    shown.unclear = shown.unclear or column.asking()
-                elif column.role in SIDE_ROLES and walls:
-                    values = numbers[column.index]
-                    unread += [
-                        f"{quote(cell)} in row {row.number}" + f" of {quote(name)}" * bool(name)
-                        for value, row in zip(values, body, strict=True)
-                        if np.isnan(value) and (cell := _cell(row, column.index)) != ""
-                    ]
-                    wanted = (_set_value([*above, *below], column.index, column.role) - offset) / factor
-                    by_wall = {wall: value for wall, value in zip(walls, values, strict=True) if wall is not None}
-                    taken.append(Taken(name or "Surveys", column.role, by_wall, wanted))
-    if shown is None:
-        raise InputError(
-            f"No flue survey was found. It needs a column of wall numbers and, beside it, readings of {FLUES[0]:g} to "
-            f"{FLUES[1]:g} °C for at least {LEAST_WALLS} walls. Choose another sheet (--sheet), or see "
-            f"`cokesim example survey`. {MOVE}"
         )
-    shown.taken, read = taken, len({column.sheet for column in taken})
-    shown.form += f" It is the first of {read} with surveys." * (read > 1)
-    shown.notes += notes + [
-        f"Cells left out as no flue's reading: {len(unread)}, such as {', '.join(unread[:3])}."
-    ] * bool(unread)
-    return shown
+    return first
 
 
-SURVEY = Kind(
-    lambda name: "wall" if name == "wall" else "".join(_sides(name)[:1]), ("wall", *SIDE_ROLES), gather=read_surveys
-)
+def _role(name: str) -> str:
+    """The role for what a user says that a column is, or "" if there is none."""
+    if name == "wall":
+        return name
+    sides = sides_named(name)
+    return sides[0] if sides else ""
+
+
+SURVEY = Kind(_role, ("wall", *SIDE_ROLES), gather=read_surveys)
 
 
 def surveys_of(sheet: SurveySheet) -> Surveys:
-    """In a sheet, each side's first reading of a wall belongs to the first survey, and so on."""
-    if sheet.unclear or not sheet.taken:
-        raise InputError(sheet.unclear or "No column is a survey of a side. Name one, as with --column 2=pusher_side.")
-    walls = sorted({wall for column in sheet.taken for wall in column.by_wall})
-    place, surveys = {wall: i for i, wall in enumerate(walls)}, dict[tuple[str, int], tuple[Array, Array]]()
-    for name, columns in groupby(sheet.taken, lambda column: column.sheet):
-        count = np.zeros((len(SIDE_ROLES), len(walls)), int)
-        for column in columns:
-            side, where = SIDE_ROLES.index(column.side), [place[wall] for wall in column.by_wall]
-            empty = np.full(count.shape, np.nan), np.full(len(count), np.nan)
-            readings, wanted = surveys.setdefault((name, int(count[side, where].max())), empty)
-            readings[side, where], wanted[side] = list(column.by_wall.values()), column.set_value
-            count[side, where] += 1
-    if len(surveys) > MOST_SURVEYS:
-        raise InputError(f"The file has {len(surveys)} surveys; allowed: {MOST_SURVEYS}. Choose one sheet (--sheet).")
-    readings, set_values = map(np.array, zip(*surveys.values(), strict=True))
-    return Surveys(np.array(walls), [name for name, _ in surveys], readings, set_values)
+    """The columns joined into whole surveys. In a sheet, each side's first reading of a wall is in the first, etc."""
+    if sheet.unclear:
+        raise InputError(sheet.unclear)
+    if not any(np.isfinite(list(survey.by_wall.values())).any() for survey in sheet.side_surveys):
+        raise InputError(
+            say(
+                "No column is a survey of a side. Name one, as with --column 2=pusher_side. Readings count as Celsius "
+                "unless a header says °F or (K)."
+            )
+        )
+    walls = sorted({wall for survey in sheet.side_surveys for wall in survey.by_wall})
+    place_of = {wall: place for place, wall in enumerate(walls)}
+    # By the sheet's name and the survey's number in it.
+    readings: dict[tuple[str, int], Array] = {}
+    set_values: dict[tuple[str, int], Array] = {}
+    for name, of_sheet in groupby(sheet.side_surveys, lambda survey: survey.sheet):
+        times_read = np.zeros((len(SIDE_ROLES), len(walls)), int)
+        for survey in of_sheet:
+            side = SIDE_ROLES.index(survey.side)
+            places = [place_of[wall] for wall in survey.by_wall]
+            key = name, int(times_read[side, places].max(initial=0))
+            if key not in readings:
+                readings[key] = np.full(times_read.shape, np.nan)
+                set_values[key] = np.full(len(SIDE_ROLES), np.nan)
+            readings[key][side, places] = list(survey.by_wall.values())
+            set_values[key][side] = survey.set_value
+            times_read[side, places] += 1
+    if len(readings) > MOST_SURVEYS:
+        raise InputError(
+            say_n(
+                "The file has {n} survey; allowed: {most}. Choose one sheet (--sheet).",
+                "The file has {n} surveys; allowed: {most}. Choose one sheet (--sheet).",
+                len(readings),
+                most=MOST_SURVEYS,
+            )
+        )
+    sheets = [name for name, _ in readings]
+    return Surveys(np.array(walls), sheets, np.array(list(readings.values())), np.array(list(set_values.values())))
 
 
 def example_survey() -> str:
     noise, walls = np.random.default_rng(4), np.arange(1, 57)
-    lasting = noise.normal(0, 3, len(walls)) - 32 * (walls == 12) + 24 * (walls == 45)
-    wanted = np.repeat([1310, 1360], 3)
-    readings = wanted + noise.normal(0, 4, 6) + lasting[:, None] + noise.normal(0, 9, (len(walls), 6))
-    header = ",Pusher side,,,Coke side,,\nWall" + 2 * ",Night,Day,Late"
-    rows = [*np.column_stack([walls, readings.round()]).astype(int).tolist(), ["Set value", *wanted]]
+    lasting_offs = noise.normal(0, 3, len(walls))
+    lasting_offs[walls == 12] -= 32
+    lasting_offs[walls == 45] += 24
+    set_values = np.repeat([1310, 1360], 3)
+    side_means = set_values + noise.normal(0, 4, 6)
+    readings = side_means + lasting_offs[:, None] + noise.normal(0, 9, (len(walls), 6))
+    header = ",Pusher side,,,Coke side,,\nWall,Night,Day,Late,Night,Day,Late"
+    rows = [*np.column_stack([walls, readings.round()]).astype(int).tolist(), ["Set value", *set_values]]
     return synthetic_file("a day's flue surveys with one cold wall and one hot", header, rows)
