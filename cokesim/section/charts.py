@@ -1,6 +1,7 @@
 """The tall oven's charts."""
 
 import numpy as np
+from numpy.polynomial.polynomial import polyvander
 
 from cokesim.base.arrays import Array, interpolated
 from cokesim.base.constants import ZERO_C
@@ -9,42 +10,42 @@ from cokesim.oven.fronts import centres
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Chart, Frames, Mark, Series, Surface
 from cokesim.scenario import Scenario
+from cokesim.section.length import STATIONS
 from cokesim.section.periodic import Section
 from cokesim.wording import say
 
-FRAMES, DEPTHS = 37, 40
+FRAMES, DEPTHS, LENGTHS = 37, 40, 21  # points that are drawn in time, across the charge, and along it
 HEIGHT, COKING = Axis(label=say("Height above the floor"), unit="m"), Axis(label=say("Coking time"), unit="h")
-COLOURS = {"Pusher side": "axis", "Middle": "charge", "Coke side": "flue"}
 
 
-def _isotherm(profiles: Array, depths: Array, level: float) -> Array:
-    """For each profile, the depth at which it first falls to the level: the axis if it never does."""
+def _isotherm(profiles: Array, depths: Array, temperature: float) -> Array:
+    """For each profile, the depth at which it first falls to the temperature: the axis if it never does."""
     falling = np.minimum.accumulate(profiles, axis=-1).reshape(-1, len(depths))
-    return np.reshape([np.interp(-level, -row, depths) for row in falling], profiles.shape[:-1])
+    found = [np.interp(-temperature, -profile, depths) for profile in falling]  # np.interp needs rising values
+    return np.reshape(found, profiles.shape[:-1])
 
 
-def _field(flat: Result, section: Section) -> Chart:
+def _at_levels(levels: Array, slice_levels: Array, by_slice: Array) -> Array:
+    """Temperatures by slice and depth, at fixed levels instead. Above the shrunken charge they are NaN."""
+    return np.transpose([np.interp(levels, slice_levels, at_depth, right=np.nan) for at_depth in by_slice.T])
+
+
+def field_chart(flat: Result, section: Section) -> Chart:
+    """The charge's temperatures over width and height, through the cycle. `flat` is the one-dimensional oven."""
     s = flat.scenario
-    hours = np.linspace(0, section.hours[-1], FRAMES)
-    steps = np.abs(section.hours[:, None] - hours).argmin(axis=0)
-    charge, cells = section.temperatures[steps, :, s.wall_cells :], flat.depths_mm[s.wall_cells :]
-    cells = np.append(cells[:-1], s.half_width_mm)
+    moments = np.linspace(0, section.hours[-1], FRAMES)
+    steps = np.abs(section.hours[:, None] - moments).argmin(axis=0)
+    charge = section.temperatures[steps, :, s.wall_cells :]
+    cell_depths = np.append(flat.depths_mm[s.wall_cells : -1], s.half_width_mm)  # the last cell stands for the axis
     depths = np.linspace(0, s.half_width_mm, DEPTHS)
-    levels = centres(section.heights[0])
-    now = centres(section.heights[steps])
-    across = np.array([interpolated(depths, cells, frame) for frame in charge]) - ZERO_C
-    z = [
-        np.transpose([np.interp(levels, at, column, right=np.nan) for column in frame.T])
-        for frame, at in zip(across, now, strict=True)
-    ]
+    celsius = np.array([interpolated(depths, cell_depths, frame) for frame in charge]) - ZERO_C
+    as_charged, shrunken = centres(section.heights[0]), centres(section.heights[steps])
+    z = [_at_levels(as_charged, slice_levels, frame) for slice_levels, frame in zip(shrunken, celsius, strict=True)]
+
     coal = s.coal()
-    envelope = [
-        Series(name=name, x=_isotherm(charge, cells, level), y=now, colour=colour)
-        for name, level, colour in (
-            ("Softening, Tp", coal.softening, "softening"),
-            ("Resolidification, Tk", coal.resolidification, "coke"),
-        )
-    ]
+    softens = _isotherm(charge, cell_depths, coal.softening)
+    resolidifies = _isotherm(charge, cell_depths, coal.resolidification)
+    scale = TEMPERATURE.but(range=(float(celsius.min()), float(celsius.max())))
     return Chart(
         name="section-field",
         title=say("Section at mid-length"),
@@ -54,51 +55,51 @@ def _field(flat: Result, section: Section) -> Chart:
         ),
         x=DEPTH.but(range=(0, s.half_width_mm)),
         y=HEIGHT.but(range=(0, s.chamber_height_m)),
-        surface=Surface(
-            axis=TEMPERATURE.but(range=(float(across.min()), float(across.max()))),
-            x=depths,
-            y=levels,
-            z=z,
-        ),
-        series=envelope,
+        surface=Surface(axis=scale, x=depths, y=as_charged, z=z),
+        series=[
+            Series(name=say("Softening, Tp"), x=softens, y=shrunken, colour="softening"),
+            Series(name=say("Resolidification, Tk"), x=resolidifies, y=shrunken, colour="coke"),
+        ],
         frames=Frames(axis=TIME, values=section.hours[steps]),
     )
 
 
-def _coking_charts(s: Scenario, cycle_h: float, sections: dict[str, Section], last: tuple[int, int]) -> list[Chart]:
-    levels = centres(sections["Middle"].heights[0])
-    times = np.array([section.coking_hours for section in sections.values()])
-    stations, lengths = np.linspace(0, s.chamber_length_m, len(sections)), np.linspace(0, s.chamber_length_m, 21)
-    between = np.polynomial.polynomial.polyvander(lengths, 2) @ np.linalg.inv(
-        np.polynomial.polynomial.polyvander(stations, 2)
-    )
-    slowest = Series(
-        name=say("Cokes last"), x=[stations[last[0]]], y=[levels[last[1]]], colour="neutral", style="crosses"
-    )
-    return [
-        Chart(
-            name="section-coking-profiles",
-            title=say("Coking time over the height"),
-            x=COKING,
-            y=HEIGHT,
-            series=[
-                Series(name=name, x=row, y=levels, colour=COLOURS[name])
-                for name, row in zip(sections, times, strict=True)
-            ],
-            marks=[Mark(label=say("Push"), axis="x", value=cycle_h)],
-            reading=say(
-                "Heights are as charged. Right of the dashed line a place is still green at the push; its time "
-                "is for an oven left to heat on."
-            ),
+def coking_profiles(times: Array, levels: Array, cycle_h: float) -> Chart:
+    """The coking time over the height at each station. `times` are by station and slice, and `levels` by slice."""
+    return Chart(
+        name="section-coking-profiles",
+        title=say("Coking time over the height"),
+        reading=say(
+            "Heights are as charged. Right of the dashed line a place is still green at the push; its time "
+            "is for an oven left to heat on."
         ),
-        Chart(
-            name="section-coking-map",
-            title=say("Coking time over height and length"),
-            x=Axis(label=say("Distance from the pusher side"), unit="m"),
-            y=HEIGHT,
-            surface=Surface(axis=COKING, x=lengths, y=levels, z=(between @ times).T, scale="plain", style="contours"),
-            series=[slowest],
-            wide=True,
-            reading=say("Darker is later. Both ends and the middle are computed, and the rest is interpolated."),
+        x=COKING,
+        y=HEIGHT,
+        series=[
+            Series(name=station.label, x=by_slice, y=levels, colour=station.colour)
+            for station, by_slice in zip(STATIONS, times, strict=True)
+        ],
+        marks=[Mark(label=say("Push"), axis="x", value=cycle_h)],
+    )
+
+
+def coking_map(s: Scenario, times: Array, levels: Array, last_station: int, last_slice: int) -> Chart:
+    """The coking time over height and length, with a cross on the place that cokes last."""
+    stations = np.linspace(0, s.chamber_length_m, len(STATIONS))
+    lengths = np.linspace(0, s.chamber_length_m, LENGTHS)
+    along_parabola = polyvander(lengths, 2) @ np.linalg.inv(polyvander(stations, 2))  # through the three stations
+    cross = Series(
+        name=say("Cokes last"), x=[stations[last_station]], y=[levels[last_slice]], colour="neutral", style="crosses"
+    )
+    return Chart(
+        name="section-coking-map",
+        title=say("Coking time over height and length"),
+        reading=say("Darker is later. Both ends and the middle are computed, and the rest is interpolated."),
+        x=Axis(label=say("Distance from the pusher side"), unit="m"),
+        y=HEIGHT,
+        surface=Surface(
+            axis=COKING, x=lengths, y=levels, z=(along_parabola @ times).T, scale="plain", style="contours"
         ),
-    ]
+        series=[cross],
+        wide=True,
+    )

@@ -17,8 +17,8 @@ from cokesim.section.inputs import Chamber, Profile
 class Stack(NamedTuple):
     """A half oven over its height, at one moment."""
 
-    ends: Record
-    layers: Records
+    ends: Record  # what holds at the floor and the top, and for the stack as a whole
+    layers: Records  # each slice's height, density and share of the heating
     state: State  # with slices as a first dimension
 
 
@@ -33,13 +33,13 @@ class Stretch(NamedTuple):
 
 
 def slice_heights(height: float, count: int) -> Array:
-    """About thirty times thinner at floor and top than in the middle."""
+    """The height of each slice. Those at floor and top are about thirty times thinner than that in the middle."""
     edges = np.tanh(2.5 * np.linspace(-1, 1, count + 1))
     return height * np.diff(edges) / (edges[-1] - edges[0])
 
 
 def _factors(profile: Profile, heights: Array) -> Array:
-    """At each slice, with a mean of one over the height."""
+    """The profile's value at each slice, scaled to a mean of one over the height."""
     if not profile:
         return np.ones(len(heights))
     values = np.interp(100 * centres(heights) / heights.sum(), *np.transpose(profile))
@@ -47,7 +47,7 @@ def _factors(profile: Profile, heights: Array) -> Array:
 
 
 def charge_stack(s: Scenario, chamber: Chamber, oven: Record, walls: Array, binders: Array | None = None) -> Stack:
-    """Fresh coal behind these walls and binders, one for each slice."""
+    """A freshly charged stack. `walls` and `binders` give the bricks' temperatures, with a row for each slice."""
     layers = np.zeros(chamber.slices, SLICE)
     layers["height"] = layers["shrunk_height"] = slice_heights(s.chamber_height_m, chamber.slices)
     layers["density"] = s.bulk_density_kg_m3 * _factors(chamber.density_points, layers["height"])
@@ -58,15 +58,14 @@ def charge_stack(s: Scenario, chamber: Chamber, oven: Record, walls: Array, bind
     ends["shrinkage_across"] = chamber.shrinkage_across_pct / 100
     ends["shrinkage_down"] = chamber.shrinkage_down_pct / 100
     ends["full_release"] = np.interp(1000 + ZERO_C, TEMPERATURES, oven["equilibrium"])
+    if binders is None:
+        binders = walls[:, 0]  # as hot as the wall's flue side
     fresh = [
         charge(s.model_copy(update={"bulk_density_kg_m3": density}), oven, wall, binder)
-        for density, wall, binder in zip(
-            layers["density"], walls, walls[:, 0] if binders is None else binders, strict=True
-        )
+        for density, wall, binder in zip(layers["density"], walls, binders, strict=True)
     ]
-    return Stack(
-        ends, layers, State(np.array([each.cells for each in fresh]), np.array([each.whole for each in fresh]))
-    )
+    state = State(np.array([each.cells for each in fresh]), np.array([each.whole for each in fresh]))
+    return Stack(ends, layers, state)
 
 
 def run_stacks(
@@ -77,12 +76,17 @@ def run_stacks(
     flues: Array | None = None,
     stop_at: float = np.inf,
 ) -> list[Stretch]:
-    """The one or two stacks at a wall, through these steps. `flues` and `stop_at` are as in `state.advance_wall`."""
+    """The course of the one or two stacks at a wall, through steps of these `durations` and `gas_flows`.
+
+    `flues` and `stop_at` are as in `oven.state.advance_wall`.
+    """
     ends = np.array([stack.ends for stack in stacks])
-    layers, cells, whole = (
-        np.stack(parts, axis=1) for parts in zip(*((stack.layers, *stack.state) for stack in stacks), strict=True)
-    )
-    temperatures, heights = np.empty((len(durations) + 1, *cells.shape)), np.empty((len(durations) + 1, *layers.shape))
+    # The kernel takes these by slice and then by face of the wall, and changes them in place.
+    layers = np.stack([stack.layers for stack in stacks], axis=1)
+    cells = np.stack([stack.state.cells for stack in stacks], axis=1)
+    whole = np.stack([stack.state.whole for stack in stacks], axis=1)
+    temperatures = np.empty((len(durations) + 1, *cells.shape))
+    heights = np.empty((len(durations) + 1, *layers.shape))
     temperatures[0], heights[0] = cells["temperature"], layers["shrunk_height"]
     flues = np.full((len(durations), len(layers)), np.nan if flues is None else flues)
     steps = run_slices(

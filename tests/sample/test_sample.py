@@ -2,9 +2,11 @@ import numpy as np
 import pytest
 
 from cokesim import InputError, Scenario
+from cokesim.report import for_display
 from cokesim.sample.heating import at_power, follow
 from cokesim.sample.programme import PROGRAMMES, sample_of
 from cokesim.sample.report import run_sample
+from cokesim.wording import Display, render
 
 SAMPLE = sample_of(Scenario())
 
@@ -38,3 +40,16 @@ def test_a_sample_keeps_the_monograph_s_law_and_says_so():
     report = run_sample(Scenario(physics="plant"), charts="curves")
     assert report.summary == run_sample(Scenario(), charts="curves").summary
     assert "monograph's law" in report.warnings[0]
+
+
+def test_cases_are_named_in_the_reader_s_units_but_keep_their_keys():
+    report, us = run_sample(Scenario(), rates_k_min=5, coals_pct=30, charts="curves"), Display.of("us")
+    assert list(report.summary) == ["25 % (scenario), 5 K/min", "30 %, 5 K/min"]
+    assert "(30 %, 9 °F/min)" in render(report.finding, us)
+    assert for_display(report.items[0], us).series[1].name == "30 %, 9 °F/min"
+
+
+def test_a_hold_above_the_end_names_its_input():
+    with pytest.raises(InputError, match="up to the end temperature, 1127 °C") as error:
+        run_sample(Scenario(), programme="ramp_hold", hold_temperature_c=1200)
+    assert error.value.inputs == ["hold_temperature_c"]

@@ -6,6 +6,7 @@ from cokesim.section.inputs import Chamber
 from cokesim.section.length import balancing_difference, end_oven
 from cokesim.section.periodic import solve_section
 from cokesim.section.report import run_section
+from cokesim.wording import Display, render
 
 from support import SHARED
 
@@ -94,3 +95,16 @@ def test_a_place_that_never_cokes_has_no_time():
 def test_an_absurd_grid_is_refused():
     with pytest.raises(InputError, match="too fine"):
         run_section(Scenario(time_steps=2000), slices=121)
+
+
+def test_the_verdict_reads_in_us_units():
+    report = run_section(Scenario(), slices=5)
+    verdict = render(report.finding, Display.of("us"))
+    assert f"{report.summary['slowest_height_m'] / 0.3048:.2f} ft above the floor" in verdict
+    assert f"the coke side {1.8 * report.summary['balancing_flue_difference_k']:.0f} °F hotter" in verdict
+
+
+def test_an_impossible_end_names_the_inputs_to_change():
+    with pytest.raises(InputError, match="At one end of the chamber") as error:
+        run_section(Scenario(bulk_density_kg_m3=1250), end_density_pct=10)
+    assert error.value.inputs == ["bulk_density_kg_m3", "taper_mm", "end_density_pct"]
