@@ -60,7 +60,6 @@ class Axis(Data):
     range: tuple[float, float] | None = None
     log: bool = False
     per_row: Literal["", "value", "difference"] = ""  # a column whose unit is each row's, from `Table.units`
-    verbatim: bool = False  # the label, categories or cells are users' text, which no change of unit may touch
 
     @property
     def heading(self) -> str:
@@ -83,7 +82,6 @@ class Series(Data):
     in_legend: bool = True
     baseline: bool = False  # drawn faintly, as the case to compare with
     cases: list[str] = []  # for each point, the link query of the scenario that a click opens
-    verbatim: bool = False  # the name is users' text
 
     @property
     def full_name(self) -> str:

@@ -99,10 +99,6 @@ class Scenario(OvenInputs):
         """A copy with the inputs that an analysis was given as keywords. None keeps the scenario's own value."""
         return self.replace(**{name: value for name, value in given.items() if value is not None})
 
-    def taking(self, settings: dict[str, Any], *names: str) -> Self:
-        """With those of these inputs that an analysis was given among its settings, which lose them."""
-        return self.replace(**{name: settings.pop(name) for name in names if name in settings})
-
     def need_periodic(self, what: str) -> None:
         """Raises InputError under a flue programme. `what` is the subject of the message, such as "A battery"."""
         if self.programmed:

@@ -12,7 +12,7 @@ from cokesim.files.tables.headers import IGNORE, Column, Kind, named
 from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, FileRow, Raw, Rows, frame_rows, read_all_rows, read_rows
 from cokesim.files.tables.workbooks.cells import UNSTORED
 from cokesim.files.text import ENCODINGS, read_bytes
-from cokesim.inputs import Choice, Number, Settings, Text, split
+from cokesim.inputs import Choice, Number, Settings, Text
 from cokesim.report import Axis, Cell, Table
 from cokesim.wording import Flagged, Words, listing, say
 
@@ -150,9 +150,6 @@ class Sheet:
             remarks.append(say("Columns not used: {columns}.", columns=listing(unused)))
         return remarks
 
-    def warnings(self) -> list[str]:
-        return self.remarks()
-
     def overview(self) -> Words:
         """The file's format, and how many rows of data it has."""
         return listing([self.form, say("Rows of data: {count}.", count=len(self.rows))], " ")
@@ -227,15 +224,6 @@ def read_sheet(
     """The table in a file's bytes."""
     reading = reading or Reading()
     return interpret(rows_of(data, kind, reading), kind, reading, corrections)
-
-
-def open_table(file: File, kind: Kind, options: Mapping[str, Any], *models: type[Settings]) -> list[Any]:
-    """The Sheet, or None for no file, and then an instance of each model.
-
-    `options` holds their inputs, those of `Reading`, and `columns`: what columns are, by number or header.
-    """
-    reading, *settings = split({name: value for name, value in options.items() if name != "columns"}, Reading, *models)
-    return [opened(file, kind, reading, options.get("columns")), *settings]
 
 
 def opened(file: File, kind: Kind, reading: Reading, columns: Mapping[str, str] | None) -> Sheet | None:
