@@ -43,7 +43,10 @@ def written(metric: float, number_format: str, conversion: Conversion) -> str:
     if not math.isfinite(value):
         return str(value)
     if kind == "f":
-        return format(value, f"{flags}.{max(conversion.decimals(int(precision or 0)), 0)}f")
+        decimals = conversion.decimals(int(precision or 0))
+        if decimals < 0:  # a much smaller unit must not add digits
+            return format(round(value, decimals), f"{flags}.0f")
+        return format(value, f"{flags}.{decimals}f")
     if precision:
         return significant(value, min(int(precision), MOST_CONVERTED_DIGITS if conversion.changes else 17), flags)
     # Kelvin has the digits of °C, and two more.
