@@ -17,7 +17,9 @@ from cokesim.training.room.operators import operate, reference
 
 from support import ROOT
 
-PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {
+    path: path.read_text(encoding="utf-8") for path in [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
+}
 
 
 def blocks(language):
@@ -59,6 +61,10 @@ def test_the_exercise():
 
 def test_the_page_of_inputs_is_current():
     assert PAGES[ROOT / "docs/inputs.md"] == runpy.run_path(ROOT / "docs/make_inputs.py")["page"]()
+
+
+def test_the_reference_is_current():
+    assert PAGES[ROOT / "docs/reference.md"] == runpy.run_path(ROOT / "docs/make_reference.py")["page"]()
 
 
 def test_the_table_of_figures_names_every_chart():
