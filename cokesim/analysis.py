@@ -33,7 +33,8 @@ class Trial(NamedTuple):
 
     label: str
     change: Callable[[Scenario], Scenario]
-    wanted: Callable[[Scenario, Scenario], bool]  # from the scenario and the baseline: whether to show the example
+    # Of the scenario, the baseline and the settings: whether they give nothing to ask.
+    wanted: Callable[[Scenario, Scenario, Mapping[str, Any]], bool]
     hint: str  # tells the user how to make a change of their own
 
 
@@ -50,7 +51,7 @@ class Analysis:
     question: str
     function: Callable[..., Report]
     _: KW_ONLY
-    page: str
+    page: str | None  # None for one that is only a command and a function
     needs: tuple[Literal["file", "baseline", "scenario"], ...] = ("scenario",)
     file: Upload | None = None  # optional, unless it is among the needs
     settings: tuple[type[Settings], ...] = ()

@@ -24,7 +24,7 @@ def _options(a: Analysis) -> list[Decorator]:
         found.append(takes_scenario)
     if "baseline" in a.needs:
         text = "An input's new value."
-        found.append(click.option("--change", "changes", multiple=True, required=True, metavar="NAME=VALUE", help=text))
+        found.append(click.option("--change", "changes", multiple=True, metavar="NAME=VALUE", help=text))
     if a.file and "file" not in a.needs:
         found.append(click.option(f"--{a.file.name}", "file", metavar="FILE", help=f"Use {a.file.noun}."))
     found.append(takes_settings(*a.settings, own_inputs=a.own_inputs))

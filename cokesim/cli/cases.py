@@ -26,10 +26,15 @@ def report(files: Sequence[str], heading: dict[str, Any], settings: dict[str, An
 
     A SCENARIO may also be a file of cases from the Cases page, with its prices.
     """
-    cases = []
+    cases, prices = [], Prices.of({name: value for name, value in settings.items() if name in Prices.inputs()})
+    warnings: list[str] = []
     for file in files:
-        found, prices = parse_cases(read_bytes(file, MOST_BYTES))
+        found, their_prices = parse_cases(read_bytes(file, MOST_BYTES))
         cases += [s if s.name else s.replace(name=Path(file).stem[:80]) for s in found]
-        settings = Prices.of(prices).model_dump(exclude_defaults=True) | settings
-    compared = compare_cases(cases, **settings)
+        theirs = Prices.of(their_prices)
+        if prices.of_quantities() and "currency" not in settings and not prices.currency:
+            prices = prices.replace(currency=theirs.currency)  # a price given as an option is in the file's currency
+        prices, refused = prices.filled_from(theirs)
+        warnings += refused
+    compared = compare_cases(cases, **settings | prices.values()).warning_first(warnings)
     output.give(compared, cases[0], lambda: paper(compared, cases, Heading.of(heading), output.display))

@@ -186,7 +186,6 @@ BEST = Analysis(
     say("Best setting"),
     say("Which firing and cycle time give the least fuel for an output, or the most output?"),
     best_setting,
-    page="studies",
+    page=None,
     settings=(Aim,),
-    button=say("Find the best setting"),
 )

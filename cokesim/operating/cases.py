@@ -138,7 +138,7 @@ def compare_cases(
 
     Returns:
         A report whose summary lists the `cases`, each with its key figures and its amounts `per_day`. All but the
-        first also have their `change_at_same_flues` and `change_at_same_output`.
+        first also have their `change_as_set`, `change_at_same_flues` and `change_at_same_output`.
     """
     prices, overlays = Prices.among(locals()), Overlays.among(locals())
     if not 1 <= len(scenarios) <= MOST_CASES:
@@ -147,17 +147,18 @@ def compare_cases(
         )
     cases = {name: simulate(s) for name, s in named(scenarios).items()}
     if any(s.programmed for s in scenarios):
-        days = Report(warnings=[say("A flue programme is one cycle of one oven, so there are no figures per day.")])
+        states = [say("{case}: {verdict:lower}.", case=name, verdict=result.finding) for name, result in cases.items()]
+        no_days = say("A flue programme is one cycle of one oven, so there are no figures per day.")
+        days = Report(verdict=listing(states, "\n"), warnings=[no_days])
     else:
         days = days_report(cases, prices)
-    states = [say("{case}: {verdict:lower}", case=name, verdict=result.finding) for name, result in cases.items()]
     alarms = [say("{case}: {warning}", case=name, warning=note) for name, r in cases.items() for note in r.notes]
     items: list[Chart | Table] = [_key_figures(cases), *days.items, *_overlays(cases, overlays)]
     if len(cases) > 1:
         items.insert(0, _differences(cases))
     listed = [{"name": render(name), **r.summary, **days.summary.get(name, {})} for name, r in cases.items()]
     return Report(
-        verdict=listing([say("As set, {states}.", states=listing(states, ";")), days.finding], "\n"),
+        verdict=days.finding,
         summary={"cases": listed},
         warnings=[*alarms, *days.notes],
         items=items,

@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from cokesim.analysis import Analysis, Trial
+from cokesim.analysis import Analysis
 from cokesim.base.arrays import plain
 from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
@@ -13,7 +13,6 @@ from cokesim.inputs import Number, public
 from cokesim.operating.frontier import Frontier
 from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.modes import in_effect, switched
-from cokesim.oven.periodic import limits
 from cokesim.oven.plant_limits import Limit, in_words
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import KEY_FIGURES, input_axis
@@ -240,25 +239,11 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
     )
 
 
-def _wetter_and_denser(s: Scenario) -> Scenario:
-    moisture = 0 if s.dried else min(s.moisture_pct + 2, limits("moisture_pct")[1])
-    return s.replace(moisture_pct=moisture, bulk_density_kg_m3=s.bulk_density_kg_m3 + 20)
-
-
-WORSE_COAL = Trial(
-    say("Try wetter, denser coal"),
-    _wetter_and_denser,
-    lambda after, before: not changed_inputs(after, before),
-    say("For your own, move the sliders away from a pinned baseline, which is the state before."),
-)
 COMPENSATION = Analysis(
     "compensate",
     say("Compensation"),
     say("What cycle time, or what firing, keeps the push as it was after a change?"),
     compensate,
-    page="studies",
+    page=None,
     needs=("baseline", "scenario"),
-    button=say("Find the compensation"),
-    trial=WORSE_COAL,
-    eager=True,
 )

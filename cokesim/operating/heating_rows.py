@@ -4,6 +4,7 @@ from typing import Any
 
 from cokesim.operating.frontier import Frontier
 from cokesim.oven.plant_limits import LOWER_FLUE, UPPER_FLUE, WALL
+from cokesim.oven.result import Digest
 from cokesim.wording import Flagged, listing, say
 
 ChartRow = dict[str, Any]
@@ -38,6 +39,14 @@ def chart_row(frontier: Frontier, hours: float, hold: bool = True) -> ChartRow |
         "held_at_lower_limit": found is not unheld,
         "extra_heat_mj_kg": heat - unheld.figure("fuel_heat_mj_kg"),
     }
+
+
+def faults(run: Digest) -> str:
+    """For a table's note: the limits that a run breaks, and whether it is green."""
+    found = [PAST_LIMIT[limit.name] for limit in run.broken_limits]
+    if run.green:
+        found.append(say("Green push"))
+    return Flagged(listing(found, ";")) if found else ""
 
 
 def row_note(row: ChartRow) -> str:

@@ -1,18 +1,17 @@
 """What a battery takes and gives in a day, and what that is worth."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated, NamedTuple, Self, cast
 
 from cokesim.base.constants import MOLAR_VOLUME
 from cokesim.inputs import Number, Settings, Text
-from cokesim.operating.frontier import Frontier
-from cokesim.operating.well_coked import as_well_coked
-from cokesim.oven.result import Digest, replay, simulate
-from cokesim.properties.fuels import OWN_GAS_SHARE, named_fuel
+from cokesim.oven.result import Digest
+from cokesim.properties.fuels import Fuel, named_fuel
 from cokesim.properties.gases import GASES
 from cokesim.report import Axis
-from cokesim.wording import say
+from cokesim.wording import quantity, say, unit_name
 
 Day = dict[str, float]
+ALL_OWN = 0.8  # of a fuel's heat. Above this it is one plant's coke-oven gas, which differs a little from the standard.
 QUANTITIES = {
     "cycle_time_h": Axis(label=say("Cycle time"), unit="h", decimals=2),
     "flue_temperature_c": Axis(label=say("Flues, mean"), unit="°C", decimals=0),
@@ -70,9 +69,45 @@ class Prices(Settings):
         given = {name: price for name in TRADES if (price := getattr(self, name)) is not None}
         return {TRADES[name].quantity: TRADES[name].sign * price for name, price in given.items()}
 
+    def with_currency(self, name: str) -> str:
+        """One price in words, such as "330 EUR/t dry"."""
+        unit = cast(Number, self.inputs()[name]).unit
+        price, per = quantity(getattr(self, name), unit, named=False), unit_name(unit)
+        return say("{price} {currency}{per}", price=price, currency=self.currency, per=per)
+
+    def filled_from(self, other: Self) -> tuple[Self, list[str]]:
+        """With its empty prices taken from the others, unless those are in another currency; and a warning if so."""
+        if not (self.currency or self.of_quantities()):
+            return other, []
+        if not other.of_quantities():
+            return self, []
+        if self.currency.casefold() == other.currency.casefold():
+            return self.replace(**{name: getattr(other, name) for name in TRADES if getattr(self, name) is None}), []
+        unnamed = say("an unnamed currency")
+        warning = say(
+            "The file's prices are in {theirs} and the others in {ours}, so the file's are left out.",
+            theirs=other.currency or unnamed,
+            ours=self.currency or unnamed,
+        )
+        return self, [warning]
+
     def missing(self) -> list[str]:
         """What has no price."""
         return [trade.what for name, trade in TRADES.items() if getattr(self, name) is None]
+
+
+def own_gas_share(fuel: Fuel) -> float:
+    """The share of a fuel's heat that comes from the battery's own gas, by its analysis alone.
+
+    Only coke-oven gas has both hydrogen and methane: blast-furnace gas has no methane, and natural gas no hydrogen.
+
+    >>> [round(own_gas_share(named_fuel(name)), 2) for name in ("coke_oven", "mixed", "blast_furnace", "natural_gas")]
+    [1.0, 0.36, 0.0, 0.0]
+    """
+    own = named_fuel("coke_oven")
+    by_volume = min(fuel.gases.get(gas, 0) / own.gases[gas] for gas in ("H2", "CH4"))
+    share = by_volume * own.heating_value / fuel.heating_value
+    return 1.0 if share > ALL_OWN else share
 
 
 def per_day(result: Digest, prices: Prices) -> Day:
@@ -83,7 +118,7 @@ def per_day(result: Digest, prices: Prices) -> Day:
     s, fuel = result.scenario, result.scenario.fuel_gas()
     coal, burnt = s.ovens * result.figure("coal_t_day"), 24 * result.figure("fuel_m3_h")
     made, gas_mj_m3 = coal * result.figure("gas_kmol_t") * 1e3 * MOLAR_VOLUME, result.figure("gas_heating_value_mj_m3")
-    own_gj = burnt * OWN_GAS_SHARE.get(s.fuel, 0) * named_fuel("coke_oven").mj_m3 / 1e3
+    own_gj = burnt * fuel.mj_m3 / 1e3 * own_gas_share(fuel)
     surplus_gj = made * gas_mj_m3 / 1e3 - own_gj
     day = {
         "cycle_time_h": result.figure("cycle_time_h"),
@@ -104,27 +139,3 @@ def per_day(result: Digest, prices: Prices) -> Day:
     if worth := prices.of_quantities():
         day["margin"] = sum(price * day[name] for name, price in worth.items())
     return day
-
-
-def at_same_flues(case: Digest, baseline: Digest) -> Digest | None:
-    """With the baseline's flues, and its coke as well done; the cycle gives way."""
-    goal, s = as_well_coked(baseline), case.scenario
-    held = {"heating": "flue_temperature", "flue_temperature_c": baseline.figure("flue_temperature_mean_c")}
-    waiting = {"push": "axis_temperature", "push_temperature_c": goal.axis_before_soak_c(s)}
-    # Unchecked, since the baseline may run at flues and push at temperatures that could not be asked for.
-    found = simulate(s.model_copy(update={**held, **waiting, "soaking_time_h": goal.soak_h}))
-    if any(notice.kind == "unreachable" for notice in found.notices):
-        return None
-    timed = {"push": "cycle_time", "cycle_time_h": found.figure("cycle_time_h")}
-    return replay(s.model_copy(update={**held, **timed}), found.start).digest()
-
-
-def at_same_output(case: Digest, baseline: Digest) -> Digest | None:
-    """With the baseline's coke a day, and its coke as well done; the flues give way, down to their lower limit."""
-    frontier, wanted = Frontier(case, as_well_coked(baseline)), baseline.scenario.ovens * baseline.figure("coke_t_day")
-    found: Digest | None = case
-    for _ in range(3):  # the yield hardly changes with the firing
-        if found:
-            made = found.scenario.ovens * found.figure("coke_t_day")
-            found = frontier.at(found.figure("cycle_time_h") * made / wanted)
-    return found

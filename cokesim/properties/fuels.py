@@ -15,7 +15,6 @@ LEAN_BELOW_MJ_M3 = 7.0
 _COKE_OVEN = {"H2": 52.83, "CH4": 24.89, "CO": 7.55, "CO2": 2.58, "O2": 0.90, "N2": 8.40, "C2H6": 2.85}
 _BLAST_FURNACE = {"CO": 25.0, "CO2": 16.0, "H2": 3.0, "N2": 56.0}
 _MIXED = 0.1  # the share of coke-oven gas in mixed gas
-OWN_GAS_SHARE = {"coke_oven": 1.0, "mixed": _MIXED}  # by volume, of the gas that the battery makes itself
 FUELS = {
     "coke_oven": _COKE_OVEN,
     "blast_furnace": _BLAST_FURNACE,

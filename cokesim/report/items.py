@@ -140,6 +140,7 @@ class Table(Data):
     units: list[AnyText] = []  # for each row, if the rows are different quantities
     decimals: list[Decimals] = []  # for each of these units
     cases: list[str] = []  # for each row, the link query of its scenario
+    takes_cases: bool = False  # its links set the sliders and stay on the page; others open the Oven page
 
     def decimals_at(self, row: int, column: int) -> int | None:
         """None leaves the number as it is, and shows its first few digits."""

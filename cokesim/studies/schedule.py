@@ -138,7 +138,7 @@ SCHEDULE = Analysis(
     trial=Trial(
         say("Try one with a closing pause"),
         lambda s: s.replace(gas_schedule="0:125; 55:90; 92:0"),
-        lambda s, _: not s.gas_schedule,
+        lambda s, _baseline, _settings: not s.gas_schedule,
         say("Type your own in the table."),
     ),
     eager=True,

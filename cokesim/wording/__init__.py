@@ -14,7 +14,7 @@ user calls `render`. A plain `str` is a user's own text, and is never looked int
 
 from cokesim.wording.stored import AnyText
 from cokesim.wording.units import METRIC, Display
-from cokesim.wording.words import Flagged, InputName, Words, listing, quantity, render, say, say_n
+from cokesim.wording.words import Flagged, InputName, Words, listing, quantity, render, say, say_n, unit_name
 
 __all__ = [
     "METRIC",
@@ -28,4 +28,5 @@ __all__ = [
     "render",
     "say",
     "say_n",
+    "unit_name",
 ]

@@ -5,12 +5,13 @@ from typing import Annotated, Any
 
 from pydantic import PlainSerializer, PlainValidator
 
-from cokesim.wording.words import CountedSentence, Flagged, InputName, Listing, Quantity, Sentence, Words
+from cokesim.wording.words import CountedSentence, Flagged, InputName, Listing, Quantity, Sentence, UnitName, Words
 
 KINDS: dict[str, type[Words]] = {
     "say": Sentence,
     "say_n": CountedSentence,
     "quantity": Quantity,
+    "unit": UnitName,
     "listing": Listing,
     "input": InputName,
     "flagged": Flagged,

@@ -87,6 +87,7 @@ def _tables() -> dict[str, dict[str, Conversion]]:
         "K": ("°F", degree_f),
         "K/min": ("°F/min", degree_f),
         "K/h": ("°F/h", degree_f),
+        "K/day": ("°F/day", degree_f),
         "K/m": ("°F/m", degree_f),
         "% per K": ("% per °F", 1 / degree_f),
     }

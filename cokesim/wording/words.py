@@ -64,6 +64,17 @@ def quantity(value: float, unit: str, number_format: str = "", *, named: bool = 
     return Quantity(float(value), unit, number_format, named)
 
 
+class UnitName(Words):
+    @staticmethod
+    def write(display: Display, unit: str) -> str:
+        return conversion(unit, display).unit
+
+
+def unit_name(unit: str) -> Words:
+    """A unit by itself, for where it does not follow its number at once."""
+    return UnitName(unit)
+
+
 @lru_cache(maxsize=4096)
 def placeholders(template: str) -> tuple[tuple[str, str | None, str], ...]:
     """Each stretch of fixed text, with the name and the format of the field that follows it."""

@@ -56,7 +56,7 @@ def test_two_points_wetter_at_the_same_flues_and_at_the_same_output(battery):
 
 
 def test_a_case_that_cannot_reach_the_output_or_has_no_day_says_so(battery):
-    assert "at the same output, it cannot be coked" in compare_cases([battery, battery.replace(ovens=2)]).verdict
+    assert "Same output, other flues: it cannot be coked" in compare_cases([battery, battery.replace(ovens=2)]).verdict
     pilot = compare_cases([battery, battery.replace(heating="flue_programme")])
     assert "no figures per day" in pilot.warnings[-1] and "cases-axis" in pilot.tables
     with pytest.raises(InputError, match="allowed: 1 to 4"):

@@ -1,0 +1,124 @@
+"""What can be done about a change, so that the coke is as well done as today."""
+
+import math
+from typing import NamedTuple
+
+from cokesim.operating.frontier import Frontier
+from cokesim.operating.well_coked import Goal, as_well_coked
+from cokesim.oven.modes import rounded, within_limits
+from cokesim.oven.result import Digest, replay, simulate
+from cokesim.scenario import Scenario
+from cokesim.wording import say
+
+# Two runs that are this close have the same setting.
+SAME_CYCLE, SAME_FLUES, SAME_HEAT = 0.02, 0.7, 0.005  # h, K, and a share of the heat input
+LABELS = {
+    "same_output": say("Same output, other flues"),
+    "same_flues": say("Same flues, another cycle"),
+    "new_cycle": say("This cycle, other flues"),
+    "new_flues": say("These flues, another cycle"),
+    "wanted_output": say("The output wanted"),
+    "most_output": say("The most within the limits"),
+}
+
+
+class Remedy(NamedTuple):
+    kind: str  # a key of LABELS
+    run: Digest | None  # None if no setting cokes the charge so
+
+    @property
+    def allowed(self) -> bool:
+        return self.run is not None and not self.run.broken_limits
+
+
+def battery_coke(run: Digest) -> float:
+    """t/day."""
+    return run.scenario.ovens * run.figure("coke_t_day")
+
+
+def at_flues(s: Scenario, flue_c: float, goal: Goal) -> Digest | None:
+    """The oven with its flues held, on the cycle that meets the goal; None if there is none."""
+    held = {"heating": "flue_temperature", "flue_temperature_c": flue_c}
+    waiting = {"push": "axis_temperature", "push_temperature_c": goal.axis_before_soak_c(s)}
+    # Unchecked, since an oven may run at flues and push at temperatures that could not be asked for.
+    found = simulate(s.model_copy(update={**held, **waiting, "soaking_time_h": goal.soak_h}))
+    if any(notice.kind == "unreachable" for notice in found.notices):
+        return None
+    timed = {"push": "cycle_time", "cycle_time_h": found.figure("cycle_time_h")}
+    return replay(s.model_copy(update={**held, **timed}), found.start).digest()
+
+
+def at_output(case: Digest, coke_t_day: float, goal: Goal) -> Digest | None:
+    """The battery on the cycle that gives so much coke. Its flues meet the goal, or stay at their lower limit."""
+    frontier = Frontier(case, goal)
+    found: Digest | None = case
+    for _ in range(3):  # the yield hardly changes with the firing
+        if found:
+            found = frontier.at(found.figure("cycle_time_h") * battery_coke(found) / coke_t_day)
+    return found
+
+
+def _most_output(case: Digest, goal: Goal) -> Digest | None:
+    frontier = Frontier(case, goal)
+    quickest = frontier.quickest()
+    return frontier.at(math.ceil(100 * quickest) / 100) if quickest else None
+
+
+def remedy(kind: str, case: Digest, today: Digest, coke_t_day: float | None = None) -> Remedy:
+    """One kind of remedy, whether or not it means anything for this case."""
+    goal = as_well_coked(today)
+    if kind in ("same_output", "wanted_output"):
+        return Remedy(kind, at_output(case, coke_t_day or battery_coke(today), goal))
+    if kind in ("same_flues", "new_flues"):
+        flues_of = today if kind == "same_flues" else case
+        return Remedy(kind, at_flues(case.scenario, flues_of.figure("flue_temperature_mean_c"), goal))
+    if kind == "new_cycle":
+        return Remedy(kind, Frontier(case, goal).at(case.figure("cycle_time_h")))
+    return Remedy(kind, _most_output(case, goal))
+
+
+def has_new_cycle(case: Digest, today: Digest) -> bool:
+    """Whether the cycle was set anew, and did not merely follow from another change."""
+    moved = abs(case.figure("cycle_time_h") - today.figure("cycle_time_h")) > SAME_CYCLE
+    return moved and case.scenario.push == "cycle_time"
+
+
+def has_new_firing(case: Digest, today: Digest) -> bool:
+    """Likewise. Another fuel at the flow that brings the same heat is no new firing."""
+    if case.scenario.heating == "flue_temperature":
+        return abs(case.scenario.flue_temperature_c - today.figure("flue_temperature_mean_c")) > SAME_FLUES
+    new, old = (run.figure("gas_flow_mol_s") * run.scenario.fuel_gas().heating_value for run in (case, today))
+    return abs(new / old - 1) > SAME_HEAT
+
+
+def same_setting(one: Digest, other: Digest) -> bool:
+    cycles, flues = (abs(one.figure(name) - other.figure(name)) for name in ("cycle_time_h", "flue_temperature_mean_c"))
+    return cycles <= SAME_CYCLE and flues <= SAME_FLUES
+
+
+def remedies(case: Digest, today: Digest, coke_t_day: float | None = None) -> list[Remedy]:
+    """The remedies that mean something: none takes back what was set anew, and none leaves the case as it is.
+
+    If each of them is too hot, the most that the limits allow comes last.
+    """
+    kinds = []
+    if has_new_cycle(case, today):
+        kinds.append("new_cycle")
+    if has_new_firing(case, today):
+        kinds.append("new_flues")
+    if coke_t_day:
+        kinds = ["wanted_output"]
+    found = [remedy(kind, case, today, coke_t_day) for kind in kinds or ("same_output", "same_flues")]
+    too_cold = any(not limit.upper for each in found if each.run for limit in each.run.broken_limits)
+    if not any(each.allowed for each in found):
+        found.append(remedy("new_cycle" if too_cold else "most_output", case, today))
+    return [each for each in found if not (each.run and each.allowed and same_setting(each.run, case))]
+
+
+def as_taken(case: Scenario, run: Digest) -> Scenario:
+    """The case with a remedy's setting, under its own modes and as an operator would enter it."""
+    figure = "gas_flow_mol_s" if case.heating == "gas_flow" else "flue_temperature_mean_c"
+    setting = {case.firing: rounded(case.firing, run.figure(figure))}
+    if case.push == "cycle_time":
+        setting["cycle_time_h"] = rounded("cycle_time_h", run.figure("cycle_time_h"))
+    return within_limits(case.model_copy(update=setting))
