@@ -31,6 +31,15 @@ HOTTER_THAN_USUAL = 110.0  # K above the push temperature; an hour or two of soa
 SLOPE_OVER = 0.5  # h to either side
 
 
+def _todays(name: str, label: str, unit: str) -> Number:
+    return Number(label, unit, *limits(name), optional=True, group=say("Today's coal, if not the battery's"))
+
+
+class TodaysCoal(Settings):
+    moisture_pct: Annotated[float | None, _todays("moisture_pct", say("Moisture"), "% wet")] = None
+    bulk_density_kg_m3: Annotated[float | None, _todays("bulk_density_kg_m3", say("Bulk density"), "kg/m³ dry")] = None
+
+
 class Span(Settings):
     # fmt: off
     from_h: Annotated[float | None, Number(
@@ -167,6 +176,8 @@ def _warnings(now: Digest, goal: Goal, left_out: int) -> Iterator[str]:
 def heating_chart(
     scenario: Scenario,
     *,
+    moisture_pct: float | None = None,
+    bulk_density_kg_m3: float | None = None,
     from_h: float | None = None,
     to_h: float | None = None,
     step_h: float = 1.0,
@@ -180,6 +191,8 @@ def heating_chart(
 
     Args:
         scenario: The battery as it runs today.
+        moisture_pct, bulk_density_kg_m3: Today's coal, if it is not the scenario's. The coke is still to be as well
+            done as the scenario's.
         from_h, to_h, step_h: The cycle times. By default from 3 h under today's to 5 h over it.
         soaking_time_h: A soak for every row, in place of today's axis temperature at the push.
         ovens, flue_min_c, flue_max_c: In place of the scenario's.
@@ -189,11 +202,13 @@ def heating_chart(
         A report whose summary has the `rows`, the `shortest_cycle_time_h` within the limits, and the `corrections`
         for wetter and denser coal. Each row says whether it is `within_wall_limit` and `within_flue_limits`.
     """
-    span = Span.among(locals())
+    coal, span = TodaysCoal.among(locals()), Span.among(locals())
     scenario.need_periodic(say("A heating chart"))
     now = simulate(scenario.overridden(ovens=ovens, flue_min_c=flue_min_c, flue_max_c=flue_max_c)).digest()
     today, goal = now.figure("cycle_time_h"), as_well_coked(now, span.soaking_time_h)
-    frontier, cycles = Frontier(now, goal, progress), span.hours(today)
+    with_coal = now.scenario.overridden(**coal.values())
+    frontier = Frontier(now if with_coal == now.scenario else simulate(with_coal), goal, progress)
+    cycles = span.hours(today)
     rows = [row for row in on_all_cores(partial(chart_row, frontier), cycles) if row]
     if not rows:
         raise InputError(
@@ -220,7 +235,7 @@ def heating_chart(
         warnings=list(_warnings(now, goal, len(cycles) - len(rows))),
         items=[
             chart_table(rows, frontier),
-            corrections_table(corrections, today),
+            corrections_table(corrections, today, with_coal),
             *curves(rows, now.scenario, today, shortest),
         ],
     )
@@ -232,7 +247,7 @@ HEATING_CHART = Analysis(
     say("Which flue temperatures and gas flow does each cycle time need, for coke as well done as today?"),
     heating_chart,
     page="my-battery",
-    settings=(Span,),
+    settings=(TodaysCoal, Span),
     own_inputs=("ovens", "flue_min_c", "flue_max_c"),
     button=say("Compute the chart"),
     eager=True,

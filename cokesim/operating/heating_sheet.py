@@ -80,7 +80,7 @@ def chart_table(rows: list[ChartRow], frontier: Frontier) -> Table:
     )
 
 
-def corrections_table(found: dict[str, dict[str, Any]], today: float) -> Table:
+def corrections_table(found: dict[str, dict[str, Any]], today: float, s: Scenario) -> Table:
     def note(broken: list[str]) -> str:
         if not broken:
             return ""
@@ -91,7 +91,13 @@ def corrections_table(found: dict[str, dict[str, Any]], today: float) -> Table:
         [CORRECTIONS[key].label, each["flue_k"], each["gas_m3_h"], each["gas_pct"], note(each["broken_limits"])]
         for key, each in found.items()
     ]
-    reading = say("Add these to keep the cycle of {cycle:.1f h} with the coke as well done.", cycle=today)
+    reading = say(
+        "Add these to the row for {cycle:.1f h}, for coal that differs from {moisture:g %} moisture and "
+        "{density:.0f kg/m³} dry.",
+        cycle=today,
+        moisture=s.moisture_pct,
+        density=s.bulk_density_kg_m3,
+    )
     return Table(
         name="heating-corrections",
         title=say("Corrections at today's cycle"),
