@@ -59,7 +59,7 @@ def _answer(analysis: Analysis, progress: Progress, *values: Any) -> Report:
     notes = []
     if trial := analysis.trial:
         now = cases["scenario"]
-        if trial.wanted(now, cases.get("baseline", now)):
+        if trial.wanted(now, cases.get("baseline", now), settings):
             cases = {"baseline": now, "scenario": trial.change(now)}
             example = say("This is an example: {changes}.", changes=listing(changes_from(cases["scenario"], now), ";"))
             notes.append(listing([example, trial.hint], " "))

@@ -6,9 +6,11 @@ from cokesim.files.scenarios import load_scenario, save_scenario
 from cokesim.notebook import Result, simulate
 from cokesim.operating.best import best_setting
 from cokesim.operating.cases import compare_cases
+from cokesim.operating.change_plan.report import change_plan
 from cokesim.operating.compensation import compensate
 from cokesim.operating.heating_chart import heating_chart
 from cokesim.operating.transient import transient
+from cokesim.operating.what_if import what_if
 from cokesim.oven.sharing import share_walls
 from cokesim.plant.blend.report import read_blend
 from cokesim.plant.calibration.report import calibrate
@@ -37,6 +39,7 @@ __all__ = [
     "__version__",
     "best_setting",
     "calibrate",
+    "change_plan",
     "compare_cases",
     "compare_log",
     "compare_schedule",
@@ -57,4 +60,5 @@ __all__ = [
     "simulate",
     "sweep",
     "transient",
+    "what_if",
 ]

@@ -2,9 +2,11 @@
 
 from cokesim.battery.report import BATTERY
 from cokesim.operating.best import BEST
+from cokesim.operating.change_plan.report import CHANGE_PLAN
 from cokesim.operating.compensation import COMPENSATION
 from cokesim.operating.heating_chart import HEATING_CHART
 from cokesim.operating.transient import TRANSIENT
+from cokesim.operating.what_if import WHAT_IF
 from cokesim.plant.blend.report import BLENDING
 from cokesim.plant.calibration.report import CALIBRATION
 from cokesim.plant.logs.report import COMPARISON
@@ -28,6 +30,8 @@ ANALYSES = (
     INFLUENCE,
     COMPENSATION,
     BEST,
+    WHAT_IF,
+    CHANGE_PLAN,
     SCHEDULE,
     TRANSIENT,
     RISK,

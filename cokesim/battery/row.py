@@ -14,6 +14,7 @@ import numpy as np
 
 from cokesim.base.arrays import Array
 from cokesim.base.progress import Progress, no_progress
+from cokesim.base.threads import on_all_cores
 from cokesim.battery.wall import Charge, Face, Trace, run_wall
 from cokesim.oven.balances import solid_mass
 from cokesim.oven.kernel.records import CELL, WHOLE, Record
@@ -24,6 +25,7 @@ from cokesim.scenario import NEIGHBOUR_LAGS, Scenario
 # A wall that gets 1 % more gas runs about 7 K warmer. This only serves to start it near its own periodic state.
 WALL_PER_GAS = 700.0  # K
 # An end wall has one face and so differs from the periodic wall. It is run for so many cycles to settle.
+WORTH_THREADS = 20_000.0  # s of a run; in a shorter one, most of the time goes to Python and not to the kernel
 END_WALL_CYCLES = 3
 
 
@@ -97,8 +99,17 @@ class OvenRow:
             Face(State(cells, whole), self.tables[half // each], charges.get(half // each, ()))
             for half, (cells, whole) in enumerate(zip(*self.halves, strict=True))
         ]
-        for wall, gas_flow in zip(walls_of(s, len(self.tables)), gas_flows, strict=True):
-            run_wall(s, [faces[half] for half in wall], (0.0, seconds), gas_flow, self.cycle_time)
+        walls = list(zip(walls_of(s, len(self.tables)), gas_flows, strict=True))
+
+        def run(wall: tuple[range, float]) -> None:
+            halves, gas_flow = wall
+            run_wall(s, [faces[half] for half in halves], (0.0, seconds), gas_flow, self.cycle_time)
+
+        if seconds > WORTH_THREADS:
+            on_all_cores(run, walls)
+        else:
+            for wall in walls:
+                run(wall)
         later = replace(self, halves=_stacked(faces), tables=[face.tables for face in faces[::each]])
         return later, _course(s, faces)
 

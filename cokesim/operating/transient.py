@@ -10,11 +10,11 @@ from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.inputs import public
-from cokesim.operating.compensation import WORSE_COAL
-from cokesim.operating.heating_rows import PAST_LIMIT
+from cokesim.operating.change_plan.steps import Pace
+from cokesim.operating.heating_rows import faults
 from cokesim.oven.charts.building import TEMPERATURE
 from cokesim.oven.cycle import Start
-from cokesim.oven.modes import in_effect
+from cokesim.oven.modes import SOLVED, in_effect
 from cokesim.oven.periodic import check_within_tables, until_push
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result, replay, simulate
@@ -23,7 +23,7 @@ from cokesim.oven.state import advance_wall, charge
 from cokesim.oven.summary import KEY_FIGURES
 from cokesim.report import Axis, Chart, Report, Series, Table
 from cokesim.scenario import Scenario
-from cokesim.wording import Flagged, listing, say
+from cokesim.wording import listing, say
 
 SETTLED_WITHIN = 0.5  # K, of the wall
 MOST_CYCLES, MOST_REPETITIONS = 60, 12
@@ -107,20 +107,13 @@ def _charts(cycles: list[Result], final: Result) -> list[Chart]:
     ]
 
 
-def check_changeable(before: Scenario, after: Scenario) -> None:
-    """Refuses a change of anything that is built in brick."""
+def check_changeable(before: Scenario, after: Scenario, also: tuple[str, ...] = ()) -> None:
+    """Refuses a change of anything that is built in brick, and `also` of these inputs."""
     fixed = (*BUILT_IN, *BUILT_IN_IF_SHARED) if before.shares_walls or after.shares_walls else BUILT_IN
-    if built := [after.named(name) for name in after.differences(before) if name in fixed]:
+    if built := [after.named(name) for name in after.differences(before) if name in fixed + also]:
         raise InputError(
             say("{inputs} cannot change while the oven runs. Allowed: coal, firing and timing.", inputs=listing(built))
         )
-
-
-def _status(cycle: Result) -> str:
-    faults = [PAST_LIMIT[limit.name] for limit in cycle.broken_limits]
-    if cycle.green:
-        faults.append(say("Green push"))
-    return Flagged(listing(faults, ";")) if faults else say("ok")
 
 
 def _table(cycles: list[Result], before: Scenario, final: Result) -> Table:
@@ -130,7 +123,9 @@ def _table(cycles: list[Result], before: Scenario, final: Result) -> Table:
         title=say("Cycle by cycle"),
         reading=say("After: {changes}. The first and the last cycle are periodic.", changes=changes),
         columns=[Axis(label=say("Cycle")), Axis(label=say("Status")), *(KEY_FIGURES[name] for name in SHOWN)],
-        rows=[[i, _status(cycle), *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)],
+        rows=[
+            [i, faults(cycle) or say("ok"), *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)
+        ],
         cases=[to_link(before), *[""] * (len(cycles) - 2), to_link(final.scenario)],
     )
 
@@ -148,6 +143,25 @@ def _verdict(cycles: list[Result], final: Result, settled: bool) -> str:
     if broken := {limit.name: limit for cycle in cycles[1:] for limit in cycle.broken_limits}:
         sentences.append(say("It breaks {limits}.", limits=in_words(list(broken.values()))))
     return listing(sentences, " ")
+
+
+def _warnings(was: Result, final: Result) -> list[str]:
+    """Of what has no effect, and of a step that no plant would take at once."""
+    before, after = was.scenario, final.scenario
+    # A saved scenario may hold any old value of what is solved for.
+    found = after.unread(name for name in after.differences(before) if name not in SOLVED)
+    step, pace = final.figure("flue_temperature_mean_c") - was.figure("flue_temperature_mean_c"), Pace()
+    if not -pace.cooling_k_day <= step <= pace.warming_k_day:
+        found.append(
+            say(
+                "The flues change by {step:+.0f K} in one step, where a battery takes at most {up:g K} up or "
+                "{down:g K} down in a day. cokesim change-plan gives the way, day by day.",
+                step=step,
+                up=pace.warming_k_day,
+                down=pace.cooling_k_day,
+            )
+        )
+    return found
 
 
 @public
@@ -179,7 +193,7 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
     return Report(
         verdict=_verdict(cycles, final, settled),
         summary={"settled": settled, "cycles": [cycle.summary for cycle in cycles]},
-        warnings=final.notes,
+        warnings=[*_warnings(cycles[0], final), *final.notes],
         items=[*_charts(cycles, final), _table(cycles, before, final)],
     )
 
@@ -189,9 +203,6 @@ TRANSIENT = Analysis(
     say("Transient"),
     say("How does the oven get to its new state after a change, cycle by cycle?"),
     transient,
-    page="studies",
+    page=None,
     needs=("baseline", "scenario"),
-    button=say("Run cycle by cycle"),
-    trial=WORSE_COAL,
-    eager=True,
 )

@@ -1,0 +1,1 @@
+"""How to get from today's running to a new one, day by day."""

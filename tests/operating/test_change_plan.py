@@ -1,0 +1,130 @@
+"""The way from one running to another, on a short row and a coarse grid."""
+
+from itertools import pairwise
+
+import pytest
+
+from cokesim import InputError, Scenario, change_plan, heating_chart, save_scenario, simulate, transient
+from cokesim.operating.change_plan.proof import run_plan
+from cokesim.operating.change_plan.steps import Step
+from cokesim.presets import PRESETS
+
+TODAY = PRESETS["modern"].scenario.replace(ovens=10, charge_cells=24, time_steps=120)
+
+
+def plan_for(before=TODAY, settings=None, **changes):
+    return change_plan(before, before.replace(**changes), **settings or {})
+
+
+def column(report, name):
+    return [day[name] for day in report.summary["days"]]
+
+
+def steps_of(report, first=1280):
+    return [after - before for before, after in pairwise([first, *column(report, "flue_temperature_c")])]
+
+
+@pytest.mark.parametrize("hours", [16.5, 26.7, 48])
+def test_a_plan_keeps_its_steps_and_ends_on_the_heating_chart(hours):
+    report = plan_for(cycle_time_h=hours)
+    (row,) = heating_chart(TODAY, from_h=hours, to_h=hours).summary["rows"]
+    last = report.summary["days"][-1]
+    assert (report.summary["feasible"], report.summary["green_pushes"]) == (True, 0)
+    assert all(-50 <= step <= 30 for step in steps_of(report))
+    assert (last["cycle_time_h"], last["flue_temperature_c"]) == pytest.approx((hours, row["flue_temperature_c"]))
+    assert last["gas_m3_h"] == pytest.approx(row["gas_m3_h"], rel=0.02)
+    assert last["pushes"] == pytest.approx(10 * 24 / hours, abs=1)
+
+
+def test_flues_rise_before_a_cycle_shortens_and_fall_after_it_lengthens():
+    shorter, longer = (plan_for(cycle_time_h=hours).summary["days"] for hours in (17, 25))
+    assert shorter[0]["cycle_time_h"] == 20 and shorter[0]["flue_temperature_c"] > 1280
+    assert longer[0]["cycle_time_h"] > 20 and longer[0]["flue_temperature_c"] == pytest.approx(1280, abs=0.1)
+
+
+def test_the_same_change_made_at_once_pushes_green():
+    """So the row would notice a plan that is too quick."""
+    start, end = simulate(TODAY), simulate(TODAY.replace(cycle_time_h=16.5, flue_temperature_c=1370))
+    days = run_plan(start, end, [Step(16.5, 1310, True), Step(16.5, 1340, True)], lambda share: None)
+    assert sum(day.green for day in days) > 5
+
+
+def test_the_way_back_ends_at_today_s_running_in_the_steps_that_are_given():
+    report = plan_for(settings={"way": "back", "warming_k_day": 20}, cycle_time_h=48)
+    assert report.summary["feasible"]
+    assert 17 < max(steps_of(report, first=1175)) <= 20
+    assert column(report, "cycle_time_h")[0] == 48
+    assert (column(report, "cycle_time_h")[-1], column(report, "flue_temperature_c")[-1]) == pytest.approx(
+        (20, 1280), abs=0.1
+    )
+
+
+@pytest.mark.parametrize(("changes", "first_day"), [({"moisture_pct": 15}, 3), ({"moisture_pct": 5}, 1)])
+def test_harder_coal_waits_for_the_flues_and_easier_coal_does_not(changes, first_day):
+    report = plan_for(**changes)
+    assert report.summary["feasible"] and set(column(report, "cycle_time_h")) == {20}
+    assert column(report, "changed").index(True) + 1 == first_day
+    assert "Moisture 9 % →" in report.items[0].rows[first_day][-1]
+
+
+def test_another_fuel_brings_its_own_flow():
+    report = plan_for(fuel="blast_furnace", regenerator_effectiveness=0.77)
+    assert report.summary["feasible"]
+    assert column(report, "gas_m3_h")[-1] > 5 * simulate(TODAY).summary["fuel_m3_h"]  # it has a fifth of the heat
+
+
+@pytest.mark.parametrize(
+    "before",
+    [
+        Scenario(ovens=7, charge_cells=24, time_steps=120),
+        TODAY.replace(push="axis_temperature", soaking_time_h=1.5, pushing_order="9-2"),
+        TODAY.replace(ovens=1),
+    ],
+)
+def test_a_cut_in_output_under_other_modes_and_walls(before):
+    wanted = 0.8 * before.ovens * simulate(before).summary["coke_t_day"]
+    report = change_plan(before, before, coke_t_day=wanted)
+    assert report.summary["feasible"]
+    assert column(report, "cycle_time_h")[-1] == pytest.approx(simulate(before).summary["cycle_time_h"] / 0.8, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("changes", "why"),
+    [
+        ({"cycle_time_h": 12}, "upper flue limit of 1420 °C. The shortest cycle is 15."),
+        ({"flue_temperature_c": 1100}, "lower flue limit"),
+        ({"wall_thickness_mm": 90}, "cannot change while the oven runs"),
+    ],
+)
+def test_it_says_why_there_is_no_plan(changes, why):
+    report = plan_for(**changes)
+    assert report.verdict.startswith("No plan exists") and why in report.verdict
+    assert (report.summary["feasible"], report.summary["days"]) == (False, [])
+
+
+def test_a_plan_from_green_running_is_not_called_safe():
+    report = plan_for(TODAY.replace(cycle_time_h=17), cycle_time_h=21)
+    assert report.summary["green_pushes"] > 0 and not report.summary["feasible"]
+    assert "It starts from a fault: green push" in report.verdict
+
+
+def test_the_command(cli_json, tmp_path):
+    save_scenario(TODAY, tmp_path / "a.toml")
+    found = cli_json("change-plan", tmp_path / "a.toml", "--change", "cycle_time_h=22", "--cooling-k-day", 15)[
+        "summary"
+    ]
+    assert {"day", "cycle_time_h", "flue_temperature_c", "gas_m3_h", "pushes", "coldest_push_c"} <= found["days"][
+        0
+    ].keys()
+    assert len(found["days"]) == 5  # one to wait, three steps of 13 K, and one to see the last pushes
+    with pytest.raises(InputError, match="Nothing has changed"):
+        change_plan(TODAY, TODAY)
+
+
+def test_a_transient_warns_of_too_large_a_step_and_of_inputs_without_effect():
+    warnings = transient(
+        TODAY, TODAY.replace(cycle_time_h=26.7, flue_temperature_c=1180, gas_coal_share_pct=9)
+    ).warnings
+    assert warnings[0] == "gas_coal_share_pct has no effect unless conductivity is vlasov."
+    assert "-100 K in one step" in warnings[1]
+    assert transient(TODAY, TODAY.replace(flue_temperature_c=1300)).warnings == []
