@@ -74,7 +74,7 @@ READERS = {
     "scenario": ((STORED / "scenario-1.toml").read_bytes(), parse_scenario),
     "link": ((STORED / "link-1.txt").read_bytes().strip(), lambda data: from_link(data.decode("latin-1"))),
     "exercise": ((STORED / "exercise-1.toml").read_bytes(), parse_exercise),
-    "cases file": ((STORED / "cases-1.json").read_bytes(), parse_cases),
+    "cases file": ((STORED / "cases-2.json").read_bytes(), parse_cases),
     "exercise 2": ((STORED / "exercise-2.toml").read_bytes(), parse_exercise),
     "run 2": ((STORED / "run-2.json").read_bytes(), parse_run),
     "run": ((STORED / "run-1.json").read_bytes(), parse_run),

@@ -3,7 +3,7 @@
 import pytest
 
 from cokesim import InputError, Scenario, compare_cases, run_battery, save_scenario, simulate
-from cokesim.files.cases import cases_text, parse_cases
+from cokesim.files.cases import cases_text, parse_case_file, parse_cases
 from cokesim.files.scenarios import caption, from_link, parse_scenario, scenario_text, to_link
 from cokesim.operating.per_day import Prices, per_day
 
@@ -90,3 +90,13 @@ def test_a_price_whose_comma_may_part_thousands_is_refused():
     assert Prices(coke_price="1,33", coal_price="0,125").of_quantities() == {"coal_t": -0.125, "coke_t": 1.33}
     with pytest.raises(InputError, match=r"Price of coke \(coke_price\) is '1,330'"):
         Prices(coke_price="1,330")
+
+
+def test_a_file_of_cases_carries_its_battery_which_is_then_the_first_case():
+    stored = (STORED / "cases-2.json").read_bytes()
+    battery, cases, prices = parse_case_file(stored)
+    assert (battery.name, battery.ovens, [case.moisture_pct for case in cases]) == ("Synthetic battery", 42, [12])
+    assert parse_case_file(cases_text(cases, prices, battery).encode()) == (battery, cases, prices)
+    assert parse_cases(stored)[0] == [battery, *cases]
+    with pytest.raises(InputError, match=r"In the battery: Moisture.*50"):
+        parse_case_file(b'{"battery": {"moisture_pct": 50}, "cases": []}')
