@@ -6,12 +6,21 @@ window.dash_clientside = window.dash_clientside || {};
 
 const cokesim = {
   unit: "c", // the choice in the Units menu
-  captions: { c: "" }, // what the current scenario is, for exported figures, in all units
+  // What is shown, for exported figures, in all units. The Battery page shows the battery, if there is one.
+  sliderCaptions: { c: "" },
+  batteryCaptions: null,
+  get captions() {
+    const showsBattery = document.body.dataset.page === "my-battery" && cokesim.batteryCaptions;
+    return showsBattery ? cokesim.batteryCaptions : cokesim.sliderCaptions;
+  },
   get caption() {
     return cokesim.inUnit(cokesim.captions);
   },
   baselineCaption: "",
   query: "", // the current scenario and baseline, as a link holds them
+
+  // The name of a case or a battery, from the query of its link.
+  nameOf: (link) => new URLSearchParams(link).get("name"),
 
   setProps: (id, props) => window.dash_clientside.set_props(id, props),
 

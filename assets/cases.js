@@ -1,12 +1,13 @@
-// The cases that this browser keeps, and their list on the Cases page. Each is the query of its link.
+// The cases that this browser keeps, and their list on the Cases tab. Each is the query of its link,
+// with the id of its battery. One without a battery is listed under all.
 "use strict";
 
 (() => {
-  const { make, words, wordsN } = cokesim;
+  const { batteries, make, nameOf, words, wordsN } = cokesim;
   let kept = { version: 1, cases: [], sliders: true };
 
-  const nameOf = (link) => new URLSearchParams(link).get("name");
-  const find = (name) => kept.cases.find(({ link }) => nameOf(link) === name);
+  const own = () => kept.cases.filter(({ battery }) => !battery || battery === batteries.shownId());
+  const find = (name) => own().find(({ link }) => nameOf(link) === name);
   const most = () => Number(document.getElementById("case-list")?.dataset.most ?? Infinity);
   cokesim.keptCase = (name) => find(name)?.link;
 
@@ -17,13 +18,21 @@
   }
 
   function save() {
-    const shown = kept.cases.filter((each) => each.shown);
+    const shown = own().filter((each) => each.shown);
     const baseline = shown.find((each) => each.baseline) ?? shown[0];
-    for (const each of kept.cases) each.baseline = each === baseline;
+    for (const each of own()) each.baseline = each === baseline;
     cokesim.setProps("cases", { data: structuredClone(kept) });
   }
 
-  const hasRoom = () => kept.cases.filter((each) => each.shown).length < most();
+  cokesim.forgetCases = (id) => {
+    kept.cases = kept.cases.filter(({ battery }) => battery !== id);
+    save();
+  };
+
+  function hasRoom() {
+    const forBattery = batteries.shownId() ? 1 : 0;
+    return own().filter((each) => each.shown).length + forBattery < most();
+  }
   const withValues = (link, use) => cokesim.ask("case_values", () => [link], use);
 
   // Adds a case and returns it. If another case has its name, it gets a number.
@@ -32,7 +41,7 @@
     if (find(name)?.link === renamed(link, name)) return find(name);
     let free = name;
     for (let number = 2; find(free); number++) free = `${name.slice(0, 72)} (${number})`;
-    kept.cases.push({ link: renamed(link, free), shown: hasRoom(), baseline: false });
+    kept.cases.push({ link: renamed(link, free), battery: batteries.shownId(), shown: hasRoom(), baseline: false });
     return kept.cases.at(-1);
   }
 
@@ -48,7 +57,9 @@
     if (!name) return cokesim.say(words("Give the case a name first."));
     const entries = () => [{ ...cokesim.forms.entries.scenario, name }];
     cokesim.ask("case_link", entries, (link) => {
-      cokesim.forms.change("scenario", { name: nameOf(keep(link).link) });
+      const keptAs = nameOf(keep(link).link);
+      cokesim.forms.change("scenario", { name: keptAs });
+      cokesim.tell(words("“{name}” is kept. The Cases tab compares it, and makes the report.", { name: keptAs }));
       document.getElementById("new-case").value = "";
       save();
     });
@@ -91,7 +102,7 @@
     const pin = () => {
       show(true);
       if (!each.shown) return;
-      for (const other of kept.cases) other.baseline = other === each;
+      for (const other of own()) other.baseline = other === each;
       withValues(each.link, (values) => cokesim.setProps("baseline", { data: values }));
     };
     const open = () => withValues(each.link, (values) => cokesim.forms.change("scenario", values));
@@ -100,9 +111,11 @@
       kept.cases = kept.cases.filter((other) => other !== each);
       save();
     };
+    const baseline = choice("radio", words("Baseline"), words("Baseline: {name}", { name }), each.baseline, pin);
+    baseline.hidden = Boolean(batteries.shownId()); // the battery is the baseline
     const parts = [
       choice("checkbox", words("Compare"), words("Compare: {name}", { name }), each.shown, show),
-      choice("radio", words("Baseline"), words("Baseline: {name}", { name }), each.baseline, pin),
+      baseline,
       make("button", { ariaLabel: words("Open {name}", { name }), onclick: open }, words("Open")),
       make("button", { ariaLabel: words("Delete {name}", { name }), onclick: remove }, words("Delete")),
     ];
@@ -110,41 +123,39 @@
   }
 
   function slidersRow() {
-    const box = make("input", { type: "text", maxLength: 80, id: "new-case" });
-    const act = () => keepSliders(box.value.trim());
-    box.placeholder = words("A name for the sliders");
-    box.ariaLabel = words("Name of the new case");
-    box.value = document.getElementById("new-case")?.value ?? "";
-    box.addEventListener("keydown", ({ key }) => key === "Enter" && act());
     const show = (wanted) => (kept.sliders = wanted);
-    const compare = choice("checkbox", words("Compare"), words("Compare: the sliders"), kept.sliders, show);
-    return make("div", { className: "row" }, box, compare, make("button", { onclick: act }, words("Keep as a case")));
+    const label = words("Compare the sliders too");
+    return make("div", { className: "row" }, choice("checkbox", label, label, kept.sliders, show));
+  }
+
+  function offerKeeping(place) {
+    const label = words("Name of the new case");
+    const box = make("input", { type: "text", maxLength: 80, id: "new-case", placeholder: label, ariaLabel: label });
+    const act = () => keepSliders(box.value.trim());
+    box.addEventListener("keydown", ({ key }) => key === "Enter" && act());
+    place.append(box, make("button", { onclick: act }, words("Keep as a case")));
   }
 
   function render() {
     const list = document.getElementById("case-list");
     if (!list) return;
     const focused = document.activeElement.ariaLabel;
-    list.replaceChildren(...kept.cases.map(row), slidersRow());
+    list.replaceChildren(...own().map(row), slidersRow());
     if (focused) [...list.querySelectorAll("input, button")].find((each) => each.ariaLabel === focused)?.focus();
   }
 
   cokesim.adopt("#case-list", render);
+  cokesim.adopt("#keeping", offerKeeping);
   cokesim.provide("cases", {
     follow(stored) {
       kept = structuredClone(stored) ?? kept;
+      cokesim.setProps("own-cases", { data: structuredClone({ ...kept, cases: own() }) });
       render();
     },
-    // Adds the cases of a file. With `first` it is a battery that was just set up, which becomes the only one shown.
-    take({ links, first }) {
-      const added = links.map((link) => (first ? keep(link) : add(link)));
-      if (first) {
-        kept.cases = [added[0], ...kept.cases.filter((each) => each !== added[0])];
-        for (const each of kept.cases) {
-          each.shown = each === added[0];
-          each.baseline = each.shown;
-        }
-      }
+    // Adds the battery and the cases of a file.
+    take({ battery, links }) {
+      if (battery && !batteries.keep(battery)) return;
+      links.forEach(add);
       save();
     },
   });

@@ -134,10 +134,11 @@
     }
   }
 
-  // The same for the settings of an analysis, which stand with it on a tab or a page.
+  // The same for the settings of an analysis, which stand with it on a tab or a page, and for the prices above.
   function markSettings(answer, names) {
     const panel = answer?.closest(".panel, #content");
-    const elements = [...(panel?.querySelectorAll(".field") ?? [])].filter(({ form }) => form !== "scenario");
+    const fields = [...(panel?.querySelectorAll(".field") ?? []), ...document.querySelectorAll("#prices .field")];
+    const elements = fields.filter(({ form }) => form !== "scenario");
     markRefused(elements, names);
     elements.forEach(show);
   }

@@ -28,29 +28,33 @@
     },
 
     showPanel(chosen) {
-      return window.dash_clientside.callback_context.outputs_list.map(({ id }) => id.panel !== chosen);
+      const panels = window.dash_clientside.callback_context.outputs_list.map(({ id }) => id.panel);
+      const shown = panels.includes(chosen) ? chosen : panels[0]; // a browser may remember a tab that is gone
+      return panels.map((panel) => panel !== shown);
     },
   });
 
-  // The Units menu closes on a click, on Escape, and when the focus moves on. Arrow keys choose and leave it open.
-  const menu = () => document.querySelector("#units-menu[open]");
+  // A menu closes on a click, on Escape, and when the focus moves on. Arrow keys choose and leave it open.
+  const openMenus = () => [...document.querySelectorAll(".menu[open]")];
+  function closeMenus(except) {
+    for (const menu of openMenus()) if (menu !== except) menu.open = false;
+  }
   document.addEventListener("click", ({ target, detail }) => {
     const byPointer = detail > 0;
-    if (byPointer && !target.closest("#units-menu summary")) menu()?.removeAttribute("open");
+    if (byPointer) closeMenus(target.closest(".menu summary")?.parentElement);
+    else if (target.closest("a")) closeMenus();
   });
-  document.addEventListener("focusin", ({ target }) => {
-    if (!target.closest?.("#units-menu")) menu()?.removeAttribute("open");
-  });
+  document.addEventListener("focusin", ({ target }) => closeMenus(target.closest?.(".menu")));
   document.addEventListener("keydown", ({ key }) => {
-    if (key !== "Escape" || !menu()) return;
-    menu().querySelector("summary").focus();
-    menu().open = false;
+    if (key !== "Escape") return;
+    openMenus()[0]?.querySelector("summary").focus();
+    closeMenus();
   });
 
   // A message has done its work once the user tries something else.
   for (const kind of ["pointerdown", "keydown"]) {
     document.addEventListener(kind, (event) => {
-      if (event.target.closest?.("button, input, select, a") && event.key !== "Tab") cokesim.say("");
+      if (event.target.closest?.("button, input, select, a, .tabs") && event.key !== "Tab") cokesim.say("");
     });
   }
 

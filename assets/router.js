@@ -3,6 +3,7 @@
 
 (() => {
   const base = () => JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
+  const pageLinks = () => [...document.querySelectorAll("nav a[data-page]")];
   let shownPage = null;
   let writing = 0;
   let opening = true; // until the server has accepted a link, `cokesim.query` is that of the case before
@@ -20,11 +21,13 @@
     }
     if (page === shownPage) return;
     shownPage = page;
-    document.body.dataset.page = page;
+    // Some tabs have an address of their own.
+    const place = pageLinks().find(({ dataset }) => page && dataset.tabs.split(" ").includes(page))?.dataset.page ?? page;
+    document.body.dataset.page = place;
     document.querySelector("main").scrollTop = 0;
-    for (const link of document.querySelectorAll("nav a")) {
-      link.setAttribute("aria-current", link.dataset.page === page ? "page" : "false");
-      if (link.dataset.page !== page) continue;
+    for (const link of pageLinks()) {
+      link.setAttribute("aria-current", link.dataset.page === place ? "page" : "false");
+      if (link.dataset.page !== place) continue;
       document.title = cokesim.words("{page} – cokesim", { page: link.textContent });
       document.getElementById("manual").href = cokesim.url(`manual/${link.dataset.manual}`);
     }
@@ -40,7 +43,7 @@
 
   function writeUrl() {
     history.replaceState(null, "", `${location.pathname}?${cokesim.query}`);
-    for (const link of document.querySelectorAll("nav a")) {
+    for (const link of pageLinks()) {
       link.href = cokesim.url(`${link.dataset.page}?${cokesim.query}`);
     }
   }

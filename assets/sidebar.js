@@ -17,7 +17,8 @@
     document.getElementById("preset").selectedIndex = 0;
     cokesim.remember({ entries, baseline }, gesture);
     if (entries.name !== asNamed?.name) asNamed = entries;
-    request = { entries, baseline, named: entries.name ? (cokesim.keptCase(entries.name) ?? asNamed) : null };
+    const kept = cokesim.batteries.linkOf(entries.name) ?? cokesim.keptCase(entries.name);
+    request = { entries, baseline, battery: cokesim.batteries.shownLink(), named: entries.name ? (kept ?? asNamed) : null };
     cokesim.solve();
   };
 
@@ -57,6 +58,7 @@
     cokesim.say(answer.error ?? "", "sidebar");
     forms.markRefused(document.querySelectorAll('[data-form="scenario"] .field'), answer.invalid);
     if (answer.accepted) accept(answer.accepted, asked);
+    if (answer.bar) cokesim.batteries.showState(answer.bar);
     if (answer.smallPrint) showSmallPrint(answer.smallPrint);
     forms.showAll();
   }
@@ -70,19 +72,24 @@
   function accept({ values, captions, query, inEffect, whenEmpty, sliders }, { baseline }) {
     const changed = JSON.stringify(values) !== JSON.stringify(cokesim.lastGood?.entries);
     cokesim.lastGood = { entries: values, baseline };
-    cokesim.captions = captions;
+    cokesim.sliderCaptions = captions;
     if (changed) afterCharts(() => cokesim.setProps("scenario", { data: cokesim.lastGood.entries }));
     cokesim.showQuery(query);
     Object.assign(forms, { inEffect, sliders });
     forms.whenEmpty.scenario = whenEmpty;
   }
 
-  function showSmallPrint({ notes, baselineCaption }) {
+  function showSmallPrint({ notes, verdict, alarm, baselineCaption }) {
+    const className = alarm ? "verdict alarm" : "verdict";
+    Object.assign(document.getElementById("sidebar-verdict"), { textContent: verdict, className });
     cokesim.baselineCaption = baselineCaption;
     for (const each of document.querySelectorAll('aside [data-form="scenario"] .field')) {
       each.querySelector(".note").textContent = notes[each.field.name] ?? "";
     }
   }
+
+  // The sliders and the baseline, as `restore` takes them.
+  cokesim.state = () => ({ entries: forms.entries.scenario, baseline });
 
   cokesim.restore = (state) => {
     baseline = state.baseline;

@@ -6,31 +6,33 @@ from typing import Any
 from dash import Input, Output, State, callback, no_update, set_props
 from dash.exceptions import PreventUpdate
 
+from callbacks.batteries import BATTERY_OR_SLIDERS, with_battery
 from callbacks.files import file_parts, sheet_of
-from callbacks.scenario import SCENARIO, apply, load, tell
+from callbacks.scenario import SCENARIO, apply
 from callbacks.shell import entries, pressed
 from callbacks.support.guards import MOST_CELL_STEPS, explain, scenario_of
 from callbacks.support.jobs import job
-from cokesim.analysis import Analysis, Apply, Trial
+from cokesim.analysis import BATTERY_PAGE, Analysis, Apply, Trial
 from cokesim.base.progress import Progress, no_progress
 from cokesim.catalogue import ANALYSES
 from cokesim.errors import InputError
-from cokesim.files.scenarios import changes_from, to_link
+from cokesim.files.scenarios import changes_from
 from cokesim.files.tables.sheet import Sheet
 from cokesim.report import Report
-from cokesim.scenario import Scenario, check_grid
+from cokesim.scenario import REFERENCE, check_grid
 from cokesim.wording import listing, say
 from layouts.analyses import EDITORS
 from layouts.forms import form_name
 from layouts.results import page_display, report_id, report_view
 
-CASE_STATES = {"baseline": State("baseline", "data"), "scenario": SCENARIO}
 TOO_FINE = say("That is the page's limit for this analysis; the command takes more.")
 
 
 def _states(analysis: Analysis) -> list[State]:
     """All that the answer depends on, in the order in which `_answer` takes it: cases, forms, and any file."""
-    states = [CASE_STATES[need] for need in analysis.needs if need in CASE_STATES]
+    scenario = BATTERY_OR_SLIDERS if analysis.page == BATTERY_PAGE else SCENARIO
+    cases = {"baseline": State("baseline", "data"), "scenario": scenario}
+    states = [cases[need] for need in analysis.needs if need in cases]
     states += [entries(form_name(model)) for model in analysis.settings]
     if analysis.file:
         states += file_parts(analysis.file.name, State)
@@ -49,7 +51,7 @@ def _sheet(analysis: Analysis, file_values: list[Any]) -> Sheet | None:
 def _answer(analysis: Analysis, progress: Progress, *values: Any) -> Report:
     """The analysis's report, from the values of its `_states`."""
     rest = iter(values)
-    given = {need: next(rest) for need in analysis.needs if need in CASE_STATES}
+    given = {need: next(rest) for need in analysis.needs if need != "file"}
     # Until a baseline is pinned, the scenario stands in for it.
     cases = {need: scenario_of(given["scenario"] if each is None else each) for need, each in given.items()}
     settings: dict[str, Any] = {}
@@ -68,6 +70,9 @@ def _answer(analysis: Analysis, progress: Progress, *values: Any) -> Report:
         check_grid(case, int(MOST_CELL_STEPS / analysis.grids(settings)), TOO_FINE)
     sheet = _sheet(analysis, list(rest))
     report = analysis.run(cases.get("scenario"), cases.get("baseline"), sheet, progress=progress, **settings)
+    if analysis.apply and analysis.page == BATTERY_PAGE:
+        start = cases.get("scenario", REFERENCE)
+        report = with_battery(report, start.replace(**analysis.apply.changes(report, start)))
     return report.warning_first(notes)
 
 
@@ -78,7 +83,7 @@ def _follow(analysis: Analysis) -> None:
 
     @callback(Output(view, "children"), Input("unit", "value"), *watched)
     def show(unit: str, *values: Any) -> Any:
-        if values[0] is None:  # the link has not been opened yet
+        if values[0] is None:  # the link has not been opened yet, or the baseline is about to be pinned
             raise PreventUpdate
         display = page_display(unit)
         try:
@@ -86,14 +91,6 @@ def _follow(analysis: Analysis) -> None:
         except InputError as error:
             set_props("problem", {"data": {"text": explain(error, display), "view": view, "inputs": error.inputs}})
             return no_update
-
-
-def _keep_as_case(scenario: Scenario) -> None:
-    """Makes a battery that was just set up the scenario, the baseline and a kept case."""
-    load(scenario)
-    set_props("baseline", {"data": scenario.values()})
-    set_props("new-cases", {"data": {"links": [to_link(scenario)], "first": True}})
-    tell(say("This battery is now the scenario, the baseline and a kept case. Its heating chart is on the next tab."))
 
 
 def _offer_applying(analysis: Analysis, how: Apply) -> None:
@@ -104,11 +101,7 @@ def _offer_applying(analysis: Analysis, how: Apply) -> None:
     def press(_: int, report: Any, values: Any) -> None:
         pressed()
         now = scenario_of(values)
-        new = now.replace(**how.changes(Report.model_validate(report), now))
-        if how.as_case:
-            _keep_as_case(new)
-        else:
-            apply(new, now)
+        apply(now.replace(**how.changes(Report.model_validate(report), now)), now)
 
 
 def _offer_trial(analysis: Analysis, trial: Trial) -> None:
@@ -119,8 +112,6 @@ def _offer_trial(analysis: Analysis, trial: Trial) -> None:
         pressed()
         now = scenario_of(values)
         apply(trial.change(now), now)
-        if "baseline" in analysis.needs:
-            set_props("baseline", {"data": now.values()})
 
 
 def _register(analysis: Analysis) -> None:
@@ -128,11 +119,12 @@ def _register(analysis: Analysis) -> None:
         job(analysis.name, *_states(analysis))(partial(_answer, analysis))
     elif analysis.name not in EDITORS:
         _follow(analysis)
-    if analysis.apply and analysis.button:
+    if analysis.apply and analysis.button and analysis.page != BATTERY_PAGE:
         _offer_applying(analysis, analysis.apply)
     if analysis.trial:
         _offer_trial(analysis, analysis.trial)
 
 
 for _analysis in ANALYSES:
-    _register(_analysis)
+    if _analysis.page is not None:
+        _register(_analysis)

@@ -4,6 +4,7 @@ from typing import Any
 
 from dash import Input, Output, State, callback, html
 
+from callbacks.batteries import battery_bar, is_battery
 from callbacks.scenario import SCENARIO, accepted, apply, requested, small_print
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
@@ -23,7 +24,7 @@ from cokesim.oven.summary import KEY_FIGURES
 from cokesim.wording import Display, listing, quantity, render, say
 from cokesim.wording.numbers import written
 from cokesim.wording.units import conversion
-from layouts.oven import TABLES, TILES, chart_cards
+from layouts.oven import TILES, chart_cards
 from layouts.results import figures, item_card, page_display
 
 
@@ -46,14 +47,19 @@ def _key_figures(result: Result, baseline: Result | None, display: Display) -> l
     return [_tile(name, result, baseline, display) for name in names]
 
 
-def _notices(result: Result, baseline: Result | None, display: Display) -> list[list[str]]:
+def _against_baseline(result: Result, baseline: Result, battery: Any) -> str:
+    changes = changes_from(in_effect(result), in_effect(baseline))
+    if is_battery(baseline, battery):  # the bar above lists the changes
+        return say("The dotted curves are the battery's.") if changes else ""
+    if changes:
+        return say("Changed from the baseline (dotted): {changes}", changes=listing(changes, ";"))
+    return say("Changed from the baseline (dotted): nothing yet")
+
+
+def _notices(result: Result, baseline: Result | None, battery: Any, display: Display) -> list[list[str]]:
     """The lines under the key figures, each with its CSS class."""
     lines = [(notice.text, "alarm" if notice.alarm else "") for notice in result.notices]
-    if baseline:
-        if changes := changes_from(in_effect(result), in_effect(baseline)):
-            line = say("Changed from the baseline (dotted): {changes}", changes=listing(changes, ";"))
-        else:
-            line = say("Changed from the baseline (dotted): nothing yet")
+    if baseline and (line := _against_baseline(result, baseline, battery)):
         lines.append((line, "changes"))
     return [[render(text, display), css_class] for text, css_class in lines]
 
@@ -65,13 +71,11 @@ def _notices(result: Result, baseline: Result | None, display: Display) -> list[
     Input("unit", "value"),
 )
 def show_tab(tab: str, unit: str) -> Any:
-    content = None
-    if tab in GROUPS:
-        content = chart_cards(tab, page_display(unit))
-    elif tab in TABLES:
-        # A table is on the page only under its own tab, so that it costs the other tabs no request.
-        content = html.Div(id=TABLES[tab])
-    return content, tab != "height"
+    if tab == "height":
+        return None, False
+    if tab == "figures":  # the table is on the page only under its own tab, so that it costs the others no request
+        return html.Div(id="all-figures"), True
+    return chart_cards(tab if tab in GROUPS else next(iter(GROUPS)), page_display(unit)), True
 
 
 @callback(
@@ -84,7 +88,9 @@ def show_all_figures(values: Any, pinned: Any, unit: str) -> Any:
     return item_card(summary_table(result, baseline), page_display(unit))
 
 
-def _page(result: Result, baseline: Result | None, in_view: list[Any], display: Display) -> dict[str, Any]:
+def _page(
+    result: Result, baseline: Result | None, battery: Any, in_view: list[Any], display: Display
+) -> dict[str, Any]:
     """All that assets/oven.js shows, with only the charts that are in view."""
     needs_no_fix = result.scenario.programmed or result.sound
     charts = [declared.chart(result, baseline) for name, declared in OVEN_CHARTS.items() if name in in_view]
@@ -94,7 +100,7 @@ def _page(result: Result, baseline: Result | None, in_view: list[Any], display: 
         "fix": "" if needs_no_fix else render(good_push_label(result, baseline), display),
         "ownFlues": lacks_shared_walls(result.scenario),
         "keyFigures": _key_figures(result, baseline, display),
-        "notices": _notices(result, baseline, display),
+        "notices": _notices(result, baseline, battery, display),
         "figures": figures(charts, display),
     }
 
@@ -106,10 +112,14 @@ def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
     A request that is refused gets its error, the names of the boxes to mark, and the results of `last_good`.
     """
     display = users_display()
+    battery = request.get("battery") if isinstance(request, dict) else None
     answer: dict[str, Any]
     try:
         result, baseline = requested(request)
-        answer = {"accepted": accepted(result, baseline, request.get("named"))}
+        answer = {
+            "accepted": accepted(result, baseline, request.get("named")),
+            "bar": battery_bar(result, baseline, battery, display),
+        }
     except InputError as error:
         message = listing([error.message, say("The results are those of the last good entry.")], " ")
         answer = {"error": render(message, display), "invalid": error.inputs}
@@ -118,7 +128,7 @@ def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
         result, baseline = requested(last_good)
     answer["smallPrint"] = small_print(result, baseline, display)
     if isinstance(charts, list):
-        answer["oven"] = _page(result, baseline, charts, display)
+        answer["oven"] = _page(result, baseline, battery, charts, display)
     return answer
 
 

@@ -157,8 +157,7 @@ def _linked(result: Result) -> Scenario:
 def _as_named(case: Any) -> Scenario | None:
     """The scenario as it was when it got its name, from the link of a kept case or from entries."""
     with suppress(InputError):
-        s = from_link(case)[0] if isinstance(case, str) else Scenario.entered(case)
-        return in_effect(simulated(scenario_of(s)))
+        return in_effect(simulated(scenario_of(case if isinstance(case, str) else Scenario.entered(case))))
     return None
 
 
@@ -178,11 +177,13 @@ def gas_slider(s: Scenario) -> list[float]:
 
 
 def small_print(result: Result, pinned: Result | None, display: Display) -> dict[str, Any]:
-    """The notes under the sidebar's boxes, and the baseline's caption."""
+    """The notes under the sidebar's boxes, its verdict on a phone, and the baseline's caption."""
     shown = in_effect(result)
     baseline = in_effect(pinned) if pinned else None
     return {
         "notes": {name: render(note, display) for name, note in _notes(shown).items()},
+        "verdict": render(result.finding, display),
+        "alarm": any(notice.alarm for notice in result.notices),
         "baselineCaption": render(baseline_caption(shown, baseline), display),
     }
 

@@ -14,7 +14,6 @@ from dash import (
     callback,
     clientside_callback,
     ctx,
-    html,
     set_props,
 )
 from dash.exceptions import PreventUpdate
@@ -23,9 +22,8 @@ from pydantic import TypeAdapter
 from cokesim.report import Chart, Report, Table
 from cokesim.report.tabulate import as_table
 from cokesim.report.writer import csv_bytes
-from cokesim.wording import say
 from layouts.forms import values_id
-from layouts.pages import PAGES, layout
+from layouts.pages import layout
 from layouts.results import page_display, report_view
 
 ITEM: TypeAdapter[Chart | Table] = TypeAdapter(Chart | Table)
@@ -64,9 +62,7 @@ def pressed() -> Any:
 
 @callback(Output("content", "children"), Input("page", "data"), prevent_initial_call=True)
 def show_page(key: str) -> Any:
-    if key not in PAGES:
-        return html.P(say("There is no such page. Choose one above."), className="answer")
-    return layout(key)
+    return layout(str(key))
 
 
 @callback(

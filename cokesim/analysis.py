@@ -10,6 +10,9 @@ from cokesim.inputs import Settings
 from cokesim.report import Report
 from cokesim.scenario import Scenario
 
+# On this page an analysis is about the battery and not the sliders, and what it applies is applied at once.
+BATTERY_PAGE = "my-battery"
+
 
 class Upload(NamedTuple):
     """A kind of file that an analysis reads, with what the page and the command say of it."""
@@ -25,7 +28,6 @@ class Apply(NamedTuple):
 
     what: str  # Words such as "the factors", for "Apply the factors to the scenario"
     changes: Callable[[Report, Scenario], Mapping[str, Any]]  # gives the new inputs by name
-    as_case: bool = False  # it is a whole new scenario, which the page keeps as a case and pins as the baseline
 
 
 class Trial(NamedTuple):

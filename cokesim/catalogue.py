@@ -25,6 +25,7 @@ from cokesim.validation.report import VALIDATION
 ANALYSES = (
     SECTION,
     SETUP,
+    CALIBRATION,
     HEATING_CHART,
     SWEEP,
     INFLUENCE,
@@ -39,7 +40,6 @@ ANALYSES = (
     BLENDING,
     FLUE_SURVEY,
     COMPARISON,
-    CALIBRATION,
     RECONCILIATION,
     SAMPLE,
     VALIDATION,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dash import html
 from dash.development.base_component import Component
 
-from cokesim.analysis import Analysis, Upload
+from cokesim.analysis import BATTERY_PAGE, Analysis, Upload
 from cokesim.catalogue import ANALYSES
 from cokesim.inputs import Settings
 from cokesim.scenario import Scenario
@@ -70,34 +70,39 @@ def _inputs(analysis: Analysis) -> list[Component]:
     return parts
 
 
-def _answer(analysis: Analysis) -> Component:
+def answer(analysis: Analysis) -> Component:
     """The place for the report, with the buttons that start it, print it and apply it."""
     buttons = []
     if analysis.printed:
         buttons.append(html.Button(say("Print"), className="print once-done"))
-    if analysis.apply:
+    if analysis.apply and analysis.page != BATTERY_PAGE:
         label = say("Apply {what} to the scenario", what=analysis.apply.what)
         buttons.append(html.Button(label, id={"apply": analysis.name}, className="once-done primary"))
     if analysis.button:
-        answer = job_panel(analysis.name, analysis.button, *buttons, eager=analysis.eager)
+        place = job_panel(analysis.name, analysis.button, *buttons, eager=analysis.eager)
     else:
-        answer = html.Div([html.Div(buttons, className="row"), html.Div(id=f"{analysis.name}-view")])
+        place = html.Div([html.Div(buttons, className="row"), html.Div(id=f"{analysis.name}-view")])
     if "scenario" in analysis.needs:
-        return html.Div(answer)
-    return html.Div(answer, **attributes(data_caption=PLAIN_CAPTION))
+        return html.Div(place)
+    return html.Div(place, **attributes(data_caption=PLAIN_CAPTION))
+
+
+def question(analysis: Analysis) -> Component:
+    """What an analysis answers, with the button for its example."""
+    opening: list[str | Component] = [analysis.question]
+    if analysis.trial:
+        opening += [" ", html.Button(worded(analysis.trial.label), id={"trial": analysis.name})]
+    return intro(*opening)
 
 
 def panel(analysis: Analysis) -> list[Component]:
     """An analysis's question, its inputs, and the place for its answer."""
-    opening: list[str | Component] = [analysis.question]
-    if analysis.trial:
-        opening += [" ", html.Button(worded(analysis.trial.label), id={"trial": analysis.name})]
-    return [intro(*opening), *_inputs(analysis), _answer(analysis)]
+    return [question(analysis), *_inputs(analysis), answer(analysis)]
 
 
-def page(key: str) -> list[Component]:
+def page(key: str, chosen: str = "") -> list[Component]:
     """The analyses that name this page, each on a tab if there are several."""
     found = [analysis for analysis in ANALYSES if analysis.page == key]
     if len(found) == 1:
         return panel(found[0])
-    return tabbed(key, {analysis.name: (analysis.title, panel(analysis)) for analysis in found})
+    return tabbed(key, {analysis.name: (analysis.title, panel(analysis)) for analysis in found}, chosen)

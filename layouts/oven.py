@@ -7,7 +7,6 @@ from cokesim.oven.charts import GROUPS
 from cokesim.section.report import SECTION
 from cokesim.wording import Display, render, say
 from layouts.analyses import panel
-from layouts.forms import attributes
 from layouts.results import chart_card, tabs
 
 TILES = {  # the key figures above the charts, and their decimals in metric units
@@ -19,7 +18,6 @@ TILES = {  # the key figures above the charts, and their decimals in metric unit
     "coke_kg_t": 0,
     "coke_t_day": 1,
 }
-TABLES = {"day": "per-day", "figures": "all-figures"}  # for each tab that holds a table, the id of its place
 
 
 def layout() -> list[Component]:
@@ -31,19 +29,13 @@ def layout() -> list[Component]:
                 html.P(id="verdict", className="verdict", role="status"),
                 html.Button(id="fix", className="primary", hidden=True),
                 html.Button(say("Share the walls"), id="share-walls", hidden=True),
-                html.A(
-                    say("Set up my battery"),
-                    href="./my-battery",
-                    className="button",
-                    **attributes(data_page="my-battery"),
-                ),
                 html.Button(say("All results as xlsx"), id="workbook"),
             ],
             className="row",
         ),
         html.Div(id="key-figures", className="key-figures"),
         html.Ul(id="notices", className="notices"),
-        tabs("oven-tab", {**labels, "height": SECTION.title, "day": say("Per day"), "figures": say("All figures")}),
+        tabs("oven-tab", {**labels, "height": SECTION.title, "figures": say("All figures")}),
         html.Div(id="oven-charts"),
         html.Div(panel(SECTION), id="over-the-height", className="panel", hidden=True),
     ]

@@ -80,14 +80,21 @@ def _cell_class(cell: ShownCell) -> str:
     return " ".join(classes)
 
 
+def _case_link(query: str, takes: bool) -> Component:
+    """A link that sets the sliders to a row's case. One that takes the case stays on the page; any other opens it."""
+    if takes:
+        return html.A(say("Take"), href=f"./what-if?{query}", className="case button")
+    return html.A(say("Open"), href=f"./?{query}", className="case")
+
+
 def _plain_table(table: Table) -> Component:
     header, *rows = shown_rows(table)
     heads = [html.Th(cell.text, scope="col", className="figure" if cell.among_numbers else "") for cell in header]
     lines = [[html.Td(cell.text, className=_cell_class(cell)) for cell in row] for row in rows]
     if table.cases:
-        heads.insert(0, html.Th(say("Oven"), scope="col"))
+        heads.insert(0, html.Th(say("Sliders") if table.takes_cases else say("Oven"), scope="col"))
         for line, query in zip(lines, table.cases, strict=True):
-            line.insert(0, html.Td(html.A(say("Open"), href=f"./?{query}", className="case") if query else ""))
+            line.insert(0, html.Td(_case_link(query, table.takes_cases) if query else ""))
     content = html.Table([html.Thead(html.Tr(heads)), html.Tbody([html.Tr(line) for line in lines])])
     return html.Div(content, className="scroll", tabIndex=0, role="group", **attributes(aria_label=table.title))
 
@@ -161,20 +168,21 @@ def job_panel(name: str, label: str, *buttons: Component, eager: bool = False) -
     )
 
 
-def tabs(name: str | dict[str, str], labels: Mapping[str, str]) -> Component:
-    """Radio buttons dressed as tabs, which arrow keys can work."""
+def tabs(name: str | dict[str, str], labels: Mapping[str, str], chosen: str = "") -> Component:
+    """Radio buttons dressed as tabs, which arrow keys can work. They open on `chosen`, or else on the first."""
+    value = chosen or next(iter(labels))
     return dcc.RadioItems(
-        options(labels), next(iter(labels)), id=name, className="tabs", persistence=True, persistence_type="session"
+        options(labels), value, id=name, className="tabs", persistence=True, persistence_type="session"
     )
 
 
-def tabbed(name: str, panels: Mapping[str, tuple[str, Sequence[Component]]]) -> list[Component]:
+def tabbed(name: str, panels: Mapping[str, tuple[str, Sequence[Component]]], chosen: str = "") -> list[Component]:
     """Tabs whose panels all stay on the page, so that entries and results survive a look at another."""
     bodies = [
         html.Div(list(body), id={"tabs": name, "panel": key}, className="panel", hidden=True)
         for key, (_, body) in panels.items()
     ]
-    return [tabs({"tabs": name}, {key: label for key, (label, _) in panels.items()}), *bodies]
+    return [tabs({"tabs": name}, {key: label for key, (label, _) in panels.items()}, chosen), *bodies]
 
 
 def intro(*parts: str | Component) -> Component:

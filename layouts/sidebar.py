@@ -5,13 +5,12 @@ import json
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.operating.per_day import Prices
 from cokesim.oven.modes import MODES
 from cokesim.presets import PRESETS
 from cokesim.scenario import Scenario
 from cokesim.scenario.declarations import BATTERY, CONTROL, MAIN
 from cokesim.wording import say
-from layouts.forms import attributes, fields, form, form_name, load_id, upload
+from layouts.forms import attributes, fields, load_id, upload
 from layouts.units import texts
 
 
@@ -31,12 +30,13 @@ def _preset(label: str, scenario: Scenario) -> Component:
 
 
 def sidebar() -> Component:
-    """The main sliders, with the scenario's other inputs and the prices in folds below them."""
+    """The main sliders, with the scenario's other inputs in folds below them."""
     groups = dict.fromkeys(declared.group for declared in Scenario.inputs().values())
     advanced = [_fold(group, _fields(group)) for group in groups if group not in (MAIN, CONTROL, BATTERY)]
     presets = [_preset(label, scenario) for label, scenario in PRESETS.values()]
     return html.Aside(
         [
+            html.P(id="sidebar-verdict", className="verdict", **attributes(aria_hidden="true")),  # for phones
             html.Div(
                 [
                     html.Select(
@@ -60,7 +60,7 @@ def sidebar() -> Component:
                 className="row",
             ),
             _fold(say("Heating and push"), _fields(CONTROL)),
-            _fold(say("Battery and prices"), _fields(BATTERY), form(form_name(Prices), Prices)),
+            _fold(say("Battery"), _fields(BATTERY)),
             _fold(say("Advanced"), *advanced),
             dcc.Store(load_id("scenario")),
         ],

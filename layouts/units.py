@@ -62,12 +62,15 @@ def worded(text: str) -> str | Component:
     return variants["c"] if len(variants) == 1 else _following(variants)
 
 
-def units_menu() -> Component:
-    """The menu. Its list keeps the id and the first value of release 0.2.0, under which browsers hold their choice."""
+def units_menu(*options: Component) -> Component:
+    """The menu, with further options under the units.
+
+    Its list keeps the id and the first value of release 0.2.0, under which browsers hold their choice.
+    """
     choices: list[Any] = [{"label": label, "value": key} for key, label in UNITS.items()]
     chosen = {key: str(say("Units: {units}", units=label)) for key, label in UNITS.items()}
-    opened = [dcc.RadioItems(choices, "c", id="unit", persistence=True), html.P(STANDARD_GAS)]
-    return html.Details([html.Summary(_following(chosen)), html.Div(opened)], id="units-menu")
+    opened = [dcc.RadioItems(choices, "c", id="unit", persistence=True), html.P(STANDARD_GAS), *options]
+    return html.Details([html.Summary(_following(chosen)), html.Div(opened)], id="units-menu", className="menu")
 
 
 def standard_state() -> Component:

@@ -13,6 +13,7 @@ from flask import Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from cokesim.errors import InputError
+from cokesim.files.scenarios import from_link
 from cokesim.files.tables.rows import MOST_BYTES
 from cokesim.scenario import Scenario, check_grid
 from cokesim.wording import Display, render, say
@@ -31,7 +32,9 @@ log = logging.getLogger("cokesim")
 
 
 def scenario_of(values: object) -> Scenario:
-    """A scenario from the browser, held to what a shared server can answer quickly."""
+    """A scenario from the browser, as entries or as a link, held to what a shared server can answer quickly."""
+    if isinstance(values, str):
+        values = from_link(values)[0]
     scenario = values if isinstance(values, Scenario) else Scenario.of(values)
     check_grid(scenario, MOST_CELL_STEPS, say("That is the page's limit; `cokesim run` takes finer ones."))
     return scenario

@@ -126,13 +126,13 @@ def run_battery(
 
 BATTERY = Analysis(
     "battery",
-    say("Battery"),
+    say("Row and pushing schedule"),
     say(
         "What does a row of ovens make and burn in steady running? Reversals, the loss at the ends of the row and the "
         "minutes that an oven stands empty are not modelled."
     ),
     run_battery,
-    page="battery",
+    page="my-battery",
     settings=(Battery,),
     own_inputs=("ovens", "pushing_order"),
     grids=lambda settings: 4,

@@ -41,6 +41,8 @@ class TodaysCoal(Settings):
 
 
 class Span(Settings):
+    FOLDED = (say("Cycle times"), say("In every row"))
+
     # fmt: off
     from_h: Annotated[float | None, Number(
         say("From"), "h", *limits("cycle_time_h"), optional=True, group=say("Cycle times"),
@@ -251,6 +253,5 @@ HEATING_CHART = Analysis(
     own_inputs=("ovens", "flue_min_c", "flue_max_c"),
     button=say("Compute the chart"),
     eager=True,
-    folded=True,
     printed=True,
 )

@@ -185,7 +185,7 @@ def _wetter(s: Scenario) -> Scenario:
 
 
 WORSE_COAL = Trial(
-    say("Try this example"),
+    say("Try an example"),
     _wetter,
     lambda after, before, settings: not (changed_inputs(after, before) or settings.get("coke_t_day")),
     say("For your own, move any slider, or give the coke that is wanted."),

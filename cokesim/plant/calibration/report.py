@@ -277,11 +277,11 @@ CALIBRATION = Analysis(
     "calibrate",
     say("Calibration"),
     say(
-        "Which factors make the model match a plant's log, or whichever of its figures are "
-        "known? Set the scenario to that oven and coal first."
+        "Which factors make the model of this battery match a log, or whichever of the plant's figures are known? "
+        "This refines the set-up."
     ),
     calibrate,
-    page="plant",
+    page="my-battery",
     file=LOG_FILE,
     settings=(PlantFigures, Timing),
     button=say("Fit the factors"),

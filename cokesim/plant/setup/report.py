@@ -255,5 +255,5 @@ SETUP = Analysis(
     needs=(),
     settings=(Setup,),
     button=say("Fit my battery"),
-    apply=Apply(say("this battery"), lambda report, _: report.summary["scenario"], as_case=True),
+    apply=Apply(say("this battery"), lambda report, _: report.summary["scenario"]),
 )

@@ -261,7 +261,7 @@ FLUE_SURVEY = Analysis(
         "for each heating wall, columns for the surveys of each side, and perhaps a sheet for each day."
     ),
     flue_survey,
-    page="plant",
+    page="my-battery",
     needs=("file", "scenario"),
     file=Upload("survey", say("the surveys"), SURVEY, example_survey),
     settings=(SetValues,),

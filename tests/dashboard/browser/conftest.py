@@ -42,6 +42,13 @@ class Visitor:
     def tab(self, label):
         self.page.locator(".tabs label", has_text=label).first.click()
 
+    def go(self, place):
+        """Follows a link of the top bar, which may stand under "More"."""
+        link = self.page.locator("nav").get_by_text(place, exact=True)
+        if not link.is_visible():
+            self.page.locator("#more summary").click()
+        link.click()
+
     def choose_units(self, key):
         self.page.locator("#units-menu summary").click()
         self.page.locator("#unit").get_by_text(UNITS[key], exact=True).click()

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 PAGES = {
     "": ([], "cross-section"),
     "my-battery": ([], "heating-chart"),
+    "what-if": ([], "what-if-year"),
     "cases": ([], "cases-axis"),
     "studies": ([], "sweep-times"),
     "battery": ([], "battery-ovens"),
@@ -28,8 +29,8 @@ def test_page(visit, path):
     assert_accessible(user)
 
 
-def test_a_survey_with_its_preview_and_the_manual_s_part_on_it(visit):
-    user = visit("plant")
+def test_a_survey_with_its_preview_and_the_manual_s_part_on_its_page(visit):
+    user = visit("my-battery")
     user.tab("Flue survey")
     user.press("Try the synthetic example")
     user.page.locator(".preview table:visible").wait_for()
@@ -37,8 +38,8 @@ def test_a_survey_with_its_preview_and_the_manual_s_part_on_it(visit):
     expect(user.page.locator(".answer:visible")).to_contain_text("wall 12 stays 21 K too cold")
     user.drawn("survey-map-coke-side")
     assert_accessible(user)
-    user.page.goto(user.page.get_by_role("link", name="Manual").evaluate("link => link.href"))
-    expect(user.page.get_by_role("heading", name="Plant data")).to_be_in_viewport()
+    user.page.goto(user.page.locator("#manual").evaluate("link => link.href"))
+    expect(user.page.get_by_role("heading", name="My battery: a worked example")).to_be_in_viewport()
     assert_accessible(user)
 
 

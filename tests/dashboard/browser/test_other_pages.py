@@ -52,16 +52,16 @@ def test_long_work_shows_progress_and_can_be_cancelled_and_too_much_is_refused(v
 
 
 @pytest.mark.thorough
-def test_studies_of_a_change_answer_with_an_example_until_there_is_one(visit):
+def test_questions_about_a_change_answer_with_an_example_until_there_is_one(visit):
     user = visit("studies")
-    for tab, words in (
-        ("Compensation", "To keep it"),
-        ("Transient", "Settled"),
-        ("Programmed heating", "changes fuel"),
-    ):
-        user.tab(tab)
-        expect(answer(user)).to_contain_text(words)
-        expect(user.page.locator(".notices:visible")).to_contain_text("This is an example")
+    user.tab("Programmed heating")
+    expect(answer(user)).to_contain_text("changes fuel")
+    expect(user.page.locator(".notices:visible")).to_contain_text("This is an example")
+    user.go("What if")
+    expect(user.page.locator("#what-if-view")).to_contain_text("This is an example: Moisture 10 % → 12 %")
+    user.type("moisture_pct", 8)
+    expect(user.page.locator("#what-if-view .answer")).to_contain_text("The axis goes from 1088 to")
+    expect(user.page.locator("#what-if-view")).not_to_contain_text("This is an example")
 
 
 def type_in_grid(user, grid, row, cells):
@@ -91,7 +91,7 @@ def test_an_unclear_blend_is_corrected_edited_and_applied(visit):
     expect(user.card("blend")).to_contain_text(name)
     type_in_grid(user, "blend-grid", 1, {"volatile_daf_pct": "33,5"})
     expect(answer(user)).to_contain_text("26.75 % volatile matter")
-    user.page.get_by_role("link", name="Validation").click()
+    user.go("Validation")
     user.page.get_by_role("link", name="Plant data").click()
     expect(user.page.get_by_label("VM: 20")).to_have_value("volatile_daf_pct")
     user.press("Apply the blend to the scenario")
@@ -127,20 +127,19 @@ def test_a_refused_log_is_marked_by_hand_and_the_next_is_remembered(visit):
 
 
 @pytest.mark.thorough
-def test_a_log_calibrates_the_scenario(visit):
+def test_a_log_calibrates_the_battery(visit):
     user = visit("plant")
     user.tab("Measurements")
     user.upload("upload-log", user.download(user.page.locator("#example-log")))
     expect(user.page.locator("#understood-log")).to_contain_text("Rows of data: 73")
     user.page.get_by_role("link", name="Oven", exact=True).click()
     user.drawn("temperature-map")
-    user.page.get_by_role("link", name="Plant data").click()
+    user.go("Battery")
     user.tab("Calibration")
     user.press("Fit the factors")
     expect(answer(user)).to_contain_text("Fitted to the log")
     user.drawn("residuals")
-    user.press("Apply the factors to the scenario")
-    expect(user.page.locator("#problem-text")).to_contain_text("Charge conductivity factor 1 → 0.8")
+    expect(user.page.locator("#batteries option:checked")).to_have_text("My battery")
     user.page.wait_for_url("**/*charge_conductivity_factor=0.8*")
 
 
@@ -188,10 +187,10 @@ def test_behind_nginx_under_a_prefix(visit, program, fresh_cache, tmp_path):
             f"http {{ access_log off; {folders} server {{ listen 127.0.0.1:{port}; {location} }} }}"
         )
         with running((program("nginx"), "-e", "stderr", "-c", tmp_path / "nginx.conf"), port):
-            user = visit("studies?moisture_pct=8&base=1", origin=f"http://127.0.0.1:{port}/coke/")
-            user.tab("Compensation")
-            user.press("Find the compensation")
-            user.page.get_by_role("link", name="Open").first.click()
+            user = visit("what-if?moisture_pct=8&base=1", origin=f"http://127.0.0.1:{port}/coke/")
+            user.press("Make the plan")
+            expect(user.card("change-plan")).to_contain_text("Moisture 10 % → 8 %")
+            user.go("Oven")
             expect(user.page.locator("#verdict")).to_have_text(simulate(Scenario(moisture_pct=8)).verdict)
             user.drawn("temperature-map")
 
@@ -220,14 +219,11 @@ def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
 
 
 @pytest.mark.thorough
-def test_a_result_outlives_a_reload_and_a_field_without_effect_is_hidden(visit):
-    user = visit("studies")
-    user.tab("Best setting")
-    user.type("coke_t_day", "much")
-    user.page.get_by_label("Goal").select_option("most_output")
-    expect(user.field("coke_t_day")).to_have_count(0)
-    user.press("Find the best setting")
+def test_a_result_outlives_a_reload(visit):
+    user = visit("my-battery")
+    user.tab("Heating chart")
     expect(answer(user)).to_contain_text("wall limit")
+    user.page.route("**/jobs/*", lambda _: pytest.fail("the chart is computed again"))
     user.page.reload()
     expect(answer(user)).to_contain_text("wall limit")
     expect(user.page.locator(".stale:visible")).to_have_count(0)
@@ -241,5 +237,6 @@ def test_a_page_has_its_own_form_with_only_the_fields_that_act(visit):
     user.page.get_by_label("Programme", exact=True).select_option("heat")
     expect(answer(user)).to_contain_text("100 W/kg")
     expect(user.field("rates_k_min")).to_have_count(0)
-    user.page.get_by_role("link", name="Battery", exact=True).click()
+    user.go("Battery")
+    user.tab("Row and pushing schedule")
     expect(user.field("ovens")).to_have_value("55")

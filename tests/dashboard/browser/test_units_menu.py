@@ -77,8 +77,8 @@ def test_the_choice_that_a_browser_kept_with_0_2_0_holds_and_the_menu_works_by_k
 
 
 def test_the_limits_tell_what_a_comma_means_or_the_page_asks(visit):
-    user = visit()
-    user.page.get_by_text("Battery and prices").click()
+    user = visit("what-if")
+    user.page.get_by_text("Prices", exact=True).click()
     for name, typed, shown in (("bulk_density_kg_m3", "1,050", "1050"), ("gas_flow_mol_s", "2,125", "2.125")):
         user.type(name, typed)
         expect(user.field(name)).to_have_value(shown)
@@ -86,10 +86,8 @@ def test_the_limits_tell_what_a_comma_means_or_the_page_asks(visit):
     user.type("coke_price", "1,330")
     expect(user.field("coke_price")).to_have_attribute("aria-invalid", "true")
     expect(user.field("coke_price")).to_have_value("1,330")
-    user.tab("Per day")
-    expect(user.page.locator("#per-day")).to_contain_text("unclear")
+    expect(user.page.locator("#problem-text")).to_contain_text("unclear")
     user.page.reload()
-    user.page.get_by_text("Battery and prices").click()
     expect(user.page.locator(".question button")).to_have_text(["1330", "1.33"])
     user.press("1330")
     expect(user.page.locator(".question")).to_have_count(0)
