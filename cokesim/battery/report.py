@@ -14,6 +14,7 @@ from cokesim.battery.charts import (
     totals_charts,
 )
 from cokesim.battery.round import Round, steady_round
+from cokesim.battery.shifts import Timetable, planned_pushes, shift_tables
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, public
 from cokesim.oven.history import gas_quality
@@ -68,10 +69,14 @@ def run_battery(
     pushing_order: Literal["5-2", "9-2", "2-1"] | None = None,
     break_h: float = 1.0,
     oven: int = 1,
+    first_push_at: str | int = "06:00",
+    days: int = 1,
+    first_shift_at: str | int = "06:00",
+    shift_h: int = 8,
     order: Literal["5-2", "9-2", "2-1"] | None = None,
     progress: Progress = no_progress,
 ) -> Report:
-    """What a row of ovens makes and burns in steady running, with charts of one round of pushes.
+    """What a row of ovens makes and burns in steady running, with charts of one round and the pushes of each shift.
 
     Reversals, the loss at the ends of the row and the minutes that an oven stands empty are not modelled.
 
@@ -81,14 +86,20 @@ def run_battery(
         pushing_order: "5-2" pushes every fifth oven, and then starts two ovens further on. By default, the scenario's.
         break_h: The break in pushing once in each cycle, in hours. It may last up to half the cycle, and 6 h at most.
         oven: The number of the oven whose cross-section is drawn, counted from 1.
+        first_push_at: The clock time at which oven 1 is pushed, like "6:00", "06.30", "2:30 pm" or 6.
+        days: For how many days pushes are listed, 1 to 7. The list goes on to the end of a shift, and until every
+            oven is pushed.
+        first_shift_at: The clock time at which the first shift begins. The schedule's days begin then too.
+        shift_h: The length of a shift: 4, 6, 8, 12 or 24 h.
         order: An older name of `pushing_order`.
         progress: Called with the share of the work that is done, from 0 to 1.
 
     Returns:
         A report whose `summary` has `ovens`, `cycle_time_h`, `pushes_per_day`, `coal_t_day` (dry), `coke_t_day`,
         `gas_m3_h`, `fuel_m3_h`, and the analysis of the gas, such as `gas_h2_pct` and `gas_heating_value_mj_m3`.
+        Its `pushes` are the schedule, each with its `day`, `shift`, `time` and `oven`.
     """
-    battery = Battery.among(locals())
+    battery, timetable = Battery.among(locals()), Timetable.among(locals())
     scenario.need_periodic(say("A battery"))
     if order is not None:
         pushing_order = Scenario.inputs()["pushing_order"].check("order", order)
@@ -98,6 +109,8 @@ def run_battery(
     _check_break(battery.break_h, cycle_time_h)
     pushes = steady_round(periodic, battery.break_h, progress)
     figures = _throughput(s, pushes, cycle_time_h)
+    planned = planned_pushes(pushes.pushed_at, cycle_time_h, timetable)
+    glance = glance_chart(periodic, pushes)
     return Report(
         verdict=say(
             "A battery of {ovens} turns {coal:.0f t} of dry coal a day into {coke:.0f t} of coke and {gas:.0f m³/h} "
@@ -112,15 +125,18 @@ def run_battery(
             "ovens": s.ovens,
             "cycle_time_h": cycle_time_h,
             **{name: plain(value) for name, value in figures.items()},
+            "pushes": [push._asdict() for push in planned],
         },
         warnings=periodic.notes,
         items=[
-            glance_chart(periodic, pushes),
+            glance,
             cross_section_chart(periodic, pushes, min(battery.oven, s.ovens)),
             schedule_chart(s, pushes),
             flues_chart(s, pushes),
             *totals_charts(pushes),
+            *shift_tables(planned, timetable),
         ],
+        main=glance.name,
     )
 
 
@@ -133,7 +149,8 @@ BATTERY = Analysis(
     ),
     run_battery,
     page="my-battery",
-    settings=(Battery,),
+    settings=(Battery, Timetable),
     own_inputs=("ovens", "pushing_order"),
+    printed=True,
     grids=lambda settings: 4,
 )

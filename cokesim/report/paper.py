@@ -2,15 +2,16 @@
 
 import base64
 import datetime
+import math
 from collections.abc import Mapping
 from html import escape
 
 from cokesim.report.answer import Report
 from cokesim.report.display import for_display
 from cokesim.report.items import Chart, Table
-from cokesim.report.markup import table_html
+from cokesim.report.markup import MOST_ROWS, table_html
 from cokesim.version import __version__
-from cokesim.wording import METRIC, Display, render, say
+from cokesim.wording import METRIC, Display, listing, render, say
 from cokesim.wording.units import NORMAL_STATE, STANDARD_STATE
 
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
@@ -34,7 +35,17 @@ tr, figure { break-inside: avoid; }
 figure { display: inline-block; width: 50%; margin: 3pt 0 0; vertical-align: top; }
 .many figure { width: 33.3%; }
 img { width: 100%; }
+.beside { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 12pt; align-items: start; }
+.beside > * { break-inside: avoid; }
+.beside .text { text-align: left; white-space: normal; }
+.beside.handouts { grid-template-columns: repeat(3, minmax(0, 1fr)); font-size: 10pt; }
+.handouts :is(th, td), .handouts .text { text-align: center; }
+.parts caption { display: none; }
 """
+
+
+class Handout(Table):
+    """A narrow table that people work from, such as a shift's pushes. A report that has any prints only these."""
 
 
 def standard_state(display: Display) -> str:
@@ -51,23 +62,53 @@ def _figure(chart: Chart) -> str:
     return f'<figure><img src="{source}" alt="{escape(chart.title)}"><small>{escape(chart.reading)}</small></figure>'
 
 
-def as_html(report: Report, title: str, sections: Mapping[str, str], display: Display = METRIC) -> str:
-    """The report under a title, and after it a paragraph for each of the sections' headings."""
+def _in_parts(table: Table, rows: int) -> str:
+    """The whole table, as several of at most so many rows."""
+    parts = [slice(start, start + rows) for start in range(0, len(table.rows), rows)]
+    return "".join(table_html(table.but(rows=table.rows[part], units=table.units[part])) for part in parts)
+
+
+def _reading(table: Table) -> str:
+    return f"<small>{escape(table.reading)}</small>"
+
+
+def _items(items: list[Chart | Table]) -> list[str]:
+    """The handouts side by side, if there are any. Otherwise the tables, and then the charts."""
+    if handouts := [item for item in items if isinstance(item, Handout)]:
+        sheets = [f"<div>{_in_parts(each, MOST_ROWS)}{_reading(each)}</div>" for each in handouts]
+        return [f'<div class="beside handouts">{"".join(sheets)}</div>']
+    tables = [table_html(item) + _reading(item) for item in items if isinstance(item, Table)]
+    figures = [_figure(item) for item in items if isinstance(item, Chart)]
+    return [*tables, f'<div class="{"many" if len(figures) > 4 else ""}">{"".join(figures)}</div>']
+
+
+def as_html(
+    report: Report, title: str, sections: Mapping[str, str | Table], display: Display = METRIC, about: str = ""
+) -> str:
+    """The report under a title, and after it a paragraph or a narrow table for each of the sections' headings.
+
+    `about` is a sentence that stands under the title, before the date.
+    """
     title = render(title, display)
 
     def paragraph(text: str, kind: str = "") -> str:
         return f'<p class="{kind}">{escape(render(text, display))}</p>'
 
-    items = [for_display(item, display) for item in report.items]
-    figures = [_figure(item) for item in items if isinstance(item, Chart)]
+    def section(content: str | Table) -> str:
+        if isinstance(content, str):
+            return paragraph(content)
+        table = for_display(content, display)
+        halves = _in_parts(table, math.ceil(len(table.rows) / 2))
+        return f'<div class="beside parts">{halves}</div>{_reading(table)}'
+
+    made = say("Made on {date} with cokesim {version}.", date=str(datetime.date.today()), version=__version__)
     body = [
         f"<h1>{escape(title)}</h1>",
-        f"<p><small>{datetime.date.today()}, cokesim {__version__}. {standard_state(display)}</small></p>",
+        paragraph(listing([about, made, standard_state(display)], " ")),
         *(paragraph(line, "finding") for line in render(report.finding, display).splitlines()),
         *(paragraph(warning, "warning") for warning in report.notes),
-        *(f"{table_html(item)}<small>{escape(item.reading)}</small>" for item in items if isinstance(item, Table)),
-        f'<div class="{"many" if len(figures) > 4 else ""}">{"".join(figures)}</div>',
-        *(f"<h2>{escape(render(heading, display))}</h2>{paragraph(text)}" for heading, text in sections.items()),
+        *_items([for_display(item, display) for item in report.items]),
+        *(f"<h2>{escape(render(heading, display))}</h2>{section(each)}" for heading, each in sections.items()),
     ]
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
