@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from cokesim.oven.modes import MODES
 from cokesim.presets import PRESETS
 from cokesim.scenario import Scenario
-from cokesim.scenario.declarations import BATTERY, CONTROL, MAIN
+from cokesim.scenario.declarations import BATTERY, CONTROL, MAIN, RECORD
 from cokesim.wording import say
 from layouts.forms import attributes, fields, load_id, upload
 from layouts.units import texts
@@ -32,7 +32,7 @@ def _preset(label: str, scenario: Scenario) -> Component:
 def sidebar() -> Component:
     """The main sliders, with the scenario's other inputs in folds below them."""
     groups = dict.fromkeys(declared.group for declared in Scenario.inputs().values())
-    advanced = [_fold(group, _fields(group)) for group in groups if group not in (MAIN, CONTROL, BATTERY)]
+    advanced = [_fold(group, _fields(group)) for group in groups if group not in (MAIN, CONTROL, BATTERY, RECORD)]
     presets = [_preset(label, scenario) for label, scenario in PRESETS.values()]
     return html.Aside(
         [

@@ -16,7 +16,7 @@ from cokesim.report import Report
 from cokesim.report.writer import RowWriter
 from cokesim.scenario import Scenario
 from cokesim.studies.case_table import CASES, table_cases
-from cokesim.studies.cases import MOST_KEPT, Outcome, collect, command_executor, run_cases
+from cokesim.studies.cases import MOST_KEPT, ROW_INPUTS, Outcome, collect, command_executor, run_cases
 from cokesim.studies.grid import count_cases, grid_cases, mode_notes, parse_values, with_needed_modes
 from cokesim.studies.sweep import Tally, sweep_report
 from cokesim.wording import say
@@ -30,7 +30,7 @@ def _write_rows(
     Each row goes to disk as it arrives, so an interrupted sweep keeps its rows and memory stays flat.
     """
     tally = Tally()
-    names = list(dict.fromkeys([*varied, "status", "alarms", "message", *KEY_FIGURES, *Scenario.inputs()]))
+    names = list(dict.fromkeys([*varied, "status", "alarms", "message", *KEY_FIGURES, *ROW_INPUTS]))
     path.parent.mkdir(parents=True, exist_ok=True)
     # Messages hold °, which Excel reads only behind a byte-order mark; programs do better without one.
     with path.open("w", newline="", encoding="utf-8-sig" if semicolon else "utf-8", buffering=1) as file:

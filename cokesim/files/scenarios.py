@@ -11,6 +11,7 @@ from cokesim.files.documents import MOST_BYTES, check_version, parse_document, u
 from cokesim.files.text import read_bytes
 from cokesim.inputs import public, to_text
 from cokesim.scenario import REFERENCE, Scenario
+from cokesim.scenario.origins import ABOUT_ITSELF
 from cokesim.version import __version__
 from cokesim.wording import Words, listing, say
 
@@ -107,9 +108,8 @@ def changed_inputs(scenario: Scenario, other: Scenario) -> list[str]:
 
     Where the modes differ, pass both scenarios through `oven.modes.in_effect` first.
     """
-    return [
-        name for name in scenario.differences(other) if name != "name" and (scenario.acts(name) or other.acts(name))
-    ]
+    differing = [name for name in scenario.differences(other) if name not in ABOUT_ITSELF]
+    return [name for name in differing if scenario.acts(name) or other.acts(name)]
 
 
 def changes_from(scenario: Scenario, other: Scenario) -> list[Words]:

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from cokesim.inputs import Settings, Text
+from cokesim.files.scenarios import changed_inputs
+from cokesim.inputs import Choice, Settings, Text
 from cokesim.operating.cases import named
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import simulate
-from cokesim.report import Report
+from cokesim.report import Axis, Report, Table
 from cokesim.report.paper import as_html
 from cokesim.scenario import REFERENCE, Scenario
+from cokesim.scenario.origins import Origin, origins_of
 from cokesim.wording import Display, listing, say
 
 ALWAYS_LISTED = (
@@ -18,6 +20,17 @@ ALWAYS_LISTED = (
     *("gas_flow_mol_s", "flue_temperature_c", "flue_difference_k", "cycle_time_h", "push_temperature_c"),
 )
 FACTORS = ("charge_conductivity_factor", "wall_conductivity_factor", "flue_reading_offset_k", "volatile_yield_factor")
+ORIGINS: dict[Origin, str] = {
+    "given": say("given"),
+    "assumed": say("assumed"),
+    "fitted": say("fitted"),
+    "unknown": say("not recorded"),
+}
+ABOUT_ORIGINS = say(
+    "Given values were entered, or follow from what was. Assumed ones were left at a default or a typical value, as "
+    "are all that are not listed. Density and ash are dry, volatile matter is dry and ash-free."
+)
+ABOUT_UNKNOWN = say("A value whose origin is not recorded may have been entered, fitted or taken from a preset.")
 GENERAL = say(
     "The model is one-dimensional and steady. Changes between cases are more reliable than levels. It says nothing "
     "of coke strength, wall pressure or emissions other than CO2."
@@ -42,17 +55,45 @@ class Heading(Settings):
     ] = ""
 
 
-def _inputs(s: Scenario) -> str:
-    shown = in_effect(simulate(s))
-    names = [name for name in s.inputs() if name in ALWAYS_LISTED or name in s.differences(REFERENCE)]
-    listed = [
-        say("{input} {value}", input=s.label(name), value=shown.describe(name))
-        for name in names
-        if name != "name" and s.acts(name)
+def _value(s: Scenario, name: str) -> str:
+    declared = s.inputs()[name]
+    return declared.options[getattr(s, name)] if isinstance(declared, Choice) else s.describe(name)
+
+
+def _origins_that_differ(name: str, case: Scenario, first: Scenario) -> str:
+    """The origins of the inputs in which a case differs from the first. It is empty if there are none."""
+    origins = origins_of(case)
+    labels: dict[Origin, list[str]] = {}
+    for each in filter(case.acts, changed_inputs(case, first)):
+        labels.setdefault(origins[each], []).append(say("{input:lower}", input=case.label(each)))
+    if not labels:
+        return ""
+    if len(labels) == 1:
+        return say("What differs in {case} is {origin}.", case=name, origin=ORIGINS[next(iter(labels))])
+    groups = [say("{origin}: {inputs}", origin=ORIGINS[each], inputs=listing(labels[each])) for each in labels]
+    return say("What differs in {case} is {origins}.", case=name, origins=listing(groups, ";"))
+
+
+def _inputs(cases: dict[str, Scenario]) -> Table:
+    """The first case's inputs, each with its origin. The reading tells of the other cases."""
+    (first, s), *others = cases.items()
+    shown, origins = in_effect(simulate(s)), origins_of(s)
+    not_default = s.differences(REFERENCE)
+    names = [
+        name
+        for name, origin in origins.items()
+        if s.acts(name) and (name in ALWAYS_LISTED or name in not_default or origin != "assumed")
     ]
-    return say(
-        "{inputs}. Density and ash are dry, volatile matter is dry and ash-free. All else has its default.",
-        inputs=listing(listed, ";"),
+    reading = [ABOUT_ORIGINS]
+    if any(origins_of(case)[name] == "unknown" for case in cases.values() for name in origins if case.acts(name)):
+        reading.append(ABOUT_UNKNOWN)
+    reading += [_origins_that_differ(name, case, s) for name, case in others]
+    return Table(
+        name="inputs",
+        title=say("Inputs of {case}", case=first),
+        reading=listing(reading, " "),
+        columns=[Axis(label=say("Input")), Axis(label=say("Value")), Axis(label=say("Origin"))],
+        rows=[[s.label(name), _value(shown, name), ORIGINS[origins[name]]] for name in names],
     )
 
 
@@ -65,10 +106,12 @@ def _trust(cases: dict[str, Scenario]) -> str:
 
 
 def paper(report: Report, scenarios: Sequence[Scenario], heading: Heading, display: Display) -> str:
-    """The HTML file of a report that `compare_cases` gave for these scenarios."""
+    """The HTML file of a report that `compare_cases` gave for these scenarios, of which the first is the battery.
+
+    The prices, and those that are missing, stand under the report's own table of a day.
+    """
     cases = named(scenarios)
-    sections: dict[str, str] = {
-        say("Inputs of {case}", case=next(iter(cases))): _inputs(scenarios[0]),
-        say("How far to trust it"): _trust(cases),
-    }
-    return as_html(report, heading.title or listing(cases), sections, display)
+    inputs = _inputs(cases)
+    sections: dict[str, str | Table] = {inputs.title: inputs, say("How far to trust it"): _trust(cases)}
+    battery = say("Battery: {name}.", name=scenarios[0].name) if scenarios[0].name else say("The battery has no name.")
+    return as_html(report, heading.title or listing(cases), sections, display, about=battery)

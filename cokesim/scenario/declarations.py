@@ -9,6 +9,7 @@ from cokesim.inputs import Choice, Number, Points, Settings, Shares, Text, When,
 from cokesim.properties.fuels import FUELS, LEAN_BELOW_MJ_M3
 from cokesim.properties.gases import GASES
 from cokesim.properties.physics.plant import FREE_SPACE_TRANSFER
+from cokesim.scenario.origins import Record
 from cokesim.wording import say
 
 MOST_OVENS = 150
@@ -32,6 +33,7 @@ FIRING = say("Firing")
 GAS_ROUTING = say("Gas routing")
 CALIBRATION = say("Calibration")
 GRID = say("Grid")
+RECORD = say("Record")  # no form shows this one
 
 
 class OvenInputs(Settings):
@@ -209,4 +211,9 @@ class OvenInputs(Settings):
         say("Cells in the wall"), "", 3, 150, whole=True, group=GRID, help=say("Finer toward the charge."))] = 10
     time_steps: Annotated[int, Number(
         say("Steps in a cycle"), "", 40, 4000, whole=True, group=GRID, help=say("Shorter just after charging."))] = 300
+
+    origins: Annotated[str, Record(
+        say("Origins"), 4000, group=RECORD,
+        help=say("Which inputs were given, assumed or fitted. Set-up and calibration write it, and the report on paper "
+                 "reads it."))] = ""
     # fmt: on

@@ -19,7 +19,11 @@ from cokesim.studies.cases import Changes
 from cokesim.wording import say
 
 # A header with none of these words is a remark. One with any may be a misspelt input, which must not pass.
-TELLING_WORDS = {word for name in Scenario.inputs() for word in name.split("_") if len(word) > 2} - {"name", "ovens"}
+TELLING_WORDS = {word for name in Scenario.inputs() for word in name.split("_") if len(word) > 2} - {
+    "name",
+    "ovens",
+    "origins",
+}
 OPTIONS = {option for declared in Scenario.inputs().values() for option in getattr(declared, "options", ())}
 
 

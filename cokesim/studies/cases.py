@@ -39,6 +39,7 @@ BATCH = 8  # cases in one task: enough to hide the cost of sending it
 TASKS_AHEAD = 16  # for each task that the executor can run at once
 RECOUNT_EVERY = 1.0  # s; a cluster's workers come and go
 MOST_WINDOWS_WORKERS = 61  # the most that ProcessPoolExecutor takes there
+ROW_INPUTS = [name for name in Scenario.inputs() if name != "origins"]  # that record would swamp a row
 MOST_KEPT = 2500  # cases that a page, or a report with charts, may hold
 Changes = Mapping[str, Any]  # a case: the new value of each input that differs from the scenario's
 # What the table of cases calls each kind of `oven.advice.Notice` that is an alarm.
@@ -94,9 +95,10 @@ class Outcome(NamedTuple):
     def _inputs(self) -> dict[str, Cell]:
         """Every input, with the solver's value where it was solved for. A refused case has only its changes."""
         if self.scenario is None:
-            return dict.fromkeys(Scenario.inputs()) | {name: _as_cell(value) for name, value in self.changes.items()}
+            return dict.fromkeys(ROW_INPUTS) | {name: _as_cell(value) for name, value in self.changes.items()}
         solved = {name: self.summary.get(key) for name, (key, _) in SOLVED.items() if not self.scenario.acts(name)}
-        return self.scenario.values() | solved
+        values = self.scenario.values() | solved
+        return {name: values[name] for name in (*ROW_INPUTS, *self.changes)}
 
     def row(self) -> dict[str, Cell]:
         """The case for programs, in metric units and plain English.

@@ -175,7 +175,10 @@ OTHER = {
 }
 
 
-@pytest.mark.parametrize("name", sorted(Scenario.inputs().keys() - {"name", "flue_difference_k"}))  # for reports
+ONLY_FOR_REPORTS = {"name", "origins", "flue_difference_k"}
+
+
+@pytest.mark.parametrize("name", sorted(Scenario.inputs().keys() - ONLY_FOR_REPORTS))
 def test_every_input_moves_an_output(name):
     declared = Scenario.inputs()[name]
     base = Scenario(flue_temperature_c=1300, **{when.name: when.options[0] for when in declared.acts if when.options})
@@ -234,6 +237,8 @@ def values_of(name):
     declared = Scenario.inputs()[name]
     if isinstance(declared, Choice):
         return st.sampled_from(list(declared.options))
+    if name == "origins":
+        return st.just("given ovens")
     if isinstance(declared, Text):
         return st.just("A name")
     if not isinstance(declared, Number):

@@ -53,6 +53,7 @@ def scenario_table(result: Result, baseline: Result | None = None) -> Table:
     """Every input with the value in effect, beside the baseline's if there is one."""
     s = result.scenario
     cases = [_input_cells(in_effect(case)) for case in _cases(result, baseline)]
+    shown = {name: declared for name, declared in s.inputs().items() if name != "origins"}
     return Table(
         name="scenario",
         title=say("Scenario"),
@@ -61,8 +62,8 @@ def scenario_table(result: Result, baseline: Result | None = None) -> Table:
             Axis(label=say("Name in files")),
             Axis(label=say("Note")),
         ],
-        rows=[[s.label(name), *(case[name] for case in cases), name, _why_not_read(s, name)] for name in s.inputs()],
-        units=[getattr(declared, "unit", "") for declared in s.inputs().values()],
+        rows=[[s.label(name), *(case[name] for case in cases), name, _why_not_read(s, name)] for name in shown],
+        units=[getattr(declared, "unit", "") for declared in shown.values()],
     )
 
 
