@@ -4,6 +4,7 @@ from cokesim import InputError, Scenario, calibrate, load_scenario, risk, set_up
 from cokesim.inputs import Number
 from cokesim.plant.setup.figures import Setup
 from cokesim.report import for_display
+from cokesim.scenario.origins import origins_of
 from cokesim.wording import Display, Flagged, render
 from cokesim.wording.units import conversion
 
@@ -120,6 +121,8 @@ def test_us_figures_give_the_same_battery():
     metric, us = (set_up(**figures) for figures in (BATTERY, IN_US_UNITS))
     assert (us.warnings, us.summary["matches"]) == ([], True)
     expected, found = metric.summary["scenario"], us.summary["scenario"]
+    assert origins_of(Scenario(**found)) == origins_of(Scenario(**expected))
+    del expected["origins"]  # its text repeats the fitted values, which are compared below
     # Four digits are good to 0.03 %, and the density follows from four such figures. The offset is small beside its
     # belief of 50 K, so it is compared in kelvin.
     assert found.pop("flue_reading_offset_k") == pytest.approx(expected.pop("flue_reading_offset_k"), abs=0.2)
@@ -167,3 +170,72 @@ def test_tables_show_few_digits_and_the_summary_keeps_all():
     exact = report.summary["factors"]["wall_conductivity_factor"]
     shown = report.tables["setup-factors"].set_index("Factor").loc["Wall conductivity factor", "Fitted"]
     assert shown == round(exact, 2) != exact
+
+
+STAMPED = {
+    **{"chamber_length_m": 16, "chamber_height_m": 5.5, "chamber_width_mm": 550},
+    **{"cake_length_m": 15.2, "cake_height_m": 5.2, "cake_width_mm": 500},
+    **{"charge_dry_t": 40, "flue_temperature_c": 1310, "cycle_time_h": 25.5},
+}
+
+
+def test_a_stamped_cake_is_the_model_s_oven_and_its_gap_is_owned_up_to():
+    report = set_up(**STAMPED)
+    s = Scenario(**report.summary["scenario"])
+    assert (s.chamber_length_m, s.chamber_height_m, s.half_width_mm) == (15.2, 5.2, 250)
+    assert s.bulk_density_kg_m3 == pytest.approx(40_000 / (15.2 * 5.2 * 0.5), abs=0.01)
+    assert s.sides(s.flue_temperature_c) == (1285, 1335)
+    assert report.summary["matches"] and report.summary["coal_t_day"] == pytest.approx(40 * 24 / 25.5, rel=1e-4)
+    said = " ".join(report.warnings)
+    assert "gap of 25 mm on each side" in said and "50 K hotter" in said and "bulk density" not in said
+
+
+def test_a_cake_as_loose_as_a_top_charge_is_questioned():
+    assert "759 kg/m³, where stamping gives" in set_up(**STAMPED | {"charge_dry_t": 30}).warnings[0]
+
+
+def test_dry_tonnes_and_a_mean_flue_give_the_same_oven():
+    other = {"charge_wet_t": None, "charge_dry_t": 30.5 * 0.895, "flue_temperature_c": 1290}
+    other |= {"flue_pusher_side_c": None, "flue_coke_side_c": None}
+    assert Setup(**BATTERY | other).scenario() == Setup(**BATTERY).scenario()
+    assert Setup(**STAMPED | {"charge_dry_t": "40 short tons"}).charge_dry_t == pytest.approx(40 * 0.90718474)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"cake_height_m": None}, r"\(cake_height_m\) is missing; give all three"),
+        ({"cake_width_mm": 560}, r"560 mm does not fit into the chamber's mean width \(chamber_width_mm\) of 550 mm"),
+        ({"charge_wet_t": 44}, "44 t wet and .* 40 t dry give the same thing"),
+        ({"charge_dry_t": None}, r"\(charge_wet_t\) is missing; give it wet or dry"),
+        ({"charge_dry_t": 4}, r"\(charge_dry_t\) of 4 t dry in 39.5 m³"),
+        ({"flue_coke_side_c": 1330}, "give the same thing"),
+    ],
+)
+def test_a_cake_a_tonnage_or_flues_that_cannot_be_are_refused(changes, words):
+    with pytest.raises(InputError, match=words):
+        set_up(**STAMPED | changes)
+
+
+def test_set_up_records_its_origins_and_calibration_adds_to_them():
+    s = Scenario(**set_up(**NEEDED, name="No. 3", moisture_pct=10).summary["scenario"])
+    expected = {
+        **dict.fromkeys(("moisture_pct", "half_width_mm", "bulk_density_kg_m3", "cycle_time_h"), "given"),
+        **dict.fromkeys(("ash_pct", "ovens", "flue_difference_k", "air_ratio", "volatile_yield_factor"), "assumed"),
+        "charge_conductivity_factor": "fitted",
+    }
+    assert {name: origins_of(s)[name] for name in expected} == expected
+
+    changes = calibrate(s.replace(air_ratio=1.25), coke_kg_t=760).summary["scenario"]
+    refined = s.replace(air_ratio=1.25).replace(**changes)
+    assert refined.name == "No. 3"
+    expected |= {"volatile_yield_factor": "fitted", "air_ratio": "given", "cycle_time_h": "fitted"}
+    assert {name: origins_of(refined)[name] for name in expected} == expected
+    assert changes["regenerator_effectiveness"] == s.regenerator_effectiveness  # ticked, but left alone
+
+
+def test_calibration_does_not_make_up_the_origins_of_a_scenario_without_a_record():
+    s = Scenario(moisture_pct=8)
+    found = origins_of(s.replace(**calibrate(s, coking_time_h=18, flue_temperature_c=1300).summary["scenario"]))
+    names = ("moisture_pct", "flue_temperature_c", "wall_conductivity_factor", "volatile_yield_factor")
+    assert [found[name] for name in names] == ["unknown", "given", "fitted", "assumed"]

@@ -23,6 +23,7 @@ from cokesim.plant.logs.probes import Probe, Timing, read_probes, residuals, wit
 from cokesim.plant.logs.report import LOG_FILE, comparison_charts, standpipe_findings, standpipe_warnings
 from cokesim.report import Cell, Chart, Report, Table, value_columns
 from cokesim.scenario import Scenario
+from cokesim.scenario.origins import origins_of, record_of
 from cokesim.wording import Words, listing, say
 
 MOST_POINTS = 150  # of one probe: closer readings share the model's error and add nothing
@@ -39,13 +40,13 @@ def _factors_table(given: Scenario, fitted: Scenario, outcome: Fit) -> Table:
         "The 95 % intervals assume independent errors and a model that is right, so read them as the least doubt."
     )
     if changes := changes_from(fitted, given):
-        applying = say("Applying them changes: {changes}.", changes=listing(changes, ";"))
+        changed = say("The fit changes: {changes}.", changes=listing(changes, ";"))
     else:
-        applying = say("Applying them changes: nothing.")
+        changed = say("The fit changes nothing.")
     return Table(
         name="factors",
         title=say("Fitted factors"),
-        reading=listing([caution, applying], " "),
+        reading=listing([caution, changed], " "),
         columns=value_columns(say("Factor"), say("Before"), say("Fitted"), say("From"), say("To")),
         rows=[
             [Scenario.label(name), getattr(given, name), found["value"], found["low"], found["high"]]
@@ -143,11 +144,23 @@ def _how_it_fits(evidence: Evidence, misfit_before: float, misfit_after: float) 
     )
 
 
+def _with_origins(fitted: Scenario, before: Scenario, plant: PlantFigures, outcome: Fit) -> Scenario:
+    """The fitted scenario, with what the fit has set added to its record of origins."""
+    origins = origins_of(before)
+    moved = [name for name in outcome.ranges if name not in outcome.left_alone]
+    for name in (*moved, *fitted.differences(before)):
+        origins[name] = "fitted"
+    if plant.flue_temperature_c:
+        origins["heating"] = origins["flue_temperature_c"] = "given"
+    return fitted.replace(origins=record_of(fitted, origins))
+
+
 def calibration_report(
     s: Scenario, plant: PlantFigures, probes: list[Probe], progress: Progress = no_progress
 ) -> Report:
     """The report of `calibrate`, for a log that has been read already."""
-    belief = {name: BELIEF[name] for name in BELIEF if getattr(plant, f"fit_{name}") == "yes" and s.acts(name)}
+    ticked = [name for name in BELIEF if getattr(plant, f"fit_{name}") == "yes"]
+    belief = {name: BELIEF[name] for name in ticked if s.acts(name)}
     evidence = Evidence(plant, probes, simulate(s))
     if not (belief and (probes or evidence.given)):
         raise InputError(
@@ -165,7 +178,7 @@ def calibration_report(
         evidence.probes = [_thinned(probe) for probe in probes]
     outcome = fit(evidence, before, start, belief, progress)
     after = outcome.after
-    fitted = evidence.to_apply(after)
+    fitted = _with_origins(evidence.to_apply(after), s, plant, outcome)
 
     misfit_before = rms(evidence.misses(before))
     standpipes, about_standpipes = standpipe_findings(probes, after.shown)
@@ -189,9 +202,10 @@ def calibration_report(
     if after.for_log:
         items += comparison_charts(probes, after.for_log, before.for_log)
 
-    to_change = fitted.differences(s)
+    # Programs may read each ticked factor, and `push`, whether or not they change.
+    to_change = [*ticked, *fitted.differences(s)]
     if plant.coking_time_h and not probes:
-        to_change.append("push")  # it does not change, but programs may read it
+        to_change.append("push")
     return Report(
         verdict=listing(sentences, " "),
         summary={
@@ -263,7 +277,7 @@ def calibrate(
         A Report. Its `summary` holds `scenario`, the inputs to change with `scenario.replace(**summary["scenario"])`;
         `factors`, each with its `value` and the `low` and `high` ends of its 95 % interval; `cannot_tell_apart` and
         `left_alone`, the factors that the data leave open; `plausible`; and `misfit_before` and `misfit_after`, in
-        standard errors.
+        standard errors. The changes keep the scenario's name, and add what was fitted to its `origins`.
     """
     reading, plant, timing = Reading.among(locals()), PlantFigures.among(locals()), Timing.among(locals())
     table = opened(log, LOG_FILE.kind, reading, columns)

@@ -16,13 +16,23 @@ def _about_density(density: float) -> Words:
     return say(
         "The tonnage and the chamber give a dry bulk density of {density:.0f kg/m³}. Top charging gives about "
         "{top_low:.0f (kg/m³)} to {top_high:.0f (kg/m³)}, and stamping {stamped_low:.0f (kg/m³)} to "
-        "{stamped_high:.0f (kg/m³)}. Is the tonnage wet, and for one oven, and is the height that of the whole "
-        "chamber?",
+        "{stamped_high:.0f (kg/m³)}. Is the tonnage on the right basis, and for one oven? Is the height that of the "
+        "whole chamber? If the charge is stamped, give its cake.",
         density=density,
         top_low=TOP_CHARGED[0],
         top_high=TOP_CHARGED[1],
         stamped_low=STAMPED[0],
         stamped_high=STAMPED[1],
+    )
+
+
+def _about_cake(density: float) -> Words:
+    return say(
+        "The tonnage and the cake give a dry bulk density of {density:.0f kg/m³}, where stamping gives about "
+        "{low:.0f (kg/m³)} to {high:.0f (kg/m³)}. Is the tonnage on the right basis, and for one oven?",
+        density=density,
+        low=STAMPED[0],
+        high=STAMPED[1],
     )
 
 
@@ -53,10 +63,13 @@ def _about_time(hours: float, typical_hours: float) -> Words:
     )
 
 
-def questions(plant: PlantFigures, unfitted: Result) -> list[Words]:
+def questions(plant: PlantFigures, unfitted: Result, stamped: bool) -> list[Words]:
     """One for each figure that is far from what is usual, or from the model with typical values (`unfitted`)."""
     s, asked = unfitted.scenario, []
-    if not any(low <= s.bulk_density_kg_m3 <= high for low, high in (TOP_CHARGED, STAMPED)):
+    if stamped:
+        if not STAMPED[0] <= s.bulk_density_kg_m3 <= STAMPED[1]:
+            asked.append(_about_cake(s.bulk_density_kg_m3))
+    elif not any(low <= s.bulk_density_kg_m3 <= high for low, high in (TOP_CHARGED, STAMPED)):
         asked.append(_about_density(s.bulk_density_kg_m3))
     if s.flue_difference_k < 0:
         asked.append(say("The pusher side is hotter than the coke side. Are they swapped?"))

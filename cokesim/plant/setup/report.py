@@ -15,6 +15,7 @@ from cokesim.plant.setup.figures import Setup
 from cokesim.plant.setup.questions import questions
 from cokesim.report import Axis, Cell, Report, Table, value_columns
 from cokesim.scenario import Scenario
+from cokesim.scenario.origins import Origin, origins_of, record_of
 from cokesim.wording import Flagged, Words, listing, say
 
 LOSS_BELIEF = 0.2  # W/m²K: as BELIEF, for the standing loss
@@ -139,7 +140,27 @@ def _doubts(given: Setup, moves: dict[str, float]) -> list[Words]:
         )
     if assumptions := given.assumptions():
         found.append(say("Assumed, since not given: {assumptions}.", assumptions=listing(assumptions)))
+    if given.stamped:
+        found.append(
+            say(
+                "The model's oven has the size of the cake, which touches its walls from the start. The gap of "
+                "{gap:.3g mm} on each side, and the bare wall above the cake and beyond its ends, are not modelled. "
+                "The fitted factors take them up, so fit again for another cake.",
+                gap=(given.chamber_width_mm - given.block().width_mm) / 2,
+            )
+        )
     return found
+
+
+def _with_origins(s: Scenario, given: Setup, fitted: list[str]) -> Scenario:
+    """The battery with its record of what was given and what was fitted. All else is assumed."""
+    origins: dict[str, Origin] = dict.fromkeys(origins_of(s), "assumed")
+    for name in origins:
+        if name in given.given_inputs():
+            origins[name] = "given"
+        elif name in fitted:
+            origins[name] = "fitted"
+    return s.replace(origins=record_of(s, origins))
 
 
 def _setup_report(given: Setup, progress: Progress) -> Report:
@@ -153,12 +174,15 @@ def _setup_report(given: Setup, progress: Progress) -> Report:
     evidence = Evidence(plant, [], unfitted)
     belief = _belief(plant)
     loose_belief = {name: LOOSENING * spread for name, spread in belief.items()}
-    fitted = fit(evidence, Runs(None, unfitted), start, loose_belief, progress).after.shown
+    outcome = fit(evidence, Runs(None, unfitted), start, loose_belief, progress)
+    fitted = outcome.after.shown
 
     # The battery that is handed back is pushed by the clock, as a plant's is.
     result = simulate(fitted.scenario.replace(push="cycle_time", soaking_time_h=0))
     factors = {name: getattr(result.scenario, name) for name in belief}
     moves = {name: abs(value - getattr(start, name)) / belief[name] for name, value in factors.items()}
+    moved = [name for name in belief if name not in outcome.left_alone]
+    battery = _with_origins(to_save(result), given, [*moved, "gas_flow_mol_s"])
     missed = _missed(evidence, fitted)
     sentences = [
         _how_it_matches(given.name, missed),
@@ -167,8 +191,8 @@ def _setup_report(given: Setup, progress: Progress) -> Report:
     ]
     return Report(
         verdict=listing(sentences, " "),
-        summary={**result.summary, "matches": not missed, "factors": factors, "scenario": to_save(result).values()},
-        warnings=[*questions(plant, unfitted), *_doubts(given, moves), *result.notes],
+        summary={**result.summary, "matches": not missed, "factors": factors, "scenario": battery.values()},
+        warnings=[*questions(plant, unfitted, given.stamped), *_doubts(given, moves), *result.notes],
         items=[
             _match_table(evidence, unfitted, fitted),
             _factors_table(start, result.scenario, moves),
@@ -190,13 +214,18 @@ def set_up(
     chamber_height_m: float | str,
     chamber_width_mm: float | str,
     free_space_m: float | str = 0.3,
-    charge_wet_t: float | str,
+    cake_length_m: float | str | None = None,
+    cake_height_m: float | str | None = None,
+    cake_width_mm: float | str | None = None,
+    charge_wet_t: float | str | None = None,
+    charge_dry_t: float | str | None = None,
     moisture_pct: float | str | None = None,
     ash_pct: float | str | None = None,
     volatile_dry_pct: float | str | None = None,
     volatile_daf_pct: float | str | None = None,
     flue_pusher_side_c: float | str | None = None,
     flue_coke_side_c: float | str | None = None,
+    flue_temperature_c: float | str | None = None,
     cycle_time_h: float | str,
     soaking_time_h: float | str = 1.0,
     flue_min_c: float | str | None = None,
@@ -220,14 +249,17 @@ def set_up(
         fuel: The gas that heats the battery.
         pushing_order: "5-2" pushes every fifth oven, and then starts two ovens further on.
         chamber_length_m, chamber_height_m: Of the whole chamber, m.
-        chamber_width_mm: The mean width, mm. For a stamped charge, give the cake's width and length.
-        free_space_m: Above the charge, m.
-        charge_wet_t: The wet coal in one oven, t.
+        chamber_width_mm: The mean width, mm.
+        free_space_m: Above a top charge, m.
+        cake_length_m, cake_height_m, cake_width_mm: Of a stamped cake; give all three or none. The model's oven then
+            has the cake's size. The gap between cake and wall is not modelled; the fitted factors take it up.
+        charge_wet_t, charge_dry_t: The coal in one oven, t wet or t dry. Give one.
         moisture_pct: % of the wet coal. 10 if not given.
         ash_pct: % of the dry coal. 9 if not given.
         volatile_dry_pct, volatile_daf_pct: Volatile matter, % of the dry or of the dry, ash-free coal. Give at most
             one; without either it is 25 % dry and ash-free.
         flue_pusher_side_c, flue_coke_side_c: Mean flue readings, °C. With only one, the coke side is 50 K hotter.
+        flue_temperature_c: The mean of both sides in their place, °C. The coke side is then 50 K hotter.
         cycle_time_h: From charging to the push, h.
         soaking_time_h: The part of the cycle after the coke is ready, h.
         flue_min_c, flue_max_c: The plant's limits for the colder and the hotter side's mean reading, °C.
@@ -239,6 +271,7 @@ def set_up(
     Returns:
         A Report. Its `summary` holds `scenario`, the inputs for `Scenario(**summary["scenario"])`; `matches`, whether
         each figure is met within its error; `factors`, the fitted values; and the key figures that `simulate` gives.
+        The scenario's `origins` records which of its inputs were given, assumed or fitted.
     """
     return _setup_report(Setup.among(locals()), progress)
 
