@@ -84,7 +84,7 @@ def _inputs(cases: dict[str, Scenario]) -> Table:
         for name, origin in origins.items()
         if s.acts(name) and (name in ALWAYS_LISTED or name in not_default or origin != "assumed")
     ]
-    reading = [ABOUT_ORIGINS]
+    reading: list[str] = [ABOUT_ORIGINS]
     if any(origins_of(case)[name] == "unknown" for case in cases.values() for name in origins if case.acts(name)):
         reading.append(ABOUT_UNKNOWN)
     reading += [_origins_that_differ(name, case, s) for name, case in others]
@@ -113,5 +113,6 @@ def paper(report: Report, scenarios: Sequence[Scenario], heading: Heading, displ
     cases = named(scenarios)
     inputs = _inputs(cases)
     sections: dict[str, str | Table] = {inputs.title: inputs, say("How far to trust it"): _trust(cases)}
-    battery = say("Battery: {name}.", name=scenarios[0].name) if scenarios[0].name else say("The battery has no name.")
+    name = scenarios[0].name
+    battery = say("The battery is “{name}”.", name=name) if name else say("The battery has no name.")
     return as_html(report, heading.title or listing(cases), sections, display, about=battery)

@@ -18,7 +18,7 @@ POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 STYLE = """
 @page { size: A4; margin: 11mm 13mm; }
 body { max-width: 184mm; margin: 0 auto; color: #22303c; overflow-wrap: anywhere; }
-body { font: 8pt/1.25 system-ui, "Segoe UI", Arial, sans-serif; }
+body { font: 8pt/1.15 system-ui, "Segoe UI", Arial, sans-serif; }
 @media screen { body { margin: 8mm auto; zoom: 1.25; } }
 h1 { margin: 0; font-size: 14pt; }
 h2, caption { margin: 6pt 0 1pt; font-size: 9pt; font-weight: 600; text-align: left; break-after: avoid; }

@@ -21,7 +21,7 @@ def text_of(cases, system="metric", **prices):
 
 def test_it_names_the_battery_the_date_and_the_prices_once():
     text = text_of([BATTERY], currency="EUR", coke_price=330, coal_price=200)
-    assert f"Battery: No. 3. Made on {datetime.date.today()}" in text
+    assert f"The battery is “No. 3”. Made on {datetime.date.today()}" in text
     assert text.count("coal 200 EUR/t dry; coke 330 EUR/t dry") == 1
     assert text.count("No price is given for tar, surplus gas, bought fuel or CO2") == 1
 
