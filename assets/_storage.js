@@ -1,4 +1,5 @@
 // What the scripts keep in the browser's storage, as JSON. A storage that is full or damaged never stops the page.
+// Each `storage` here is `cokesim.storage.local` or `.session`, which assets/attach_storage.js adds.
 "use strict";
 
 (() => {
@@ -15,8 +16,7 @@
   // Returns whether there was room.
   function write(storage, key, value) {
     try {
-      storage.setItem(key, JSON.stringify(value));
-      return true;
+      return storage.setItem(key, JSON.stringify(value)) !== false;
     } catch {
       return false;
     }
@@ -43,5 +43,10 @@
     return Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, kept[name] ?? value]));
   }
 
-  cokesim.storage = { read, readEntries, write, writeAmongLatest, writeWhatFits };
+  // Keeps changes to a form. Its other entries only fill gaps, since another tab may have kept newer ones.
+  function writeEntries(storage, key, entries, changes) {
+    write(storage, key, { ...entries, ...read(storage, key), ...changes });
+  }
+
+  cokesim.storage = { read, readEntries, write, writeEntries, writeAmongLatest, writeWhatFits };
 })();

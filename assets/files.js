@@ -5,39 +5,45 @@
   const MOST_REMEMBERED = 200; // rows and columns of 100 layouts
   const NO_MARKS = { header_row: "", first_row: "", last_row: "" };
   const { make, storage, words } = cokesim;
-  const shown = {}; // by kind of file: the last preview, and whether corrections were recalled for it
   let focused = null; // the control to return to, since each move draws the preview afresh
 
   const same = (a, b) => Object.keys({ ...a, ...b }).every((name) => (a[name] ?? "") === (b[name] ?? ""));
   const read = (kind, changes) => cokesim.forms.change(`reading-${kind}`, changes);
   const setColumns = (kind, data) => cokesim.setProps({ values: `columns-${kind}` }, { data });
 
+  // The battery's last preview of a kind of file, as { file, headers, recalled }. It is kept, so that a file that
+  // comes back after a reload is not taken for a new one, and keeps its own corrections.
+  const previewedKey = (kind) => storage.batteryKey(`previewed-${kind}`);
+  const previewed = (kind) => storage.read(storage.local, previewedKey(kind));
+  const notePreviewed = (kind, news) => storage.writeEntries(storage.local, previewedKey(kind), {}, news);
+
   // `key` stands for a file's layout or headers. A file in which none were found has no key.
   function recall(kind, key) {
     if (!key) return {};
-    return storage.read(localStorage, "corrections")[`${kind}:${key}`] ?? {};
+    return storage.read(storage.local, "corrections")[`${kind}:${key}`] ?? {};
   }
 
   function remember(kind, key, corrections) {
     if (!key) return;
     const kept = same(corrections, {}) ? null : corrections;
-    storage.writeAmongLatest(localStorage, "corrections", `${kind}:${key}`, kept, MOST_REMEMBERED);
+    storage.writeAmongLatest(storage.local, "corrections", `${kind}:${key}`, kept, MOST_REMEMBERED);
   }
 
   // Applies what was remembered: the marked rows for a new file, and the columns for new headers.
   // Either has the server read the file again.
   function follow(preview) {
     const { kind, file, layout, headers, columns } = preview;
+    if (file !== cokesim.uploadedId(kind)) return; // another file or battery was chosen meanwhile
     const { header_row, first_row, last_row } = cokesim.forms.entries[`reading-${kind}`];
-    if (shown[kind]?.file !== file) {
+    if (previewed(kind).file !== file) {
       const rows = recall(kind, layout);
-      shown[kind] = { file, recalled: !same(rows, {}) };
+      notePreviewed(kind, { file, headers: "", recalled: !same(rows, {}) });
       if (!same(rows, { header_row, first_row, last_row })) return read(kind, { ...NO_MARKS, ...rows });
     }
     remember(kind, layout, { header_row, first_row }); // the next log will end elsewhere
-    if (shown[kind].headers === headers) return;
+    if (previewed(kind).headers === headers) return;
     const roles = recall(kind, headers);
-    Object.assign(shown[kind], { headers, recalled: shown[kind].recalled || !same(roles, {}) });
+    notePreviewed(kind, { headers, recalled: previewed(kind).recalled || !same(roles, {}) });
     if (same(roles, columns)) return;
     setColumns(kind, roles);
     read(kind, {});
@@ -84,7 +90,7 @@
 
   function forget({ kind, layout, headers }) {
     for (const key of [layout, headers]) remember(kind, key, {});
-    shown[kind].recalled = false;
+    notePreviewed(kind, { recalled: false });
     setColumns(kind, {});
     read(kind, NO_MARKS);
   }
@@ -99,9 +105,10 @@
       { className: "row" },
       button(words("No header"), () => move(preview.kind, "header_row", 0)),
       button(words("Forget the corrections"), () => forget(preview)),
-      shown[preview.kind].recalled ? words("Corrections to an earlier file with these headers are in use.") : "",
+      previewed(preview.kind).recalled ? words("Corrections to an earlier file with these headers are in use.") : "",
     );
     container.append(buttons, rows);
+    container.closest("details")?.setAttribute("open", ""); // a kept file must not act unseen
     rows.scrollTop = (rows.querySelector("tr.header, tr.data")?.offsetTop ?? 0) - 70;
     if (document.activeElement !== document.body) return;
     [...container.querySelectorAll("input, button")].find(({ ariaLabel }) => focused && ariaLabel === focused)?.focus();
@@ -111,7 +118,7 @@
 
   document.addEventListener("change", ({ target }) => {
     const kind = target.closest('[data-form^="columns-"]')?.dataset.form.slice("columns-".length);
-    const { headers } = shown[kind] ?? {};
+    const headers = kind && previewed(kind).headers;
     if (!headers) return;
     const column = target.closest(".field").dataset.field;
     remember(kind, headers, { ...recall(kind, headers), [column]: target.value });

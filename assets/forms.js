@@ -6,7 +6,7 @@
   const { inUnit, make, numbers, storage, words } = cokesim;
   const CHOICE_DIGITS = 8; // enough to give back all that was typed
   const entries = {}; // by form, and then by name
-  const storages = {}; // where each form's entries are kept
+  const started = {}; // by form: its defaults, and for how long its entries are kept
   const lastTyped = new Map(); // by form and name: what `numbers.read` made of it, and the unit then shown
   const fieldsOf = (form) => [...document.querySelectorAll(`[data-form="${form}"] .field`)];
   const rulesOf = ({ form, field }) => numbers.rulesOf(field, entries[form], cokesim.unit);
@@ -143,21 +143,35 @@
     elements.forEach(show);
   }
 
-  // Sets some of a form's entries. Changes with the same `gesture`, such as one drag, are undone together.
-  function change(form, changes, gesture) {
-    entries[form] = { ...entries[form], ...changes };
+  // The storage and the key under which a form's entries are kept.
+  function placeOf(form) {
+    const key = `form:${form}`;
+    const lasting = started[form]?.lasting;
+    if (lasting === "battery") return [storage.local, storage.batteryKey(key)];
+    return [lasting ? storage.local : storage.session, key];
+  }
+
+  // Shows a form's entries and hands them to the callbacks, if it is on the page.
+  function publish(form) {
     const elements = fieldsOf(form);
-    if (form === "scenario") {
-      elements.forEach(show);
-      cokesim.scenarioChanged(gesture);
-      return;
-    }
+    if (!elements.length) return;
     markRefused(elements, []);
     elements.forEach(show);
-    storage.write(storages[form], `form:${form}`, entries[form]);
     const data = { ...entries[form] };
     for (const { hidden, field } of elements) if (hidden) delete data[field.name];
     cokesim.setProps({ values: form }, { data });
+  }
+
+  // Sets some of a form's entries. Changes with the same `gesture`, such as one drag, are undone together.
+  function change(form, changes, gesture) {
+    entries[form] = { ...entries[form], ...changes };
+    if (form === "scenario") {
+      fieldsOf(form).forEach(show);
+      cokesim.scenarioChanged(gesture);
+      return;
+    }
+    if (Object.keys(changes).length) storage.writeEntries(...placeOf(form), entries[form], changes);
+    publish(form);
   }
 
   function readBox(element) {
@@ -214,14 +228,26 @@
     });
   }
 
+  // Takes up what is kept for a form now: another tab has changed it, or another battery is shown.
+  function catchUp(form) {
+    const kept = storage.readEntries(...placeOf(form), started[form].usual);
+    if (JSON.stringify(kept) === JSON.stringify(entries[form])) return;
+    entries[form] = kept;
+    publish(form);
+  }
+
+  const lastingForms = () => Object.keys(started).filter((form) => started[form].lasting);
+  storage.on("switched", () => lastingForms().forEach(catchUp));
+  storage.on("changed", (key) => lastingForms().forEach((form) => placeOf(form)[1] === key && catchUp(form)));
+
   // Gives a form the entries that the browser has kept for it.
   function start({ form, defaults, forget, lasting, whenEmpty }) {
     const usual = JSON.parse(defaults);
-    storages[form] = lasting ? localStorage : sessionStorage;
-    entries[form] = forget ? usual : storage.readEntries(storages[form], `form:${form}`, usual);
+    started[form] = { usual, lasting };
+    entries[form] = forget ? usual : storage.readEntries(...placeOf(form), usual);
     cokesim.forms.whenEmpty[form] = JSON.parse(whenEmpty ?? "{}");
     const differs = Object.keys(usual).some((name) => entries[form][name] !== usual[name]);
-    if (differs) change(form, {});
+    if (differs) publish(form);
     else fieldsOf(form).forEach(show);
   }
 

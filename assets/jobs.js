@@ -8,13 +8,13 @@
   const panelOf = (name) => document.querySelector(`[data-job="${name}"]`);
 
   // Each job's last report, or why it was lost. They outlive a reload, as far as the browser has room.
-  const done = storage.read(sessionStorage, "jobs");
+  const done = storage.read(storage.session, "jobs");
   window.addEventListener("pagehide", () => {
     const stopped = { lost: words("The reload stopped this before it had finished. Run it again.") };
     const tooLarge = { lost: words("The last result was too large to keep through the reload. Run it again.") };
     const kept = { ...done };
     for (const name of Object.keys(running)) kept[name] = stopped;
-    storage.writeWhatFits(sessionStorage, "jobs", kept, tooLarge);
+    storage.writeWhatFits(storage.session, "jobs", kept, tooLarge);
   });
 
   // A short text that changes with what a job was asked, which may hold a whole file.

@@ -14,7 +14,7 @@
     if (page === "training") cokesim.takeExerciseLink();
     // A bare address opens what was last worked on in this browser.
     let query = location.search.slice(1);
-    if (!query && shownPage === null) query = localStorage.getItem("scenario") ?? "";
+    if (!query && shownPage === null) query = cokesim.storage.local.getItem("scenario") ?? "";
     if (opening || query !== cokesim.query) {
       opening = true;
       cokesim.setProps("link", { data: { query, keepBaseline, at: Date.now() } });
@@ -51,7 +51,7 @@
   // Puts a query into the URL once a drag pauses: browsers are slow to change it, and some limit how often.
   cokesim.showQuery = (query) => {
     // Only a change counts as work to come back to; opening a link does not.
-    if (!opening && query !== cokesim.query) localStorage.setItem("scenario", query);
+    if (!opening && query !== cokesim.query) cokesim.storage.local.setItem("scenario", query);
     cokesim.query = query;
     opening = false;
     clearTimeout(writing);

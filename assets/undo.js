@@ -3,7 +3,7 @@
 
 (() => {
   const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
-  const changes = cokesim.makeHistory(cokesim.storage.read(sessionStorage, "undo"), reloaded);
+  const changes = cokesim.makeHistory(cokesim.storage.read(cokesim.storage.session, "undo"), reloaded);
 
   cokesim.remember = (state, gesture) => {
     changes.remember(state, gesture);
@@ -28,5 +28,5 @@
     document.getElementById(key === "y" || event.shiftKey ? "redo" : "undo").click();
   });
 
-  window.addEventListener("pagehide", () => cokesim.storage.write(sessionStorage, "undo", changes.steps));
+  window.addEventListener("pagehide", () => cokesim.storage.write(cokesim.storage.session, "undo", changes.steps));
 })();

@@ -1,8 +1,10 @@
 """The table of coals on the Blend tab, which a file fills and the user edits."""
 
+import json
+from hashlib import sha256
 from typing import Any
 
-from dash import Input, Output, State, callback, ctx, no_update
+from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, ctx, no_update
 from dash.exceptions import PreventUpdate
 
 from callbacks.files import file_parts, sheet_of
@@ -17,6 +19,14 @@ from cokesim.wording import render, say
 from layouts.forms import grid_columns
 from layouts.results import notes, page_display, report_view
 
+clientside_callback(ClientsideFunction("uploads", "keepCoals"), Input("coals", "data"), prevent_initial_call=True)
+
+
+def _source(file: Any, reading: Any, columns: Any) -> str:
+    """A short text that changes with a file, and with each correction to it."""
+    given = [{name: value for name, value in part.items() if value not in ("", None)} for part in (reading, columns)]
+    return sha256(json.dumps([file.get("id"), given], sort_keys=True).encode()).hexdigest()[:16]
+
 
 @callback(
     Output("coals", "data"),
@@ -27,19 +37,31 @@ from layouts.results import notes, page_display, report_view
     State("coals", "data"),
     prevent_initial_call=True,
 )
-def take_coals(_: Any, file: Any, reading: Any, columns: Any, rows: Any, unit: str, before: Typed | None) -> Typed:
-    """What the browser is to keep after a cell was edited, or after a file was chosen, corrected or removed."""
-    if ctx.triggered_id == "blend-grid":
-        return edited(before, rows, unit)
-    if not ctx.triggered_id or not rows:  # the page is not there, or has only just appeared
+def take_coals(edit: Any, file: Any, reading: Any, columns: Any, rows: Any, unit: str, before: Any) -> Any:
+    """What the browser is to keep after a cell was edited, or after a file was chosen, corrected or removed.
+
+    That is a `Typed` with the `source` of its rows. So a file that merely comes back, after a reload or with its
+    battery, does not replace what was typed over it.
+    """
+    taken = before.get("source") if before else None
+    if edit and "blend-grid.cellValueChanged" in ctx.triggered_prop_ids:
+        return {**edited(before, rows, unit), "source": taken}
+    if reading is None:  # the page is not there
         raise PreventUpdate
-    kept = edited(before, rows, unit)
-    if not file:
+    kept = edited(before, in_typed_unit(before, unit), unit)
+    is_removed = file is None and "file-blend.data" in ctx.triggered_prop_ids
+    if is_removed and before and "problem" in before:
         return kept
+    if not file:
+        raise PreventUpdate
+    source = _source(file, reading, columns)
+    if source == taken:
+        raise PreventUpdate
     try:
-        return as_typed(*read_coals(sheet_of("blend", file, reading, columns)))
+        typed = as_typed(*read_coals(sheet_of("blend", file, reading, columns)))
     except InputError as error:
-        return with_problem(kept, error)
+        typed = with_problem(kept, error)
+    return {**typed, "source": source}
 
 
 @callback(

@@ -4,7 +4,7 @@ import base64
 from typing import Any, TypeVar
 from uuid import uuid4
 
-from dash import Input, Output, State, callback, set_props
+from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, set_props
 
 from callbacks.shell import download, pressed
 from callbacks.support.guards import uploaded, users_display
@@ -36,7 +36,7 @@ def file_parts(kind: str, part: type[Part]) -> list[Part]:
 
 def sheet_of(kind: str, file: Any, reading: Any, columns: Any) -> Sheet:
     """The table in an upload, read as the user has chosen."""
-    if not (isinstance(file, dict) and isinstance(columns, dict)):
+    if not (file and isinstance(file, dict) and isinstance(columns, dict)):
         raise InputError(say("Upload a file first, or try the synthetic example."))
     return read_sheet(uploaded(file.get("contents")), UPLOADS[kind].kind, Reading.of(reading), _chosen(columns))
 
@@ -118,12 +118,15 @@ def _register(kind: str) -> None:
             contents = "," + base64.b64encode(UPLOADS[kind].example().encode()).decode()
         return {"name": name, "contents": contents, "id": uuid4().hex}, {}
 
-    file, reading, _ = file_parts(kind, Input)
+    file, reading, changed_columns = file_parts(kind, Input)
+    keep = ClientsideFunction("uploads", "keepUpload")
+    clientside_callback(keep, file, changed_columns, State(f"file-{kind}", "id"), prevent_initial_call=True)
+
     _, _, columns = file_parts(kind, State)  # choosing a role must not rebuild the menus
 
     @callback(Output(f"understood-{kind}", "children"), file, reading, columns)
     def show_understanding(file: Any, reading: Any, columns: Any) -> Any:
-        return file and _panel(kind, file, reading, columns)
+        return _panel(kind, file, reading, columns) if file else None
 
     @callback(Input(f"example-{kind}", "n_clicks"), prevent_initial_call=True)
     def save_example(_: int) -> None:

@@ -25,12 +25,17 @@ _WORDS = {"ad": say("air-dried"), "ar": say("as received"), "pct": "%", "c": "°
 
 
 def file_stores() -> list[Component]:
-    """The stores of all uploads. They belong to the shell, so that a file outlives a visit to another page."""
-    return [
+    """The stores of all uploads. They belong to the shell, so that a file outlives a visit to another page.
+
+    assets/uploads.js keeps them in the browser. A file's store holds None for no file, and {} while a kept one is
+    being fetched.
+    """
+    stores = [
         store
         for kind in UPLOADS
         for store in (dcc.Store(f"file-{kind}"), dcc.Store(values_id(f"columns-{kind}"), data={}))
     ]
+    return [html.Div(stores, hidden=True, **attributes(data_uploads=json.dumps(list(UPLOADS))))]
 
 
 def _in_words(role: str) -> str:

@@ -15,7 +15,9 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from cokesim.files.tables.rows import MOST_BYTES
+from cokesim.files.tables.sheet import Reading
 from cokesim.inputs import Choice, Input, Number, Points, Settings, Several
+from cokesim.plant.setup.figures import Setup
 from cokesim.scenario import Scenario
 from layouts.units import scales, texts
 
@@ -84,6 +86,13 @@ def fields(form: str, inputs: Mapping[str, Input], **more: str) -> Component:
     return html.Div(className="form", **attributes(data_form=form, data_fields=described, **more))
 
 
+def _lasting(model: type[Settings]) -> str:
+    """Whether a form's entries outlive the session: with the "battery" that is shown, for all ("yes"), or not ("")."""
+    if issubclass(model, Setup | Reading):
+        return "battery"
+    return "yes" if model.LASTING else ""
+
+
 def form(
     name: str,
     model: type[Settings],
@@ -102,7 +111,7 @@ def form(
         inputs,
         data_defaults=json.dumps(start),
         data_folded=json.dumps(model.FOLDED),
-        data_lasting="yes" if model.LASTING else "",
+        data_lasting=_lasting(model),
         data_when_empty=json.dumps(when_empty),
     )
     return html.Div([shown, dcc.Store(values_id(name), data=start), dcc.Store(load_id(name))])

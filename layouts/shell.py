@@ -87,7 +87,7 @@ def shell() -> Component:
     # The browser keeps these, so a reload loses none.
     kept = [
         *(dcc.Store(name, storage_type="local") for name in ("run", "cases")),
-        dcc.Store("coals", storage_type="session"),
+        dcc.Store("coals"),  # by assets/uploads.js, with the battery
     ]
     stores = [*(dcc.Store(name) for name in STORES), *kept, *file_stores()]
     return html.Div([_top_bar(), sidebar(), html.Main(main), dcc.Download(id="download"), *stores], id="shell")
