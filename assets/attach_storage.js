@@ -7,7 +7,8 @@
   const { storage } = cokesim;
   const prefix = JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
 
-  // Things that happen: "changed" (a key, by another tab), "unsaved", "switched" ({ from, carry }), "forgotten" (an id).
+  // What `on` tells of: a key "changed" by another tab, a change in what is "unsaved", the battery "switched"
+  // ({ from, to, carry }), and a battery's id "forgotten".
   const events = new EventTarget();
   const announce = (type, detail) => events.dispatchEvent(new CustomEvent(type, { detail }));
   const on = (type, handle) => events.addEventListener(type, ({ detail }) => handle(detail));
@@ -79,7 +80,7 @@
       const from = belongings.shown();
       if (id === from) return;
       belongings.switchTo(id, carry);
-      announce("switched", { from, carry });
+      announce("switched", { from, to: id, carry });
     },
 
     // Drops the things of a battery that was deleted.

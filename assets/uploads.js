@@ -80,21 +80,20 @@
     sayOf(kind, sentence);
   }
 
-  async function carryFile(kind, from) {
-    const { battery } = storage;
-    const note = noteOf(kind);
+  async function carryFile(kind, from, to) {
+    const note = noteOf(kind, to);
     if (!note) return;
     const file = files[kind]?.id === note.id ? files[kind] : await database.get(from, kind, note.id);
     if (!file) return;
-    await store(battery, kind, file);
+    await store(to, kind, file);
     showUpload(kind);
   }
 
-  function showBattery(kinds, from, carry) {
+  function showBattery(kinds, { from, to, carry }) {
     showCoals();
     for (const kind of kinds) {
       if (carry) {
-        carryFile(kind, from);
+        carryFile(kind, from, to);
       } else {
         showUpload(kind);
         redraw(kind); // two batteries may have the same file, with other corrections
@@ -107,7 +106,7 @@
     cokesim.adopt("[data-uploads]", ({ dataset }) => setTimeout(resolve, 0, JSON.parse(dataset.uploads)));
   });
   opened.then(open);
-  storage.on("switched", ({ from, carry }) => opened.then((kinds) => showBattery(kinds, from, carry)));
+  storage.on("switched", (how) => opened.then((kinds) => showBattery(kinds, how)));
   storage.on("forgotten", (battery) => {
     opened.then((kinds) => kinds.forEach((kind) => database.remove(battery, kind)));
   });

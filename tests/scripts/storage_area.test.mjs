@@ -79,3 +79,10 @@ test("a reload stays with the tab's battery, and a new tab takes the last one us
   makeBelongings(local, areaIn()).switchTo("south");
   assert.deepEqual([makeBelongings(local, session).shown(), makeBelongings(local, areaIn()).shown()], ["", "south"]);
 });
+
+test("every kind of key that the scripts and Dash's stores of release 0.2.0 wrote is read under a prefix", () => {
+  const keys = ["scenario", "corrections", "jobs", "undo", "run", "run-timestamp", "cases", "coals", "form:trainee"];
+  const kept = Object.fromEntries([...keys, "_dash_persistence.footer.value.true"].map((key) => [key, `of ${key}`]));
+  const area = areaIn(browserWith(kept), "/east/");
+  assert.deepEqual(Object.fromEntries(area.keys().map((key) => [key, area.getItem(key)])), kept);
+});

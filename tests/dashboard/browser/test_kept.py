@@ -75,7 +75,7 @@ def has_case(user, name):
 
 def wait_until_stored(user, kind):
     note = f"cokesim.storage.read(cokesim.storage.local, cokesim.storage.batteryKey('file-{kind}'))"
-    user.page.wait_for_function(f"{note}.stored")
+    user.page.wait_for_function(f"() => {note}.stored")
 
 
 def upload_and_correct(user):
@@ -220,7 +220,7 @@ def test_installations_on_one_host_open_what_0_2_0_kept_and_share_nothing_new(vi
         wait_until_stored(user, "blend")
         file_id = user.page.evaluate("cokesim.uploadedId('blend')")
         user.choose_units("us")
-        user.page.goto("about:blank")
+        user.page.goto(root.url + "health")  # a page that asks nothing of the server
     with serving(port=port, COKESIM_CACHE_DIR=cache, COKESIM_URL_PREFIX="/east") as east:
         go(user, east.url + "plant")
         expect_released(user, east.url)
