@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from cokesim.inputs import Settings
 from cokesim.operating.cases import MOST_CASES, Overlays
 from cokesim.operating.change_plan.report import CHANGE_PLAN
-from cokesim.operating.change_plan.steps import Pace
+from cokesim.operating.pace import Pace
 from cokesim.operating.paper import Heading
 from cokesim.operating.per_day import Prices
 from cokesim.operating.what_if import WHAT_IF, Wanted

@@ -10,8 +10,8 @@ from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from, to_link
 from cokesim.inputs import public
-from cokesim.operating.change_plan.steps import Pace
 from cokesim.operating.heating_rows import faults
+from cokesim.operating.pace import Pace
 from cokesim.oven.charts.building import TEMPERATURE
 from cokesim.oven.cycle import Start
 from cokesim.oven.modes import SOLVED, in_effect

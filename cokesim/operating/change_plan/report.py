@@ -11,9 +11,10 @@ from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from
 from cokesim.inputs import public
 from cokesim.operating.change_plan.proof import DayRun, run_plan
-from cokesim.operating.change_plan.steps import LIMITS, SETTINGS, Pace, changes_supply, daily_steps
+from cokesim.operating.change_plan.steps import LIMITS, SETTINGS, changes_supply, daily_steps
 from cokesim.operating.heating_rows import PAST_LIMIT
 from cokesim.operating.heating_sheet import COLUMNS
+from cokesim.operating.pace import Pace
 from cokesim.operating.remedies import SAME_FLUES, has_new_cycle, has_new_firing, remedy
 from cokesim.operating.transient import check_changeable
 from cokesim.operating.what_if import WORSE_COAL, Wanted, need_a_change

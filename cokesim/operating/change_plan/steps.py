@@ -2,31 +2,20 @@
 
 import math
 from functools import cache
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from cokesim.files.scenarios import changed_inputs
-from cokesim.inputs import Choice, Number, Settings
+from cokesim.operating.pace import Pace
 from cokesim.operating.remedies import SAME_CYCLE, SAME_FLUES, at_flues
 from cokesim.operating.well_coked import Goal
 from cokesim.oven.modes import MODES, SOLVED
 from cokesim.oven.result import Digest
-from cokesim.wording import say
 
 LEAST_MARGIN = 15.0  # K above the push temperature on the way, since no two ovens of a changing row are alike
 SETTINGS = {*SOLVED, *MODES} - {"fuel", "physics"}
 LIMITS = {"wall_limit_c", "flue_min_c", "flue_max_c", "flue_difference_k", "push_temperature_c"}
-
-
-class Pace(Settings):
-    # fmt: off
-    warming_k_day: Annotated[float, Number(
-        say("Flues rise by at most"), "K/day", 5, 200, help=say("A rule of thumb: enter your plant's."))] = 30.0
-    cooling_k_day: Annotated[float, Number(say("Flues fall by at most"), "K/day", 5, 200)] = 50.0
-    way: Annotated[str, Choice(
-        say("Plan"), {"there": say("From today to the change"), "back": say("Back to today")})] = "there"
-    # fmt: on
 
 
 class Step(NamedTuple):
