@@ -25,6 +25,8 @@ ANALYSES: dict[str, Callable[[], object]] = {
     "heating chart": lambda: cokesim.heating_chart(TODAY),
     "best setting": lambda: cokesim.best_setting(TODAY),
     "compensation": lambda: cokesim.compensate(TODAY, WETTER),
+    "what if": lambda: cokesim.what_if(TODAY, WETTER),
+    "change plan": lambda: cokesim.change_plan(TODAY.replace(ovens=5), WETTER.replace(ovens=5)),
     "cases": lambda: cokesim.compare_cases([TODAY, WETTER]),
     "transient": lambda: cokesim.transient(TODAY, WETTER),
     "influence": lambda: cokesim.influence(TODAY),

@@ -23,6 +23,8 @@ COMMANDS = [
     "influence OVEN",
     "compensate OVEN --change bulk_density_kg_m3=800",
     "transient OVEN --change flue_temperature_c=1420",
+    "what-if OVEN --change moisture_pct=12 --coke-price 300 --currency EUR",
+    "change-plan OVEN --set ovens=5 --change cycle_time_h=24",
     "best OVEN",
     "schedule OVEN --set gas_schedule=50:90",
     "risk OVEN --samples 8 --workers 1",
