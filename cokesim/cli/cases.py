@@ -24,7 +24,7 @@ from cokesim.operating.per_day import Prices
 def report(files: Sequence[str], heading: dict[str, Any], settings: dict[str, Any], output: Output) -> None:
     """Compare one to four cases with the first. With --out FILE.html, as a report to print.
 
-    A SCENARIO may also be a file of cases from the Cases page, with its prices.
+    A SCENARIO may also be a file of cases from the Cases tab, with its prices.
     """
     cases, prices = [], Prices.of({name: value for name, value in settings.items() if name in Prices.inputs()})
     warnings: list[str] = []
