@@ -11,6 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import Any
 from unittest.mock import patch
 
 import numpy as np
@@ -139,8 +140,11 @@ def sweeps() -> None:
 
 
 def analyses() -> None:
-    figures = {"chamber_length_m": 15.1, "chamber_height_m": 6, "chamber_width_mm": 450, "wall_thickness_mm": 100}
-    figures |= {
+    figures: dict[str, Any] = {
+        "chamber_length_m": 15.1,
+        "chamber_height_m": 6,
+        "chamber_width_mm": 450,
+        "wall_thickness_mm": 100,
         "charge_wet_t": 30.5,
         "moisture_pct": 10.5,
         "ash_pct": 9.5,
