@@ -19,6 +19,7 @@
 
   function render() {
     const battery = shown();
+    if (!battery) storage.switchTo(""); // another tab may have deleted it
     const options = all().map(({ id, link }) => make("option", { value: id }, cokesim.nameOf(link)));
     const none = make("option", { value: "" }, options.length ? words("None, or a new one") : words("No battery yet"));
     byId("batteries").replaceChildren(...options, none);
@@ -34,7 +35,7 @@
   }
 
   function show(id, carry = false) {
-    if (id !== storage.battery) storage.switchTo(id, { carry });
+    storage.switchTo(id, { carry });
     render();
     if (shown()) backToBattery();
     else cokesim.scenarioChanged();
@@ -67,7 +68,7 @@
     const { old, from, state } = lastFit();
     if (old) put(old);
     else saveAll(all().filter(({ id }) => id !== storage.battery));
-    if (from !== storage.battery) storage.switchTo(from, { carry: !from });
+    storage.switchTo(from, { carry: !from });
     render();
     cokesim.restore(state);
   }
@@ -107,8 +108,7 @@
     const query = new URLSearchParams(location.search);
     const isOpened = performance.getEntriesByType("navigation")[0]?.type === "navigate";
     if (!isOpened || !query.size) return;
-    const id = (named(query.get("base.name")) ?? named(query.get("name")))?.id ?? "";
-    if (id !== storage.battery) storage.switchTo(id, { carry: false });
+    storage.switchTo((named(query.get("base.name")) ?? named(query.get("name")))?.id ?? "");
   }
 
   cokesim.adopt("#batteries", (menu) => {
@@ -120,6 +120,8 @@
       cokesim.scenarioChanged();
     });
   });
+  // For paper. Sweden writes dates as ISO does.
+  window.addEventListener("beforeprint", () => (byId("battery-bar").dataset.date = new Date().toLocaleDateString("sv")));
   cokesim.onClick("#back-to-battery", backToBattery);
   cokesim.onClick("#undo-fit", undoFit);
   cokesim.onClick("#keep-battery", keepSliders);

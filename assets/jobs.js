@@ -36,7 +36,6 @@
     const { report, lost } = done[panel.dataset.job];
     const data = report ?? { verdict: lost };
     showCaption(panel);
-    panel.dataset.date = new Date().toLocaleDateString("sv"); // for paper; Sweden writes dates as ISO does
     panel.toggleAttribute("data-done", !lost);
     cokesim.setProps({ report: "data", job: panel.dataset.job }, { data });
   }

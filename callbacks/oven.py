@@ -58,7 +58,7 @@ def _against_baseline(result: Result, baseline: Result, battery: Any) -> str:
 
 def _notices(result: Result, baseline: Result | None, battery: Any, display: Display) -> list[list[str]]:
     """The lines under the key figures, each with its CSS class."""
-    lines = [(notice.text, "alarm" if notice.alarm else "") for notice in result.notices]
+    lines: list[tuple[str, str]] = [(notice.text, "alarm" if notice.alarm else "") for notice in result.notices]
     if baseline and (line := _against_baseline(result, baseline, battery)):
         lines.append((line, "changes"))
     return [[render(text, display), css_class] for text, css_class in lines]

@@ -57,7 +57,15 @@ def enter(user, box, text):
 
 
 def switch(user, battery, carry=False):
-    user.page.evaluate("([id, carry]) => cokesim.storage.switchTo(id, { carry })", [battery, carry])
+    """Shows a battery of that id without the wait for a fit."""
+    script = """([id, carry]) => {
+      const { storage } = cokesim;
+      const others = (storage.read(storage.local, "batteries").batteries ?? []).filter((each) => each.id !== id);
+      const batteries = id ? [...others, { id, link: `v=1&name=${id}` }] : others;
+      storage.write(storage.local, "batteries", { version: 1, batteries });
+      storage.switchTo(id, { carry });
+    }"""
+    user.page.evaluate(script, [battery, carry])
 
 
 def blend(user):
@@ -238,4 +246,7 @@ def test_the_sample_of_a_battery_s_things_opens(visit, site):
       request.onsuccess = resolve;
     })"""
     visitor.page.evaluate(put, [key, file])
-    expect_corrected(tab_with_sample(visitor, site.url + "plant", 2))
+    user = tab_with_sample(visitor, site.url + "plant", 2)
+    expect_corrected(user)
+    expect(user.page.locator("#batteries option:checked")).to_have_text("North")
+    has_case(user, "Wet")
