@@ -9,6 +9,7 @@
   const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
   const GROUPED = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/; // with commas between thousands
   const WITH_UNIT = /^([-+−\d.,]+)\s*([^-+\d.,\s].*)$/;
+  const FEET_AND_INCHES = /^(\d+) ?(?:ft|')[ -]*(\d+(?:\.\d+)?) ?(?:in|")$/;
   // Each round step of a slider, from 1 to 10, and the multiples at which such a slider ends.
   const ROUND_STEPS = [
     { step: 1, ends: 5 },
@@ -65,7 +66,8 @@
   }
 
   function readNumber(text, rules) {
-    const [, number, unit] = text.match(WITH_UNIT) ?? [];
+    const inFeet = text.replace(FEET_AND_INCHES, (_, feet, inches) => `${Number(feet) + inches / 12} ft`);
+    const [, number, unit] = inFeet.match(WITH_UNIT) ?? [];
     const named = unit && namedScale(unit, rules.scales);
     const found = named ? meanings(number, named, rules) : meanings(text, rules.scale, rules);
     if (found.length === 1) {

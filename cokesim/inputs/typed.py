@@ -10,6 +10,7 @@ from cokesim.wording.units import every_conversion
 _NUMBER = re.compile(r"[+-]?(\d{1,20}([.,]\d{0,20})?|[.,]\d{1,20})([eE][+-]?\d{1,3})?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3}){1,6}(\.\d{1,20})?", re.ASCII)
 _WITH_UNIT = re.compile(r"([-+−\d.,]{1,40})\s*([^-+\d.,\s].{0,30})", re.ASCII)
+_FEET_AND_INCHES = re.compile(r"""(\d{1,4}) ?(?:ft|')[ -]{0,3}(\d{1,2}(?:\.\d{1,6})?) ?(?:in|")""", re.ASCII)
 
 
 def to_number(value: object) -> float:
@@ -33,9 +34,13 @@ def readings(value: object, unit: str) -> list[float]:
 
     >>> readings("8,5", "%"), readings("1,330", "/t"), readings("18 in", "mm"), readings("18 lb", "mm")
     ([8.5], [1.33, 1330.0], [457.2], [])
+    >>> readings("49 ft 6 in", "m") == readings("49.5 ft", "m")
+    True
     """
     if not isinstance(value, str) or not math.isnan(to_number(value)) or _GROUPED.fullmatch(value.strip()):
         return _plain_readings(value)
+    if match := _FEET_AND_INCHES.fullmatch(value.strip()):
+        value = f"{int(match[1]) + float(match[2]) / 12} ft"
     if unit and (match := _WITH_UNIT.fullmatch(value.strip())):
         basis = _spelling(unit.partition(" ")[2])
         for shown in every_conversion(unit):

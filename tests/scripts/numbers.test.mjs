@@ -11,6 +11,7 @@ const FIELDS = {
   preheat: field("number", 0, 280, TEMPERATURE),
   flue: field("number", 800, 1600, TEMPERATURE),
   width: field("number", 75, 400, { c: scale("mm"), us: scale("in", 1 / 25.4) }),
+  length: field("number", 0.3, 25, { c: scale("m"), us: scale("ft", 1 / 0.3048) }),
   price: field("number", 0, 1e9, { c: scale("/t dry"), us: scale("/short ton dry", 0.90718474) }),
   samples: field("number", 1, 2500, { c: scale("") }, { whole: true }),
   rates: field("several", 0.001, 6000, { c: scale("K/min"), us: scale("°F/min", 1.8) }, { most: 5 }),
@@ -99,4 +100,10 @@ test("a slider has round steps and round ends in the unit shown", () => {
   assert.deepEqual(sliderOf([150, 325, 2.5], box("width", "us")), { min: 6, max: 12.5, step: 0.1 });
   assert.deepEqual(sliderOf([0, 250, 1], box("preheat", "us")), { min: 40, max: 480, step: 2 });
   assert.deepEqual(sliderOf([-50, 999, 1], box("preheat", "k")), { min: 275, max: 550, step: 1 });
+});
+
+test("feet and inches are read as drawings give them", () => {
+  for (const text of ["49 ft 6 in", `49'-6"`, `49' 6"`]) {
+    assert.deepEqual(read(text, box("length", "us")), clear(15.0876, "49.5"));
+  }
 });
