@@ -64,8 +64,11 @@ def balancing_difference(middle: Result, chamber: Chamber) -> float | None:
     if coking_time is None:
         return None
 
+    # scipy's brentq keeps its function alive, so the function must not hold `middle` and its history.
+    ready_c = middle.scenario.push_temperature_c
+
     def excess_when_due(end: Result) -> float:
-        return end.axis_at(coking_time) - middle.scenario.push_temperature_c
+        return end.axis_at(coking_time) - ready_c
 
     pusher, coke = (
         solve_rising(_end(middle, chamber, side), "gas_flow_mol_s", excess_when_due) for side in (PUSHER_END, COKE_END)
