@@ -134,7 +134,7 @@ def run_battery(
             schedule_chart(s, pushes),
             flues_chart(s, pushes),
             *totals_charts(pushes),
-            *shift_tables(planned, timetable),
+            *shift_tables(planned, timetable, cycle_time_h, s.pushing_order),
         ],
         main=glance.name,
     )

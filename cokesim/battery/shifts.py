@@ -67,7 +67,7 @@ class Timetable(Settings):
     first_push_at: Annotated[str, Clock(say("First push at"), help=say("The clock time of oven 1's push."))] = "06:00"
     days: Annotated[int, Number(
         say("Days to list"), "", 1, 7, whole=True, group=SHIFTS,
-        help=say("The schedule goes on to the end of a shift, and until every oven is pushed."))] = 1
+        help=say("The schedule goes on until every oven is pushed."))] = 1
     first_shift_at: Annotated[str, Clock(say("First shift begins at"), group=SHIFTS)] = "06:00"
     shift_h: Annotated[int, Number(say("Length of a shift"), "h", 4, 24, whole=True, group=SHIFTS)] = 8
     # fmt: on
@@ -101,7 +101,7 @@ def planned_pushes(pushed_at: Array, cycle_time_h: float, timetable: Timetable) 
     day_begins = _minutes(timetable.first_shift_at)
     first = (_minutes(timetable.first_push_at) - day_begins) % DAY
     shift = 60 * timetable.shift_h
-    last_needed = first + max(timetable.days * DAY - 1, round(60 * float(pushed_at.max())))
+    last_needed = max(timetable.days * DAY - 1, first + round(60 * float(pushed_at.max())))
     end = (last_needed // shift + 1) * shift
     in_order = sorted((hour, oven) for oven, hour in enumerate(pushed_at.tolist(), 1))
 
@@ -117,7 +117,7 @@ def planned_pushes(pushed_at: Array, cycle_time_h: float, timetable: Timetable) 
         rounds_done += 1
 
 
-def shift_tables(pushes: list[PlannedPush], timetable: Timetable) -> list[Handout]:
+def shift_tables(pushes: list[PlannedPush], timetable: Timetable, cycle_h: float, order: str) -> list[Handout]:
     """A table for each shift that has a push."""
     columns = [
         Axis(label=say("Day"), decimals=0),
@@ -141,7 +141,13 @@ def shift_tables(pushes: list[PlannedPush], timetable: Timetable) -> list[Handou
             Handout(
                 name=f"battery-shift-{day}-{shift}",
                 title=title,
-                reading=say_n("{n} push.", "{n} pushes.", len(own)),
+                reading=say_n(
+                    "{n} push, on a cycle of {cycle:.4g h} in the order {order}.",
+                    "{n} pushes, on a cycle of {cycle:.4g h} in the order {order}.",
+                    len(own),
+                    cycle=cycle_h,
+                    order=order,
+                ),
                 columns=columns,
                 rows=[list(push) for push in own],
             )

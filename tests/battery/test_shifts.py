@@ -14,11 +14,10 @@ def schedule(s=ROW, **settings):
     return [tuple(push.values()) for push in run_battery(s, **settings).summary["pushes"]]
 
 
-def test_each_push_has_its_day_shift_and_time_until_a_shift_ends():
+def test_each_push_has_its_day_shift_and_time_until_the_day_ends():
     assert schedule(first_push_at="12.30") == [
         *[(1, 1, "12:30", 1), (1, 2, "14:12", 6), (1, 2, "15:54", 3), (1, 2, "17:36", 8), (1, 2, "19:18", 5)],
         *[(1, 2, "21:00", 10), (1, 3, "22:42", 2), (1, 3, "00:24", 7), (1, 3, "02:06", 4), (1, 3, "03:48", 9)],
-        *[(2, 1, "06:30", 1), (2, 1, "08:12", 6), (2, 1, "09:54", 3), (2, 1, "11:36", 8), (2, 1, "13:18", 5)],
     ]
 
 
@@ -58,6 +57,7 @@ def test_paper_holds_every_push_by_shift_and_no_chart():
     report = run_battery(ROW.replace(ovens=120), shift_h=12)
     paper = as_html(report, "Battery", {})
     assert "Day 1, shift 1: 06:00 to 18:00" in paper and "Day 1, shift 2: 18:00 to 06:00" in paper
+    assert "on a cycle of 18 h in the order 5-2" in paper
     assert paper.count("<tr><td>") == len(report.summary["pushes"]) > 120
     assert "<img" not in paper
 
