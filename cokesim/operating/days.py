@@ -4,7 +4,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from cokesim.base.arrays import plain
-from cokesim.operating.effects import Effect, amounts, as_json, day_rows, effect_of, on_the_margin, remedy_in_words
+from cokesim.operating.effects import (
+    ON_THE_GAS,
+    Effect,
+    amounts,
+    as_json,
+    day_rows,
+    effect_of,
+    on_the_margin,
+    remedy_in_words,
+)
 from cokesim.operating.per_day import Day, Prices, per_day
 from cokesim.operating.remedies import remedies, remedy
 from cokesim.operating.well_coked import as_well_coked
@@ -35,11 +44,10 @@ def with_changes(values: list[Any]) -> list[Cell]:
 
 def _as_set_table(days: dict[str, Day], prices: Prices) -> Table:
     shown = day_rows(prices)
-    gas = say("Surplus gas is what is made less the battery's own gas in the fuel. CO2 includes the fuel's own.")
     return Table(
         name="per-day",
         title=say("Per day, for the battery, as set"),
-        reading=listing([gas, on_the_margin(prices)], " "),
+        reading=listing([ON_THE_GAS, on_the_margin(prices)], " "),
         columns=[Axis(label=say("Quantity")), *change_columns(list(days))],
         rows=[[axis.label, *with_changes([day[key] for day in days.values()])] for key, axis in shown.items()],
         units=[axis.unit for axis in shown.values()],

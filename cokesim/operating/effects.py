@@ -10,6 +10,11 @@ from cokesim.oven.result import Digest
 from cokesim.report import Axis
 from cokesim.wording import listing, say
 
+ON_THE_GAS = say(
+    "Surplus gas is what is made less the battery's own gas in the fuel, reckoned by heat and not by volume. "
+    "CO2 includes the fuel's own."
+)
+
 
 class Effect(NamedTuple):
     kind: str  # as_set, or a kind of remedy

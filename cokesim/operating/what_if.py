@@ -7,7 +7,16 @@ from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changed_inputs, changes_from, to_link
 from cokesim.inputs import Number, Settings, public
-from cokesim.operating.effects import Effect, amounts, as_json, day_rows, effect_of, on_the_margin, remedy_in_words
+from cokesim.operating.effects import (
+    ON_THE_GAS,
+    Effect,
+    amounts,
+    as_json,
+    day_rows,
+    effect_of,
+    on_the_margin,
+    remedy_in_words,
+)
 from cokesim.operating.heating_rows import faults
 from cokesim.operating.heating_sheet import COLUMNS
 from cokesim.operating.per_day import Prices, per_day
@@ -98,7 +107,7 @@ def _money_tables(today: Digest, effects: list[Effect], prices: Prices) -> list[
 
     year = say("For {days} days of such running.", days=DAYS_IN_A_YEAR)
     return [
-        table("what-if-day", say("In a day"), on_the_margin(prices), daily, 1),
+        table("what-if-day", say("In a day"), listing([ON_THE_GAS, on_the_margin(prices)], " "), daily, 1),
         table("what-if-year", say("In a year"), year, yearly, DAYS_IN_A_YEAR),
     ]
 

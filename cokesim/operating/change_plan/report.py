@@ -78,13 +78,14 @@ def _verdict(start: Digest, end: Digest, days: list[DayRun]) -> str:
         pusher, coke = end.scenario.sides(days[-1].step.flue_c)
         return say(
             "By day {day} the battery runs {cycle:.1f h} at {pusher:.0f °C} on the pusher side and {coke:.0f °C} on "
-            "the coke side. On the row of ovens no push is green and no limit is broken; the coldest push has "
-            "{coldest:.0f °C}.",
+            "the coke side. On the row of ovens no push is green and no limit is broken; the pushes lie between "
+            "{coldest:.0f (°C)} and {hottest:.0f °C}.",
             day=[day.step for day in days].index(days[-1].step) + 1,
             cycle=days[-1].step.cycle_h,
             pusher=pusher,
             coke=coke,
             coldest=min(day.axes.min(initial=np.inf) for day in days),
+            hottest=max(day.axes.max(initial=-np.inf) for day in days),
         )
     sentences = [say("No safe plan exists.")]
     if green := sum(day.green for day in days):
@@ -134,7 +135,7 @@ def _table(start: Digest, end: Digest, days: list[DayRun], pace: Pace) -> Table:
         rows.append([index + 1, *setting, figures["pushes"], figures["coldest_push_c"], note])
     return Table(
         name="change-plan",
-        title=say("Day by day"),
+        title=say("Day by day, back to today") if pace.way == "back" else say("Day by day"),
         reading=say(
             "Set the cycle and the gas at the start of each day. The flues then reach their set values by its end, at "
             "most {up:g K} up or {down:g K} down. If they stray, follow the set values and correct the gas.",
