@@ -17,7 +17,7 @@ from openpyxl import load_workbook
 
 import cokesim
 from cokesim.cli import commands, main
-from layouts.pages import PAGES
+from layouts.pages import PAGES, TABS
 
 HERE = Path(__file__).parent
 EXAMPLES = HERE.parent / "examples"
@@ -101,7 +101,7 @@ def interface():
         "history": dict.fromkeys(result.history, True),
         "commands": {name: options(command) for name, command in commands.commands.items()},
         "outputs": {line.removesuffix(COARSE).strip(): output_of(line) for line in RUNS},
-        "pages": dict.fromkeys(PAGES, True),
+        "pages": dict.fromkeys([*PAGES, *TABS], True),
     }
 
 

@@ -292,6 +292,6 @@ def test_scripts_are_compressed_and_kept_by_the_browser(server):
 def test_sliders_that_find_no_room_beside_four_cases_are_named(server):
     cases = [{"link": f"name={n}&ash_pct={n}", "shown": True, "baseline": n == 1} for n in (1, 2, 3, 4)]
     forms = {f'{{"values":"{form}"}}': {} for form in ("prices", "overlays")}
-    stores = {**forms, "own-cases": {"cases": cases, "sliders": True}}
+    stores = {**forms, "own_cases": {"cases": cases, "sliders": True}}
     shown = server.call("cases-view.children", "scenario.data", battery=None, scenario={}, unit="c", **stores)
     assert "The sliders are left out" in str(shown)

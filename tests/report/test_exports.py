@@ -39,7 +39,7 @@ def test_run_writes_every_chart_and_a_workbook(cli_json, tmp_path, reference):
 
 
 def test_the_page_s_workbook_has_contents_titles_and_the_map_as_a_grid(reference):
-    data = workbook(reference, unit="k", for_reading=True)
+    data = workbook(reference, display=Display.of("k"), for_reading=True)
     book = pd.read_excel(io.BytesIO(data), sheet_name=None, index_col=0)
     assert list(book)[:4] == ["Contents", "About", "Scenario", "Key figures"]
     assert list(book["Contents"].index) == list(book)[1:]

@@ -32,6 +32,7 @@ def test_a_slider_moves_the_numbers_and_the_exports_hold_them(visit):
     assert {(0, 114, 178), (230, 159, 0)} <= {
         colour for _, colour in picture.convert("RGB").getcolors(10**6)
     }  # axis and flue
+    user.page.locator("#units-menu summary").click()
     user.page.get_by_text("CSV with ;").click()
     table = pd.read_csv(io.BytesIO(user.download(card.get_by_text("CSV"))), sep=";", decimal=",")
     assert table["Axis (°C)"].to_numpy() == pytest.approx(result.history.axis_temperature_c, rel=1e-6)

@@ -99,10 +99,12 @@ def test_long_us_values_have_room_and_an_empty_box_shows_what_is_in_effect(visit
     user = visit("my-battery?physics=plant&fuel=blast_furnace&heating=flue_temperature&chamber_height_m=8")
     user.choose_units("us")
     open_folds(user)
-    expect(whole_field(user, "gas_flow_mol_s")).to_contain_text("scfh per oven")
     for form in ("scenario", "setup"):
         expect(user.page.locator(f"#{form}-flue_min_c")).to_have_attribute("placeholder", "2102")  # 1150 °C
     user.type("heat_kj_kg_wet", 1100)
+    assert user.page.evaluate(CLIPPED) == []
+    user.go("Oven")
+    expect(whole_field(user, "gas_flow_mol_s")).to_contain_text("scfh per oven")
     assert user.page.evaluate(CLIPPED) == []
     user.page.locator("#scenario-heating").select_option("gas_flow")
     expect(whole_field(user, "gas_flow_mol_s")).not_to_contain_text("solved for")
