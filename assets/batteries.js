@@ -121,7 +121,9 @@
     });
   });
   // For paper. Sweden writes dates as ISO does.
-  window.addEventListener("beforeprint", () => (byId("battery-bar").dataset.date = new Date().toLocaleDateString("sv")));
+  window.addEventListener("beforeprint", () => {
+    byId("battery-bar").dataset.date = words("Printed on {date}", { date: new Date().toLocaleDateString("sv") });
+  });
   cokesim.onClick("#back-to-battery", backToBattery);
   cokesim.onClick("#undo-fit", undoFit);
   cokesim.onClick("#keep-battery", keepSliders);

@@ -53,16 +53,26 @@
     return add(link);
   }
 
-  function keepSliders(name) {
+  function keepAs(name, values) {
+    cokesim.ask(
+      "case_link",
+      () => [{ ...values(), name }],
+      (link) => {
+        const keptAs = nameOf(keep(link).link);
+        cokesim.forms.change("scenario", { ...values(), name: keptAs });
+        cokesim.tell(words("“{name}” is kept. The Cases tab compares it, and makes the report.", { name: keptAs }));
+        document.getElementById("new-case").value = "";
+        save();
+      },
+    );
+  }
+
+  // The result is the sliders or, if an output is wanted, the remedy that gives it.
+  function keepResult(name) {
     if (!name) return cokesim.say(words("Give the case a name first."));
-    const entries = () => [{ ...cokesim.forms.entries.scenario, name }];
-    cokesim.ask("case_link", entries, (link) => {
-      const keptAs = nameOf(keep(link).link);
-      cokesim.forms.change("scenario", { name: keptAs });
-      cokesim.tell(words("“{name}” is kept. The Cases tab compares it, and makes the report.", { name: keptAs }));
-      document.getElementById("new-case").value = "";
-      save();
-    });
+    const remedy = cokesim.forms.entries.wanted.coke_t_day && document.querySelector("#what-if-view a.case");
+    if (remedy) withValues(remedy.search.slice(1), (values) => keepAs(name, () => values));
+    else keepAs(name, () => cokesim.forms.entries.scenario);
   }
 
   function choice(type, label, ariaLabel, checked, change) {
@@ -131,7 +141,7 @@
   function offerKeeping(place) {
     const label = words("Name of the new case");
     const box = make("input", { type: "text", maxLength: 80, id: "new-case", placeholder: label, ariaLabel: label });
-    const act = () => keepSliders(box.value.trim());
+    const act = () => keepResult(box.value.trim());
     box.addEventListener("keydown", ({ key }) => key === "Enter" && act());
     place.append(box, make("button", { onclick: act }, words("Keep as a case")));
   }

@@ -66,6 +66,7 @@
       };
       return make("button", { onclick }, text);
     });
+    element.closest("details")?.setAttribute("open", "");
     const question = words("The comma is unclear. Which do you mean?");
     element.append(make("div", { className: "question", role: "alert" }, make("span", {}, question), ...buttons));
   }
@@ -245,7 +246,7 @@
     const usual = JSON.parse(defaults);
     started[form] = { usual, lasting };
     entries[form] = forget ? usual : storage.readEntries(...placeOf(form), usual);
-    cokesim.forms.whenEmpty[form] = JSON.parse(whenEmpty ?? "{}");
+    cokesim.forms.whenEmpty[form] ??= JSON.parse(whenEmpty ?? "{}"); // the server may have sent them already
     const differs = Object.keys(usual).some((name) => entries[form][name] !== usual[name]);
     if (differs) publish(form);
     else fieldsOf(form).forEach(show);

@@ -17,9 +17,9 @@
     storage.writeWhatFits(storage.session, "jobs", kept, tooLarge);
   });
 
-  // A short text that changes with what a job was asked, which may hold a whole file.
+  // A short text that changes with what a job was asked, which may hold a whole file. A scenario's name is no change.
   function digest(states) {
-    const text = JSON.stringify(states);
+    const text = JSON.stringify(states.map((state) => (state?.physics ? { ...state, name: "" } : state)));
     let hash = 0;
     for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
     return `${text.length}:${hash}`;

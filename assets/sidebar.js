@@ -76,7 +76,7 @@
     if (changed) afterCharts(() => cokesim.setProps("scenario", { data: cokesim.lastGood.entries }));
     cokesim.showQuery(query);
     Object.assign(forms, { inEffect, sliders });
-    forms.whenEmpty.scenario = whenEmpty;
+    Object.assign(forms.whenEmpty, whenEmpty);
   }
 
   function showSmallPrint({ notes, verdict, alarm, baselineCaption }) {

@@ -6,7 +6,7 @@ from dash import ClientsideFunction, Input, Output, State, clientside_callback
 
 from callbacks.support.cache import simulated
 from callbacks.support.guards import scenario_of
-from cokesim.files.scenarios import caption, changes_from, to_link
+from cokesim.files.scenarios import caption, changes_from, differing_values, to_link
 from cokesim.oven.modes import in_effect
 from cokesim.oven.result import Result
 from cokesim.report import Report
@@ -48,7 +48,7 @@ def _first_few(changes: list[Words]) -> Words:
 def _without_battery(sliders: Scenario) -> Words:
     if sliders.name:
         return say("The sliders show “{name}”.", name=sliders.name)
-    if changes := changes_from(sliders, in_effect(simulated(REFERENCE))):
+    if changes := differing_values(sliders, REFERENCE):
         return say("The 1981 reference oven, with: {changes}.", changes=_first_few(changes))
     return say("The sliders show the 1981 reference oven.")
 

@@ -188,6 +188,12 @@ def small_print(result: Result, pinned: Result | None, display: Display) -> dict
     }
 
 
+def _coke_a_day(result: Result) -> int | None:
+    """The battery's output, which the empty box for the coke that is wanted shows."""
+    per_oven = result.summary["coke_t_day"]
+    return None if per_oven is None else round(per_oven * result.scenario.ovens)
+
+
 def accepted(result: Result, pinned: Result | None, named: Any) -> dict[str, Any]:
     """What a good entry changes in the sidebar, the URL and the captions: see assets/sidebar.js. Numbers are metric."""
     shown = in_effect(result)
@@ -199,7 +205,7 @@ def accepted(result: Result, pinned: Result | None, named: Any) -> dict[str, Any
         "query": to_link(_linked(result), _linked(pinned) if pinned else None),
         "captions": texts(caption(shown, _as_named(named))),  # in all units, since a job's report keeps its caption
         "inEffect": values_in_effect,
-        "whenEmpty": _flue_limits(shown),
+        "whenEmpty": {"scenario": _flue_limits(shown), "wanted": {"coke_t_day": _coke_a_day(pinned or result)}},
         "sliders": {"gas_flow_mol_s": gas_slider(shown)},
     }
 

@@ -63,7 +63,9 @@ def _battery_bar() -> Component:
     return html.Div(
         [
             html.Select(id="batteries", **attributes(aria_label=say("Battery"))),
-            html.P(id="battery-state"),
+            html.P(
+                [html.Span(say("This page shows the battery."), id="on-battery"), " ", html.Span(id="battery-state")]
+            ),
             html.A(
                 say("Set up my battery"),
                 id="set-up",

@@ -120,10 +120,10 @@ def changes_from(scenario: Scenario, other: Scenario) -> list[Words]:
     ]
 
 
-def _differing_values(case: Scenario, other: Scenario) -> Words:
-    """The case's inputs that differ from the other's, as in "Moisture 8 %; Ash 9 %". Empty if none do."""
+def differing_values(case: Scenario, other: Scenario) -> list[Words]:
+    """Each of the case's inputs that differs from the other's, as in "Moisture 8 %"."""
     names = changed_inputs(case, other)
-    return listing([say("{input} {value}", input=case.label(name), value=case.describe(name)) for name in names], ";")
+    return [say("{input} {value}", input=case.label(name), value=case.describe(name)) for name in names]
 
 
 def caption(scenario: Scenario, kept: Scenario | None = None) -> Words:
@@ -135,7 +135,7 @@ def caption(scenario: Scenario, kept: Scenario | None = None) -> Words:
         title, origin = scenario.name, kept or scenario
     else:
         title, origin = REFERENCE_TITLE, REFERENCE
-    if changes := _differing_values(scenario, origin):
+    if changes := listing(differing_values(scenario, origin), ";"):
         return say("cokesim {version}. {title} with: {changes}.", version=__version__, title=title, changes=changes)
     return say("cokesim {version}. {title}.", version=__version__, title=title)
 
@@ -144,6 +144,6 @@ def baseline_caption(scenario: Scenario, baseline: Scenario | None) -> Words:
     """The line that says how the baseline differs from the scenario. It is empty without a baseline."""
     if baseline is None:
         return listing([])
-    if changes := _differing_values(baseline, scenario):
+    if changes := listing(differing_values(baseline, scenario), ";"):
         return say("Baseline (dotted): {changes}.", changes=changes)
     return say("Baseline (dotted): the same.")

@@ -116,6 +116,19 @@ def test_a_plant_has_several_batteries_and_a_fit_can_be_undone(visit):
     expect(page.locator("#batteries option")).to_have_text(["Battery 4", "None, or a new one"])
 
 
+def test_an_output_that_is_wanted_outlives_a_reload_and_is_kept_as_its_remedy(visit):
+    user = visit("what-if?ovens=10&base=1&base.ovens=10")
+    expect(user.field("coke_t_day")).to_have_attribute("placeholder", "311")  # ten times the reference oven's 31.1 t
+    user.type("coke_t_day", 250)
+    user.page.reload()
+    expect(user.page.locator("#what-if-view .answer")).to_contain_text("The output wanted")
+    expect(user.page.locator("#problem-text")).to_be_empty()
+    user.page.get_by_label("Name of the new case").fill("Cut")
+    user.press("Keep as a case")
+    user.tab("Cases")
+    expect(user.page.locator("#cases-view .answer")).to_contain_text("A day gives 250 t of coke")
+
+
 def test_one_file_carries_a_battery_with_its_cases_and_currencies_are_not_mixed(visit):
     user = visit("cases")
     page = user.page
