@@ -123,6 +123,7 @@ def test_two_tabs_add_to_one_form_and_one_list_of_cases(visit, site):
         has_case(user, "Two")
 
 
+@pytest.mark.thorough
 def test_an_upload_and_its_corrections_stay_with_their_battery(visit, site):
     user = visit("plant")
     upload_and_correct(user)
@@ -154,6 +155,7 @@ def test_an_upload_and_its_corrections_stay_with_their_battery(visit, site):
     expect(user.page.locator("#not-kept")).to_be_hidden()
 
 
+@pytest.mark.thorough
 def test_each_tab_stays_with_its_battery_and_its_set_up_form(visit, site):
     first = visit("my-battery")
     enter(first, "#setup-name", "North")
@@ -169,6 +171,7 @@ def test_each_tab_stays_with_its_battery_and_its_set_up_form(visit, site):
     expect(first.page.locator("#setup-name")).to_have_value("South")
 
 
+@pytest.mark.thorough
 def test_a_blocked_store_is_reported_and_the_page_works(visit, site):
     user = another_tab(visit(), site.url + "plant", BLOCK)
     notice = user.page.locator("#not-kept")
@@ -185,6 +188,7 @@ def test_a_blocked_store_is_reported_and_the_page_works(visit, site):
     assert user.barriers() == []
 
 
+@pytest.mark.thorough
 def test_a_full_store_is_reported_until_there_is_room(visit):
     user = visit("my-battery")
     notice = user.page.locator("#not-kept")

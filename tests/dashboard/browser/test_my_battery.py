@@ -116,6 +116,7 @@ def test_a_plant_has_several_batteries_and_a_fit_can_be_undone(visit):
     expect(page.locator("#batteries option")).to_have_text(["Battery 4", "None, or a new one"])
 
 
+@pytest.mark.thorough
 def test_an_output_that_is_wanted_outlives_a_reload_and_is_kept_as_its_remedy(visit):
     user = visit("what-if?ovens=10&base=1&base.ovens=10")
     expect(user.field("coke_t_day")).to_have_attribute("placeholder", "311")  # ten times the reference oven's 31.1 t
@@ -147,6 +148,7 @@ def test_one_file_carries_a_battery_with_its_cases_and_currencies_are_not_mixed(
     expect(page.get_by_label("Name of Wet coal")).to_have_count(0)
 
 
+@pytest.mark.thorough
 def test_on_a_phone_the_verdict_stays_in_sight_of_the_sliders(visit):
     user = visit(size=(390, 700))
     user.type("cycle_time_h", 14)

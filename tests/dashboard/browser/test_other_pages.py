@@ -220,12 +220,14 @@ def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
 
 @pytest.mark.thorough
 def test_a_result_outlives_a_reload(visit):
-    user = visit("my-battery")
-    user.tab("Heating chart")
-    expect(answer(user)).to_contain_text("wall limit")
-    user.page.route("**/jobs/*", lambda _: pytest.fail("the chart is computed again"))
+    user = visit("studies")
+    user.tab("Risk")  # it runs only at a press
+    user.type("samples", 8)
+    user.page.locator('[data-job="risk"] button').first.click()
+    expect(answer(user)).to_contain_text("green")
+    verdict = answer(user).text_content()
     user.page.reload()
-    expect(answer(user)).to_contain_text("wall limit")
+    expect(answer(user)).to_have_text(verdict)
     expect(user.page.locator(".stale:visible")).to_have_count(0)
 
 

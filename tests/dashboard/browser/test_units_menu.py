@@ -76,6 +76,7 @@ def test_the_choice_that_a_browser_kept_with_0_2_0_holds_and_the_menu_works_by_k
     expect(menu).to_be_focused()
 
 
+@pytest.mark.thorough
 def test_the_limits_tell_what_a_comma_means_or_the_page_asks(visit):
     user = visit("what-if")
     user.page.get_by_text("Prices", exact=True).click()
@@ -95,6 +96,7 @@ def test_the_limits_tell_what_a_comma_means_or_the_page_asks(visit):
     assert user.page.evaluate("cokesim.forms.entries.prices.coke_price") == pytest.approx(1330 / 0.90718474)
 
 
+@pytest.mark.thorough
 def test_long_us_values_have_room_and_an_empty_box_shows_what_is_in_effect(visit):
     user = visit("my-battery?physics=plant&fuel=blast_furnace&heating=flue_temperature&chamber_height_m=8")
     user.choose_units("us")
