@@ -17,16 +17,22 @@
   // What the last fit replaced: the battery's link before it, if there was one, and what the page showed.
   const lastFit = () => storage.read(storage.session, "last-fit");
 
+  let renderedLink; // undefined until the bar is first filled
+  let hasChanged = false; // whether the battery is another since the server last spoke of it
+
   function render() {
     const battery = shown();
+    const link = battery?.link ?? null;
+    if (renderedLink !== undefined && link !== renderedLink) hasChanged = true;
+    renderedLink = link;
     if (!battery) storage.switchTo(""); // another tab may have deleted it
-    const options = all().map(({ id, link }) => make("option", { value: id }, cokesim.nameOf(link)));
+    const options = all().map((each) => make("option", { value: each.id }, cokesim.nameOf(each.link)));
     const none = make("option", { value: "" }, options.length ? words("None, or a new one") : words("No battery yet"));
     byId("batteries").replaceChildren(...options, none);
     byId("batteries").value = battery?.id ?? "";
     byId("undo-fit").hidden = !battery || lastFit().link !== battery.link;
     document.body.toggleAttribute("data-battery", Boolean(battery));
-    cokesim.setProps("battery", { data: battery?.link ?? null });
+    cokesim.setProps("battery", { data: link });
   }
 
   // Sets the sliders and the baseline to the battery.
@@ -141,9 +147,9 @@
       cokesim.batteryCaptions = captions ?? null;
       byId("battery-state").textContent = text;
       byId("back-to-battery").hidden = !differs;
-      // The bar has the battery's caption now, so a chart of the battery before can be made anew.
-      const stale = document.querySelector('[data-page="my-battery"] .panel:not([hidden]) .eager .stale:not([hidden])');
-      stale?.closest(".job:not([data-running])")?.querySelector("button").click();
+      // A chart of the battery before is made anew, now that the caption for it is there.
+      if (hasChanged) document.querySelector('[data-page="my-battery"] .panel:not([hidden]) .eager button')?.click();
+      hasChanged = false;
     },
   };
 
