@@ -83,9 +83,8 @@ def _follow(analysis: Analysis) -> None:
 
     @callback(Output(view, "children"), Input("unit", "value"), *watched)
     def show(unit: str, *values: Any) -> Any:
-        if (
-            None in values[: len(analysis.needs)]
-        ):  # the link has not been opened yet, or the baseline is about to be pinned
+        cases = values[: len(analysis.needs)]
+        if None in cases:  # the link has not been opened yet, or the baseline is about to be pinned
             raise PreventUpdate
         display = page_display(unit)
         try:

@@ -96,7 +96,7 @@ def _page(
     charts = [declared.chart(result, baseline) for name, declared in OVEN_CHARTS.items() if name in in_view]
     return {
         "verdict": render(result.finding, display),
-        "alarm": any(notice.alarm for notice in result.notices),
+        "alarm": result.alarmed,
         "fix": "" if needs_no_fix else render(good_push_label(result, baseline), display),
         "ownFlues": lacks_shared_walls(result.scenario),
         "keyFigures": _key_figures(result, baseline, display),

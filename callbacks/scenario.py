@@ -183,7 +183,7 @@ def small_print(result: Result, pinned: Result | None, display: Display) -> dict
     return {
         "notes": {name: render(note, display) for name, note in _notes(shown).items()},
         "verdict": render(result.finding, display),
-        "alarm": any(notice.alarm for notice in result.notices),
+        "alarm": result.alarmed,
         "baselineCaption": render(baseline_caption(shown, baseline), display),
     }
 

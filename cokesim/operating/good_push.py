@@ -55,7 +55,7 @@ def good_push(now: Digest, baseline: Digest | None = None) -> Scenario:
     if aimed := _aimed(now, _goal(baseline)):
         figure = "gas_flow_mol_s" if s.heating == "gas_flow" else "flue_temperature_mean_c"
         fired = s.replace(**{s.firing: rounded(s.firing, aimed.figure(figure))})
-        if not any(notice.alarm for notice in simulate(fired).notices):
+        if not simulate(fired).alarmed:
             return fired
     raise InputError(
         say(

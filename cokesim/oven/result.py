@@ -44,6 +44,11 @@ class Digest:
         return np.nan if value is None else value
 
     @property
+    def alarmed(self) -> bool:
+        """Whether any of its notices is an alarm."""
+        return any(notice.alarm for notice in self.notices)
+
+    @property
     def green(self) -> bool:
         """Whether the coke is not ready at the push."""
         return self.summary["coking_time_h"] is None

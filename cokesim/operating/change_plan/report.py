@@ -42,7 +42,7 @@ def _goal(today: Digest, case: Digest, coke_t_day: float | None) -> Digest:
     """
     new_cycle, new_firing = has_new_cycle(case, today), has_new_firing(case, today)
     is_complete = (new_cycle and new_firing) or case.scenario.push != "cycle_time"
-    if is_complete and not coke_t_day and not any(notice.alarm for notice in case.notices):
+    if is_complete and not coke_t_day and not case.alarmed:
         return case
     kind = "new_flues" if new_firing and not new_cycle else "new_cycle"
     found = remedy("wanted_output" if coke_t_day else kind, case, today, coke_t_day).run
