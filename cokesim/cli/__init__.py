@@ -8,6 +8,7 @@ import click
 from cokesim.catalogue import ANALYSES
 from cokesim.cli import analyses, cases, classroom, oven, serve, sweep, training
 from cokesim.cli.streams import spell_out_missing_signs
+from cokesim.disk import guarding_inputs
 from cokesim.errors import InputError
 from cokesim.version import __version__
 
@@ -33,7 +34,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Bad input ends with one plain message on standard error and exit code 2."""
     spell_out_missing_signs()
     try:
-        sys.exit(commands.main(arguments, prog_name="cokesim", standalone_mode=False))
+        with guarding_inputs():
+            sys.exit(commands.main(arguments, prog_name="cokesim", standalone_mode=False))
     except click.ClickException as error:
         message = error.format_message()
     except InputError as error:

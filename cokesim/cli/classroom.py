@@ -9,6 +9,7 @@ import click
 from cokesim.base.progress import Progress
 from cokesim.cli.options import takes_workers
 from cokesim.cli.output import Output, gives_report, progress_bar
+from cokesim.disk import write_folder
 from cokesim.files.documents import MOST_BYTES
 from cokesim.files.text import read_bytes
 from cokesim.report.paper import as_html
@@ -32,14 +33,15 @@ def _files(names: Sequence[str]) -> Iterator[Path]:
 def _write_debriefs(members: Sequence[Member], folder: Path, display: Display, progress: Progress) -> None:
     """Writes a sheet for each run. They are numbered as the table's rows, so that no two share a file."""
     reference_run = cache(lambda exercise, seed, hour: operate(Run(exercise, seed), reference, hours=hour))
-    folder.mkdir(parents=True, exist_ok=True)
+    sheets = {}
     for number, member in enumerate(members, 1):
         run = member.review.run
         beside = reference_run(run.exercise, run.seed, run.hour)
         report = debrief_of(run.trainee or say("Trainee"), member.review, beside)
         sheet = as_html(report, say("Debrief: {trainee}", trainee=member.label), {}, display)
-        (folder / f"{number:02}-{run.file_name('.html')}").write_text(sheet, encoding="utf-8")
+        sheets[f"{number:02}-{run.file_name('.html')}"] = sheet
         progress(number / len(members))
+    write_folder(folder, sheets)
 
 
 @click.command("class")

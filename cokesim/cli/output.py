@@ -12,6 +12,7 @@ import click
 
 from cokesim.base.progress import Progress
 from cokesim.cli.options import UNREAD, Command
+from cokesim.disk import note_output, write_file
 from cokesim.errors import InputError
 from cokesim.files.scenarios import caption
 from cokesim.inputs import Choice
@@ -79,14 +80,14 @@ class Output:
     def _write(self, report: Report, out: Path, footer: str, paper: Callable[[], str] | None) -> None:
         out.parent.mkdir(parents=True, exist_ok=True)
         if self.form == "csv":
-            out.write_bytes(csv_bytes(as_table(for_display(report.main_item(), self.display)), self.semicolon))
+            write_file(out, csv_bytes(as_table(for_display(report.main_item(), self.display)), self.semicolon))
         elif self.form == "xlsx":
-            out.write_bytes(xlsx_bytes([for_display(item, self.display) for item in report.items]))
+            write_file(out, xlsx_bytes([for_display(item, self.display) for item in report.items]))
         elif self.form == "html" and paper:
-            out.write_text(paper(), encoding="utf-8")
+            write_file(out, paper())
         elif self.form == "html":
             title = (click.get_current_context().info_name or "").replace("-", " ").capitalize()
-            out.write_text(as_html(report, title, {say("What this shows"): footer}, self.display), encoding="utf-8")
+            write_file(out, as_html(report, title, {say("What this shows"): footer}, self.display))
         else:
             write_report(report, out, footer if self.footer else "", self.display, self.semicolon)
 
@@ -139,6 +140,8 @@ def gives_report(command: Command) -> Command:
         as_json: bool, out: Path | None, units: str, unit: str | None, semicolon: bool, no_footer: bool, **others: Any
     ) -> Any:
         output = Output(as_json, out, _display(units, unit), semicolon, not no_footer)
+        if out:
+            note_output(out)
         try:
             return command(output=output, **others)
         except InputError as error:

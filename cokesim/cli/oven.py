@@ -6,6 +6,7 @@ import click
 
 from cokesim.cli.options import describe, takes_scenario
 from cokesim.cli.output import Output, gives_report
+from cokesim.disk import write_file
 from cokesim.files.scenarios import changes_from, save_scenario
 from cokesim.oven.charts.tables import run_report, workbook
 from cokesim.oven.modes import to_save
@@ -29,10 +30,10 @@ def run(scenario: Scenario, output: Output) -> None:
     result = simulate(scenario)
     output.give(run_report(result), scenario)
     if output.out and output.form == "xlsx":  # a workbook, which should say what it shows
-        output.out.write_bytes(workbook(result, display=output.display))
+        write_file(output.out, workbook(result, display=output.display))
     elif output.out and output.form == "folder":
         save_scenario(to_save(result), output.out / "scenario.toml")
-        (output.out / "results.xlsx").write_bytes(workbook(result, display=output.display))
+        write_file(output.out / "results.xlsx", workbook(result, display=output.display))
 
 
 @click.command("share-walls")

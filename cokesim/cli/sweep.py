@@ -1,7 +1,7 @@
 """`cokesim sweep`, which takes more than a form could and streams its rows."""
 
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import closing
+from contextlib import closing, nullcontext
 from pathlib import Path
 
 import click
@@ -9,6 +9,7 @@ import click
 from cokesim.base.progress import Progress
 from cokesim.cli.options import assignments, reads_tables, runs_anywhere, takes_scenario
 from cokesim.cli.output import Output, gives_report, progress_bar
+from cokesim.disk import replacing
 from cokesim.errors import InputError, unknown
 from cokesim.files.tables.sheet import Sheet
 from cokesim.oven.summary import KEY_FIGURES
@@ -27,13 +28,18 @@ def _write_rows(
 ) -> Report:
     """Writes a row for each case, in metric units and English, and gives a report of the counts.
 
-    Each row goes to disk as it arrives, so an interrupted sweep keeps its rows and memory stays flat.
+    Each row goes to disk as it arrives, so memory stays flat. An interrupted sweep keeps its rows in a new file, and
+    leaves an old file as it was.
     """
     tally = Tally()
     names = list(dict.fromkeys([*varied, "status", "alarms", "message", *KEY_FIGURES, *ROW_INPUTS]))
     path.parent.mkdir(parents=True, exist_ok=True)
     # Messages hold °, which Excel reads only behind a byte-order mark; programs do better without one.
-    with path.open("w", newline="", encoding="utf-8-sig" if semicolon else "utf-8", buffering=1) as file:
+    encoding = "utf-8-sig" if semicolon else "utf-8"
+    with (
+        replacing(path) if path.exists() else nullcontext(path) as target,
+        target.open("w", newline="", encoding=encoding, buffering=1) as file,
+    ):
         writer = RowWriter(file, semicolon)
         writer.write(names)
         for outcome in outcomes:

@@ -6,6 +6,7 @@ from urllib.parse import parse_qsl, urlencode
 
 import tomli_w
 
+from cokesim.disk import write_file
 from cokesim.errors import InputError, unknown
 from cokesim.files.documents import MOST_BYTES, check_version, parse_document, unique
 from cokesim.files.text import read_bytes
@@ -53,7 +54,7 @@ def save_scenario(scenario: Scenario, path: str | Path) -> None:
         text = json.dumps({"version": FILE_VERSION, **scenario.values()}, indent=2)
     else:
         text = scenario_text(scenario)
-    file.write_text(text, encoding="utf-8")
+    write_file(file, text, is_scenario=True)
 
 
 @public
@@ -66,7 +67,7 @@ def load_scenario(path: str | Path) -> Scenario:
     Returns:
         A checked `Scenario`. A file that cannot be read, or that holds a wrong input, raises `InputError`.
     """
-    return parse_scenario(read_bytes(path, MOST_BYTES))
+    return parse_scenario(read_bytes(path, MOST_BYTES, is_scenario=True))
 
 
 def to_link(scenario: Scenario, baseline: Scenario | None = None) -> str:

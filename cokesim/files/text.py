@@ -7,6 +7,7 @@ from pathlib import Path
 
 from charset_normalizer import from_bytes
 
+from cokesim.disk import note_input
 from cokesim.errors import InputError, quote
 from cokesim.files.code_pages import latin_code_page
 from cokesim.wording import say, say_n
@@ -43,8 +44,9 @@ def check_size(size: int, most: int, what: str) -> None:
         raise InputError(say("The {what} is over {most:g} MB, which is the limit.", what=what, most=most / 1e6))
 
 
-def read_bytes(path: str | Path, most: int) -> bytes:
+def read_bytes(path: str | Path, most: int, is_scenario: bool = False) -> bytes:
     """A file's content. It is an error if it has more than `most` bytes."""
+    note_input(Path(path), is_scenario)
     try:
         with Path(path).open("rb") as file:
             data = file.read(most + 1)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from cokesim.disk import write_folder
 from cokesim.report.answer import Report
 from cokesim.report.display import for_display
 from cokesim.report.items import Chart
@@ -14,11 +15,12 @@ def write_report(
     report: Report, folder: Path, caption: str, display: Display = METRIC, semicolon: bool = False
 ) -> None:
     """Every chart and table as CSV, and every chart as PNG."""
-    folder.mkdir(parents=True, exist_ok=True)
+    files = {}
     for item in report.items:
         shown = for_display(item, display)
-        (folder / f"{item.name}.csv").write_bytes(csv_bytes(as_table(shown), semicolon))
+        files[f"{item.name}.csv"] = csv_bytes(as_table(shown), semicolon)
         if isinstance(shown, Chart):
             from cokesim.report.picture import png_bytes  # here, since matplotlib takes a second to load
 
-            (folder / f"{item.name}.png").write_bytes(png_bytes(shown, render(caption, display)))
+            files[f"{item.name}.png"] = png_bytes(shown, render(caption, display))
+    write_folder(folder, files)
