@@ -12,6 +12,10 @@ from cokesim.wording import Words, listing, say
 
 MOST_BYTES = 1_000_000
 DEEPEST = 6
+# TOML's four kinds of string, and its comments. One that never ends runs on, so that the search takes linear time.
+_TOML_TEXT = re.compile(
+    r'''"""(?:[^"\\]|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?|'{3}(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*'?|#[^\n]*''', re.S
+)
 
 
 def unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
@@ -32,6 +36,14 @@ def _tidy(value: Any, depth: int = 0) -> Any:
     if isinstance(value, dict):
         return unique((name, _tidy(item, depth + 1)) for name, item in value.items())
     return [_tidy(item, depth + 1) for item in value] if isinstance(value, list) else value
+
+
+def _parse_toml(text: str) -> dict[str, Any]:
+    """Keys are measured first: tomllib's memory grows with the square of the number of a key's dotted parts."""
+    for piece in re.split(r"[=,\n]", _TOML_TEXT.sub("", text)):
+        if piece.count(".") > DEEPEST:
+            raise RecursionError
+    return tomllib.loads(text)
 
 
 def check_version(version: object, newest: int, what: str) -> None:
@@ -75,7 +87,7 @@ def parse_document(data: bytes, what: str, newest: int) -> dict[str, Any]:
         raise InputError(say("The {what} is empty.", what=what))
     is_json = text.lstrip().startswith("{")
     try:
-        document = _tidy(json.loads(text, object_pairs_hook=unique) if is_json else tomllib.loads(text))
+        document = _tidy(json.loads(text, object_pairs_hook=unique) if is_json else _parse_toml(text))
     except InputError:
         raise
     except RecursionError:

@@ -18,6 +18,7 @@ from cokesim.wording.numbers import significant
 
 SETTINGS: Any = {"text.parse_math": False, "svg.fonttype": "none"}  # a $ in a name is text
 _drawing = threading.Lock()  # those settings are the whole process's
+warnings.filterwarnings("ignore", r"Glyph \d+ .*missing from", UserWarning)  # set once: it is the whole process's
 LINES = {"dashed": "--", "dotted": ":"}
 
 
@@ -130,7 +131,7 @@ def svg_bytes(chart: Chart) -> bytes:
 
 
 def _picture(chart: Chart, caption: str, form: str, inches: tuple[float, float]) -> bytes:
-    with _drawing, rc_context(SETTINGS), warnings.catch_warnings(action="ignore", category=UserWarning):  # of glyphs
+    with _drawing, rc_context(SETTINGS):
         figure = Figure(figsize=inches, dpi=150, layout="constrained")
         axes = figure.add_subplot()
         axes.set_title(chart.title, loc="left", fontweight="bold")

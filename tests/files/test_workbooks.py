@@ -133,3 +133,39 @@ def test_an_xls_whose_sectors_run_in_a_circle_is_refused():
 def test_a_stored_nan_is_no_number():
     row = '<t:table-row><t:table-cell o:value-type="float" o:value="nan"/></t:table-row>'
     assert cells(read_rows(ods(row), sheet="Day")) == [("#NUM!",)]
+
+
+@pytest.mark.parametrize(
+    ("attribute", "value", "expected"),
+    [  # forms that XML Schema's date, dateTime and duration allow
+        ("date", "2026-03-01+01:00", "2026-03-01 00:00:00"),
+        ("date", "2026-03-01Z", "2026-03-01 00:00:00"),
+        ("date", "2026-03-01T06:30:00+01:00", "2026-03-01 06:30:00+01:00"),
+        ("date", "2026-03-01T06:30:00.5Z", "2026-03-01 06:30:00.500000+00:00"),
+        ("date", "2026-03-01T24:00:00", "2026-03-02 00:00:00"),
+        ("time", "P0Y0M1DT2H30M", "26:30:00"),
+    ],
+)
+def test_dates_and_times_of_ods(attribute, value, expected):
+    cell = f'<t:table-cell o:value-type="{attribute}" o:{attribute}-value="{value}"/>'
+    assert cells(read_rows(ods(f"<t:table-row>{cell}</t:table-row>"), sheet="Day")) == [(expected,)]
+
+
+def test_a_table_within_a_cell_neither_ends_the_sheet_nor_adds_rows():
+    def row(*contents):
+        return "<t:table-row>" + "".join(f"<t:table-cell>{each}</t:table-cell>" for each in contents) + "</t:table-row>"
+
+    inner = f'<t:table t:name="Inner">{row("<x:p>x</x:p>")}</t:table>'
+    sheets = read_all_rows(ods(row("<x:p>a</x:p>") + row("<x:p>b</x:p>", inner) + row("<x:p>c</x:p>")))
+    assert list(sheets) == ["Day"]
+    assert cells(sheets["Day"]) == [("a",), ("b", "(table within a cell)"), ("c",)]
+
+
+@pytest.mark.parametrize(("number", "expected"), [(32, "06:00:00"), (33, "06:00:00"), (55, "06:00:00"), (67, 25)])
+def test_built_in_formats_that_depend_on_the_language(number, expected):
+    """ECMA-376, part 1, 18.8.30: the file gives only their number."""
+    data = workbook([[0.25]], lambda book: setattr(book.active["A1"], "number_format", "h:mm"))
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts["xl/styles.xml"] = parts["xl/styles.xml"].replace(b'numFmtId="20"', b'numFmtId="%d"' % number)
+    assert cells(read_rows(zipped(parts))) == [(expected,)]

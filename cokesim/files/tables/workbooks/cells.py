@@ -11,6 +11,10 @@ UNSTORED = "(formula without a stored value)"  # stands in such a cell, so that 
 EPOCH = datetime.datetime(1899, 12, 30)
 LONGEST_DURATION = 1000  # days; a larger count is a date, since nobody logs the year 1900
 
+# Built-in formats whose code depends on the program's language, and is not in the file (ECMA-376, part 1, 18.8.30).
+# East Asian and Thai dates and times, such as 32 for h"时"mm"分", and Thai percentages.
+LOCAL_FORMATS = dict.fromkeys([*range(27, 37), *range(50, 59), *range(71, 82)], "y") | {67: "0%", 68: "0%", 79: "[h]"}
+
 
 class Block(NamedTuple):
     """Cells that have one value, counted from 1 with both ends. Without a value, they are merged with the first."""

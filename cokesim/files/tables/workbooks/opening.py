@@ -2,12 +2,12 @@
 
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from cokesim.errors import InputError
+from cokesim.files.tables.workbooks.archive import Archive
 from cokesim.files.tables.workbooks.cells import Tab
 from cokesim.wording import say
 
@@ -51,15 +51,14 @@ def _tabs(data: bytes, most: int) -> list[Tab]:
         return xls.tabs(data)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         reader = ods if "content.xml" in archive.namelist() else xlsx
-        return reader.tabs(_within_limit(archive, data, most))
+        return reader.tabs(Archive(_within_limit(archive, data, most)))
 
 
 @contextmanager
 def open_workbook(data: bytes, most: int) -> Iterator[list[Tab]]:
     """A workbook's sheets, which are read on demand and so only within this context."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            yield _tabs(data, most)
+        yield _tabs(data, most)
     except InputError:
         raise
     except Exception:  # the readers have many ways to fail on a damaged file

@@ -12,7 +12,7 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc
 
-from cokesim.files.tables.workbooks.cells import EPOCH, Block, Tab, shown
+from cokesim.files.tables.workbooks.cells import EPOCH, LOCAL_FORMATS, Block, Tab, shown
 
 
 def _check_chains(data: bytes) -> None:
@@ -30,11 +30,10 @@ def _check_chains(data: bytes) -> None:
 
 def _value(book: Any, cell: Any) -> str | float:
     if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-        known = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        code = known.format_str if known else ""
-        if not code and cell.ctype == xlrd.XL_CELL_DATE:
-            code = "y"  # the built-in dates of East Asian versions come without their code
-        return shown(cell.value, code or "", datetime.datetime(1904, 1, 1) if book.datemode else EPOCH)
+        key = book.xf_list[cell.xf_index].format_key
+        known = book.format_map.get(key)
+        code = (known and known.format_str) or LOCAL_FORMATS.get(key, "")
+        return shown(cell.value, code, datetime.datetime(1904, 1, 1) if book.datemode else EPOCH)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code[cell.value]
     return str(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)

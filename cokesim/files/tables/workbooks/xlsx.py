@@ -1,15 +1,19 @@
 """Excel's workbooks since 2007."""
 
-import io
+import warnings
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
-from openpyxl import load_workbook
 from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
-from cokesim.files.tables.workbooks.cells import UNSTORED, Block, Tab, shown
+from cokesim.files.tables.workbooks.archive import Archive
+from cokesim.files.tables.workbooks.cells import LOCAL_FORMATS, UNSTORED, Block, Tab, shown
+
+# It warns about styles and extensions, which are not read. The filter is set once, since it is the whole process's.
+warnings.filterwarnings("ignore", category=UserWarning, module=r"openpyxl\.")
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
@@ -26,8 +30,13 @@ class _Parser(WorkSheetParser):  # type: ignore[misc]
         return cell
 
 
+def _number_format(sheet: Any, style: int | None) -> str:
+    cell = ReadOnlyCell(sheet, 1, 1, None, style_id=style or 0)
+    return LOCAL_FORMATS.get(cell.style_array.numFmtId) or cell.number_format
+
+
 def _blocks(sheet: Any) -> Iterator[Block]:
-    number_format = cache(lambda style: ReadOnlyCell(sheet, 1, 1, None, style_id=style or 0).number_format)
+    number_format = cache(partial(_number_format, sheet))
     with sheet._get_source() as source:
         parser = _Parser(source, sheet._shared_strings, data_only=True)
         for row, cells in parser.parse():
@@ -46,6 +55,12 @@ def _blocks(sheet: Any) -> Iterator[Block]:
             yield Block(merged.min_row, merged.min_col, merged.max_row, merged.max_col)
 
 
-def tabs(data: bytes) -> list[Tab]:
-    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+def tabs(archive: Archive) -> list[Tab]:
+    reader = ExcelReader(archive.fp, read_only=True, data_only=True, keep_links=False)
+    reader.archive = archive
+    try:
+        reader.read()
+    except ValueError as error:  # openpyxl wraps the archive's refusal in an error of its own
+        raise (error.__cause__ or error) from None
+    book = reader.wb
     return [Tab(sheet.title, sheet.sheet_state == "visible", _blocks(sheet)) for sheet in book.worksheets]
