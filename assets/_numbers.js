@@ -111,10 +111,16 @@
     return { entry, text: text.includes(",") ? write(entry, rules, 8) : text, choices: [] };
   }
 
+  // A Chinese or Japanese keyboard types full-width digits and signs, and 。 for the point.
+  function plainSigns(text) {
+    return text.replace(/[！-～℃℉]/g, (sign) => sign.normalize("NFKC")).replaceAll("。", ".");
+  }
+
   // What was typed, as { entry, text, choices }. `text` is for the box: as typed, or else as it was understood.
   // Where it may mean two things, `choices` holds both, and the entry is one that the server refuses.
   function read(typed, rules) {
-    return rules.kind === "number" ? readNumber(typed.trim(), rules) : readList(typed.trim(), rules);
+    const text = plainSigns(typed).trim();
+    return rules.kind === "number" ? readNumber(text, rules) : readList(text, rules);
   }
 
   // An entry as its box shows it.

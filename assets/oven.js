@@ -45,12 +45,15 @@
   // Paper needs the charts that are out of view too, and printing waits for nothing but a blocking request.
   window.addEventListener("beforeprint", () => {
     const names = [...document.querySelectorAll(".watched .card")].map((card) => card.dataset.name);
-    if (!names.length || !cokesim.lastGood) return;
+    if (!byId("printed-case") || !cokesim.lastGood) return;
     const request = new XMLHttpRequest();
-    request.open("POST", cokesim.url("calls/solve"), false);
+    request.open("POST", cokesim.url("calls/print_oven"), false);
     request.setRequestHeader("Content-Type", "application/json");
     request.setRequestHeader("X-Cokesim-Unit", cokesim.unit);
-    request.send(JSON.stringify([cokesim.lastGood, null, names]));
-    cokesim.oven.show(JSON.parse(request.responseText).answer.oven);
+    request.send(JSON.stringify([cokesim.lastGood, names]));
+    const { oven, inputs } = JSON.parse(request.responseText).answer;
+    cokesim.oven.show(oven);
+    const items = inputs.map(([label, value]) => make("li", {}, make("span", {}, label), make("b", {}, value)));
+    byId("printed-case").replaceChildren(make("p", {}, cokesim.caption), make("ul", {}, ...items));
   });
 })();

@@ -97,7 +97,7 @@
     // Plotly writes into the layout that it is given.
     const layout = { ...structuredClone(figure.layout), ...plot.size };
     if (layout.showlegend && layout.width < 385) layout.margin.t += 20; // on a phone the legend takes a row more
-    await Plotly.react(plot, currentFrame(plot), cokesim.zoomed(plot, layout), CONFIG);
+    await Plotly.react(plot, cokesim.withHiddenCurves(plot, currentFrame(plot)), cokesim.zoomed(plot, layout), CONFIG);
     plot.drawn = figure;
     if (!first) return;
     plot.on("plotly_click", ({ points }) => cokesim.openCase(points[0]?.customdata));

@@ -42,7 +42,7 @@
   cokesim.url = (path) => base() + path;
 
   function writeUrl() {
-    history.replaceState(null, "", `${location.pathname}?${cokesim.query}`);
+    history.replaceState(null, "", `${location.pathname}?${cokesim.query}${location.hash}`);
     for (const link of pageLinks()) {
       link.href = cokesim.url(`${link.dataset.page}?${cokesim.query}`);
     }

@@ -25,7 +25,7 @@
     if (!query.has("exercise") && !query.has("seed")) return;
     link = [query.get("exercise") ?? "", query.get("seed")];
     for (const name of ["exercise", "seed"]) query.delete(name);
-    history.replaceState(null, "", `${location.pathname}?${query}`);
+    history.replaceState(null, "", `${location.pathname}?${query}${location.hash}`);
   };
 
   function followLink([exercise, seed]) {

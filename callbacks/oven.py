@@ -21,6 +21,7 @@ from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Result
 from cokesim.oven.sharing import share_walls
 from cokesim.oven.summary import KEY_FIGURES
+from cokesim.scenario.origins import ABOUT_ITSELF
 from cokesim.wording import Display, listing, quantity, render, say
 from cokesim.wording.numbers import written
 from cokesim.wording.units import conversion
@@ -130,6 +131,17 @@ def solve(request: Any, last_good: Any, charts: Any) -> dict[str, Any]:
     if isinstance(charts, list):
         answer["oven"] = _page(result, baseline, battery, charts, display)
     return answer
+
+
+@call
+def print_oven(last_good: Any, charts: Any) -> dict[str, Any]:
+    """The page with the charts of these names, and each input that has an effect: paper has no sidebar."""
+    display = users_display()
+    result, baseline = requested(last_good)
+    shown = in_effect(result)
+    names = [name for name, value in shown if shown.acts(name) and name not in ABOUT_ITSELF and value not in (None, ())]
+    inputs = [[render(shown.label(name), display), render(shown.describe(name), display)] for name in names]
+    return {"oven": _page(result, baseline, None, list(charts), display), "inputs": inputs}
 
 
 @callback(Input("fix", "n_clicks"), SCENARIO, State("baseline", "data"), prevent_initial_call=True)

@@ -24,6 +24,7 @@ def layout() -> list[Component]:
     """The page's frame, with empty places for the verdict, the key figures and the chosen tab."""
     labels = {key: group.label for key, group in GROUPS.items()}
     return [
+        html.Div(id="printed-case"),
         html.Div(
             [
                 html.P(id="verdict", className="verdict", role="status"),

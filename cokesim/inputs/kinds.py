@@ -10,7 +10,7 @@ from typing import Any
 from pydantic_core import CoreSchema, core_schema
 
 from cokesim.errors import InputError, quote
-from cokesim.inputs.typed import readings, to_number, to_text
+from cokesim.inputs.typed import plain_signs, readings, to_number, to_text
 from cokesim.wording import InputName, Words, listing, quantity, say
 
 MOST_PAIRS = 48
@@ -201,7 +201,7 @@ class Several(Input):
         if isinstance(value, str):
             if re.fullmatch(r"\s*\d+(,\d+)+\s*", value):  # two numbers, or one with a decimal comma?
                 raise ValueError
-            value = [part for part in re.split(r",?\s+|;", value) if part]
+            value = [part for part in re.split(r",?\s+|;", plain_signs(value)) if part]
         numbers = tuple(dict.fromkeys(map(to_number, value if isinstance(value, list | tuple) else [value])))
         if not (self.least <= len(numbers) <= self.most and all(self.low <= n <= self.high for n in numbers)):
             raise ValueError
@@ -213,7 +213,8 @@ def _pairs(value: object) -> list[tuple[object, float]]:
     if value is None:
         return []
     if isinstance(value, str):
-        value = [re.split("[:=]", pair) for pair in re.split(r";|,\s|,(?=[A-Za-z])", value) if pair.strip()]
+        pairs = re.split(r";|,\s|,(?=[A-Za-z])", plain_signs(value))
+        value = [re.split("[:=]", pair) for pair in pairs if pair.strip()]
     elif isinstance(value, Mapping):
         value = list(value.items())
     if not isinstance(value, list | tuple) or len(value) > MOST_PAIRS:

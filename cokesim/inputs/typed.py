@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from contextlib import suppress
 from numbers import Real
 
@@ -13,10 +14,19 @@ _WITH_UNIT = re.compile(r"([-+−\d.,]{1,40})\s*([^-+\d.,\s].{0,30})", re.ASCII)
 _FEET_AND_INCHES = re.compile(r"""(\d{1,4}) ?(?:ft|')[ -]{0,3}(\d{1,2}(?:\.\d{1,6})?) ?(?:in|")""", re.ASCII)
 
 
+def plain_signs(text: str) -> str:
+    """Without the full-width digits and signs that a Chinese or Japanese keyboard types.
+
+    >>> plain_signs("１２．５％"), plain_signs("9。5℃")
+    ('12.5%', '9.5°C')
+    """
+    return re.sub("[！-～℃℉\u3000]", lambda sign: unicodedata.normalize("NFKC", sign[0]), text).replace("。", ".")
+
+
 def to_number(value: object) -> float:
     """A number, or text that spells one (decimal commas too). Anything else gives NaN, which no range holds."""
     if isinstance(value, str):
-        text = value.strip().replace("−", "-")
+        text = plain_signs(value).strip().replace("−", "-")
         return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
     if isinstance(value, Real) and not isinstance(value, bool):
         with suppress(OverflowError):
@@ -37,6 +47,8 @@ def readings(value: object, unit: str) -> list[float]:
     >>> readings("49 ft 6 in", "m") == readings("49.5 ft", "m")
     True
     """
+    if isinstance(value, str):
+        value = plain_signs(value)
     if not isinstance(value, str) or not math.isnan(to_number(value)) or _GROUPED.fullmatch(value.strip()):
         return _plain_readings(value)
     if match := _FEET_AND_INCHES.fullmatch(value.strip()):

@@ -28,6 +28,13 @@ test("a number becomes metric, and its box keeps what was typed", () => {
   assert.equal(read("3.400796491234567", box("preheat")).entry, 3.400796491234567);
 });
 
+test("full-width digits and signs are read, in the units shown", () => {
+  assert.deepEqual(read("１２．５", box("width")), clear(12.5, "12.5"));
+  assert.deepEqual(read("9。5", box("width", "us")), clear(241.3, "9.5"));
+  assert.deepEqual(read("１００℃", box("preheat", "us")), clear(100, "212"));
+  assert.equal(read("０：９００；６：１１００", box("programme")).entry, "0:900; 6:1100");
+});
+
 test("what is no number stays text, for the server to explain", () => {
   for (const text of ["", "wet", "1 330", "1,2,3", "1e999", "18 lb", "0x10"]) {
     assert.deepEqual(read(text, box("width", "us")), clear(text, text));

@@ -278,6 +278,30 @@ def test_printing_draws_the_charts_that_were_never_in_view(visit):
     assert user.page.evaluate("printed") == user.page.locator(".plot").count() == 9
 
 
+def test_a_link_keeps_its_tab_and_paper_names_the_case_and_its_inputs(visit):
+    user = visit("?name=No.+3&moisture_pct=8")
+    user.tab("Gas and yields")
+    user.page.wait_for_url("**/*moisture_pct=8*#tab=gas")
+    colleague = visit(user.page.url)
+    colleague.drawn("gas-composition")
+    colleague.page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(colleague.page.locator("#printed-case p")).to_contain_text("No. 3")
+    expect(colleague.page.locator("#printed-case li", has_text="Moisture")).to_have_text("Moisture8 %")
+
+
+def test_a_hidden_curve_stays_hidden_when_a_number_is_typed_as_people_do(visit):
+    user = visit("#tab=gas")
+    plot = user.drawn("gas-composition")
+    plot.locator(".legendtoggle").nth(1).click()
+    hidden = "(plot) => plot.data.filter((trace) => trace.visible === 'legendonly').map((trace) => trace.name)"
+    user.page.wait_for_function(f"(plot) => ({hidden})(plot).length", arg=plot.element_handle())
+    before = plot.evaluate(hidden)
+    for typed, moisture in (("１２．５", 12.5), ("9。5", 9.5), ("8 %", 8)):
+        user.type("moisture_pct", typed)
+        shows(user, moisture_pct=moisture)
+    assert plot.evaluate(hidden) == before
+
+
 def test_a_zoom_survives_a_slider_and_has_a_way_back(visit):
     user = visit()
     plot, way_back = user.drawn("temperature-map"), user.card("temperature-map").get_by_text("Zoom out")
