@@ -7,8 +7,9 @@ import pandas as pd
 import pytest
 
 from cokesim import InputError, Scenario, flue_survey, simulate
+from cokesim.plant.survey.advice import effect
 from cokesim.plant.survey.measures import stability, uniformity
-from cokesim.plant.survey.odd_walls import effect, odd_walls
+from cokesim.plant.survey.odd_walls import odd_walls
 from cokesim.report import for_display
 from cokesim.wording import Display, render
 from tests.support import ROOT

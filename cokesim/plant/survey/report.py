@@ -12,9 +12,10 @@ from cokesim.files.tables.sheet import DecimalMark, Encoding, File, Reading, ope
 from cokesim.inputs import Number, Settings, public
 from cokesim.oven.result import Result, simulate
 from cokesim.plant.survey import measures
+from cokesim.plant.survey.advice import effect
 from cokesim.plant.survey.charts import WALL, set_value_label, survey_charts
 from cokesim.plant.survey.measures import SIDES, deviations, mean
-from cokesim.plant.survey.odd_walls import effect, odd_walls
+from cokesim.plant.survey.odd_walls import odd_walls
 from cokesim.plant.survey.reading import SURVEY, Surveys, SurveySheet, example_survey, surveys_of
 from cokesim.report import Axis, Chart, Report, Table
 from cokesim.scenario import REFERENCE, Scenario
