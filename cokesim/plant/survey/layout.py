@@ -15,6 +15,7 @@ from cokesim.files.tables.rows import FileRow, Raw
 from cokesim.files.tables.values import to_celsius
 from cokesim.inputs import to_number
 from cokesim.plant.survey.measures import mean
+from cokesim.plant.survey.words import day_in, names_set_value
 from cokesim.wording import say
 
 SIDE_ROLES = ("pusher_side", "coke_side")
@@ -73,7 +74,7 @@ class SurveyTable(NamedTuple):
         """In °C, from a row that is so labelled: in the column itself, or else the first for its side. Or NaN."""
         around = [*self.above, *self.below]
         for row in around:
-            if not any(_says("set point", cell) for cell in row.cells):
+            if not any(map(names_set_value, row.cells)):
                 continue
             places = [at for at, cell in enumerate(row.cells) if _could_be_flue(cell)]
             if column.index in places:
@@ -83,6 +84,16 @@ class SurveyTable(NamedTuple):
             if places:
                 return float(to_celsius(np.array(_number(row.cells[places[0]])), self.temperature_unit()))
         return np.nan
+
+    def day(self, index: int) -> str:
+        """The day that is named over a column, or else "". As with a side, a name holds to its right."""
+        for row in reversed(self.above):
+            is_title = sum(cell != "" for cell in row.cells) == 1
+            for cell in reversed(row.cells[: index + 1]):
+                if day := day_in(cell, is_title):
+                    return day
+        in_titles = {day_in(cell) for row in self.above for cell in row.cells} - {""}
+        return in_titles.pop() if len(in_titles) == 1 else ""
 
 
 def cell_at(row: FileRow, index: int) -> Raw:
@@ -142,7 +153,7 @@ def _bodies(rows: list[FileRow], with_readings: set[int], wall_column: int) -> l
             continue
         label = cell_at(row, wall_column)
         wall = _wall(label)
-        if wall is None or _says("summary", label):
+        if wall is None or _says("summary", label) or names_set_value(label):
             continue
         since_last_wall = rows[bodies[-1][-1] + 1 : at] if bodies else []
         side_is_named = any(sides_named(cell) for between in since_last_wall for cell in between.cells)
@@ -181,6 +192,25 @@ def _is_summary(values: Array, others: list[Array]) -> bool:
     return False
 
 
+def _holds_set_value(column: Column, values: Array) -> bool:
+    """Whether a column is named as a set value, and has the same for most walls."""
+    if not names_set_value(column.header) or np.isnan(values).all():
+        return False
+    return bool(np.mean(values[np.isfinite(values)] == np.nanmedian(values)) > 0.5)
+
+
+def set_value_of(table: SurveyTable, column: Column, columns: list[Column], readings: list[Array]) -> float:
+    """A survey's set value in °C: from a row of them, or else from its side's nearest column of them. Or NaN."""
+    from_row = table.set_value(column)
+    if np.isfinite(from_row):
+        return from_row
+    for other in sorted(columns, key=lambda other: abs(other.index - column.index)):
+        values = readings[other.index]
+        if _holds_set_value(other, values) and _side_above(table.above, other.index) == [column.role]:
+            return float(np.nanmedian(values))
+    return np.nan
+
+
 def _counts_walls(walls: list[int | None]) -> bool:
     """Whether these are all different numbers, most of which follow one another."""
     if None in walls or len(set(walls)) < len(walls):
@@ -197,7 +227,7 @@ def columns_of(table: SurveyTable, readings: list[Array]) -> list[Column]:
         column = Column(index, " ".join(dict.fromkeys(names)), IGNORE)
         sides = _side_above(table.above, index)
         same_side = [readings[earlier.index] for earlier in columns if earlier.role in sides]
-        has_readings = np.isfinite(values).sum() >= LEAST_WALLS
+        has_readings = np.isfinite(values).sum() >= LEAST_WALLS and not _holds_set_value(column, values)
         if has_readings and not _says("summary", column.header) and not _is_summary(values, same_side):
             if len(sides) == 1:
                 column.role = sides[0]

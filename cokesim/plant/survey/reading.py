@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -21,9 +20,11 @@ from cokesim.plant.survey.layout import (
     SurveyTable,
     cell_at,
     columns_of,
+    set_value_of,
     sides_named,
     survey_tables,
 )
+from cokesim.plant.survey.words import date_in, is_calendar_day, numbers_in
 from cokesim.wording import Words, listing, say, say_n
 
 MOST_SURVEYS = 5000
@@ -34,14 +35,24 @@ UNNAMED_SHEET = say("Surveys")
 class Surveys(NamedTuple):
     walls: Array  # their numbers
     sheets: list[str]  # the name of each survey's sheet
+    days: list[str]  # the name of each survey's day: what its table says, or else its sheet's name
     readings: Array  # °C by survey, side and wall
     set_values: Array  # °C by survey and side
+
+    def day_names(self) -> list[str]:
+        return list(dict.fromkeys(self.days))
+
+    def day_numbers(self) -> Array:
+        """For each survey, the place of its day among `day_names`."""
+        place_of = {name: place for place, name in enumerate(self.day_names())}
+        return np.array([place_of[name] for name in self.days])
 
 
 class SideSurvey(NamedTuple):
     """One column of a file: one survey of one side, or of some of its walls."""
 
     sheet: str
+    day: str
     side: str  # one of SIDE_ROLES
     by_wall: dict[int, float]
     set_value: float
@@ -80,6 +91,29 @@ def _cells_left_out(sheet: str, table: SurveyTable, column: Column, readings: Ar
             yield say("{cell} in row {row}", cell=quote(cell), row=row.number)
 
 
+def _with_days(side_surveys: list[SideSurvey]) -> list[SideSurvey]:
+    """The surveys, each with a day. Its sheet's name stands in where the sheet names none.
+
+    So it does where the sheet's one date may be left over from a copied form: its name is another day, or it has a
+    number and other sheets have the same date.
+    """
+    days_of: dict[str, set[str]] = {}
+    for survey in side_surveys:
+        days_of.setdefault(survey.sheet, set()).add(survey.day)
+    left_over = set()
+    for sheet, own in days_of.items():
+        is_other_day = is_calendar_day(sheet) and not numbers_in(sheet) <= numbers_in(min(own))
+        is_shared = numbers_in(sheet) and list(days_of.values()).count(own) > 1
+        if len(own) == 1 and (is_other_day or is_shared):
+            left_over.add(sheet)
+    return [
+        survey._replace(day=date_in(survey.sheet) or survey.sheet)
+        if survey.sheet in left_over or not survey.day
+        else survey
+        for survey in side_surveys
+    ]
+
+
 def _no_survey() -> InputError:
     needs = say(
         "No flue survey was found. It needs a column of wall numbers and, beside it, readings of {low:up (°C)} to "
@@ -100,6 +134,7 @@ def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], mar
         tables = list(survey_tables(rows.rows, marks))
         if not tables and len(sheets) > 1:
             notes.append(say("No surveys were found in sheet {sheet}.", sheet=quote(name)))
+        days_named = {table.day(index) for table in tables for index in range(table.width)} - {""}
         for table in tables:
             readings = table.readings()
             columns = columns_of(table, readings)
@@ -114,11 +149,13 @@ def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], mar
                 values = readings[column.index]
                 left_out += _cells_left_out(name, table, column, values)
                 by_wall = {wall: value for wall, value in zip(walls, values, strict=True) if wall is not None}
-                side_surveys.append(SideSurvey(name or UNNAMED_SHEET, column.role, by_wall, table.set_value(column)))
+                day = table.day(column.index) if len(days_named) > 1 else min(days_named, default="")
+                set_value = set_value_of(table, column, columns, readings)
+                side_surveys.append(SideSurvey(name or UNNAMED_SHEET, day, column.role, by_wall, set_value))
     if first is None:
         raise _no_survey()
 
-    first.side_surveys = side_surveys
+    first.side_surveys = _with_days(side_surveys)
     first.unclear = questions[0] if questions else ""
     if (sheet_count := len({survey.sheet for survey in side_surveys})) > 1:
         first.form = listing([first.form, say("It is the first of {count} with surveys.", count=sheet_count)], " ")
@@ -146,7 +183,7 @@ SURVEY = Kind(_role, ("wall", *SIDE_ROLES), gather=read_surveys)
 
 
 def surveys_of(sheet: SurveySheet) -> Surveys:
-    """The columns joined into whole surveys. In a sheet, each side's first reading of a wall is in the first, etc."""
+    """The columns joined into whole surveys. In a day, each side's first reading of a wall is in the first, etc."""
     if sheet.unclear:
         raise InputError(sheet.unclear)
     if not any(np.isfinite(list(survey.by_wall.values())).any() for survey in sheet.side_surveys):
@@ -158,15 +195,18 @@ def surveys_of(sheet: SurveySheet) -> Surveys:
         )
     walls = sorted({wall for survey in sheet.side_surveys for wall in survey.by_wall})
     place_of = {wall: place for place, wall in enumerate(walls)}
-    # By the sheet's name and the survey's number in it.
-    readings: dict[tuple[str, int], Array] = {}
-    set_values: dict[tuple[str, int], Array] = {}
-    for name, of_sheet in groupby(sheet.side_surveys, lambda survey: survey.sheet):
+    by_day: dict[tuple[str, str], list[SideSurvey]] = {}
+    for survey in sheet.side_surveys:
+        by_day.setdefault((survey.sheet, survey.day), []).append(survey)
+    # By the sheet's name, the day, and the survey's number in that day.
+    readings: dict[tuple[str, str, int], Array] = {}
+    set_values: dict[tuple[str, str, int], Array] = {}
+    for (name, day), of_day in by_day.items():
         times_read = np.zeros((len(SIDE_ROLES), len(walls)), int)
-        for survey in of_sheet:
+        for survey in of_day:
             side = SIDE_ROLES.index(survey.side)
             places = [place_of[wall] for wall in survey.by_wall]
-            key = name, int(times_read[side, places].max(initial=0))
+            key = name, day, int(times_read[side, places].max(initial=0))
             if key not in readings:
                 readings[key] = np.full(times_read.shape, np.nan)
                 set_values[key] = np.full(len(SIDE_ROLES), np.nan)
@@ -182,8 +222,10 @@ def surveys_of(sheet: SurveySheet) -> Surveys:
                 most=MOST_SURVEYS,
             )
         )
-    sheets = [name for name, _ in readings]
-    return Surveys(np.array(walls), sheets, np.array(list(readings.values())), np.array(list(set_values.values())))
+    sheets, days = [name for name, _, _ in readings], [day for _, day, _ in readings]
+    return Surveys(
+        np.array(walls), sheets, days, np.array(list(readings.values())), np.array(list(set_values.values()))
+    )
 
 
 def example_survey() -> str:
