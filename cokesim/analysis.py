@@ -1,14 +1,17 @@
 """How an analysis is declared, once, for its command, its tab and its job. `catalogue` lists them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from cokesim.errors import InputError
 from cokesim.files.tables.headers import Kind
 from cokesim.files.tables.sheet import Sheet
 from cokesim.inputs import Settings
 from cokesim.report import Report
 from cokesim.scenario import Scenario
+from cokesim.wording import say
 
 # On this page an analysis is about the battery and not the sliders, and what it applies is applied at once.
 BATTERY_PAGE = "my-battery"
@@ -21,6 +24,24 @@ class Upload(NamedTuple):
     noun: str  # Words with their article, such as "a log", for sentences like "Upload a log"
     kind: Kind
     example: Callable[[], str]  # gives the text of an example file
+    several: bool = False  # the command takes several files, and the page keeps the earlier ones
+
+
+class NamedFile(NamedTuple):
+    """One of several files that an analysis is given."""
+
+    name: str
+    table: Any  # a `File`, or what the analysis has made of one before
+
+    @contextmanager
+    def named_in_errors(self, wanted: bool = True) -> Iterator[None]:
+        """Puts the file's name before any error about it, which one among several needs."""
+        try:
+            yield
+        except InputError as error:
+            if not wanted:
+                raise
+            raise InputError(say("{file}: {problem}", file=self.name, problem=error.message)) from None
 
 
 class Apply(NamedTuple):
@@ -70,7 +91,13 @@ class Analysis:
     # From the settings: how many single runs' work it takes. The page divides the grid that it allows by this.
     grids: Callable[[Mapping[str, Any]], float] = lambda settings: 1
 
-    def run(self, scenario: Scenario | None, baseline: Scenario | None, sheet: Sheet | None, **keywords: Any) -> Report:
+    def run(
+        self,
+        scenario: Scenario | None,
+        baseline: Scenario | None,
+        sheet: Sheet | list[NamedFile] | None,
+        **keywords: Any,
+    ) -> Report:
         """Calls the function with those of the scenario, the baseline and the file that it takes."""
         given = {"file": sheet, "baseline": baseline, "scenario": scenario}
         if self.file and "file" not in self.needs:

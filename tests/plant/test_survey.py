@@ -9,7 +9,8 @@ import pytest
 from cokesim import InputError, Scenario, flue_survey, simulate
 from cokesim.plant.survey.advice import effect
 from cokesim.plant.survey.measures import stability, uniformity
-from cokesim.plant.survey.odd_walls import odd_walls
+from cokesim.plant.survey.odd_walls import judge_walls
+from cokesim.plant.survey.reading import Surveys
 from cokesim.report import for_display
 from cokesim.wording import Display, render
 from tests.support import ROOT
@@ -108,6 +109,43 @@ def test_what_is_no_reading_is_counted_and_marked_rows_hold(survey):
     assert found(survey(lines, last_row=5))[0] == 4
 
 
+@pytest.mark.parametrize(
+    "label",
+    [
+        *("标准", "标准值(℃)", "标 准", "目标温度", "规定温度", "給定", "Zadana", "Nastawa", "Norma", "Temp. wymagana"),
+        *("Норма", "Задание", "По режиму", "Уставка", "Soll", "Vorgabe", "Zielwert", "Richtwert", "Temperatursollwert"),
+        *("Setpoint", "Nominal", "Aim", "Required", "Set value 1"),
+    ],
+)
+def test_other_words_for_the_set_values(survey, label):
+    summary = survey(
+        ["Wall;PS;PS;CS;CS", *rows(), "Max. norm;1400;1400;1400;1400", f"{label};1260;1260;1320;1320"]
+    ).summary
+    assert [summary[key] for key in ("surveys", "pusher_side_set_c", "coke_side_set_c")] == [2, 1260, 1320]
+
+
+def test_a_column_of_set_values_is_no_survey(survey):
+    lines = [f"{wall};{a};{b};1260;{c};{d};1325" for wall, (a, b, c, d) in enumerate(READINGS, 1)]
+    report = survey([";PS;;;CS", "Wall;1;2;Target;1;2;Target", *lines])
+    assert found(report) == [4, 2, 1270, 1320]
+    assert (report.summary["pusher_side_set_c"], report.summary["coke_side_set_c"]) == (1260, 1325)
+
+
+@pytest.mark.parametrize(
+    ("header", "days"),
+    [
+        ([";2026-03-01;;2026-03-02", "Wall;PS;CS;PS;CS"], 2),
+        (["Wall;PS 1.03.2026;CS 1.03.2026;PS 2.03.2026;CS 2.03.2026"], 2),
+        ([";3月1日;;3月2日", "Wall;PS;CS;PS;CS"], 2),
+        ([";2026-03-01 06:00;;2026-03-01 14:00", "Wall;PS;CS;PS;CS"], 1),
+        ([";06.30;;14.30", "Wall;PS;CS;PS;CS"], 1),
+    ],
+)
+def test_days_that_a_sheet_names(survey, header, days):
+    report = survey([*header, *rows(columns=(0, 2, 1, 3))])
+    assert (found(report), report.summary["days"]) == ([4, 2, 1270, 1320], days)
+
+
 def test_a_data_frame():
     frame = pd.DataFrame(READINGS, columns=["PS 1", "PS 2", "CS 1", "CS 2"]).assign(wall=[1, 2, 3, 4])
     assert found(flue_survey(frame[["wall", *frame.columns[:4]]])) == [4, 2, 1270, 1320]
@@ -122,6 +160,13 @@ def test_the_measures_by_their_definitions():
     readings = 1300 + np.array([[[25.0, 21, -19, -27, np.nan, 0]]])  # only an end wall may be 25 K off
     assert uniformity(readings) == 3 / 5
     assert (stability(readings, np.array([[1307.0]])), stability(readings, np.array([[1292.0]]))) == (1, 0)
+
+
+def odd_walls(readings):
+    """For each wall, whether one day of these readings singles it out in any way."""
+    names = ["day"] * len(readings)
+    surveys = Surveys(np.arange(readings.shape[-1]), names, names, readings, np.full(readings.shape[:2], np.nan))
+    return np.array([each.now.state != "scatter" for each in judge_walls(surveys).walls])
 
 
 def test_scatter_alone_seldom_makes_an_odd_wall_and_one_wild_reading_never():

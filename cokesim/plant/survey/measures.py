@@ -37,3 +37,14 @@ def uniformity(readings: Array) -> float:
 def stability(readings: Array, set_values: Array) -> float:
     """The share of side means within ±7 K of their set value, which is by survey and side."""
     return _share_within(mean(readings, -1) - set_values, STEADY_WITHIN)
+
+
+def far_out(values: Array, sigmas: float) -> Array:
+    """Which values lie so many standard deviations from the median. Those far out do not widen that measure."""
+    from scipy.stats import median_abs_deviation
+
+    read = values[np.isfinite(values)]
+    if not read.size:
+        return np.zeros(values.shape, bool)
+    spread = max(median_abs_deviation(read, scale="normal"), 1.0)  # readings are whole degrees at best
+    return np.asarray(np.abs(values - np.median(read)) > sigmas * spread)

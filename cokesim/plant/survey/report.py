@@ -1,28 +1,31 @@
 """What a battery's surveys say: its sides against their set values, and the walls to mend."""
 
-from collections.abc import Mapping
-from typing import Annotated, NamedTuple, cast
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Annotated, NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from cokesim.analysis import Analysis, Upload
+from cokesim.analysis import Analysis, NamedFile, Upload
 from cokesim.base.arrays import Array, plain
 from cokesim.base.progress import Progress, no_progress
 from cokesim.files.tables.sheet import DecimalMark, Encoding, File, Reading, opened, required
 from cokesim.inputs import Number, Settings, public
 from cokesim.oven.result import Result, simulate
 from cokesim.plant.survey import measures
-from cokesim.plant.survey.advice import effect
-from cokesim.plant.survey.charts import WALL, set_value_label, survey_charts
+from cokesim.plant.survey.charts import set_value_label, survey_charts
+from cokesim.plant.survey.history import SurveyFile, joined
 from cokesim.plant.survey.measures import SIDES, deviations, mean
-from cokesim.plant.survey.odd_walls import odd_walls
+from cokesim.plant.survey.odd_walls import judge_walls
 from cokesim.plant.survey.reading import SURVEY, Surveys, SurveySheet, example_survey, surveys_of
-from cokesim.report import Axis, Chart, Report, Table
+from cokesim.plant.survey.walls_report import walls_report, worst_first
+from cokesim.report import Axis, Report, Table
 from cokesim.scenario import REFERENCE, Scenario
-from cokesim.wording import Words, listing, render, say, say_n
+from cokesim.wording import Words, listing, render, say
 
+Files: TypeAlias = "File | Sequence[File | NamedFile]"
 OTHER_OVEN = 30.0  # K: if the survey's flues and the scenario's differ by more, the scenario is of another oven
-MOST_NAMED = 5  # walls in the verdict
 _GROUP = say("Set values, if not the file's")
 
 
@@ -44,17 +47,6 @@ class Judgement(NamedTuple):
     stability: float | None
 
 
-class OddWall(NamedTuple):
-    """A wall that stays hot or cold. The fields are keys of the summary."""
-
-    wall: int
-    off_k: float  # from the mean of the walls
-    pusher_side_off_k: float | None
-    coke_side_off_k: float | None
-    later_h: float
-    gas_change_pct: float
-
-
 def _judged(readings: Array, set_values: Array) -> Judgement:
     pusher, coke = mean(readings, (0, 2))
     pusher_set, coke_set = mean(set_values, 0)
@@ -68,19 +60,6 @@ def _judged_by_sheet(found: Surveys) -> dict[str, Judgement]:
         in_sheet = np.array([each == name for each in found.sheets])
         judged[name] = _judged(found.readings[in_sheet], found.set_values[in_sheet])
     return judged
-
-
-def _walls_to_mend(found: Surveys, odd: Array, usual: Result, progress: Progress) -> list[OddWall]:
-    """The odd walls, worst first, each with its effect on the `usual` oven."""
-    offs = deviations(found.readings)
-    by_wall, by_side = mean(offs, (0, 1)), mean(offs, 0)
-    walls: list[OddWall] = []
-    for i in sorted(np.flatnonzero(odd), key=lambda i: -abs(by_wall[i])):
-        progress(len(walls) / odd.sum())
-        off = float(by_wall[i])
-        pusher_off, coke_off = by_side[:, i]
-        walls.append(OddWall(int(found.walls[i]), off, plain(pusher_off), plain(coke_off), *effect(usual, off)))
-    return walls
 
 
 def _sheets_table(by_sheet: dict[str, Judgement]) -> Table:
@@ -103,45 +82,6 @@ def _sheets_table(by_sheet: dict[str, Judgement]) -> Table:
         ),
         columns=columns,
         rows=[[name, *judgement] for name, judgement in by_sheet.items()],
-    )
-
-
-def _walls_table(walls: list[OddWall]) -> Table:
-    return Table(
-        name="survey-walls",
-        title=say("Walls that stay hot or cold"),
-        reading=say(
-            "By the scenario's model, on its cycle. An oven lies between two walls, so each of this wall's ovens "
-            "takes half of its difference. End walls are often kept cooler or hotter on purpose."
-        ),
-        columns=[
-            WALL,
-            *(Axis(label=label, unit="K", decimals=1) for label in (say("From the mean"), *SIDES)),
-            Axis(label=say("Its ovens coke later by"), unit="h", decimals=2),
-            Axis(label=say("Change of its gas"), unit="%", decimals=1),
-        ],
-        rows=[list(wall) for wall in walls],
-    )
-
-
-def _about_wall(wall: OddWall) -> Words:
-    if wall.off_k > 0:
-        return say("Wall {wall} stays {off:.0f K} too hot", wall=wall.wall, off=wall.off_k)
-    return say("Wall {wall} stays {off:.0f K} too cold", wall=wall.wall, off=-wall.off_k)
-
-
-def _about_walls(walls: list[OddWall]) -> Words:
-    if not walls:
-        return say("No wall stays out by more than scatter explains.")
-    worst, *others = map(_about_wall, walls[:MOST_NAMED])
-    findings = listing([worst, *(say("{finding:lower}", finding=other) for other in others)])
-    if len(walls) <= MOST_NAMED:
-        return say("{findings}.", findings=findings)
-    return say_n(
-        "{findings}, and {n} more stays out.",
-        "{findings}, and {n} more stay out.",
-        len(walls) - MOST_NAMED,
-        findings=findings,
     )
 
 
@@ -172,15 +112,15 @@ def _about_measures(judged: Judgement) -> Words:
 
 
 def _survey_report(found: Surveys, usual: Result, progress: Progress) -> Report:
-    odd = odd_walls(found.readings)
-    walls = _walls_to_mend(found, odd, usual, progress)
+    findings = judge_walls(found, usual.scenario.pushing_order)
+    odd, walls = worst_first(findings, "out"), walls_report(found, findings, usual, progress)
     judged, by_sheet = _judged(found.readings, found.set_values), _judged_by_sheet(found)
 
-    warnings: list[str] = []
+    warnings = list(walls.notes)
     if judged.stability is None:
         warnings.append(say("The file gives no set values, so there is no stability. They can be given beside it."))
     measured, modelled = float(mean(found.readings)), usual.figure("flue_temperature_mean_c")
-    if walls and abs(measured - modelled) > OTHER_OVEN:
+    if odd and abs(measured - modelled) > OTHER_OVEN:
         warnings.append(
             say(
                 "The scenario runs at {modelled:.0f °C} and these flues at {measured:.0f °C}, so the hours and the gas "
@@ -190,30 +130,63 @@ def _survey_report(found: Surveys, usual: Result, progress: Progress) -> Report:
             )
         )
 
-    items: list[Chart | Table] = [*survey_charts(found, odd), _sheets_table(by_sheet)]
-    if walls:
-        items.insert(0, _walls_table(walls))
+    items = [*walls.items, *survey_charts(found, findings, odd), _sheets_table(by_sheet)]
     by_wall = mean(deviations(found.readings), (0, 1))
     about_sides = listing([_about_means(judged), _about_measures(judged)], " ")
     return Report(
-        verdict=listing([_about_walls(walls), about_sides], "\n"),
+        verdict=listing([walls.finding, about_sides], "\n"),
         summary={
             "walls": len(found.walls),
             "surveys": len(found.sheets),
             **judged._asdict(),
             "coldest_wall": int(found.walls[np.nanargmin(by_wall)]),
             "hottest_wall": int(found.walls[np.nanargmax(by_wall)]),
-            "odd_walls": [wall._asdict() for wall in walls],
+            "days": len(found.day_names()),
+            **walls.summary,
             "sheets": {render(name): judgement._asdict() for name, judgement in by_sheet.items()},
         },
         warnings=warnings,
         items=items,
+        main="survey-walls" if odd else "survey-days",
     )
+
+
+def _named(file: Files) -> list[NamedFile]:
+    """One file or several, each with a name for the report."""
+    named = []
+    for number, each in enumerate(file if isinstance(file, list | tuple) and file else [file], 1):
+        if isinstance(each, NamedFile):
+            named.append(each)
+        elif isinstance(each, str | PathLike):
+            named.append(NamedFile(Path(each).name, each))
+        else:
+            named.append(NamedFile(say("File {number}", number=number), each))
+    return named
+
+
+def _read(files: list[NamedFile], reading: Reading, columns: Mapping[str, str] | None) -> tuple[Surveys, list[str]]:
+    """The surveys of all files, and the remarks on how they were read. Among several, each names its file."""
+    read: list[SurveyFile] = []
+    remarks: dict[str, list[str]] = {}  # with the files of which each is true
+    for file in files:
+        if isinstance(file.table, Surveys):  # it was read on an earlier day
+            read.append(SurveyFile(file.name, file.table))
+            continue
+        with file.named_in_errors(len(files) > 1):
+            table = cast(SurveySheet, required(opened(file.table, SURVEY, reading, columns)))
+            read.append(SurveyFile(file.name, surveys_of(table)))
+        for remark in table.remarks():
+            remarks.setdefault(remark, []).append(file.name)
+    found, notes = joined(read)
+    if len(files) == 1:
+        return found, [*remarks, *notes]
+    named = [say("{file}: {problem}", file=listing(names), problem=remark) for remark, names in remarks.items()]
+    return found, [*named, *notes]
 
 
 @public
 def flue_survey(
-    file: File,
+    file: Files,
     scenario: Scenario = REFERENCE,
     *,
     pusher_set_c: float | None = None,
@@ -231,6 +204,7 @@ def flue_survey(
 
     Args:
         file: A path or a DataFrame, with a row for each heating wall and a column for each survey of each side.
+            Or a list of them, oldest first. A day that is given twice counts once.
         scenario: The battery's oven, from which an odd wall's effect on coking time and gas is computed.
         pusher_set_c, coke_set_c: Each side's set value, °C. By default, those of the file.
         columns: What columns are, by their number or header, where the file does not say: `{"2": "pusher_side"}`.
@@ -242,16 +216,16 @@ def flue_survey(
 
     Returns:
         A Report. Its `summary` holds `pusher_side_mean_c` and `coke_side_mean_c`; `uniformity` and `stability`, as
-        shares from 0 to 1; `odd_walls`, worst first, each with its `wall`, `off_k`, `later_h` and `gas_change_pct`;
-        and `sheets`, the means and shares of each sheet.
+        shares from 0 to 1; `odd_walls`, worst first, each with its `wall`, `side`, `off_k`, `ovens`, `later_h`,
+        `advice` and `gas_change_pct`, which is firm only if the advice is "trim"; `small_walls` and `mended_walls`;
+        `wave_k`, the amplitude of any pushing wave; and `sheets`, the means and shares of each sheet.
     """
     reading, given = Reading.among(locals()), SetValues.among(locals())
     scenario.need_periodic(say("A flue survey"))
-    table = cast(SurveySheet, required(opened(file, SURVEY, reading, columns)))
-    found = surveys_of(table)
+    found, remarks = _read(_named(file), reading, columns)
     stated = np.array([given.pusher_set_c, given.coke_set_c], float)  # None becomes NaN
     found = found._replace(set_values=np.where(np.isnan(stated), found.set_values, stated))
-    return _survey_report(found, simulate(scenario), progress).warning_first(table.remarks())
+    return _survey_report(found, simulate(scenario), progress).warning_first(remarks)
 
 
 FLUE_SURVEY = Analysis(
@@ -264,7 +238,7 @@ FLUE_SURVEY = Analysis(
     flue_survey,
     page="my-battery",
     needs=("file", "scenario"),
-    file=Upload("survey", say("the surveys"), SURVEY, example_survey),
+    file=Upload("survey", say("the surveys"), SURVEY, example_survey, several=True),
     settings=(SetValues,),
     button=say("Judge the surveys"),
 )
