@@ -7,12 +7,12 @@ from dash import Input, Output, State, callback, no_update, set_props
 from dash.exceptions import PreventUpdate
 
 from callbacks.batteries import BATTERY_OR_SLIDERS, with_battery
-from callbacks.files import file_parts, sheet_of
+from callbacks.files import file_parts, tables_of
 from callbacks.scenario import SCENARIO, apply
 from callbacks.shell import entries, pressed
 from callbacks.support.guards import MOST_CELL_STEPS, explain, scenario_of
 from callbacks.support.jobs import job
-from cokesim.analysis import BATTERY_PAGE, Analysis, Apply, Trial
+from cokesim.analysis import BATTERY_PAGE, Analysis, Apply, NamedFile, Trial
 from cokesim.base.progress import Progress, no_progress
 from cokesim.catalogue import ANALYSES
 from cokesim.errors import InputError
@@ -39,13 +39,13 @@ def _states(analysis: Analysis) -> list[State]:
     return states
 
 
-def _sheet(analysis: Analysis, file_values: list[Any]) -> Sheet | None:
-    """The analysis's file as it was read. None if it takes none, or if one that may be left out was not uploaded."""
+def _sheet(analysis: Analysis, file_values: list[Any]) -> Sheet | list[NamedFile] | None:
+    """The analysis's file or files as read. None if it takes none, or if one that may be left out was not uploaded."""
     if analysis.file is None:
         return None
     if not file_values[0] and "file" not in analysis.needs:
         return None
-    return sheet_of(analysis.file.name, *file_values)
+    return tables_of(analysis.file.name, *file_values)
 
 
 def _answer(analysis: Analysis, progress: Progress, *values: Any) -> Report:

@@ -1,13 +1,16 @@
 """The callbacks of layouts.files, for every kind of file."""
 
 import base64
+from functools import partial
 from typing import Any, TypeVar
 from uuid import uuid4
 
-from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, set_props
+from dash import ALL, ClientsideFunction, Input, Output, State, callback, clientside_callback, set_props
 
+from callbacks import survey_history
 from callbacks.shell import download, pressed
 from callbacks.support.guards import uploaded, users_display
+from cokesim.analysis import NamedFile
 from cokesim.catalogue import UPLOADS
 from cokesim.errors import InputError
 from cokesim.files.tables.finding import Found, Marks, find_table
@@ -18,6 +21,7 @@ from cokesim.wording import say
 from layouts.files import preview, understanding
 from layouts.forms import values_id
 from layouts.results import notes
+from layouts.survey_history import history_list
 
 START_ROWS = 5000  # enough to know a file's layout again
 Part = TypeVar("Part", Input, State)
@@ -39,6 +43,21 @@ def sheet_of(kind: str, file: Any, reading: Any, columns: Any) -> Sheet:
     if not (file and isinstance(file, dict) and isinstance(columns, dict)):
         raise InputError(say("Upload a file first, or try the synthetic example."))
     return read_sheet(uploaded(file.get("contents")), UPLOADS[kind].kind, Reading.of(reading), _chosen(columns))
+
+
+def _example_contents(kind: str) -> str:
+    return "," + base64.b64encode(UPLOADS[kind].example().encode()).decode()
+
+
+def _is_example(kind: str, file: Any) -> bool:
+    return isinstance(file, dict) and file.get("contents") == _example_contents(kind)
+
+
+def tables_of(kind: str, file: Any, reading: Any, columns: Any) -> Sheet | list[NamedFile]:
+    """What an analysis is given: the table in an upload, or the whole history of a kind of file that has one."""
+    if UPLOADS[kind].several and not _is_example(kind, file):
+        return survey_history.all_files(file, partial(sheet_of, kind, file, reading, columns))
+    return sheet_of(kind, file, reading, columns)
 
 
 def _chosen(columns: Any) -> dict[str, str]:
@@ -98,25 +117,73 @@ def _panel(key: str, file: Any, entries: Any, columns: Any) -> list[Any]:
     return parts
 
 
-def _register(kind: str) -> None:
-    @callback(
+def _history_panel(kind: str, file: Any, entries: Any, columns: Any) -> list[Any]:
+    """The earlier files, and how the latest was read."""
+    try:
+        parts = [history_list(kind, survey_history.earlier_files(file), _is_example(kind, file))]
+    except InputError as error:
+        parts = [notes([error.message], users_display())]
+    if survey_history.has_latest(file):
+        parts += _panel(kind, file, entries, columns)
+    return parts
+
+
+def _new_file(kind: str, button: str, contents: str, name: str) -> dict[str, str] | None:
+    """What a file's store holds after one of its buttons was pressed."""
+    set_props(f"upload-{kind}", {"contents": None})  # so that the same file can be chosen again
+    if button == f"remove-{kind}":
+        return None
+    if button == f"try-{kind}":
+        name, contents = say("Synthetic example"), _example_contents(kind)
+    return {"name": name, "contents": contents, "id": uuid4().hex}
+
+
+def _choosing(kind: str) -> list[Any]:
+    """The outputs, inputs and state of the callback that chooses a file."""
+    return [
         Output(f"file-{kind}", "data"),
         Output(values_id(f"columns-{kind}"), "data"),
         Input(f"upload-{kind}", "contents"),
         Input(f"try-{kind}", "n_clicks"),
         Input(f"remove-{kind}", "n_clicks"),
         State(f"upload-{kind}", "filename"),
-        prevent_initial_call=True,
-    )
+    ]
+
+
+def _offer_one_file(kind: str) -> None:
+    @callback(*_choosing(kind), prevent_initial_call=True)
     def choose(contents: str, _try: int, _remove: int, name: str) -> Any:
-        button = pressed()
-        set_props(f"upload-{kind}", {"contents": None})  # so that the same file can be chosen again
-        if button == f"remove-{kind}":
-            return None, {}
-        if button == f"try-{kind}":
-            name = say("Synthetic example")
-            contents = "," + base64.b64encode(UPLOADS[kind].example().encode()).decode()
-        return {"name": name, "contents": contents, "id": uuid4().hex}, {}
+        return _new_file(kind, pressed(), contents, name), {}
+
+
+def _offer_history(kind: str) -> None:
+    @callback(*_choosing(kind), *file_parts(kind, State), prevent_initial_call=True)
+    def add(contents: str, _try: int, _remove: int, name: str, file: Any, reading: Any, columns: Any) -> Any:
+        new = _new_file(kind, pressed(), contents, name)
+        if new is None:
+            return survey_history.without_file(file, None), {}
+        read_latest = None if _is_example(kind, file) else partial(sheet_of, kind, file, reading, columns)
+        return survey_history.with_new_file(file, new, read_latest), {}
+
+    store = Output(f"file-{kind}", "data", allow_duplicate=True)
+    buttons = Input({"drop": kind, "place": ALL}, "n_clicks")
+
+    @callback(store, buttons, State(f"file-{kind}", "data"), prevent_initial_call=True)
+    def drop(_: list[int], file: Any) -> Any:
+        return survey_history.without_file(file, pressed()["place"])
+
+    @callback(store, Input(f"afresh-{kind}", "submit_n_clicks"), prevent_initial_call=True)
+    def start_afresh(_: int) -> Any:
+        pressed()
+        return None
+
+
+def _register(kind: str) -> None:
+    if UPLOADS[kind].several:
+        _offer_history(kind)
+    else:
+        _offer_one_file(kind)
+    panel = _history_panel if UPLOADS[kind].several else _panel
 
     file, reading, changed_columns = file_parts(kind, Input)
     keep = ClientsideFunction("uploads", "keepUpload")
@@ -126,7 +193,7 @@ def _register(kind: str) -> None:
 
     @callback(Output(f"understood-{kind}", "children"), file, reading, columns)
     def show_understanding(file: Any, reading: Any, columns: Any) -> Any:
-        return _panel(kind, file, reading, columns) if file else None
+        return panel(kind, file, reading, columns) if file else None
 
     @callback(Input(f"example-{kind}", "n_clicks"), prevent_initial_call=True)
     def save_example(_: int) -> None:

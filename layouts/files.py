@@ -17,6 +17,7 @@ from cokesim.inputs import Choice
 from cokesim.wording import Display, listing, render, say
 from layouts.forms import attributes, fields, form, upload, values_id
 from layouts.results import notes
+from layouts.survey_history import afresh_button
 
 MOST_CORRECTABLE = 40  # columns
 PREVIEWED = 80  # rows, and some more around the start of data that lies beyond them
@@ -58,6 +59,8 @@ def file_panel(file: Upload) -> Component:
         html.Button(say("Download the example"), id=f"example-{kind}"),
         html.Button(say("Remove the file"), id=f"remove-{kind}"),
     ]
+    if file.several:
+        buttons.append(afresh_button(kind))
     return html.Div(
         [
             html.Div(buttons, className="row"),
