@@ -109,7 +109,7 @@ def _strongest_change(days: Daily, wall: int, start: int, end: int, needed: floa
 
     was_out = (np.abs(before) > WORTH_MENDING) & (np.abs(before) * np.sqrt(early) > needed)
     returns = was_out & (np.abs(after) < np.abs(before) / 2)
-    for_return = _by_chance(2 * FALSE_CHANGES / len(evidence) / USUALLY_OUT, days.freedom)  # in one direction
+    for_return = _by_chance(2 * FALSE_CHANGES / evidence.size / USUALLY_OUT, days.freedom)  # in one direction
     for_any = _by_chance(FALSE_CHANGES / evidence.size / days.offs.shape[-1], days.freedom)
     changed = (evidence > np.where(returns, for_return, for_any)) & (np.abs(after - before) >= WORTH_NAMING)
     if not changed.any():
@@ -155,6 +155,8 @@ def judge_walls(found: Surveys, stated_order: str = "") -> Findings:
         offs = offs - wave.values
     jumps = lone_jumps(offs)
     days = daily(np.where(jumps, np.nan, offs), day_numbers)
+    if wave:  # its sines and cosines have taken up some of the scatter, which is still there
+        days = days._replace(weights=days.weights * (1 - 2 * len(wave.frequencies) / len(found.walls)))
     needed = _by_chance(FALSE_ALARMS / len(SIDE_NAMES) / len(found.walls), days.freedom)
     return Findings([_finding(days, wall, needed) for wall in range(len(found.walls))], days, wave, jumps)
 

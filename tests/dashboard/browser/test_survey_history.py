@@ -43,6 +43,10 @@ def test_each_day_s_file_adds_to_a_history_that_outlives_a_reload(visit):
     user.press("Remove day2.csv")
     expect(panel).to_contain_text("2 earlier files")
     judged("Change its gas by")
+    user.press("Remove day0.csv")
+    expect(panel).to_contain_text("1 earlier file ")
+    add(1)  # it is there already
+    judged("Confirm it on another day")
     page.once("dialog", lambda dialog: dialog.accept())
     user.press("Start afresh")
     expect(panel).to_be_empty()
