@@ -12,7 +12,7 @@ from cokesim.wording import listing, say
 
 DOCS = Path(__file__).parents[2] / "docs"
 CHAPTERS = (
-    *("dashboard", "my-battery", "glossary", "training", "tables", "inputs"),
+    *("dashboard", "my-battery", "surveys", "glossary", "training", "tables", "inputs"),
     *("files-and-commands", "reference", "model", "validation", "deployment", "architecture"),
 )
 PAGE = """<!DOCTYPE html>
