@@ -108,7 +108,8 @@ def decode(data: bytes, encoding: str = "", padded: bool = False) -> tuple[str, 
         ) from None
     if "\0" in text and (not padded or re.search(r"[\x01-\x08\x0e-\x19]", text)):
         raise InputError(say("This is not a text file. Save it as UTF-8 text."))
-    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), encoding
+    text = text.replace("\ufeff", "")  # a program that appends to a file may write a byte-order mark each time
+    return text.rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), encoding
 
 
 def without_padding(text: str) -> tuple[str, list[str]]:

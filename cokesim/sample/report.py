@@ -84,6 +84,7 @@ def run_sample(
     first_row: int | None = None,
     last_row: int | None = None,
     progress: Progress = no_progress,
+    separator: str = "",
 ) -> Report:
     """What a small sample of the scenario's coal releases, and the heat that it takes up, by the monograph's law.
 
@@ -107,6 +108,7 @@ def run_sample(
         header_row, first_row, last_row: Where the table is, counted from 1. They are found if not given; a
             `header_row` of 0 means that there is no header.
         progress: Called with the share of the work that is done, from 0 to 1.
+        separator: Between the cells of a text file: one sign, "tab", "space" or "spaces". By default it is detected.
 
     Returns:
         A Report. Its `summary` has an entry for each case, such as "3 K/min", with what is reached by the end:

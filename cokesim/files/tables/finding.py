@@ -109,8 +109,8 @@ def _choose(rows: list[FileRow], kind: Kind, marks: Marks) -> Block:
     if not blocks:
         raise InputError(
             say(
-                "No table was found: the file has no rows with numbers in separate columns. Choose another sheet or "
-                "encoding (--sheet, --encoding), or save it with semicolons or tabs between its columns."
+                "No table was found: the file has no rows with numbers in separate columns. Choose another sheet, "
+                "encoding or separator (--sheet, --encoding, --separator)."
             )
         )
     if marks.first:

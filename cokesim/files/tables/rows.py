@@ -26,11 +26,15 @@ PACKED_FROM = 50_000  # rows; before that, speed counts for more than memory
 SEPARATORS = {
     "\t": say("tabs"),
     ";": say("semicolons"),
+    "；": say("full-width semicolons"),
     "|": say("bars"),
+    "｜": say("full-width bars"),
     ",": say("commas"),
+    "，": say("full-width commas"),
     "  ": say("runs of spaces"),
     " ": say("spaces"),
 }
+_NARROW = {"；": ";", "｜": "|", "，": ","}  # those who type the one often type the other in the same file
 STORE_VALUES = say("To store the values, open the workbook in a spreadsheet program and save it.")
 _NUMBER_LIKE = re.compile(r"[-+−(]?[.,]?\d[\d.,:/'’\s+\-TZeE]*(%|°?[CKF]|[AaPp][Mm])?\)?")
 _STARTS_AS_NUMBER = re.compile(r"[-+−]?[.,]?\d")
@@ -117,6 +121,9 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[Raw
         for number, line in enumerate(lines, 1):
             yield number, [clean(cell) for cell in re.split(r"\s{2,}", line.strip())]
         return
+    if separator in _NARROW:
+        wide, separator = separator, _NARROW[separator]
+        lines = (line.replace(wide, separator) for line in lines)
     source = (line.strip() + "\n" if separator == " " else line + "\n" for line in lines)
     reader = csv.reader(source, delimiter=separator, skipinitialspace=True)
     start = 1
@@ -150,7 +157,8 @@ def _choose_separator(lines: list[str]) -> str:
     """The first separator that splits a header and most lines of data. Commas come late: they may be decimal marks."""
     data_lines = {}  # how many lines of data each separator splits
     with_header = []
-    for separator in SEPARATORS:
+    candidates = [each for each in SEPARATORS if each not in _NARROW or any(each in line for line in lines)]
+    for separator in candidates:
         split_rows = [cells for cells in _sample(lines, separator) if len(cells) > 1]
         has_numbers = [any(map(number_like, cells)) for cells in split_rows]
         data_lines[separator] = sum(has_numbers)
@@ -159,31 +167,35 @@ def _choose_separator(lines: list[str]) -> str:
     if not with_header and lines[0].strip() and not re.search(r"\d[.,;\t |]|[,;\t |]\d", lines[0]):
         return "\t"  # there is only one column
     other_than_spaces = [separator for separator in with_header if separator.strip(" ")]
-    likely = other_than_spaces or with_header or list(SEPARATORS)
+    likely = other_than_spaces or with_header or candidates
     most = max(data_lines[separator] for separator in likely)
-    return next(separator for separator in likely if data_lines[separator] >= most / 2)
+    chosen = next(separator for separator in likely if data_lines[separator] >= most / 2)
+    for wide, narrow in _NARROW.items():
+        if narrow == chosen and any(re.match(rf"\W?\d[^{wide}]*\d{wide} ?-?\d|\d{wide}", line) for line in lines):
+            return wide
+    return chosen
 
 
-def _text_rows(data: bytes, given_encoding: str) -> Rows:
+def _text_rows(data: bytes, given_encoding: str, given_separator: str) -> Rows:
     text, encoding = decode(data, given_encoding, padded=True)
     check_rows(text.count("\n") // 2, AROUND_TABLE)  # some programs leave an empty line after each row
     text, notes = without_padding(text)
     rest = (line[0] for line in re.finditer("^.*", text, re.MULTILINE))
     first = list(islice(rest, 300))
     if declared := re.fullmatch(r'"?sep=([\t;|,])"?[\t;|,]*', first[0].strip(" "), re.IGNORECASE):
-        separator = declared[1]
+        separator = given_separator or declared[1]
         first[0] = ""
     else:
-        separator = _choose_separator(first)
+        separator = given_separator or _choose_separator(first)
     form = say(
         "Read as {encoding} text, separated by {separator}.",
         encoding=ENCODINGS[encoding],
-        separator=SEPARATORS[separator],
+        separator=SEPARATORS.get(separator) or quote(separator),
     )
     if not given_encoding and not encoding.startswith("utf"):
         notes.insert(0, listing([form, say("If names look wrong, choose another encoding.")], " "))
     rows = _kept(_split(chain(first, rest), separator), is_text=True)
-    return Rows(rows, form, notes, separator)
+    return Rows(rows, form, notes, _NARROW.get(separator, separator))
 
 
 def _frame_cell(value: object) -> Raw:
@@ -258,20 +270,20 @@ def _chosen_rows(tabs: list[Tab], wanted: str) -> Rows:
     return Rows([], "", [], "")
 
 
-def read_rows(data: bytes, encoding: str = "", sheet: str = "") -> Rows:
+def read_rows(data: bytes, encoding: str = "", sheet: str = "", separator: str = "") -> Rows:
     """The rows of a text file, or of a workbook's sheet: the one named, or else the first visible one with a table."""
     check_size(len(data), MOST_BYTES, say("file"))
     if not is_workbook(data):
-        return _text_rows(data, encoding)
+        return _text_rows(data, encoding, separator)
     with open_workbook(data, MOST_BYTES) as tabs:
         return _chosen_rows(tabs, sheet)
 
 
-def read_all_rows(data: bytes, encoding: str = "") -> dict[str, Rows]:
+def read_all_rows(data: bytes, encoding: str = "", separator: str = "") -> dict[str, Rows]:
     """The rows of every visible sheet, by its name. A text file is one sheet, whose name is empty."""
     check_size(len(data), MOST_BYTES, say("file"))
     if not is_workbook(data):
-        return {"": _text_rows(data, encoding)}
+        return {"": _text_rows(data, encoding, separator)}
     with open_workbook(data, MOST_BYTES) as tabs:
         grid = _grid()
         return {tab.name: _tab_rows(tab, grid) for tab in tabs if tab.visible}

@@ -27,6 +27,9 @@ Encoding: TypeAlias = Literal[
 ]
 DecimalMark: TypeAlias = Literal["auto", "point", "comma"]
 MOST_HEADERS_LISTED = 12  # in an error
+SEPARATOR = Text(say("Separator"), help=say("Between the cells of a text: a sign, tab or space. Found if empty."))
+_SEPARATOR_NAMES = {"auto": "", "tab": "\t", "\\t": "\t", "space": " ", "spaces": "  "}
+_SEPARATOR_NAMES |= {"comma": ",", "semicolon": ";", "bar": "|"}
 
 
 def _row_number(label: str, low: int, help: str) -> Number:
@@ -48,6 +51,21 @@ class Reading(Settings):
     ] = None
     first_row: Annotated[int | None, _row_number(say("First row of data"), 1, say("Found if empty."))] = None
     last_row: Annotated[int | None, _row_number(say("Last row of data"), 1, say("Found if empty."))] = None
+    separator: Annotated[str, SEPARATOR] = ""
+
+    def separating_sign(self) -> str:
+        """The separator as it stands in the file, or "" if it is to be found."""
+        sign = _SEPARATOR_NAMES.get(self.separator.lower(), self.separator)
+        if sign.strip(" ") and (len(sign) > 1 or sign.isalnum() or sign in '"\r\n\0'):
+            raise InputError(
+                say(
+                    "{input} is {given}; allowed: one sign other than a quotation mark, one of {names}, or empty.",
+                    input=SEPARATOR.named("separator"),
+                    given=quote(self.separator),
+                    names=listing(filter(str.isalpha, _SEPARATOR_NAMES)),
+                )
+            )
+        return sign
 
     def marks(self) -> Marks:
         return Marks(self.header_row, self.first_row, self.last_row)
@@ -203,8 +221,8 @@ def rows_of(data: bytes, kind: Kind, reading: Reading) -> dict[str, Rows]:
     """A file's rows, by the name of their sheet. There is one sheet, unless this kind of file spans several."""
     encoding = "" if reading.encoding == "auto" else reading.encoding
     if kind.gather and not reading.sheet:
-        return read_all_rows(data, encoding)
-    rows = read_rows(data, encoding, reading.sheet)
+        return read_all_rows(data, encoding, reading.separating_sign())
+    rows = read_rows(data, encoding, reading.sheet, reading.separating_sign())
     last_byte = data.rstrip(b"\0")[-1:]
     ends_of_cells = b'\r\n"' + rows.separator.encode()
     open_end = bool(rows.separator) and last_byte not in ends_of_cells

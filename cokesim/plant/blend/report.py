@@ -79,6 +79,7 @@ def read_blend(
     last_row: int | None = None,
     columns: Mapping[str, str] | None = None,
     progress: Progress = no_progress,
+    separator: str = "",
 ) -> Report:
     """A blend's moisture, ash and volatile matter, from a laboratory's table of its coals.
 
@@ -93,6 +94,7 @@ def read_blend(
             a spreadsheet. By default they are found. A header row of 0 means that there is none.
         columns: What columns hold, by their number or header, such as `{"5": "volatile_daf_pct"}`.
         progress: Accepted as by every analysis. This one is quick, and reports none.
+        separator: Between the cells of a text file: one sign, "tab", "space" or "spaces". By default it is detected.
 
     Returns:
         A report whose `summary` holds inputs of a scenario: `moisture_pct`, `ash_pct` (dry) and `volatile_matter_pct`

@@ -249,6 +249,7 @@ def calibrate(
     first_row: int | None = None,
     last_row: int | None = None,
     progress: Progress = no_progress,
+    separator: str = "",
 ) -> Report:
     """The factors that make the model match a plant's thermocouple log, its figures, or both.
 
@@ -272,6 +273,7 @@ def calibrate(
         header_row, first_row, last_row: Where the table is, counted from 1. They are found if not given; a
             `header_row` of 0 means that there is no header.
         progress: Called with the share of the work that is done, from 0 to 1.
+        separator: Between the cells of a text file: one sign, "tab", "space" or "spaces". By default it is detected.
 
     Returns:
         A Report. Its `summary` holds `scenario`, the inputs to change with `scenario.replace(**summary["scenario"])`;

@@ -152,6 +152,7 @@ def compare_log(
     last_row: int | None = None,
     columns: Mapping[str, str] | None = None,
     progress: Progress = no_progress,
+    separator: str = "",
 ) -> Report:
     """How far the model lies from one cycle of a thermocouple log.
 
@@ -168,6 +169,7 @@ def compare_log(
             a spreadsheet. By default they are found. A header row of 0 means that there is none.
         columns: What columns hold, by their number or header, such as `{"2": "axis_c"}`.
         progress: Accepted as by every analysis. This one is quick, and reports none.
+        separator: Between the cells of a text file: one sign, "tab", "space" or "spaces". By default it is detected.
 
     Returns:
         A report whose `summary` holds `rms_k`, the root mean square of measured less modelled over all readings, in K,

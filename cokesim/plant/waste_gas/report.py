@@ -242,6 +242,7 @@ def reconcile(
     first_row: int | None = None,
     last_row: int | None = None,
     progress: Progress = no_progress,
+    separator: str = "",
 ) -> Report:
     """The air ratio and the false air, from flows and waste-gas analyses that are corrected to meet the balances.
 
@@ -261,6 +262,7 @@ def reconcile(
         header_row, first_row, last_row: Where the table is, counted from 1. They are found if not given; a
             `header_row` of 0 means that there is no header.
         progress: Called with the share of the work that is done, from 0 to 1.
+        separator: Between the cells of a text file: one sign, "tab", "space" or "spaces". By default it is detected.
 
     Returns:
         A Report. Its `summary` holds `air_ratio`; `false_air` and `dry_gas_kmol_h` for each period; `chi_squared`,
