@@ -7,9 +7,10 @@ from difflib import get_close_matches
 import numpy as np
 
 from cokesim.errors import InputError, unknown
-from cokesim.files.tables.headers import Kind, Unclear, words
+from cokesim.files.tables.headers import IGNORE, Kind, Unclear, words
 from cokesim.files.tables.rows import Raw, is_number
 from cokesim.files.tables.sheet import Sheet
+from cokesim.files.tables.units import KELVIN, Unit, unit_named
 from cokesim.files.tables.values import numbers
 from cokesim.files.text import synthetic_file
 from cokesim.inputs import Number
@@ -47,7 +48,15 @@ def _is_value(cell: Raw) -> bool:
     return is_number(cell) or str(cell).lower() in OPTIONS or bool(re.match(r"\w+:\d[^:]*(;|$)", str(cell)))
 
 
-CASES = Kind(recognise, tuple(Scenario.inputs()), is_value=_is_value, has_totals=False)
+def _units(role: str) -> tuple[Unit, ...]:
+    """An input's unit, if the reader knows it. What follows its first space is a basis, and K is a difference."""
+    unit = unit_named(getattr(Scenario.inputs().get(role), "unit", "").partition(" ")[0])
+    if unit is None or unit.measures == "other":
+        return ()
+    return (unit._replace(of_difference=unit == KELVIN),)
+
+
+CASES = Kind(recognise, tuple(Scenario.inputs()), is_value=_is_value, has_totals=False, units=_units)
 
 
 def table_cases(sheet: Sheet) -> Iterator[Changes]:
@@ -56,6 +65,8 @@ def table_cases(sheet: Sheet) -> Iterator[Changes]:
     for column in sheet.columns:
         if column.question and any(map(_is_value, sheet.cells(column))):
             raise InputError(column.asking())
+        if column.role == IGNORE and column.remark:  # an input in a unit of another kind
+            raise InputError(column.remark)
     columns: dict[str, list[object]] = {}
     for column in sheet.used() or [sheet.need(say("an input"), "moisture_pct")]:
         sheet.find(column.role)  # refuses a second column for the same input

@@ -24,7 +24,13 @@ def test_the_right_result(case, cli, monkeypatch):
     assert code == 0, errors
     printed = json.loads(out)
     summary = printed["summary"]
-    if "readings" in right:
+    if right.keys() & {"probes", "verdict_has", "warning_has"}:
+        assert [text for text in right.get("verdict_has", []) if text not in printed["verdict"]] == []
+        assert re.search(right.get("warning_has", ""), " ".join(printed["warnings"]), re.IGNORECASE)
+        if "probes" in right:
+            assert len(summary["probes"]) == right["probes"]
+            assert summary["rms_k"] == pytest.approx(right["rms_k"], abs=0.002)
+    elif "readings" in right:
         found = read[-1][0]
         assert {probe.place: len(probe.hours) for probe in found} == right["readings"]
         assert len(found) == len(right["readings"])

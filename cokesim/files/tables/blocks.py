@@ -8,6 +8,7 @@ from itertools import groupby
 
 from cokesim.files.tables.headers import IGNORE, Kind
 from cokesim.files.tables.rows import FileRow, Raw, number_like
+from cokesim.files.tables.units import Unit, header_units, unit_named
 
 SAMPLE = 30  # rows that tell a block's shape
 _NUMBERED_NAME = re.compile(r"\d[\d.,]*(\s*[(\[<)]|.*[^\W\d]{4}|\s*[^\W\d]+[\s,_]+\S)")  # 101 (°C), 110 mm K
@@ -92,13 +93,30 @@ def _without_labelled_ends(rows: list[FileRow], block: Block, kind: Kind) -> lis
     return rows[start : len(rows) - trailing]
 
 
+def _units(lead: list[FileRow]) -> tuple[Unit, ...]:
+    """The units in the header that ends these rows."""
+    units = []
+    for cell in filled(lead[-1]) if lead else []:
+        unit = unit_named(cell) or next((mention.unit for mention in header_units(cell)), None)
+        if unit:
+            units.append(unit)
+    return tuple(units)
+
+
+def _changes_units(block: Block, run: Block) -> bool:
+    """Whether a run's header has other units than the block's, as a curve of heat flow has after one of mass."""
+    before, now = _units(block.lead), _units(run.lead)
+    return len(before) == len(now) > 1 and before != now
+
+
 def find_blocks(rows: Iterable[FileRow], kind: Kind) -> list[Block]:
     """The blocks among a file's rows.
 
-    A block goes on after a remark, and wherever its header is repeated. Another header starts another block.
+    A block goes on after a remark, and wherever its header is repeated. Another header, or the same with other
+    units, starts another block.
     """
     blocks: list[Block] = []
-    by_header: dict[tuple[Raw, ...], Block] = {}
+    by_header: dict[tuple[Raw, ...], list[Block]] = {}
     names_columns = cache(lambda cells: known(FileRow(0, cells), kind) > 1)
 
     def goes_on(block: Block, run: Block) -> bool:
@@ -112,15 +130,15 @@ def find_blocks(rows: Iterable[FileRow], kind: Kind) -> list[Block]:
     block = None
     for run in _runs(rows, kind):
         header = max(run.lead, key=lambda row: len(set(filled(row)))).cells if run.lead else ()
-        if repeated := by_header.get(header):
+        if repeated := next((each for each in by_header.get(header, []) if not _changes_units(each, run)), None):
             block = repeated
-        elif block and goes_on(block, run):
+        elif block and goes_on(block, run) and not _changes_units(block, run):
             if block.labelled:  # a coal without figures stays, so that an error can name it
                 block.rows += [row for row in run.lead if not is_comment(row)]
         else:
             block = Block(run.lead, [], run.shape, run.labelled)
             blocks.append(block)
             if 2 * len(header) > run.width:
-                by_header[header] = block
+                by_header.setdefault(header, []).append(block)
         block.rows += _without_labelled_ends(run.rows, block, kind)
     return [block for block in blocks if block.rows]

@@ -23,10 +23,14 @@ CHARGED_AT = Text(
 MOST_DATES = 4000
 HALVES = {"am": 0, "上午": 0, "午前": 0, "오전": 0, "pm": 12, "下午": 12, "午後": 12, "오후": 12}
 _HALF = "|".join([r"[ap]\.?\s?m\.?", *HALVES])
+# Only names that mean one thing: CST and IST do not.
+_ZONES = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "mez": 1, "cest": 2, "mesz": 2, "eet": 2, "eest": 3, "msk": 3}
+_OFFSET = r"([+-])(\d\d?):?(\d\d)?"
+_ZONE = "|".join([rf"(?:UTC|GMT)? ?{_OFFSET}", *_ZONES])
 _CLOCK = re.compile(
     rf"(?P<date>.*?)[\sT,]*(?:(?P<early>{_HALF})\s*)?(?<![\d:])(?P<h>\d{{1,4}}):(?P<m>[0-5]\d(?:[.,]\d+)?)"
     r"(?::(?P<s>[0-5]\d(?:[.,]\d+)?)(?::(?P<ms>\d{1,3}))?)?"
-    rf"\s*(?P<half>{_HALF})?\s*(?:Z|UTC|(?P<sign>[+-])(?P<zh>\d\d):?(?P<zm>\d\d)?)?",
+    rf"\s*(?P<half>{_HALF})?\s*(?P<zone>{_ZONE})?",
     re.IGNORECASE,
 )
 _USUAL = re.compile(r"([\d./-]{6,10})[ T](\d\d?):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")  # a short cut for long logs
@@ -41,7 +45,7 @@ _ISO = ("%Y %m %d", "%Y%m%d")  # clear among dates of any order
 class Moment(NamedTuple):
     date: str
     hours: float  # on the clock
-    zone: float  # hours ahead of UTC, if given
+    zone: float | None  # hours ahead of UTC, if given
 
 
 def half_of_day(cell: Raw) -> int | None:
@@ -49,26 +53,30 @@ def half_of_day(cell: Raw) -> int | None:
     return HALVES.get(re.sub(r"[.\s]", "", str(cell).lower()))
 
 
+def _hours_ahead(zone: str) -> float:
+    """Of UTC, for a zone such as +01:00, UTC-5 or CET."""
+    if offset := re.search(_OFFSET, zone):
+        return float(offset[1] + "1") * (int(offset[2]) + int(offset[3] or 0) / 60)
+    return _ZONES[zone.lower()]
+
+
 def parse_moment(text: str) -> Moment | None:
     """The date, time and zone that a text gives, or None if it gives no time.
 
     >>> parse_moment("3/1/2026 12:30 AM")
-    Moment(date='3/1/2026', hours=0.5, zone=0.0)
+    Moment(date='3/1/2026', hours=0.5, zone=None)
     """
     if usual := _USUAL.fullmatch(text):
         date, h, m, s = usual.groups("0")
-        return Moment(date, int(h) + int(m) / 60 + float(s) / 3600, 0.0)
+        return Moment(date, int(h) + int(m) / 60 + float(s) / 3600, None)
     match = _CLOCK.fullmatch(text.strip()) if len(text) < 60 else None
     if not match:  # spreadsheets write midnight as the bare date
         is_date = re.fullmatch(r"\d{1,4}([./-])\d\d?\1\d{1,4}", text.strip())
-        return Moment(text.strip(), 0.0, 0.0) if is_date else None
+        return Moment(text.strip(), 0.0, None) if is_date else None
     half = half_of_day(match["half"] or match["early"])
     hours = int(match["h"]) if half is None else int(match["h"]) % 12 + half
     minutes, seconds, thousandths = (float((match[part] or "0").replace(",", ".")) for part in ("m", "s", "ms"))
-    zone = 0.0
-    if match["sign"]:
-        sign = -1 if match["sign"] == "-" else 1
-        zone = sign * (int(match["zh"]) + int(match["zm"] or 0) / 60)
+    zone = _hours_ahead(match["zone"]) if match["zone"] else None
     return Moment(match["date"], hours + minutes / 60 + (seconds + thousandths / 1000) / 3600, zone)
 
 
@@ -139,8 +147,10 @@ def _across_midnight(sheet: Sheet, column: Column, clock: Array) -> Array:
     return clock[0] + np.append(0, np.cumsum(steps))
 
 
-def _is_utc(cell: Raw) -> bool:
-    return bool(unix_seconds(cell)) or str(cell).endswith(("Z", "UTC", "+00:00"))
+def _zone_in_header(header: str) -> float | None:
+    """Hours ahead of UTC, if a header names a zone. CET does not count, since it is also written for local time."""
+    zone = re.search(rf"(?<![a-z])(UTC|GMT)( ?{_OFFSET})?(?![a-z])", header, re.IGNORECASE)
+    return _hours_ahead(zone[0]) if zone else None
 
 
 class Clock(NamedTuple):
@@ -149,13 +159,22 @@ class Clock(NamedTuple):
     hours: Array
     zones: Array
     dates: list[str]  # empty where there is none
-    utc: bool = False  # the times are in UTC, which has no summer time
+    zoned: bool = False  # the file names the zones, so no change to summer time needs guessing
+
+
+def joined(clocks: list[Clock]) -> Clock:
+    """Several clocks, one after the other. One without a zone is taken to be in that of the others."""
+    named = [clock.zones[0] for clock in clocks if clock.zoned]
+    zones = [clock.zones + (named[0] if named and not clock.zoned else 0) for clock in clocks]
+    dates = [date for clock in clocks for date in clock.dates]
+    return Clock(np.concatenate([clock.hours for clock in clocks]), np.concatenate(zones), dates, bool(named))
 
 
 def read_clock(sheet: Sheet, column: Column, counts: str = "") -> Clock:
     """The times in a column. If it has plain numbers, the error suggests naming it `counts`, or else time_h."""
     cells = sheet.cells(column)
-    clock = Clock(np.empty(len(cells)), np.zeros(len(cells)), [], _is_utc(cells[0]))
+    clock = Clock(np.empty(len(cells)), np.zeros(len(cells)), [])
+    zone = 0.0 if unix_seconds(cells[0]) else _zone_in_header(column.header)
     shared: dict[str, str] = {}  # the rows of one day share one text, to save memory
     for row, cell in enumerate(cells):
         if (moment := parse_moment(as_text(cell))) is None:
@@ -165,11 +184,16 @@ def read_clock(sheet: Sheet, column: Column, counts: str = "") -> Clock:
             )
             raise sheet.error(row, column, allowed)
         clock.hours[row] = moment.hours
-        clock.zones[row] = moment.zone
+        if moment.zone is not None:
+            if zone is None:
+                clock.zones[:row] = moment.zone
+            zone = moment.zone
+        if zone:  # it holds until the next
+            clock.zones[row] = zone
         clock.dates.append(shared.setdefault(moment.date, moment.date))
     if unix_seconds(cells[0]):
         sheet.notes.append(say("The numbers in {column} are read as Unix time, which is in UTC.", column=column.label))
-    return clock
+    return clock._replace(zoned=zone is not None)
 
 
 def dates_of(sheet: Sheet, column: Column) -> list[str]:
@@ -194,6 +218,27 @@ class Timeline(NamedTuple):
         return str(datetime.datetime.fromordinal(min(day, 3_652_059)) + datetime.timedelta(seconds=seconds))
 
 
+def _note_zones(sheet: Sheet, column: Column, clock: Clock, charged: Moment) -> None:
+    """Says what is assumed where only one of the log and the charging has a zone."""
+    if charged.zone is not None and not clock.zoned:
+        sheet.notes.append(
+            say(
+                "The zone of charged_at is not used, since {column} names none. Both are taken to be on the same "
+                "clock; if they are not, write the log's zone in its header, like Time (UTC+1).",
+                column=column.label,
+            )
+        )
+    elif charged.zone is None and clock.zoned:
+        sheet.notes.append(
+            say(
+                "charged_at names no zone, and is taken to be in that of {column}, UTC{ahead:+g}. If it is not, give "
+                "its zone, like 22:15+01:00.",
+                column=column.label,
+                ahead=float(clock.zones[0]),
+            )
+        )
+
+
 def timeline(sheet: Sheet, column: Column, clock: Clock, start: str = "") -> Timeline:
     """Hours since the clock time `start`, or else since the earliest row."""
     charged = parse_moment(start)
@@ -206,6 +251,9 @@ def timeline(sheet: Sheet, column: Column, clock: Clock, start: str = "") -> Tim
                 given=quote(start),
             )
         )
+    if charged:
+        _note_zones(sheet, column, clock, charged)
+    own_zone = charged.zone if charged and clock.zoned else None
     if any(dates):
         for row in range(1, len(dates)):  # a date holds until the next
             dates[row] = dates[row] or dates[row - 1]
@@ -214,18 +262,18 @@ def timeline(sheet: Sheet, column: Column, clock: Clock, start: str = "") -> Tim
             distinct.append(charged.date)
         days = _days(distinct, column)
         shown = clock.hours + 24.0 * np.fromiter((days[date] for date in dates), int, len(dates))
-        has_zones = clock.zones.any()
-        hours = shown - clock.zones if has_zones or clock.utc else without_clock_changes(sheet, shown)
+        hours = shown - clock.zones if clock.zoned else without_clock_changes(sheet, shown)
         if charged and charged.date:
             moment = 24 * days[charged.date] + charged.hours
             # Unless it names its own zone, the charging is on the same clock as the row nearest to it.
             nearest = np.abs(shown - moment).argmin()
-            ahead = charged.zone if charged.zone and has_zones else shown[nearest] - hours[nearest]
+            ahead = shown[nearest] - hours[nearest] if own_zone is None else own_zone
             return Timeline((hours - (moment - ahead)).round(8), shown, by_clock=True, dated_start=True)
     else:
         shown = None
-        hours = _across_midnight(sheet, column, clock.hours)
+        hours = _across_midnight(sheet, column, clock.hours - clock.zones)
     first = int(hours.argmin())
     # Without a date, the charging is taken within 12 h of the first row.
-    late = (clock.hours[first] - charged.hours + 12) % 24 - 12 if charged else 0
+    ahead_of_charging = 0 if own_zone is None else clock.zones[first] - own_zone
+    late = (clock.hours[first] - ahead_of_charging - charged.hours + 12) % 24 - 12 if charged else 0
     return Timeline((hours - hours[first] + late).round(8), shown, by_clock=True)

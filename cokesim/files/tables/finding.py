@@ -40,6 +40,7 @@ class Found(NamedTuple):
     title: str  # the text of the rows above the table
     notes: list[str]
     header_rows: list[int]
+    parts: tuple[tuple[str, ...], ...] = ()  # of each header, by row
 
 
 def _misplaced(*sentences: str) -> InputError:
@@ -89,15 +90,16 @@ def _is_cut(body: list[FileRow]) -> bool:
     return is_shorter and is_far_smaller
 
 
-def _choose(rows: list[FileRow], kind: Kind, marks: Marks) -> Block:
+def _choose(rows: list[FileRow], kind: Kind, marks: Marks, separator: str) -> Block:
     """The block that the user's marks point at. Without marks, the one that is largest and has the best header."""
 
     def size(block: Block) -> int:
         return len(block.rows) * len(block.shape)
 
-    def merit(block: Block) -> int:
+    def merit(block: Block) -> tuple[bool, int]:
         named = max((known(row, kind) for row in block.lead[-HEADER_WITHIN:]), default=0)
-        return size(block) * (1 + named) ** 2
+        headers = find_heading(block.lead, block, kind, separator).names
+        return kind.is_wanted(headers), size(block) * (1 + named) ** 2
 
     start = _before(rows, marks.header or 0)
     blocks = find_blocks(rows[start:] if start else rows, kind)
@@ -160,7 +162,7 @@ def find_table(found: Rows, kind: Kind, marks: Marks | None = None) -> Found:
     marks = marks or Marks()
     rows = [row for row in found.rows if not _is_rule(row)]
     _check_marks(rows, marks)
-    block = _choose(rows, kind, marks)
+    block = _choose(rows, kind, marks, found.separator)
 
     # The header lies above the block. The data may start earlier than the block, with a coal that has no figures.
     start = _before(rows, min(block.rows[0].number, marks.first or block.rows[0].number))
@@ -199,7 +201,7 @@ def find_table(found: Rows, kind: Kind, marks: Marks | None = None) -> Found:
     below = rows[stop : len(rows) - len(half_written)]
     notes = _left_out_notes(marks, above, between, below, half_written)
     title = " ".join(cell for row in above[: 10 * HEADER_WITHIN] for cell in filled(row))
-    return Found(heading.names, body, title, notes, sorted(header_rows))
+    return Found(heading.names, body, title, notes, sorted(header_rows), heading.parts)
 
 
 def _wrong_width(row: FileRow, found: Found, width: int) -> Words:

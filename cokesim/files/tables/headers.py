@@ -7,12 +7,17 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from cokesim.base.arrays import Array
 from cokesim.errors import quote, unknown
 from cokesim.files.tables.rows import Raw, is_number
+from cokesim.files.tables.units import Unit, units_by_ending, without_unit
 from cokesim.files.tables.words import WORDS
 from cokesim.wording import Words, listing, say
 
 IGNORE = "ignore"
+UNIT = "unit"  # the role of a column whose cells are the units of another, in any kind of file
 _UNITS = {"c": "c|celsius|degc", "k": "k|kelvin", "f": "f|fahrenheit|degf"}
 _CHINESE = re.compile(
     "|".join(sorted(re.findall(r"[\u4e00-\u9fff]+", " ".join(WORDS.values())), key=len, reverse=True))
@@ -45,6 +50,9 @@ class Column:
     rows: list[int] | None = None
     source: int | None = None
     factor: float = 1.0  # takes the cells to the role's unit, where they were typed in a unit that no role names
+    parts: tuple[str, ...] = ()  # of a header that was joined from several rows
+    unit: Unit | None = None  # that the file states, for cells that have none of their own
+    units_in: int | None = None  # the index of a column that gives each row's unit
 
     @property
     def label(self) -> Words:
@@ -77,6 +85,11 @@ class Column:
         return set(words(self.header)) - {*_UNITS, "value"}
 
 
+def is_possible(role: str, celsius: Array) -> bool:
+    """Whether these could be temperatures in an oven or a laboratory."""
+    return not len(celsius) or bool(np.quantile(celsius, 0.02) > -20 and np.median(celsius) < 1500)
+
+
 class Kind(NamedTuple):
     """One kind of file, such as a blend or a log: which columns it may have, and how they are told apart."""
 
@@ -88,6 +101,13 @@ class Kind(NamedTuple):
     has_totals: bool = True  # its last rows may be totals, which are left out
     review: Callable[[Any], None] = lambda sheet: None  # corrects roles by the Sheet's values, and may add columns
     gather: Callable[..., Any] | None = None  # stands in for `to_sheet` where the data spans tables and sheets
+    units: Callable[[str], tuple[Unit, ...]] = units_by_ending  # that a role is read in, one for each kind of unit
+    is_possible: Callable[[str, Array], bool] = is_possible  # whether a role can have these temperatures, in °C
+    is_wanted: Callable[[list[str]], bool] = lambda headers: True  # of several tables, such ones come first
+
+    def measures(self, role: str) -> set[str]:
+        """The kinds of unit that a role may be in."""
+        return {unit.measures for unit in self.units(role)}
 
     def column(self, index: int, header: str) -> Column:
         """A column with the role that its header gives it, or else with a question."""
@@ -102,7 +122,7 @@ class Kind(NamedTuple):
             matches = named(columns, name)
             if not matches:
                 raise unknown(say("column"), name, [column.header for column in columns])
-            role = self.column(0, str(text)).role
+            role = UNIT if text == UNIT else self.column(0, str(text)).role
             if not role or (role == IGNORE and str(text).lower() != IGNORE):
                 raise unknown(say("kind of column"), text, [*self.roles, IGNORE])
             for column in matches:
@@ -113,9 +133,15 @@ class Kind(NamedTuple):
 
 
 def named(columns: list[Column], name: str) -> list[Column]:
-    """The columns that have this number or this header."""
+    """The columns that have this number or this header. Else those that have it as a header without its unit."""
     wanted = str(name).strip().lower()
-    return [column for column in columns if wanted in (str(column.index + 1), column.header.lower())]
+    if exact := [column for column in columns if wanted in (str(column.index + 1), column.header.lower())]:
+        return exact
+
+    def own_names(column: Column) -> list[str]:
+        return [without_unit(column.header), " ".join(column.parts[:-1]), *column.parts[:1], *column.parts[1:-1]]
+
+    return [column for column in columns if wanted and wanted in map(str.lower, own_names(column))]
 
 
 def words(header: str) -> list[str]:

@@ -1,10 +1,12 @@
 """What a plant's historian adds to a table: tags in one column, and flags on the quality of readings."""
 
 from collections import Counter, defaultdict
+from itertools import pairwise
 
 from cokesim.errors import InputError
+from cokesim.files.tables.column_units import take_units_from_cells
 from cokesim.files.tables.headers import IGNORE, Column, Kind, has, spaced
-from cokesim.files.tables.rows import Raw
+from cokesim.files.tables.rows import Raw, number_like
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import listed_cells
 from cokesim.inputs import to_number
@@ -34,7 +36,39 @@ def spread_tags(sheet: Sheet, kind: Kind) -> list[Column]:
             column.role = IGNORE
     if not chosen:
         return []
-    tag_column, value_column = chosen
+    return spread(sheet, kind, *chosen)
+
+
+def _tells_rows_apart(sheet: Sheet, column: Column, times: list[Column]) -> bool:
+    """Whether a column holds tags: its few names share their times, or take turns under a header such as Tag."""
+    text = spaced(column.header)
+    is_named = any(has(meaning, text) for meaning in ("tag", "label", "thermocouple", "flue"))
+    some = set(sheet.some_cells(column))
+    if "" in some or not 1 < len(some) <= MOST_TAGS or not (is_named or not any(map(number_like, some))):
+        return False
+    tags = sheet.cells(column)
+    if 2 * len(set(tags)) > len(tags):
+        return False
+    moments = [hash(cells) for cells in zip(*map(sheet.cells, times), strict=True)]
+    if len(set(moments)) <= 0.75 * len(tags):
+        return len(set(zip(tags, moments, strict=False))) > 0.9 * len(tags)
+    if not is_named or (any(map(number_like, some)) and not has("tag", text)):
+        return False
+    comebacks = sum(tag != before for before, tag in pairwise(tags)) + 1 - len(set(tags))
+    return 4 * comebacks >= len(tags)
+
+
+def column_of_tags(sheet: Sheet, times: list[Column]) -> Column | None:
+    """The column that tells whose reading each row is, whatever its header. `times` are the columns of the time."""
+    for column in sheet.columns:
+        if column.given and column.role == "tag":
+            return column
+    unused = [column for column in sheet.columns if not column.given and column.role in ("tag", IGNORE, "")]
+    return next((column for column in unused if times and _tells_rows_apart(sheet, column, times)), None)
+
+
+def spread(sheet: Sheet, kind: Kind, tag_column: Column, value_column: Column) -> list[Column]:
+    """A new column for each tag's share of one column of values."""
     rows: dict[Raw, list[int]] = defaultdict(list)
     for row, tag in enumerate(sheet.cells(tag_column)):
         rows[tag].append(row)
@@ -47,14 +81,16 @@ def spread_tags(sheet: Sheet, kind: Kind) -> list[Column]:
                 most=MOST_TAGS,
             )
         )
-    spread = []
+    added = []
     for index, (tag, own_rows) in enumerate(rows.items(), sheet.columns[-1].index + 1):
         column = kind.column(index, tag if isinstance(tag, str) else f"{tag:g}")
         column.rows = own_rows
         column.source = value_column.index
-        spread.append(column)
-    sheet.columns += spread
-    return spread
+        column.units_in = value_column.units_in
+        added.append(column)
+    sheet.columns += added
+    take_units_from_cells(sheet, kind, added)
+    return added
 
 
 def _bad_flags(sheet: Sheet, column: Column) -> set[Raw] | None:
@@ -90,14 +126,14 @@ def _flag_columns(sheet: Sheet, column: Column) -> list[Column]:
     for the column to its left. In a long table, the first holds for every tag.
     """
     qualities = [each for each in sheet.columns if each.role == "quality"]
-    if column.rows is not None:
+    if column.source is not None:
         return qualities[:1]
     readings = [each for each in sheet.used() if each.role != "quality" and each.name_words()]
 
     def holds(quality: Column) -> bool:
         header_words = set(spaced(quality.header).split())
         if named := [each for each in readings if each.name_words() <= header_words]:
-            return column in named
+            return any(each.index == column.index for each in named)
         return len(qualities) == 1 or quality.index == column.index + 1
 
     return list(filter(holds, qualities))

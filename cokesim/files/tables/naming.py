@@ -1,7 +1,7 @@
 """Finding the names of a block's columns among the rows above it."""
 
 import re
-from itertools import takewhile
+from itertools import takewhile, zip_longest
 from typing import NamedTuple
 
 from cokesim.files.tables.blocks import Block, filled, is_comment, is_data, is_reading, known
@@ -9,8 +9,8 @@ from cokesim.files.tables.headers import Kind
 from cokesim.files.tables.rows import FileRow, is_number
 
 HEADER_WITHIN = 50  # rows above the data
-_UNIT = re.compile(r"[%°℃℉µA-Za-zА-я./³²:()\[\]\-– ]{1,16}(3/h\W?)?")
-_MARK_OF_UNITS = re.compile(r"[%°℃/\[(]|^(-|–|h|s|min|K|C|F|mm|mg|daf|db|ad|ar|dry|[Dd]eg ?[CF])$")
+_UNIT = re.compile(r"[%°º℃℉µμA-Za-zА-я./³²:()\[\]\-– ]{1,16}(3/h\W?)?")
+_MARK_OF_UNITS = re.compile(r"[%°º℃℉/\[(]|^(-|–|h|m?s|min|K|C|F|mm|[mµμ]?g|m[WV]|daf|db|ad|ar|dry|[Dd]eg ?[CF])$")
 _COUNTER = re.compile(r"#*|(index|no|nr|lp|number|record|scan|point)\.?", re.IGNORECASE)
 _LISTED = re.compile(r"(?:sig(?:nal)?|col(?:umn)?) ?(\d+)\W+(\w.*)", re.IGNORECASE)
 
@@ -18,6 +18,7 @@ _LISTED = re.compile(r"(?:sig(?:nal)?|col(?:umn)?) ?(\d+)\W+(\w.*)", re.IGNORECA
 class Heading(NamedTuple):
     names: list[str]
     rows: list[FileRow]  # that the names came from
+    parts: tuple[tuple[str, ...], ...] = ()  # each column's texts in those rows
 
 
 def _is_units(row: FileRow) -> bool:
@@ -59,6 +60,7 @@ def is_entry(row: FileRow, block: Block, kind: Kind) -> bool:
 def from_row(header: FileRow, above: list[FileRow], block: Block, kind: Kind, separator: str) -> Heading:
     """The header, with the rows of words under it: the rest of its names, units, and how values were processed."""
     names, used = _texts(header), [header]
+    lines = [names]
     below = (row for row in above if row.number > header.number and not is_comment(row))
     for row in takewhile(lambda row: not is_data(row, kind), below):
         if is_entry(row, block, kind) and row.cells[0] != header.cells[0]:
@@ -69,7 +71,9 @@ def from_row(header: FileRow, above: list[FileRow], block: Block, kind: Kind, se
         if any(texts):
             names = _joined(names, texts[: max(len(names), block.width)])
             used.append(row)
-    return Heading(names, used)
+            lines.append(texts)
+    parts = tuple(tuple(filter(None, texts)) for texts in zip_longest(*lines))
+    return Heading(names, used, parts)
 
 
 def _listed(above: list[FileRow], width: int) -> Heading | None:

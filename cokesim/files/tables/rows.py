@@ -11,6 +11,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from cokesim.errors import InputError, quote, unknown
+from cokesim.files.tables.units import number_and_unit
 from cokesim.files.tables.workbooks.cells import UNSTORED, Tab, duration
 from cokesim.files.tables.workbooks.grid import Grid, too_wide
 from cokesim.files.tables.workbooks.opening import is_workbook, open_workbook
@@ -75,7 +76,12 @@ def number_like(cell: Raw) -> bool:
     """Whether a cell looks like a number, a date or a time. Rows of data have such cells, and headers do not."""
     if not isinstance(cell, str) or cell == UNSTORED:
         return True
-    return len(cell) < 40 and _NUMBER_LIKE.fullmatch(cell) is not None
+    if len(cell) >= 40:
+        return False
+    if _NUMBER_LIKE.fullmatch(cell):
+        return True
+    unit = number_and_unit(cell)[1]
+    return unit is not None and unit.measures != "length"  # "110 mm" is the name of a thermocouple
 
 
 def is_number(cell: Raw) -> bool:

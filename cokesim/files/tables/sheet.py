@@ -1,18 +1,24 @@
 """A file's table, with what each of its columns is."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias, cast
 
+import numpy as np
+
+from cokesim.base.arrays import Array
 from cokesim.errors import InputError, quote
+from cokesim.files.tables.column_units import find_units, hold_units
 from cokesim.files.tables.finding import MOVE, Marks, column_headers, find_table
-from cokesim.files.tables.headers import IGNORE, Column, Kind, named
+from cokesim.files.tables.headers import IGNORE, UNIT, Column, Kind, named
 from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, FileRow, Raw, Rows, frame_rows, read_all_rows, read_rows
+from cokesim.files.tables.units import Unit, units_by_ending
 from cokesim.files.tables.workbooks.cells import UNSTORED
 from cokesim.files.text import ENCODINGS, read_bytes
-from cokesim.inputs import Choice, Number, Settings, Text
+from cokesim.inputs import Choice, Number, Settings, Text, to_number
 from cokesim.report import Axis, Cell, Table
 from cokesim.wording import Flagged, Words, listing, say
 
@@ -62,7 +68,7 @@ class Reading(Settings):
                     "{input} is {given}; allowed: one sign other than a quotation mark, one of {names}, or empty.",
                     input=SEPARATOR.named("separator"),
                     given=quote(self.separator),
-                    names=listing(filter(str.isalpha, _SEPARATOR_NAMES)),
+                    names=listing(name for name in _SEPARATOR_NAMES if name.isalpha()),
                 )
             )
         return sign
@@ -82,10 +88,11 @@ class Sheet:
     decimal: str  # auto, point or comma
     separator: str
     header_rows: list[int] = field(default_factory=list)
+    units: Callable[[str], tuple[Unit, ...]] = field(default=units_by_ending, kw_only=True)  # as in its `Kind`
 
     def used(self) -> list[Column]:
-        """The columns that have a role."""
-        return [column for column in self.columns if column.role not in ("", IGNORE)]
+        """The columns that have a role of their own."""
+        return [column for column in self.columns if column.role not in ("", IGNORE, UNIT)]
 
     def find(self, *roles: str, ask: bool = True) -> Column | None:
         """The one column that has any of these roles. With `ask`, an unclear one that might have is an error."""
@@ -118,7 +125,8 @@ class Sheet:
             role=roles[0],
             headers=listing(quote(column.header) for column in self.columns[:MOST_HEADERS_LISTED]),
         )
-        raise InputError(listing([missing, MOVE], " "))
+        why_not = [column.remark for column in self.columns if column.role == IGNORE and column.remark]
+        raise InputError(listing([*why_not[:MOST_HEADERS_LISTED], missing, MOVE], " "))
 
     def head(self, count: int) -> "Sheet":
         """The same table with only its first rows."""
@@ -141,6 +149,19 @@ class Sheet:
             fault = say("Row {row}, {column} is a formula without a stored value.", row=number, column=column.label)
             raise InputError(listing([fault, STORE_VALUES], " "))
         return cells
+
+    def some_cells(self, column: Column) -> list[Raw]:
+        """A few hundred of a column's cells, from all over the table."""
+        rows = range(len(self.rows)) if column.rows is None else column.rows
+        # In runs of rows, since a fixed stride could meet only one of a long table's tags.
+        starts = range(0, len(rows), max(len(rows) // 25, 20))
+        return self.cells(replace(column, rows=[row for at in starts for row in rows[at : at + 20]]), check=False)
+
+    def sample(self, column: Column) -> Array:
+        """Some of a column's plain temperatures, without the zeros and codes of a failed sensor."""
+        texts = [text for text in map(str, self.some_cells(column)) if not re.search(r"^\d[.,]\d{3}$", text)]
+        values = np.array([to_number(text.replace(",", ".")) for text in texts])
+        return values[(values > 0) & (values < 3200)]
 
     def first_values(self, column: Column) -> str:
         """A column's first three cells, by which the user can recognise it."""
@@ -207,13 +228,17 @@ def to_sheet(
         for index, header in enumerate(headers)
         if header or any(index < len(row.cells) and row.cells[index] != "" for row in found.body)
     ]
+    for column in columns:
+        column.parts = found.parts[column.index] if column.index < len(found.parts) else ()
     kind.settle(columns, found.title)
     notes = [*rows.notes, *found.notes]
-    sheet = Sheet(columns, found.body, rows.form, notes, decimal, rows.separator, found.header_rows)
+    sheet = Sheet(columns, found.body, rows.form, notes, decimal, rows.separator, found.header_rows, units=kind.units)
     # Corrections come before the review, which builds on them, and again after it, so that they always win.
     kind.correct(columns, {name: role for name, role in corrections.items() if named(columns, name)})
+    find_units(sheet, kind)
     kind.review(sheet)
     kind.correct(sheet.columns, corrections)
+    hold_units(sheet, kind)
     return sheet
 
 

@@ -13,12 +13,17 @@ WORDS = {
     "hour of the day": r"hour|godzina|godz|stunde|uhrzeit|час|时刻",
     "minutes": r"mins?|minutes?|minut[ay]|minuten|мин|минуты?|分钟",
     "seconds": r"s|secs?|seconds?|sek|sekundy|sekunden?|сек|секунды?|秒",
+    "milliseconds": r"ms|msecs?|millis|milliseconds?|millisekunden?|milisekundy|мс|毫秒",
+    "days": r"d|days?|dni|tagen?|сут(ки|ок)?|дн(и|ей)|天",
     "start": r"start|from|begin|początek|od|beginn|von|начало|开始",
     "end": r"end|to|until|koniec|do|ende|bis|конец|окончание|结束",
     "duration": r"duration|czas trwania|dauer|длительность|продолжительность|时长",
     # Historians
     "tag": r"tag ?(name)?|var ?name|variable|point( name)?|signal|sensor|channel|name|zmienna|nazwa|messstelle"
     r"|тег|параметр|сигнал|位号|测点|标签",
+    "label": r"probe|id|no|nr|location|position|item|source|instrument|czujnik|punkt|fühler|messpunkt|датчик|точка"
+    r"|канал|传感器|通道|编号",
+    "unit": r"(eng)?units?|uom|eu|jednostk[ai]|(maß)?einheit(en)?|ед|единиц[аы]|单位",
     "value": r"(var ?)?value|val|reading|wartość|(mess)?wert|значение|数值|值",
     "quality": r"quality|status|flag|jakość|qualität|качество|статус|质量码|质量戳|品质|状态",
     "validity": r"valid(ity)?|ważność|gültig(keit)?|достоверность|有效",

@@ -5,6 +5,7 @@ from itertools import product
 
 from cokesim.errors import quote
 from cokesim.files.tables.headers import Column, Kind, Unclear, meanings, one_of, phrase, with_temperature_unit, words
+from cokesim.files.tables.units import Unit, units_by_ending
 from cokesim.files.tables.words import WORDS
 from cokesim.wording import listing, say
 
@@ -184,4 +185,11 @@ ROLES = (
     *(f"hydrogen_{basis}_pct" for basis in BASES),
     *(f"{name}_{unit}" for name in PLASTIC_RANGE for unit in "ckf"),
 )
-BLEND = Kind(recognise, ROLES, settle)
+
+
+def _units(role: str) -> tuple[Unit, ...]:
+    """Shares have none: they may be parts or tonnes, and are checked by their sum."""
+    return () if role.startswith("share") else units_by_ending(role)
+
+
+BLEND = Kind(recognise, ROLES, settle, units=_units)

@@ -10,10 +10,12 @@ from cokesim.errors import InputError
 from cokesim.files.tables import historians
 from cokesim.files.tables.headers import (
     IGNORE,
+    UNIT,
     Column,
     Kind,
     Unclear,
     has,
+    is_possible,
     meanings,
     one_of,
     phrase,
@@ -23,22 +25,25 @@ from cokesim.files.tables.headers import (
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import to_celsius
 from cokesim.files.tables.words import WORDS
-from cokesim.inputs import to_number
 from cokesim.plant.logs.times import BESIDE_TIMES, TIMES, check_times
 from cokesim.wording import say
 
 _TIME_UNITS = {"time_h": WORDS["hours"], "time_min": WORDS["minutes"], "time_s": WORDS["seconds"]}
+_RARER_TIME_UNITS = {"time_ms": WORDS["milliseconds"], "time_d": WORDS["days"]}  # also parts of a clock's format
 _PLACES = {place: WORDS[place] for place in ("axis", "wall", "flue", "standpipe")}
 _OTHERS = (*TIMES, *BESIDE_TIMES, *historians.ROLES)
 COLDEST_FLUE_C = 750  # median of a working heating flue; waste gas has 200 to 450 °C
 
 
 def _time_role(text: str) -> str:
-    """The role of a header about time, or "": time_h, time_min or time_s for numbers; clock or elapsed; or date."""
+    """The role of a header about time, or "": time_h or the like for numbers; clock or elapsed; or date."""
+    text = re.sub(rf"(?<!\S)({WORDS['time']}|{WORDS['date']})\.?\d+(?!\S)", r"\1", text)  # Time2, of a second probe
     units = meanings(_TIME_UNITS, text)
+    if not units and not phrase("hh|ss|yy|yyyy|of day|^day$|^d$").search(text):
+        units = meanings(_RARER_TIME_UNITS, text)
     elapsed = has("elapsed", text)
     names_time = has("time", text) or (elapsed and not meanings(_PLACES, text))
-    is_only_unit = bool(units) and len(phrase("t|since|charging").sub("", text).split()) == 1
+    is_only_unit = bool(units) and len(phrase(r"t\d*|since|charging").sub("", text).split()) == 1
     if not (names_time or is_only_unit):
         return "date" if has("date", text) else ""
     if phrase("(mm|min) (ss|s|sec)").search(text) and not phrase("hh?").search(text):
@@ -77,25 +82,19 @@ def recognise(header: str) -> str:
 
 
 def is_thermocouple(column: Column) -> bool:
-    return column.role not in (*_OTHERS, IGNORE, "")
+    return column.role not in (*_OTHERS, IGNORE, UNIT, "")
 
 
-def _sample(sheet: Sheet, column: Column) -> Array:
-    """Some of a column's plain numbers, from all over the log, without the zeros and codes of a failed sensor."""
-    cells = sheet.cells(column)
-    texts = (str(cell) for cell in cells[:: len(cells) // 500 + 1])
-    values = np.array([to_number(text.replace(",", ".")) for text in texts if not re.search(r"^\d[.,]\d{3}$", text)])
-    return values[(values > 0) & (values < 3200)]
+def _is_possible(role: str, celsius: Array) -> bool:
+    """Whether these temperatures are plausible for the role's place."""
+    if len(celsius) and role.startswith("flue"):
+        return bool(COLDEST_FLUE_C < np.median(celsius) < 1700)
+    return is_possible(role, celsius)
 
 
 def _fits(role: str, values: Array) -> bool:
-    """Whether these values are plausible for the role's place and unit."""
-    if not len(values):
-        return True
-    celsius = to_celsius(values, role)
-    if role.startswith("flue"):
-        return bool(COLDEST_FLUE_C < np.median(celsius) < 1700)
-    return role.endswith("c") or bool(np.quantile(celsius, 0.02) > -20 and np.median(celsius) < 1500)
+    """Whether these values are plausible for the role's place and unit. Only in a flue is °C ever doubted."""
+    return (role.endswith("c") and not role.startswith("flue")) or _is_possible(role, to_celsius(values, role))
 
 
 def _unit_of_tags(sheet: Sheet, placed: list[tuple[Column, str]]) -> str:
@@ -103,7 +102,7 @@ def _unit_of_tags(sheet: Sheet, placed: list[tuple[Column, str]]) -> str:
     with suppress(Unclear, InputError):
         values = sheet.need(say("the values"), "value")
         return with_temperature_unit("", spaced(values.header))[-1]
-    samples = [(place, _sample(sheet, tag)) for tag, place in placed]
+    samples = [(place, sheet.sample(tag)) for tag, place in placed]
     fitting = [unit for unit in "ckf" if all(_fits(f"{place}_{unit}", sample) for place, sample in samples)]
     return fitting[0] if len(fitting) == 1 else ""
 
@@ -112,10 +111,10 @@ def _name_tags(sheet: Sheet, tags: list[Column]) -> None:
     """Gives roles to the tags that name a place but no unit, as most do. Tags that are no thermocouples are ignored."""
     placed = []
     for tag in tags:
-        if tag.question:
+        if tag.question and not tag.unit:
             with suppress(Unclear):
                 placed.append((tag, recognise(f"{tag.header} °C").removesuffix("_c")))
-        elif not is_thermocouple(tag):
+        elif not is_thermocouple(tag) and not tag.question:
             tag.role = IGNORE
     if not (unit := _unit_of_tags(sheet, placed)):
         return
@@ -129,18 +128,40 @@ def _name_tags(sheet: Sheet, tags: list[Column]) -> None:
         )
 
 
+def _part_by_tags(sheet: Sheet, tag_column: Column, thermocouples: list[Column]) -> None:
+    """Parts columns such as "Flue °C" that hold the readings of several tags. Each tag is at its column's place."""
+    for whole in thermocouples:
+        for tag in historians.spread(sheet, LOG, tag_column, whole):
+            tag.role, tag.question, tag.given = whole.role, None, whole.given
+            if len(thermocouples) > 1:
+                tag.header = f"{tag.header} {whole.header}"
+    sheet.notes.append(
+        say("Each name in {column} is read as its own thermocouple. If not, set it to ignore.", column=tag_column.label)
+    )
+
+
 def _review_tags(sheet: Sheet) -> None:
     """Gives each tag its own column, if this is a long table: one with a column of tags and a column of values."""
     roles = {column.role for column in sheet.columns}
     guessed = [column for column in sheet.columns if not column.given]
-    if "tag" in roles and "value" not in roles:
-        for column in guessed:  # the values may be headed with what they are
-            if column.role == IGNORE and has("temperature", spaced(column.header)):
-                column.role = "value"
-    if any(map(is_thermocouple, sheet.columns)):  # then it is an ordinary table, whatever its other headers say
+    thermocouples = list(filter(is_thermocouple, sheet.columns))
+    tag_column = None
+    if thermocouples or "tag" not in roles:
+        times = [column for column in sheet.columns if column.role in (*TIMES, *BESIDE_TIMES)]
+        tag_column = historians.column_of_tags(sheet, times)
+    if thermocouples:  # then no other column holds the values, whatever its header says
         for column in guessed:
             if column.role in ("tag", "value"):
                 column.role = IGNORE
+    if tag_column:
+        tag_column.role, tag_column.question = "tag", None
+        if thermocouples:
+            _part_by_tags(sheet, tag_column, thermocouples)
+            return
+    if (tag_column or "tag" in roles) and "value" not in roles and not thermocouples:
+        for column in guessed:  # the values may be headed with what they are
+            if column.role == IGNORE and has("temperature", spaced(column.header)):
+                column.role = "value"
     if tags := historians.spread_tags(sheet, LOG):
         _name_tags(sheet, tags)
 
@@ -150,13 +171,13 @@ def _review_thermocouples(sheet: Sheet) -> None:
     thermocouples = list(filter(is_thermocouple, sheet.columns))
     any_in_celsius = any(column.role.endswith("_c") for column in thermocouples)
     for column in thermocouples:
-        if column.given or column.header.lower() == column.role:
+        if column.given or column.unit or column.header.lower() == column.role:
             continue
         place = column.role[:-2]
-        if any_in_celsius and re.search(r"\w[ -]K$", column.header):
+        if any_in_celsius and re.search(r"\w[ -]K$", column.header) and "K" not in column.parts[1:]:
             question = say("The letter K may be the type of thermocouple. Is it {place}_c or {place}_k?", place=place)
             column.ask(question, place)
-        elif not _fits(column.role, values := _sample(sheet, column)):
+        elif not _fits(column.role, values := sheet.sample(column)):
             question = say(
                 "Values around {median:g} are unlikely for {role}. Which place and unit is it?",
                 median=float(np.median(values)),
@@ -167,7 +188,7 @@ def _review_thermocouples(sheet: Sheet) -> None:
 
 def review(sheet: Sheet) -> None:
     """Corrects the roles that the headers gave, by the values in the columns."""
-    check_times(sheet)
+    check_times(sheet, list(filter(is_thermocouple, sheet.columns)))
     historians.check_flags(sheet)
     _review_tags(sheet)
     _review_thermocouples(sheet)
@@ -175,4 +196,4 @@ def review(sheet: Sheet) -> None:
 
 _DEPTHS = [f"depth_{depth}mm" for depth in range(10, 310, 10)]  # for the page's menus; a header may name any
 THERMOCOUPLES = [f"{place}_{unit}" for unit in "ckf" for place in (*_PLACES, "wall_flue_side", *_DEPTHS)]
-LOG = Kind(recognise, (*_OTHERS, *THERMOCOUPLES), review=review)
+LOG = Kind(recognise, (*_OTHERS, *THERMOCOUPLES), review=review, is_possible=_is_possible)

@@ -10,18 +10,21 @@ from cokesim.base.arrays import Array
 from cokesim.base.constants import ZERO_C
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.clocks import CHARGED_AT, Timeline
+from cokesim.files.tables.faults import without_dropouts, without_frozen
 from cokesim.files.tables.headers import Column, words
 from cokesim.files.tables.historians import flagged
 from cokesim.files.tables.sheet import Sheet
+from cokesim.files.tables.units import header_units
 from cokesim.files.tables.values import celsius
 from cokesim.files.text import synthetic_file
 from cokesim.inputs import Settings
 from cokesim.oven.charts.building import at_depth
 from cokesim.oven.result import Result, simulate
 from cokesim.plant.logs.headers import THERMOCOUPLES, is_thermocouple
-from cokesim.plant.logs.times import read_times
+from cokesim.plant.logs.probe_times import ProbeTimes, read_probe_times
+from cokesim.plant.logs.restarts import running_forward
 from cokesim.scenario import Scenario
-from cokesim.wording import say, say_n
+from cokesim.wording import listing, say, say_n
 
 MOST_PROBES = 16
 LONGEST_UNASKED = 240.0  # h; a longer log is an export that cannot be expected to start at a charging
@@ -80,19 +83,19 @@ def _readings(sheet: Sheet, column: Column) -> Array:
 def _name(column: Column, taken: list[str]) -> str:
     """A thermocouple's header without its unit, which need not be the chart's. A name that is taken gets a number."""
     name = column.header
-    if words(name)[-1:] == [column.role[-1]]:
+    if words(name)[-1:] == [column.role[-1]] or (column.unit and header_units(name)):
         name = _UNIT_AT_END.sub("", name)
     return f"{name} ({column.index + 1})" if name in taken else name
 
 
-def _probe(sheet: Sheet, column: Column, times: Timeline, name: str) -> Probe:
-    hours = times.hours if column.rows is None else times.hours[column.rows]
-    if times.by_clock and (np.diff(hours) < 0).any() and (np.diff(hours) > 0).any():
-        sheet.notes.append(
-            say("The clock goes back among the rows of {column}. They are sorted by their times.", column=column.label)
-        )
+def _probe(sheet: Sheet, times: ProbeTimes, name: str) -> Probe:
+    column = times.column
+    place, depth = column.role[:-2], 0.0  # without the unit
+    if place.startswith("depth"):
+        place, depth = "depth", float(place.removeprefix("depth_").removesuffix("mm"))
+    hours = running_forward(sheet, times)
+    values = _readings(sheet, column)
     order = np.argsort(hours, kind="stable")
-    values = _readings(sheet, column)[order]
     known = np.isfinite(values)
     if missing := int((~known).sum()):
         sheet.notes.append(
@@ -103,15 +106,17 @@ def _probe(sheet: Sheet, column: Column, times: Timeline, name: str) -> Probe:
                 column=column.label,
             )
         )
-    place, depth = column.role[:-2], 0.0  # without the unit
-    if place.startswith("depth"):
-        place, depth = "depth", float(place.removeprefix("depth_").removesuffix("mm"))
-    return Probe(name, place, depth, hours[order][known], values[known])
+    in_charge = place in ("axis", "depth")
+    order = without_dropouts(sheet, column, values, order[known[order]], may_start_frozen=in_charge)
+    order = without_frozen(sheet, column, hours, values, order, in_charge=in_charge, controlled=place == "flue")
+    return Probe(name, place, depth, hours[order], values[order])
 
 
 def read_log(sheet: Sheet, timing: Timing) -> Log:
     """A log's thermocouples and times, with a question if it is too long to tell which cycle is meant."""
-    times = read_times(sheet, timing.charged_at)
+    parted = {column.source for column in sheet.columns}  # their readings belong to tags
+    columns = [column for column in sheet.columns if is_thermocouple(column) and column.index not in parted]
+    times, probe_times = read_probe_times(sheet, columns, timing.charged_at)
     question = ""
     if times.shown is not None and not times.dated_start and np.ptp(times.hours) > LONGEST_UNASKED:
         question = say(
@@ -122,7 +127,6 @@ def read_log(sheet: Sheet, timing: Timing) -> Log:
         )
     elif times.by_clock and not timing.charged_at:
         sheet.notes.append(say("The earliest row is taken as the moment of charging. If it is not, give charged_at."))
-    columns = list(filter(is_thermocouple, sheet.columns))
     if len(columns) > MOST_PROBES:
         raise InputError(
             say(
@@ -131,10 +135,13 @@ def read_log(sheet: Sheet, timing: Timing) -> Log:
                 most=MOST_PROBES,
             )
         )
+    if not columns:
+        sheet.need(say("a temperature at a known place"), *THERMOCOUPLES)
     probes: list[Probe] = []
-    for column in columns or [sheet.need(say("a temperature at a known place"), *THERMOCOUPLES)]:
-        name = _name(column, [probe.name for probe in probes])
-        probes.append(_probe(sheet, column, times, name))
+    for own in probe_times:
+        probes.append(_probe(sheet, own, _name(own.column, [probe.name for probe in probes])))
+    if not any(len(probe.hours) for probe in probes):
+        raise InputError(listing([say("No reading of any thermocouple is left."), *sheet.notes[-3:]], " "))
     return Log(probes, times, question)
 
 

@@ -1,5 +1,7 @@
 """Which of a log's columns tell the time, judged by their values too, and the hours that they give."""
 
+import re
+
 import numpy as np
 
 from cokesim.base.arrays import Array
@@ -15,15 +17,18 @@ from cokesim.files.tables.clocks import (
     unix_seconds,
 )
 from cokesim.files.tables.headers import IGNORE, Column, has, spaced, words
+from cokesim.files.tables.rows import Raw
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
 from cokesim.inputs import to_number
 from cokesim.wording import say
 
-PER_HOUR = {"time_h": 1.0, "time_min": 60.0, "time_s": 3600.0}
+PER_HOUR = {"time_h": 1.0, "time_min": 60.0, "time_s": 3600.0, "time_ms": 3.6e6, "time_d": 1 / 24}
+COUNTS = (*PER_HOUR, "elapsed", "elapsed_mm_ss")  # from the charging
 TIMES = (*PER_HOUR, "clock", "elapsed", "elapsed_mm_ss", "hour_of_day")
 BESIDE_TIMES = ("date", "am_pm", "minute_of_hour")
 SAMPLE = 300  # rows by which a column is judged
+_LIKE_A_MINIMUM = re.compile(r"(?i:t\d*[ _.-]+\w+\.?|\w+[ _.-]+t)|T\d* ?\(min\)")
 
 
 def _by_values(column: Column, head: Sheet, time_is_missing: bool) -> str:
@@ -36,6 +41,8 @@ def _by_values(column: Column, head: Sheet, time_is_missing: bool) -> str:
     if column.role == IGNORE and not time_is_missing:
         return IGNORE
     if all(map(unix_seconds, cells)):
+        return "clock"
+    if column.role == "time_d" and all(":" in as_text(cell) for cell in cells):  # a spreadsheet's count of days
         return "clock"
     moments = [parse_moment(str(cell)) for cell in cells]
     if not all(moments) or not any(":" in str(cell) for cell in cells):
@@ -50,6 +57,11 @@ def _by_values(column: Column, head: Sheet, time_is_missing: bool) -> str:
 def _is_bare(column: Column) -> bool:
     """Whether the header is one word, such as Min or Hour: a unit, which does not say of what."""
     return len(words(column.header)) == 1
+
+
+def _is_doubtful(column: Column) -> bool:
+    """Whether a header may name no time at all: a bare unit, or "T min" for a lowest temperature."""
+    return _is_bare(column) or _LIKE_A_MINIMUM.fullmatch(column.header) is not None
 
 
 def _is_hour_of_day(column: Column, dates: Column, sheet: Sheet) -> bool:
@@ -76,8 +88,14 @@ def _check_bare_unit(column: Column, head: Sheet, clock: Column | None) -> None:
         passed = np.diff([moment.hours if moment else np.nan for moment in moments])
         if not (np.abs((steps - passed + 12) % 24 - 12) < 0.1).all():
             column.role = IGNORE
-    elif _goes_both_ways(steps) or any(spaced(other.header) == "max" for other in head.columns):
+    elif _goes_both_ways(steps) or any(
+        re.fullmatch(r"(t\d* )?max( t)?", spaced(other.header)) for other in head.columns
+    ):
         column.ask(say("It is not clear that this is a time. If it is, it is {role}.", role=column.role), "time")
+
+
+def _first_cell(sheet: Sheet, column: Column) -> Raw:
+    return next((cell for cell in sheet.cells(column) if cell != ""), "")
 
 
 def _having(sheet: Sheet, *roles: str) -> list[Column]:
@@ -89,34 +107,49 @@ def _review_bare_unit(column: Column, head: Sheet, clock: Column | None) -> None
     if _having(head, "hour_of_day") and has("minutes", spaced(column.header)):
         whole = all(to_number(cell) in range(60) for cell in head.cells(column))
         column.role = "minute_of_hour" if whole else IGNORE
-    elif any(not _is_bare(other) for other in _having(head, *PER_HOUR, "elapsed", "elapsed_mm_ss")):
+    elif any(not _is_doubtful(other) for other in _having(head, *COUNTS)):
         column.role = IGNORE
     else:
         _check_bare_unit(column, head, clock)
 
 
-def check_times(sheet: Sheet) -> None:
+def _stands_between(column: Column, thermocouples: list[Column]) -> bool:
+    return bool(thermocouples) and thermocouples[0].index < column.index < thermocouples[-1].index
+
+
+def _displaces(chosen: Column, other: Column, thermocouples: list[Column]) -> bool:
+    """Whether the time that the user chose stands in for another: unless that is another probe's, of the same sort."""
+    left, right = sorted((chosen.index, other.index))
+    is_apart = any(left < column.index < right for column in thermocouples)
+    leads_or_follows = _stands_between(chosen, thermocouples) or _stands_between(other, thermocouples)
+    return not (is_apart and leads_or_follows and (chosen.role in COUNTS) == (other.role in COUNTS))
+
+
+def check_times(sheet: Sheet, thermocouples: list[Column]) -> None:
     """Corrects the roles of the columns that might tell the time. Those that the user gave stay."""
     head = sheet.head(SAMPLE)  # it shares the sheet's columns
     guessed = [column for column in sheet.columns if not column.given]
     for column in sorted(guessed, key=lambda column: column.role == IGNORE):  # those with a role first
-        time_is_missing = all(time.role in PER_HOUR and _is_bare(time) for time in _having(sheet, *TIMES))
-        column.role = _by_values(column, head, time_is_missing)
+        time_is_missing = all(time.role in PER_HOUR and _is_doubtful(time) for time in _having(sheet, *TIMES))
+        may_be_second_clock = _stands_between(column, thermocouples) and len(set(head.cells(column))) > 2
+        column.role = _by_values(column, head, time_is_missing or may_be_second_clock)
     dates = _having(sheet, "date")
     if dates and not _having(sheet, "hour_of_day"):
         for column in guessed:
             if column.role in ("time_h", "clock") and _is_hour_of_day(column, dates[0], sheet):
                 column.role = "hour_of_day"
                 break
-    clocks = [column for column in _having(sheet, "clock") if parse_moment(as_text(head.cells(column)[0]))]
+    clocks = [column for column in _having(sheet, "clock") if parse_moment(as_text(_first_cell(head, column)))]
     for column in guessed:
         if clocks and column.role in ("clock", "hour_of_day") and column not in clocks:
             column.role = IGNORE
-        elif column.role in PER_HOUR and _is_bare(column):
+        elif column.role in PER_HOUR and _is_doubtful(column):
             _review_bare_unit(column, head, clocks[0] if clocks else None)
-    if any(column.given for column in _having(sheet, *TIMES)):  # a time that the user chose displaces all others
+        elif clocks and column.role in ("time_ms", "time_d"):  # often only a part of the clock's time
+            _check_bare_unit(column, head, clocks[0])
+    for chosen in [column for column in _having(sheet, *TIMES) if column.given]:
         for column in guessed:
-            if column.role in TIMES:
+            if column.role in TIMES and _displaces(chosen, column, thermocouples):
                 column.role = IGNORE
 
 
@@ -146,17 +179,40 @@ def _clock(sheet: Sheet, time: Column, dates: Column | None) -> Clock:
     return clock
 
 
-def read_times(sheet: Sheet, start: str) -> Timeline:
-    """Each row's hours since charging, which was at the clock time `start` if that is given."""
+def _drop_repeats(sheet: Sheet) -> None:
+    """Of counts that tell the same time in different units, keeps only the finest."""
+    counts = sorted(_having(sheet, *PER_HOUR), key=lambda column: -PER_HOUR[column.role])
+    if len(counts) < 2:
+        return
+    finest, *others = (numbers(sheet, column, gaps=True) / PER_HOUR[column.role] for column in counts)
+    for column, hours in zip(counts[1:], others, strict=True):
+        if np.allclose(hours, finest, atol=0.051, rtol=0):  # hours may be rounded to one decimal
+            column.role = IGNORE
+
+
+def time_column(sheet: Sheet) -> Column:
+    """The column that tells the time: a count from the charging if there is one, or else a clock."""
+    _drop_repeats(sheet)
     dates = sheet.find("date")
-    time = (
-        sheet.find(*PER_HOUR, "elapsed", "elapsed_mm_ss", ask=False)
+    return (
+        sheet.find(*COUNTS, ask=False)
         or sheet.find("clock", "hour_of_day")
         or dates
         or sheet.need(say("the time"), *TIMES)
     )
-    if time.role in ("clock", "hour_of_day", "date") or unix_seconds(sheet.head(1).cells(time)[0]):
-        return timeline(sheet, dates or time, _clock(sheet, time, dates), start)
+
+
+def clock_of(sheet: Sheet, time: Column) -> Clock | None:
+    """The clock times that this column tells, or None if it counts from the charging."""
+    is_unix = time.role != "time_d" and unix_seconds(sheet.head(1).cells(time)[0])
+    return _clock(sheet, time, sheet.find("date")) if time.role not in COUNTS or is_unix else None
+
+
+def read_times(sheet: Sheet, time: Column, start: str) -> Timeline:
+    """Each row's hours since charging, which was at the clock time `start` if that is given."""
+    dates = sheet.find("date")
+    if clock := clock_of(sheet, time):
+        return timeline(sheet, dates or time, clock, start)
     if start:
         sheet.notes.append(say("charged_at is not used, since {column} counts from charging.", column=time.label))
     if dates:
@@ -167,7 +223,8 @@ def read_times(sheet: Sheet, start: str) -> Timeline:
             )
         )
     if time.role in PER_HOUR:
-        return Timeline(numbers(sheet, time, -1e7, 1e7) / PER_HOUR[time.role])
+        most = max(1e7, 1000 * PER_HOUR[time.role])
+        return Timeline(numbers(sheet, time, -most, most) / PER_HOUR[time.role])
     hours = read_clock(sheet, time).hours
     if time.role == "elapsed":
         return Timeline(hours)

@@ -8,9 +8,10 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.base.constants import MOLAR_VOLUME
 from cokesim.errors import InputError
-from cokesim.files.tables.clocks import Clock, dates_of, read_clock, timeline
+from cokesim.files.tables.clocks import Clock, dates_of, joined, read_clock, timeline
 from cokesim.files.tables.headers import Column, Kind, Unclear, has, meanings, one_of, phrase, spaced
 from cokesim.files.tables.sheet import Sheet
+from cokesim.files.tables.units import HOUR, Unit, units_by_ending
 from cokesim.files.tables.values import numbers
 from cokesim.files.tables.words import WORDS
 from cokesim.files.text import synthetic_file
@@ -116,6 +117,8 @@ def _flow_role(text: str, flows: list[str], suffix: str) -> str:
 
 def _time_role(text: str) -> str:
     times = [meaning for meaning in ("end", "start", "time", "date", "elapsed") if has(meaning, text)]
+    if has("duration", text) and (has("minutes", text) or has("seconds", text)):
+        return "hours"  # converted when it is read
     # Polish "godzina" alone is the time of day.
     if has("hours", text) and not meanings(_FLOW_UNITS, text) and text != "godzina":
         if times and not has("duration", text):
@@ -155,7 +158,13 @@ def review(sheet: Sheet) -> None:
 
 
 _MEASURED = [role for suffix in (READING, ERROR) for name in INSTRUMENTS for role in _roles(name, suffix)]
-WASTE_GAS = Kind(recognise, ("hours", "start", "end", "date", *_MEASURED), review=review)
+
+
+def _units(role: str) -> tuple[Unit, ...]:
+    return (HOUR,) if role == "hours" else units_by_ending(role)
+
+
+WASTE_GAS = Kind(recognise, ("hours", "start", "end", "date", *_MEASURED), review=review, units=_units)
 
 
 def _time_columns(sheet: Sheet) -> tuple[list[Column], Column | None]:
@@ -172,8 +181,7 @@ def _time_columns(sheet: Sheet) -> tuple[list[Column], Column | None]:
 
 def _between_dated(sheet: Sheet, column: Column, start: Clock, end: Clock) -> Array:
     """Hours from each start to its end. Both go on one timeline, which allows for a change to summer time."""
-    both = Clock(np.append(start.hours, end.hours), np.append(start.zones, end.zones), start.dates + end.dates)
-    passed = timeline(replace(sheet, rows=sheet.rows * 2), column, both).hours
+    passed = timeline(replace(sheet, rows=sheet.rows * 2), column, joined([start, end])).hours
     started, ended = np.split(passed, 2)
     return ended - started
 
@@ -219,7 +227,7 @@ def _lengths(sheet: Sheet) -> Array:
         if any(start.dates) and any(end.dates) and not dates:
             hours = _between_dated(sheet, column, start, end)
         else:
-            hours = (end.hours - start.hours) % 24
+            hours = (end.hours - start.hours - (end.zones - start.zones if start.zoned and end.zoned else 0)) % 24
     if (wrong := (hours < SHORTEST_PERIOD) | (hours > LONGEST_PERIOD)).any():
         row = int(wrong.argmax())
         cause = say("that makes a period of {length:g h}. Correct it, or add a column of hours", length=hours[row])

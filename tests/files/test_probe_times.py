@@ -1,0 +1,97 @@
+"""Time belongs to its probe and runs forward. Files are synthetic, and the hours are worked out from their clocks."""
+
+import pytest
+from files.reading import log
+
+from cokesim import InputError
+
+
+def hours(*arguments):
+    return [probe.hours.round(6).tolist() for probe in log(*arguments)[0]]
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "second", "third"),
+    [
+        ("Time1;Axis °C;Time2;Wall °C;Time3", "23:00 0:00", "0:00 2:00 3:00", "1:00"),
+        (
+            "Zeit;Axis °C;Zeit;Wall °C;Zeit",
+            "1.3.26_23:00 2.3.26_0:00",
+            "2.3.26_0:00 2.3.26_2:00 2.3.26_3:00",
+            "2.3.26_1:00",
+        ),
+        ("Time;Axis °C;X;Wall °C;Time.2", "6:00Z 7:00Z", "8:00+01:00 10:00+01:00 11:00+01:00", "8:00Z"),
+        ("t1 (h);Axis °C;t2 (min);Wall °C;t3 (s)", "0 1", "60 180 240", "7200"),
+    ],
+)
+def test_three_clocks_of_different_length(header, first, second, third):
+    clocks = [[*times.split(), "", ""] for times in (first, second, third)]
+    rows = [
+        ";".join(
+            f"{clock[row]};{level + row}" if clock[row] else ";"
+            for clock, level in zip(clocks, (30, 900, 1300), strict=True)
+        )
+        for row in range(3)
+    ]
+    assert hours("|".join([f"{header};Flue °C", *rows]).replace("_", " ")) == [[0, 1], [1, 3, 4], [2]]
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("Axis °C;Time;Wall °C;Time|30;6:00;900;7:00|31;7:00;901;9:00", None),
+        ("Time 1;Time 2;T1;T2|6:00;7:00;30;900|7:00;9:00;31;901", {"T1": "axis_c", "T2": "wall_c"}),
+        ("Time;Axis °C;Time;Wall °C|6:00;30;7:00;900|7:00;31;9:00;901", {"1": "clock"}),
+        ("Date;Time;Axis °C;Date;Time;Wall °C|1.3.26;6:00;30;1.3.26;7:00;900|1.3.26;7:00;31;1.3.26;9:00;901", None),
+    ],
+)
+def test_other_places_of_a_second_clock(text, columns):
+    assert hours(text, columns) == [[0, 1], [1, 3]]
+    assert hours(text, columns, "5:00") == [[1, 2], [2, 4]]
+
+
+def test_a_reading_without_its_time_is_named():
+    with pytest.raises(InputError, match=r"Row 3, column 3 .* needs its time"):
+        log("Time;Axis °C;Time;Wall °C|6:00;30;7:00;900|7:00;31;;901")
+
+
+@pytest.mark.parametrize("header", ["Timestamp;T min;T max", "Timestamp;T_min;T_max", "Timestamp;Min T;ms"])
+def test_a_minimum_is_no_time(header):
+    assert hours(f"{header};Axis °C|6:00;20;30;25|8:00;90;99;95") == [[0, 2]]
+
+
+@pytest.mark.parametrize(
+    ("times", "wanted", "said"),
+    [
+        ("0 1 2 0 1 2", [0, 1, 2, 3, 4, 5], "starts again at row 5"),
+        ("0 1 2 0 1 2 1 2", [0, 1, 2, 3, 4, 5, 6, 7], "starts again at row 8"),
+        ("2 1 0 2 1 0", [0, 1, 2, 3, 4, 5], "starts again"),
+        ("0 1 3 2 4 5", [0, 1, 2, 3, 4, 5], "goes back at row 5"),
+        ("3 4 5 0 1 2", [0, 1, 2, 3, 4, 5], "goes back at row 5"),
+    ],
+)
+def test_a_count_that_goes_back(times, wanted, said):
+    rows = [f"{time};{30 + row};{900 + row}" for row, time in enumerate(times.split())]
+    probes, remarks = log("|".join(["time_h;axis_c;wall_c", *rows]))
+    assert (probes[1].hours.tolist(), remarks.count(said)) == (wanted, 1)
+
+
+@pytest.mark.parametrize(
+    ("header", "stamp", "charged_at", "first", "said"),
+    [
+        ("Time", "2026-02-03T21:00Z", "2026-02-03T21:00+01:00", 1, ""),
+        ("Time", "2026-02-03T21:00Z", "21:00+01:00", 1, ""),
+        ("Time", "2026-02-03 21:00+01:00", "2026-02-03 19:00Z", 1, ""),
+        ("Time", "2026-02-03 21:00 CET", "2026-02-03 14:00 UTC-5", 1, ""),
+        ("Time", "21:00+05:30", "14:30Z", 1, ""),
+        ("Time (UTC)", "2026-02-03 21:00", "2026-02-03 21:00+01:00", 1, ""),
+        ("Time UTC+8", "2026-02-03 21:00", "2026-02-03 12:00Z", 1, ""),
+        ("Time", "1770152400", "2026-02-03T21:00+01:00", 1, "Unix"),
+        ("Time", "2026-02-03 21:00", "2026-02-03T21:00+01:00", 0, "zone of charged_at is not used"),
+        ("Time", "2026-02-03T21:00Z", "2026-02-03 21:00", 0, "names no zone"),
+    ],
+)
+def test_zones(header, stamp, charged_at, first, said):
+    (probe,), remarks = log(f"{header};axis_c|{stamp};30", None, charged_at)
+    assert probe.hours == pytest.approx([first])
+    assert said in remarks if said else not remarks
