@@ -57,9 +57,11 @@ def _saturated(celsius: Array) -> Array:
     """Which readings are the top of a range: out of any oven's reach, leapt to, or cutting off a moving curve."""
     found = np.abs(celsius - TOP_OF_TYPE_K_C) < 0.35  # which takes in 2501 and 2502 °F
     is_ceiling = found.any() and celsius.max() < TOP_OF_TYPE_K_C + 0.35 and np.ptp(celsius) > 30
+    steps = np.abs(np.diff(celsius[~found & (celsius < TOP_OF_PLATINUM_C)]))
+    least_leap = np.clip(4 * np.median(steps), 30, 300) if len(steps) else 30  # well beyond the scatter
     for start, stop in _runs(found):
         leaps = celsius[start] - celsius[[at for at in (start - 1, stop) if 0 <= at < len(celsius)]]
-        is_leap = len(leaps) > 0 and leaps.min() > (30 if len(leaps) == 2 else 100)
+        is_leap = len(leaps) > 0 and leaps.min() > (least_leap if len(leaps) == 2 else max(least_leap, 100))
         found[start:stop] = is_leap or (is_ceiling and stop - start >= 3 and leaps.max() > 2)
     return found | (celsius >= TOP_OF_PLATINUM_C)
 

@@ -138,9 +138,10 @@ def header_units(header: str) -> tuple[Mention, ...]:
 
 
 def without_unit(header: str) -> str:
-    """A header's own name: "Weight" for "Weight (mg)"."""
+    """A header's own name: "Weight" for "Weight (mg)". A lone letter may be part of the name, and stays."""
     for mention in header_units(header):
-        header = re.sub(rf"[\s,_/(\[]+{re.escape(mention.text)}[)\]]?$", "", header)
+        if mention.certain or len(mention.text) > 1:
+            header = re.sub(rf"[\s,_/(\[]+{re.escape(mention.text)}[)\]]?$", "", header)
     return header
 
 

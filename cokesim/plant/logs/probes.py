@@ -83,7 +83,7 @@ def _readings(sheet: Sheet, column: Column) -> Array:
 def _name(column: Column, taken: list[str]) -> str:
     """A thermocouple's header without its unit, which need not be the chart's. A name that is taken gets a number."""
     name = column.header
-    if words(name)[-1:] == [column.role[-1]] or (column.unit and header_units(name)):
+    if words(name)[-1:] == [column.role[-1]] or any(mention.certain for mention in header_units(name)):
         name = _UNIT_AT_END.sub("", name)
     return f"{name} ({column.index + 1})" if name in taken else name
 
