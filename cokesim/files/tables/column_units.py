@@ -2,8 +2,9 @@
 
 from collections import Counter
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import Protocol
 
+from cokesim.base.arrays import Array
 from cokesim.files.tables.headers import IGNORE, UNIT, Column, Kind, has, spaced
 from cokesim.files.tables.rows import Raw, is_number
 from cokesim.files.tables.units import (
@@ -18,10 +19,17 @@ from cokesim.files.tables.units import (
 )
 from cokesim.wording import say
 
-if TYPE_CHECKING:
-    from cokesim.files.tables.sheet import Sheet
-
 _NO_UNIT = ("", "-", "--", "–", "—", "n/a", "none", "null", "°", "deg", "degrees")
+
+
+class Cells(Protocol):
+    """What is needed here of a `Sheet`, whose module builds on this one."""
+
+    columns: list[Column]
+
+    def some_cells(self, column: Column) -> list[Raw]: ...
+
+    def sample(self, column: Column) -> Array: ...
 
 
 def unit_in_cell(cell: Raw) -> Unit | None:
@@ -30,7 +38,7 @@ def unit_in_cell(cell: Raw) -> Unit | None:
     return None if text.lower() in _NO_UNIT else unit_named(text) or Unit(text, "other")
 
 
-def _holds_units(sheet: "Sheet", column: Column) -> bool:
+def _holds_units(sheet: Cells, column: Column) -> bool:
     """Whether a column's cells are units. Its header is not enough, since "Unit" may be a part of the plant."""
     cells = [str(cell) for cell in sheet.some_cells(column) if str(cell).lower() not in _NO_UNIT]
     units = [cell for cell in cells if not is_number(cell) and unit_named(cell)]
@@ -44,7 +52,7 @@ def _role_with(column: Column, unit: Unit, kind: Kind) -> str:
     return column.role if column.given else kind.column(0, f"{column.header} ({unit.symbol})").role
 
 
-def _described_by(units: Column, sheet: "Sheet", kind: Kind) -> list[Column]:
+def _described_by(units: Column, sheet: Cells, kind: Kind) -> list[Column]:
     """The columns for which a column of units holds.
 
     These are the values of a long table, or those that its header names, or else the one to its left. A lone one
@@ -70,7 +78,7 @@ def _described_by(units: Column, sheet: "Sheet", kind: Kind) -> list[Column]:
     return list(filter(is_of_its_kind, numeric)) or unplaced or left
 
 
-def take_units_from_cells(sheet: "Sheet", kind: Kind, columns: list[Column]) -> None:
+def take_units_from_cells(sheet: Cells, kind: Kind, columns: list[Column]) -> None:
     """Gives each column the commonest unit of its cells or its column of units, and the role that then follows."""
     for column in columns:
         units = [number_and_unit(str(cell))[1] for cell in sheet.some_cells(column) if is_number(cell)]
@@ -87,7 +95,7 @@ def take_units_from_cells(sheet: "Sheet", kind: Kind, columns: list[Column]) -> 
             column.question = None
 
 
-def find_units(sheet: "Sheet", kind: Kind) -> None:
+def find_units(sheet: Cells, kind: Kind) -> None:
     """Finds the units that stand below the header: in columns of their own, and in the cells."""
     for column in sheet.columns:
         if not column.given and _holds_units(sheet, column):
@@ -99,7 +107,7 @@ def find_units(sheet: "Sheet", kind: Kind) -> None:
     take_units_from_cells(sheet, kind, sheet.columns)
 
 
-def _may_be_a_name(mention: Mention, column: Column, sheet: "Sheet") -> bool:
+def _may_be_a_name(mention: Mention, column: Column, sheet: Cells) -> bool:
     """Whether the last letter of a header may be other than a unit: as in probes A to F, or K beside °C."""
     if mention.certain or len(mention.text) > 1 or mention.text in column.parts[1:]:
         return False
@@ -109,7 +117,7 @@ def _may_be_a_name(mention: Mention, column: Column, sheet: "Sheet") -> bool:
     return mention.unit == KELVIN and any(each.unit == CELSIUS for header in others for each in header_units(header))
 
 
-def _unit_in_header(sheet: "Sheet", column: Column, wanted: list[Unit]) -> Unit | None:
+def _unit_in_header(sheet: Cells, column: Column, wanted: list[Unit]) -> Unit | None:
     """The unit that a column's header gives. Of several, the one that is nearest to those of its role."""
     headers = [column.header, *(each.header for each in sheet.columns if each.index == column.source)]
     mentions = [each for header in headers for each in header_units(header) if not _may_be_a_name(each, column, sheet)]
@@ -121,7 +129,7 @@ def _unit_in_header(sheet: "Sheet", column: Column, wanted: list[Unit]) -> Unit 
     return next(iter(same or alike or [each.unit for each in mentions if each.certain]), None)
 
 
-def _settle_conflict(sheet: "Sheet", kind: Kind, column: Column, stated: Unit, named: Unit) -> None:
+def _settle_conflict(sheet: Cells, kind: Kind, column: Column, stated: Unit, named: Unit) -> None:
     """The file's unit wins over the user's, unless the values rule it out. Either is said."""
     if stated.measures == "temperature" and not named.of_difference and column.units_in is None:
         values = sheet.sample(column)
@@ -145,7 +153,7 @@ def _settle_conflict(sheet: "Sheet", kind: Kind, column: Column, stated: Unit, n
     )
 
 
-def hold_units(sheet: "Sheet", kind: Kind) -> None:
+def hold_units(sheet: Cells, kind: Kind) -> None:
     """Sets each column's unit against its role's. One of another kind loses its role, unless the user gave it.
 
     Then it is refused when its numbers are read, so that the page still shows the menu that can mend it.
