@@ -66,7 +66,10 @@ def file_panel(file: Upload) -> Component:
             html.Div(buttons, className="row"),
             html.Div(id=f"understood-{kind}"),
             html.Details(
-                [html.Summary(say("Encoding, decimal mark, sheet and rows")), form(f"reading-{kind}", Reading)]
+                [
+                    html.Summary(say("Encoding, separator, decimal mark, sheet and rows")),
+                    form(f"reading-{kind}", Reading),
+                ]
             ),
         ],
         className="box file",

@@ -156,11 +156,13 @@ def _mass(sheet: Sheet, temperature: Array) -> tuple[Column, Array]:
 def _complete_rows(sheet: Sheet, thermocouple: Column, temperature: Array, mass: Array) -> Array:
     """The places of the rows that have both readings, from the first to the last in time."""
     rows = np.flatnonzero(np.isfinite(temperature) & np.isfinite(mass))
+    if not len(rows):
+        raise InputError(say("No row has both a temperature and a mass."))
     if lacking := len(mass) - len(rows):
         sheet.notes.append(
             say_n("{n} row lacks a temperature or a mass.", "{n} rows lack a temperature or a mass.", lacking)
         )
-    if len(rows) and temperature[rows[0]] > (temperature[rows].min() + temperature[rows].max()) / 2:
+    if temperature[rows[0]] > (temperature[rows].min() + temperature[rows].max()) / 2:
         rows = rows[::-1]  # a file that starts hot has its newest row first
     rows = without_dropouts(sheet, thermocouple, temperature, rows, may_start_frozen=True)
     # A sample that has burnt out does not come back.

@@ -137,11 +137,12 @@ def test_the_user_can_correct_columns():
     assert blend(unclear, corrections={"vm": "Vdaf", "2": "share_pct"}).summary == blend(CLEAN).summary
 
 
-def test_a_lone_thousands_mark_is_asked_about():
-    data = b"time_h;flue_c\n1;1,320\n2;1,325\n"
-    with pytest.raises(InputError, match=r"Row 2, column 2 .* may be 1320 or 1\.32"):
+def test_a_lone_thousands_mark_is_asked_about_unless_the_values_settle_it():
+    data = b"time_s;flue_c\n1,320;1300\n2,400;1310\n"
+    with pytest.raises(InputError, match=r"Row 2, column 1 .* may be 1320 or 1\.32"):
         read_probes(read_sheet(data, LOG))
-    assert read_probes(read_sheet(data, LOG, Reading(decimal="point")))[0].celsius.tolist() == [1320, 1325]
+    assert read_probes(read_sheet(data, LOG, Reading(decimal="point")))[0].celsius.tolist() == [1300, 1310]
+    assert read_probes(read_sheet(b"time_h;flue_c\n1;1,320\n2;1,325\n", LOG))[0].celsius.tolist() == [1320, 1325]
     assert read_probes(read_sheet(b"time_h;flue_c\n1,5;1.320\n2;1 325,5\n", LOG))[0].celsius.tolist() == [1320, 1325.5]
 
 

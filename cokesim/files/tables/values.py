@@ -76,12 +76,17 @@ def _marks_in_use(sheet: Sheet, columns: list[Column]) -> set[str]:
     return marks
 
 
-def _marks_by_size(sheet: Sheet, column: Column, highest: float) -> set[str]:
-    """The decimal mark, if most of a column's numbers such as 28.125 would be too high with the other one."""
+def _marks_by_size(sheet: Sheet, column: Column, highest: float, is_temperature: bool = False) -> set[str]:
+    """The decimal mark, if most of a column's numbers such as 28.125 would be too high with the other one.
+
+    If all temperatures such as 1,320 fit as thousands, that is what they are: no oven stays at 1.32 °C.
+    """
     texts = [number_and_unit(cell)[0] for cell in sheet.some_cells(column) if isinstance(cell, str)]
     both = [found for text in texts if len(set((found := _readings(text)).values())) > 1]
     both = [found for found in both if max(map(abs, found.values())) not in CODES]
     too_high = [found for found in both if min(found.values()) <= highest < max(found.values())]
+    if is_temperature and all(max(found.values()) <= highest for found in both):
+        return {max(found, key=found.__getitem__) for found in both}
     if 2 * len(too_high) <= len(both):
         return set()
     return {min(found, key=found.__getitem__) for found in too_high}
@@ -102,7 +107,8 @@ def _decimal_mark(sheet: Sheet, column: Column, high: float) -> str | None:
         marks = _marks_by_size(sheet, column, high)
         for other in sheet.used():
             for unit in sheet.units(other.role)[:1]:
-                marks |= _marks_by_size(sheet, other, _HIGHEST.get(unit.measures, math.inf))
+                highest = _HIGHEST.get(unit.measures, math.inf)
+                marks |= _marks_by_size(sheet, other, highest, unit.measures == "temperature")
     return marks.pop() if len(marks) == 1 else None
 
 

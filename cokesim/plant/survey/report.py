@@ -199,6 +199,7 @@ def flue_survey(
     first_row: int | None = None,
     last_row: int | None = None,
     progress: Progress = no_progress,
+    separator: str = "",
 ) -> Report:
     """How even and how steady a battery's flues are, and which walls stay hot or cold.
 
@@ -213,6 +214,7 @@ def flue_survey(
         header_row, first_row, last_row: Where the table is, counted from 1. They are found if not given; a
             `header_row` of 0 means that there is no header.
         progress: Called with the share of the work that is done, from 0 to 1.
+        separator: Between the cells of a text file: one sign, "tab", "space" or "spaces". By default it is detected.
 
     Returns:
         A Report. Its `summary` holds `pusher_side_mean_c` and `coke_side_mean_c`; `uniformity` and `stability`, as

@@ -35,7 +35,7 @@ def test_a_survey_with_its_preview_and_the_manual_s_part_on_its_page(visit):
     user.press("Try the synthetic example")
     user.page.locator(".preview table:visible").wait_for()
     user.press("Judge the surveys")
-    expect(user.page.locator(".answer:visible")).to_contain_text("wall 12 stays 21 K too cold")
+    expect(user.page.locator(".answer:visible")).to_contain_text("Wall 12 is 21 K too cold")
     user.drawn("survey-map-coke-side")
     assert_accessible(user)
     user.page.goto(user.page.locator("#manual").evaluate("link => link.href"))
