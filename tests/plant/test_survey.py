@@ -207,3 +207,18 @@ def test_fahrenheit_without_its_unit_is_refused_with_a_hint(survey):
 def test_a_missing_file_is_an_input_error():
     with pytest.raises(InputError, match="a path or a DataFrame"):
         flue_survey(None)
+
+
+@pytest.mark.parametrize(
+    ("title", "change"),
+    [
+        ("Survey", lambda c: f"{c + 273.15:.2f} K"),
+        ("Survey", lambda c: f"{c * 1.8 + 32:.1f} °F"),
+        ("Mean temperatures in K", lambda c: f"{c + 273.15:.2f}"),
+        ("Temperatures, deg F", lambda c: f"{c * 1.8 + 32:.1f}"),
+        ("Range (K) below", str),
+    ],
+)
+def test_a_unit_holds_in_the_cells_and_in_the_title(survey, title, change):
+    report = survey([title, "Wall;Pusher side;;Coke side;", *rows(change=change)])
+    assert found(report) == pytest.approx([4, 2, 1270, 1320])

@@ -12,10 +12,11 @@ from cokesim.base.arrays import Array
 from cokesim.files.tables.finding import Marks
 from cokesim.files.tables.headers import IGNORE, Column, has, spaced
 from cokesim.files.tables.rows import FileRow, Raw
+from cokesim.files.tables.units import FAHRENHEIT, KELVIN, Unit, header_units, number_and_unit
 from cokesim.files.tables.values import to_celsius
 from cokesim.inputs import to_number
 from cokesim.plant.survey.measures import mean
-from cokesim.plant.survey.words import day_in, names_set_value
+from cokesim.plant.survey.words import day_in, names_difference, names_set_value
 from cokesim.wording import say
 
 SIDE_ROLES = ("pusher_side", "coke_side")
@@ -25,7 +26,8 @@ MOST_WALLS, LEAST_WALLS = 400, 3
 MOST_HEADER_ROWS = 4
 _WALL = re.compile(r"\D{0,20}?(\d{1,3})\D{0,4}")
 # A flue is near 1,300, so a mark between a leading 1 or 2 and three digits can only group thousands.
-_THOUSANDS_MARK_OR_UNIT = re.compile(r"(?<=^[12])[.,' ](?=\d{3}(?![\dEe]))|\s*[°º]?[CСFK]$")
+_THOUSANDS_MARK = re.compile(r"(?<=^[12])[.,' ](?=\d{3}(?![\dEe]))")
+_UNIT_LETTERS = {"°C": "c", "°F": "f", "K": "k"}
 
 
 class SurveyTable(NamedTuple):
@@ -54,11 +56,18 @@ class SurveyTable(NamedTuple):
         return found
 
     def temperature_unit(self) -> str:
-        """As the rows above the table name it: "f" or "k", or else "c"."""
+        """As the table's readings name it, or else the rows above them: "f" or "k", or else "c"."""
+        in_cells = [_unit_of(cell) for row in self.body[:LEAST_WALLS] for cell in row.cells if _could_be_flue(cell)]
+        if in_cells and (commonest := max(in_cells, key=in_cells.count)):
+            return commonest
         text = " ".join(str(cell) for row in self.above for cell in row.cells)
-        if re.search("[°º] ?F|℉", text):
+        # The K of "Range, K" is that of a difference, and says nothing of the readings.
+        cells = {cell for row in self.above for cell in row.cells}
+        texts = {cell for cell in cells if isinstance(cell, str) and not names_difference(cell)}
+        if any(FAHRENHEIT in _units_in(cell) for cell in texts) or re.search("[°º] ?F|℉", text):
             return "f"
-        if re.search(r"[(\[]K[)\]]|(?i:kelvin)", text):
+        has_kelvin = any(re.search(r"[(\[][KК][)\]]|(?i:kelvin)|\b(in|w|в) [KК]\W*$", cell) for cell in texts)
+        if has_kelvin or any(KELVIN in _units_in(cell) for cell in texts if sides_named(cell)):
             return "k"
         return "c"
 
@@ -66,7 +75,7 @@ class SurveyTable(NamedTuple):
         """Each column in °C, with NaN for each cell that is no flue's reading."""
         unit, columns = self.temperature_unit(), []
         for index in range(self.width):
-            values = to_celsius(np.array([_number(cell_at(row, index)) for row in self.body]), unit)
+            values = _celsius([cell_at(row, index) for row in self.body], unit)
             columns.append(np.where((values >= FLUES[0]) & (values <= FLUES[1]), values, np.nan))
         return columns
 
@@ -82,7 +91,7 @@ class SurveyTable(NamedTuple):
             else:
                 places = [at for at in places if (_side_above([row], at) or _side_above(around, at)) == [column.role]]
             if places:
-                return float(to_celsius(np.array(_number(row.cells[places[0]])), self.temperature_unit()))
+                return float(_celsius([row.cells[places[0]]], self.temperature_unit())[0])
         return np.nan
 
     def day(self, index: int) -> str:
@@ -120,8 +129,28 @@ def _wall(cell: Raw) -> int | None:
 def _number(cell: Raw) -> float:
     """A reading, from 1310, 1,310 or 1310 °C. Anything else gives NaN."""
     if isinstance(cell, str):
-        cell = _THOUSANDS_MARK_OR_UNIT.sub("", normalize("NFKC", cell))
+        cell = normalize("NFKC", cell)
+        cell = _THOUSANDS_MARK.sub("", number_and_unit(cell)[0] if _unit_of(cell) else cell)
     return to_number(cell)
+
+
+def _units_in(header: str) -> set[Unit]:
+    return {mention.unit for mention in header_units(header) if mention.certain}
+
+
+def _unit_of(cell: Raw) -> str:
+    """The unit of temperature that follows a cell's number: "c", "f" or "k", or else ""."""
+    unit = number_and_unit(cell)[1] if isinstance(cell, str) and not cell.isdigit() else None
+    return _UNIT_LETTERS.get(unit.symbol, "") if unit else ""
+
+
+def _celsius(cells: list[Raw], unit: str) -> Array:
+    """Readings in °C. A cell's own unit holds, and `unit` for those that have none."""
+    values = np.array([_number(cell) for cell in cells])
+    units = np.array([_unit_of(cell) or unit for cell in cells])
+    for each in np.unique(units):
+        values[units == each] = to_celsius(values[units == each], str(each))
+    return values
 
 
 def _could_be_flue(cell: Raw) -> bool:

@@ -22,6 +22,8 @@ _CHINESE_SET_VALUE = re.compile(
 )
 _LIMIT = re.compile(r"\b(max|min|maks|макс|мин|limit|upper|lower|gr[ae]n[iz]|предел)|grenz|[上下]限|最[高低大小]")
 
+_DIFFERENCE = phrase(r"range|spread|diff\w*|dev\w*|tolerance|różnica|odchy\w+|abweichung|разн\w+|откл\w*|温差|偏差")
+
 _YEAR_FIRST = re.compile(
     r"(?<!\d)(20\d\d) ?[-./_年] ?(\d\d?) ?[-./_月] ?(\d\d?)(?!\d)|(?<!\d)(20\d\d)(\d\d)(\d\d)(?!\d)"
 )
@@ -45,6 +47,11 @@ def names_set_value(cell: Raw) -> bool:
     if _LIMIT.search(text):
         return False
     return has("set point", text) or bool(_SET_VALUE.search(text) or _CHINESE_SET_VALUE.search(text.replace(" ", "")))
+
+
+def names_difference(header: str) -> bool:
+    """Whether a header is about a difference between temperatures."""
+    return _DIFFERENCE.search(spaced(header)) is not None
 
 
 def date_in(text: str) -> str:
