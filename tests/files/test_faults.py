@@ -3,7 +3,8 @@
 import pytest
 from files.reading import log
 
-from cokesim import InputError
+from cokesim import InputError, Scenario, simulate
+from cokesim.plant.logs.probes import within_cycle
 
 
 @pytest.mark.parametrize(
@@ -30,6 +31,10 @@ from cokesim import InputError
         ("flue_c", "1300 1300 1300 1300 1300 1300 1300 1300"),
         ("flue_c", "1250 1281 1296 1300 1300 1300 1300 1300"),
         ("flue_c", "1300 1300 1300 1300 1251 1251 1251 1251"),
+        ("flue_c", "1383.2 1372.5 1361.1 1349.4 1349.4* 1349.4* 1349.4*"),
+        ("flue_c", "1240 1260 1280 1300 1300 1300 1300"),  # a ramp to the set value
+        ("axis_c", "25 99.1 101.4 98.7 102.2 99.6 101.3 101.3* 101.3* 101.3*"),
+        ("axis_c", "25 60 95 100 100 100 100 100"),  # the log ends while the water boils
         ("flue_c", "1300 1301 1300 1299 1300 1300 1300 1300 1300 1301"),
         ("flue_c", "1301.2 1296.4 1304.1 1299.3 1307.7 1303.5 1303.5* 1303.5* 1303.5*"),
         ("flue_c", "1383.2 1372.5 1344.1 1319.5 1286.4 1292.9 1293.3 1293.3* 1293.3* 1293.3* 1293.3* 1293.3*"),
@@ -51,3 +56,11 @@ def test_a_dead_thermocouple_does_not_cost_the_others(dead):
 def test_a_wrong_unit_is_no_open_thermocouple():
     with pytest.raises(InputError, match=r"Row 2.*allowed: a number from 223"):
         log("time_h;axis_k|0;25|1;60|2;100|3;400")
+
+
+def test_a_plateau_that_lasts_until_pushing_is_frozen_unless_a_rise_follows():
+    result = simulate(Scenario())
+    for curve, kept in (([25, *[100] * 18], 2), ([25, *[100] * 19, 140], 19), ([25, *[100] * 9], 10)):
+        probes, _ = log("|".join(["time_h;axis_c", *(f"{h};{value}" for h, value in enumerate(curve))]))
+        (probe,), notes = within_cycle(probes, result)
+        assert (len(probe.hours), "frozen" in " ".join(notes)) == (kept, kept == 2)

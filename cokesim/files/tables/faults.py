@@ -1,6 +1,6 @@
 """Readings that look like temperatures, but that no working thermocouple gives.
 
-The public functions take a column's values in °C, and the places of those still in use in order of time. They give
+The `without_` functions take a column's values in °C, and the places of those still in use in order of time. They give
 the places that remain, and note the others on the sheet.
 """
 
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from cokesim.base.arrays import Array
+from cokesim.base.constants import ZERO_C
 from cokesim.files.tables.headers import Column
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import note_left_out
@@ -90,6 +91,16 @@ def _scatters(celsius: Array, resolution: float) -> bool:
     return bool((bends[1:] * bends[:-1] < 0).sum() >= 3)
 
 
+def _stops_dead(celsius: Array, start: int, resolution: float) -> bool:
+    """Whether a curve stops at full speed, at a value that is too odd to be a set one."""
+    if start < 2:
+        return False
+    before, last = np.diff(celsius[start - 2 : start + 1])
+    in_each_unit = np.array([celsius[start], 1.8 * celsius[start] + 32, celsius[start] + ZERO_C])
+    is_round = (np.abs(in_each_unit - 5 * (in_each_unit / 5).round()) < 0.01).any()
+    return bool(before * last > 0 and abs(last) >= max(3 * resolution, abs(before) / 2) and not is_round)
+
+
 def _should_move(hours: Array, celsius: Array, start: int, stop: int, resolution: float, controlled: bool) -> bool:
     """Whether the readings around a run of equal ones show that the temperature cannot have stood still."""
     if _scatters(celsius[max(start - 12, 0) : start + 1], resolution) or _scatters(celsius[stop:][:12], resolution):
@@ -99,9 +110,24 @@ def _should_move(hours: Array, celsius: Array, start: int, stop: int, resolution
     was_moving = came_by >= max(5, 3 * resolution)
     leaps_on = stop < len(celsius) and abs(celsius[stop] - celsius[start]) >= max(10, 5 * resolution)
     if controlled:  # it may settle at its set value, or step to the next
+        if stop == len(celsius):
+            return _stops_dead(celsius, start, resolution)
         was_steady = start < 2 or celsius[start - 1] == celsius[start - 2]
         return bool(was_moving and leaps_on and not was_steady)
     return bool(was_moving or leaps_on or (duration >= NEVER_STEADY_H and stop - start == len(celsius)))
+
+
+def stuck_on_plateau(hours: Array, celsius: Array, end_h: float) -> Array:
+    """Which readings repeat one value on the plateau up to the cycle's end, without a rise after them."""
+    stuck = np.zeros(len(hours), bool)
+    last = int(np.searchsorted(hours, end_h, side="right")) - 1
+    if last < 0 or hours[last] < 0.9 * end_h or not PLATEAU_C[0] <= celsius[last] <= PLATEAU_C[1]:
+        return stuck
+    start, stop = next(run for run in _runs(celsius == celsius[last]) if run[0] <= last < run[1])
+    is_long = stop - start >= FROZEN_READINGS and hours[last] - hours[start] >= FROZEN_H
+    rises_later = stop < len(celsius) and celsius[stop] > PLATEAU_C[0]  # the oven is only slower than the scenario
+    stuck[start + 1 : stop] = is_long and not rises_later
+    return stuck
 
 
 def without_frozen(
@@ -119,7 +145,10 @@ def without_frozen(
     for start, stop in zip(starts[is_long], stops[is_long], strict=True):
         boils = PLATEAU_C[0] <= celsius[start] <= PLATEAU_C[1]
         not_yet_heated = start == 0 and stop < len(celsius) and celsius[start] < PLATEAU_C[0]
-        if not (in_charge and (boils or not_yet_heated)):
+        if in_charge and boils and stop == len(celsius):  # no rise follows, to show that the plateau was true
+            same_level = celsius[max(start - 12, 0) : start + 1]
+            frozen[start + 1 :] = _scatters(same_level[same_level >= PLATEAU_C[0]], resolution)
+        elif not (in_charge and (boils or not_yet_heated)):
             first_bad = start if stop - start == len(celsius) else start + 1
             frozen[first_bad:stop] = _should_move(hours, celsius, start, stop, resolution, controlled)
     return _without(sheet, column, order, frozen, _as_frozen)

@@ -10,7 +10,7 @@ from cokesim.base.arrays import Array
 from cokesim.base.constants import ZERO_C
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.clocks import CHARGED_AT, Timeline
-from cokesim.files.tables.faults import without_dropouts, without_frozen
+from cokesim.files.tables.faults import stuck_on_plateau, without_dropouts, without_frozen
 from cokesim.files.tables.headers import Column, words
 from cokesim.files.tables.historians import flagged
 from cokesim.files.tables.sheet import Sheet
@@ -28,6 +28,7 @@ from cokesim.wording import listing, say, say_n
 
 MOST_PROBES = 16
 LONGEST_UNASKED = 240.0  # h; a longer log is an export that cannot be expected to start at a charging
+LONG_DRY_C = 400.0  # where the model is so hot at pushing, no water can still be boiling
 _UNIT_AT_END = re.compile(r"[\s_,(\[]+[°º]?[CKF℃℉][)\]]?$", re.IGNORECASE)
 
 
@@ -182,12 +183,29 @@ def modelled(result: Result, probe: Probe) -> Array:
     return at_depth(result, result.states.cells["temperature"], from_nearer_wall) - ZERO_C
 
 
+def _without_stuck(probe: Probe, result: Result) -> tuple[Probe, list[str]]:
+    """A probe without the readings that stand on the plateau until pushing, which only the cycle can show."""
+    stuck = stuck_on_plateau(probe.hours, probe.celsius, result.figure("cycle_time_h"))
+    if probe.place not in ("axis", "depth") or not stuck.any() or modelled(result, probe)[-1] < LONG_DRY_C:
+        return probe, []
+    note = say(
+        "Readings of {probe} left out as frozen at one value: {count}, from {hours:.4g h} on.",
+        probe=quote(probe.name),
+        count=int(stuck.sum()),
+        hours=float(probe.hours[stuck][0]),
+    )
+    return probe._replace(hours=probe.hours[~stuck], celsius=probe.celsius[~stuck]), [note]
+
+
 def within_cycle(probes: list[Probe], result: Result) -> tuple[list[Probe], list[str]]:
     """The probes with only their readings from charging to pushing, and a note if any others were left out."""
     end = result.figure("cycle_time_h")
     kept = []
     outside = 0
-    for probe in probes:
+    notes = []
+    for whole in probes:
+        probe, on_stuck = _without_stuck(whole, result)
+        notes += on_stuck
         inside = (probe.hours >= 0) & (probe.hours <= end + 1e-9)
         outside += int((~inside).sum())
         if inside.any():
@@ -200,14 +218,14 @@ def within_cycle(probes: list[Probe], result: Result) -> tuple[list[Probe], list
             )
         )
     if not outside:
-        return kept, []
+        return kept, notes
     note = say_n(
         "{n} reading lies outside the cycle, 0 to {end:.4g h}, and is not compared.",
         "{n} readings lie outside the cycle, 0 to {end:.4g h}, and are not compared.",
         outside,
         end=end,
     )
-    return kept, [note]
+    return kept, [*notes, note]
 
 
 def residuals(result: Result, probe: Probe) -> Array:
