@@ -85,6 +85,7 @@ def test_a_count_that_goes_back(times, wanted, said):
         ("Time", "2026-02-03 21:00 CET", "2026-02-03 14:00 UTC-5", 1, ""),
         ("Time", "21:00+05:30", "14:30Z", 1, ""),
         ("Time (UTC)", "2026-02-03 21:00", "2026-02-03 21:00+01:00", 1, ""),
+        ("Timestamp (TZ=UTC)", "2026-02-03 21:00", "2026-02-03 21:00+01:00", 1, ""),
         ("Time UTC+8", "2026-02-03 21:00", "2026-02-03 12:00Z", 1, ""),
         ("Time", "1770152400", "2026-02-03T21:00+01:00", 1, "Unix"),
         ("Time", "2026-02-03 21:00", "2026-02-03T21:00+01:00", 0, "zone of charged_at is not used"),
@@ -95,3 +96,44 @@ def test_zones(header, stamp, charged_at, first, said):
     (probe,), remarks = log(f"{header};axis_c|{stamp};30", None, charged_at)
     assert probe.hours == pytest.approx([first])
     assert said in remarks if said else not remarks
+
+
+@pytest.mark.parametrize(
+    ("header", "zones", "wanted"),
+    [
+        ("Zone", ("UTC", ""), [1, 3]),
+        ("Time zone", ("+02:00", "+01:00"), [-1, 2]),
+        ("Zeitzone", ("MESZ", "MEZ"), [-1, 2]),
+        ("TZ", ("+0200", "+0000"), [-1, 3]),
+        ("UTC offset", ("2", "1"), [-1, 2]),
+        ("Zone", ("2", "1"), [0, 2]),  # of the plant
+        ("Delay", ("+00:30", "+01:00"), [0, 2]),
+        ("Time zone", ("local", "local"), [0, 2]),
+    ],
+)
+def test_a_zone_in_its_own_column(header, zones, wanted):
+    text = f"Time;{header};axis_c|2026-05-14 06:00;{zones[0]};30|2026-05-14 08:00;{zones[1]};99"
+    assert hours(text, None, "2026-05-14 06:00+01:00") == [wanted]
+
+
+def test_a_zone_in_the_row_of_units():
+    assert hours("Time;axis_c|UTC|2026-05-14 06:00;30|2026-05-14 07:00;99", None, "06:00+01:00") == [[1, 2]]
+
+
+def test_of_utc_and_local_time_the_local_is_read():
+    assert hours("Time UTC;Time local;axis_c|04:00;06:00;30|05:00;07:00;99", None, "06:00") == [[0, 1]]
+
+
+def test_numbered_probes_that_are_scanned_in_turn():
+    rows = [f"2026-05-14 0{h}:00:0{probe};{probe};{1300 + h}" for h in range(4) for probe in (1, 7)]
+    assert list(map(len, hours("|".join(["Zeit;Fühler;Heizzug °C", *rows])))) == [4, 4]
+
+
+def test_an_interval_s_extremes_are_no_probes():
+    (probe,), _ = log("time_h;Achse min °C;Achse Mittel °C;Achse max °C|0;20;25;30|1;50;60;70")
+    assert probe.celsius.tolist() == [25, 60]
+
+
+def test_each_clock_has_its_own_column_of_zones():
+    text = "Time1;TZ1;axis_c;Time2;TZ2;flue_c|2026-05-14 06:00;+02:00;30;2026-05-14 05:00;UTC;1300"
+    assert hours(text) == [[0], [1]]

@@ -60,6 +60,17 @@ def _hours_ahead(zone: str) -> float:
     return _ZONES[zone.lower()]
 
 
+def zone_in_cell(cell: Raw, may_be_number: bool) -> float | None:
+    """Hours ahead of UTC, if a cell is only a zone: UTC, CET or +01:00, or, if it `may_be_number`, 1 or 5.5."""
+    if may_be_number and abs(hours := to_number(str(cell).replace(",", "."))) <= 14:
+        return hours
+    text = str(cell).strip("() ")
+    is_number = re.fullmatch(r"[+-]\d{1,3}", text) is not None
+    if is_number or not re.fullmatch(_ZONE, text, re.IGNORECASE):
+        return None
+    return hours if abs(hours := _hours_ahead(text)) <= 14 else None
+
+
 def parse_moment(text: str) -> Moment | None:
     """The date, time and zone that a text gives, or None if it gives no time.
 
@@ -147,7 +158,7 @@ def _across_midnight(sheet: Sheet, column: Column, clock: Array) -> Array:
     return clock[0] + np.append(0, np.cumsum(steps))
 
 
-def _zone_in_header(header: str) -> float | None:
+def zone_in_header(header: str) -> float | None:
     """Hours ahead of UTC, if a header names a zone. CET does not count, since it is also written for local time."""
     zone = re.search(rf"(?<![a-z])(UTC|GMT)( ?{_OFFSET})?(?![a-z])", header, re.IGNORECASE)
     return _hours_ahead(zone[0]) if zone else None
@@ -174,7 +185,7 @@ def read_clock(sheet: Sheet, column: Column, counts: str = "") -> Clock:
     """The times in a column. If it has plain numbers, the error suggests naming it `counts`, or else time_h."""
     cells = sheet.cells(column)
     clock = Clock(np.empty(len(cells)), np.zeros(len(cells)), [])
-    zone = 0.0 if unix_seconds(cells[0]) else _zone_in_header(column.header)
+    zone = 0.0 if unix_seconds(cells[0]) else zone_in_header(column.header)
     shared: dict[str, str] = {}  # the rows of one day share one text, to save memory
     for row, cell in enumerate(cells):
         if (moment := parse_moment(as_text(cell))) is None:

@@ -18,11 +18,12 @@ from cokesim.wording import Words, listing, say
 
 IGNORE = "ignore"
 UNIT = "unit"  # the role of a column whose cells are the units of another, in any kind of file
-_UNITS = {"c": "c|celsius|degc", "k": "k|kelvin", "f": "f|fahrenheit|degf"}
+# The Cyrillic с and к are also prepositions, so they count only at the end.
+_UNITS = {"c": "c|cel|celsius|degc|с$|摄氏度", "k": "k|kelvin|к$", "f": "f|fahrenheit|degf|华氏度"}
 _CHINESE = re.compile(
     "|".join(sorted(re.findall(r"[\u4e00-\u9fff]+", " ".join(WORDS.values())), key=len, reverse=True))
 )
-_TYPE_OF_THERMOCOUPLE = f"(type?|typu|тип|{WORDS['thermocouple']}) k|type? [jnsrbt]|[kjnsrbt] (type|型)|^k(?= )"
+_TYPE_OF_THERMOCOUPLE = f"(type?|typu|тип|{WORDS['thermocouple']}) [kк]|type? [jnsrbt]|[kjnsrbt] (type|型)|^k(?= )"
 _LOOK_ALIKE = str.maketrans("АМНС", "AMHC")  # Cyrillic capitals, as they are typed in symbols such as Аd
 
 

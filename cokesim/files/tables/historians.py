@@ -52,8 +52,12 @@ def _tells_rows_apart(sheet: Sheet, column: Column, times: list[Column]) -> bool
     moments = [hash(cells) for cells in zip(*map(sheet.cells, times), strict=True)]
     if len(set(moments)) <= 0.75 * len(tags):
         return len(set(zip(tags, moments, strict=False))) > 0.9 * len(tags)
-    if not is_named or (any(map(number_like, some)) and not has("tag", text)):
+    if not is_named:
         return False
+    if any(map(number_like, some)) and not has("tag", text):  # numbered probes are scanned in turn
+        in_turn = sum(tag == later for tag, later in zip(tags, tags[len(set(tags)) :], strict=False))
+        may_be_counter = text in ("id", "no", "nr", "item", "编号")
+        return not may_be_counter and in_turn >= 0.9 * (len(tags) - len(set(tags)))
     comebacks = sum(tag != before for before, tag in pairwise(tags)) + 1 - len(set(tags))
     return 4 * comebacks >= len(tags)
 

@@ -11,6 +11,7 @@ from cokesim.files.tables.rows import FileRow, is_number
 HEADER_WITHIN = 50  # rows above the data
 _UNIT = re.compile(r"[%°º℃℉µμA-Za-zА-я./³²:()\[\]\-– ]{1,16}(3/h\W?)?")
 _MARK_OF_UNITS = re.compile(r"[%°º℃℉/\[(]|^(-|–|h|m?s|min|K|C|F|mm|[mµμ]?g|m[WV]|daf|db|ad|ar|dry|[Dd]eg ?[CF])$")
+_ZONE = re.compile(r"[(\[]?(UTC|GMT)[\d:+ -]*[)\]]?")  # stands where a clock's unit would
 _COUNTER = re.compile(r"#*|(index|no|nr|lp|number|record|scan|point)\.?", re.IGNORECASE)
 _LISTED = re.compile(r"(?:sig(?:nal)?|col(?:umn)?) ?(\d+)\W+(\w.*)", re.IGNORECASE)
 
@@ -65,7 +66,7 @@ def from_row(header: FileRow, above: list[FileRow], block: Block, kind: Kind, se
     for row in takewhile(lambda row: not is_data(row, kind), below):
         if is_entry(row, block, kind) and row.cells[0] != header.cells[0]:
             break
-        if len(row.cells) == 1 and not _is_units(row):  # a remark
+        if len(row.cells) == 1 and not (_is_units(row) or _ZONE.fullmatch(str(row.cells[0]))):  # a remark
             continue
         texts = _placed(row, names, block, separator)
         if any(texts):

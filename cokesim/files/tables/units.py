@@ -21,9 +21,9 @@ class Unit(NamedTuple):
 CELSIUS, PER_CENT = Unit("°C", "temperature"), Unit("%", "share")
 KELVIN, FAHRENHEIT = Unit("K", "temperature", 1, ZERO_C), Unit("°F", "temperature", 5 / 9, 32)
 HOUR, MINUTE, MILLIGRAM = Unit("h", "time"), Unit("min", "time", 1 / 60), Unit("mg", "mass")
-_DEGREES = r"(°|o|deg(rees?)?\.?|grad\.?|град\.?)?"
+_DEGREES = r"(°|o|deg(rees?)?\.?|gra?d\.?|st\.?|град\.?)?"
 _SPELLINGS = {  # in lower case and without spaces
-    CELSIUS: _DEGREES + "([cс]|celsius)|摄氏度",  # the second C is Cyrillic
+    CELSIUS: _DEGREES + "([cс]|cel|celsius)|摄氏度",  # the second C is Cyrillic
     KELVIN: _DEGREES + "([kк]|kelvin)",
     FAHRENHEIT: _DEGREES + "(f|fahrenheit)|华氏度",
     HOUR: WORDS["hours"],

@@ -17,6 +17,7 @@ WORDS = {
     "days": r"d|days?|dni|tagen?|сут(ки|ок)?|дн(и|ей)|天",
     "start": r"start|from|begin|początek|od|beginn|von|начало|开始",
     "end": r"end|to|until|koniec|do|ende|bis|конец|окончание|结束",
+    "zone": r"(time ?zone|tz)\d*|(utc|gmt) offset|offset (from|to) (utc|gmt)|zeitzone|strefa czasowa|часовой пояс|时区",
     "duration": r"duration|czas trwania|dauer|длительность|продолжительность|时长",
     # Historians
     "tag": r"tag ?(name)?|var ?name|variable|point( name)?|signal|sensor|channel|name|zmienna|nazwa|messstelle"
@@ -32,10 +33,12 @@ WORDS = {
     r"|unsicher|fehler|плохое|ошибка|недостоверно|故障|异常|坏值|无效",
     "set point": r"set ?point|set|sp|target|standard|program(me)?|zadan[ae]|soll\w*|уставка|задан\w+"
     r"|设定值?|标准温度|标温|程序",
+    "extreme": r"min(imum)?|max(imum)?|maks|мин|макс|最小值?|最大值?|最低|最高",
+    "mean": r"mean|avg|ave(rage)?|średnia|śr|mittel(wert)?|средн\w+|ср|平均值?",
     # Thermocouples
     "temperature": r"temp(eratur[ea]?)?|температура|温度",
     "thermocouple": r"tc|thermocouple|termopara|thermoelement|термопара|热电偶",
-    "axis": r"axis|cent(re|er)|core|oś|osi|środek|(kammer)?mitte(ntemperatur)?|ось|оси|осев\w+|центре?|中心",
+    "axis": r"axis|cent(re|er)|core|oś|osi|środek|(kammer)?(achse|mitte(ntemperatur)?)|ось|оси|осев\w+|центре?|中心",
     "wall": r"wall|ścian[ay]|(kammer)?wand(temperatur)?|стен[аы]|炉墙",
     "flue": r"flue|kana[łl](u|e)?|heizzug(temperatur)?|вертикал[ае]?|立火道|火道",
     "standpipe": r"stand ?pipe|ascension( pipe)?|riser|offtake|steigrohr(temperatur)?|(rura )?wznośna|стояк[ае]?"

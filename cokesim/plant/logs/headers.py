@@ -174,7 +174,7 @@ def _review_thermocouples(sheet: Sheet) -> None:
         if column.given or column.unit or column.header.lower() == column.role:
             continue
         place = column.role[:-2]
-        if any_in_celsius and re.search(r"\w[ -]K$", column.header) and "K" not in column.parts[1:]:
+        if any_in_celsius and re.search(r"\w[ -][KК]$", column.header) and "K" not in column.parts[1:]:
             question = say("The letter K may be the type of thermocouple. Is it {place}_c or {place}_k?", place=place)
             column.ask(question, place)
         elif not _fits(column.role, values := sheet.sample(column)):
@@ -186,10 +186,26 @@ def _review_thermocouples(sheet: Sheet) -> None:
             column.ask(question, place)
 
 
+def _drop_extremes(sheet: Sheet) -> None:
+    """Ignores the lowest and highest readings of each interval, where the same thermocouple's mean is given too."""
+    statistic = phrase(f"{WORDS['extreme']}|{WORDS['mean']}")
+
+    def name(column: Column) -> list[str]:
+        return statistic.sub("", spaced(column.header)).split()
+
+    thermocouples = list(filter(is_thermocouple, sheet.columns))
+    extremes = [column for column in thermocouples if has("extreme", spaced(column.header))]
+    names_of_means = [name(column) for column in thermocouples if column not in extremes]
+    for column in extremes:
+        if not column.given and name(column) in names_of_means:
+            column.role = IGNORE
+
+
 def review(sheet: Sheet) -> None:
     """Corrects the roles that the headers gave, by the values in the columns."""
     check_times(sheet, list(filter(is_thermocouple, sheet.columns)))
     historians.check_flags(sheet)
+    _drop_extremes(sheet)
     _review_tags(sheet)
     _review_thermocouples(sheet)
 

@@ -36,6 +36,8 @@ def _groups(sheet: Sheet, thermocouples: list[Column]) -> list[tuple[list[Column
     if any(column.source is not None for column in thermocouples):
         return []
     columns = [each for each in sheet.columns if each.role in (*TIMES, *BESIDE_TIMES) or each in thermocouples]
+    if sum(column.role == "zone" for column in columns) == 1:
+        columns = [column for column in columns if column.role != "zone"]
     runs = [list(run) for _, run in groupby(columns, lambda column: column in thermocouples)]
     if len(runs) == 2:  # Time 1, Time 2, T 1, T 2
         times, probes = runs
@@ -62,6 +64,9 @@ def _part(sheet: Sheet, times: list[Column], thermocouples: list[Column]) -> _Pa
             if not has_time[row] and str(cell).lower() not in MISSING:
                 raise sheet.error(row, main, say("the reading in {column} needs its time", column=column.label))
     rows = np.flatnonzero(has_time).tolist()
+    zones = [column for column in sheet.columns if column.role == "zone"]
+    if len(zones) == 1 and zones[0] not in times:  # a lone one holds for every clock
+        times = [*times, *zones]
     own = replace(sheet, columns=times, rows=[sheet.rows[row] for row in rows])
     return _Part(own, time_column(own) if rows else main, rows, thermocouples)
 

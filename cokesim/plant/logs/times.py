@@ -21,12 +21,13 @@ from cokesim.files.tables.rows import Raw
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
 from cokesim.inputs import to_number
+from cokesim.plant.logs.zones import drop_second_clock, find_zones, with_zones
 from cokesim.wording import say
 
 PER_HOUR = {"time_h": 1.0, "time_min": 60.0, "time_s": 3600.0, "time_ms": 3.6e6, "time_d": 1 / 24}
 COUNTS = (*PER_HOUR, "elapsed", "elapsed_mm_ss")  # from the charging
 TIMES = (*PER_HOUR, "clock", "elapsed", "elapsed_mm_ss", "hour_of_day")
-BESIDE_TIMES = ("date", "am_pm", "minute_of_hour")
+BESIDE_TIMES = ("date", "am_pm", "minute_of_hour", "zone")
 SAMPLE = 300  # rows by which a column is judged
 _LIKE_A_MINIMUM = re.compile(r"(?i:t\d*[ _.-]+\w+\.?|\w+[ _.-]+t)|T\d* ?\(min\)")
 
@@ -128,6 +129,7 @@ def _displaces(chosen: Column, other: Column, thermocouples: list[Column]) -> bo
 def check_times(sheet: Sheet, thermocouples: list[Column]) -> None:
     """Corrects the roles of the columns that might tell the time. Those that the user gave stay."""
     head = sheet.head(SAMPLE)  # it shares the sheet's columns
+    find_zones(sheet)
     guessed = [column for column in sheet.columns if not column.given]
     for column in sorted(guessed, key=lambda column: column.role == IGNORE):  # those with a role first
         time_is_missing = all(time.role in PER_HOUR and _is_doubtful(time) for time in _having(sheet, *TIMES))
@@ -147,6 +149,7 @@ def check_times(sheet: Sheet, thermocouples: list[Column]) -> None:
             _review_bare_unit(column, head, clocks[0] if clocks else None)
         elif clocks and column.role in ("time_ms", "time_d"):  # often only a part of the clock's time
             _check_bare_unit(column, head, clocks[0])
+    drop_second_clock(head)
     for chosen in [column for column in _having(sheet, *TIMES) if column.given]:
         for column in guessed:
             if column.role in TIMES and _displaces(chosen, column, thermocouples):
@@ -154,7 +157,7 @@ def check_times(sheet: Sheet, thermocouples: list[Column]) -> None:
 
 
 def _clock(sheet: Sheet, time: Column, dates: Column | None) -> Clock:
-    """The clock times in a column, joined with any columns of minutes, of AM and PM, and of dates."""
+    """The clock times in a column, joined with any columns of minutes, of AM and PM, of zones and of dates."""
     if time.role == "hour_of_day":
         hours = numbers(sheet, time, 0, 24)
         if minutes := sheet.find("minute_of_hour"):
@@ -162,6 +165,7 @@ def _clock(sheet: Sheet, time: Column, dates: Column | None) -> Clock:
         clock = Clock(hours, np.zeros(len(hours)), [""] * len(hours))
     else:
         clock = read_clock(sheet, time)
+    clock = with_zones(sheet, clock)
     if halves := sheet.find("am_pm"):
         cells = sheet.cells(halves)
         known = {cell: half_of_day(cell) for cell in set(cells)}
