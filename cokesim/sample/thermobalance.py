@@ -168,10 +168,13 @@ def _complete_rows(sheet: Sheet, thermocouple: Column, temperature: Array, mass:
     # A sample that has burnt out does not come back.
     heaviest_later = np.maximum.accumulate(mass[rows][::-1])[::-1]
     dropped = (mass[rows] == 0) & (heaviest_later > DRIFT * mass[rows].max(initial=0))
+    weighed = np.flatnonzero(mass[rows])
+    if len(weighed) > 2:  # nor does it vanish in one step, far larger than any before
+        masses = mass[rows][weighed]
+        if masses[-1] > max(DRIFT * masses.max(), 3 * np.abs(np.diff(masses)).max()):
+            dropped[weighed[-1] + 1 :] = True
     if dropped.any():
-        sheet.notes.append(
-            say("Rows left out since the mass drops to zero and comes back: {count}.", count=dropped.sum())
-        )
+        sheet.notes.append(say("Rows left out since the mass leaps to zero: {count}.", count=dropped.sum()))
     return rows[~dropped]
 
 

@@ -36,6 +36,10 @@ WEIGHT = "Ts;Value|[°C];[mg]|30;21|130;20|900;15"
     ("text", "columns"),
     [
         (WEIGHT, {"Value": "mass"}),
+        ("Температура, К;Масса, мг|303.15;21|403.15;20|1173.15;15", None),
+        ("Temp;TG|Cel;ug|30;21000|130;20000|900;15000", None),
+        ("Temp;Mass|30 grd C;21|130 st.C;20|900 °C;15", None),
+        ("T (°C);Mass (mg)|30;21|130;20|500;17|900;15|900;0", None),
         (f"{HEAT_FLOW}|{WEIGHT}", None),
         (f"{WEIGHT}||{HEAT_FLOW}", {"2": "mass"}),
         (f"{HEAT_FLOW}|{WEIGHT}".replace("Ts;Value|[°C];", "Ts [°C];Value "), None),
