@@ -9,7 +9,8 @@ from cokesim.training.debrief.hand_over import hand_over
 from cokesim.training.debrief.report import debrief_of
 from cokesim.training.debrief.review import review
 from cokesim.training.debrief.score import faults, score
-from cokesim.training.exercise.files import Event, parse_exercise, shipped
+from cokesim.training.exercise.events import Event
+from cokesim.training.exercise.files import parse_exercise, shipped
 from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.exercise.world import World, faulty_oven, world_at
 from cokesim.training.room.operators import operate, reference

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from cokesim.report import Axis, Chart, Mark, Series, Style
 from cokesim.training.debrief.hand_over import HandOver
-from cokesim.training.exercise.files import EVENT_VALUES, Event
+from cokesim.training.exercise.events import EVENT_VALUES, Event
 from cokesim.training.exercise.run import ACTIONS, Run
 from cokesim.training.exercise.world import World, faulty_oven
 from cokesim.training.room.panels import TIME

@@ -14,7 +14,7 @@ from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.training.debrief import opening
 from cokesim.training.debrief.review import Review, review
 from cokesim.training.debrief.score import FAULT_DECIMALS, FAULT_NAMES, OF_100, costs
-from cokesim.training.exercise.files import EVENT_LABELS
+from cokesim.training.exercise.events import EVENT_LABELS
 from cokesim.training.exercise.run import Run, parse_run
 from cokesim.wording import listing, render, say, say_n
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cokesim.plant.survey.measures import END_WALLS_WITHIN, EVEN_WITHIN
-from cokesim.training.exercise.files import EVENT_LABELS, EVENT_VALUES, EVENTS_ON_ONE_OVEN, Event
+from cokesim.training.exercise.events import EVENT_LABELS, EVENT_VALUES, EVENTS_ON_ONE_OVEN, Event
 from cokesim.training.exercise.run import Action, Controls, Run
 from cokesim.training.exercise.world import faulty_oven
 from cokesim.training.room.alarms import alarms

@@ -5,14 +5,8 @@ from typing import Any
 from cokesim.errors import InputError
 from cokesim.oven.result import Result, simulate
 from cokesim.scenario import Scenario
-from cokesim.training.exercise.files import (
-    EVENTS_ON_ONE_OVEN,
-    MOST_CELL_STEPS,
-    MOST_HOURS,
-    Event,
-    Exercise,
-    exercise_of,
-)
+from cokesim.training.exercise.events import EVENTS_ON_ONE_OVEN, MOST_HOURS, Event
+from cokesim.training.exercise.files import MOST_CELL_STEPS, Exercise, exercise_of
 from cokesim.training.exercise.run import ACTIONS
 from cokesim.wording import say
 

@@ -13,7 +13,8 @@ from cokesim.errors import InputError, quote
 from cokesim.files.documents import parse_document
 from cokesim.inputs import SEED, Choice, Number, Settings, Text
 from cokesim.scenario import MOST_OVENS
-from cokesim.training.exercise.files import MOST_HOURS, Exercise, exercise_of
+from cokesim.training.exercise.events import MOST_HOURS
+from cokesim.training.exercise.files import Exercise, exercise_of
 from cokesim.wording import Words, quantity, say
 
 VERSION = 2  # version 1 has no trainee, and no action "set"

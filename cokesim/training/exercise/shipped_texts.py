@@ -4,6 +4,7 @@ A saved run holds their English, line breaks included, and `known_words` finds t
 before a text was changed shows the old one as a user's own: in English and metric units.
 """
 
+from cokesim.inputs import Text
 from cokesim.wording import Words, say
 
 TEXTS: dict[str, dict[str, Words]] = {
@@ -134,3 +135,10 @@ _BY_ENGLISH: dict[str, Words] = {str(words): words for texts in TEXTS.values() f
 def known_words(text: str) -> str:
     """The Words of a shipped exercise that read exactly like this text. Any other text comes back as it is."""
     return _BY_ENGLISH.get(text, text)
+
+
+class ExerciseText(Text):
+    """A user's text, unless it is that of a shipped exercise: then it becomes Words, and shows in a reader's units."""
+
+    def parse(self, value: object) -> str:
+        return known_words(super().parse(value))

@@ -21,7 +21,7 @@ from cokesim.oven.result import simulate
 from cokesim.oven.state import State
 from cokesim.oven.tables import build_oven
 from cokesim.scenario import Scenario
-from cokesim.training.exercise.files import Event
+from cokesim.training.exercise.events import Event
 from cokesim.training.exercise.run import Controls, Run
 
 # Standard deviations of what makes no two ovens or charges alike.

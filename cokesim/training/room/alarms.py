@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.training.exercise.files import EVENT_VALUES
+from cokesim.training.exercise.events import EVENT_VALUES
 from cokesim.training.room.view import ANALYSED, View
 from cokesim.wording import listing, quantity, say
 
