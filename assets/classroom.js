@@ -29,8 +29,8 @@
   }
 
   cokesim.provide("classroom", {
-    link({ query, refusal } = {}) {
-      link = query ? new URL(cokesim.url(`training?${query}`), location.href).href : "";
+    link({ ending, refusal } = {}) {
+      link = ending ? new URL(cokesim.url(`training${ending}`), location.href).href : "";
       return link || refusal || "";
     },
 

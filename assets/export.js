@@ -123,7 +123,8 @@
   }
 
   cokesim.onClick("button.export", async (button) => {
-    const card = button.closest(".card");
+    const chosen = button.parentElement.querySelector("select")?.value; // the control room has one menu for all
+    const card = chosen ? document.querySelector(`#room .card[data-name="${chosen}"]`) : button.closest(".card");
     const plot = card.querySelector(".plot");
     const item = await itemOf(card, plot);
     if (!item) cokesim.say(words("This chart could not be drawn, so there is nothing to save."));

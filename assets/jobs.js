@@ -40,6 +40,14 @@
     cokesim.setProps({ report: "data", job: panel.dataset.job }, { data });
   }
 
+  // Drops a report that no longer belongs to what is shown.
+  cokesim.forgetJob = (name) => {
+    running[name]?.abort();
+    delete done[name];
+    panelOf(name)?.removeAttribute("data-done");
+    cokesim.setProps({ report: "data", job: name }, { data: null });
+  };
+
   async function* messages(response) {
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
     let unfinished = "";

@@ -2,7 +2,8 @@
 "use strict";
 
 (() => {
-  const namesOf = (traces) => [...new Set(traces.map((trace) => trace.legendgroup))];
+  const nameOf = (trace) => trace.legendgroup ?? trace.name;
+  const namesOf = (traces) => [...new Set(traces.map(nameOf))];
 
   // A curve whose name holds a number, such as a depth, gets another name with a slider. Its place tells which it is.
   function formerName(name, names, before) {
@@ -17,7 +18,7 @@
     const hidden = namesOf(drawn.filter((trace) => trace.visible === "legendonly"));
     const [names, before] = [namesOf(traces), namesOf(drawn)];
     return traces.map((trace) => {
-      const isHidden = hidden.includes(formerName(trace.legendgroup, names, before));
+      const isHidden = hidden.includes(formerName(nameOf(trace), names, before));
       return isHidden ? { ...trace, visible: "legendonly" } : { ...trace };
     });
   };

@@ -1,11 +1,12 @@
-// The picture of the battery, the selected oven, and the desk's boxes, which show the values in effect.
+// The picture of the battery, the selected oven and wall, and the desk's boxes, which show the values in effect.
 "use strict";
 
 (() => {
   const MOST_IN_A_ROW = 60;
   const { make, words } = cokesim;
   let state = null;
-  let selected = 1;
+  let selected = 1; // the oven
+  let wall = 1;
 
   const entry = (name) => cokesim.forms.entries[`desk-${name}`][name];
 
@@ -54,9 +55,16 @@
   cokesim.selectOven = (number) => {
     if (Number.isInteger(number) && state.ovens[number - 1]) selected = number;
     else cokesim.say(words("There is no oven {number}; allowed: 1 to {last}.", { number, last: state.ovens.length }));
-    const { trim, hold } = state.ovens[selected - 1];
-    for (const [name, value] of Object.entries({ oven: selected, trim, hold })) fill(name, value);
+    fill("oven", selected);
+    fill("hold", state.ovens[selected - 1].hold);
     markSelected();
+  };
+
+  cokesim.selectWall = (number) => {
+    if (Number.isInteger(number) && state.trims[number - 1]) wall = number;
+    else cokesim.say(words("There is no wall {number}; allowed: 1 to {last}.", { number, last: state.trims.length }));
+    fill("wall", wall);
+    fill("trim", state.trims[wall - 1]);
   };
 
   cokesim.provide("room", {
@@ -65,12 +73,13 @@
       if (!next || !picture) return;
       state = next;
       selected = state.ovens[entry("oven") - 1] ? entry("oven") : 1;
+      wall = state.trims[entry("wall") - 1] ? entry("wall") : 1;
       drawBattery(picture, state.ovens);
       markSelected();
-      const { trim, hold } = state.ovens[selected - 1];
+      const [trim, { hold }] = [state.trims[wall - 1], state.ovens[selected - 1]];
       // The box in which the trainee is typing keeps what they typed.
       const beingTyped = document.activeElement.closest("#desk > *")?.querySelector(".field").dataset.field;
-      for (const [name, value] of Object.entries({ ...state.desk, oven: selected, trim, hold })) {
+      for (const [name, value] of Object.entries({ ...state.desk, oven: selected, wall, trim, hold })) {
         if (name !== beingTyped) fill(name, value);
       }
       cokesim.hourShown(state);
@@ -80,6 +89,7 @@
   cokesim.onClick("#ovens button", ({ value }) => cokesim.selectOven(Number(value)));
   document.addEventListener("change", ({ target }) => {
     if (target.id === "desk-oven-oven") cokesim.selectOven(entry("oven"));
+    if (target.id === "desk-wall-wall") cokesim.selectWall(entry("wall"));
   });
   document.addEventListener("keydown", (event) => {
     if (!event.target.matches("#ovens button")) return;
@@ -91,14 +101,14 @@
     event.target.parentElement.children[number - 1].focus();
   });
 
-  // The briefing and the schedule lie over the room, until the trainee turns to something else.
+  // The briefing and the menus lie over the room, until the trainee turns to something else.
   function closeFolds(except) {
     for (const fold of document.querySelectorAll(".fold")) {
       if (fold !== except) fold.open = false;
     }
   }
 
-  document.addEventListener("click", ({ target }) => closeFolds(target.closest(".fold")));
+  document.addEventListener("click", ({ target }) => target.isConnected && closeFolds(target.closest(".fold")));
   document.addEventListener("keydown", ({ key }) => {
     if (key === "Escape") closeFolds();
   });

@@ -72,7 +72,7 @@
   cokesim.openCase = (query) => {
     if (typeof query !== "string" || !query) return;
     if (query.startsWith("oven=")) cokesim.forms.change("battery", { oven: Number(query.slice(5)) });
-    else if (query.startsWith("select=")) cokesim.selectOven(Number(query.slice(7)));
+    else if (query.startsWith("select=")) cokesim.selectWall(Number(query.slice(7)));
     else if (query.startsWith("charged_at=")) cokesim.forms.change("timing", { charged_at: query.slice(11) });
     else go(cokesim.url(`?${query}`), true);
   };

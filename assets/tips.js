@@ -28,6 +28,15 @@
     const below = bottom + tip.offsetHeight + 12 < innerHeight;
     tip.style.left = `${Math.max(8, Math.min(left, innerWidth - tip.offsetWidth - 8))}px`;
     tip.style.top = `${below ? bottom + 6 : top - tip.offsetHeight - 6}px`;
+    keepOffAlarms();
+  }
+
+  // A tip moves to the left of the alarms or, where there is no room for that, above them.
+  function keepOffAlarms() {
+    const [own, alarms] = [tip, document.getElementById("room-alarms")].map((each) => each.getBoundingClientRect());
+    if (own.right < alarms.left || own.left > alarms.right || own.bottom < alarms.top || own.top > alarms.bottom) return;
+    if (alarms.left > own.width + 12) tip.style.left = `${alarms.left - own.width - 6}px`;
+    else tip.style.top = `${alarms.top - own.height - 6}px`;
   }
 
   document.addEventListener("pointerover", ({ target, pointerType }) => {

@@ -22,29 +22,38 @@
   // Takes the exercise and seed out of the address, so that the rest is read as a scenario and a reload starts nothing.
   cokesim.takeExerciseLink = () => {
     const query = new URLSearchParams(location.search);
-    if (!query.has("exercise") && !query.has("seed")) return;
-    link = [query.get("exercise") ?? "", query.get("seed")];
+    const given = new URLSearchParams(location.hash.slice(1)).get("given"); // an instructor's whole exercise
+    if (!query.has("exercise") && !query.has("seed") && !given) return;
+    link = [query.get("exercise") ?? "", query.get("seed"), given];
     for (const name of ["exercise", "seed"]) query.delete(name);
-    history.replaceState(null, "", `${location.pathname}?${query}${location.hash}`);
+    history.replaceState(null, "", `${location.pathname}?${query}`);
+    if (byId("exercise")) followWaitingLink(); // only the part after the # has changed
   };
 
-  function followLink([exercise, seed]) {
+  function followWaitingLink() {
+    if (!link) return;
+    document.querySelector("#page-training > .tabs input").click(); // the browser may remember another tab
+    followLink(link);
+    link = null;
+  }
+
+  function followLink([exercise, seed, given]) {
     const which = (each) => JSON.stringify([each?.exercise, each?.seed]);
     const start = (linked) => {
-      cokesim.forms.change("choosing", { exercise, seed: linked.seed, own: "no" });
+      if (!given) cokesim.forms.change("choosing", { exercise, seed: linked.seed, own: "no" });
       if (which(run) === which(linked) && run.hour < run.exercise.hours) {
         cokesim.tell(words("Your run of this exercise goes on."));
         return;
       }
       if (!mayLeave(words("Leave your run for the link's exercise? It has not been saved, so it will be gone."))) {
-        cokesim.tell(words("Your run is kept. When you leave it, the link's exercise is ready to start."));
+        cokesim.tell(words("Your run is kept. Leave it, and then open the link again."));
         return;
       }
-      cokesim.setProps({ report: "data", job: "debrief" }, { data: null });
+      cokesim.forgetJob("debrief");
       briefed = false;
       keep(linked);
     };
-    cokesim.ask("linked_run", () => [exercise, seed, entries.trainee.trainee], start);
+    cokesim.ask("linked_run", () => [exercise, seed, given, entries.trainee.trainee], start);
   }
 
   cokesim.provide("training", {
@@ -52,6 +61,12 @@
       run = stored;
       if (!run) briefed = false;
       showName();
+    },
+
+    offerRetry(report) {
+      const hour = report?.summary?.costliest_hour ?? null;
+      const textContent = words("Try again from hour {hour}", { hour });
+      if (byId("retry-costliest")) Object.assign(byId("retry-costliest"), { value: hour, textContent, hidden: hour === null });
     },
   });
 
@@ -62,8 +77,7 @@
 
   cokesim.adopt("#exercise", () => {
     showName();
-    if (link) followLink(link);
-    link = null;
+    followWaitingLink();
   });
 
   const step = (id) => cokesim.ask("go_on", () => [run, id], keep);
@@ -71,9 +85,24 @@
   cokesim.onClick("#start", () => (briefed = true));
 
   cokesim.onClick("[data-act]", ({ dataset: { act } }) => {
-    const [value, oven] = [act, "oven"].map((name) => entries[`desk-${name}`][name]);
-    cokesim.ask("act", () => [run, act, value, oven], keep);
+    const [value, wall, oven] = [act, "wall", "oven"].map((name) => entries[`desk-${name}`][name]);
+    cokesim.ask("act", () => [run, act, value, { wall, oven }], keep);
   });
+
+  function tryAgain(hour) {
+    play(false);
+    cokesim.ask(
+      "try_again",
+      () => [run, hour],
+      (earlier) => {
+        cokesim.forgetJob("debrief");
+        byId("room-retry").parentElement.open = false;
+        keep(earlier);
+      },
+    );
+  }
+  cokesim.onClick("#retry", () => tryAgain(entries.retrying.hour));
+  cokesim.onClick("#retry-costliest", ({ value }) => tryAgain(Number(value)));
 
   // Enter in a box presses its button. It acts on release, so that the box has given its value first.
   document.addEventListener("keyup", ({ key, target }) => {
@@ -135,6 +164,9 @@
 
   cokesim.onClick("#leave", () => {
     play(false);
-    if (mayLeave(words("Leave this run? It has not been saved, so it will be gone."))) keep(null);
+    if (mayLeave(words("Leave this run? It has not been saved, so it will be gone."))) {
+      cokesim.forgetJob("debrief");
+      keep(null);
+    }
   });
 })();

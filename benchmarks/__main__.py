@@ -17,6 +17,8 @@ ALL = [
     dashboard.load,
     files.long_log,
     exercises.exercises,
+    exercises.exercise_cheats,
+    exercises.exercises_on_batteries,
 ]
 
 if __name__ == "__main__":

@@ -1,7 +1,6 @@
 """What all pages share: routing, forms, tabs, reports, played charts and CSV export."""
 
 import base64
-import re
 from typing import Any
 
 from dash import (
@@ -19,6 +18,7 @@ from dash import (
 from dash.exceptions import PreventUpdate
 from pydantic import TypeAdapter
 
+from cokesim.disk import hyphenated
 from cokesim.report import Chart, Report, Table
 from cokesim.report.tabulate import as_table
 from cokesim.report.writer import csv_bytes
@@ -48,7 +48,7 @@ def entries(form: str) -> State:
 def download(data: bytes | str, name: str) -> None:
     """Sends the user a file from within any callback."""
     stem, _, suffix = name.rpartition(".")
-    safe_stem = re.sub(r"\W+", "-", stem)[:160].strip("-") or "cokesim"
+    safe_stem = hyphenated(stem, 160) or "cokesim"
     content = base64.b64encode(data if isinstance(data, bytes) else data.encode()).decode()
     set_props("download", {"data": {"content": content, "base64": True, "filename": f"{safe_stem}.{suffix}"}})
 

@@ -1,6 +1,7 @@
 """The Training page. The browser holds the run; the server only caches the worlds that follow from runs."""
 
 import json
+import secrets
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, html, set_props
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
+from pydantic import TypeAdapter
 
 from callbacks.scenario import SCENARIO
 from callbacks.shell import download, entries, pressed
@@ -15,17 +17,20 @@ from callbacks.support import cache
 from callbacks.support.calls import call
 from callbacks.support.guards import explain, scenario_of, uploaded
 from callbacks.support.jobs import job
-from cokesim.base.progress import Progress, no_progress
+from cokesim.base.progress import Progress
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
 from cokesim.training.debrief.report import debrief_of
 from cokesim.training.debrief.review import review
-from cokesim.training.exercise.files import Exercise, parse_exercise, shipped, shipped_text
+from cokesim.training.exercise.files import Exercise, parse_exercise, shipped
+from cokesim.training.exercise.links import unpacked
 from cokesim.training.exercise.own_battery import on_battery
-from cokesim.training.exercise.run import ACTIONS_ON_ONE_OVEN, TRAINEE, Action, Run, parse_run, start_run
-from cokesim.training.exercise.world import World, world_at
-from cokesim.training.room import panels, readouts
-from cokesim.training.room.operators import operate, reference
+from cokesim.training.exercise.run import PLACES, TRAINEE, Action, Run, parse_run, start_run
+from cokesim.training.exercise.world import World, first_world, next_hour
+from cokesim.training.operator.playing import operate
+from cokesim.training.operator.reference import reference
+from cokesim.training.room import alarm_list, panels, readouts
+from cokesim.training.room.alarm_list import Entry
 from cokesim.training.room.view import SHIFT, View, look
 from cokesim.training.tour import STOPS, tour_stop
 from cokesim.version import __version__
@@ -33,10 +38,12 @@ from cokesim.wording import Display, listing, render, say
 from cokesim.wording.units import conversion
 from layouts.forms import values_id
 from layouts.results import figures_id, item_card, page_display, report_id, report_view
-from layouts.room import STEPS, key_figures, log_card, small_figures
+from layouts.room import SIDE_TABLES, STEPS, alarms_card, key_figures, log_card, small_figures
 from layouts.training import Choosing, Trainee, briefing
 
+ENTRIES = TypeAdapter(list[Entry])
 RUN = State("run", "data")
+MOST_DRAWN_SEED = 100_000
 CLOCK_BUTTONS = (*STEPS, "play-time")
 
 
@@ -45,23 +52,32 @@ def run_of(document: Any) -> Run:
     return parse_run(json.dumps(document).encode())
 
 
-def cached_world(run: Run, progress: Progress = no_progress) -> World:
-    """The run's world, computed from its latest cached hour, so that a step costs the same late as early."""
+def cached_world(run: Run) -> tuple[World, list[Entry]]:
+    """The run's world, and its alarm list up to the hour before.
 
-    def key(hour: int) -> str:
-        return cache.key_of("world", json.dumps(replace(run.until(hour), trainee="").document()))
+    They are computed from the latest cached hour, so that a step costs the same late as early.
+    """
 
-    earlier = (cache.get(key(hour)) for hour in range(run.hour, max(run.hour - 2 * SHIFT, 0) - 1, -1))
-    known = next((World.from_bytes(data) for data in earlier if data), None)
-    world = world_at(run, known, progress)
-    if world is not known:
-        cache.put(key(run.hour), world.to_bytes())
-    return world
+    def keys(hour: int) -> list[str]:
+        played = json.dumps(replace(run.until(hour), trainee="", retries=()).document())
+        return [cache.key_of(part, played) for part in ("world", "alarms")]
+
+    earlier = (list(map(cache.get, keys(hour))) for hour in range(run.hour, max(run.hour - 2 * SHIFT, 0) - 1, -1))
+    known = next(((world, alarms) for world, alarms in earlier if world and alarms), None)
+    world, alarms = (World.from_bytes(known[0]), ENTRIES.validate_json(known[1])) if known else (first_world(run), [])
+    if known and world.hour == run.hour:
+        return world, alarms
+    while world.hour < run.hour:
+        alarms = alarm_list.extended(alarms, look(run.until(world.hour), world))
+        world = next_hour(run, world)
+    for key, data in zip(keys(run.hour), (world.to_bytes(), ENTRIES.dump_json(alarms)), strict=True):
+        cache.put(key, data)
+    return world, alarms
 
 
-def _chosen_exercise(chosen: Choosing, scenario: Any) -> Exercise:
-    exercise = shipped(chosen.exercise)
-    return on_battery(exercise, scenario_of(scenario)) if chosen.own == "yes" else exercise
+def chosen_exercise(name: str, own: str, scenario: Any) -> Exercise:
+    """A shipped exercise, on the current scenario if `own` is ticked."""
+    return on_battery(shipped(name), scenario_of(scenario)) if own == "yes" else shipped(name)
 
 
 @callback(
@@ -81,7 +97,9 @@ def show_briefing(form: Any, scenario: Any, unit: str) -> tuple[list[Any], bool]
         which = say("My battery is the current scenario: the 1981 reference oven, with any changes that you have made.")
     intro = html.P(render(which, display), className="intro")
     try:
-        return [intro, *briefing(_chosen_exercise(Choosing.of(form), scenario), display)], False
+        chosen = Choosing.of(form)
+        shown = briefing(chosen_exercise(chosen.exercise, chosen.own, scenario), display)
+        return [intro, *shown] if chosen.own == "yes" else shown, False
     except InputError as error:
         return [intro, html.P(explain(error, display), className="answer", role="status")], True
 
@@ -102,23 +120,26 @@ def begin(_: int, exercise_file: str, run_file: str, form: Any, name: Any, scena
         set_props(source, {"contents": None})  # so that the same file can be chosen again
     if source == "load-run":
         run = parse_run(uploaded(run_file))
-    else:
-        exercise = _chosen_exercise(chosen, scenario) if source == "start" else parse_exercise(uploaded(exercise_file))
-        run = start_run(exercise, chosen.seed, Trainee.of(name).trainee)
+    elif source == "load-exercise":
+        run = start_run(parse_exercise(uploaded(exercise_file)), chosen.seed, Trainee.of(name).trainee)
+    else:  # without a seed each run gets a new one, so that none can be learnt by heart
+        seed = secrets.randbelow(MOST_DRAWN_SEED) if chosen.seed is None else chosen.seed
+        run = start_run(chosen_exercise(chosen.exercise, chosen.own, scenario), seed, Trainee.of(name).trainee)
     cached_world(run)  # a run that cannot be computed is refused here, in the lobby
     set_props(report_id("debrief"), {"data": None})
     set_props("run", {"data": run.document()})
 
 
 clientside_callback(ClientsideFunction("training", "follow"), Input("run", "data"))
+clientside_callback(ClientsideFunction("training", "offerRetry"), Input(report_id("debrief"), "data"))
 clientside_callback(ClientsideFunction("room", "show"), Input("room-state", "data"), prevent_initial_call=True)
 
 
 @call
-def linked_run(name: Any, seed: Any, trainee: Any) -> dict[str, Any]:
-    """A new run of the exercise that a link names."""
+def linked_run(name: Any, seed: Any, given: Any, trainee: Any) -> dict[str, Any]:
+    """A new run of the exercise that a link names, or that it holds whole."""
     try:
-        run = start_run(shipped(str(name)), seed)
+        run = start_run(unpacked(str(given)) if given else shipped(str(name)), seed)
     except InputError as error:
         raise InputError(listing([say("This link starts no exercise."), error.message], " ")) from None
     with suppress(InputError):  # a remembered name that is too long must not bar the way
@@ -141,10 +162,17 @@ def go_on(document: Any, button: Any) -> dict[str, Any]:
 
 
 @call
-def act(document: Any, kind: Any, value: Any, oven: Any) -> dict[str, Any]:
-    """The run with one more action from the desk."""
+def try_again(document: Any, hour: Any) -> dict[str, Any]:
+    """The run back at the start of this hour."""
+    return run_of(document).back_to(hour).document()
+
+
+@call
+def act(document: Any, kind: Any, value: Any, selected: Any) -> dict[str, Any]:
+    """The run with one more action from the desk. `selected` holds the numbers of a wall and an oven."""
     kind = Action.inputs()["kind"].check("kind", kind)
-    return run_of(document).act(kind, value, oven if kind in ACTIONS_ON_ONE_OVEN else None).document()
+    place = selected.get(PLACES.get(kind)) if isinstance(selected, dict) else None
+    return run_of(document).act(kind, value, place).document()
 
 
 @callback(Output("lobby", "hidden"), Output("exercise", "hidden"), Input("run", "data"))
@@ -165,19 +193,22 @@ def _clock(run: Run, display: Display) -> list[Component]:
     return [html.Span([render(say("{title}:", title=story.title), display), " "]), html.Span(render(when, display))]
 
 
-def _notices(view: View, display: Display) -> Component:
-    notices = readouts.notices(view)
-    if not notices:
-        return html.P(say("All quiet."), className="intro")
-    lines = [html.Li(render(notice.text, display), className="alarm" if notice.red else "") for notice in notices]
-    return html.Ul(lines, className="notices")
+def _selected(entries: Any, name: str, count: int) -> int:
+    """The number in a box of the desk, or 1 if there is no such oven or wall."""
+    return next((number for number in range(1, count + 1) if entries == {name: number}), 1)
 
 
 def _room_state(view: View, display: Display) -> dict[str, Any]:
     """What assets/room.js and assets/training.js need of this hour. Its numbers are metric."""
     ovens = [oven._asdict() | {"words": render(oven.words, display)} for oven in readouts.ovens(view)]
     desk = readouts.desk(view, conversion("°C", display))
-    return {"hour": view.hour, "desk": desk, "ovens": ovens, "news": readouts.news(view)}
+    return {
+        "hour": view.hour,
+        "desk": desk,
+        "ovens": ovens,
+        "trims": readouts.wall_trims(view),
+        "news": readouts.news(view),
+    }
 
 
 def _caption(run: Run) -> str:
@@ -206,29 +237,31 @@ def _caption(run: Run) -> str:
     inputs={
         "document": Input("run", "data"),
         "unit": Input("unit", "value"),
-        "desk": Input(values_id("desk-oven"), "data"),
+        "oven": Input(values_id("desk-oven"), "data"),
+        "wall": Input(values_id("desk-wall"), "data"),
     },
 )
-def show_room(document: Any, unit: str, desk: Any) -> dict[str, Any]:
+def show_room(document: Any, unit: str, oven: Any, wall: Any) -> dict[str, Any]:
     if document is None:
         raise PreventUpdate
     run = run_of(document)
     display, story = page_display(unit), run.exercise.story
-    view = look(run, cached_world(run))
-    selected = next((number for number in range(1, story.ovens + 1) if desk == {"oven": number}), 1)
-    charts = panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c, selected)
+    world, alarms = cached_world(run)
+    view = look(run, world)
+    alarms = alarm_list.extended(alarms, view)
+    selected = _selected(oven, "oven", story.ovens), _selected(wall, "wall", run.exercise.walls)
+    charts = panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c, *selected)
     tables = {table.name: table for table in panels.tables(view)}
     return {
         "clock": _clock(run, display),
         "briefing": briefing(run.exercise, display),
         "state": _room_state(view, display),
-        "schedule": item_card(tables["next-pushes"], display),
+        "schedule": item_card(tables["next-pushes"], display, exports=False),
         "figures": key_figures(readouts.key_figures(view), display),
-        "alarms": _notices(view, display),
+        "alarms": alarms_card(readouts.recent_messages(view), alarms, display),
         "tables": [
             log_card(tables["log"], display),
-            item_card(tables["laboratory"], display),
-            item_card(tables["heating-chart"], display),
+            *(item_card(tables[name], display, exports=False) for name in SIDE_TABLES),
         ],
         "charts": small_figures(charts, display),
         "caption": render(_caption(run), display),
@@ -251,9 +284,9 @@ def _reference_run(run: Run, progress: Progress) -> tuple[Run, World]:
 
 def debriefed(run: Run, default_name: str, progress: Progress) -> Report:
     """The run's debrief, beside the reference operator's run. `default_name` stands for a trainee who gave none."""
-    reviewed = review(run, lambda share: progress(share / 2))
-    beside = _reference_run(run, lambda share: progress(0.5 + share / 2))
-    return debrief_of(run.trainee or default_name, reviewed, beside)
+    reviewed = review(run, lambda share: progress(0.15 * share))
+    beside = _reference_run(run, lambda share: progress(0.15 + 0.15 * share))
+    return debrief_of(run.trainee or default_name, reviewed, beside, lambda share: progress(0.3 + 0.7 * share))
 
 
 @job("debrief", RUN)
@@ -266,13 +299,6 @@ def save_run(wanted: Any) -> None:
     pressed()
     run = run_of(wanted["run"])
     download(run.text(), run.file_name())
-
-
-@callback(Input("save-exercise", "n_clicks"), entries("choosing"), prevent_initial_call=True)
-def save_exercise(_: int, form: Any) -> None:
-    pressed()
-    name = Choosing.of(form).exercise
-    download(shipped_text(name), f"{name}.toml")
 
 
 @callback(Output("tour-view", "children"), Input("tour-stop", "value"), Input("unit", "value"))

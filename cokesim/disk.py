@@ -2,7 +2,9 @@
 
 import errno
 import os
+import re
 import shutil
+import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -93,6 +95,19 @@ def replacing(path: Path, is_scenario: bool = False) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def hyphenated(text: str, longest: int) -> str:
+    """For a file's name: the text's letters and digits, and hyphens for all else.
+
+    Vowel signs and joiners belong to their letters.
+
+    >>> hyphenated("प्रिया / O'Neil", 20)
+    'प्रिया-O-Neil'
+    """
+    composed = unicodedata.normalize("NFC", text)
+    kept = [sign if unicodedata.category(sign)[0] in "LMN" or sign in "\u200c\u200d" else "-" for sign in composed]
+    return re.sub("-+", "-", "".join(kept)).strip("-")[:longest].strip("-")
 
 
 def write_file(path: Path, content: bytes | str, is_scenario: bool = False) -> None:

@@ -5,27 +5,40 @@ from typing import Annotated
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.inputs import SEED, Choice, Settings
+from cokesim.inputs import SEED, Choice, Settings, Tick
 from cokesim.training.debrief.classroom import MOST_RUNS
 from cokesim.training.exercise.files import shipped_titles
 from cokesim.version import __version__
 from cokesim.wording import say
-from layouts.forms import attributes, form
+from layouts.forms import attributes, form, upload
 from layouts.results import intro, job_panel
 
 
 class Linking(Settings):
     exercise: Annotated[str, Choice(say("Exercise"), shipped_titles())] = "wet-coal"
     seed: Annotated[int, SEED] = 1
+    own: Annotated[str, Tick(say("On my battery"))] = "no"
 
 
 def _link() -> Component:
+    own = [
+        upload("class-own-exercise", say("Use my own exercise")),
+        html.Button(say("Remove the file"), id="class-drop-exercise", hidden=True),
+    ]
+    handing_out = [
+        html.Code(id="class-link"),
+        html.Button(say("Copy the link"), id="class-copy"),
+        html.Button(say("Download it as TOML"), id="class-save"),
+    ]
     return html.Div(
         [
-            html.H2(say("1. Give the class a link")),
-            intro(say("It starts this exercise with this seed, so all meet the same battery.")),
+            html.H2(say("1. Give the class a link or a file")),
+            intro(say("With one seed, all meet the same faults. To write your own exercise, start from a download.")),
             form("linking", Linking),
-            html.Div([html.Code(id="class-link"), html.Button(say("Copy the link"), id="class-copy")], className="row"),
+            html.Div(own, className="row"),
+            html.P(id="class-given"),
+            html.Div(handing_out, className="row"),
+            dcc.Store("class-exercise", storage_type="session"),
             dcc.Store("class-query"),
         ],
         className="box",

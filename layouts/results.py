@@ -27,13 +27,20 @@ def page_display(unit_key: object) -> Display:
 
 
 def card(
-    name: str, title: str, reading: str, body: Sequence[Component], kind: str, hint: str = "", **data: str
+    name: str,
+    title: str,
+    reading: str,
+    body: Sequence[Component],
+    kind: str,
+    hint: str = "",
+    exports: bool = True,
+    **data: Any,
 ) -> Component:
-    """The frame of a chart or a table, with its export buttons. Its texts are already written out for the reader."""
+    """The frame of a chart or a table, usually with export buttons. Its texts are written out already."""
     head: list[Component] = [html.H2(title)]
     if "chart" in kind.split():
         head.append(html.Button(say("Zoom out"), className="unzoom", hidden=True))
-    for file in ("PNG", "CSV"):
+    for file in ("PNG", "CSV") if exports else ():
         label = say("{title} as {format}", title=title, format=file)
         head.append(html.Button(file, className="export", **attributes(data_export=file, aria_label=label)))
     below: list[str | Component] = [reading]
@@ -61,12 +68,20 @@ def figures(charts: Iterable[Chart], display: Display) -> dict[str, Figure]:
 
 
 def chart_card(
-    name: str, title: str, reading: str, wide: bool = False, figure: Figure | None = None, hint: str = ""
+    name: str,
+    title: str,
+    reading: str,
+    wide: bool = False,
+    figure: Figure | None = None,
+    hint: str = "",
+    exports: bool = True,
 ) -> Component:
     """A chart's card. Without a figure, it waits for one of its name in the page's store of figures."""
     given = {"data_figure": json.dumps(figure)} if figure else {}
     plot = html.Div(className="plot", role="img", **attributes(aria_label=title, **given))
-    return card(name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart", hint)
+    return card(
+        name, title, reading, [plot, html.Div(className="player")], "chart wide" if wide else "chart", hint, exports
+    )
 
 
 def _cell_class(cell: ShownCell) -> str:
@@ -119,13 +134,15 @@ def _grid(table: Table) -> Component:
     return dag.AgGrid(columnDefs=columns, rowData=data, defaultColDef=default)
 
 
-def item_card(item: Chart | Table, display: Display) -> Component:
+def item_card(item: Chart | Table, display: Display, exports: bool = True) -> Component:
     """The card of a chart or a table, in the reader's units."""
     item = for_display(item, display)
     if isinstance(item, Chart):
-        return chart_card(item.name, item.title, item.reading, item.wide, to_figure(item), item.hint)
+        return chart_card(item.name, item.title, item.reading, item.wide, to_figure(item), item.hint, exports)
     body = _grid(item) if len(item.rows) > LONG_TABLE else _plain_table(item)
-    return card(item.name, item.title, item.reading, [body], "wide", item.hint, data_item=item.model_dump_json())
+    return card(
+        item.name, item.title, item.reading, [body], "wide", item.hint, exports, data_item=item.model_dump_json()
+    )
 
 
 def notes(texts: Sequence[str], display: Display) -> Component:

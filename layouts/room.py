@@ -6,12 +6,14 @@ from typing import Annotated
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from cokesim.inputs import Number, Settings
+from cokesim.inputs import Settings
 from cokesim.report import Chart, Table, for_display
 from cokesim.report.figure import Figure
-from cokesim.scenario import MOST_OVENS
-from cokesim.training.exercise.run import ACTIONS, TRAINEE
+from cokesim.training.exercise.events import OVEN, WALL
+from cokesim.training.exercise.run import ACTIONS, HOUR, TRAINEE
 from cokesim.training.room import help_texts
+from cokesim.training.room.alarm_list import Entry, alarm_table, in_order
+from cokesim.training.room.alarms import Alarm
 from cokesim.wording import Display, listing, render, say
 from cokesim.wording.units import conversion
 from layouts.forms import attributes, form
@@ -19,7 +21,18 @@ from layouts.results import card, chart_card, figures, figures_id, job_panel
 
 STEPS = {"step-1": 1, "step-8": 8}  # hours
 LEGEND = {"age": say("age"), "next": say("next pushes"), "trim": say("trim"), "hold": say("held"), "late": say("late")}
-VERBS = {"pause": say("Pause"), "hold": say("Hold")}  # on the desk's buttons; the others say "Set"
+VERBS = {"pause": say("Pause"), "stop": say("Stop"), "hold": say("Hold")}  # on the desk's buttons; the others say "Set"
+SIDE_TABLES = ("laboratory", "heating-chart", "corrections")
+EXPORTED = {
+    **{name: about.label for name, about in help_texts.CHARTS.items()},
+    "alarms": say("Alarms and messages"),
+    "log": say("Log"),
+    "laboratory": say("Laboratory"),
+    "heating-chart": say("Heating chart"),
+    "corrections": say("Corrections"),
+    "next-pushes": say("Schedule"),
+}
+MOST_CLEARED_SHOWN = 12
 
 
 class Desk(Settings):
@@ -27,9 +40,15 @@ class Desk(Settings):
     set: Annotated[float, replace(ACTIONS["set"], label=help_texts.CONTROLS["set"].label)] = 1300.0
     pause: Annotated[int, ACTIONS["pause"]] = 0
     cycle: Annotated[float, ACTIONS["cycle"]] = 18.0
-    oven: Annotated[int, Number(help_texts.CONTROLS["oven"].label, "", 1, MOST_OVENS, whole=True)] = 1
+    stop: Annotated[int, ACTIONS["stop"]] = 0
+    wall: Annotated[int, replace(WALL, optional=False)] = 1
     trim: Annotated[float, replace(ACTIONS["trim"], unit="%")] = 100.0
+    oven: Annotated[int, replace(OVEN, optional=False)] = 1
     hold: Annotated[int, ACTIONS["hold"]] = 0
+
+
+class Retrying(Settings):
+    hour: Annotated[int, HOUR] = 0
 
 
 class Signing(Settings):
@@ -47,8 +66,22 @@ def _control(name: str) -> Component:
     return html.Div(parts, **attributes(data_help=about.tip))
 
 
-def _fold(label: str, name: str) -> Component:
-    return html.Details([html.Summary(label), html.Div(id=name, className="sheet")], className="fold")
+def _fold(label: str, name: str, *content: Component) -> Component:
+    return html.Details([html.Summary(label), html.Div(list(content), id=name, className="sheet")], className="fold")
+
+
+def _export_menu() -> Component:
+    """One menu for all of the room's charts and tables: see assets/export.js."""
+    choices = [html.Option(title, value=name) for name, title in EXPORTED.items()]
+    menu = html.Select(choices, id="room-exported", **attributes(aria_label=say("What to export")))
+    buttons = [html.Button(file, className="export", **attributes(data_export=file)) for file in ("PNG", "CSV")]
+    return _fold(say("Export"), "room-export", html.Div([menu, *buttons], className="row"))
+
+
+def _retry_menu() -> Component:
+    about = help_texts.CLOCK["retry"]
+    row = html.Div([form("retrying", Retrying), html.Button(about.label, id="retry")], className="row")
+    return _fold(say("Try again"), "room-retry", html.P(about.meaning, className="intro"), row)
 
 
 def _bar_button(name: str) -> Component:
@@ -64,8 +97,10 @@ def _bar() -> Component:
         *map(_bar_button, STEPS),
         _bar_button("play-time"),
         _fold(say("Briefing"), "room-briefing"),
-        form("signing", Signing),
-        _bar_button("save-run"),
+        _retry_menu(),
+        _fold(
+            say("Save"), "room-saving", html.Div([form("signing", Signing), _bar_button("save-run")], className="row")
+        ),
         _bar_button("leave"),
     ]
     return html.Div(parts, id="room-bar", className="no-print")
@@ -77,6 +112,7 @@ def _battery() -> Component:
         html.Span(id="selected-oven"),
         *(html.Span(text, className=f"key {name}") for name, text in LEGEND.items()),
         _fold(say("Schedule"), "room-schedule"),
+        _export_menu(),
     ]
     picture = html.Div(id="ovens", role="toolbar", **attributes(aria_label=say("Ovens of the battery")))
     return html.Section([html.Div(head, className="card-head"), picture], id="room-battery", className="box")
@@ -84,7 +120,8 @@ def _battery() -> Component:
 
 def room() -> Component:
     charts = [
-        chart_card(name, about.label, about.meaning, hint=about.hint) for name, about in help_texts.CHARTS.items()
+        chart_card(name, about.label, about.meaning, hint=about.hint, exports=False)
+        for name, about in help_texts.CHARTS.items()
     ]
     plant = [
         html.Div(id="room-figures", className="key-figures"),
@@ -92,9 +129,9 @@ def room() -> Component:
         html.Div([_control(name) for name in Desk.inputs()], id="desk"),
         html.Div(charts, id="room-charts"),
     ]
-    alarms = html.Div(id="room-alarms", role="status", tabIndex=0)
-    side = [html.Section([html.H2(say("Alarms and messages")), alarms], className="box"), html.Div(id="room-tables")]
-    debrief = job_panel("debrief", say("Show the debrief"), html.Button(say("Print"), className="print once-done"))
+    side = [html.Div(id="room-alarms", role="status"), html.Div(id="room-tables")]
+    after = [html.Button(say("Print"), className="print once-done"), html.Button(id="retry-costliest", hidden=True)]
+    debrief = job_panel("debrief", say("Show the debrief"), *after)
     return html.Div(
         [
             _bar(),
@@ -121,12 +158,40 @@ def key_figures(values: dict[str, str], display: Display) -> list[Component]:
     return tiles
 
 
+def _alarm_line(entry: Entry, display: Display) -> Component:
+    if entry.cleared_h is None:
+        when, kind = say("{hour:g h}:", hour=entry.raised_h), "alarm" if entry.red else ""
+    else:
+        when, kind = say("{raised}–{cleared:g h}:", raised=entry.raised_h, cleared=entry.cleared_h), "cleared"
+    return html.Li(render(listing([when, entry.text], " "), display), className=kind)
+
+
+def alarms_card(messages: list[Alarm], entries: list[Entry], display: Display) -> Component:
+    """The red alarms that stand, the exercise's messages, the room's own, and then in grey what has cleared."""
+    red, standing, cleared = [], [], []
+    for entry in in_order(entries):
+        if entry.cleared_h is not None:
+            cleared.append(entry)
+        elif entry.red:
+            red.append(_alarm_line(entry, display))
+        else:
+            standing.append(_alarm_line(entry, display))
+    lines = [*red, *(html.Li(render(message.text, display)) for message in messages), *standing]
+    if not lines:
+        lines.append(html.Li(render(say("All quiet."), display), className="quiet"))
+    lines += [_alarm_line(entry, display) for entry in cleared[:MOST_CLEARED_SHOWN]]
+    table = for_display(alarm_table(entries), display)
+    reading = render(say("Each with the hour when it was raised, and in grey when it was cleared."), display)
+    body = html.Ul(lines, className="notices scroll", tabIndex=0)
+    return card(table.name, table.title, reading, [body], "wide", exports=False, data_item=table.model_dump_json())
+
+
 def log_card(log: Table, display: Display) -> Component:
     """The log's card. It holds one text, since a long log as table cells would slow every step."""
     log = for_display(log, display)
     lines = "\n".join(f"{hour:g} {log.columns[0].unit}\t{entry}" for hour, entry in log.rows) or say("Nothing yet.")
     body = html.Div(lines, className="scroll lines", tabIndex=0, role="group", **attributes(aria_label=log.title))
-    return card(log.name, log.title, log.reading, [body], "wide", data_item=log.model_dump_json())
+    return card(log.name, log.title, log.reading, [body], "wide", exports=False, data_item=log.model_dump_json())
 
 
 def small_figures(charts: list[Chart], display: Display) -> dict[str, Figure]:

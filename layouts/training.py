@@ -25,7 +25,10 @@ class Trainee(Settings):
 
 class Choosing(Settings):
     exercise: Annotated[str, Choice(say("Exercise"), shipped_titles())] = "wet-coal"
-    seed: Annotated[int | None, replace(SEED, optional=True)] = None
+    seed: Annotated[
+        int | None,
+        replace(SEED, optional=True, help=say("Decides the faults and the scatter. Empty: a new one each time.")),
+    ] = None
     own: Annotated[str, Tick(say("On my battery"))] = "no"
 
 
@@ -41,6 +44,7 @@ def briefing(exercise: Exercise, display: Display) -> list[Component]:
     return [
         html.H2(render(story.title, display)),
         html.P(render(story.briefing, display), className="briefing"),
+        *(html.P(render(note, display), className="briefing") for note in exercise.notes()),
         paragraph(say("Goal:"), listing([story.goal, size], " ")),
         paragraph(say("Score:"), explanation(exercise)),
     ]
@@ -49,8 +53,7 @@ def briefing(exercise: Exercise, display: Display) -> list[Component]:
 def _lobby() -> Component:
     buttons = [
         html.Button(say("Start this exercise"), id="start", className="primary"),
-        html.Button(say("Download it as TOML"), id="save-exercise"),
-        upload("load-exercise", say("Start your own exercise")),
+        upload("load-exercise", say("Start an exercise file")),
         upload("load-run", say("Load a saved run")),
     ]
     return html.Div(

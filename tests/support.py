@@ -2,12 +2,16 @@
 
 import io
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 from openpyxl import Workbook
 
 from cokesim.training.debrief.hand_over import HandOver
+from cokesim.training.exercise.events import Event
+from cokesim.training.exercise.files import shipped
+from cokesim.training.exercise.run import start_run
 from cokesim.training.exercise.world import PUSH
 from cokesim.validation.plants import REAL_BATTERY_A
 
@@ -15,6 +19,13 @@ ROOT = Path(__file__).parents[1]
 EXAMPLES, STORED = ROOT / "examples", ROOT / "tests/stored"
 SHARED = REAL_BATTERY_A
 NOTHING_LEFT = HandOver(np.empty(0, PUSH), 0.0)  # a score with this is quick, and no lower than the true one
+
+
+def staged(*events, ovens=11, hours=48, seed=1):
+    """A run on the shipped exercises' battery, with fewer ovens and these events."""
+    usual = shipped("wet-coal")
+    story = usual.story.replace(ovens=ovens, hours=hours, title="Staged")
+    return start_run(replace(usual, story=story, events=tuple(map(Event.of, events))), seed)
 
 
 def workbook(rows, prepare=lambda book: None):

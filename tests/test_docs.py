@@ -13,7 +13,8 @@ from cokesim.oven.charts import OVEN_CHARTS
 from cokesim.sample.report import run_sample
 from cokesim.training.exercise.files import parse_exercise
 from cokesim.training.exercise.run import start_run
-from cokesim.training.room.operators import operate, reference
+from cokesim.training.operator.playing import operate
+from cokesim.training.operator.reference import reference
 
 from support import ROOT
 

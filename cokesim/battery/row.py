@@ -51,11 +51,15 @@ def by_oven(s: Scenario, by_half: Array | Sequence[float]) -> Array:
 
 
 def by_wall(s: Scenario, of_ovens: Array) -> Array:
-    """The mean of the ovens at each wall."""
+    """The mean of the ovens at each wall, along the last dimension."""
     if not s.shares_walls:
         return of_ovens
-    padded = np.pad(of_ovens, 1, "edge")
-    return (padded[:-1] + padded[1:]) / 2
+    padded = np.concatenate([of_ovens[..., :1], of_ovens, of_ovens[..., -1:]], axis=-1)
+    return (padded[..., :-1] + padded[..., 1:]) / 2
+
+
+def wall_count(s: Scenario, ovens: int) -> int:
+    return ovens + 1 if s.shares_walls else ovens
 
 
 class Pushed(NamedTuple):

@@ -17,7 +17,8 @@ from cokesim.studies.cases import command_executor
 from cokesim.training.debrief.classroom import Member, class_report, replay_class
 from cokesim.training.debrief.report import debrief_of
 from cokesim.training.exercise.run import Run
-from cokesim.training.room.operators import operate, reference
+from cokesim.training.operator.playing import operate
+from cokesim.training.operator.reference import reference
 from cokesim.wording import Display, render, say
 
 
@@ -52,7 +53,10 @@ def _write_debriefs(members: Sequence[Member], folder: Path, display: Display, p
 @takes_workers
 @gives_report
 def classroom(runs: tuple[str, ...], debriefs: Path | None, workers: int | None, output: Output) -> None:
-    """Replay the saved training runs of a class, and compare them. RUN is a file, or a folder of .json files."""
+    """Replay the saved training runs of a class, and compare them. RUN is a file, or a folder of .json files.
+
+    If you set an exercise of your own, name its .toml file too: runs on any other version of it are not ranked.
+    """
     paths = list({path.resolve(): path for path in _files(runs)}.values())  # each file once
     names_differ = len({path.name for path in paths}) == len(paths)
     files = [(path.name if names_differ else str(path), partial(read_bytes, path, MOST_BYTES)) for path in paths]

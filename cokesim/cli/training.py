@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from cokesim.cli.output import Output, gives_report, progress_bar
+from cokesim.disk import write_file
 from cokesim.errors import InputError
 from cokesim.files.documents import MOST_BYTES
 from cokesim.files.scenarios import load_scenario
@@ -15,7 +16,8 @@ from cokesim.training.debrief.review import review
 from cokesim.training.exercise.files import Exercise, parse_exercise, shipped, shipped_names, shipped_titles
 from cokesim.training.exercise.own_battery import on_battery
 from cokesim.training.exercise.run import parse_run, start_run
-from cokesim.training.room.operators import OPERATORS, operate, reference
+from cokesim.training.operator.playing import OPERATORS, operate
+from cokesim.training.operator.reference import reference
 from cokesim.wording import listing, say, say_n
 
 
@@ -45,6 +47,9 @@ def _chosen(name: str, scenario_file: str | None) -> Exercise:
 @click.option("--seed", help="Instead of the exercise's own.")
 @click.option("--scenario", metavar="FILE", help="Run it on this battery, with the events scaled to it.")
 @click.option("--replay", metavar="FILE", help="Replay a run that was saved on the Training page.")
+@click.option(
+    "--save", type=click.Path(path_type=Path), help="Write the exercise as TOML, for a class, and play nothing."
+)
 @gives_report
 def exercise(
     name: str | None,
@@ -53,6 +58,7 @@ def exercise(
     seed: str | None,
     scenario: str | None,
     replay: str | None,
+    save: Path | None,
     output: Output,
 ) -> None:
     """Play a training exercise and give its debrief. NAME is one of --list, or a TOML file."""
@@ -60,6 +66,9 @@ def exercise(
         return output.give(_shipped_report())
     if replay and scenario:
         raise InputError(say("A saved run holds its own battery; give --replay or --scenario, not both."))
+    if save and name:
+        write_file(save, _chosen(name, scenario).with_seed(seed).text())
+        return output.give(Report(verdict=say("The exercise is saved."), summary={"file": str(save)}))
     with progress_bar() as progress:
         if replay:
             run = parse_run(read_bytes(replay, MOST_BYTES))
@@ -72,4 +81,5 @@ def exercise(
             raise InputError(say("Name an exercise ({names}) or a file, or give --list or --replay FILE.", names=names))
         reviewed = review(run, progress)
         beside = operate(run, reference, progress, run.hour) if replay or operator != "reference" else None
-    return output.give(debrief_of(who, reviewed, beside))
+        report = debrief_of(who, reviewed, beside, progress)
+    return output.give(report)

@@ -75,8 +75,8 @@ def _syntax_fault(text: str, is_json: bool, complaint: str, what: str) -> Words:
     return listing([fault, advice], " ")
 
 
-def parse_document(data: bytes, what: str, newest: int) -> dict[str, Any]:
-    """The content of a TOML or JSON file, without its version. A hand-written file that gives none is version 1.
+def parse_document(data: bytes, what: str, newest: int, keep_version: bool = False) -> dict[str, Any]:
+    """The content of a TOML or JSON file, usually without its version. A hand-written file may give none, and is 1.
 
     `what` names the kind of file for errors, without an article.
     """
@@ -97,5 +97,7 @@ def parse_document(data: bytes, what: str, newest: int) -> dict[str, Any]:
     # A guessed code page does no harm in comments, but could garble a name.
     if not encoding.startswith("utf") and not repr(document).isascii():
         raise InputError(say("The {what} has letters in an unknown code page. Save it as UTF-8.", what=what))
-    check_version(document.pop("version", 1), newest, what)
+    check_version(document.get("version", 1), newest, what)
+    if not keep_version:
+        document.pop("version", None)
     return dict(document)

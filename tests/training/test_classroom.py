@@ -1,15 +1,17 @@
 import json
 import shutil
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
 from cokesim.cli import classroom as command
 from cokesim.errors import InputError
 from cokesim.training.debrief.classroom import MOST_RUNS, class_report, replay_class
+from cokesim.training.debrief.ranking import standings
 from cokesim.training.debrief.score import score
-from cokesim.training.exercise.files import Scoring
-from cokesim.training.exercise.run import parse_run
+from cokesim.training.exercise.files import Scoring, shipped
+from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.exercise.world import world_at
 from cokesim.wording import Display, render
 
@@ -43,10 +45,29 @@ def test_odd_runs_are_shown_as_they_are():
     report = report_of(a=ANNA, b=ANNA, c=replace(BEN.until(3), trainee="", seed=2), d=lenient)
     table = report.tables["class"]
     assert list(table["Trainee"]) == ["Anna (a)", "Anna (b)", "Chen", "No name (c)"]
-    assert [name[-2] for name in table["Exercise"]] == ["1", "1", "2", "1"]
-    assert table["Played"][3] == "3 of 16 h"
-    assert "3 runs on 2 different seeds, 1 unfinished" in report.verdict
+    assert [run["not_ranked"] for run in report.summary["runs"]] == [None, None, "edited", "unfinished"]
+    assert list(table["Score"].notna()) == [True, True, False, False]
+    assert table["Not ranked"][3] == "unfinished: 3 of 16 h"
+    assert "4 runs on 2 different seeds, 2 not ranked" in report.verdict
     assert "'b' holds the same run as 'a'" in report.warnings[0]
+
+
+def standing_of(*runs, given=()):
+    reviews = [SimpleNamespace(run=run, score=run.seed) for run in runs]
+    return [each.rank or each.cause for each in standings(reviews, given)]
+
+
+def test_only_finished_first_tries_of_the_exercise_that_was_set_are_ranked():
+    usual = shipped("weak-gas")
+    lenient = replace(usual, scoring=Scoring(green_pushes=1000))
+    good, better, edited = (start_run(*each).later(48) for each in ((usual, 1), (usual, 2), (lenient, 3)))
+    assert standing_of(good, better, good.back_to(3).later(48), good.until(9)) == [2, 1, "retried", "unfinished"]
+    assert standing_of(good, edited, edited) == [1, "edited", "edited"]
+    assert standing_of(edited) == ["edited"]
+    assert standing_of(good, edited, given=[lenient]) == ["edited", 1]
+    own = replace(CHEN, exercise=replace(CHEN.exercise, scoring=Scoring(green_pushes=1000)))
+    assert standing_of(CHEN, own) == ["edited", "edited"]  # either may be the instructor's
+    assert standing_of(CHEN, own, given=[CHEN.exercise]) == [1, "edited"]
 
 
 def test_debriefs_share_one_reference_run_and_names_stay_text(cli, tmp_path, monkeypatch):

@@ -1,32 +1,40 @@
+import re
 from dataclasses import replace
 
 import pytest
 
 from cokesim import InputError
 from cokesim.report import Report, for_display
-from cokesim.training.debrief import responses
 from cokesim.training.debrief.report import debrief_of
 from cokesim.training.debrief.review import review
 from cokesim.training.debrief.score import Fault, costs, explanation, score
 from cokesim.training.exercise.files import Scoring, exercise_of
 from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.exercise.world import world_at
-from cokesim.training.room.operators import operate, reference
+from cokesim.training.operator.playing import operate
+from cokesim.training.operator.reference import reference
 from cokesim.training.room.view import look
 from cokesim.wording import Display, render
+
+from support import staged
 
 US = Display.of("us")
 
 
 def small(*events, **story):
-    top = {"title": "Small", "briefing": "b", "goal": "g", "ovens": 8, "hours": 24}
+    top = {"title": "Small", "briefing": "b", "goal": "g", "ovens": 8, "hours": 24, "version": 3}
     return exercise_of({**top, **story, "events": list(events)})
 
 
 def test_the_explanation_has_the_amounts_of_its_exercise():
     amounts = {"green_pushes": 3, "overheated_oven_hours": 17, "fuel_pct": 9, "output_pct": 6}
     text = explanation(replace(small(), scoring=Scoring(**amounts, free_fuel_pct=-1, free_output_pct=5)))
-    for part in ("3 green pushes", "17 oven-hours", "9 % of fuel", "beyond 99 %", "every 6 %", "more than 5 %"):
+    for part in (
+        "3 green pushes",
+        "17 oven-hours",
+        "9 % of extra fuel beyond -1 %",
+        "6 % of pushes off the plan beyond 5 %",
+    ):
         assert part in text
 
 
@@ -34,6 +42,8 @@ def test_the_explanation_has_the_amounts_of_its_exercise():
     ("trainee", "expected"),
     [
         ("Zoë O'Neil", "zoë-o-neil-small-seed-7.json"),
+        ("प्रिया शर्मा", "प्रिया-शर्मा-small-seed-7.json"),
+        ("Zoe\u0308", "zoë-small-seed-7.json"),
         ("", "small-seed-7.json"),
         ('../=a\\b:"c"', "a-b-c-small-seed-7.json"),
         ("李" * 60, "李" * 28 + "-small-seed-7.json"),
@@ -44,7 +54,7 @@ def test_a_file_name_has_trainee_exercise_and_seed(trainee, expected):
 
 
 WET = {"kind": "moisture", "at_h": 2, "value": 15}
-WALL = {"kind": "wall", "at_h": 1, "value": 60, "oven": 3}
+WALL = {"kind": "wall", "at_h": 1, "value": 60, "wall": 3}
 PUSHER = {"kind": "pusher", "at_h": 2, "for_h": 3}
 
 
@@ -58,10 +68,13 @@ def played(event, *moves, hours=12, trainee=""):
 @pytest.mark.parametrize(
     ("event", "moves", "answer_h"),
     [
-        (WET, [(1, "gas", 95), (7, "gas", 93), (8, "trim", 110, 1), (9, "gas", 94)], 9),
+        (WET, [(1, "gas", 95), (7, "gas", 93), (8, "trim", 110, 1), (9, "gas", 110)], 9),
+        (WET, [(7, "gas", 101), (8, "gas", 104), (9, "gas", 108)], 9),
+        ({"kind": "fuel", "at_h": 1, "value": 86}, [(6, "gas", 101)], None),
+        ({"kind": "gas_failure", "at_h": 1, "for_h": 3}, [(1, "cycle", 20), (2, "stop", 2)], 2),
         (WET, [(7, "gas", 120), (7, "gas", 100)], None),
         ({**WET, "value": 5}, [(6, "gas", 110), (7, "pause", 1)], 7),
-        (WALL, [(3, "trim", 120, 4), (4, "trim", 90, 3), (5, "gas", 110), (6, "hold", 2, 3)], 6),
+        (WALL, [(3, "trim", 120, 4), (4, "trim", 90, 3), (5, "gas", 110), (6, "trim", 140, 3)], 6),
         (PUSHER, [(3, "pause", 0), (4, "pause", 1)], 4),
         (PUSHER, [(5, "pause", 1)], None),
         ({"kind": "output", "at_h": 1, "value": 80}, [(2, "cycle", 10), (3, "cycle", 30)], 3),
@@ -81,14 +94,14 @@ def test_an_answer_is_timed_from_the_laboratory_result():
 
 
 def test_a_wall_shows_in_the_survey_and_a_fault_is_dated():
-    seen = played({**WALL, "value": 20}, hours=24)
+    seen = review(staged(WALL, ovens=20, hours=24).later(24))
     sign, then = seen.responses[0].sign, seen.run.until(seen.responses[0].sign.hour)
-    assert f"oven 3 in the survey, {-look(then, world_at(then)).deviations()[:, 2].min():.0f} K below" in sign.text
+    assert f"wall 3 in the survey, {look(then, world_at(then)).walls_out()[2]:+.0f} K from" in sign.text
     report = debrief_of("You", seen, None)
     green = next(push for push in look(seen.run, seen.world).pushes if push.state == "green")
     assert 0 <= seen.onsets["green_pushes"].hour - green.time_h < 1
-    assert f"oven {green.oven} was pushed green" in report.verdict
-    assert "No fitting answer came: a trim up or a hold." in report.verdict
+    assert f"oven {green.oven} was pushed green" in list(report.tables["costs"]["How"])
+    assert "No fitting answer came: a trim up." in report.verdict
     assert sum(report.summary["points_lost"].values()) == pytest.approx(100 - score(seen.run, world_at(seen.run)))
 
 
@@ -100,10 +113,35 @@ def test_an_action_after_a_warning_is_ahead_of_the_sign():
     assert report.summary["events"][0]["response_h"] == 0
 
 
-def test_a_kind_without_rules_takes_any_action(monkeypatch):
-    monkeypatch.delitem(responses.REMEDIES, "pusher")
-    verdict = debrief_of("You", played(PUSHER, (3, "trim", 110, 1)), None).verdict
-    assert "at hour 2, was the alarm “The pusher is out of action.” The first action came 1 h after" in verdict
+def debriefed(run):
+    return debrief_of("You", review(run), operate(run, reference, hours=run.hour))
+
+
+def test_the_debrief_names_the_move_that_cost_most_and_not_a_harmless_one():
+    run = staged(hours=16).later(2).act("set", 1282).later(3).act("gas", 75).later(7).act("gas", 100).later(4)
+    report = debriefed(run)
+    assert report.summary["costliest_hour"] == 5
+    assert "came at hour 5 (Gas flow: 75 % of the start)" in report.verdict
+    assert "Next time: Leave the battery as it is." in report.verdict
+
+
+def test_doing_nothing_is_a_decision_from_the_first_sign_and_a_token_move_is_no_answer():
+    start = staged({"kind": "pusher", "at_h": 3, "for_h": 8}, hours=24)
+    report = debriefed(start.later(24))
+    assert "not to act at hour 3" in report.verdict
+    assert re.search(r"On the screen then: .*The pusher is out of action.\nNext time: Gas flow: 60 %", report.verdict)
+    token = debrief_of("You", review(start.later(3).act("gas", 99).later(9)), None)
+    assert "A move at hour 3 was too small (Gas flow: 99" in token.verdict
+    assert token.summary["events"][0]["answer_h"] is None
+
+
+def test_trying_again_goes_back_to_any_hour_and_is_recorded():
+    run = staged(ovens=5).later(2).act("gas", 90).later(3).act("gas", 50).later(2)
+    again = run.back_to(5)
+    assert (again.hour, again.actions) == (5, run.actions[:1])
+    assert "Tried again from hour 5." in debrief_of("You", review(parse_run(again.text().encode())), None).verdict
+    with pytest.raises(InputError, match="from 0 to 7 h"):
+        run.back_to(8)
 
 
 @pytest.mark.parametrize("hours", [0, 1])

@@ -9,9 +9,9 @@ from cokesim.report import Axis, Chart, Mark, Series, Style
 from cokesim.training.debrief.hand_over import HandOver
 from cokesim.training.exercise.events import EVENT_VALUES, Event
 from cokesim.training.exercise.run import ACTIONS, Run
-from cokesim.training.exercise.world import World, faulty_oven
+from cokesim.training.exercise.world import World
 from cokesim.training.room.panels import TIME
-from cokesim.training.room.view import ANALYSED, LABORATORY_DELAY, look, true_sample
+from cokesim.training.room.view import ANALYSED, LABORATORY_DELAY, SHIFT, look, true_sample
 from cokesim.wording import say
 
 COLOURS = ("axis", "flue")  # of the trainee, and of the reference operator
@@ -28,7 +28,7 @@ class Player(NamedTuple):
 
 def begun_events(run: Run) -> list[Event]:
     """The events that a debrief at the run's hour may show."""
-    return [event for event in run.exercise.events if event.at_h <= run.hour]
+    return [event for event in run.events if event.at_h <= run.hour]
 
 
 def _chart(run: Run, name: str, title: str, reading: str, y: Axis, series: list[Series], *marks: Mark) -> Chart:
@@ -71,7 +71,7 @@ def _gas(run: Run, players: Sequence[Player]) -> Chart:
         say("Gas flow"),
         say("Each step is an action; zero is a pause."),
         Axis(label=say("Gas flow"), unit=ACTIONS["gas"].unit),
-        _hourly(players, lambda player: look(player.run, player.world).gas_pct, "steps"),
+        _hourly(players, lambda player: look(player.run, player.world).gas_pct[SHIFT:], "steps"),
     )
 
 
@@ -102,7 +102,8 @@ def _cycle(run: Run, players: Sequence[Player]) -> Chart:
 
 def _laboratory(run: Run, world: World, kind: str) -> Chart:
     """What this kind of event made of the coal or the fuel, beside the laboratory's results."""
-    hours, samples = range(run.hour + 1), look(run, world).laboratory
+    hours = range(run.hour + 1)
+    samples = [sample for sample in look(run, world).laboratory if sample.sampled_h >= -LABORATORY_DELAY]
     true_values = [true_sample(run, hour).of(kind) for hour in hours]
     truth = Series(name=say("True"), x=hours, y=true_values, colour="neutral", style="steps")
     known = Series(
@@ -123,14 +124,14 @@ def _laboratory(run: Run, world: World, kind: str) -> Chart:
     )
 
 
-def _faulty_wall(run: Run, players: Sequence[Player], oven: int) -> Chart:
+def _faulty_wall(run: Run, players: Sequence[Player], wall: int) -> Chart:
     return _chart(
         run,
-        f"oven-{oven}",
-        say("Oven {oven} against the mean", oven=oven),
+        f"wall-{wall}" if run.exercise.scenario.shares_walls else f"oven-{wall}",  # as released
+        say("Wall {wall} against the mean", wall=wall),
         say("The faulty wall, without scatter."),
         Axis(label=say("Flue, from the mean"), unit="K"),
-        _hourly(players, lambda player: player.world.flues[:, oven - 1] - player.world.flues.mean(axis=1)),
+        _hourly(players, lambda player: player.world.flues[:, wall - 1] - player.world.flues.mean(axis=1)),
     )
 
 
@@ -143,5 +144,5 @@ def charts(players: Sequence[Player]) -> list[Chart]:
     begun = begun_events(run)
     kinds = {event.kind for event in begun}
     found += [_laboratory(run, world, kind) for kind in ANALYSED if kind in kinds]
-    faulty = dict.fromkeys(faulty_oven(run, event) for event in begun if event.kind == "wall")
-    return found + [_faulty_wall(run, players, oven) for oven in faulty]
+    faulty = dict.fromkeys(event.wall for event in begun if event.wall)
+    return found + [_faulty_wall(run, players, wall) for wall in faulty]

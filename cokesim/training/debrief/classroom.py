@@ -12,9 +12,11 @@ from cokesim.base.threads import cores
 from cokesim.errors import InputError, quote
 from cokesim.report import Axis, Cell, Chart, Report, Series, Table
 from cokesim.training.debrief import opening
+from cokesim.training.debrief.ranking import Standing, standings
 from cokesim.training.debrief.review import Review, review
 from cokesim.training.debrief.score import FAULT_DECIMALS, FAULT_NAMES, OF_100, costs
 from cokesim.training.exercise.events import EVENT_LABELS
+from cokesim.training.exercise.files import Exercise, parse_exercise
 from cokesim.training.exercise.run import Run, parse_run
 from cokesim.wording import listing, render, say, say_n
 
@@ -30,6 +32,11 @@ class Member(NamedTuple):
     file: str
     label: str  # no two are alike
     review: Review
+    standing: Standing
+
+    @property
+    def title(self) -> str:
+        return self.review.run.exercise.story.title
 
 
 class LeftOut(NamedTuple):
@@ -70,8 +77,16 @@ def _place_in_class(file_and_run: tuple[str, Run]) -> tuple[str, bool, str, str]
     return run.exercise.story.title, not run.trainee, run.trainee.casefold(), file
 
 
-def replay_class(files: Sequence[File], progress: Progress = no_progress, executor: Executor | None = None) -> Class:
-    """The review of every file that can be read and replayed. Without an executor, the work is done on threads."""
+def replay_class(
+    files: Sequence[File],
+    progress: Progress = no_progress,
+    executor: Executor | None = None,
+    given: Sequence[Exercise] = (),
+) -> Class:
+    """The review of every file that can be read and replayed. Without an executor, the work is done on threads.
+
+    A .toml file among them is an exercise that the class was set, like those that are `given`.
+    """
     if not 0 < len(files) <= MOST_RUNS:
         raise InputError(
             say_n(
@@ -81,11 +96,14 @@ def replay_class(files: Sequence[File], progress: Progress = no_progress, execut
                 most=MOST_RUNS,
             )
         )
-    runs, left_out = [], []
+    runs, left_out, exercises = [], [], []
     for name, read in files:
         file = name.encode(errors="replace").decode()  # an archive may leave names in another code page
         try:
-            runs.append((file, parse_run(read())))
+            if file.lower().endswith(".toml"):
+                exercises.append(parse_exercise(read()))
+            else:
+                runs.append((file, parse_run(read())))
         except InputError as error:
             left_out.append(LeftOut(file, error.message))
     runs.sort(key=_place_in_class)
@@ -109,7 +127,7 @@ def replay_class(files: Sequence[File], progress: Progress = no_progress, execut
         causes = [each.in_words() for each in left_out[:MOST_CAUSES]]
         raise InputError(listing([say("No saved run could be replayed."), *causes], " "))
     labels = _labels([each.run.trainee for each in reviews], good_files)
-    return Class(list(map(Member, good_files, labels, reviews)), left_out)
+    return Class(list(map(Member, good_files, labels, reviews, standings(reviews, [*exercises, *given]))), left_out)
 
 
 def mistakes(reviewed: Review) -> list[str]:
@@ -132,32 +150,16 @@ def mistakes(reviewed: Review) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def _exercise_names(runs: Sequence[Run]) -> list[str]:
-    """The title of each run's exercise. A file carries its own exercise, so those of one title may need numbers."""
-    names: list[str] = []
-    for run in runs:
-        title = run.exercise.story.title
-        variants = list(dict.fromkeys(other.exercise for other in runs if other.exercise.story.title == title))
-        if len(variants) > 1:
-            names.append(say("{title} (variant {number})", title=title, number=variants.index(run.exercise) + 1))
-        else:
-            names.append(title)
-    return names
-
-
-def _row(member: Member, exercise: str) -> list[Cell]:
-    reviewed, run = member.review, member.review.run
-    if run.finished:
-        played = say("to the end")
-    else:
-        played = say("{hour} of {hours:g h}", hour=run.hour, hours=run.exercise.story.hours)
+def _row(member: Member) -> list[Cell]:
+    reviewed, run, standing = member.review, member.review.run, member.standing
     answered_after = [response.took_h for response in reviewed.responses if response.took_h is not None]
     return [
         member.label,
-        exercise,
+        run.exercise.story.title,
         run.seed,
-        played,
-        reviewed.score,
+        standing.rank,
+        reviewed.score if standing.rank else None,
+        standing.words,
         *(fault.amount for fault in reviewed.faults.values()),
         say("{answered} of {events}", answered=len(answered_after), events=len(reviewed.responses)),
         max(answered_after, default=None),
@@ -165,7 +167,7 @@ def _row(member: Member, exercise: str) -> list[Cell]:
     ]
 
 
-def _table(members: Sequence[Member], exercises: Sequence[str]) -> Table:
+def _table(members: Sequence[Member]) -> Table:
     faults = members[0].review.faults
     return Table(
         name="class",
@@ -180,35 +182,30 @@ def _table(members: Sequence[Member], exercises: Sequence[str]) -> Table:
             Axis(label=say("Trainee")),
             Axis(label=say("Exercise")),
             Axis(label=say("Seed")),
-            Axis(label=say("Played")),
+            Axis(label=say("Rank")),
             Axis(label=say("Score"), decimals=1),
+            Axis(label=say("Not ranked")),
             *(Axis(label=FAULT_NAMES[key], unit=faults[key].unit, decimals=FAULT_DECIMALS[key]) for key in faults),
             Axis(label=say("Events answered")),
             Axis(label=say("Slowest answer"), unit="h"),
             Axis(label=say("Mistakes")),
         ],
-        rows=list(map(_row, members, exercises)),
+        rows=list(map(_row, members)),
     )
 
 
-def _chart(members: Sequence[Member], exercises: Sequence[str]) -> Chart:
-    places: dict[str | None, list[int]] = {}  # of each exercise's finished runs, and under None of all unfinished ones
-    for place, (member, exercise) in enumerate(zip(members, exercises, strict=True)):
-        places.setdefault(exercise if member.review.run.finished else None, []).append(place)
+def _chart(ranked: Sequence[Member]) -> Chart:
     series = []
-    for group, found in places.items():
-        scores = [members[place].review.score for place in found]
-        heights = [len(members) - 1 - place for place in found]  # from the top, as in the table
-        if group is None:
-            series.append(Series(name=say("Unfinished"), x=scores, y=heights, style="crosses", colour="before"))
-        else:
-            series.append(Series(name=group, x=scores, y=heights, style="points"))
+    for title in dict.fromkeys(member.title for member in ranked):
+        places = [place for place, member in enumerate(ranked) if member.title == title]
+        heights = [len(ranked) - 1 - place for place in places]  # from the top, as in the table
+        series.append(Series(name=title, x=[ranked[place].review.score for place in places], y=heights, style="points"))
     return Chart(
         name="class-scores",
         title=say("Scores"),
-        reading=say("One colour for each exercise. An unfinished run is scored as far as it went."),
+        reading=say("The runs that are ranked, with one colour for each exercise."),
         x=Axis(label=say("Score"), unit=OF_100, range=(-2, 102)),
-        y=Axis(label=say("Trainee"), categories=[member.label for member in reversed(members)]),
+        y=Axis(label=say("Trainee"), categories=[member.label for member in reversed(ranked)]),
         series=series,
         wide=True,
     )
@@ -219,22 +216,23 @@ def _count_mistakes(reviews: Sequence[Review]) -> list[tuple[str, int]]:
     return Counter(mistake for reviewed in reviews for mistake in mistakes(reviewed)).most_common()
 
 
-def _findings(exercise: str, reviews: Sequence[Review]) -> str:
+def _findings(exercise: str, members: Sequence[Member]) -> str:
     """The headline for one exercise: its runs, their scores, and their common mistakes."""
-    scores = [reviewed.score for reviewed in reviews if reviewed.run.finished]
+    reviews = [member.review for member in members]
+    scores = [member.review.score for member in members if member.standing.rank]
     runs = say_n("{n} run", "{n} runs", len(reviews))
     if (seeds := len({reviewed.run.seed for reviewed in reviews})) > 1:
         runs = say_n("{runs} on {n} seed", "{runs} on {n} different seeds", seeds, runs=runs)
-    if unfinished := len(reviews) - len(scores):
-        told = [say("{exercise}: {runs}, {count} unfinished.", exercise=exercise, runs=runs, count=unfinished)]
+    if unranked := len(reviews) - len(scores):
+        told = [say("{exercise}: {runs}, {count} not ranked.", exercise=exercise, runs=runs, count=unranked)]
     else:
         told = [say("{exercise}: {runs}.", exercise=exercise, runs=runs)]
 
     if len(scores) > 1:
         spread = {"low": min(scores), "high": max(scores), "median": median(scores)}
-        told.append(say("The finished ones score {low:.0f} to {high:.0f}, with a median of {median:.0f}.", **spread))
+        told.append(say("The ranked ones score {low:.0f} to {high:.0f}, with a median of {median:.0f}.", **spread))
     elif scores:
-        told.append(say("The finished one scores {score:.0f}.", score=scores[0]))
+        told.append(say("The ranked one scores {score:.0f}.", score=scores[0]))
 
     common = [
         say_n("{mistake}, in {n} run", "{mistake}, in {n} runs", count, mistake=mistake)
@@ -254,35 +252,47 @@ def _warnings(found: Class) -> list[str]:
         if first is not member:
             files = {"file": quote(member.file), "other": quote(first.file)}
             warnings.append(say("{file} holds the same run as {other}; both are counted.", **files))
-    exercises = {run.exercise for run in runs}
-    if len({exercise.story.title for exercise in exercises}) < len(exercises):
-        warnings.append(say("Variants share a title but differ in their battery, events, scoring or text."))
+    if any(member.standing.cause == "edited" for member in found.members):
+        warnings.append(
+            say(
+                "A run counts as edited if its battery, events, scoring or texts differ from what the class was set. "
+                "If you set an exercise of your own, add its TOML file to the runs."
+            )
+        )
     return warnings
 
 
 def _run_summary(member: Member) -> dict[str, object]:
     its_mistakes = [render(mistake) for mistake in mistakes(member.review)]
-    return {**opening.summary(member.review), "file": member.file, "mistakes": its_mistakes}
+    return {
+        **opening.summary(member.review),
+        "file": member.file,
+        "mistakes": its_mistakes,
+        "rank": member.standing.rank,
+        "not_ranked": member.standing.cause or None,
+    }
 
 
 def class_report(found: Class) -> Report:
     """A headline for each exercise, and a table and a chart of all the runs."""
     members = found.members
-    exercises = _exercise_names([member.review.run for member in members])
-    by_exercise: dict[str, list[Review]] = {}
-    for member, exercise in zip(members, exercises, strict=True):
-        by_exercise.setdefault(exercise, []).append(member.review)
+    by_exercise: dict[str, list[Member]] = {}
+    for member in members:
+        by_exercise.setdefault(member.title, []).append(member)
+    items: list[Chart | Table] = [_table(members)]
+    if ranked := [member for member in members if member.standing.rank]:
+        items.append(_chart(ranked))
     return Report(
-        verdict=listing([_findings(exercise, reviews) for exercise, reviews in by_exercise.items()], "\n"),
+        verdict=listing([_findings(title, its_members) for title, its_members in by_exercise.items()], "\n"),
         summary={
             "runs": [_run_summary(member) for member in members],
             "mistakes": [
-                {"exercise": render(exercise), "mistake": render(mistake), "runs": count}
-                for exercise, reviews in by_exercise.items()
-                for mistake, count in _count_mistakes(reviews)
+                {"exercise": render(title), "mistake": render(mistake), "runs": count}
+                for title, its_members in by_exercise.items()
+                for mistake, count in _count_mistakes([member.review for member in its_members])
             ],
             "left_out": [{"file": file, "cause": render(cause)} for file, cause in found.left_out],
         },
         warnings=_warnings(found),
-        items=[_table(members, exercises), _chart(members, exercises)],
+        items=items,
     )

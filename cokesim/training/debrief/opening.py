@@ -19,8 +19,6 @@ def _first_sign(sign: Sign | None, finished: bool) -> str:
 
 
 def _no_answer(response: Response, finished: bool) -> str:
-    if not response.remedies:
-        return say("No action came.") if finished else say("No action came yet.")
     remedies = listing([STEP_NAMES[step] for step in response.remedies], "or")
     if finished:
         return say("No fitting answer came: {remedies}.", remedies=remedies)
@@ -28,28 +26,14 @@ def _no_answer(response: Response, finished: bool) -> str:
 
 
 def _answer(response: Response, action: Action) -> str:
-    """When the action came. It is called an answer only if it is known to fit the event."""
+    """When the answer came."""
     hour, words, took_h = action.hour, action.in_words(), response.took_h
     if response.sign is None or hour < response.sign.hour:
-        if response.remedies:
-            return say("The answer came ahead of any sign, at hour {hour} ({action}).", hour=hour, action=words)
-        return say("The first action came ahead of any sign, at hour {hour} ({action}).", hour=hour, action=words)
+        return say("The answer came ahead of any sign, at hour {hour} ({action}).", hour=hour, action=words)
     if not took_h:
-        if response.remedies:
-            return say("The answer came at once, at hour {hour} ({action}).", hour=hour, action=words)
-        return say("The first action came at once, at hour {hour} ({action}).", hour=hour, action=words)
-    if response.remedies:
-        return say(
-            "The answer came {took:g h} after that sign, at hour {hour} ({action}).",
-            took=took_h,
-            hour=hour,
-            action=words,
-        )
+        return say("The answer came at once, at hour {hour} ({action}).", hour=hour, action=words)
     return say(
-        "The first action came {took:g h} after that sign, at hour {hour} ({action}).",
-        took=took_h,
-        hour=hour,
-        action=words,
+        "The answer came {took:g h} after that sign, at hour {hour} ({action}).", took=took_h, hour=hour, action=words
     )
 
 
@@ -59,6 +43,8 @@ def _event_paragraph(response: Response, finished: bool) -> str:
     if warning := response.warning:
         told.append(say("A message had come at hour {hour}: '{message}'", hour=warning.at_h, message=warning.message))
     told.append(_first_sign(response.sign, finished))
+    if small := response.too_little:
+        told.append(say("A move at hour {hour} was too small ({action}).", hour=small.hour, action=small.in_words()))
     told.append(_answer(response, response.action) if response.action else _no_answer(response, finished))
     return listing(told, " ")
 
@@ -122,7 +108,7 @@ def responses_table(review: Review) -> Table:
     return Table(
         name="answers",
         title=say("Signs and answers"),
-        reading=say("The answer is the first action of a kind that fits the event; it may still have been too little."),
+        reading=say("An answer is a move of the right kind, and at least half as large as the event calls for."),
         columns=[
             Axis(label=say("Event")),
             Axis(label=say("Began"), unit="h"),
@@ -155,6 +141,7 @@ def summary(review: Review) -> dict[str, object]:
         "score": review.score,
         "hours": review.run.hour,
         "finished": review.run.finished,
+        "retries": len(review.run.retries),
         **{key: fault.amount for key, fault in review.faults.items()},
         "points_lost": costs(review.faults),
         "first_wrong_h": first.hour if first else None,

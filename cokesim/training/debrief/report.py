@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from cokesim.base.progress import Progress, no_progress
 from cokesim.report import Axis, Cell, Chart, Report, Table
-from cokesim.training.debrief import opening
+from cokesim.training.debrief import decision, opening
 from cokesim.training.debrief.charts import Player, begun_events, charts
 from cokesim.training.debrief.hand_over import hand_over
 from cokesim.training.debrief.responses import happened
@@ -11,9 +12,9 @@ from cokesim.training.debrief.review import Review
 from cokesim.training.debrief.score import FAULT_DECIMALS, OF_100, faults, handed_over, score, score_of
 from cokesim.training.exercise.run import Run
 from cokesim.training.exercise.world import World
-from cokesim.training.room.operators import reasons
+from cokesim.training.operator.playing import reasons
 from cokesim.training.room.panels import TIME
-from cokesim.wording import listing, say
+from cokesim.wording import listing, say, say_n
 
 REFERENCE_OPERATOR = say("Reference operator")
 Entries = list[tuple[int, str]]  # one column of the timeline: hours and sentences
@@ -26,9 +27,9 @@ def _event_entries(run: Run) -> Entries:
             if event.message:
                 entries.append((event.at_h, say("Announced: {message}", message=event.message)))
         elif event.message:
-            entries.append((event.at_h, say("Announced: {event}.", event=happened(run, event))))
+            entries.append((event.at_h, say("Announced: {event}.", event=happened(event))))
         else:
-            entries.append((event.at_h, say("Hidden: {event}.", event=happened(run, event))))
+            entries.append((event.at_h, say("Hidden: {event}.", event=happened(event))))
     return entries
 
 
@@ -69,7 +70,7 @@ def _scores(players: Sequence[Player]) -> Table:
     return Table(
         name="score",
         title=say("Score"),
-        reading=listing([say("The score is 100 times the four factors."), players[0].run.exercise.story.lesson], " "),
+        reading=listing([say("The score is 100 times the factors."), players[0].run.exercise.story.lesson], " "),
         columns=columns,
         rows=[*rows, last_row],
         units=[*(fault.unit for fault in own.values()), OF_100],
@@ -121,7 +122,9 @@ def _headline(review: Review, reference_score: float | None) -> str:
     return listing([own, beside], " ")
 
 
-def debrief_of(name: str, review: Review, reference: tuple[Run, World] | None) -> Report:
+def debrief_of(
+    name: str, review: Review, reference: tuple[Run, World] | None, progress: Progress = no_progress
+) -> Report:
     """The debrief of a reviewed run, whose columns and curves carry this name.
 
     `reference` is the reference operator's run to the same hour, or None if that is the run under review.
@@ -133,12 +136,21 @@ def debrief_of(name: str, review: Review, reference: tuple[Run, World] | None) -
     summary = {**opening.summary(review), "pushes": len(world.pushes)}
     for key, inherited in handed_over(run, world, review.left).items():
         summary[f"hand_over_{key}"] = inherited.amount
-    reference_score = None
+    reference_score, costliest = None, None
     if reference:
         left = hand_over(*reference)
         players.append(Player(REFERENCE_OPERATOR, *reference, left))
         reference_score = score(*reference, left)
-        summary["reference_score"] = reference_score
+        costliest = decision.costliest_decision(review, reference_score, progress)
+        summary |= {"reference_score": reference_score, "costliest_hour": costliest and costliest.hour}
+    told = [_headline(review, reference_score)]
+    if run.retries:
+        hours = listing([retry.to_h for retry in run.retries], "and")
+        told.append(
+            say_n("Tried again from hour {hours}.", "Tried again from hours {hours}.", len(run.retries), hours=hours)
+        )
+    if costliest:
+        told += decision.told(costliest)
 
     first_tables = [opening.costs_table(review)]
     if review.responses:
@@ -155,8 +167,9 @@ def debrief_of(name: str, review: Review, reference: tuple[Run, World] | None) -
         _timeline(players),
     ]
     return Report(
-        verdict=listing([_headline(review, reference_score), *opening.paragraphs(review)], "\n"),
+        verdict=listing([*told, *opening.paragraphs(review)], "\n"),
         summary=summary,
+        warnings=run.exercise.notes(),
         items=[item.but(name=item.name + name_ending) for item in items],
         main="score" + name_ending,
     )

@@ -1,12 +1,12 @@
-"""For each event of a run: the first sign of it on the screen, and the first action that fitted it."""
+"""For each event of a run: the first sign of it on the screen, and the first action that answered it."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cokesim.plant.survey.measures import END_WALLS_WITHIN, EVEN_WITHIN
-from cokesim.training.exercise.events import EVENT_LABELS, EVENT_VALUES, EVENTS_ON_ONE_OVEN, Event
+from cokesim.training.exercise import handbook
+from cokesim.training.exercise.events import EVENT_LABELS, EVENT_VALUES, Event
 from cokesim.training.exercise.run import Action, Controls, Run
-from cokesim.training.exercise.world import faulty_oven
 from cokesim.training.room.alarms import alarms
 from cokesim.training.room.view import ANALYSED, LABORATORY_SCATTER, SHIFT, View, true_sample
 from cokesim.wording import quantity, say
@@ -15,7 +15,7 @@ Step = tuple[str, str]  # a kind of action, and "up" or "down": the way in which
 MORE_GAS, LESS_GAS = ("gas", "up"), ("gas", "down")
 LONGER_CYCLE, SHORTER_CYCLE = ("cycle", "up"), ("cycle", "down")
 TRIM_UP, TRIM_DOWN = ("trim", "up"), ("trim", "down")
-PAUSE, HOLD = ("pause", "up"), ("hold", "up")
+PAUSE, STOP, HOLD = ("pause", "up"), ("stop", "up"), ("hold", "up")
 STEP_NAMES = {
     MORE_GAS: say("more gas"),
     LESS_GAS: say("less gas"),
@@ -24,6 +24,7 @@ STEP_NAMES = {
     TRIM_UP: say("a trim up"),
     TRIM_DOWN: say("a trim down"),
     PAUSE: say("a pause"),
+    STOP: say("stopping the pushes"),
     HOLD: say("a hold"),
 }
 MORE_HEAT = (MORE_GAS, LONGER_CYCLE)
@@ -42,17 +43,19 @@ REMEDIES = {
     "density": Remedies(LESS_HEAT, MORE_HEAT),
     "volatile_matter": Remedies(MORE_HEAT + LESS_HEAT, MORE_HEAT + LESS_HEAT),  # its heat depends on the physics
     "fuel": Remedies(MORE_HEAT, LESS_HEAT),
-    "wall": Remedies((TRIM_UP, HOLD), (TRIM_DOWN,)),
+    "wall": Remedies((TRIM_UP,), (TRIM_DOWN,)),
     "output": Remedies((LONGER_CYCLE,), (SHORTER_CYCLE,)),
-    "pusher": Remedies((PAUSE, LESS_GAS)),
-    "gas_failure": Remedies((LONGER_CYCLE, HOLD, MORE_GAS)),
+    "pusher": Remedies((LESS_GAS, PAUSE)),
+    "gas_failure": Remedies((STOP, LONGER_CYCLE)),
     "stuck": Remedies((HOLD, TRIM_DOWN)),
 }
-OVER_AT_ITS_END = ("pusher", "output", "stuck")  # the other events stay in the ovens for a cycle more
+ENOUGH = 0.5  # of the change that an event calls for; a smaller move is no answer
+CALLED_FOR = {"pusher": 0.4, "gas_failure": 2.0, "stuck": 0.4}  # as a share of the control, for events without a value
+OVER_AT_ITS_END = ("pusher", "gas_failure", "output", "stuck")  # the other events stay in the ovens for a cycle more
 OWN_ALARMS = {"pusher": "pusher", "gas_failure": "gas", "stuck": "stuck"}  # by kind of event
 # Kinds of alarm that never count as a sign. The laboratory and the survey are read directly instead, so that one event
-# is not credited with another's message. Flues that are settling follow from the trainee's own move.
-NOT_SIGNS = ("laboratory", "wall", "settling")
+# is not credited with another's message. The others follow from the trainee's own move.
+NOT_SIGNS = ("laboratory", "wall", "settling", "stopped", "paused")
 
 
 class Sign(NamedTuple):
@@ -69,7 +72,8 @@ class Response(NamedTuple):
     warning: Event | None  # a message in the shift before, which may have told of it
     sign: Sign | None
     action: Action | None
-    remedies: tuple[Step, ...]  # empty if they are not known for this kind; then any action counts
+    too_little: Action | None  # the first move the right way, if it was too small to be the answer
+    remedies: tuple[Step, ...]
 
     @property
     def took_h(self) -> int | None:
@@ -79,15 +83,13 @@ class Response(NamedTuple):
         return max(self.action.hour - self.sign.hour, 0) if self.sign else 0
 
 
-def _oven(run: Run, event: Event) -> int | None:
-    return faulty_oven(run, event) if event.kind in EVENTS_ON_ONE_OVEN else None
-
-
-def happened(run: Run, event: Event) -> str:
-    """The event in words: its label, with its oven, value and duration where it has them."""
+def happened(event: Event) -> str:
+    """The event in words: its label, with its place, value and duration where it has them."""
     words = EVENT_LABELS[event.kind]
-    if oven := _oven(run, event):
-        words = say("{event} (oven {oven})", event=words, oven=oven)
+    if event.oven:
+        words = say("{event} (oven {oven})", event=words, oven=event.oven)
+    if event.wall:
+        words = say("{event} (wall {wall})", event=words, wall=event.wall)
     if event.value is not None:
         words = say("{event}: {value}", event=words, value=quantity(event.value, EVENT_VALUES[event.kind].unit))
     if event.for_h:
@@ -101,9 +103,9 @@ def _change(run: Run, event: Event) -> float:
         return -1.0
     if event.kind in ANALYSED:
         return event.value - true_sample(run, event.at_h - 1).of(event.kind)
-    if event.kind in EVENTS_ON_ONE_OVEN:
+    if event.wall:
         return event.value - 100
-    return event.value - run.exercise.value(event.kind, event.at_h - 1, 100)
+    return event.value - run.value(event.kind, event.at_h - 1, 100)
 
 
 def _laboratory_signs(run: Run, event: Event, view: View) -> Iterator[Sign]:
@@ -120,19 +122,10 @@ def _laboratory_signs(run: Run, event: Event, view: View) -> Iterator[Sign]:
         )
 
 
-def _survey_signs(run: Run, event: Event, view: View) -> Iterator[Sign]:
-    """The faulty wall's reading, if it lies outside the survey's band. A wall cannot show its fault at once."""
-    if event.kind != "wall" or view.hour <= event.at_h:
-        return
-    oven = faulty_oven(run, event)
-    band = END_WALLS_WITHIN if oven in (1, run.exercise.story.ovens) else EVEN_WITHIN
-    both_sides = view.deviations()[:, oven - 1]
-    above, below = both_sides.max(), -both_sides.min()
-    gets_more_gas = _change(run, event) > 0
-    if gets_more_gas and above > band:
-        yield Sign(view.hour, say("oven {oven} in the survey, {off:.0f K} above its side's mean", oven=oven, off=above))
-    if not gets_more_gas and below > band:
-        yield Sign(view.hour, say("oven {oven} in the survey, {off:.0f K} below its side's mean", oven=oven, off=below))
+def _survey_signs(event: Event, view: View) -> Iterator[Sign]:
+    """The faulty wall, once the room says that it stays out."""
+    if event.wall and (off := view.walls_out()[event.wall - 1]):
+        yield Sign(view.hour, say("wall {wall} in the survey, {off:+.0f K} from the mean", wall=event.wall, off=off))
 
 
 def _alarm_signs(event: Event, view: View, views: Sequence[View]) -> Iterator[Sign]:
@@ -157,54 +150,52 @@ def _signs(run: Run, event: Event, views: Sequence[View]) -> Iterator[Sign]:
         yield Sign(event.at_h, say("the message '{text}'", text=event.message), quotes=True)
     for view in views[event.at_h :]:
         yield from _laboratory_signs(run, event, view)
-        yield from _survey_signs(run, event, view)
+        yield from _survey_signs(event, view)
         yield from _alarm_signs(event, view, views)
 
 
-def _value_before(action: Action, before: Controls) -> float:
-    """What the action's control stood at. A pause or a hold is always counted from none."""
+def _moved(action: Action, before: Controls) -> float:
+    """How far the action takes its control from these settings, as a share of them. A pause, stop or hold is all."""
     if action.kind == "gas":
-        return before.gas_pct
+        return action.value / before.gas_pct - 1
     if action.kind == "cycle":
-        return before.cycle_h
-    if action.kind == "trim" and action.oven:
-        return float(100 * before.trims[action.oven - 1])
-    return 0.0
+        return action.value / before.cycle_h - 1
+    if action.wall:
+        return action.value / float(100 * before.trims[action.wall - 1]) - 1
+    return math.inf if action.value and action.kind != "set" else 0.0  # a set value moves no gas
 
 
-def _steps(run: Run, views: Sequence[View]) -> Iterator[tuple[Action, Step]]:
-    """The actions that changed the heating or the pushing. Of several on one control in one hour, the last counts."""
-    last_of_its_hour = {(action.hour, action.kind, action.oven): action for action in run.actions}
-    for action in last_of_its_hour.values():
-        if action.kind == "set":  # it moves no gas
-            continue
-        change = action.value - _value_before(action, views[action.hour].controls)
-        if abs(change) > 0.01:  # the desk rounds the cycle time
-            yield action, (action.kind, "up" if change > 0 else "down")
+def _called_for(run: Run, event: Event, view: View) -> float:
+    """The change of a control that would make up for the event, as a share of that control."""
+    if event.value is None:
+        return CALLED_FOR[event.kind]
+    before = event.value - _change(run, event)
+    if event.kind in ANALYSED:
+        usual = view.usual.of(event.kind)
+        then, now = (handbook.gas_factor(view.corrections, event.kind, value, usual) for value in (before, event.value))
+        return abs(now / then - 1)
+    return min(abs(before / max(event.value, 1) - 1), 0.5)  # a trim goes no further
 
 
 def _made_in_advance(run: Run, action: Action, event: Event) -> bool:
     """Whether this setting was made in the shift before the event, ahead of all events, and still held when it came."""
     if action.kind not in ("gas", "cycle", "trim") or not 0 < event.at_h - action.hour <= SHIFT:
         return False
-    same_control = [each for each in run.actions if (each.kind, each.oven) == (action.kind, action.oven)]
+    same_control = [each for each in run.actions if (each.kind, each.place) == (action.kind, action.place)]
     replaced = any(action.hour < each.hour <= event.at_h for each in same_control)
-    after_another_event = any(each.kind != "message" and each.at_h <= action.hour for each in run.exercise.events)
+    after_another_event = any(each.kind != "message" and each.at_h <= action.hour for each in run.events)
     return not replaced and not after_another_event
 
 
-def _fits(run: Run, event: Event, remedies: tuple[Step, ...], action: Action, step: Step) -> bool:
-    """Whether the action is of a kind that helps against the event, and on the right oven."""
-    if event.kind == "gas_failure" and action.kind == "gas" and event.holds(action.hour):
-        return False  # more gas helps only once there is gas again
-    if not remedies:
-        return True
-    oven = _oven(run, event)
-    return step in remedies and (oven is None or action.oven in (None, oven))
+def _in_its_place(event: Event, action: Action, view: View) -> bool:
+    """Whether the action is on the event's wall or oven, or on neither."""
+    if action.wall:
+        return action.wall == event.wall or (event.oven is not None and action.wall in view.walls_at(event.oven))
+    return action.oven in (None, event.oven)
 
 
 def _response(run: Run, event: Event, views: Sequence[View]) -> Response:
-    messages = (each for each in run.exercise.events if each.kind == "message")
+    messages = (each for each in run.events if each.kind == "message")
     warning = next((each for each in messages if 0 <= event.at_h - each.at_h <= SHIFT), None)
     start = warning.at_h if warning else event.at_h
     if event.for_h is None:
@@ -213,13 +204,22 @@ def _response(run: Run, event: Event, views: Sequence[View]) -> Response:
         end = event.at_h + event.for_h
     else:
         end = event.at_h + event.for_h + round(views[0].first_cycle_h)
-    known = REMEDIES.get(event.kind, Remedies())
+    known = REMEDIES[event.kind]
     remedies = known.for_a_rise if _change(run, event) > 0 else known.for_a_fall
 
-    fitting = (action for action, step in _steps(run, views) if _fits(run, event, remedies, action, step))
-    in_time = (action for action in fitting if start <= action.hour < end or _made_in_advance(run, action, event))
+    moves = []  # the right way and in time, each with its size
+    last_of_its_hour = {(action.hour, action.kind, action.place): action for action in run.actions}
+    for action in last_of_its_hour.values():
+        moved = _moved(action, views[min(action.hour, start)].controls)  # so that small steps add up
+        fits = (action.kind, "up" if moved > 0 else "down") in remedies and _in_its_place(event, action, views[0])
+        in_time = start <= action.hour < end or _made_in_advance(run, action, event)
+        if fits and in_time and abs(moved) > 0.003:  # the desk rounds the cycle time
+            moves.append((action, abs(moved)))
+    least = ENOUGH * _called_for(run, event, views[0])
+    answer = next((action for action, size in moves if size >= least), None)
+    too_little = moves[0][0] if moves and moves[0][0] is not answer else None
     sign = next(_signs(run, event, views[:end]), None)
-    return Response(event, happened(run, event), warning, sign, next(in_time, None), remedies)
+    return Response(event, happened(event), warning, sign, answer, too_little, remedies)
 
 
 def responses(run: Run, views: Sequence[View]) -> list[Response]:
@@ -227,5 +227,5 @@ def responses(run: Run, views: Sequence[View]) -> list[Response]:
 
     `views` are the screens of every hour, as they were before that hour's actions.
     """
-    begun = [event for event in run.exercise.events if event.kind != "message" and event.at_h < run.hour]
+    begun = [event for event in run.events if event.kind != "message" and event.at_h < run.hour]
     return [_response(run, event, views) for event in begun if _change(run, event)]

@@ -8,7 +8,15 @@ import numpy as np
 from cokesim.base.progress import Progress, no_progress
 from cokesim.training.debrief.hand_over import HandOver, hand_over
 from cokesim.training.debrief.responses import Response, responses
-from cokesim.training.debrief.score import Fault, faults, fuel_pct, output_gaps, score_of
+from cokesim.training.debrief.score import (
+    Fault,
+    faults,
+    free_fuel_pct,
+    fuel_pct,
+    output_gaps,
+    score_of,
+    walls_past_limits,
+)
 from cokesim.training.exercise.run import Run
 from cokesim.training.exercise.world import World, first_world, next_hour
 from cokesim.training.room.view import look
@@ -32,19 +40,23 @@ class Review(NamedTuple):
     responses: list[Response]
 
 
-def _onsets(run: Run, world: World, fuel_by_hour: list[float]) -> dict[str, Onset]:
+def _onsets(run: Run, world: World, fuel_is_free: list[bool]) -> dict[str, Onset]:
     """The onset of each fault that has begun. Of two in the same hour, a debrief names the one that is first here."""
     found, rules = {}, run.exercise.scoring
     hot_hours = np.flatnonzero(world.overheated)
     if len(hot_hours):
         found["overheated_oven_hours"] = Onset(int(hot_hours[0]) + 1, say("a wall went over its limit"))
 
+    past_limits = np.flatnonzero(walls_past_limits(run, world))
+    if len(past_limits):
+        found["flue_wall_hours"] = Onset(int(past_limits[0]), say("flues went past a limit"))
+
     green = world.pushes[world.pushes["axis_c"] < run.exercise.scenario.push_temperature_c]
     if len(green):
         text = say("oven {oven} was pushed green", oven=int(green["oven"][0]))
         found["green_pushes"] = Onset(math.ceil(green["time_h"][0]), text)
 
-    last_free = max((hour for hour, amount in enumerate(fuel_by_hour) if amount <= rules.free_fuel_pct), default=0)
+    last_free = max(hour for hour, is_free in enumerate(fuel_is_free) if is_free)
     if last_free < world.hour:
         found["fuel_pct"] = Onset(last_free + 1, say("the fuel per tonne went beyond what is free, and stayed there"))
 
@@ -62,12 +74,12 @@ def _onsets(run: Run, world: World, fuel_by_hour: list[float]) -> dict[str, Onse
 def review(run: Run, progress: Progress = no_progress) -> Review:
     """The run's score, its faults and the trainee's responses, from a replay of every hour."""
     world = first_world(run)
-    views, fuel_by_hour = [look(run.until(0), world)], [0.0]
+    views, fuel_is_free = [look(run.until(0), world)], [True]
     while world.hour < run.hour:
         world = next_hour(run, world)
         views.append(look(run.until(world.hour), world))
-        fuel_by_hour.append(fuel_pct(run, world))
+        fuel_is_free.append(fuel_pct(run, world) <= free_fuel_pct(run, world))
         progress(world.hour / run.hour)
     left = hand_over(run, world)
     found = faults(run, world, left)
-    return Review(run, world, left, score_of(found), found, _onsets(run, world, fuel_by_hour), responses(run, views))
+    return Review(run, world, left, score_of(found), found, _onsets(run, world, fuel_is_free), responses(run, views))

@@ -5,22 +5,27 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cokesim.base.arrays import Array
 from cokesim.oven.kernel.records import Records
+from cokesim.training.debrief import allowances
 from cokesim.training.debrief.hand_over import HandOver, hand_over
 from cokesim.training.exercise.files import Exercise
 from cokesim.training.exercise.run import Run
-from cokesim.training.exercise.world import World, pusher_works, tonnes
-from cokesim.training.room.view import planned_pushes
+from cokesim.training.exercise.world import World, tonnes
+from cokesim.training.room.flue_limits import allowed_flues_c, past_limits_k
+from cokesim.training.room.view import planned_by_hour
 from cokesim.wording import listing, say
 
 FAULT_NAMES = {  # short ones, for headings and lists
     "green_pushes": say("Green pushes"),
     "overheated_oven_hours": say("Hot walls"),
+    "flue_wall_hours": say("Flues past a limit"),
     "fuel_pct": say("Extra fuel"),
     "output_pct": say("Pushes off the plan"),
 }
-FAULT_DECIMALS = {"green_pushes": 0, "overheated_oven_hours": 1, "fuel_pct": 1, "output_pct": 1}
-OVEN_HOURS, OF_100 = say("oven-hours"), say("of 100")  # units
+FAULT_DECIMALS = {"green_pushes": 0, "overheated_oven_hours": 1, "flue_wall_hours": 1, "fuel_pct": 1, "output_pct": 1}
+OVEN_HOURS, WALL_HOURS, OF_100 = say("oven-hours"), say("wall-hours"), say("of 100")  # units
+COUNTS_FULLY_K = 15.0  # past a flue limit; a wall that is less far past it counts in part
 FEWEST_PUSHES = 0.01  # with fewer, a figure per tonne pushed means nothing
 
 
@@ -45,27 +50,52 @@ class Inherited(NamedTuple):
 
 def _pushes_done(world: World) -> float:
     """The pushes so far, with the progress to the next one as a fraction. That matters for few ovens."""
-    return len(world.pushes) + world.share_to_next_turn
+    return len(world.pushes) + world.schedule.share_to_next_turn
 
 
 def _count_green(run: Run, pushes: Records) -> int:
     return int((pushes["axis_c"] < run.exercise.scenario.push_temperature_c).sum())
 
 
-def output_gaps(run: Run, world: World) -> list[tuple[float, float]]:
-    """The time and the lead over the plan, in per cent of all planned pushes: at the end, and then at each push.
-
-    Pushes that were lost while the pusher stood count only at the end.
-    """
+def _gaps_by_old_rules(run: Run, world: World, plan: Array) -> list[tuple[float, float]]:
+    """The lead over the plan at the end, and at each push. Pushes lost while the pusher stood count only at the end."""
     hours, times = range(world.hour + 1), world.pushes["time_h"]
-    plan = np.array([planned_pushes(run, world, hour) for hour in hours])
-    works = [pusher_works(run, hour) for hour in hours[:-1]]
+    works = [run.pusher_works(hour) for hour in hours[:-1]]
     lost_to_pusher = np.cumsum([0, *np.where(works, 0.0, np.diff(plan))])
     pushed = np.arange(len(times)) + 1
     ahead = np.maximum(pushed - np.interp(times, hours, plan), 0)
     behind = np.minimum(pushed - np.interp(times, hours, plan - lost_to_pusher), 0)
-    gaps = [(world.hour, _pushes_done(world) - plan[-1]), *zip(times, ahead + behind, strict=True)]
+    return [(world.hour, _pushes_done(world) - plan[-1]), *zip(times, ahead + behind, strict=True)]
+
+
+def _gaps_by_hour(run: Run, world: World, plan: Array) -> list[tuple[float, float]]:
+    """The lead over the plan at each hour. A few ovens may wait, and pushes lost to a fault may be won back."""
+    hours = np.arange(world.hour + 1)
+    waiting = np.floor(world.turns) - np.searchsorted(world.pushes["time_h"], hours, "right")
+    done = world.turns - np.maximum(waiting - allowances.ovens_that_may_wait(run, world), 0)
+    lost = np.cumsum([0, *(np.diff(plan) == 0)]) * run.exercise.story.ovens / world.first_cycle_h
+    return list(zip(hours.tolist(), done - np.clip(done, plan, plan + lost), strict=True))
+
+
+def output_gaps(run: Run, world: World) -> list[tuple[float, float]]:
+    """Times, each with the lead over the plan in per cent of all planned pushes."""
+    plan = planned_by_hour(run, world)
+    gaps = _gaps_by_old_rules(run, world, plan) if run.exercise.old_rules else _gaps_by_hour(run, world, plan)
     return [(float(time), float(100 * gap / plan[-1]) if plan[-1] else 0.0) for time, gap in gaps]
+
+
+def walls_past_limits(run: Run, world: World) -> Array:
+    """By hour from 0, how many walls were past a flue limit, as far as the trainee could help it."""
+    if run.exercise.old_rules:
+        return np.zeros(world.hour + 1)
+    cold, hot = past_limits_k(world.flues, allowed_flues_c(run.exercise.scenario, float(world.flues[0].mean())))
+    cold_excused, hot_excused = allowances.beyond_help(run, world.hour)
+    return np.minimum((cold * ~cold_excused + hot * ~hot_excused) / COUNTS_FULLY_K, 1).sum(axis=1)
+
+
+def free_fuel_pct(run: Run, world: World) -> float:
+    """The fuel per tonne above steady running's that costs no points."""
+    return run.exercise.scoring.free_fuel_pct + allowances.fuel_allowance_pct(run, world)
 
 
 def _missing_heat_pct(world: World) -> float:
@@ -98,12 +128,13 @@ def handed_over(run: Run, world: World, left: HandOver) -> dict[str, Inherited]:
 
 
 def faults(run: Run, world: World, left: HandOver | None = None) -> dict[str, Fault]:
-    """The run's four faults, hand-over included. Give `left` if you have it: it takes a cycle's computing."""
+    """The run's five faults, hand-over included. Give `left` if you have it: it takes a cycle's computing."""
     rules = run.exercise.scoring
     left = left or hand_over(run, world)
     green = _count_green(run, world.pushes) + _count_green(run, left.pushes)
     overheated = float(world.overheated.sum()) + left.overheated
-    fuel = fuel_pct(run, world)
+    past_limits = float(walls_past_limits(run, world).sum())
+    fuel, free_fuel = fuel_pct(run, world), free_fuel_pct(run, world)
     # The widest gap counts, so that a closing sprint or crawl hides nothing.
     output = max((gap for _, gap in output_gaps(run, world)), key=abs)
     return {
@@ -111,11 +142,14 @@ def faults(run: Run, world: World, left: HandOver | None = None) -> dict[str, Fa
         "overheated_oven_hours": Fault(
             say("Walls over their limit"), OVEN_HOURS, overheated, overheated / rules.overheated_oven_hours
         ),
+        "flue_wall_hours": Fault(
+            say("Flues past a limit"), WALL_HOURS, past_limits, past_limits / rules.flue_wall_hours
+        ),
         "fuel_pct": Fault(
-            say("Fuel per tonne, against steady running ({free:g %} is free)", free=rules.free_fuel_pct),
+            say("Fuel per tonne, against steady running ({free:.1f %} is free)", free=free_fuel),
             "%",
             fuel,
-            max(fuel - rules.free_fuel_pct, 0) / rules.fuel_pct,
+            max(fuel - free_fuel, 0) / rules.fuel_pct,
         ),
         "output_pct": Fault(
             say("Pushes, at their furthest from the plan (±{free:g %} is free)", free=rules.free_output_pct),
@@ -146,26 +180,21 @@ def costs(found: dict[str, Fault]) -> dict[str, float]:
 def explanation(exercise: Exercise) -> str:
     """How the score is made, with this exercise's amounts."""
     rules = exercise.scoring
-    if rules.green_pushes == 1:  # not say_n, since the amount may be a fraction
-        ovens = say(
-            "The score starts at 100 and is halved for every 1 green push, "
-            "and for every {overheated:g} oven-hours of walls over their limit.",
-            overheated=rules.overheated_oven_hours,
-        )
-    else:
-        ovens = say(
-            "The score starts at 100 and is halved for every {green:g} green pushes, "
-            "and for every {overheated:g} oven-hours of walls over their limit.",
-            green=rules.green_pushes,
-            overheated=rules.overheated_oven_hours,
-        )
-    fuel_and_output = say(
-        "It is also halved for every {fuel:g %} of fuel per tonne beyond {free_fuel:g %} of steady running's, and for "
-        "every {output:g %} by which the pushes, at their worst, stray more than {free_output:g %} from the plan.",
-        fuel=rules.fuel_pct,
-        free_fuel=100 + rules.free_fuel_pct,
-        output=rules.output_pct,
-        free_output=rules.free_output_pct,
-    )
-    left = say("What you leave to the next shift counts too: charges that will push green, hot walls and missing heat.")
-    return listing([ovens, fuel_and_output, left], " ")
+    amounts = [
+        say("{amount:g} green pushes", amount=rules.green_pushes),
+        say("{amount:g} oven-hours of walls over their limit", amount=rules.overheated_oven_hours),
+        say("{amount:g} wall-hours of flues past a limit", amount=rules.flue_wall_hours),
+        say("{amount:g %} of extra fuel beyond {free:g %}", amount=rules.fuel_pct, free=rules.free_fuel_pct),
+        say(
+            "{amount:g %} of pushes off the plan beyond {free:g %}", amount=rules.output_pct, free=rules.free_output_pct
+        ),
+    ]
+    fair = say("What a fault costs whatever you do is not counted.")
+    if exercise.old_rules:
+        del amounts[2]
+    told = [
+        say("The score starts at 100, and is halved by each of these: {amounts}.", amounts=listing(amounts, ";")),
+        "" if exercise.old_rules else fair,
+        say("What you leave to the next shift counts too: charges that will push green, hot walls and missing heat."),
+    ]
+    return listing(told, " ")

@@ -1,27 +1,25 @@
-"""Early signs of trouble, from readings alone: an oven that is late, and a wall that stays too hot or too cold.
+"""Early signs of trouble: an oven that will not be ready at its turn, and a wall that stays too hot or too cold.
 
-Standpipe temperatures and ages are by hour and oven; the `readings` of the flue surveys are by hour, side and oven.
+Temperatures of ovens and their ages are by hour and oven; the `readings` of flue surveys are by hour, side and wall.
 """
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from cokesim.base.arrays import Array
+from cokesim.oven.kernel.records import Records
 from cokesim.plant.survey import measures
 
 CURVE_READINGS = 330  # that make the usual curve: six hours of 55 ovens
 SMOOTHED_OVER = 9  # readings, which span about half an hour of age
-HOURS_COMPARED = 8
-LAGS_H = np.arange(-8, 13) / 4  # the shifts in age that are tried
-LATE_BY_H = 0.75  # the least lag that is shown
-# An oven is late only if shifting its curve in age clearly improves the fit to the usual curve. Its misfit, the sum of
-# the squared differences, must fall by LEAST_GAIN, and by GAIN_IN_MISFITS times the misfit of a typical oven.
-LEAST_GAIN, GAIN_IN_MISFITS = 45.0**2, 3.0  # K², and a factor
-# A late oven usually has a cold wall. Without one, the misfit must fall by WITHOUT_COLD_WALL times as much.
-COLD_BY, WITHOUT_COLD_WALL = 20.0, 4.0  # K, and a factor
-KEPT_FOR = 3  # h for which an oven stays marked as late
-SURVEYS = 3  # in a row in which a wall must be out
-OUT_BY = 30.0  # K from the mean, on average over those surveys
+PAST_PLATEAU = 25.0  # K. Until the axis has risen so far above boiling, it says nothing of the coking.
+PACE = (0.4, 1.5)  # the least and the most hours of usual coking that an oven is taken to make in one hour
+SURVEYS = 4  # that are averaged to judge a wall
+OUT_BY = 28.0  # K from the mean; four times what scatter and the walls' own offsets give
+# In an upset battery sound walls swing far too, but not for long.
+SURVEYS_IF_UPSET, OUT_BY_IF_UPSET = 14, 45.0
+# Factors on those: for a hot wall in an upset, whose coke may just be done, and for end walls, which follow one oven.
+HOT_IF_UPSET, END_WALLS = 1.8, 1.8
 
 
 def usual_curve(standpipes: Array, ages_h: Array) -> tuple[Array, Array]:
@@ -42,48 +40,31 @@ def this_charge(ages_h: Array) -> Array:
     return np.asarray(hours_ago <= ages_h[-1])
 
 
-def _lags(standpipes: Array, ages_h: Array, readings: Array) -> Array:
-    """Hours by which each oven's standpipe temperature trails the usual curve; 0 unless that is clear.
+def ready_in_h(usual: Records, cycle_h: float, axes_c: Array, ages_h: Array, ready_c: float) -> Array:
+    """Hours until each oven's coke is ready, as a perfect forecast from its standpipe would give them.
 
-    The curve is shifted in age until it fits. Its level is left free, since no two thermocouples agree.
+    An oven is as far as a usual one with the same axis temperature, and goes on at the pace of its last hour.
     """
-    own, own_ages = standpipes[-HOURS_COMPARED:], ages_h[-HOURS_COMPARED:]
-    if own.size < 8 * SMOOTHED_OVER:  # too few readings to know the usual curve
-        return np.zeros(ages_h.shape[1])
-    ages, usual = usual_curve(standpipes, ages_h)
-    # The fall after charging says nothing of the coking, and past the usual curve's end there is nothing to compare.
-    counted = this_charge(own_ages) & (own_ages > 0.6 * np.median(ages)) & (own_ages < ages[-1])
-    shifted = np.interp(own_ages - LAGS_H[:, None, None], ages, usual)  # by lag, hour and oven
-    differences = np.where(counted, own, np.nan) - shifted
-    misfits = np.nansum((differences - measures.mean(differences, 1)[:, None]) ** 2, axis=1)  # by lag and oven
-    without_lag = misfits[LAGS_H == 0][0]
-    best_lags = LAGS_H[misfits.argmin(axis=0)]
-    gains = without_lag - misfits.min(axis=0)
-
-    # After a pause or a stoppage every oven fits badly, yet none is late against the others. So the gain that is
-    # needed grows with the typical misfit.
-    well_observed = without_lag[counted.sum(axis=0) > HOURS_COMPARED / 2]
-    if not well_observed.size:
-        return np.zeros(ages_h.shape[1])
-    needed = max(LEAST_GAIN, GAIN_IN_MISFITS * float(np.median(well_observed)))
-    cold = measures.deviations(readings[-HOURS_COMPARED:]).mean(axis=(0, 1)) < -COLD_BY
-    clear = gains > np.where(cold, needed, needed * WITHOUT_COLD_WALL)
-    return np.where(clear & (best_lags >= LATE_BY_H), best_lags, 0.0)
+    rising = usual[usual["axis_c"] > max(usual["axis_c"][0], 100) + PAST_PLATEAU]
+    if not len(rising):  # a battery whose coke is never even dry
+        return np.full(ages_h.shape[1], cycle_h)
+    hours, axis = rising["share"] * cycle_h, np.maximum.accumulate(rising["axis_c"])
+    is_rising = axes_c[-2:] > axis[0]
+    progress = np.where(is_rising, np.interp(axes_c[-2:], axis, hours), np.minimum(ages_h[-2:], hours[0]))
+    pace = np.ones(ages_h.shape[1])
+    if len(progress) == 2:
+        pace = np.where(is_rising.all(axis=0), np.clip(progress[1] - progress[0], *PACE), 1)
+    left_h = (np.interp(ready_c, axis, hours) - progress[-1]) / pace
+    return np.where(axes_c[-1] > axis[-1], -1.0, left_h)  # beyond the usual push, it has long been ready
 
 
-def late_by(standpipes: Array, ages_h: Array, readings: Array) -> Array:
-    """Hours by which each oven is late: its charge's largest lag in the last hours, so that it does not flicker."""
-    ends = range(1, len(ages_h) + 1)[-KEPT_FOR:]
-    lags = np.array([_lags(standpipes[:end], ages_h[:end], readings[:end]) for end in ends])
-    return np.asarray(np.where(this_charge(ages_h[-KEPT_FOR:]), lags, 0.0).max(axis=0))
-
-
-def walls_out(readings: Array) -> Array:
-    """K by which each wall stays off the mean, survey after survey; 0 for the others."""
-    from_mean = measures.deviations(readings[-SURVEYS:]).mean(axis=1)  # by survey and oven
+def walls_out(readings: Array, upset: bool = False) -> Array:
+    """K by which each wall stays off the mean, survey after survey; 0 for the others. The wave must be taken out."""
+    surveys, out_by = (SURVEYS_IF_UPSET, OUT_BY_IF_UPSET) if upset else (SURVEYS, OUT_BY)
+    from_mean = measures.deviations(readings[-surveys:]).mean(axis=1)  # by survey and wall
     average = from_mean.mean(axis=0)
-    if len(from_mean) < SURVEYS:
-        return np.zeros_like(average)
-    allowed = max(OUT_BY, 5 * float(np.median(np.abs(average))))  # all walls spread while the battery is changing
-    out_every_time = (from_mean * np.sign(average) > measures.EVEN_WITHIN).all(axis=0)
-    return np.where(out_every_time & (np.abs(average) > allowed), average, 0.0)
+    least = max(out_by, 6 * float(np.median(np.abs(average))))  # all walls spread while the battery is changing
+    allowed = least * np.where(upset & (average > 0), HOT_IF_UPSET, 1)
+    allowed[[0, -1]] *= END_WALLS
+    mostly_out = np.median(from_mean * np.sign(average), axis=0) > measures.EVEN_WITHIN
+    return np.where(mostly_out & (np.abs(average) > allowed), average, 0.0)

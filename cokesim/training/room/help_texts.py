@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cokesim.plant.survey.measures import END_WALLS_WITHIN, EVEN_WITHIN, STABILITY_AIM, STEADY_WITHIN, UNIFORMITY_AIM
+from cokesim.plant.survey.measures import END_WALLS_WITHIN, EVEN_WITHIN, STABILITY_AIM, STEADY_WITHIN
 from cokesim.wording import listing, say
 
 
@@ -36,8 +36,8 @@ CONTROLS = {
     "pause": Help(
         say("Pause heating"),
         say(
-            "Shuts off all gas for so many hours, as when no oven can be pushed. The box shows the hours left; 0 "
-            "ends it."
+            "Shuts off all gas for so many hours. The flues fall below their limit within an hour or two. The box "
+            "shows the hours left; 0 ends it."
         ),
     ),
     "cycle": Help(
@@ -47,25 +47,37 @@ CONTROLS = {
             "with it from the heating chart."
         ),
     ),
-    "oven": Help(
-        say("Selected oven"),
+    "stop": Help(
+        say("Stop pushing"),
         say(
-            "The oven that trim, hold and the standpipe chart are for. Type its number, or click it in the battery "
-            "or the survey."
+            "No oven is pushed or charged for so many hours, and the schedule stands still. The box shows the hours "
+            "left; 0 resumes."
+        ),
+    ),
+    "wall": Help(
+        say("Wall"),
+        say(
+            "The wall that the trim is for. Type its number, or click it in the survey. With shared walls, wall 17 "
+            "heats ovens 16 and 17."
         ),
     ),
     "trim": Help(
         say("Trim"),
         say(
-            "The selected oven's gas, in per cent of the others'. Raise it for a wall that stays cold, and give it "
-            "some hours to answer."
+            "That wall's gas, in per cent of the others'. Raise it for a wall that stays cold, by about 5 % for each "
+            "{off:g K}, and give it some hours to answer.",
+            off=10,
         ),
+    ),
+    "oven": Help(
+        say("Oven"),
+        say("The oven that the hold and the standpipe chart are for. Type its number, or click it in the battery."),
     ),
     "hold": Help(
         say("Hold"),
         say(
-            "The selected oven is not pushed for so many hours from now. It keeps its place in the order, so its "
-            "next charge gets less time. The box shows the hours left; 0 ends it."
+            "That oven is not pushed for so many hours from now. It returns to its turn over the next cycles. The box "
+            "shows the hours left; 0 ends it."
         ),
     ),
 }
@@ -73,6 +85,10 @@ CLOCK = {
     "step-1": Help(say("1 h on"), say("Lets one hour pass.")),
     "step-8": Help(say("A shift on"), say("Lets eight hours pass, whatever happens in them.")),
     "play-time": Help(say("Play"), say("Lets time run, and stops at each new alarm or message.")),
+    "retry": Help(
+        say("Try again from here"),
+        say("Goes back to the start of that hour. The run records it, and is then not ranked in a class."),
+    ),
     "save-run": Help(
         say("Save the run"), say("Writes a file with your name and actions, to go on with later or to hand in.")
     ),
@@ -83,20 +99,21 @@ READOUTS = {
     "cycle": Help(say("Cycle time"), say("From one push of an oven to its next, as you have set it.")),
     "flues": Help(say("Flues / set value"), say("The mean of the last survey over both sides, and what it should be.")),
     "uniformity": Help(
-        say("Uniformity, aim {aim:.2f}", aim=UNIFORMITY_AIM),
+        say("Uniformity"),
         say(
             "Are the walls alike? The share of the last survey's readings within {even:g K} of their side's mean, "
-            "or {at_ends:g K} for the end walls. Trims mend it; the battery's gas flow does not.",
+            "or {at_ends:g K} for the end walls. The pushing wave and the scatter alone hold it near 0.8.",
             even=EVEN_WITHIN,
             at_ends=END_WALLS_WITHIN,
         ),
     ),
     "stability": Help(
-        say("Stability, aim {aim:.2f}", aim=STABILITY_AIM),
+        say("Stability"),
         say(
             "Is the battery on target? The share of the last shift's side means within {steady:g K} of the set "
-            "value. Mend it with the gas flow, or move the set value if you mean to run hotter or cooler.",
+            "value. Plants aim at {aim:.2f}.",
             steady=STEADY_WITHIN,
+            aim=STABILITY_AIM,
         ),
     ),
     "pushes": Help(say("Pushes / plan"), say("Ovens pushed so far, and how many the plan wanted by now.")),
@@ -106,18 +123,18 @@ CHARTS = {
     "survey": Help(
         say("Flue survey"),
         say(
-            "Each wall against its side's mean, corrected for its stage. Scatter is normal; a wall that stays out "
-            "is not."
+            "Each wall against its side's mean. Scatter is normal, and so is the wave that fresh charges make; a wall "
+            "that stays out is not."
         ),
-        say("Click a reading to select its oven."),
+        say("Click a reading to select its wall."),
     ),
     "survey-history": Help(
         say("Survey history"),
         say(
-            "The last day's surveys, both sides together. A blue stripe is a wall that stays cold, an orange one a "
-            "hot wall."
+            "The last day's surveys, without the pushing wave. A blue stripe is a wall that stays cold, an orange "
+            "one a hot wall."
         ),
-        say("Click a stripe to select its oven."),
+        say("Click a stripe to select its wall."),
     ),
     "standpipes": Help(
         say("Standpipes"),
@@ -131,7 +148,7 @@ CHARTS = {
     "pushes": Help(
         say("Pushes"),
         say(
-            "The coke's temperature by pyrometer, which scatters: a green push may read just above the line. By the "
+            "The coke's temperature by pyrometer, which scatters. Below the red line a push is green. By the "
             "time a push is green, its cause is hours old."
         ),
     ),
@@ -139,8 +156,8 @@ CHARTS = {
 BATTERY = Help(
     say("Battery"),
     say(
-        "Each oven fills as its charge ages. 1, 2 and 3 are the next pushes, + and - a trim, H a hold, ! an "
-        "oven whose standpipe is late, and a red cross a stuck one."
+        "Each oven fills as its charge ages. 1, 2 and 3 are the next pushes, + and - a trimmed wall, H a hold, ! an "
+        "oven that will not be ready, and a red cross a stuck one."
     ),
     say("Click an oven, or use the arrow keys, to select it."),
 )

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cokesim.training.exercise.world import HAIR
+from cokesim.training.exercise.pusher import HAIR
 from cokesim.training.room.alarms import Alarm, alarms
 from cokesim.training.room.view import SHIFT, View
 from cokesim.wording import listing, quantity, say
@@ -19,7 +19,7 @@ class OvenStatus(NamedTuple):
 
     share: float  # its age, as a share of the cycle time, up to 1
     next: int  # its place among the next few pushes, or 0
-    trim: float  # %
+    trim: float  # %, of the one of its walls that is trimmed most
     hold: float  # h left
     stuck: bool
     late: bool
@@ -36,8 +36,8 @@ def key_figures(view: View) -> dict[str, str]:
         )
     return {
         "gas": gas,
-        "cycle": quantity(view.controls.cycle_h, "h", ".1f"),
-        "flues": say("{mean:.0f °C} / {wanted:.0f °C}", mean=view.readings[-1].mean(), wanted=view.set_values[-1]),
+        "cycle": say("stopped") if view.controls.stopped else quantity(view.controls.cycle_h, "h", ".1f"),
+        "flues": say("{mean:.0f °C} / {wanted:.0f °C}", mean=view.flue_c, wanted=view.set_values[-1]),
         "uniformity": quantity(view.uniformity(), "", ".2f"),
         "stability": quantity(view.stability(), "", ".2f"),
         "pushes": say("{done} / {planned}", done=len(view.pushes), planned=int(view.planned_pushes + HAIR)),
@@ -45,14 +45,18 @@ def key_figures(view: View) -> dict[str, str]:
     }
 
 
-def notices(view: View) -> list[Alarm]:
-    """What the box of alarms and messages shows, red ones first. A message of the exercise stays for a shift."""
-    messages = [
-        Alarm("message", say("{hour:g h}: {message}", hour=hour, message=text), red=False, subjects=(hour,))
+def recent_messages(view: View) -> list[Alarm]:
+    """The exercise's messages of the last shift, the latest first."""
+    return [
+        Alarm("message", say("{hour:g h}: {message}", hour=hour, message=text), red=False, subjects=(f"{hour} {text}",))
         for hour, text in reversed(view.messages)
         if hour > view.hour - SHIFT
     ]
-    return sorted([*alarms(view), *messages], key=lambda alarm: not alarm.red)
+
+
+def notices(view: View) -> list[Alarm]:
+    """The alarms and messages that stand, red ones first."""
+    return sorted([*recent_messages(view), *alarms(view)], key=lambda alarm: not alarm.red)
 
 
 def news(view: View) -> list[str]:
@@ -62,14 +66,11 @@ def news(view: View) -> list[str]:
     """
     keys = []
     for notice in notices(view):
+        if notice.kind in ("stopped", "paused"):  # the trainee's own doing
+            continue
         keys.append(notice.kind)
         keys += [f"{notice.kind} {subject}" for subject in notice.subjects]
     return keys
-
-
-def _hours_left(view: View, kind: str) -> dict[int | None, float]:
-    """The hours left of the latest hold of each oven, or of the latest pause under the key None."""
-    return {a.oven: max(a.hour + a.value - view.hour, 0) for a in view.actions if a.kind == kind}
 
 
 def desk(view: View, degrees: Conversion = CELSIUS) -> dict[str, float]:
@@ -82,30 +83,35 @@ def desk(view: View, degrees: Conversion = CELSIUS) -> dict[str, float]:
     return {
         "gas": view.controls.gas_pct,
         "set": next(typed, degrees.metric(round(degrees.shown(wanted)))),
-        "pause": _hours_left(view, "pause").get(None, 0),
+        "pause": view.hours_left("pause").get(None, 0),
+        "stop": view.hours_left("stop").get(None, 0),
         "cycle": round(float(view.controls.cycle_h), 2),
     }
 
 
+def wall_trims(view: View) -> list[float]:
+    """Each wall's trim, in per cent."""
+    return [round(100 * trim, 6) for trim in view.controls.trims.tolist()]
+
+
 def ovens(view: View) -> list[OvenStatus]:
     """The status of every oven, in the order of their numbers."""
-    holds, late_by = _hours_left(view, "hold"), view.late_by()
-    held_for = np.array([holds.get(index + 1, 0) for index in range(len(late_by))], float)
-    due_in = np.maximum(view.due_in_h, held_for)
+    holds, needed, due_in = view.hours_left("hold"), view.hold_needed_h(), view.pushed_in_h()
     upcoming = [i for i in np.argsort(due_in, kind="stable").tolist() if i + 1 not in view.stuck][:NEXT_SHOWN]
+    trims = wall_trims(view)
 
     def status(index: int) -> OvenStatus:
-        age, hold, late = float(view.ages_h[index]), float(held_for[index]), float(late_by[index])
-        trim = round(100 * float(view.controls.trims[index]), 6)
+        age, hold, late = float(view.ages_h[index]), float(holds.get(index + 1, 0)), float(needed[index])
+        trimmed = {wall: trims[wall - 1] for wall in view.walls_at(index + 1) if trims[wall - 1] != 100}
+        trim = max(trimmed.values(), key=lambda each: abs(each - 100), default=100)
         stuck = index + 1 in view.stuck
         facts = [say("Oven {oven}: {age:.1f h} old", oven=index + 1, age=age)]
         facts.append(say("stuck") if stuck else say("due in {hours:.1f h}", hours=due_in[index]))
-        if trim != 100:
-            facts.append(say("trim {trim:g %}", trim=trim))
+        facts += [say("wall {wall} at {trim:g %}", wall=wall, trim=each) for wall, each in trimmed.items()]
         if hold:
             facts.append(say("held for {hours:g h}", hours=hold))
         if late:
-            facts.append(say("about {hours:.1f h} late", hours=late))
+            facts.append(say("late: hold it for {hours:g h}", hours=late))
         share = round(min(age / view.controls.cycle_h, 1), 3)
         place = upcoming.index(index) + 1 if index in upcoming else 0
         return OvenStatus(share, place, trim, hold, stuck, bool(late), listing(facts))

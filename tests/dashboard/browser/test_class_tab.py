@@ -1,6 +1,9 @@
+import pytest
 from playwright.sync_api import expect
 
-from support import EXAMPLES
+from cokesim.training.exercise.files import parse_exercise
+
+from support import EXAMPLES, STORED
 
 CLASS = EXAMPLES / "synthetic-class"
 
@@ -28,3 +31,15 @@ def test_a_class_from_its_link_to_one_debrief(visit, site):
         debrief.get_by_text("CSV", exact=True).first.click()
     assert download.value.suggested_filename.startswith("answers-b-ben-b-synthetic")
     assert name in download.value.path().read_text(encoding="utf-8")
+
+
+@pytest.mark.thorough
+def test_one_link_gives_a_trainee_the_instructor_s_exercise_on_their_battery(visit):
+    instructor = visit("training?name=North&ovens=9#tab=class")
+    instructor.upload("class-own-exercise", (STORED / "exercise-3.toml").read_bytes(), "mine.toml")
+    instructor.page.locator("#class").get_by_label("On my battery").check()
+    expect(instructor.page.locator("#class-given")).to_contain_text("on North")
+    given = parse_exercise(instructor.download(instructor.page.locator("#class-save")))
+    trainee = visit(instructor.page.locator("#class-link").inner_text())
+    expect(trainee.page.locator("#clock")).to_contain_text(given.story.title)
+    expect(trainee.page.locator("#ovens button")).to_have_count(9)

@@ -40,7 +40,10 @@ def test_an_exercise_from_briefing_to_debrief(visit):
     user.type("trainee", "Ann")
     user.upload("load-exercise", exercise())
     expect(page.locator("#room-briefing")).to_be_visible()
-    expect(user.field("trainee")).to_have_value("Ann")
+    expect(page.locator("#signing-trainee")).to_have_value("Ann")
+    briefing, alarms = (page.locator(name).bounding_box() for name in ("#room-briefing", "#room-alarms"))
+    assert briefing["x"] + briefing["width"] <= alarms["x"]
+    expect(page.locator("#room-briefing")).to_contain_text("1981")
 
     user.press("Play")
     expect(page.locator("#room-alarms")).to_contain_text("Laboratory: moisture")
@@ -51,22 +54,26 @@ def test_an_exercise_from_briefing_to_debrief(visit):
     user.type("set", 1350)
     page.locator("#ovens button").nth(3).click()
     page.keyboard.press("ArrowRight")
+    user.type("wall", 5)
     user.type("trim", 105)
-    expect(user.card("log")).to_contain_text("Trim oven 5: 105")
+    expect(user.card("log")).to_contain_text("Trim wall 5: 105")
     user.field("gas").fill("77")  # typed, and never set
     user.field("gas").blur()
     page.reload()
-    for name, value in {"gas": "110", "set": "1350", "oven": "5", "trim": "105"}.items():
+    for name, value in {"gas": "110", "set": "1350", "oven": "5", "wall": "5", "trim": "105"}.items():
         expect(user.field(name)).to_have_value(value)
     point = user.drawn("survey").locator(".point").nth(8).bounding_box()
     page.mouse.click(point["x"] + point["width"] / 2, point["y"] + point["height"] / 2)
-    expect(user.card("standpipes")).to_contain_text("Oven 9")
+    expect(user.card("standpipes")).to_contain_text("Oven 5")
+    expect(user.field("wall")).to_have_value("9")
     expect(user.field("trim")).to_have_value("100")
     expect(other.page.locator("#lobby")).to_be_visible()
 
     user.press("A shift on")
     user.press("A shift on")
     user.press("Show the debrief")
+    expect(page.locator("#debrief .answer")).to_contain_text("of 100")
+    page.locator("#room-bar summary", has_text="Save").click()
     user.field("trainee").fill("Ann <b>Lee")
     with page.expect_download() as download:
         user.press("Save the run")
@@ -94,7 +101,7 @@ def test_a_full_room_fits_one_screen_and_explains_itself(visit):
     assert not page.evaluate(SCROLLS)
     for part in page.locator("#room-charts .card, #room-tables .card, #desk, #ovens").all():
         expect(part).to_be_in_viewport(ratio=1)
-    expect(page.locator("#ovens button").nth(2)).to_have_accessible_name(re.compile("trim 150 %, held for 11 h"))
+    expect(page.locator("#ovens button").nth(2)).to_have_accessible_name(re.compile("wall 3 at 150 %, held for 11 h"))
     assert user.barriers() == []
 
     page.locator("[data-figure=uniformity]").hover()
@@ -106,8 +113,23 @@ def test_a_full_room_fits_one_screen_and_explains_itself(visit):
     expect(tip).to_have_text(help_texts.CONTROLS["set"].tip)
     user.card("standpipes").locator("h2").dispatch_event("pointerup", {"pointerType": "touch"})
     expect(tip).to_have_text(CHARTS["standpipes"].tip)
-    assert b"Oven number" in user.download(user.card("survey-history").get_by_text("CSV"))
-    assert user.download(user.card("standpipes").get_by_text("PNG")).startswith(b"\x89PNG")
+    user.card("alarms").locator("h2").dispatch_event("pointerup", {"pointerType": "touch"})
+    own, alarms = tip.bounding_box(), page.locator("#room-alarms").bounding_box()
+    assert own["x"] + own["width"] <= alarms["x"]
+    assert page.locator("#room button.export").count() == 2
+    page.locator("#room summary", has_text="Export").click()
+    for name, file, content in (
+        ("survey-history", "CSV", b"Wall"),
+        ("alarms", "CSV", b"Raised"),
+        ("gas", "PNG", b"\x89PNG"),
+    ):
+        page.locator("#room-exported").select_option(name)
+        assert content in user.download(page.locator("#room-export").get_by_text(file))
+
+    page.locator("#room-bar summary", has_text="Try again").click()
+    user.type("hour", 3)
+    user.press("Try again from here")
+    expect(page.locator("#clock")).to_contain_text("hour 3 of")
 
 
 @pytest.mark.thorough
@@ -132,8 +154,9 @@ def test_a_link_starts_an_exercise_and_loses_no_run(visit, site):
 @pytest.mark.thorough
 def test_on_my_battery_names_the_scenario(visit):
     user = visit("training?name=North&cycle_time_h=20")
+    user.page.locator("#lobby").get_by_label("On my battery").check()
     expect(user.page.locator("#briefing")).to_contain_text("current scenario: North.")
-    user.page.get_by_label("On my battery").check()
     user.press("Start this exercise")
     expect(user.field("cycle")).to_have_value("20")
+    user.page.locator("#room-bar summary", has_text="Save").click()
     assert parse_run(user.download(user.page.locator("#save-run"))).exercise.scenario.name == "North"

@@ -1,0 +1,1 @@
+"""Operators to compare a trainee with. Each gets only the control room's view."""
