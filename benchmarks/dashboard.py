@@ -115,7 +115,7 @@ def training() -> None:
 
         times = [1e3 * seconds(step) for _ in range(48)]
     early, late = statistics.median(times[:8]), statistics.median(times[-8:])
-    print(f"One hour of 55 ovens: {early:.0f} ms early, {late:.0f} ms late, {max(times):.0f} ms at worst (goal: 300)")
+    print(f"One hour of 55 ovens: {early:.0f} ms early, {late:.0f} ms late, {max(times):.0f} ms at worst (goal: 200)")
 
 
 def _user(server: Server, s: Scenario) -> list[tuple[float, float, str, str]]:
