@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv/lowest
 
-.PHONY: run test thorough lowest check scripts benchmark
+.PHONY: run test thorough lowest check scripts benchmark catalogues
 
 run: .venv/run-installed
 	$(BIN)/cokesim serve $(ARGS)
@@ -32,6 +32,10 @@ check: .venv/dev-installed
 scripts: node_modules/.package-lock.json
 	npx eslint assets tests/scripts
 	node --test tests/scripts/*.test.mjs
+
+# Takes the source's texts into each language's catalogue. ARGS=de starts a new one.
+catalogues: .venv/run-installed
+	$(BIN)/python tools/update_catalogues.py $(ARGS)
 
 benchmark: .venv/dev-installed
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -4,7 +4,7 @@ import os
 import sys
 
 import callbacks  # noqa: F401  # importing registers them
-from callbacks.support import cache, calls, delivery, guards, jobs, manual
+from callbacks.support import cache, calls, delivery, guards, jobs, languages, manual
 from cokesim.errors import InputError
 from cokesim.inputs import Number
 from cokesim.server.serving import GUNICORN, run_server, url_prefix
@@ -26,10 +26,11 @@ app = delivery.Dashboard(
     shared_storage=None,
     enable_mcp=False,
 )
-app.layout = shell()
+app.layout = lambda: languages.for_user(shell())  # in each user's language
 server = app.server
 
 server.add_url_rule("/health", "health", lambda: "OK")  # outside the prefix, for a container's own check
+languages.attach(server, PREFIX)
 cache.attach(server)
 jobs.attach(server, PREFIX)
 calls.attach(server, PREFIX)

@@ -5,6 +5,12 @@
 window.dash_clientside = window.dash_clientside || {};
 
 const cokesim = {
+  // From callbacks/support/delivery.py. Without a page it is English.
+  language: JSON.parse(window.document?.getElementById("language-data").textContent ?? "null") ?? {
+    texts: {},
+    forms: [],
+    decimalMark: ".",
+  },
   unit: "c", // the choice in the Units menu
   // What is shown, for exported figures, in all units. The Battery page shows the battery, if there is one.
   sliderCaptions: { c: "" },
@@ -29,10 +35,19 @@ const cokesim = {
 
   // One whole sentence or label of a script, as `say` makes one on the server: words("No oven {n}.", { n: 3 }).
   // The template must be a literal, so that a translator's tools can find it.
-  words: (template, fields = {}) => template.replace(/\{(\w+)\}/g, (_, name) => fields[name]),
+  words: (template, fields = {}) => cokesim.filled(cokesim.language.texts[template] ?? template, fields),
 
   // The same for a sentence whose wording depends on a count, which is its field `n`.
-  wordsN: (one, many, n, fields = {}) => cokesim.words(n === 1 ? one : many, { n, ...fields }),
+  wordsN(one, many, n, fields = {}) {
+    const { texts, forms } = cokesim.language;
+    const english = n === 1 ? one : many;
+    return cokesim.filled(texts[one]?.[forms[n < 200 ? n : 100 + (n % 100)]] ?? english, { n, ...fields });
+  },
+
+  filled: (template, fields) => template.replace(/\{(\w+)\}/g, (_, name) => fields[name]),
+
+  // A number's text, with the decimal mark of the user's language.
+  inLanguage: (number) => String(number).replace(".", cokesim.language.decimalMark),
 
   // An element with these properties. Children that are text stay text.
   make(tag, properties, ...children) {

@@ -21,6 +21,9 @@
 
   // Without the noise of floating point: 536 °F is 280 °C and not a hair more.
   const tidy = (number) => Number(number.toPrecision(12));
+  // Where the language has a decimal comma, a comma is never anything else.
+  const hasDecimalComma = () => cokesim.language.decimalMark === ",";
+  const isGrouped = (text) => !hasDecimalComma() && GROUPED.test(text);
   const converts = ({ factor, offset }) => factor !== 1 || offset !== 0;
   const toMetric = (shown, scale) => (converts(scale) ? tidy((shown - scale.offset) / scale.factor) : shown);
   const toShown = (metric, scale) => metric * scale.factor + scale.offset;
@@ -52,7 +55,7 @@
   // Each metric number that a text may mean. "1,330" has two, of which the limits often leave one.
   function meanings(text, scale, rules) {
     const shown = [decimal(text)];
-    if (GROUPED.test(text.trim())) shown.unshift(Number(text.replaceAll(",", "")));
+    if (isGrouped(text.trim())) shown.unshift(Number(text.replaceAll(",", "")));
     const all = shown.map((number) => toMetric(number, scale)).filter(Number.isFinite);
     return all.length > 1 ? all.filter((metric) => fits(metric, rules)) : all;
   }
@@ -61,8 +64,11 @@
   function namedScale(typed, scales) {
     const spelling = (unit) =>
       unit.toLowerCase().replace(/[° ]/g, "").replaceAll("²", "2").replaceAll("³", "3").replace("tons", "ton");
-    const basis = spelling(scales.c.unit.split(" ").slice(1).join("")); // such as "wet", which may be left out
-    return Object.values(scales).find(({ unit }) => [spelling(typed), spelling(typed) + basis].includes(spelling(unit)));
+    const namesIt = (scale, name) => {
+      const basis = spelling(scales.c[name].split(" ").slice(1).join("")); // such as "wet", which may be left out
+      return [spelling(typed), spelling(typed) + basis].includes(spelling(scale[name]));
+    };
+    return Object.values(scales).find((scale) => ["unit", "english"].some((name) => scale[name] && namesIt(scale, name)));
   }
 
   function readNumber(text, rules) {
@@ -71,18 +77,18 @@
     const named = unit && namedScale(unit, rules.scales);
     const found = named ? meanings(number, named, rules) : meanings(text, rules.scale, rules);
     if (found.length === 1) {
-      const needsShowing = Boolean(named) || GROUPED.test(text);
+      const needsShowing = Boolean(named) || isGrouped(text);
       return { entry: found[0], text: needsShowing ? write(found[0], rules, 8) : text, choices: [] };
     }
     // Without its unit, the server would hold such a number against the metric limits, and might accept it.
-    const needsUnit = GROUPED.test(text) && converts(rules.scale);
+    const needsUnit = isGrouped(text) && converts(rules.scale);
     return { entry: needsUnit ? `${text} ${rules.scale.unit}` : text, text, choices: found };
   }
 
   // The items of "3; 30" or of "0:900; 6:1100", split as the server splits them. Null if it is no such list.
   function itemsOf(text, kind) {
     if (kind === "several") {
-      if (/^\d+(,\d+)+$/.test(text)) return null; // two numbers, or one with a decimal comma?
+      if (/^\d+(,\d+)+$/.test(text) && !hasDecimalComma()) return null; // two numbers, or one with a decimal comma?
       const parts = text.split(/,?\s+|;/).filter((part) => part);
       return parts.map((value) => ({ prefix: "", value }));
     }
@@ -119,13 +125,14 @@
   // What was typed, as { entry, text, choices }. `text` is for the box: as typed, or else as it was understood.
   // Where it may mean two things, `choices` holds both, and the entry is one that the server refuses.
   function read(typed, rules) {
-    const text = plainSigns(typed).trim();
+    let text = plainSigns(typed).trim();
+    if (rules.kind === "number" && hasDecimalComma()) text = text.replace(/(?<=\d)\s(?=\d{3}\b)/g, ""); // 1 330
     return rules.kind === "number" ? readNumber(text, rules) : readList(text, rules);
   }
 
   // An entry as its box shows it.
   function write(entry, rules, digits = SHOWN_DIGITS) {
-    const inBox = (metric) => significant(tidy(toShown(metric, rules.scale)), digits);
+    const inBox = (metric) => cokesim.inLanguage(significant(tidy(toShown(metric, rules.scale)), digits));
     if (typeof entry === "number") return inBox(entry);
     const items = rules.kind === "number" ? null : itemsOf(entry, rules.kind);
     const numbers = items?.map(({ value }) => decimal(value));

@@ -128,7 +128,9 @@
   });
   // For paper. Sweden writes dates as ISO does.
   window.addEventListener("beforeprint", () => {
-    byId("battery-bar").dataset.date = words("Printed on {date}", { date: new Date().toLocaleDateString("sv") });
+    const { lang } = document.documentElement;
+    const [locale, dateStyle] = lang === "en" ? ["sv", "short"] : [lang, "long"]; // Swedish writes 2026-03-17
+    byId("battery-bar").dataset.date = words("Printed on {date}", { date: new Date().toLocaleDateString(locale, { dateStyle }) });
   });
   cokesim.onClick("#back-to-battery", backToBattery);
   cokesim.onClick("#undo-fit", undoFit);

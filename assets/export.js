@@ -8,7 +8,13 @@
   const LINE_LENGTH = 150; // characters of the text under a picture
   const { words } = cokesim;
   const escape = (text) => String(text).replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
-  const wrap = (text) => text.match(new RegExp(`\\S.{0,${LINE_LENGTH}}(?=\\s|$)|\\S+`, "g")) ?? [];
+
+  // Lines break at spaces. Chinese has none, and its characters are twice as wide.
+  function wrap(text) {
+    const most = /[\u4e00-\u9fff]/.test(text) ? LINE_LENGTH / 2 : LINE_LENGTH;
+    return text.match(new RegExp(`\\S.{0,${most}}(?=\\s|$)|\\S{1,${most}}`, "g")) ?? [];
+  }
+
   const heading = ({ label, unit }) => (unit ? words("{label} ({unit})", { label, unit }) : label);
   const isFlagged = (cell) => cell?.$ === "flagged"; // as cokesim/wording/stored.py writes it
 
@@ -20,7 +26,8 @@
     if (isFlagged(value)) return `<b>${escape(value.parts[0])}</b>`;
     const { per_row: perRow, decimals: ofColumn } = table.columns[column];
     const decimals = perRow && table.decimals.length ? table.decimals[row] : ofColumn;
-    return decimals === null ? cokesim.numbers.significant(value, 4) : value.toFixed(Math.max(decimals, 0));
+    const digits = decimals === null ? cokesim.numbers.significant(value, 4) : value.toFixed(Math.max(decimals, 0));
+    return cokesim.inLanguage(digits);
   }
 
   function tableFigure(item) {

@@ -1,4 +1,4 @@
-// Every request goes through here: it names the user's units, is tried again if the server was away,
+// Every request goes through here: it names the user's units and language, is tried again if the server was away,
 // and passes the gate of assets/_requests.js.
 "use strict";
 
@@ -23,6 +23,7 @@
   window.fetch = async (url, options = {}) => {
     const headers = new Headers(options.headers);
     headers.set("X-Cokesim-Unit", cokesim.unit);
+    headers.set("X-Cokesim-Language", document.documentElement.lang); // another tab may have chosen another since
     gate.enter();
     try {
       const response = await requests.persist(() => send(url, { ...options, headers }), sayAway);

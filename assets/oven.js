@@ -50,6 +50,7 @@
     request.open("POST", cokesim.url("calls/print_oven"), false);
     request.setRequestHeader("Content-Type", "application/json");
     request.setRequestHeader("X-Cokesim-Unit", cokesim.unit);
+    request.setRequestHeader("X-Cokesim-Language", document.documentElement.lang);
     request.send(JSON.stringify([cokesim.lastGood, names]));
     const { oven, inputs } = JSON.parse(request.responseText).answer;
     cokesim.oven.show(oven);

@@ -1,4 +1,4 @@
-// Small duties on every page: the units, messages and tabs.
+// Small duties on every page: units, language, messages and tabs.
 "use strict";
 
 (() => {
@@ -10,6 +10,16 @@
     element.textContent = cokesim.inUnit(JSON.parse(element.dataset.texts));
   }
   cokesim.adopt("[data-texts]", showText);
+
+  // All that the user has entered is kept through a reload.
+  cokesim.adopt("#language", (menu) => {
+    menu.value = document.documentElement.lang;
+    menu.addEventListener("change", async () => {
+      await cokesim.post(`language/${menu.value}`);
+      history.replaceState(null, "", `${location.pathname}?${cokesim.query}${location.hash}`);
+      location.reload();
+    });
+  });
 
   cokesim.provide("page", {
     setUnit(unit) {
@@ -41,7 +51,7 @@
   }
   document.addEventListener("click", ({ target, detail }) => {
     const byPointer = detail > 0;
-    if (byPointer) closeMenus(target.closest(".menu summary")?.parentElement);
+    if (byPointer) closeMenus(target.closest(".menu summary, .menu select")?.closest(".menu"));
     else if (target.closest("a")) closeMenus();
   });
   document.addEventListener("focusin", ({ target }) => closeMenus(target.closest?.(".menu")));

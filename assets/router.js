@@ -77,6 +77,7 @@
     else go(cokesim.url(`?${query}`), true);
   };
 
+  window.dashAgGridFunctions = { inLanguage: (value) => (typeof value === "number" ? cokesim.inLanguage(value) : value) };
   window.dashAgGridComponentFunctions = {
     CaseLink: ({ value }) =>
       value ? window.React.createElement("a", { href: `./?${value}`, className: "case" }, cokesim.words("Open")) : "",

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from dash import Input, Output, State, callback, no_update, set_props
+from dash import Input, Output, State, no_update
 from dash.exceptions import PreventUpdate
 
 from callbacks.batteries import BATTERY_OR_SLIDERS, with_battery
@@ -12,6 +12,7 @@ from callbacks.scenario import SCENARIO, apply
 from callbacks.shell import entries, pressed
 from callbacks.support.guards import MOST_CELL_STEPS, explain, scenario_of
 from callbacks.support.jobs import job
+from callbacks.support.languages import callback, set_props
 from cokesim.analysis import BATTERY_PAGE, Analysis, Apply, NamedFile, Trial
 from cokesim.base.progress import Progress, no_progress
 from cokesim.catalogue import ANALYSES
@@ -23,7 +24,8 @@ from cokesim.scenario import REFERENCE, check_grid
 from cokesim.wording import listing, say
 from layouts.analyses import EDITORS
 from layouts.forms import form_name
-from layouts.results import page_display, report_id, report_view
+from layouts.reader import page_display
+from layouts.results import report_id, report_view
 
 TOO_FINE = say("That is the page's limit for this analysis; the command takes more.")
 

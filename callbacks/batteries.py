@@ -12,6 +12,7 @@ from cokesim.oven.result import Result
 from cokesim.report import Report
 from cokesim.scenario import REFERENCE, Scenario
 from cokesim.wording import Display, Words, listing, render, say, say_n
+from layouts.reader import page_display
 from layouts.units import texts
 
 BATTERY_OR_SLIDERS = State("battery-or-sliders", "data")
@@ -34,7 +35,7 @@ clientside_callback(
 
 def with_battery(report: Report, fitted: Scenario) -> Report:
     """A fit's report with the link of its battery, which the browser then keeps."""
-    named = fitted.replace(name=fitted.name or render(say("My battery")))
+    named = fitted.replace(name=fitted.name or render(say("My battery"), page_display("c")))
     return report.but(summary={**report.summary, "battery_link": to_link(named)})
 
 

@@ -4,20 +4,22 @@ import json
 from hashlib import sha256
 from typing import Any
 
-from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, ctx, no_update
+from dash import ClientsideFunction, Input, Output, State, clientside_callback, ctx, no_update
 from dash.exceptions import PreventUpdate
 
 from callbacks.files import file_parts, sheet_of
 from callbacks.scenario import SCENARIO, apply
 from callbacks.shell import pressed
 from callbacks.support.guards import scenario_of
+from callbacks.support.languages import callback
 from cokesim.errors import InputError
 from cokesim.plant.blend.coals import read_coals
 from cokesim.plant.blend.editing import Typed, as_typed, edited, headings, in_typed_unit, typed_sheet, with_problem
 from cokesim.plant.blend.report import applied, read_blend
 from cokesim.wording import render, say
 from layouts.forms import grid_columns
-from layouts.results import notes, page_display, report_view
+from layouts.reader import page_display
+from layouts.results import notes, report_view
 
 clientside_callback(ClientsideFunction("uploads", "keepCoals"), Input("coals", "data"), prevent_initial_call=True)
 

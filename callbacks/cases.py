@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, set_props
+from dash import ClientsideFunction, Input, Output, State, clientside_callback
 from dash.exceptions import PreventUpdate
 
 from callbacks.scenario import SCENARIO, tell
 from callbacks.shell import download, entries, pressed
 from callbacks.support.calls import call
-from callbacks.support.guards import scenario_of, uploaded, users_display
+from callbacks.support.guards import scenario_of, uploaded
+from callbacks.support.languages import callback, set_props, users_display
 from cokesim.errors import InputError
 from cokesim.files.cases import cases_text, parse_case_file
 from cokesim.files.scenarios import changed_inputs, to_link
@@ -19,7 +20,8 @@ from cokesim.report import Report
 from cokesim.scenario import Scenario
 from cokesim.wording import listing, render, say, say_n
 from layouts.forms import form_name, load_id
-from layouts.results import page_display, report_view
+from layouts.reader import page_display
+from layouts.results import report_view
 
 BATTERY, CASES = State("battery", "data"), State("own-cases", "data")
 PRICES, OVERLAYS = entries(form_name(Prices)), entries(form_name(Overlays))
@@ -108,7 +110,7 @@ def save_cases(_: int, link: Any, kept: Any, prices: Any) -> None:
 
 
 def _named_link(case: Scenario) -> str:
-    return to_link(scenario_of(case).replace(name=case.name or render(say("Unnamed"))))
+    return to_link(scenario_of(case).replace(name=case.name or render(say("Unnamed"), users_display())))
 
 
 @callback(Input("load-cases", "contents"), PRICES, prevent_initial_call=True)

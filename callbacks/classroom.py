@@ -4,13 +4,14 @@ from functools import partial
 from typing import Any
 from urllib.parse import urlencode
 
-from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, set_props
+from dash import ClientsideFunction, Input, Output, State, clientside_callback
 from dash.exceptions import PreventUpdate
 
 from callbacks.scenario import SCENARIO
 from callbacks.shell import download, entries, pressed
-from callbacks.support.guards import NOT_UNDERSTOOD, explain, scenario_of, uploaded, users_display
+from callbacks.support.guards import NOT_UNDERSTOOD, explain, scenario_of, uploaded
 from callbacks.support.jobs import job
+from callbacks.support.languages import callback, set_props, users_display
 from callbacks.training import chosen_exercise, debriefed, run_of
 from cokesim.base.progress import Progress
 from cokesim.errors import InputError
@@ -23,6 +24,7 @@ from cokesim.training.exercise.own_battery import on_battery
 from cokesim.wording import render, say
 from layouts.classroom import Linking
 from layouts.forms import values_id
+from layouts.reader import page_display
 from layouts.results import report_id
 
 GIVEN = (entries("linking"), State("class-exercise", "data"), SCENARIO)
@@ -109,7 +111,10 @@ def show_class(progress: Progress, files: Any, form: Any, own_file: Any, scenari
     found = replay_class(readable, progress, given=given)
     report = class_report(found)
     # The runs go back with the report, so that its debriefs open even after a reload.
-    saved = [{"label": render(member.label), "run": member.review.run.document()} for member in found.members]
+    saved = [
+        {"label": render(member.label, page_display("c")), "run": member.review.run.document()}
+        for member in found.members
+    ]
     return report.but(summary={**report.summary, "saved": saved})
 
 

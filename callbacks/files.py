@@ -5,11 +5,12 @@ from functools import partial
 from typing import Any, TypeVar
 from uuid import uuid4
 
-from dash import ALL, ClientsideFunction, Input, Output, State, callback, clientside_callback, set_props
+from dash import ALL, ClientsideFunction, Input, Output, State, clientside_callback
 
 from callbacks import survey_history
 from callbacks.shell import download, pressed
-from callbacks.support.guards import uploaded, users_display
+from callbacks.support.guards import uploaded
+from callbacks.support.languages import callback, set_props, users_display
 from cokesim.analysis import NamedFile
 from cokesim.catalogue import UPLOADS
 from cokesim.errors import InputError

@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from dash import Input, Output, State, callback, html
+from dash import Input, Output, State, html
 
 from callbacks.batteries import battery_bar, is_battery
 from callbacks.scenario import SCENARIO, accepted, apply, requested, small_print
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import scenario_of, users_display
+from callbacks.support.guards import scenario_of
+from callbacks.support.languages import callback, users_display
 from cokesim.errors import InputError
 from cokesim.files.scenarios import changes_from
 from cokesim.operating.good_push import MARGIN, good_push, good_push_label
@@ -26,7 +27,8 @@ from cokesim.wording import Display, listing, quantity, render, say
 from cokesim.wording.numbers import written
 from cokesim.wording.units import conversion
 from layouts.oven import TILES, chart_cards
-from layouts.results import figures, item_card, page_display
+from layouts.reader import page_display
+from layouts.results import figures, item_card
 
 
 def _tile(name: str, result: Result, baseline: Result | None, display: Display) -> list[str]:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, cast
 
-from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, set_props
+from dash import ClientsideFunction, Input, Output, State, clientside_callback
 
 from callbacks.shell import download, pressed
 from callbacks.support.cache import simulated
 from callbacks.support.calls import call
-from callbacks.support.guards import scenario_of, show_problem, uploaded, users_display
+from callbacks.support.guards import scenario_of, show_problem, uploaded
+from callbacks.support.languages import callback, set_props, users_display
 from cokesim.base.constants import HOUR, MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.files.scenarios import (

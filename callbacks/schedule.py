@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from dash import Input, Output, State, callback, no_update, set_props
+from dash import Input, Output, State, no_update
 
 from callbacks.support.guards import scenario_of
+from callbacks.support.languages import callback, set_props
 from cokesim.inputs import MOST_PAIRS, to_text
 from layouts.forms import load_id
 

@@ -3,28 +3,19 @@
 import base64
 from typing import Any
 
-from dash import (
-    ALL,
-    MATCH,
-    ClientsideFunction,
-    Input,
-    Output,
-    State,
-    callback,
-    clientside_callback,
-    ctx,
-    set_props,
-)
+from dash import ALL, MATCH, ClientsideFunction, Input, Output, State, clientside_callback, ctx
 from dash.exceptions import PreventUpdate
 from pydantic import TypeAdapter
 
+from callbacks.support.languages import callback, set_props
 from cokesim.disk import hyphenated
 from cokesim.report import Chart, Report, Table
 from cokesim.report.tabulate import as_table
 from cokesim.report.writer import csv_bytes
 from layouts.forms import values_id
 from layouts.pages import layout
-from layouts.results import page_display, report_view
+from layouts.reader import page_display
+from layouts.results import report_view
 
 ITEM: TypeAdapter[Chart | Table] = TypeAdapter(Chart | Table)
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, html, set_props
+from dash import ClientsideFunction, Input, Output, State, clientside_callback, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from pydantic import TypeAdapter
@@ -17,6 +17,7 @@ from callbacks.support import cache
 from callbacks.support.calls import call
 from callbacks.support.guards import explain, scenario_of, uploaded
 from callbacks.support.jobs import job
+from callbacks.support.languages import callback, set_props
 from cokesim.base.progress import Progress
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
@@ -37,7 +38,8 @@ from cokesim.version import __version__
 from cokesim.wording import Display, listing, render, say
 from cokesim.wording.units import conversion
 from layouts.forms import values_id
-from layouts.results import figures_id, item_card, page_display, report_id, report_view
+from layouts.reader import page_display
+from layouts.results import figures_id, item_card, report_id, report_view
 from layouts.room import SIDE_TABLES, STEPS, alarms_card, key_figures, log_card, small_figures
 from layouts.training import Choosing, Trainee, briefing
 

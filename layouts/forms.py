@@ -137,7 +137,12 @@ def editable_grid(name: str, columns: Mapping[str, str], height: int) -> Compone
             "wrapHeaderText": True,
             "autoHeaderHeight": True,
         },
-        dashGridOptions={"singleClickEdit": True, "stopEditingWhenCellsLoseFocus": True, "rowHeight": 30},
+        dashGridOptions={
+            "localeText": {"noRowsToShow": ""},
+            "singleClickEdit": True,
+            "stopEditingWhenCellsLoseFocus": True,
+            "rowHeight": 30,
+        },
         style={"height": f"{height}px"},
         className="editor",
     )

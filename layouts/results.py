@@ -14,16 +14,12 @@ from cokesim.report.figure import Figure, to_figure
 from cokesim.report.markup import ShownCell, shown_rows
 from cokesim.report.writer import all_rows
 from cokesim.wording import Display, render, say
+from cokesim.wording.languages import ENGLISH
 from layouts.forms import attributes, options
 from layouts.units import worded
 
 LONG_TABLE = 100  # rows; beyond this a grid draws only those in view
 SHORT_CELL = 20  # characters; a shorter text stays on one line
-
-
-def page_display(unit_key: object) -> Display:
-    """How the page shows things, from the value of the Units menu. It leaves out the inputs' names in files."""
-    return Display.of(unit_key, code_names=False)
 
 
 def card(
@@ -45,7 +41,7 @@ def card(
         head.append(html.Button(file, className="export", **attributes(data_export=file, aria_label=label)))
     below: list[str | Component] = [reading]
     if hint:
-        below.append(html.Span(f" {hint}", className="no-print"))
+        below.append(html.Span([" ", hint], className="no-print"))
     return html.Section(
         [html.Div(head, className="card-head"), *body, html.P(below, className="reading")],
         className=f"card {kind}",
@@ -124,13 +120,14 @@ def _grid(table: Table) -> Component:
     columns: list[dict[str, Any]] = [{"field": str(i), "headerName": text} for i, text in enumerate(header)]
     data = [
         {str(i): _sortable(value, shown[i]) for i, value in enumerate(row)}
-        for row, shown in zip(rows, shown_rows(table)[1:], strict=True)
+        for row, shown in zip(rows, shown_rows(table.but(language=ENGLISH))[1:], strict=True)
     ]
     if table.cases:
         link = {"field": "case", "headerName": say("Oven"), "cellRenderer": "CaseLink", "minWidth": 80, "maxWidth": 80}
         columns.insert(0, link)
         data = [{**row, "case": query} for row, query in zip(data, table.cases, strict=True)]
-    default = {"flex": 1, "minWidth": 130, "wrapHeaderText": True, "autoHeaderHeight": True}
+    default: dict[str, Any] = {"flex": 1, "minWidth": 130, "wrapHeaderText": True, "autoHeaderHeight": True}
+    default["valueFormatter"] = {"function": "inLanguage(params.value)"}  # see assets/router.js
     return dag.AgGrid(columnDefs=columns, rowData=data, defaultColDef=default)
 
 

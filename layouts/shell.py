@@ -12,7 +12,7 @@ from layouts.sidebar import sidebar
 from layouts.units import standard_state, units_menu
 
 INDEX = """<!DOCTYPE html>
-<html lang="en">
+<html>
 <head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
 <body>{%app_entry%}<div>{%config%}{%scripts%}{%renderer%}</div></body>
 </html>"""

@@ -10,7 +10,8 @@ from typing import Any, TypeVar
 import orjson
 from flask import Flask, Response, abort, request
 
-from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_display
+from callbacks.support.guards import NOT_UNDERSTOOD, explain
+from callbacks.support.languages import for_user, users_display
 from cokesim.errors import InputError, unknown
 from cokesim.wording import say
 
@@ -31,7 +32,7 @@ def _answer(name: str) -> Response:
     if not isinstance(arguments, list) or len(arguments) != len(inspect.signature(function).parameters):
         abort(400, NOT_UNDERSTOOD)
     try:
-        answer = {"answer": function(*arguments)}
+        answer = {"answer": for_user(function(*arguments))}
     except InputError as error:
         answer = {"error": explain(error, users_display())}
     return Response(orjson.dumps(answer, option=orjson.OPT_SERIALIZE_NUMPY), mimetype="application/json")

@@ -1,5 +1,6 @@
 """Little to fetch on a slow network: compression, lasting copies in the browser, and scripts only where needed."""
 
+import json
 from importlib.metadata import version
 from typing import Any
 
@@ -8,8 +9,20 @@ from dash.fingerprint import build_fingerprint, check_fingerprint
 from flask import Response, request
 from flask_compress import Compress
 
+from cokesim.wording.languages import language
+from layouts import reader
+
 GRID = "dash_ag_grid"
 YEAR = 365 * 24 * 3600  # s
+
+
+def _script_texts() -> str:
+    """What assets/_base.js needs of the user's language. `forms` gives the plural form for each count up to 199."""
+    own = language(reader.language.get())
+    plural = getattr(own.texts, "plural", lambda count: int(count != 1))
+    data = {"texts": own.script_texts, "forms": list(map(plural, range(200))), "decimalMark": own.decimal_mark}
+    text = json.dumps(data, ensure_ascii=False).replace("<", "\\u003c")
+    return f'<script id="language-data" type="application/json">{text}</script>'
 
 
 class Dashboard(Dash):
@@ -19,7 +32,8 @@ class Dashboard(Dash):
         url = f"{self.config.requests_pathname_prefix}_dash-component-suites/plotly/{path}"
         early = f'<link id="plotly" rel="preload" as="script" fetchpriority="low" href="{url}">'
         needed = "\n".join(line for line in scripts.splitlines() if f"/{GRID}/" not in line)
-        return Dash.interpolate_index(self, scripts=needed + early, **parts)
+        page = Dash.interpolate_index(self, scripts=_script_texts() + needed + early, **parts)
+        return page.replace("<html>", f'<html lang="{reader.language.get()}">', 1)
 
 
 class _Libraries(dict[str, bytes]):

@@ -7,17 +7,17 @@ import logging
 import mimetypes
 import platform
 
-from dash import Dash, set_props
+from dash import Dash
 from dash.exceptions import DependencyException
 from flask import Response, abort, request
 from werkzeug.exceptions import HTTPException
 
+from callbacks.support.languages import set_props, users_display
 from cokesim.errors import InputError
 from cokesim.files.scenarios import from_link
 from cokesim.files.tables.rows import MOST_BYTES
 from cokesim.scenario import Scenario, check_grid
 from cokesim.wording import Display, render, say
-from layouts.results import page_display
 
 MOST_REQUEST_BYTES = 30_000_000  # a 20 MB upload, as the browser encodes it
 MOST_CELL_STEPS = 400_000  # a grid four times finer than the default, each way
@@ -46,11 +46,6 @@ def uploaded(contents: object) -> bytes:
         return base64.b64decode(str(contents).partition(",")[2], validate=True)
     except (binascii.Error, ValueError):
         raise InputError(say("The upload arrived damaged. Choose the file again.")) from None
-
-
-def users_display() -> Display:
-    """How this request's user wants things shown. The page sends the Units menu's value with every request."""
-    return page_display(request.headers.get("X-Cokesim-Unit"))
 
 
 def explain(error: BaseException, display: Display) -> str:
@@ -121,14 +116,14 @@ def attach(app: Dash) -> None:
 
     def refuse(error: Exception) -> Response:
         if isinstance(error, HTTPException):
-            text = TOO_LARGE if error.code == 413 else error.description
+            text = TOO_LARGE if error.code == 413 else error.description or ""
             status = error.code
         elif isinstance(error, DependencyException):  # a script that Dash does not have
             text, status = NOT_UNDERSTOOD, 404
         else:
             text = explain(error, users_display())
             status = 400 if isinstance(error, InputError) else 500
-        return Response(text, status, mimetype="text/plain")
+        return Response(render(text, users_display()), status, mimetype="text/plain")
 
     server.before_request(check_call)
     server.after_request(secure)

@@ -9,12 +9,14 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
+from contextvars import copy_context
 from typing import Any
 
 from dash import ClientsideFunction, Input, Output, State, clientside_callback
 from flask import Flask, Response, abort, request
 
-from callbacks.support.guards import NOT_UNDERSTOOD, explain, users_display
+from callbacks.support.guards import NOT_UNDERSTOOD, explain
+from callbacks.support.languages import users_display
 from cokesim.errors import InputError, unknown
 from cokesim.report import Report
 from cokesim.wording import Display, say, say_n
@@ -63,7 +65,8 @@ class RunningJob:
         self.cancelled = False
         self.deadline = time.monotonic() + LONGEST
         self.outcome: Future[Report] = Future()
-        threading.Thread(target=self._work, args=(work, arguments), daemon=True).start()
+        # The thread takes the request's language with it.
+        threading.Thread(target=copy_context().run, args=(self._work, work, arguments), daemon=True).start()
 
     def _work(self, work: Work, arguments: list[Any]) -> None:
         try:

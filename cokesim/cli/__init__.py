@@ -7,6 +7,7 @@ import click
 
 from cokesim.catalogue import ANALYSES
 from cokesim.cli import analyses, cases, classroom, oven, serve, sweep, training
+from cokesim.cli.output import Asked
 from cokesim.cli.streams import spell_out_missing_signs
 from cokesim.disk import guarding_inputs
 from cokesim.errors import InputError
@@ -33,13 +34,14 @@ def commands() -> None:
 def main(arguments: Sequence[str] | None = None) -> None:
     """Bad input ends with one plain message on standard error and exit code 2."""
     spell_out_missing_signs()
+    asked = Asked()
     try:
         with guarding_inputs():
-            sys.exit(commands.main(arguments, prog_name="cokesim", standalone_mode=False))
+            sys.exit(commands.main(arguments, prog_name="cokesim", standalone_mode=False, obj=asked))
     except click.ClickException as error:
         message = error.format_message()
     except InputError as error:
-        message = str(error)
+        message = asked.worded(error.message)
     except OSError as error:
         message = f"{error.strerror or error}: {error.filename}" if error.filename else str(error)
     except click.Abort:

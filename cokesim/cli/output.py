@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 from cokesim.base.progress import Progress
+from cokesim.catalogue import ANALYSES
 from cokesim.cli.options import UNREAD, Command
 from cokesim.disk import note_output, write_file
 from cokesim.errors import InputError
@@ -28,11 +29,19 @@ from cokesim.report.writer import csv_bytes
 from cokesim.scenario import Scenario
 from cokesim.version import __version__
 from cokesim.wording import Display, render, say, say_n
+from cokesim.wording.languages import ENGLISH, languages, width
 from cokesim.wording.units import SYSTEMS, TEMPERATURE_UNITS
 
 MOST_ROWS_SHOWN, DIGITS = 150, 5
 UNITS = Choice(say("Units"), {name: name for name in SYSTEMS})
 UNIT = Choice(say("Temperature unit"), TEMPERATURE_UNITS)
+LANGUAGE = Choice(say("Language"), {code: code for code in languages()})
+TITLES = {  # of each command's sheet to print
+    **{analysis.name: analysis.title for analysis in ANALYSES},
+    "run": say("Oven"),
+    "exercise": say("Training"),
+    "class": say("The class"),
+}
 
 
 def _echo(text: str) -> None:
@@ -43,17 +52,18 @@ def _echo(text: str) -> None:
 def _print_table(table: Table) -> None:
     first_rows = table.but(rows=table.rows[:MOST_ROWS_SHOWN], units=table.units[:MOST_ROWS_SHOWN])
     rows = [[cell.text for cell in row] for row in shown_rows(first_rows, DIGITS)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
     click.echo()
     _echo(table.title)
     if table.reading:
         _echo(table.reading)
     for row in rows:
-        _echo("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
+        _echo("  ".join(text + " " * (room - width(text)) for text, room in zip(row, widths, strict=True)).rstrip())
     if (more := len(table.rows) - MOST_ROWS_SHOWN) > 0:
-        _echo(
-            say_n("… and {n} more row; --out FOLDER writes all.", "… and {n} more rows; --out FOLDER writes all.", more)
+        cut = say_n(
+            "… and {n} more row; --out FOLDER writes all.", "… and {n} more rows; --out FOLDER writes all.", more
         )
+        _echo(table.words(cut))
 
 
 def _footer(scenario: Scenario | None) -> str:
@@ -77,7 +87,8 @@ class Output:
         suffix = self.out.suffix.lower() if self.out else ""
         return suffix[1:] if suffix in (".csv", ".xlsx", ".html") else "folder"
 
-    def _write(self, report: Report, out: Path, footer: str, paper: Callable[[], str] | None) -> None:
+    def _write(self, report: Report, out: Path, footer: str, paper: Callable[[], str] | None) -> list[str]:
+        """Writes what --out asks for, and gives any warnings about it."""
         out.parent.mkdir(parents=True, exist_ok=True)
         if self.form == "csv":
             write_file(out, csv_bytes(as_table(for_display(report.main_item(), self.display)), self.semicolon))
@@ -86,16 +97,17 @@ class Output:
         elif self.form == "html" and paper:
             write_file(out, paper())
         elif self.form == "html":
-            title = (click.get_current_context().info_name or "").replace("-", " ").capitalize()
+            title = TITLES.get(click.get_current_context().info_name or "", "cokesim")
             write_file(out, as_html(report, title, {say("What this shows"): footer}, self.display))
         else:
-            write_report(report, out, footer if self.footer else "", self.display, self.semicolon)
+            return write_report(report, out, footer if self.footer else "", self.display, self.semicolon)
+        return []
 
     def give(self, report: Report, scenario: Scenario | None = None, paper: Callable[[], str] | None = None) -> None:
         """Prints the report, and writes what --out asks for. `paper` gives the HTML file, if not the usual one."""
         report = report.warning_first(click.get_current_context().meta.get(UNREAD, []))
         if self.out and report.items:
-            self._write(report, self.out, _footer(scenario), paper)
+            report = report.warning_first(self._write(report, self.out, _footer(scenario), paper))
         if self.as_json:
             document = {"verdict": report.verdict, "summary": report.summary, "warnings": report.warnings}
             click.echo(json.dumps({**document, "version": __version__}, indent=2, allow_nan=False))
@@ -108,18 +120,47 @@ class Output:
             if isinstance(item, Table):
                 _print_table(for_display(item, self.display))
         if self.display.system == "us":
-            _echo(standard_state(self.display))
+            _echo(render(standard_state(self.display), self.display))
 
 
-def _display(system: str, temperature: str | None) -> Display:
-    display = Display.of(UNITS.check("--units", system))
+@dataclass
+class Asked:
+    """What `main` must know of a command's options to word an error, whenever that is raised."""
+
+    language: str = ENGLISH
+    as_json: bool = False
+
+    def worded(self, text: str) -> str:
+        return render(text, Display(language=ENGLISH if self.as_json else self.language))
+
+
+def _note(context: click.Context, option: click.Parameter, value: Any) -> Any:
+    if option.name == "language":
+        value = LANGUAGE.check("--language", value)
+    setattr(context.ensure_object(Asked), str(option.name), value)
+    return value
+
+
+takes_language = click.option(
+    "--language",
+    default=ENGLISH,
+    metavar="|".join(LANGUAGE.options),
+    callback=_note,
+    help="Of what is printed or written, but not of --json or stored files.",
+)
+
+
+def _display(system: str, temperature: str | None, language: str) -> Display:
+    display = Display.of(UNITS.check("--units", system), language=language)
     return display if temperature is None else replace(display, temperature=UNIT.check("--unit", temperature))
 
 
 def gives_report(command: Command) -> Command:
     """Gives the command an `output`."""
 
-    @click.option("--json", "as_json", is_flag=True, help="Print one JSON object; its units never change.")
+    @click.option(
+        "--json", "as_json", is_flag=True, callback=_note, help="Print one JSON object, in English and metric units."
+    )
     @click.option(
         "--out",
         type=click.Path(path_type=Path),
@@ -133,13 +174,21 @@ def gives_report(command: Command) -> Command:
         help="For what is printed or written. A number that you give may name its own unit, like '49.5 ft'.",
     )
     @click.option("--unit", metavar="C|K|F", help="Of temperatures alone; F with US units. [default: C]")
+    @takes_language
     @click.option("--semicolon", is_flag=True, help="CSV with semicolons and decimal commas.")
     @click.option("--no-footer", is_flag=True, help="PNG files without the line that names the case.")
     @wraps(command)
     def wrapper(
-        as_json: bool, out: Path | None, units: str, unit: str | None, semicolon: bool, no_footer: bool, **others: Any
+        as_json: bool,
+        out: Path | None,
+        units: str,
+        unit: str | None,
+        language: str,
+        semicolon: bool,
+        no_footer: bool,
+        **others: Any,
     ) -> Any:
-        output = Output(as_json, out, _display(units, unit), semicolon, not no_footer)
+        output = Output(as_json, out, _display(units, unit, language), semicolon, not no_footer)
         if out:
             note_output(out)
         try:

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from cokesim.cli.options import describe, takes_scenario
-from cokesim.cli.output import Output, gives_report
+from cokesim.cli.output import Output, gives_report, takes_language
 from cokesim.disk import write_file
 from cokesim.files.scenarios import changes_from, save_scenario
 from cokesim.oven.charts.tables import run_report, workbook
@@ -13,7 +13,7 @@ from cokesim.oven.modes import to_save
 from cokesim.oven.result import simulate
 from cokesim.oven.sharing import share_walls
 from cokesim.scenario import Scenario
-from cokesim.wording import listing, say
+from cokesim.wording import Display, listing, render, say
 
 
 class ListingInputs(click.Command):
@@ -39,11 +39,13 @@ def run(scenario: Scenario, output: Output) -> None:
 @click.command("share-walls")
 @takes_scenario
 @click.option("--save", type=click.Path(path_type=Path), required=True, help="Write the new scenario to this file.")
-def share(scenario: Scenario, save: Path) -> None:
+@takes_language
+def share(scenario: Scenario, save: Path, language: str) -> None:
     """Give a battery shared heating walls, and keep its fit."""
     shared = share_walls(scenario)
     save_scenario(to_save(simulate(shared)), save)
     if changes := changes_from(shared, scenario):
-        click.echo(say("Changed: {changes}.", changes=listing(changes, ";")))
+        told = say("Changed: {changes}.", changes=listing(changes, ";"))
     else:
-        click.echo(say("It has shared walls already."))
+        told = say("It has shared walls already.")
+    click.echo(render(told, Display(language=language)))

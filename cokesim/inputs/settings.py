@@ -74,8 +74,10 @@ class Settings(BaseModel):
         return type(self)(**{**self.__dict__, **changes})
 
     def values(self) -> dict[str, Any]:
-        """Every input as JSON and TOML can hold it: lists of pairs become text."""
-        return {name: to_text(value) if isinstance(value, tuple) else value for name, value in vars(self).items()}
+        """Every input as JSON and TOML can hold it: lists of pairs become text, and Words English."""
+        return {
+            name: to_text(value) if isinstance(value, tuple | Words) else value for name, value in vars(self).items()
+        }
 
     def describe(self, name: str) -> str:
         """One input's value in words, with its unit."""

@@ -3,15 +3,11 @@
 from typing import Any, TypeVar, cast
 
 from cokesim.report.items import Axis, Cell, Chart, Table
-from cokesim.wording import Display, Flagged, Words, render
-from cokesim.wording.units import Conversion, conversion
+from cokesim.wording import Display, Flagged, render
+from cokesim.wording.units import Conversion
+from cokesim.wording.words import shown_unit
 
 Item = TypeVar("Item", bound=Chart | Table)
-
-
-def _conversion(unit: str, display: Display, difference: bool = False) -> Conversion:
-    """A unit that is Words, such as one with the user's currency in it, is only written out."""
-    return Conversion(render(unit, display)) if isinstance(unit, Words) else conversion(unit, display, difference)
 
 
 def _decimals(metric: int | None, shown: Conversion) -> int | None:
@@ -19,7 +15,7 @@ def _decimals(metric: int | None, shown: Conversion) -> int | None:
 
 
 def _axis(axis: Axis, display: Display) -> Axis:
-    shown = _conversion(axis.unit, display)
+    shown = shown_unit(axis.unit, display)
     return axis.but(
         label=render(axis.label, display),
         unit=shown.full_unit,
@@ -30,7 +26,7 @@ def _axis(axis: Axis, display: Display) -> Axis:
 
 
 def _chart(chart: Chart, display: Display) -> dict[str, Any]:
-    along = {"x": _conversion(chart.x.unit, display), "y": _conversion(chart.y.unit, display)}
+    along = {"x": shown_unit(chart.x.unit, display), "y": shown_unit(chart.y.unit, display)}
 
     def placed(data: Any, **changes: Any) -> Any:
         return data.but(x=along["x"].shown(data.x), y=along["y"].shown(data.y), **changes)
@@ -46,7 +42,7 @@ def _chart(chart: Chart, display: Display) -> dict[str, Any]:
         ],
     }
     if surface := chart.surface:
-        z = _conversion(surface.axis.unit, display).shown(surface.z)
+        z = shown_unit(surface.axis.unit, display).shown(surface.z)
         changes["surface"] = placed(surface, axis=_axis(surface.axis, display), z=z)
     if chart.frames:
         changes["frames"] = chart.frames.but(axis=_axis(chart.frames.axis, display))
@@ -54,8 +50,8 @@ def _chart(chart: Chart, display: Display) -> dict[str, Any]:
 
 
 def _table(table: Table, display: Display) -> dict[str, Any]:
-    in_column = [_conversion(column.unit, display) for column in table.columns]
-    in_row = [_conversion(unit, display) for unit in table.units]
+    in_column = [shown_unit(column.unit, display) for column in table.columns]
+    in_row = [shown_unit(unit, display) for unit in table.units]
 
     def cell(value: Cell, row: int, column: int) -> Cell:
         if isinstance(value, Flagged):
@@ -63,7 +59,7 @@ def _table(table: Table, display: Display) -> dict[str, Any]:
         if value is None or isinstance(value, str):
             return value and render(value, display)
         per_row = table.columns[column].per_row
-        shown = _conversion(table.units[row], display, per_row == "difference") if per_row else in_column[column]
+        shown = shown_unit(table.units[row], display, per_row == "difference") if per_row else in_column[column]
         decimals = _decimals(table.decimals_at(row, column), shown)
         return shown.shown(value) if decimals is None else round(shown.shown(value), decimals) + 0.0
 
@@ -79,4 +75,4 @@ def for_display(item: Item, display: Display) -> Item:
     """Every writer and the page take an item only after this. Never apply it twice."""
     changes = _chart(item, display) if isinstance(item, Chart) else _table(item, display)
     words = {name: render(getattr(item, name), display) for name in ("title", "reading", "hint")}
-    return cast(Item, item.but(**words, **changes))
+    return cast(Item, item.but(**words, **changes, language=display.language))

@@ -9,6 +9,7 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.report.items import Axis, Chart, Mark, Series, Surface
 from cokesim.report.palette import COLOURS, GREY, INK, SCALES, series_colours
+from cokesim.wording.languages import width
 from cokesim.wording.numbers import significant
 
 Figure = dict[str, Any]
@@ -60,7 +61,7 @@ def _hover(axis: Axis, letter: str) -> str:
 def _series(chart: Chart, series: Series, colour: str) -> Figure:
     trace: Figure = {
         "type": "scatter",
-        "name": plain(series.full_name),
+        "name": plain(chart.words(series.full_name)),
         "legendgroup": series.name,
         "x": packed(series.x),
         "y": packed(series.y),
@@ -133,7 +134,7 @@ def _sankey(chart: Chart) -> Figure:
         "valueformat": ".4~r",
         "valuesuffix": f" {chart.y.unit}",
         "node": {
-            "label": [plain(f"{node} {significant(totals[node], 3)} {chart.y.unit}") for node in nodes],
+            "label": [plain(f"{node} {chart.number(significant(totals[node], 3))} {chart.y.unit}") for node in nodes],
             "color": GREY,
             "pad": 18,
             "thickness": 12,
@@ -177,8 +178,8 @@ def _margins(chart: Chart) -> Figure:
         return dict.fromkeys("lrtb", 12)
     rows, room = 0, 0.0
     for name in _legend(chart):
-        width = 46 + 6.2 * len(name)
-        rows, room = (rows, room - width) if width < room else (rows + 1, NARROWEST_LEGEND - width)
+        taken = 46 + 6.2 * width(name)
+        rows, room = (rows, room - taken) if taken < room else (rows + 1, NARROWEST_LEGEND - taken)
     upright = any(mark.axis == "x" and mark.label for mark in chart.marks)
     top = 22 + 19 * rows if rows else 12
     if upright:
@@ -203,13 +204,14 @@ def to_figure(chart: Chart) -> Figure:
     if chart.flows:
         data.append(_sankey(chart))
     frames = chart.frames and {
-        "labels": [str(chart.frames.moment(frame)) for frame in range(len(chart.frames.values))],
+        "labels": [chart.words(chart.frames.moment(frame)) for frame in range(len(chart.frames.values))],
         "start": chart.frames.start,
     }
     return {
         "data": data,
         "layout": {
             "font": FONT,
+            "separators": chart.number(".,"),
             "margin": _margins(chart),
             "xaxis": _axis(chart.x, chart.surface is None),
             "yaxis": _axis(chart.y, chart.surface is None),

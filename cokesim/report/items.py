@@ -12,7 +12,8 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WrapValidator
 
 from cokesim.base.arrays import Array
-from cokesim.wording import AnyText, quantity, say
+from cokesim.wording import AnyText, Display, quantity, render, say
+from cokesim.wording.languages import ENGLISH, in_language
 from cokesim.wording.stored import from_json, to_json
 
 MOST_DRAWN = 600  # points of one measured curve
@@ -129,7 +130,21 @@ class Frames(Data):
         return quantity(self.values[frame], self.axis.unit, ".1f")
 
 
-class Table(Data):
+class Item(Data):
+    """A table or a chart."""
+
+    language: str = ENGLISH  # in which `for_display` has written its texts
+
+    def words(self, text: str) -> str:
+        """Further Words in the same language, for whatever writes the item."""
+        return render(text, Display(language=self.language))
+
+    def number(self, text: str) -> str:
+        """A number that Python has written, with that language's marks."""
+        return in_language(text, self.language)
+
+
+class Table(Item):
     kind: Literal["table"] = "table"
     name: str  # for file names and ids: lower case with hyphens
     title: AnyText
@@ -147,7 +162,7 @@ class Table(Data):
         return self.decimals[row] if self.decimals and self.columns[column].per_row else self.columns[column].decimals
 
 
-class Chart(Data):
+class Chart(Item):
     kind: Literal["chart"] = "chart"
     name: str
     title: AnyText
@@ -172,7 +187,7 @@ class Chart(Data):
             arrays = {name: getattr(data, name) for name in names}
             return data.model_copy(update={name: a[frame] for name, a in arrays.items() if a.ndim > dimensions})
 
-        title = say("{title} at {moment}", title=self.title, moment=self.frames.moment(frame))
+        title = self.words(say("{title} at {moment}", title=self.title, moment=self.frames.moment(frame)))
         series = [at_frame(s, 1, "x", "y") for s in self.series]
         surface = self.surface and at_frame(self.surface, 2, "z")
         return self.model_copy(update={"title": title, "frames": None, "series": series, "surface": surface})

@@ -40,6 +40,8 @@ def shown_rows(table: Table, digits: int = DIGITS) -> list[list[ShownCell]]:
         if column is None:
             return ShownCell(show_number(value), False)
         text = show_number(value, table.decimals_at(row, column), digits)
+        if isinstance(value, int | float):
+            text = table.number(text)
         return ShownCell(text, numeric[place], isinstance(table.rows[row][column], Flagged))
 
     heads = [ShownCell(show_number(text), is_numeric) for text, is_numeric in zip(header, numeric, strict=True)]
@@ -57,6 +59,7 @@ def table_html(table: Table) -> str:
     header, *rows = shown_rows(table.but(rows=table.rows[:MOST_ROWS], units=table.units[:MOST_ROWS]))
     title = table.title
     if len(table.rows) > MOST_ROWS:
-        title = say("{title}, the first {shown} of {all} rows", title=title, shown=MOST_ROWS, all=len(table.rows))
+        cut = say("{title}, the first {shown} of {all} rows", title=title, shown=MOST_ROWS, all=len(table.rows))
+        title = table.words(cut)
     body = "".join(line(row, "td") for row in rows)
     return f"<table><caption>{escape(title)}</caption>{line(header, 'th')}{body}</table>"

@@ -11,7 +11,7 @@ from cokesim.report.display import for_display
 from cokesim.report.items import Chart, Table
 from cokesim.report.markup import MOST_ROWS, table_html
 from cokesim.version import __version__
-from cokesim.wording import METRIC, Display, listing, render, say
+from cokesim.wording import METRIC, Display, day, listing, render, say, unit_name
 from cokesim.wording.units import NORMAL_STATE, STANDARD_STATE
 
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
@@ -51,8 +51,8 @@ class Handout(Table):
 def standard_state(display: Display) -> str:
     """What a printout says of its volumes of gas."""
     if display.system == "us":
-        return say("Standard cubic feet are at {state}.", state=STANDARD_STATE)
-    return say("Cubic metres of gas are at {state}.", state=NORMAL_STATE)
+        return say("Standard cubic feet are at {state}.", state=unit_name(STANDARD_STATE))
+    return say("Cubic metres of gas are at {state}.", state=unit_name(NORMAL_STATE))
 
 
 def _figure(chart: Chart) -> str:
@@ -101,7 +101,7 @@ def as_html(
         halves = _in_parts(table, math.ceil(len(table.rows) / 2))
         return f'<div class="beside parts">{halves}</div>{_reading(table)}'
 
-    made = say("Made on {date} with cokesim {version}.", date=str(datetime.date.today()), version=__version__)
+    made = say("Made on {date} with cokesim {version}.", date=day(datetime.date.today()), version=__version__)
     body = [
         f"<h1>{escape(title)}</h1>",
         paragraph(listing([about, made, standard_state(display)], " ")),
@@ -116,5 +116,7 @@ def as_html(
         f"<title>{escape(title)}</title><style>{STYLE}</style>"
     )
     return (
-        f'<!DOCTYPE html>\n<html lang="en">\n<head>{head}</head>\n<body>\n' + "\n".join(body) + "\n</body>\n</html>\n"
+        f'<!DOCTYPE html>\n<html lang="{display.language}">\n<head>{head}</head>\n<body>\n'
+        + "\n".join(body)
+        + "\n</body>\n</html>\n"
     )

@@ -1,6 +1,7 @@
 """A chart as PNG or SVG, without a browser. A chart with frames shows its first-shown one."""
 
 import io
+import logging
 import textwrap
 import threading
 import warnings
@@ -11,18 +12,38 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
 
+from cokesim.report.figure import IN_TRACES
+from cokesim.report.fonts import families_for
 from cokesim.report.items import Chart, Surface
 from cokesim.report.palette import COLOURS, GREY, SCALES, series_colours
+from cokesim.wording.languages import width
 from cokesim.wording.numbers import significant
 
 SETTINGS: Any = {"text.parse_math": False, "svg.fonttype": "none"}  # a $ in a name is text
 _drawing = threading.Lock()  # those settings are the whole process's
 warnings.filterwarnings("ignore", r"Glyph \d+ .*missing from", UserWarning)  # set once: it is the whole process's
+logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # of a Chinese font that has no bold
 LINES = {"dashed": "--", "dotted": ":"}
 
 
-def _draw_surface(axes: Axes, surface: Surface) -> None:
+class _Numbers(ScalarFormatter):
+    """An axis's numbers, with the decimal mark of the chart's language."""
+
+    def __init__(self, chart: Chart) -> None:
+        super().__init__()
+        self.chart = chart
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return self.chart.number(super().__call__(x, pos))
+
+
+def _wrapped(text: str, letters: int) -> str:
+    return textwrap.fill(text, max(letters * len(text) // max(width(text), 1), 1))
+
+
+def _draw_surface(axes: Axes, chart: Chart, surface: Surface) -> None:
     z = surface.z
     low, high = surface.axis.range or (None, None)
     style: dict[str, Any] = {
@@ -32,12 +53,14 @@ def _draw_surface(axes: Axes, surface: Surface) -> None:
     }
     shading: Any = "gouraud" if surface.style in ("smooth", "contours") else "nearest"
     mesh = axes.pcolormesh(surface.x, surface.y, z, shading=shading, **style)
-    axes.figure.colorbar(mesh, label=surface.axis.heading)
+    axes.figure.colorbar(mesh, label=surface.axis.heading, format=_Numbers(chart))
     if surface.style == "contours" and np.isfinite(z).any():
         axes.clabel(axes.contour(surface.x, surface.y, z, colors="#44505A", linewidths=0.6), fontsize=8)
     if surface.style == "numbers":
         for (row, column), value in np.ndenumerate(z):
-            axes.text(surface.x[column], surface.y[row], f"{value:.2f}", ha="center", va="center", fontsize=8)
+            axes.text(
+                surface.x[column], surface.y[row], chart.number(f"{value:.2f}"), ha="center", va="center", fontsize=8
+            )
 
 
 def _draw_series(axes: Axes, chart: Chart) -> None:
@@ -79,7 +102,7 @@ def _draw_flows(axes: Axes, chart: Chart) -> None:
         axes.text(
             column[name] + 0.04,
             top[name] + size[name] / 2,
-            f"{name} {significant(size[name], 3)} {chart.y.unit}",
+            f"{name} {chart.number(significant(size[name], 3))} {chart.y.unit}",
             va="center",
             fontsize=8,
         )
@@ -99,7 +122,7 @@ def _draw_axes(axes: Axes, chart: Chart) -> None:
     for letter, axis, line in (("x", chart.x, axes.axvline), ("y", chart.y, axes.axhline)):
         axes.set(**{f"{letter}label": axis.heading, f"{letter}scale": "log" if axis.log else "linear"})
         if axis.categories:
-            labels = [textwrap.fill(name, 14 if letter == "x" else 40) for name in axis.categories]
+            labels = [_wrapped(name, 14 if letter == "x" else 40) for name in axis.categories]
             getattr(axes, f"set_{letter}ticks")(range(len(labels)), labels, fontsize=8)
         if axis.range:
             axes.set(**{f"{letter}lim": axis.range})
@@ -116,8 +139,8 @@ def _draw_axes(axes: Axes, chart: Chart) -> None:
         axes.set_axisbelow(True)
         axes.grid(color="#E8ECEF")
     if chart.series:
-        width, height = np.divide(axes.figure.bbox.size, axes.figure.dpi)
-        columns = int(np.clip(13 * width / (max(len(series.name) for series in chart.series) + 8), 1, 4))
+        inches, height = np.divide(axes.figure.bbox.size, axes.figure.dpi)
+        columns = int(np.clip(13 * inches / (max(width(series.name) for series in chart.series) + 8), 1, 4))
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.72 / height), ncols=columns, frameon=False, fontsize=9)
 
 
@@ -131,7 +154,8 @@ def svg_bytes(chart: Chart) -> bytes:
 
 
 def _picture(chart: Chart, caption: str, form: str, inches: tuple[float, float]) -> bytes:
-    with _drawing, rc_context(SETTINGS):
+    texts = chart.model_dump_json(exclude=IN_TRACES) + caption
+    with _drawing, rc_context(SETTINGS | {"font.family": [*families_for(texts), "sans-serif"]}):
         figure = Figure(figsize=inches, dpi=150, layout="constrained")
         axes = figure.add_subplot()
         axes.set_title(chart.title, loc="left", fontweight="bold")
@@ -139,15 +163,17 @@ def _picture(chart: Chart, caption: str, form: str, inches: tuple[float, float])
             _draw_flows(axes, chart)
         else:
             if chart.surface:
-                _draw_surface(axes, chart.surface)
+                _draw_surface(axes, chart, chart.surface)
             _draw_series(axes, chart)
             _draw_axes(axes, chart)
             for axis, declared in ((axes.xaxis, chart.x), (axes.yaxis, chart.y)):
                 if declared.log:  # the default labels are typeset as mathematics
-                    axis.set_major_formatter("{x:g}")
+                    axis.set_major_formatter(lambda value, _: chart.number(f"{value:g}"))
                     axis.set_minor_formatter("")
+                elif not declared.categories:
+                    axis.set_major_formatter(_Numbers(chart))
         if caption:
-            figure.supxlabel(textwrap.fill(caption, 170), fontsize=7, color="#55616C", x=0.01, ha="left")
+            figure.supxlabel(_wrapped(caption, 160), fontsize=7, color="#55616C", x=0.01, ha="left")
         file = io.BytesIO()
         figure.savefig(file, format=form)
     return file.getvalue()

@@ -60,4 +60,6 @@ def as_table(item: Chart | Table) -> Table:
             (item.y, [flow.value for flow in item.flows]),
         ]
     rows = [list(row) for row in zip_longest(*(cells for _, cells in columns))]
-    return Table(name=item.name, title=item.title, columns=[axis for axis, _ in columns], rows=rows)
+    return Table(
+        name=item.name, title=item.title, columns=[axis for axis, _ in columns], rows=rows, language=item.language
+    )

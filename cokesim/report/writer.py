@@ -23,9 +23,11 @@ def _writable(value: Cell) -> Cell:
 
 def all_rows(table: Table) -> list[list[Cell]]:
     """The header and the rows, with a column of units where each row has its own."""
-    rows: list[list[Cell]] = [[column.heading for column in table.columns], *table.rows]
+    rows: list[list[Cell]] = [[table.words(column.heading) for column in table.columns], *table.rows]
     if table.units:
-        rows = [[row[0], unit, *row[1:]] for row, unit in zip(rows, [say("Unit"), *table.units], strict=True)]
+        rows = [
+            [row[0], unit, *row[1:]] for row, unit in zip(rows, [table.words(say("Unit")), *table.units], strict=True)
+        ]
     return [[_writable(value) for value in row] for row in rows]
 
 

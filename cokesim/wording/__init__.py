@@ -9,12 +9,12 @@ Write a sentence as you would an f-string, with a number's unit after its format
 'The axis is at 1742 °F, 90 °F short.'
 
 The result is a `str` in English and metric units, which also remembers its template and fields. Whatever shows it to a
-user calls `render`. A plain `str` is a user's own text, and is never looked into.
+user calls `render`, with their units and language. A plain `str` is a user's own text, and is never looked into.
 """
 
 from cokesim.wording.stored import AnyText
 from cokesim.wording.units import METRIC, Display
-from cokesim.wording.words import Flagged, InputName, Words, listing, quantity, render, say, say_n, unit_name
+from cokesim.wording.words import Flagged, InputName, Words, day, listing, quantity, render, say, say_n, unit_name
 
 __all__ = [
     "METRIC",
@@ -23,6 +23,7 @@ __all__ = [
     "Flagged",
     "InputName",
     "Words",
+    "day",
     "listing",
     "quantity",
     "render",

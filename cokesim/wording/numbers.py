@@ -3,6 +3,7 @@
 import math
 import re
 
+from cokesim.wording.languages import in_language
 from cokesim.wording.units import Conversion
 
 USUAL_DIGITS, CONVERTED_DIGITS = 5, 4
@@ -36,6 +37,10 @@ def _toward(value: float, direction: str, digits: int) -> float:
 
 def written(metric: float, number_format: str, conversion: Conversion) -> str:
     """A metric number as the conversion shows it. The format's decimals are those that suit the metric unit."""
+    return in_language(_in_english(metric, number_format, conversion), conversion.language)
+
+
+def _in_english(metric: float, number_format: str, conversion: Conversion) -> str:
     if not (match := _FORMAT.fullmatch(number_format)):
         raise ValueError(f"{number_format!r} is no format for a number")
     flags, precision, kind = match.groups()

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import PlainSerializer, PlainValidator
 
-from cokesim.wording.words import CountedSentence, Flagged, InputName, Listing, Quantity, Sentence, UnitName, Words
+from cokesim.wording.words import CountedSentence, Day, Flagged, InputName, Listing, Quantity, Sentence, UnitName, Words
 
 KINDS: dict[str, type[Words]] = {
     "say": Sentence,
@@ -13,6 +13,7 @@ KINDS: dict[str, type[Words]] = {
     "quantity": Quantity,
     "unit": UnitName,
     "listing": Listing,
+    "day": Day,
     "input": InputName,
     "flagged": Flagged,
 }

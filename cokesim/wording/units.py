@@ -6,11 +6,13 @@ per wet coal. What follows a unit's first space is its basis, which stays as it 
 """
 
 import math
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, Self
 
 from cokesim.base.constants import HOUR, MOLAR_VOLUME, ZERO_C
+from cokesim.wording.languages import ENGLISH
+from cokesim.wording.unit_words import unit_in_language
 
 SYSTEMS = ("metric", "kcal", "us")
 TEMPERATURE_UNITS = {"c": "°C", "k": "K", "f": "°F"}
@@ -25,15 +27,16 @@ class Display:
     system: str = "metric"
     temperature: str = "c"
     code_names: bool = True  # whether an error gives an input's name in files beside its label
+    language: str = ENGLISH
 
     @classmethod
-    def of(cls, key: object, code_names: bool = True) -> Self:
+    def of(cls, key: object, code_names: bool = True, language: str = ENGLISH) -> Self:
         """From a system's name, or from a temperature unit's key for metric with that unit. Anything else is metric."""
         if key == "us":
-            return cls("us", "f", code_names)
+            return cls("us", "f", code_names, language)
         if key == "kcal":
-            return cls("kcal", "c", code_names)
-        return cls("metric", str(key) if key in ("k", "f") else "c", code_names)
+            return cls("kcal", "c", code_names, language)
+        return cls("metric", str(key) if key in ("k", "f") else "c", code_names, language)
 
 
 METRIC = Display()
@@ -46,6 +49,7 @@ class Conversion(NamedTuple):
     factor: float = 1.0
     offset: float = 0.0
     standard_gas: bool = False  # it counts standard cubic feet
+    language: str = ENGLISH  # of the unit, and of the numbers that go with it
 
     @property
     def changes(self) -> bool:
@@ -54,7 +58,9 @@ class Conversion(NamedTuple):
     @property
     def full_unit(self) -> str:
         """For a heading, which may be read without the rest of the page."""
-        return f"{self.unit} at {STANDARD_STATE}" if self.standard_gas else self.unit
+        return (
+            f"{self.unit} {unit_in_language(f'at {STANDARD_STATE}', self.language)}" if self.standard_gas else self.unit
+        )
 
     def shown(self, value: Any) -> Any:
         """A metric number or array, converted."""
@@ -152,13 +158,16 @@ def _tables() -> dict[str, dict[str, Conversion]]:
     return {"f": table(in_fahrenheit), "kcal": table(with_kcal), "us": table(customary) | table(gas, True)}
 
 
-@cache
+@lru_cache(maxsize=4096)
 def conversion(unit: str, display: Display, difference: bool = False) -> Conversion:
     """From a metric unit to the one that is shown. A `difference` of two temperatures in °C takes no offset.
 
     >>> conversion("kJ/kg wet", Display.of("kcal")).unit, conversion("h", Display.of("us")).unit
     ('kcal/kg wet', 'h')
     """
+    if display.language != ENGLISH:
+        english = conversion(unit, replace(display, language=ENGLISH), difference)
+        return english._replace(unit=unit_in_language(english.unit, display.language), language=display.language)
     if unit == "°C":
         factor, offset = {"c": (1.0, 0.0), "k": (1.0, ZERO_C), "f": (1.8, 32.0)}[display.temperature]
         return Conversion(TEMPERATURE_UNITS[display.temperature], factor, 0.0 if difference else offset)

@@ -1,13 +1,15 @@
 """Sentences, quantities and lists. Each is a `str` in English and metric units, and can be written anew in others."""
 
+import datetime
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from numbers import Integral, Real
 from string import Formatter
 from typing import Any, Literal, Self
 
+from cokesim.wording.languages import ENGLISH, language
 from cokesim.wording.numbers import written
-from cokesim.wording.units import METRIC, Display, conversion
+from cokesim.wording.units import METRIC, Conversion, Display, conversion
 
 Field = str | float | int
 Joint = Literal["and", "or", ",", ";", " ", "\n"]
@@ -47,10 +49,17 @@ def render(text: str, display: Display = METRIC) -> str:
     return str(text)
 
 
+def shown_unit(unit: str, display: Display, difference: bool = False) -> Conversion:
+    """How a unit is shown. One that is Words, such as one with the user's currency in it, is only written out."""
+    if isinstance(unit, Words):
+        return Conversion(render(unit, display), language=display.language)
+    return conversion(unit, display, difference)
+
+
 class Quantity(Words):
     @staticmethod
     def write(display: Display, value: float, unit: str, number_format: str, named: bool) -> str:
-        shown = conversion(unit, display)
+        shown = shown_unit(unit, display)
         number = written(value, number_format, shown)
         return f"{number} {shown.unit}" if named and shown.unit else number
 
@@ -67,7 +76,7 @@ def quantity(value: float, unit: str, number_format: str = "", *, named: bool = 
 class UnitName(Words):
     @staticmethod
     def write(display: Display, unit: str) -> str:
-        return conversion(unit, display).unit
+        return shown_unit(unit, display).unit
 
 
 def unit_name(unit: str) -> Words:
@@ -97,20 +106,24 @@ def _field(value: Field, spec: str, display: Display) -> str:
     return Quantity.write(display, value, unit, number_format, named=True)
 
 
+def _filled(template: str, fields: Mapping[str, Field], display: Display) -> str:
+    shown = {name: render(value, display) if isinstance(value, str) else value for name, value in fields.items()}
+    return "".join(
+        text if name is None else text + _field(shown[name], spec, display)
+        for text, name, spec in placeholders(template)
+    )
+
+
 class Sentence(Words):
     @staticmethod
     def write(display: Display, template: str, fields: Mapping[str, Field]) -> str:
-        shown = {name: render(value, display) if isinstance(value, str) else value for name, value in fields.items()}
-        return "".join(
-            text if name is None else text + _field(shown[name], spec, display)
-            for text, name, spec in placeholders(template)
-        )
+        return _filled(template and language(display.language).texts.gettext(template), fields, display)
 
 
 class CountedSentence(Words):
     @staticmethod
     def write(display: Display, one: str, many: str, fields: Mapping[str, Field]) -> str:
-        return Sentence.write(display, one if fields["n"] == 1 else many, fields)
+        return _filled(language(display.language).texts.ngettext(one, many, abs(int(fields["n"]))), fields, display)
 
 
 def _plain_field(value: object) -> Field:
@@ -146,17 +159,25 @@ def say_n(one: str, many: str, n: int, /, **fields: Field) -> Words:
     return CountedSentence(one, many, {name: _plain_field(value) for name, value in {"n": n, **fields}.items()})
 
 
+# What stands between two things of a list, and between two sentences.
+_BETWEEN = {
+    ",": say("{thing}, {next_thing}", thing="", next_thing=""),
+    ";": say("{thing}; {next_thing}", thing="", next_thing=""),
+    " ": say("{sentence} {next_sentence}", sentence="", next_sentence=""),
+}
+
+
 class Listing(Words):
     @staticmethod
     def write(display: Display, items: list[Field], joint: Joint) -> str:
         texts = [render(item, display) if isinstance(item, str) else _field(item, "", display) for item in items]
-        if joint in (" ", "\n"):
+        if joint == "\n":
             return joint.join(texts)
-        if joint in (",", ";"):
-            return f"{joint} ".join(texts)
+        if joint in _BETWEEN:
+            return render(_BETWEEN[joint], display).join(texts)
         if len(texts) < 2:
             return "".join(texts)
-        ends = {"others": ", ".join(texts[:-1]), "last": texts[-1]}
+        ends = {"others": render(_BETWEEN[","], display).join(texts[:-1]), "last": texts[-1]}
         both = say("{others} and {last}", **ends) if joint == "and" else say("{others} or {last}", **ends)
         return render(both, display)
 
@@ -168,6 +189,21 @@ def listing(items: Iterable[Field], joint: Joint = ",") -> Words:
     'wall, flues and gas'
     """
     return Listing([_plain_field(item) for item in items if item != ""], joint)
+
+
+class Day(Words):
+    @staticmethod
+    def write(display: Display, iso_date: str) -> str:
+        if display.language == ENGLISH:  # whose readers differ on the order of day and month
+            return iso_date
+        from babel.dates import format_date
+
+        return format_date(datetime.date.fromisoformat(iso_date), "long", display.language)
+
+
+def day(date: datetime.date) -> Words:
+    """A date, as the reader's language writes it."""
+    return Day(date.isoformat())
 
 
 class InputName(Words):

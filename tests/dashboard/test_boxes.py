@@ -18,7 +18,7 @@ from cokesim.wording import quantity, render
 from cokesim.wording.units import conversion
 from layouts.forms import describe
 from layouts.pages import PAGES, layout
-from layouts.results import page_display
+from layouts.reader import page_display
 from layouts.shell import shell
 from layouts.units import UNITS
 

@@ -11,8 +11,9 @@ from cokesim.cli.output import Output
 from cokesim.presets import PRESETS
 from cokesim.report import Table, for_display
 from cokesim.report.tabulate import as_table
-from cokesim.wording import Display, render
+from cokesim.wording import Display, languages, render
 
+import pseudo_language
 from support import BATTERY, EXAMPLES
 
 SETUP = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in BATTERY.items() if name != "name")
@@ -48,7 +49,17 @@ LEFT_OVER = {
     "us": re.compile(_BEFORE + r"(?:°C|K|mm|m|m³|t|kg|kmol|mol/s|[kMG]?J|k?W)(?![\w'’-])"),
     "kcal": re.compile(_BEFORE + r"(?:[kMG]?J|k?W)(?![\w'’-])"),
 }
+USERS_WORDS = ()  # in the example files
 USERS_OWN = ("columns",)  # the table that repeats a file's headers
+
+
+@pytest.fixture(scope="module")
+def garbled(tmp_path_factory):
+    """The code of the pseudo-language, which is installed while these tests run."""
+    pseudo_language.write_catalogue(folder := tmp_path_factory.mktemp("catalogues"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setitem(languages._files(), pseudo_language.CODE, folder / f"{pseudo_language.CODE}.po")
+        yield pseudo_language.CODE
 
 
 def texts(report, display):
@@ -62,7 +73,7 @@ def texts(report, display):
 
 
 @pytest.mark.parametrize("command", COMMANDS, ids=lambda command: command.split()[0])
-def test_no_metric_unit_is_left(command, cli, monkeypatch, tmp_path):
+def test_no_metric_unit_and_no_english_is_left(command, cli, monkeypatch, tmp_path, garbled):
     reports = []
     monkeypatch.setattr(Output, "give", lambda self, report, *_: reports.append(report))
     save_scenario(PRESETS["modern"].scenario.replace(charge_cells=16, time_steps=80), tmp_path / "oven.toml")
@@ -72,6 +83,10 @@ def test_no_metric_unit_is_left(command, cli, monkeypatch, tmp_path):
     stored = type(reports[0]).model_validate_json(reports[0].model_dump_json())  # as the page gets it
     for system, metric in LEFT_OVER.items():
         assert [text for text in texts(stored, Display.of(system)) if metric.search(text)] == []
+    for system in ("metric", "us"):
+        shown = texts(stored, Display.of(system, code_names=False, language=garbled))
+        english = {text for text in shown if pseudo_language.english_in(text, USERS_WORDS)}
+        assert not english, "\n".join(english)
 
 
 def test_units_change_what_is_printed_and_neither_json_nor_set(cli):

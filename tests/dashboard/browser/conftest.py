@@ -82,8 +82,8 @@ class Visitor:
 def visit(browser, site):
     visitors = []
 
-    def open_page(path="", size=(1366, 768), origin=site.url):
-        visitor = Visitor(browser.new_context(viewport={"width": size[0], "height": size[1]}).new_page())
+    def open_page(path="", size=(1366, 768), origin=site.url, locale="en-GB"):
+        visitor = Visitor(browser.new_context(viewport={"width": size[0], "height": size[1]}, locale=locale).new_page())
         page, faults = visitor.page, visitor.faults
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
