@@ -1,5 +1,6 @@
 """The cokesim dashboard. Run `python app.py`, `gunicorn app:server` or `cokesim serve`."""
 
+import gc
 import os
 import sys
 
@@ -38,6 +39,7 @@ manual.attach(server, PREFIX)
 guards.attach(app)
 delivery.attach(app)
 warm_up()
+gc.freeze()  # what is loaded stays, and searching it for garbage would stall a slider now and then
 
 if __name__ == "__main__":
     try:

@@ -65,7 +65,7 @@
 
     offerRetry(report) {
       const hour = report?.summary?.costliest_hour ?? null;
-      const textContent = words("Try again from hour {hour}", { hour });
+      const textContent = words("Try again from hour {hour}", { hour: hour ?? 0 });
       if (byId("retry-costliest")) Object.assign(byId("retry-costliest"), { value: hour, textContent, hidden: hour === null });
     },
   });

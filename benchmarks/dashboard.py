@@ -17,12 +17,19 @@ import numpy as np
 from benchmarks.model import seconds
 from benchmarks.serving import BROWSER_FLAGS, BROWSERS, Server, fetch, serving
 from cokesim import Scenario, simulate
+from cokesim.files.scenarios import to_link
 from cokesim.presets import PRESETS
 from cokesim.server.warm import warm_up
 from cokesim.training.exercise.files import shipped
 from cokesim.training.exercise.run import start_run
+from cokesim.wording.languages import languages
 
-CROWDS = ((60, "reference"), (100, "reference"), (60, "modern"))  # holding the flue takes more cycles
+SHARED = PRESETS["modern"].scenario
+OVENS = {  # shared walls, and then holding the flue, take more cycles
+    "The reference oven": Scenario(),
+    "Shared walls, gas flow set": SHARED.replace(heating="gas_flow", gas_flow_mol_s=1.7),
+    "Shared walls, flue held": SHARED,
+}
 LOAD_SECONDS, STEPS = 15, 15
 NETWORKS = {
     "loopback": {},
@@ -51,7 +58,7 @@ def start() -> None:
 
 
 @contextmanager
-def _browser() -> Iterator[Callable[[str], Any]]:
+def _browser() -> Iterator[Callable[..., Any]]:
     """Gives a way to open a fresh profile on one of the NETWORKS."""
     from playwright.sync_api import sync_playwright
 
@@ -59,8 +66,8 @@ def _browser() -> Iterator[Callable[[str], Any]]:
         path = next(filter(None, map(shutil.which, BROWSERS)))
         browser = playwright.chromium.launch(executable_path=path, args=BROWSER_FLAGS)
 
-        def new_page(network: str) -> Any:
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
+        def new_page(network: str, language: str = "en") -> Any:
+            page = browser.new_page(viewport={"width": 1366, "height": 768}, locale=language)
             if conditions := NETWORKS[network]:
                 session = page.context.new_cdp_session(page)
                 session.send("Network.enable")
@@ -72,14 +79,14 @@ def _browser() -> Iterator[Callable[[str], Any]]:
 
 def visit() -> None:
     with serving() as server, _browser() as new_page:
-        for network in NETWORKS:
-            page = new_page(network)
+        for network, language in [("loopback", "en"), *product(list(NETWORKS)[1:], languages())]:
+            page = new_page(network, language)
             for which in ("First", "Second"):
                 page.goto(server.url, wait_until="commit")
                 waited = page.wait_for_function("() => document.querySelector('.hm image') && performance.now()")
                 page.wait_for_timeout(1500)
                 taken, moved = waited.json_value() / 1e3, page.evaluate(MOVED) / 1e3
-                print(f"{which} visit, {network}: a chart after {taken:.1f} s, {moved:.0f} kB")
+                print(f"{which} visit, {network}, {language}: a chart after {taken:.1f} s, {moved:.0f} kB")
             page.close()
     print("Goals on a plant's network: 4.5 s and 2000 kB at first, then almost nothing")
 
@@ -88,7 +95,9 @@ def slider() -> None:
     with serving() as server, _browser() as new_page:
         for network, tab in product(NETWORKS, ("Temperatures", "Fronts", "Gas and yields", "Wall storage")):
             page = new_page(network)
-            page.goto(f"{server.url}?ash_pct={random.uniform(6, 8)}")  # so that nothing is cached
+            page.goto(
+                f"{server.url}?{to_link(SHARED.replace(ash_pct=random.uniform(6, 8)))}"
+            )  # so that nothing is cached
             page.get_by_text(tab, exact=True).click()
             page.wait_for_timeout(3000)
             page.evaluate(STOPWATCH)
@@ -100,7 +109,10 @@ def slider() -> None:
             times, moved = page.evaluate("times"), (page.evaluate(MOVED) - before) / STEPS / 1e3
             print(f"{tab}, {network}: median {statistics.median(times):.0f} ms of {len(times)}, {moved:.0f} kB a step")
             page.close()
-    print("Goals from slider to repainted charts: 150 ms on loopback, 250 ms on a plant's network, 80 kB")
+    print(
+        "With shared walls and the flue held. Goals from slider to repainted charts: 150 ms on loopback, 250 ms on a "
+        "plant's network, 80 kB"
+    )
 
 
 def training() -> None:
@@ -131,8 +143,8 @@ def _user(server: Server, s: Scenario) -> list[tuple[float, float, str, str]]:
 
 
 def load() -> None:
-    for count, preset in CROWDS:
-        _crowd(count, *PRESETS[preset])
+    for (label, s), count in product(OVENS.items(), (60, 100)):
+        _crowd(count, label, s)
 
 
 def _crowd(count: int, label: str, s: Scenario) -> None:

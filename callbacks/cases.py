@@ -58,7 +58,7 @@ def _chosen(battery: Any, kept: Any, values: Any) -> list[Scenario]:
         return [sliders]
     cases = [scenario_of(str(link)) for link in links[:MOST_CASES]]
     if kept["sliders"] and all(changed_inputs(sliders, case) for case in cases):
-        cases.append(sliders.replace(name=render(say("The sliders"))))
+        cases.append(sliders.replace(name=render(say("The sliders"), users_display())))
     return cases
 
 

@@ -81,9 +81,10 @@ def make_link(form: Any, file: Any, scenario: Any) -> tuple[dict[str, str], bool
             ending = "?" + urlencode({"exercise": chosen.exercise, "seed": chosen.seed})
     except InputError as error:
         return {"refusal": explain(error, users_display())}, not file, ""
-    battery = exercise.scenario.name or say("the current scenario")
-    if chosen.own == "yes":
+    if chosen.own == "yes" and (battery := exercise.scenario.name):
         what = say("The class gets “{title}” on {battery}.", title=exercise.story.title, battery=battery)
+    elif chosen.own == "yes":
+        what = say("The class gets “{title}” on the current scenario.", title=exercise.story.title)
     else:
         what = say("The class gets “{title}”.", title=exercise.story.title)
     return {"ending": ending}, not file, render(what, users_display())

@@ -96,7 +96,7 @@ def show_briefing(form: Any, scenario: Any, unit: str) -> tuple[list[Any], bool]
     if name := scenario_of(scenario).name:
         which = say("My battery is the current scenario: {name}.", name=name)
     else:
-        which = say("My battery is the current scenario: the 1981 reference oven, with any changes that you have made.")
+        which = say("My battery is the current scenario, which has no name.")
     intro = html.P(render(which, display), className="intro")
     try:
         chosen = Choosing.of(form)

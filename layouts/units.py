@@ -6,7 +6,6 @@ assets/_base.js. So a change of units rebuilds no page, and loses nothing that w
 
 import json
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any, TypeVar
 
 from dash import dcc, html
@@ -50,7 +49,7 @@ def scales(unit: str) -> dict[str, dict[str, Any]]:
         shown = shown_unit(unit, display)
         found = {"unit": shown.unit, "fullUnit": shown.full_unit, "factor": shown.factor, "offset": shown.offset}
         if display.language != languages.ENGLISH:  # a unit may be typed in English too
-            found["english"] = conversion(unit, replace(display, language=languages.ENGLISH)).unit
+            found["english"] = conversion(unit, display._replace(language=languages.ENGLISH)).unit
         return found
 
     return by_unit(scale)

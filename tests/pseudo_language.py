@@ -12,6 +12,8 @@ from tools.update_catalogues import template, write
 CODE = "el"
 GREEK = "αβψδεφγηιξκλμνοπϙρστθωςχυζ"
 LETTERS = str.maketrans(string.ascii_letters, GREEK + GREEK.upper().replace("Ϙ", "Θ"))
+NAMES = ("cokesim", "xlsx")
+SYMBOLS = ("CmHn", "Tp", "Tm", "Tk", "Zm", "pA", "pB")
 
 
 def garbled(text):
@@ -31,7 +33,7 @@ def write_catalogue(folder):
 def english_in(text, allowed=()):
     """The words in Latin letters. Names in files and commands, and formulas such as CO2, do not count."""
     words = re.findall(r"(?<![\w.-])[A-Za-z]{2,}(?![\w-]|\.\w)", text)
-    return [word for word in words if not word.isupper() and word not in ("cokesim", "xlsx", *allowed)]
+    return [word for word in words if not word.isupper() and word not in (*NAMES, *SYMBOLS, *allowed)]
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 Dash drops an answer that a newer request overtakes. That suits a slider, but not actions of which each must count.
 """
 
+import gzip
 import inspect
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -25,6 +26,14 @@ def call(function: Function) -> Function:
     return function
 
 
+def _quickly_compressed(data: bytes) -> Response:
+    """An answer is mostly charts' numbers, for which gzip's usual level takes half as long again and gains 4 %."""
+    response = Response(data, mimetype="application/json")
+    if "gzip" in request.accept_encodings and "zstd" not in request.accept_encodings:  # zstd is quick by itself
+        response.data, response.content_encoding = gzip.compress(data, 1), "gzip"
+    return response
+
+
 def _answer(name: str) -> Response:
     if name not in _registry:
         raise unknown(say("call"), name, _registry)
@@ -35,7 +44,7 @@ def _answer(name: str) -> Response:
         answer = {"answer": for_user(function(*arguments))}
     except InputError as error:
         answer = {"error": explain(error, users_display())}
-    return Response(orjson.dumps(answer, option=orjson.OPT_SERIALIZE_NUMPY), mimetype="application/json")
+    return _quickly_compressed(orjson.dumps(answer, option=orjson.OPT_SERIALIZE_NUMPY))
 
 
 def attach(server: Flask, prefix: str) -> None:

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -152,7 +152,7 @@ takes_language = click.option(
 
 def _display(system: str, temperature: str | None, language: str) -> Display:
     display = Display.of(UNITS.check("--units", system), language=language)
-    return display if temperature is None else replace(display, temperature=UNIT.check("--unit", temperature))
+    return display if temperature is None else display._replace(temperature=UNIT.check("--unit", temperature))
 
 
 def gives_report(command: Command) -> Command:

@@ -1,6 +1,7 @@
 """Scenarios as files and as links."""
 
 import json
+from functools import lru_cache
 from pathlib import Path
 from urllib.parse import parse_qsl, urlencode
 
@@ -121,10 +122,15 @@ def changes_from(scenario: Scenario, other: Scenario) -> list[Words]:
     ]
 
 
+@lru_cache(maxsize=1000)  # a slider's step repeats all but one, in every unit
+def _input_with_value(name: str, value: object) -> Words:
+    case = REFERENCE.model_copy(update={name: value})
+    return say("{input} {value}", input=case.label(name), value=case.describe(name))
+
+
 def differing_values(case: Scenario, other: Scenario) -> list[Words]:
     """Each of the case's inputs that differs from the other's, as in "Moisture 8 %"."""
-    names = changed_inputs(case, other)
-    return [say("{input} {value}", input=case.label(name), value=case.describe(name)) for name in names]
+    return [_input_with_value(name, getattr(case, name)) for name in changed_inputs(case, other)]
 
 
 def caption(scenario: Scenario, kept: Scenario | None = None) -> Words:

@@ -204,7 +204,9 @@ def to_figure(chart: Chart) -> Figure:
     if chart.flows:
         data.append(_sankey(chart))
     frames = chart.frames and {
-        "labels": [chart.words(chart.frames.moment(frame)) for frame in range(len(chart.frames.values))],
+        "labels": [
+            f"{chart.number(f'{value:.1f}')} {chart.frames.axis.unit}" for value in chart.frames.values.tolist()
+        ],
         "start": chart.frames.start,
     }
     return {

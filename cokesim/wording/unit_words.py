@@ -9,7 +9,7 @@ UNIT_WORDS = (
     *("h", "min", "s", "day", "year", "mm", "m", "kg", "t", "mg", "mol", "kmol", "K", "atm"),
     *("J", "kJ", "MJ", "GJ", "W", "kW", "kcal", "Mcal", "Gcal"),
     *("in", "ft", "lb", "lbmol", "short ton", "short tons", "Btu", "MMBtu", "scf", "scfh"),
-    *("wet", "dry", "daf", "per", "at", "of the cycle", "of the gas flow"),
+    *("wet", "dry", "daf", "coke", "per", "at", "of the cycle", "of the gas flow"),
 )
 _WORD = re.compile("|".join(rf"(?<![A-Za-z]){word}(?![A-Za-z])" for word in sorted(UNIT_WORDS, key=len, reverse=True)))
 

@@ -6,7 +6,6 @@ per wet coal. What follows a unit's first space is its basis, which stays as it 
 """
 
 import math
-from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any, NamedTuple, Self
 
@@ -20,8 +19,7 @@ STANDARD_STATE_F = 60  # of a standard cubic foot
 STANDARD_STATE, NORMAL_STATE = f"{STANDARD_STATE_F} °F, 1 atm", "0 °C, 1 atm"
 
 
-@dataclass(frozen=True)
-class Display:
+class Display(NamedTuple):
     """How a reader wants things shown."""
 
     system: str = "metric"
@@ -166,7 +164,7 @@ def conversion(unit: str, display: Display, difference: bool = False) -> Convers
     ('kcal/kg wet', 'h')
     """
     if display.language != ENGLISH:
-        english = conversion(unit, replace(display, language=ENGLISH), difference)
+        english = conversion(unit, display._replace(language=ENGLISH), difference)
         return english._replace(unit=unit_in_language(english.unit, display.language), language=display.language)
     if unit == "°C":
         factor, offset = {"c": (1.0, 0.0), "k": (1.0, ZERO_C), "f": (1.8, 32.0)}[display.temperature]

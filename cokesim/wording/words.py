@@ -19,10 +19,11 @@ class Words(str):
     """Text that remembers the `parts` from which it was made. Each kind says in `write` how they become text."""
 
     parts: tuple[Any, ...]
+    written: dict[Display, str]  # what `render` has made of it so far
 
     def __new__(cls, *parts: Any) -> Self:
         self = super().__new__(cls, cls.write(METRIC, *parts))
-        self.parts = parts
+        self.parts, self.written = parts, {}
         return self
 
     def __getnewargs__(self) -> tuple[Any, ...]:
@@ -44,9 +45,11 @@ class Words(str):
 
 def render(text: str, display: Display = METRIC) -> str:
     """As a plain `str` for this reader. A user's own text comes back as it is."""
-    if isinstance(text, Words) and display != METRIC:
-        return text.write(display, *text.parts)
-    return str(text)
+    if not isinstance(text, Words) or display == METRIC:
+        return str(text)
+    if display not in text.written:
+        text.written[display] = text.write(display, *text.parts)
+    return text.written[display]
 
 
 def shown_unit(unit: str, display: Display, difference: bool = False) -> Conversion:

@@ -35,6 +35,15 @@ test("full-width digits and signs are read, in the units shown", () => {
   assert.equal(read("０：９００；６：１１００", box("programme")).entry, "0:900; 6:1100");
 });
 
+test("with a decimal comma, a comma is never unclear, and boxes show one", () => {
+  cokesim.language.decimalMark = ",";
+  assert.deepEqual(read("1,330", box("price")), clear(1.33, "1,330"));
+  assert.equal(read("1 330,5", box("price")).entry, 1330.5);
+  assert.equal(read("2,5", box("rates")).entry, "2.5");
+  assert.equal(write("0:900; 6:1100.5", box("programme")), "0:900; 6:1100,5");
+  cokesim.language.decimalMark = ".";
+});
+
 test("what is no number stays text, for the server to explain", () => {
   for (const text of ["", "wet", "1 330", "1,2,3", "1e999", "18 lb", "0x10"]) {
     assert.deepEqual(read(text, box("width", "us")), clear(text, text));

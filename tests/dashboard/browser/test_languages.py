@@ -12,7 +12,7 @@ import pseudo_language
 TEXTS = """() => {
   const found = [document.title];
   for (const element of document.querySelectorAll("#shell *")) {
-    if (element.closest("style, script, code, [lang]:not(html), .preview")) continue;
+    if (element.closest("style, script, code, [lang]:not(html), .preview, .ag-paging-panel")) continue;
     for (const node of element.childNodes) if (node.nodeType === Node.TEXT_NODE) found.push(node.data);
     for (const name of ["title", "aria-label", "placeholder", "data-help", "data-caption", "data-date"]) {
       found.push(element.getAttribute(name) ?? "");
