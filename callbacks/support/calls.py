@@ -29,7 +29,7 @@ def call(function: Function) -> Function:
 def _quickly_compressed(data: bytes) -> Response:
     """An answer is mostly charts' numbers, for which gzip's usual level takes half as long again and gains 4 %."""
     response = Response(data, mimetype="application/json")
-    if "gzip" in request.accept_encodings and "zstd" not in request.accept_encodings:  # zstd is quick by itself
+    if request.accept_encodings["gzip"] and not request.accept_encodings["zstd"]:  # zstd is quick by itself
         response.data, response.content_encoding = gzip.compress(data, 1), "gzip"
     return response
 
