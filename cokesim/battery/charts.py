@@ -11,12 +11,17 @@ from cokesim.oven.history import gas_quality
 from cokesim.oven.result import Result
 from cokesim.report import Axis, Chart, Frames, Mark, Series
 from cokesim.scenario import Scenario
-from cokesim.wording import listing, say
+from cokesim.wording import say
 
 TIME = Axis(label=say("Time since the first push"), unit="h")
 OVEN = Axis(label=say("Oven number"))
 # The stages of a charge in their order, each with its colour.
-STAGES = ((say("Drying"), "water"), (say("Plastic"), "plastic"), (say("Coking"), "wall"), (say("Ready"), "charge"))
+STAGES = (
+    (say("Drying"), "water"),
+    (say("Plastic stage"), "plastic"),
+    (say("Coking stage"), "wall"),
+    (say("Ready"), "charge"),
+)
 M3_PER_KMOL = 1e3 * MOLAR_VOLUME
 
 
@@ -85,7 +90,7 @@ def schedule_chart(s: Scenario, pushes: Round) -> Chart:
         reading=say("Neighbours are pushed hours apart, so that a fresh charge always stands beside older ones."),
         x=TIME,
         y=OVEN,
-        series=[Series(name=say("Push"), x=pushes.pushed_at, y=numbers, colour="coke", style="points", cases=links)],
+        series=[Series(name=say("Pushes"), x=pushes.pushed_at, y=numbers, colour="coke", style="points", cases=links)],
     )
 
 
@@ -95,14 +100,14 @@ def flues_chart(s: Scenario, pushes: Round) -> Chart:
     walls = readings.shape[1]
     if s.shares_walls:
         x = Axis(label=say("Wall number"))
-        remark = say("Wall n lies before oven n. An end wall heats one oven only, and swings more.")
+        remark = say("Each wall has the number of the oven after it. An end wall heats one oven only, and swings more.")
     else:
         x = OVEN
         remark = say("Each oven has flues of its own here, which swing far more than those of a real battery.")
     return Chart(
         name="battery-flues",
         title=say("Flues along the battery"),
-        reading=listing([say("The pushing order shows as a wave that travels along the row."), remark], " "),
+        reading=remark,
         x=x.but(range=(0.3, walls + 0.7)),
         y=Axis(label=say("Flue reading"), unit="°C", range=(readings.min() - 5, readings.max() + 5)),
         series=[Series(name=say("Flue"), x=np.arange(walls) + 1, y=readings, colour="flue")],
@@ -157,7 +162,7 @@ def totals_charts(pushes: Round) -> list[Chart]:
         chart(
             "composition",
             say("Composition of the battery's gas"),
-            say("Ovens at all stages mix, so it hardly changes."),
+            say("Gas from ovens at all stages mixes, so the composition hardly changes."),
             SHARE,
             *(steps(name, quality[key], colour) for key, name, colour in composition_lines("gas")),
         ),

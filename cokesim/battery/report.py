@@ -21,7 +21,7 @@ from cokesim.oven.history import gas_quality
 from cokesim.oven.result import simulate
 from cokesim.report import Report
 from cokesim.scenario import MOST_OVENS, Scenario
-from cokesim.wording import say
+from cokesim.wording import say, say_n
 
 
 class Battery(Settings):
@@ -100,7 +100,7 @@ def run_battery(
         Its `pushes` are the schedule, each with its `day`, `shift`, `time` and `oven`.
     """
     battery, timetable = Battery.among(locals()), Timetable.among(locals())
-    scenario.need_periodic(say("A battery"))
+    scenario.need_periodic()
     if order is not None:
         pushing_order = Scenario.inputs()["pushing_order"].check("order", order)
     s = scenario.overridden(ovens=ovens, pushing_order=pushing_order)
@@ -112,10 +112,12 @@ def run_battery(
     planned = planned_pushes(pushes.pushed_at, cycle_time_h, timetable)
     glance = glance_chart(periodic, pushes)
     return Report(
-        verdict=say(
-            "A battery of {ovens} turns {coal:.0f t} of dry coal a day into {coke:.0f t} of coke and {gas:.0f m³/h} "
-            "of gas, burning {fuel:.0f m³/h}.",
-            ovens=s.ovens,
+        verdict=say_n(
+            "A battery of {n} oven turns {coal:.0f t} of dry coal a day into {coke:.0f t} of coke and "
+            "{gas:.0f m³/h} of gas, burning {fuel:.0f m³/h}.",
+            "A battery of {n} ovens turns {coal:.0f t} of dry coal a day into {coke:.0f t} of coke and "
+            "{gas:.0f m³/h} of gas, burning {fuel:.0f m³/h}.",
+            s.ovens,
             coal=figures["coal_t_day"],
             coke=figures["coke_t_day"],
             gas=figures["gas_m3_h"],

@@ -50,7 +50,8 @@ class Aim(Settings):
         say("Required coke per oven"), "t/day", 0.001, 1000, optional=True, acts=only("goal", "least_fuel"),
         help=say("If empty, what today's cycle gives."))] = None
     coked: Annotated[str, Choice(
-        say("Coke"), {"as_today": say("As well coked as today"), "soak": say("Ready, and soaked for a time")},
+        say("Coke at the push"),
+        {"as_today": say("As well coked as today"), "soak": say("Ready, and soaked for a time")},
         help=say("As today means today's axis temperature at the push."))] = "as_today"
     soaking_time_h: Annotated[float, Number(
         say("Least soaking time"), "h", 0, 10, acts=only("coked", "soak"),
@@ -75,11 +76,11 @@ def _charts(frontier: Frontier, best: Digest, quickest: float) -> list[Chart]:
     return [
         Chart(
             name=f"best-{colour}",
-            title=say("{figure} against output", figure=KEY_FIGURES[figure].label),
+            title=say("{figure}, by output", figure=KEY_FIGURES[figure].label),
             x=KEY_FIGURES["coke_t_day"],
             y=KEY_FIGURES[figure],
             reading=say("Each point has the least gas that cokes its charge within the limits."),
-            hint=say("Click one to open its oven."),
+            hint=say("Click a point to open its oven."),
             series=[
                 series(say("Least firing"), line, figure, colour=colour),
                 series(say("Best"), [best], figure, colour="axis", style="points"),
@@ -104,13 +105,13 @@ def _advice(best: Digest, required: float, feasible: bool) -> str:
     setting: dict[str, str | float] = {"cycle": cycle, "firing": best.firing, "coke": coke}
     if feasible:
         return say(
-            "Set a cycle of {cycle:.2f h} and {firing}: {coke:.3g t/day} an oven at {heat:.2f MJ/kg}.",
+            "Set a cycle of {cycle:.2f h} for {coke:.3g t/day} an oven at {heat:.2f MJ/kg}. Firing: {firing}.",
             **setting,
             heat=best.figure("fuel_heat_mj_kg"),
         )
     return say(
-        "Nothing is feasible: {required:.3g t/day} are required, and the most is {coke:.3g t/day}, with a cycle of "
-        "{cycle:.2f h} and {firing}.",
+        "Nothing is feasible: {required:.3g t/day} are required, and the most is {coke:.3g t/day}, "
+        "with a cycle of {cycle:.2f h}. Firing: {firing}.",
         **setting,
         required=required,
     )
@@ -152,7 +153,7 @@ def best_setting(
     """
     given = {"goal": goal, "coke_t_day": coke_t_day, "coked": coked, "soaking_time_h": soaking_time_h}
     aim = Aim.of({name: value for name, value in given.items() if value is not None})
-    scenario.need_periodic(say("The best setting"))
+    scenario.need_periodic()
     now = simulate(scenario)
     frontier = Frontier(now, as_well_coked(now, aim.soaking_time_h if aim.coked == "soak" else None), progress)
     required = aim.coke_t_day or frontier.figure(now.figure("cycle_time_h"), "coke_t_day", now.figure("coke_t_day"))

@@ -30,9 +30,9 @@ COMPARED = {  # and their decimals
 OVERLAYS = {
     "axis": ("axis_temperature_c", TEMPERATURE, say("The coke is ready where this reaches the push temperature.")),
     "flue": ("flue_temperature_c", TEMPERATURE, say("The flues sag after charging and recover toward the push.")),
-    "wall": ("wall_flue_side_temperature_c", TEMPERATURE, say("Its peak, at the push, is what wears the wall.")),
+    "wall": ("wall_flue_side_temperature_c", TEMPERATURE, say("The peak is what wears the wall.")),
     "plastic": ("plasticity_front_mm", DEPTH, say("The layers meet where this reaches the axis.")),
-    "standpipe": ("standpipe_temperature_c", TEMPERATURE, say("It peaks just after the plastic layers meet.")),
+    "standpipe": ("standpipe_temperature_c", TEMPERATURE, say("The peak comes just after the plastic layers meet.")),
     "gas": ("gas_kg_t", Axis(label=say("Gas per dry coal"), unit="kg/t"), say("What has left the oven so far.")),
 }
 
@@ -84,7 +84,7 @@ def _key_figures(cases: dict[str, Result]) -> Table:
         name="case-figures",
         title=say("Key figures, as set"),
         reading=say("Heat and yield are per dry coal. A green oven has no coking time."),
-        columns=[Axis(label=say("Figure")), *change_columns(list(cases))],
+        columns=[Axis(label=say("Quantity")), *change_columns(list(cases))],
         rows=[
             [KEY_FIGURES[key].label, *with_changes([result.summary[key] for result in cases.values()])]
             for key in COMPARED
@@ -142,9 +142,7 @@ def compare_cases(
     """
     prices, overlays = Prices.among(locals()), Overlays.among(locals())
     if not 1 <= len(scenarios) <= MOST_CASES:
-        raise InputError(
-            say("There are {count} cases to compare; allowed: 1 to {most}.", count=len(scenarios), most=MOST_CASES)
-        )
+        raise InputError(say("Cases to compare: {count}; allowed: 1 to {most}.", count=len(scenarios), most=MOST_CASES))
     cases = {name: simulate(s) for name, s in named(scenarios).items()}
     if any(s.programmed for s in scenarios):
         states = [say("{case}: {verdict:lower}.", case=name, verdict=result.finding) for name, result in cases.items()]

@@ -70,7 +70,7 @@ def _what_changed(was: Result, after: Scenario) -> tuple[Scenario, list[str]]:
     if "push_temperature_c" in changed:
         raise InputError(
             say(
-                "The {input:lower} cannot be compensated: it says what ready coke is. Allowed: changes of coal, oven, "
+                "{input} cannot be compensated: it says what ready coke is. Allowed: changes of coal, oven, "
                 "fuel, firing and timing.",
                 input=after.named("push_temperature_c"),
             )
@@ -98,7 +98,7 @@ def _within_the_limits(was: Result, now: Result) -> str:
     if found is None:
         return say("No setting within the limits comes near it.")
     return say(
-        "Within the limits, set a cycle time of {cycle:.2f h} and {firing}: the axis then ends at {axis:.0f °C}.",
+        "Within the limits, set a cycle time of {cycle:.2f h}: the axis then ends at {axis:.0f °C}. Firing: {firing}.",
         cycle=found.figure("cycle_time_h"),
         firing=found.firing,
         axis=found.figure("axis_temperature_c"),
@@ -143,15 +143,15 @@ def _verdict(was: Result, now: Result, remedies: list[Remedy]) -> str:
     for lever, _, run in remedies:
         if run and run.broken_limits:
             fields = {"setting": Scenario.label(lever), "limits": in_words(run.broken_limits)}
-            barred.append(say("Keeping it by the {setting:lower} alone would break {limits}.", **fields))
+            barred.append(say("{setting} alone cannot keep it. Limits it would break: {limits}.", **fields))
         elif run and lever == "cycle_time_h":
             allowed.append(say("a cycle time of {cycle:.2f h}", cycle=run.figure("cycle_time_h")))
         elif run:
             allowed.append(run.firing)
     if len(allowed) == 2:
-        advice = [say("To keep it, set {one}, or {other}.", one=allowed[0], other=allowed[1])]
+        advice = [say("To keep it, set one of these: {one}; or {other}.", one=allowed[0], other=allowed[1])]
     elif allowed:
-        advice = [say("To keep it, set {setting}.", setting=allowed[0])]
+        advice = [say("To keep it, set this: {setting}.", setting=allowed[0])]
     elif not barred:
         advice = [say("No other setting restores it.")]
     else:
@@ -163,8 +163,8 @@ def _table(was: Result, now: Result, before: Scenario, kept: str, estimate: floa
     def question(remedy: Remedy) -> str:
         setting = Scenario.label(remedy.lever)
         if remedy.broken_limits:
-            return Flagged(say("{setting} that would restore it, past a limit", setting=setting))
-        return say("{setting} that restores it", setting=setting)
+            return Flagged(say("{setting} to restore it, past a limit", setting=setting))
+        return say("{setting} to restore it", setting=setting)
 
     undone = say("{figure}, if nothing is done", figure=KEY_FIGURES[kept].label)
     rows: list[list[Cell]] = [[undone, was.figure(kept), estimate, now.figure(kept)]]
@@ -173,10 +173,10 @@ def _table(was: Result, now: Result, before: Scenario, kept: str, estimate: floa
         name="compensation",
         title=say("Linear estimate and exact answer"),
         reading=say(
-            "For: {changes}. The linear estimate adds up local slopes; it drifts as changes grow.",
+            "Changes: {changes}. The linear estimate holds for small changes only.",
             changes=listing(changes_from(in_effect(now), in_effect(was)), ";"),
         ),
-        columns=value_columns(say("Question"), say("Before"), say("Linear estimate"), say("Exact")),
+        columns=value_columns(say("Quantity"), say("Before"), say("Linear estimate"), say("Exact")),
         rows=rows,
         units=[KEY_FIGURES[kept].unit, *(input_axis(each.lever).unit for each in found)],
         cases=[to_link(now.scenario), *(to_link(each.run.scenario) if each.run else "" for each in found)],
@@ -213,7 +213,7 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
         its `linear` and its `exact` value, or None.
     """
     for case in (before, after):
-        case.need_periodic(say("Compensation"))
+        case.need_periodic()
     was, now = simulate(before), simulate(after)
     before, changed = _what_changed(was, after)
     kept = "axis_temperature_c" if after.push == "cycle_time" else "cycle_time_h"
@@ -226,7 +226,7 @@ def compensate(before: Scenario, after: Scenario, *, progress: Progress = no_pro
         run = _restored(after, lever, kept, was.figure(kept))
         remedies.append(Remedy(lever, _linear_setting(before, after, kept, lever, effect), run))
         for note in run.notes if run else ():
-            warnings.append(say("With that {setting:lower}: {warning}", setting=after.label(lever), warning=note))
+            warnings.append(say("{setting}, once corrected: {warning}", setting=after.label(lever), warning=note))
     return Report(
         verdict=_verdict(was, now, remedies),
         summary={

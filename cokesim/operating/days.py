@@ -66,7 +66,7 @@ def _remedies_table(offered: list[tuple[str, Effect]], baseline: Digest, prices:
     return Table(
         name="per-day-changes",
         title=say("Change from the baseline, with a remedy"),
-        reading=say("Each remedy is for {goal}.", goal=as_well_coked(baseline).words),
+        reading=as_well_coked(baseline).words,
         columns=[Axis(label=say("Quantity")), *(heading(case, effect) for case, effect in offered)],
         rows=[[axis.label, *(effect.of(key) for _, effect in offered)] for key, axis in shown.items()],
         units=[axis.unit for axis in shown.values()],
@@ -112,5 +112,5 @@ def days_report(cases: Mapping[str, Digest], prices: Prices) -> Report:
         summary[name] |= {f"change_at_{kind}": as_json(effect.change) for kind, effect in effects.items()}
     if offered:
         items.append(_remedies_table(offered, baseline, prices))
-    green: list[str] = [say("The baseline pushes green, so part of each remedy is only what ready coke takes.")]
+    green: list[str] = [say("The baseline pushes green, so each remedy includes the cost of curing that.")]
     return Report(verdict=listing(lines, "\n"), summary=summary, warnings=green if baseline.green else [], items=items)

@@ -11,8 +11,8 @@ from cokesim.report import Axis
 from cokesim.wording import listing, say
 
 ON_THE_GAS = say(
-    "Surplus gas is what is made less the battery's own gas in the fuel, reckoned by heat and not by volume. "
-    "CO2 includes the fuel's own."
+    "Surplus gas is the gas made minus the battery's own gas burnt, by heat content. CO2 includes "
+    "what the fuel already holds."
 )
 
 
@@ -46,12 +46,13 @@ def amounts(change: Day, currency: str) -> str:
     coke, heat = change["coke_t"], change["fuel_gj"]
     if "margin" not in change:
         return say("{coke:+z.0f t} of coke and {heat:+z.0f GJ} of fuel a day", coke=coke, heat=heat)
+    fields = {"coke": coke, "heat": heat, "money": change["margin"]}
+    if not currency:
+        return say("{coke:+z.0f t} of coke, {heat:+z.0f GJ} of fuel and {money:+z,.0f} in margin a day", **fields)
     return say(
         "{coke:+z.0f t} of coke, {heat:+z.0f GJ} of fuel and {money:+z,.0f} {currency} a day",
-        coke=coke,
-        heat=heat,
-        money=change["margin"],
-        currency=currency or say("in margin"),
+        currency=currency,
+        **fields,
     )
 
 
@@ -60,10 +61,14 @@ def remedy_in_words(effect: Effect, currency: str) -> str:
     if effect.run is None or effect.change is None:
         return say("{remedy}: it cannot be coked.", remedy=effect.label)
     if effect.run.broken_limits:
-        return say("{remedy}: it would break {limits}.", remedy=effect.label, limits=in_words(effect.run.broken_limits))
+        return say(
+            "{remedy}: not allowed. Limits it would break: {limits}.",
+            remedy=effect.label,
+            limits=in_words(effect.run.broken_limits),
+        )
     pusher, coke = effect.run.scenario.sides(effect.run.figure("flue_temperature_mean_c"))
     return say(
-        "{remedy}: {cycle:.1f h} with flues at {pusher:.0f (°C)} and {coke:.0f °C} gives {amounts}.",
+        "{remedy}: {cycle:.1f h} with flues at {pusher:.0f (°C)} and {coke:.0f °C} gives: {amounts}.",
         remedy=effect.label,
         cycle=effect.run.figure("cycle_time_h"),
         pusher=pusher,
@@ -76,7 +81,7 @@ def day_rows(prices: Prices) -> dict[str, Axis]:
     """The quantities of a day that a table shows: the margin too, if any price is given."""
     if not prices.of_quantities():
         return QUANTITIES
-    unit = say("{currency} a day", currency=prices.currency) if prices.currency else say("a day")
+    unit = say("{currency} a day", currency=prices.currency) if prices.currency else say("per day")
     return QUANTITIES | {"margin": Axis(label=say("Margin"), unit=unit, decimals=0)}
 
 
@@ -89,7 +94,7 @@ def on_the_margin(prices: Prices) -> str:
         for name in TRADES
         if getattr(prices, name) is not None
     ]
-    sentences = [say("The margin is reckoned with these prices: {prices}.", prices=listing(given, ";"))]
+    sentences = [say("Prices in the margin: {prices}.", prices=listing(given, ";"))]
     if missing := prices.missing():
-        sentences.append(say("No price is given for {missing}.", missing=listing(missing, "or")))
+        sentences.append(say("No price is given for: {missing}.", missing=listing(missing)))
     return listing([*sentences, say("All other costs are left out.")], " ")

@@ -27,9 +27,18 @@ def _too_cold(now: Digest) -> bool:
 def good_push_label(now: Digest, baseline: Digest | None = None) -> str:
     """What `good_push` sets out to do."""
     s = now.scenario
-    if s.push == "cycle_time":
-        return say("Set the {firing:lower} for {goal}", firing=s.label(s.firing), goal=_goal(baseline).words)
-    return say("Set the {firing:lower} within the limits", firing=s.label(s.firing))
+    by_gas, goal = s.heating == "gas_flow", _goal(baseline)
+    if s.push != "cycle_time":
+        if by_gas:
+            return say("Set the gas flow within the limits")
+        return say("Set the flue temperature within the limits")
+    if goal.axis_c is None:
+        if by_gas:
+            return say("Set the gas flow for a soak of {hours:.1f h}", hours=goal.soak_h)
+        return say("Set the flue temperature for a soak of {hours:.1f h}", hours=goal.soak_h)
+    if by_gas:
+        return say("Set the gas flow for an axis of {axis:.0f °C} at the push", axis=goal.axis_c)
+    return say("Set the flue temperature for an axis of {axis:.0f °C} at the push", axis=goal.axis_c)
 
 
 def _at_upper_limit(s: Scenario) -> Digest | None:
@@ -51,7 +60,7 @@ def _aimed(now: Digest, goal: Goal) -> Digest | None:
 def good_push(now: Digest, baseline: Digest | None = None) -> Scenario:
     """The scenario fired for coke as well done as the baseline's, or as near to that as the limits allow."""
     s = now.scenario
-    s.need_periodic(say("Firing for a good push"))
+    s.need_periodic()
     if aimed := _aimed(now, _goal(baseline)):
         figure = "gas_flow_mol_s" if s.heating == "gas_flow" else "flue_temperature_mean_c"
         fired = s.replace(**{s.firing: rounded(s.firing, aimed.figure(figure))})
@@ -59,8 +68,7 @@ def good_push(now: Digest, baseline: Digest | None = None) -> Scenario:
             return fired
     raise InputError(
         say(
-            "No {firing:lower} gives ready coke in this cycle within the limits of wall and flues. Lengthen the cycle, "
-            "or choose a narrower chamber or a thinner wall.",
-            firing=s.label(s.firing),
+            "No firing gives ready coke in this cycle within the limits of wall and flues. Lengthen the "
+            "cycle, or choose a narrower chamber or a thinner wall."
         )
     )

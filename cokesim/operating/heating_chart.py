@@ -24,7 +24,7 @@ from cokesim.oven.plant_limits import nearest_upper
 from cokesim.oven.result import Digest, simulate
 from cokesim.report import Report
 from cokesim.scenario import Scenario
-from cokesim.wording import listing, say
+from cokesim.wording import listing, say, say_n
 
 MOST_ROWS = 100
 HOTTER_THAN_USUAL = 110.0  # K above the push temperature; an hour or two of soak give 40 to 100
@@ -45,11 +45,11 @@ class Span(Settings):
 
     # fmt: off
     from_h: Annotated[float | None, Number(
-        say("From"), "h", *limits("cycle_time_h"), optional=True, group=say("Cycle times"),
-        help=say("If empty, 3 h under today's."))] = None
+        say("Shortest cycle time"), "h", *limits("cycle_time_h"), optional=True, group=say("Cycle times"),
+        help=say("If empty, 3 h under today's cycle."))] = None
     to_h: Annotated[float | None, Number(
-        say("To"), "h", *limits("cycle_time_h"), optional=True, group=say("Cycle times"),
-        help=say("If empty, 5 h over today's."))] = None
+        say("Longest cycle time"), "h", *limits("cycle_time_h"), optional=True, group=say("Cycle times"),
+        help=say("If empty, 5 h over today's cycle."))] = None
     step_h: Annotated[float, Number(say("Step"), "h", 0.1, 24, group=say("Cycle times"))] = 1.0
     soaking_time_h: Annotated[float | None, Number(
         say("Soaking time"), "h", 0, 24, optional=True, group=say("In every row"),
@@ -65,8 +65,8 @@ class Span(Settings):
         if last < first or count > MOST_ROWS:
             raise InputError(
                 say(
-                    "{input} {first:g h} to {last:g h} in steps of {step:g h} makes no chart; allowed: a rising range "
-                    "of up to {most} cycle times.",
+                    "{input}: {first:g h} to {last:g h} in steps of {step:g h} makes no chart; allowed: a rising "
+                    "range of up to {most} cycle times.",
                     input=self.named("from_h"),
                     first=first,
                     last=last,
@@ -133,18 +133,17 @@ def _verdict(frontier: Frontier, today: float, shortest: float | None) -> str:
     """What to set for today's cycle, or for the shortest one if today's cannot be run."""
     quickest, goal = frontier.at(shortest) if shortest else None, frontier.goal.words
     if not (shortest and quickest):
-        return say("No cycle gives {goal} within the limits of wall and flues.", goal=goal)
+        return listing([goal, say("No cycle gives that within the limits of wall and flues.")], " ")
     row, bound = chart_row(frontier, today), nearest_upper(quickest.limits)
     shortest = math.ceil(10 * shortest) / 10  # as it is shown, and still allowed
     if row is None or row["broken_limits"]:
-        sentences = [
-            say(
-                "A cycle of {cycle:.1f h} cannot give {goal} within {limit}.", cycle=today, goal=goal, limit=bound.words
-            )
-        ]
+        refusal = say(
+            "A cycle of {cycle:.1f h} cannot give that. It is stopped by: {limit}.", cycle=today, limit=bound.words
+        )
+        sentences = [goal, refusal]
         if instead := chart_row(frontier, shortest):
             return listing([*sentences, _order(instead), say("That is the shortest cycle.")], " ")
-        return sentences[0]
+        return listing(sentences, " ")
     remark: str = ""
     if row["held_at_lower_limit"]:
         remark = say(
@@ -153,18 +152,22 @@ def _verdict(frontier: Frontier, today: float, shortest: float | None) -> str:
             heat=row["extra_heat_mj_kg"],
         )
     elif today - 1 >= shortest and (slope := _per_hour(frontier, today)):
-        remark = say("An hour less takes about {more:.0f K} more.", more=-slope)
-    reach = say("The {limit} allows cycles down to {cycle:.1f h}.", limit=bound.label, cycle=shortest)
+        remark = say("A cycle one hour shorter needs flues about {more:.0f K} hotter.", more=-slope)
+    reach = say("The shortest cycle is {cycle:.1f h} ({limit}).", limit=bound.label, cycle=shortest)
     return listing([_order(row), remark, reach], " ")
 
 
 def _warnings(now: Digest, goal: Goal, left_out: int) -> Iterator[str]:
     if left_out:
-        yield say("Left out: {count} of the cycles, which no firing could coke.", count=left_out)
+        yield say_n(
+            "Left out: {n} cycle, which no firing could coke.",
+            "Left out: {n} cycles, which no firing could coke.",
+            left_out,
+        )
     if now.green:
-        yield say("Today's oven pushes green. The chart is for ready coke with {goal}.", goal=goal.words)
+        yield listing([say("Today's oven pushes green. The chart is for ready coke."), goal.words], " ")
     elif is_held_hot(now):
-        yield say("Today's flues are at their lower limit. Shorter cycles are for coke with {goal}.", goal=goal.words)
+        yield listing([say("Today's flues are at their lower limit."), goal.words], " ")
     elif goal.axis_c and goal.axis_c > now.scenario.push_temperature_c + HOTTER_THAN_USUAL:
         yield say(
             "Today's coke is pushed at {axis:.0f °C}, hotter than it need be, and the chart keeps that. Give a soaking "
@@ -205,7 +208,7 @@ def heating_chart(
         for wetter and denser coal. Each row says whether it is `within_wall_limit` and `within_flue_limits`.
     """
     coal, span = TodaysCoal.among(locals()), Span.among(locals())
-    scenario.need_periodic(say("A heating chart"))
+    scenario.need_periodic()
     now = simulate(scenario.overridden(ovens=ovens, flue_min_c=flue_min_c, flue_max_c=flue_max_c)).digest()
     today, goal = now.figure("cycle_time_h"), as_well_coked(now, span.soaking_time_h)
     with_coal = now.scenario.overridden(**coal.values())
@@ -214,7 +217,7 @@ def heating_chart(
     rows = [row for row in on_all_cores(partial(chart_row, frontier), cycles) if row]
     if not rows:
         raise InputError(
-            say("No firing cokes this charge with {goal} in these cycles. Choose longer ones.", goal=goal.words)
+            listing([goal.words, say("No firing cokes this charge in these cycles. Choose longer ones.")], " ")
         )
     # The frontier keeps what it has solved, so the slopes' points are solved here, each once, beside the long search.
     ends = {end for row in rows if not row["held_at_lower_limit"] for end in _around(frontier, row["cycle_time_h"])}

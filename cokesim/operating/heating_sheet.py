@@ -46,12 +46,8 @@ def chart_table(rows: list[ChartRow], frontier: Frontier) -> Table:
     s, columns = frontier.base, dict(COLUMNS)
     settings = [found for row in rows if (found := frontier.at(row["cycle_time_h"]))]
     reading = [
-        say_n(
-            "Steady running of {n} oven with {goal}.",
-            "Steady running of {n} ovens with {goal}.",
-            s.ovens,
-            goal=frontier.goal.words,
-        ),
+        say_n("Steady running of {n} oven.", "Steady running of {n} ovens.", s.ovens),
+        frontier.goal.words,
         say(
             "It holds for coal of {moisture:g %} moisture and {density:.0f kg/m³} dry, and gas of {gas:.2f MJ/m³}.",
             moisture=s.moisture_pct,
@@ -59,12 +55,12 @@ def chart_table(rows: list[ChartRow], frontier: Frontier) -> Table:
             gas=s.fuel_gas().mj_m3,
         ),
         say("Walls take a cycle or two to follow a change."),
-        say("Keep within {limits}; do not run a row that is too hot.", limits=in_words(settings[0].limits)),
+        say("Do not run a row that is too hot. Limits: {limits}.", limits=in_words(settings[0].limits)),
     ]
     if any(row["held_at_lower_limit"] for row in rows):
         reading.append(
             say(
-                "“{note}” are held at their limit, so the coke is hotter than it need be and takes more heat.",
+                "“{note}”: the flues are at their lower limit, so the coke is overheated and takes more heat.",
                 note=HELD,
             )
         )
@@ -85,7 +81,7 @@ def corrections_table(found: dict[str, dict[str, Any]], today: float, s: Scenari
         if not broken:
             return ""
         limits = listing([LIMIT_LABELS[name] for name in broken], "and")
-        return Flagged(say("Breaks the {limits}: lengthen the cycle instead", limits=limits))
+        return Flagged(say("Past a limit ({limits}): lengthen the cycle instead", limits=limits))
 
     rows: list[list[Cell]] = [
         [CORRECTIONS[key].label, each["flue_k"], each["gas_m3_h"], each["gas_pct"], note(each["broken_limits"])]
@@ -103,7 +99,7 @@ def corrections_table(found: dict[str, dict[str, Any]], today: float, s: Scenari
         title=say("Corrections at today's cycle"),
         reading=reading if found else say("There are none for a cycle that cannot be run."),
         columns=[
-            Axis(label=say("For")),
+            Axis(label=say("Change in the coal")),
             Axis(label=say("Flues"), unit="K", decimals=1),
             Axis(label=say("Gas"), unit="m³/h", decimals=-1),
             Axis(label=say("Gas"), unit="%", decimals=1),
@@ -117,7 +113,7 @@ def curves(rows: list[ChartRow], s: Scenario, today: float, shortest: float | No
     hours = [row["cycle_time_h"] for row in rows]
     marks = [Mark(label=say("Today"), axis="x", value=today)]
     if shortest:
-        marks.append(Mark(label=say("Shortest"), axis="x", value=shortest, alarm=True))
+        marks.append(Mark(label=say("Shortest cycle"), axis="x", value=shortest, alarm=True))
     marks = [mark for mark in marks if hours[0] <= mark.value <= hours[-1]]
 
     def chart(name: str, title: str, reading: str, y: Axis, **colours: str) -> Chart:
@@ -127,7 +123,7 @@ def curves(rows: list[ChartRow], s: Scenario, today: float, shortest: float | No
         ]
         return Chart(name=f"heating-{name}", title=title, reading=reading, x=CYCLE, y=y, series=series, marks=marks)
 
-    on_flues = say("Each hour less takes more than the last. Where the lines are level, the flues are at their limit.")
+    on_flues = say("Each hour off the cycle needs a larger rise than the last. Level lines are flues at their limit.")
     on_heat = say("Cooler flues lose less heat with the waste gas.")
     if s.standing_loss_w_m2k:
         on_heat = say("Cooler flues lose less with the waste gas, but a longer cycle has more hours of standing loss.")
@@ -135,7 +131,9 @@ def curves(rows: list[ChartRow], s: Scenario, today: float, shortest: float | No
     flue = Axis(label=say("Flue reading"), unit="°C")
     return [
         chart("flues", say("Flue temperatures"), on_flues, flue, flue_coke_side_c="flue", flue_pusher_side_c="axis"),
-        chart("gas", say("Gas"), say("At the standard state."), COLUMNS["gas_m3_h"], gas_m3_h="fuel"),
+        chart(
+            "gas", say("Gas"), say("Fuel gas, as a volume at the standard state."), COLUMNS["gas_m3_h"], gas_m3_h="fuel"
+        ),
         chart("heat", say("Heat consumption"), on_heat, COLUMNS["fuel_heat_mj_kg"], fuel_heat_mj_kg="heat"),
         chart("output", say("Output"), on_output, COLUMNS["coke_t_day"], coke_t_day="coke"),
     ]

@@ -27,8 +27,9 @@ ORIGINS: dict[Origin, str] = {
     "unknown": say("not recorded"),
 }
 ABOUT_ORIGINS = say(
-    "Given values were entered, or follow from what was. Assumed ones were left at a default or a typical value, as "
-    "are all that are not listed. Density and ash are dry, volatile matter is dry and ash-free."
+    "Given values were entered, or follow from entered ones. Assumed values, and all that are not "
+    "listed, are defaults or typical. Density and ash are dry, volatile matter is dry and "
+    "ash-free."
 )
 ABOUT_UNKNOWN = say("A value whose origin is not recorded may have been entered, fitted or taken from a preset.")
 GENERAL = say(
@@ -69,9 +70,9 @@ def _origins_that_differ(name: str, case: Scenario, first: Scenario) -> str:
     if not labels:
         return ""
     if len(labels) == 1:
-        return say("What differs in {case} is {origin}.", case=name, origin=ORIGINS[next(iter(labels))])
+        return say("{case}, origin of the changed inputs: {origin}.", case=name, origin=ORIGINS[next(iter(labels))])
     groups = [say("{origin}: {inputs}", origin=ORIGINS[each], inputs=listing(labels[each])) for each in labels]
-    return say("What differs in {case} is {origins}.", case=name, origins=listing(groups, ";"))
+    return say("{case}, origin of the changed inputs: {origin}.", case=name, origin=listing(groups, ";"))
 
 
 def _inputs(cases: dict[str, Scenario]) -> Table:

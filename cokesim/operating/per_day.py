@@ -83,9 +83,9 @@ class Prices(Settings):
             return self, []
         if self.currency.casefold() == other.currency.casefold():
             return self.replace(**{name: getattr(other, name) for name in TRADES if getattr(self, name) is None}), []
-        unnamed = say("an unnamed currency")
+        unnamed = say("no currency")
         warning = say(
-            "The file's prices are in {theirs} and the others in {ours}, so the file's are left out.",
+            "The file's prices are left out, since their currency differs: {theirs}, against {ours}.",
             theirs=other.currency or unnamed,
             ours=self.currency or unnamed,
         )

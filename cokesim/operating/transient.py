@@ -16,7 +16,7 @@ from cokesim.oven.charts.building import TEMPERATURE
 from cokesim.oven.cycle import Start
 from cokesim.oven.modes import SOLVED, in_effect
 from cokesim.oven.periodic import check_within_tables, until_push
-from cokesim.oven.plant_limits import in_words
+from cokesim.oven.plant_limits import would_break
 from cokesim.oven.result import Result, replay, simulate
 from cokesim.oven.shared_wall import SharedStart, spells
 from cokesim.oven.state import advance_wall, charge
@@ -94,7 +94,7 @@ def _charts(cycles: list[Result], final: Result) -> list[Chart]:
             x=Axis(label=say("Cycles since the change")),
             y=KEY_FIGURES[figure],
             series=pushes,
-            reading=say("Cycle 0 is the last before the change. The wall's stored heat softens the first cycles."),
+            reading=say("Cycle 0 is the last before the change."),
         ),
         Chart(
             name="transient-history",
@@ -112,7 +112,7 @@ def check_changeable(before: Scenario, after: Scenario, also: tuple[str, ...] = 
     fixed = (*BUILT_IN, *BUILT_IN_IF_SHARED) if before.shares_walls or after.shares_walls else BUILT_IN
     if built := [after.named(name) for name in after.differences(before) if name in fixed + also]:
         raise InputError(
-            say("{inputs} cannot change while the oven runs. Allowed: coal, firing and timing.", inputs=listing(built))
+            say("Cannot change while the oven runs: {inputs}. Allowed: coal, firing and timing.", inputs=listing(built))
         )
 
 
@@ -121,8 +121,8 @@ def _table(cycles: list[Result], before: Scenario, final: Result) -> Table:
     return Table(
         name="transient",
         title=say("Cycle by cycle"),
-        reading=say("After: {changes}. The first and the last cycle are periodic.", changes=changes),
-        columns=[Axis(label=say("Cycle")), Axis(label=say("Status")), *(KEY_FIGURES[name] for name in SHOWN)],
+        reading=say("Changes: {changes}. The first and the last cycle are periodic.", changes=changes),
+        columns=[Axis(label=say("Cycle number")), Axis(label=say("Status")), *(KEY_FIGURES[name] for name in SHOWN)],
         rows=[
             [i, faults(cycle) or say("ok"), *(cycle.summary[name] for name in SHOWN)] for i, cycle in enumerate(cycles)
         ],
@@ -141,7 +141,7 @@ def _verdict(cycles: list[Result], final: Result, settled: bool) -> str:
         say("The axis is at {first:.0f °C} in the first push and {last:.0f °C} in the end.", first=first, last=last)
     )
     if broken := {limit.name: limit for cycle in cycles[1:] for limit in cycle.broken_limits}:
-        sentences.append(say("It breaks {limits}.", limits=in_words(list(broken.values()))))
+        sentences.append(would_break(list(broken.values())))
     return listing(sentences, " ")
 
 
@@ -178,7 +178,7 @@ def transient(before: Scenario, after: Scenario, *, progress: Progress = no_prog
         A report whose summary has the key figures of all `cycles`, and whether the oven has `settled`.
     """
     for case in (before, after):
-        case.need_periodic(say("A transient"))
+        case.need_periodic()
     if not changes_from(after, before):
         why = after.unread(after.differences(before)) or [say("Change at least one operating input.")]
         raise InputError(listing([say("Nothing has changed, so there is no transient."), *why], " "))

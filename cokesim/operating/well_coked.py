@@ -24,9 +24,10 @@ class Goal(NamedTuple):
 
     @property
     def words(self) -> Words:
+        """A sentence that states it."""
         if self.axis_c is None:
-            return say("a soak of {hours:.1f h}", hours=self.soak_h)
-        return say("an axis of {axis:.0f °C} at the push", axis=self.axis_c)
+            return say("The aim is a soak of {hours:.1f h}.", hours=self.soak_h)
+        return say("The aim is an axis of {axis:.0f °C} at the push.", axis=self.axis_c)
 
 
 def is_held_hot(today: Digest) -> bool:

@@ -27,7 +27,7 @@ from cokesim.oven.periodic import limits
 from cokesim.oven.result import Digest, simulate
 from cokesim.report import Axis, Cell, Report, Table
 from cokesim.scenario import Scenario
-from cokesim.wording import listing, say
+from cokesim.wording import listing, say, say_n
 
 DAYS_IN_A_YEAR = 365
 SETTINGS = ("cycle_time_h", "flue_pusher_side_c", "flue_coke_side_c", "gas_m3_h", "axis_temperature_c")
@@ -71,7 +71,7 @@ def _settings_table(today: Digest, case: Scenario, effects: list[Effect]) -> Tab
     return Table(
         name="what-if-settings",
         title=say("What happens, and the remedies"),
-        reading=say("Each remedy is for {goal}, in steady running.", goal=as_well_coked(today).words),
+        reading=listing([say("The figures are for steady running."), as_well_coked(today).words], " "),
         hint=say("“Take” sets the sliders to a remedy."),
         columns=[Axis(label=say("Case")), columns[0].but(decimals=2), *columns[1:], Axis(label=say("Note"))],
         rows=[row(say("Today"), today), *(row(effect.label, effect.run) for effect in effects)],
@@ -105,7 +105,7 @@ def _money_tables(today: Digest, effects: list[Effect], prices: Prices) -> list[
             decimals=[axis.decimals for axis in shown.values()],
         )
 
-    year = say("For {days} days of such running.", days=DAYS_IN_A_YEAR)
+    year = say_n("For {n} day of such running.", "For {n} days of such running.", DAYS_IN_A_YEAR)
     return [
         table("what-if-day", say("In a day"), listing([ON_THE_GAS, on_the_margin(prices)], " "), daily, 1),
         table("what-if-year", say("In a year"), year, yearly, DAYS_IN_A_YEAR),
@@ -117,7 +117,7 @@ def _if_nothing_is_done(case: Digest, today: Digest, as_set: Effect, currency: s
     sentences = [say("If nothing else is done: {verdict:lower}.", verdict=case.finding)]
     if not case.green:  # its verdict gives the axis, and its coke is not for sale
         sentences.append(say("The axis goes from {old:.0f (°C)} to {new:.0f °C}.", old=old, new=new))
-        sentences.append(say("That gives {amounts}.", amounts=amounts(as_set.change or {}, currency)))
+        sentences.append(say("That gives: {amounts}.", amounts=amounts(as_set.change or {}, currency)))
     return listing(sentences, " ")
 
 
@@ -152,7 +152,7 @@ def what_if(
     """
     wanted, prices = Wanted.among(locals()), Prices.among(locals())
     for scenario in (before, after):
-        scenario.need_periodic(say("A battery's day"))
+        scenario.need_periodic()
     need_a_change(before, after, wanted)
     today, case = simulate(before).digest(), simulate(after).digest()
     progress(0.3)
@@ -165,7 +165,7 @@ def what_if(
         lines.append(say("No remedy is needed: this is the setting for coke as well done as today."))
     warnings: list[str] = [say("Today: {warning}", warning=notice.text) for notice in today.notices if notice.alarm]
     if case.green:
-        warnings.append(say("The tonnes and the money as set count green coke as sold."))
+        warnings.append(say("Without a remedy, the figures count green coke as sold."))
     effects = [as_set, *offered] if changes else offered
     return Report(
         verdict=listing(lines, "\n"),
@@ -197,7 +197,7 @@ WORSE_COAL = Trial(
     say("Try an example"),
     _wetter,
     lambda after, before, settings: not (changed_inputs(after, before) or settings.get("coke_t_day")),
-    say("For your own, move any slider, or give the coke that is wanted."),
+    say("Or move any slider, or give the coke that is wanted."),
 )
 WHAT_IF = Analysis(
     "what-if",

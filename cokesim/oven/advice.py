@@ -23,6 +23,27 @@ NEVER_REACHED = {
     "wetting_time_h": say("its middle never reaches boiling"),
 }
 LENGTHEN_THE_CYCLE = say("Lengthen the cycle.")
+# Each remedy is a whole sentence for each input that can set the firing, since other languages inflect its name.
+FIRE_LESS = {
+    "gas_flow_mol_s": say("Lower the gas flow."),
+    "flue_temperature_c": say("Lower the flue temperature."),
+    "flue_programme": say("Lower the flue programme."),
+}
+FIRE_LESS_FOR_LONGER = {
+    "gas_flow_mol_s": say("Lower the gas flow and lengthen the cycle."),
+    "flue_temperature_c": say("Lower the flue temperature and lengthen the cycle."),
+    "flue_programme": say("Lower the flue programme and lengthen the cycle."),
+}
+FIRE_HARDER = {
+    "gas_flow_mol_s": say("Raise the gas flow."),
+    "flue_temperature_c": say("Raise the flue temperature."),
+    "flue_programme": say("Raise the flue programme."),
+}
+FIRE_HARDER_OR_LONGER = {
+    "gas_flow_mol_s": say("Raise the gas flow or lengthen the cycle."),
+    "flue_temperature_c": say("Raise the flue temperature or lengthen the cycle."),
+    "flue_programme": say("Raise the flue programme or lengthen the cycle."),
+}
 LACKS_SHARED_WALLS = say(
     "This oven lacks a battery's shared walls (heating_wall), so its flues swing four times too far: “Share the "
     "walls” on the Oven page, or cokesim share-walls, adds them and keeps its fit."
@@ -84,16 +105,11 @@ def _notice(kind: str, problem: Words, remedy: Words) -> Notice:
 
 def _how_to_cool(s: Scenario, figures: Figures) -> Words:
     """The remedy for an oven that is too hot. At a set gas flow, a shorter cycle also cools it."""
-    firing = s.label(s.firing)
     if figures["coking_time_h"] is None:
-        return say("Lower the {firing:lower} and lengthen the cycle.", firing=firing)
+        return FIRE_LESS_FOR_LONGER[s.firing]
     if s.push == "cycle_time" and s.heating == "gas_flow":
-        return say("Lower the {firing:lower} or shorten the cycle.", firing=firing)
-    return say("Lower the {firing:lower}.", firing=firing)
-
-
-def _fire_harder(s: Scenario) -> Words:
-    return say("Raise the {firing:lower}.", firing=s.label(s.firing))
+        return say("Lower the gas flow or shorten the cycle.")
+    return FIRE_LESS[s.firing]
 
 
 def _broken_limits(s: Scenario, figures: Figures) -> list[Notice]:
@@ -128,7 +144,7 @@ def _broken_limit(s: Scenario, figures: Figures, limit: Limit) -> Notice:
         reached=limit.reached_c,
         limit=limit.limit_c,
     )
-    return _notice("flues_cold", problem, _fire_harder(s))
+    return _notice("flues_cold", problem, FIRE_HARDER[s.firing])
 
 
 def _green_push(s: Scenario, figures: Figures) -> Iterator[Notice]:
@@ -144,9 +160,9 @@ def _green_push(s: Scenario, figures: Figures) -> Iterator[Notice]:
     if nearest_upper(limits_of(s, figures)).margin < AT_LIMIT:
         remedy = LENGTHEN_THE_CYCLE
     elif s.push == "cycle_time":
-        remedy = say("Raise the {firing:lower} or lengthen the cycle.", firing=s.label(s.firing))
+        remedy = FIRE_HARDER_OR_LONGER[s.firing]
     else:
-        remedy = _fire_harder(s)
+        remedy = FIRE_HARDER[s.firing]
     yield _notice("green", problem, remedy)
 
 
@@ -228,8 +244,8 @@ def _extrapolations(s: Scenario) -> Iterator[Notice]:
         low, high = declared.fitted
         if not low <= getattr(s, name) <= high:
             text = say(
-                "{input} of {value} is outside the range that the coal model was fitted to, so results are less "
-                "certain. Stay within {low} to {high} for figures that matter.",
+                "{input}: {value} is outside the range that the coal model was fitted to, {low} to {high}. "
+                "Results are less certain.",
                 input=declared.label,
                 value=s.describe(name),
                 low=quantity(low, declared.unit, "up", named=False),

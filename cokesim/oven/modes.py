@@ -139,13 +139,13 @@ def frozen_note(result: Digest) -> list[Words]:
     flow, cycle = shown.describe("gas_flow_mol_s"), shown.describe("cycle_time_h")
     if flow_solved and cycle_solved:
         both = say(
-            "This study keeps the gas flow at {flow} and the cycle time at {cycle}, instead of solving for it anew.",
+            "This study keeps the gas flow at {flow} and the cycle time at {cycle}.",
             flow=flow,
             cycle=cycle,
         )
         return [both]
     if flow_solved:
-        return [say("This study keeps the gas flow at {flow}, instead of solving for it anew.", flow=flow)]
+        return [say("This study keeps the gas flow at {flow}.", flow=flow)]
     if cycle_solved:
-        return [say("This study keeps the cycle time at {cycle}, instead of solving for it anew.", cycle=cycle)]
+        return [say("This study keeps the cycle time at {cycle}.", cycle=cycle)]
     return []

@@ -317,8 +317,8 @@ def check_within_tables(*histories: State) -> None:
         if np.isnan(hottest) or hottest >= TEMPERATURES[-1]:
             raise InputError(
                 say(
-                    "The oven would be destroyed: it passes {highest:.0f °C}, where the model ends. Lower the "
-                    "{gas_flow:lower} or shorten the {cycle_time:lower}.",
+                    "The oven would be destroyed: it passes {highest:.0f °C}, where the model ends. Reduce one of "
+                    "these: {gas_flow:lower}, {cycle_time:lower}.",
                     highest=TEMPERATURES[-1] - ZERO_C,
                     gas_flow=Scenario.named("gas_flow_mol_s"),
                     cycle_time=Scenario.named("cycle_time_h"),
@@ -327,8 +327,8 @@ def check_within_tables(*histories: State) -> None:
         if history.whole["flue"].min() < TEMPERATURES[0]:
             raise InputError(
                 say(
-                    "The flue would be colder than {lowest:.0f °C}, where the model ends. Raise the {programme:lower} "
-                    "or lower the {offset:lower}.",
+                    "The flue would be colder than {lowest:.0f °C}, where the model ends. Raise: "
+                    "{programme:lower}. Or lower: {offset:lower}.",
                     lowest=TEMPERATURES[0] - ZERO_C,
                     programme=Scenario.named("flue_programme"),
                     offset=Scenario.named("flue_reading_offset_k"),

@@ -40,8 +40,12 @@ class Limit(NamedTuple):
 
     @property
     def words(self) -> Words:
-        """As in "the wall limit of 1450 °C"."""
-        return say("the {limit} of {temperature:.0f °C}", limit=self.label, temperature=self.limit_c)
+        """As in "the wall limit of 1450 °C". Put it after a colon, where no language inflects it."""
+        if self.name == WALL:
+            return say("the wall limit of {temperature:.0f °C}", temperature=self.limit_c)
+        if self.name == UPPER_FLUE:
+            return say("the upper flue limit of {temperature:.0f °C}", temperature=self.limit_c)
+        return say("the lower flue limit of {temperature:.0f °C}", temperature=self.limit_c)
 
 
 def flue_limits_at(s: Scenario, flue_c: float) -> list[Limit]:
@@ -76,3 +80,8 @@ def coolest_flue_c(s: Scenario) -> float | None:
 def in_words(limits: list[Limit]) -> Words:
     """The limits as a sentence lists them: "the wall limit of 1450 °C and the upper flue limit of 1420 °C"."""
     return listing([limit.words for limit in limits], "and")
+
+
+def would_break(limits: list[Limit]) -> Words:
+    """The sentence that follows a setting which is past these limits."""
+    return say("Limits it would break: {limits}.", limits=in_words(limits))

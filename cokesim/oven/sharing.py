@@ -5,7 +5,6 @@ from cokesim.inputs import public
 from cokesim.oven.modes import as_operated, clipped
 from cokesim.oven.result import Result, simulate
 from cokesim.scenario import Scenario
-from cokesim.wording import say
 
 TRIAL_STEP = 0.05  # W/m²K between the first two standing losses that are tried
 
@@ -33,7 +32,7 @@ def share_walls(scenario: Scenario) -> Scenario:
     """
     from scipy.optimize import newton
 
-    scenario.need_periodic(say("A shared heating wall"))
+    scenario.need_periodic()
     if scenario.shares_walls:
         return scenario
     own = simulate(scenario)

@@ -99,17 +99,16 @@ class Scenario(OvenInputs):
         """A copy with the inputs that an analysis was given as keywords. None keeps the scenario's own value."""
         return self.replace(**{name: value for name, value in given.items() if value is not None})
 
-    def need_periodic(self, what: str) -> None:
-        """Raises InputError under a flue programme. `what` is the subject of the message, such as "A battery"."""
-        if self.programmed:
-            raise InputError(
-                say(
-                    "{what} needs an oven in its periodic state, and {heating} follows a flue programme, which is "
-                    "one cycle. Set the gas flow or hold a flue temperature instead.",
-                    what=what,
-                    heating=self.named("heating"),
-                )
-            )
+    def need_periodic(self, what: str = "") -> None:
+        """Raises InputError under a flue programme. `what` names the part of a task that needs it, if not all does."""
+        if not self.programmed:
+            return
+        refusal = say(
+            "This needs an oven in its periodic state, and a flue programme is one cycle. Under “{heating}”, set the "
+            "gas flow or hold a flue temperature.",
+            heating=self.named("heating"),
+        )
+        raise InputError(say("{task}: {refusal:lower}", task=what, refusal=refusal) if what else refusal)
 
     @classmethod
     def entered(cls, entries: object) -> Self:

@@ -113,7 +113,7 @@ class OvenInputs(Settings):
     ovens: Annotated[int, Number(say("Ovens"), "", 1, MOST_OVENS, whole=True, group=BATTERY)] = 55
     flue_difference_k: Annotated[float, Number(
         say("Coke side hotter by"), "K", -100, 200, group=BATTERY,
-        help=say("Its flues, over the pusher side's."))] = 50.0
+        help=say("The coke side's flue temperature minus the pusher side's."))] = 50.0
 
     heating_wall: Annotated[str, Choice(
         say("Heating wall"), {"own": say("A flue to each half oven"), "shared": say("Shared by two ovens")},
@@ -142,7 +142,7 @@ class OvenInputs(Settings):
         help=say("Measured; if empty, estimated from volatile matter."))] = None
     conductivity: Annotated[str, Choice(
         say("Charge conductivity"), {"postrzednik": say("Postrzednik 1981"), "vlasov": say("Vlasov et al. 2011")},
-        group=COAL, help=say("The correlation for the effective conductivity."))] = "postrzednik"
+        group=COAL)] = "postrzednik"
     gas_coal_share_pct: Annotated[float, Number(
         say("Gas coal"), "%", 0, 80, symbol="r", group=COAL,
         acts=only("conductivity", "vlasov"), help=say("Share of the volatile matter that comes from gas coal."))] = 30.0
@@ -151,11 +151,11 @@ class OvenInputs(Settings):
         say("Chamber length"), "m", 0.3, 25, symbol="B", group=OVEN, help=say("Of the heated face."))] = 14.6
     chamber_height_m: Annotated[float, Number(
         say("Charge height"), "m", 0.3, 10, symbol="H", group=OVEN,
-        help=say("The chamber's, less the free space."))] = 5.5
+        help=say("The chamber's height minus the free space."))] = 5.5
     brick: Annotated[str, Choice(
         say("Brick"), {"silica_1981": say("Silica (1981)"), "silica": say("Silica"),
                        "dense_silica": say("Dense silica"), "fireclay": say("Fireclay")},
-        group=OVEN, help=say("The wall's material."))] = "silica_1981"
+        group=OVEN)] = "silica_1981"
     free_space_w_m2k: Annotated[float, Number(
         say("Free-space transfer"), "W/m²K", 0, 20, group=OVEN, acts=only("physics", "plant"),
         help=say("How readily the raw gas warms toward the wall on its way out, per heated face.")
@@ -170,14 +170,14 @@ class OvenInputs(Settings):
         acts=only("fuel", "own"), help=say("Mole %."))] = tuple(FUELS["coke_oven"].items())
     fuel_preheating: Annotated[str, Choice(
         say("Fuel preheating"), {"auto": say("If under {lean:g MJ/m³}", lean=LEAN_BELOW_MJ_M3),
-                                 "yes": say("With the air"), "no": say("None")},
+                                 "yes": say("With the air"), "no": say("Not preheated")},
         group=FIRING, acts=FIRED,
         help=say("Lean gas passes through the regenerator; rich gas would crack there."))] = "auto"
     air_ratio: Annotated[float, Number(
-        say("Air ratio"), "", 1, 2.5, group=FIRING, help=say("Air supplied over air needed."))] = 1.3
+        say("Air ratio"), "", 1, 2.5, group=FIRING, help=say("Air supplied divided by air needed."))] = 1.3
     regenerator_effectiveness: Annotated[float, Number(
         say("Regenerator effectiveness"), "", 0, 0.97, symbol="η", group=FIRING, acts=FIRED,
-        help=say("The air's temperature rise over the flue's."))] = 0.65
+        help=say("The air's temperature rise divided by the flue's."))] = 0.65
     heat_loss_pct: Annotated[float, Number(
         say("Heat loss"), "%", 0, 30, group=FIRING, acts=FIRED,
         help=say("Share of the fuel's heat lost to the surroundings."))] = 10.0
@@ -190,20 +190,23 @@ class OvenInputs(Settings):
         help=say("How readily volatiles on their way to the axis leave upward."))] = 2.4
     wall_side_exponent: Annotated[float, Number(
         say("Exponent, wall side"), "", 0.5, 2, symbol="pA", group=GAS_ROUTING,
-        help=say("How that leak grows toward the wall."))] = 1.1
+        help=say("How the wall-side leak grows toward the wall."))] = 1.1
     axis_side_exponent: Annotated[float, Number(
         say("Exponent, axis side"), "", 0.5, 2, symbol="pB", group=GAS_ROUTING,
-        help=say("How that leak grows toward the axis."))] = 1.01
+        help=say("How the axis-side leak grows toward the axis."))] = 1.01
 
     charge_conductivity_factor: Annotated[float, Number(
-        say("Charge conductivity factor"), "", 0.3, 3, group=CALIBRATION, help=say("Scales the correlation."))] = 1.0
+        say("Charge conductivity factor"), "", 0.3, 3, group=CALIBRATION,
+        help=say("Multiplies the conductivity of the charge."))] = 1.0
     wall_conductivity_factor: Annotated[float, Number(
-        say("Wall conductivity factor"), "", 0.3, 3, group=CALIBRATION, help=say("Scales the brick's."))] = 1.0
+        say("Wall conductivity factor"), "", 0.3, 3, group=CALIBRATION,
+        help=say("Multiplies the conductivity of the brick."))] = 1.0
     flue_reading_offset_k: Annotated[float, Number(
         say("Flue reading offset"), "K", -200, 200, group=CALIBRATION,
-        help=say("What the plant reads, less the mean temperature of the flue gas."))] = 0.0
+        help=say("What the plant reads minus the mean temperature of the flue gas."))] = 0.0
     volatile_yield_factor: Annotated[float, Number(
-        say("Volatile yield factor"), "", 0.5, 1.4, group=CALIBRATION, help=say("Scales all release."))] = 1.0
+        say("Volatile yield factor"), "", 0.5, 1.4, group=CALIBRATION,
+        help=say("Multiplies the yield of all volatiles."))] = 1.0
 
     charge_cells: Annotated[int, Number(
         say("Cells in the charge"), "", 12, 700, whole=True, group=GRID, help=say("Finer toward the wall."))] = 68
@@ -214,6 +217,5 @@ class OvenInputs(Settings):
 
     origins: Annotated[str, Record(
         say("Origins"), 4000, group=RECORD,
-        help=say("Which inputs were given, assumed or fitted. Set-up and calibration write it, and the report on paper "
-                 "reads it."))] = ""
+        help=say("Which inputs were given, assumed or fitted."))] = ""
     # fmt: on

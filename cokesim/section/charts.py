@@ -79,7 +79,7 @@ def coking_profiles(times: Array, levels: Array, cycle_h: float) -> Chart:
             Series(name=station.label, x=by_slice, y=levels, colour=station.colour)
             for station, by_slice in zip(STATIONS, times, strict=True)
         ],
-        marks=[Mark(label=say("Push"), axis="x", value=cycle_h)],
+        marks=[Mark(label=say("Time of the push"), axis="x", value=cycle_h)],
     )
 
 

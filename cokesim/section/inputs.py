@@ -38,18 +38,22 @@ class Chamber(Settings):
         say("Slices"), "", 5, 121, whole=True, group=_HEIGHT,
         help=say("An odd number. Thinner toward floor and top."))] = 25
     floor_transfer_w_m2_k: Annotated[float, Number(
-        say("Transfer at the floor"), "W/m²K", 0, 500, group=_FLOOR_AND_TOP, help=say("0 insulates it."))] = 10.0
+        say("Transfer at the floor"), "W/m²K", 0, 500, group=_FLOOR_AND_TOP,
+        help=say("0 means no heat transfer."))] = 10.0
     floor_temperature_c: Annotated[float, Number(
-        say("Floor"), "°C", 20, 1400, group=_FLOOR_AND_TOP, acts=only("floor_transfer_w_m2_k", above=0))] = 900.0
+        say("Floor temperature"), "°C", 20, 1400, group=_FLOOR_AND_TOP,
+        acts=only("floor_transfer_w_m2_k", above=0))] = 900.0
     top_transfer_w_m2_k: Annotated[float, Number(
-        say("Transfer at the top"), "W/m²K", 0, 500, group=_FLOOR_AND_TOP, help=say("0 insulates it."))] = 25.0
+        say("Transfer at the top"), "W/m²K", 0, 500, group=_FLOOR_AND_TOP,
+        help=say("0 means no heat transfer."))] = 25.0
     free_space_temperature_c: Annotated[float, Number(
-        say("Free space"), "°C", 20, 1400, group=_FLOOR_AND_TOP, acts=only("top_transfer_w_m2_k", above=0))] = 820.0
+        say("Free-space temperature"), "°C", 20, 1400, group=_FLOOR_AND_TOP,
+        acts=only("top_transfer_w_m2_k", above=0))] = 820.0
     taper_mm: Annotated[float, Number(
         say("Coke side wider by"), "mm", 0, 100, group=_LENGTH, help=say("The taper of the whole chamber."))] = 50.0
     end_density_pct: Annotated[float, Number(say("Coke side denser by"), "%", -15, 15, group=_LENGTH)] = 0.0
-    shrinkage_across_pct: Annotated[float, Number(say("Across"), "%", 0, 15, group=_SHRINKAGE)] = 3.0
-    shrinkage_down_pct: Annotated[float, Number(say("Down"), "%", 0, 20, group=_SHRINKAGE)] = 6.0
+    shrinkage_across_pct: Annotated[float, Number(say("In width"), "%", 0, 15, group=_SHRINKAGE)] = 3.0
+    shrinkage_down_pct: Annotated[float, Number(say("In height"), "%", 0, 20, group=_SHRINKAGE)] = 6.0
     # fmt: on
 
     @model_validator(mode="after")

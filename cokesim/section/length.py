@@ -39,10 +39,10 @@ def _end(middle: Result, chamber: Chamber, side: int) -> Scenario:
     except InputError as error:
         raise InputError(
             say(
-                "At one end of the chamber: {fault} Lower {taper} or {density}.",
+                "At one end of the chamber: {fault} Reduce one of these: {taper}, {density}.",
                 fault=error.message,
-                taper=InputName(say("the taper"), "taper_mm"),
-                density=InputName(say("the ends' density"), "end_density_pct"),
+                taper=InputName(say("taper"), "taper_mm"),
+                density=InputName(say("density difference of the ends"), "end_density_pct"),
             )
         ) from None
 

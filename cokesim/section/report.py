@@ -13,7 +13,7 @@ from cokesim.base.progress import Progress, no_progress
 from cokesim.errors import InputError
 from cokesim.inputs import public
 from cokesim.oven.fronts import centres
-from cokesim.oven.plant_limits import flue_limits_at, in_words
+from cokesim.oven.plant_limits import flue_limits_at, would_break
 from cokesim.oven.result import SETTLED_WITHIN, Result, simulate
 from cokesim.report import Report
 from cokesim.scenario import Scenario
@@ -68,14 +68,14 @@ def _last_to_coke(times: Array, coldest_at_push: Array) -> tuple[int, int]:
 def _about_last(station: Station, height: float, hours: float, delay: float, cycle_h: float) -> Words:
     if np.isnan(hours):
         return say(
-            "Not ready even after {time:.0f h}: the {station:lower}, {height:.2f m} above the floor.",
+            "Not ready even after {time:.0f h}: {station:lower}, {height:.2f m} above the floor.",
             time=(1 + OVERRUN) * cycle_h,
             station=station.label,
             height=height,
         )
     return say(
-        "Cokes last: the {station:lower}, {height:.2f m} above the floor, after {time:.1f h}. That is {delay:.1f h} "
-        "later than the middle at mid-height.",
+        "Cokes last: {station:lower}, {height:.2f m} above the floor, after {time:.1f h}. That is "
+        "{delay:.1f h} later than the middle at mid-height.",
         station=station.label,
         height=height,
         time=hours,
@@ -89,7 +89,7 @@ def _about_balance(middle: Result, difference: float) -> list[Words]:
     balanced = middle.scenario.model_copy(update={"flue_difference_k": difference})
     limits = flue_limits_at(balanced, middle.figure("flue_temperature_mean_c"))
     if broken := [limit for limit in limits if limit.broken]:
-        sentences.append(say("At these flues that would break {limits}.", limits=in_words(broken)))
+        sentences.append(would_break(broken))
     return sentences
 
 
@@ -194,7 +194,7 @@ def run_section(
         finish together. A time that is never reached is None.
     """
     chamber = Chamber.among(locals())
-    scenario.need_periodic(say("The section"))
+    scenario.need_periodic()
     s = scenario.overridden(flue_difference_k=flue_difference_k)
     _check_grid(s, chamber)
     return _section_report(s, chamber, progress)

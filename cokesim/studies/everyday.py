@@ -71,8 +71,10 @@ def everyday_table(base: Result, results: dict[EverydayChange, Result]) -> Table
     return Table(
         name="everyday-changes",
         title=say("What an everyday change does"),
-        reading=say("Each change alone, once the oven has settled. A dash is a coking time not reached by the push."),
-        columns=[Axis(label=say("Change")), *(column for column, _ in EFFECTS.values())],
+        reading=say(
+            "Each change alone, once the oven has settled. A dash means that the coke is not ready by the push."
+        ),
+        columns=[Axis(label=say("What changes")), *(column for column, _ in EFFECTS.values())],
         rows=[[change.label, *effects(result)] for change, result in results.items()],
         cases=[to_link(result.scenario) for result in results.values()],
     )
@@ -83,5 +85,5 @@ def everyday_headline(base: Result, results: dict[EverydayChange, Result]) -> st
     effects = []
     for change, result in list(results.items())[:IN_HEADLINE]:
         move = result.figure("axis_temperature_c") - base.figure("axis_temperature_c")
-        effects.append(say("{move:+z.0f K} for {change:lower}", move=move, change=change.label))
-    return say("The axis at the push moves by {effects}.", effects=listing(effects))
+        effects.append(say("{move:+z.0f K} ({change:lower})", move=move, change=change.label))
+    return say("The axis at the push moves by: {effects}.", effects=listing(effects))

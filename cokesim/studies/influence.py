@@ -38,12 +38,12 @@ INPUTS: dict[str, str] = {
     "wall_thickness_mm": say("Wall thickness"),
 }
 OUTPUTS: dict[str, str] = {
-    "flue_temperature_end_c": say("Flue at push"),
-    "axis_temperature_c": say("Axis at push"),
+    "flue_temperature_end_c": say("Flue at the push"),
+    "axis_temperature_c": say("Axis at the push"),
     "axis_heating_rate_k_h": say("Axis heating rate"),
     "mean_gradient_k_m": say("Mean gradient"),
-    "plastic_speed_mm_h": say("Plastic speed"),
-    "heat_to_charge_mj_kg": say("Heat to charge"),
+    "plastic_speed_mm_h": say("Speed of the plastic layer"),
+    "heat_to_charge_mj_kg": say("Heat to the charge"),
     "coke_kg_t": say("Coke yield"),
 }
 
@@ -100,13 +100,13 @@ def _never_reached(moves: dict[str, BothWays], figure: str) -> list[str]:
     lost = []
     for name, (down, up) in moves.items():
         if down.result.summary[figure] is None:
-            lost.append(say("{step:g %} less {input:lower}", step=STEP_PCT, input=INPUTS[name]))
+            lost.append(say("{input:lower} −{step:g %}", step=STEP_PCT, input=INPUTS[name]))
         if up.result.summary[figure] is None:
-            lost.append(say("{step:g %} more {input:lower}", step=STEP_PCT, input=INPUTS[name]))
+            lost.append(say("{input:lower} +{step:g %}", step=STEP_PCT, input=INPUTS[name]))
     if not lost:
         return []
     warning = say(
-        "{figure}: With {moves}, that is never reached. Those bars are missing; the other side ranks the input.",
+        "{figure}: never reached in these cases, so their bars are missing: {moves}.",
         figure=KEY_FIGURES[figure].label,
         moves=listing(lost, "or"),
     )
@@ -204,7 +204,7 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
     """
     if figure not in KEY_FIGURES:
         raise unknown(say("figure"), figure, KEY_FIGURES)
-    scenario.need_periodic(say("The study of influences"))
+    scenario.need_periodic()
     given = simulate(scenario)
     base = simulate(as_operated(given))
     started = count(1)
@@ -222,7 +222,7 @@ def influence(scenario: Scenario, *, figure: str = "axis_temperature_c", progres
     items: list[Chart | Table] = [everyday_table(base, everyday)]
     if base.summary[figure] is None:
         finding = say(
-            "{figure} is never reached in this oven, so nothing can be ranked by it. Fire harder first.", figure=label
+            "{figure}: never reached in this oven, so nothing can be ranked by it. Fire harder first.", figure=label
         )
     else:
         order = _weakest_first(base, moves, figure)

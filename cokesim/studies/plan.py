@@ -38,25 +38,27 @@ def _end(label: str, choice: str) -> Number:
 
 
 def _steps(choice: str) -> Number:
-    return Number(say("Steps"), "", 2, MOST_CASES, whole=True, acts=only(choice, *NUMBERS), group=GROUP_OF[choice])
+    return Number(
+        say("Number of values"), "", 2, MOST_CASES, whole=True, acts=only(choice, *NUMBERS), group=GROUP_OF[choice]
+    )
 
 
 class Plan(Settings):
     # fmt: off
     first: Annotated[str, Choice(say("Vary"), SWEPT, group=GROUP_OF["first"])] = "moisture_pct"
-    first_from: Annotated[float | None, _end(say("From"), "first")] = None
-    first_to: Annotated[float | None, _end(say("To"), "first")] = None
+    first_from: Annotated[float | None, _end(say("First value"), "first")] = None
+    first_to: Annotated[float | None, _end(say("Last value"), "first")] = None
     first_count: Annotated[int, _steps("first")] = 15
     second: Annotated[str, Choice(
         say("Vary"), {"none": say("Nothing"), **SWEPT}, group=GROUP_OF["second"],
         help=say("Two inputs give a map."))] = "none"
-    second_from: Annotated[float | None, _end(say("From"), "second")] = None
-    second_to: Annotated[float | None, _end(say("To"), "second")] = None
+    second_from: Annotated[float | None, _end(say("First value"), "second")] = None
+    second_to: Annotated[float | None, _end(say("Last value"), "second")] = None
     second_count: Annotated[int, _steps("second")] = 15
     hold: Annotated[str, Choice(say("Keep"), HOLDS, group=IN_EVERY_CASE)] = "axis_temperature"
     firing: Annotated[str, Choice(say("Fire with"), FIRINGS, group=IN_EVERY_CASE)] = "flue_temperature"
     figure: Annotated[str, Choice(
-        say("Draw"), {"auto": say("What gives way"), **FIGURE_LABELS}, group=IN_EVERY_CASE)] = "auto"
+        say("Figure to draw"), {"auto": say("Automatic"), **FIGURE_LABELS}, group=IN_EVERY_CASE)] = "auto"
     # fmt: on
 
     def drawn(self) -> str:
@@ -69,7 +71,9 @@ class Plan(Settings):
     def grid(self, base: Scenario) -> dict[str, list[Any]]:
         """The values of each input to vary."""
         if self.first == self.second:
-            raise InputError(say("Both inputs are {input:lower}; choose two different ones.", input=SWEPT[self.first]))
+            raise InputError(
+                say("Both inputs are the same ({input:lower}); choose two different ones.", input=SWEPT[self.first])
+            )
         grid = {self.first: _values(base, self.first, self.first_from, self.first_to, self.first_count)}
         if self.second != "none":
             grid[self.second] = _values(base, self.second, self.second_from, self.second_to, self.second_count)
@@ -77,7 +81,7 @@ class Plan(Settings):
 
     def base(self, scenario: Scenario) -> Scenario:
         """The scenario that each case starts from. What is kept fixed has the value that this oven runs at."""
-        scenario.need_periodic(say("This sweep"))
+        scenario.need_periodic()
         result = simulate(scenario)
         return within_limits(in_effect(result)).replace(push=self.hold, heating=self.firing)
 
@@ -116,7 +120,7 @@ def planned_sweep(scenario: Scenario, *, progress: Progress = no_progress, **set
 SWEEP = Analysis(
     "sweep",
     say("Sweep"),
-    say("How do results follow one input, or two? Empty ends take a usual range."),
+    say("How do results follow one input, or two? An empty range becomes a usual one."),
     planned_sweep,
     page="studies",
     settings=(Plan,),

@@ -27,9 +27,10 @@ HISTOGRAM_BARS = 24
 
 # fmt: off
 class Scatter(Settings):
-    moisture_sd_pct: Annotated[float, Number(say("Moisture"), say("points"), 0, 5, group=SCATTER)] = 1.0
+    moisture_sd_pct: Annotated[float, Number(say("Moisture"), say("% points"), 0, 5, group=SCATTER)] = 1.0
     density_sd_kg_m3: Annotated[float, Number(say("Bulk density"), "kg/m³", 0, 100, group=SCATTER)] = 15.0
-    volatile_sd_pct: Annotated[float, Number(say("Volatile matter"), say("points"), 0, 5, group=SCATTER)] = 1.0
+    volatile_sd_pct: Annotated[float, Number(
+        say("Volatile matter"), say("% points"), 0, 5, group=SCATTER)] = 1.0
     gas_flow_sd_pct: Annotated[float, Number(say("Gas flow"), "%", 0, 20, group=SCATTER)] = 2.0
     samples: Annotated[int, Number(
         say("Samples"), "", 8, MOST_KEPT, whole=True, group=say("Sampling"), help=say("A power of two is best."))] = 256
@@ -88,9 +89,9 @@ def _scatter_charts(done: list[Outcome], axis_c: Array, ready: Mark) -> list[Cha
         drawn = [outcome.changes[name] for outcome in done]
         chart = Chart(
             name="risk-" + name.split("_")[0],
-            title=say("Against {input:lower}", input=Scenario.label(name)),
+            title=say("Scatter: {input:lower}", input=Scenario.label(name)),
             reading=say("The clearer the slope, the more this scatter matters."),
-            hint=say("Click a point to open it."),
+            hint=say("Click a point to open its oven."),
             x=input_axis(name),
             y=KEY_FIGURES[AXIS],
             series=[Series(name=say("Samples"), x=drawn, y=axis_c, colour="axis", style="points", cases=links)],
@@ -132,7 +133,7 @@ def risk(
         `axis_temperature_c` at the push, with its `mean`, `sd`, `p5`, `p50` and `p95`.
     """
     scatter = Scatter.among(locals())
-    scenario.need_periodic(say("The study of risk"))
+    scenario.need_periodic()
     centre = simulate(scenario)
     base = as_operated(centre)
     cases = draw_cases(base, scatter)

@@ -7,7 +7,7 @@ from cokesim.files.scenarios import to_link
 from cokesim.inputs import public
 from cokesim.oven.charts.building import TEMPERATURE, TIME
 from cokesim.oven.modes import as_operated
-from cokesim.oven.plant_limits import in_words
+from cokesim.oven.plant_limits import would_break
 from cokesim.oven.result import Result, simulate
 from cokesim.oven.summary import KEY_FIGURES
 from cokesim.oven.targets import axis_above, solve_rising
@@ -32,7 +32,7 @@ CURVES = {
     "wall_flue_side_temperature_c": (
         say("Flue side of the wall"),
         TEMPERATURE,
-        say("Its peak is what wears the wall."),
+        say("The peak is what wears the wall."),
     ),
     "axis_temperature_c": (say("Axis"), TEMPERATURE, say("Both end at the same temperature.")),
     "plastic_thickness_mm": (
@@ -47,9 +47,7 @@ def _table(results: dict[str, Result]) -> Table:
     return Table(
         name="schedule",
         title=say("Steady and programmed heating"),
-        reading=say(
-            "For a fair comparison the schedule's gas flow is scaled until the axis ends as hot as with steady firing."
-        ),
+        reading=say("The schedule's gas flow is scaled until the axis ends as hot as with steady firing."),
         columns=[Axis(label=say("Case")), *(KEY_FIGURES[name] for name in FIGURES_IN_TABLE)],
         rows=[[label, *(result.summary[name] for name in FIGURES_IN_TABLE)] for label, result in results.items()],
         cases=[to_link(result.scenario) for result in results.values()],
@@ -72,9 +70,9 @@ def _finding(programmed: Result, fuel_change_pct: float, wall_change_k: float) -
         wall=wall_change_k,
     )
     if programmed.broken_limits:
-        firing = say("It would break {limits}.", limits=in_words(programmed.broken_limits))
+        firing = would_break(programmed.broken_limits)
     else:
-        firing = say("Over the cycle, that takes {firing}.", firing=programmed.firing)
+        firing = say("Mean firing: {firing}.", firing=programmed.firing)
     return listing([gain, firing], " ")
 
 
@@ -92,7 +90,7 @@ def compare_schedule(scenario: Scenario, *, progress: Progress = no_progress) ->
         A report whose `summary` has `fuel_change_pct` and `wall_change_k`, from steady to programmed firing, and the
         key figures of each under `steady` and `programmed`.
     """
-    scenario.need_periodic(say("A gas schedule"))
+    scenario.need_periodic()
     if not scenario.gas_schedule:
         raise InputError(
             say(

@@ -85,7 +85,7 @@ def _extremes(grid: Grid, outcomes: list[Outcome], figure: str) -> str:
         return ""
     first, last = sorted([int(np.nanargmin(values)), int(np.nanargmax(values))])
     return say(
-        "{figure} goes from {first} at {first_case} to {last} at {last_case}.",
+        "{figure} goes from {first} ({first_case}) to {last} ({last_case}).",
         figure=axis.label,
         first=quantity(values[first], axis.unit, ".4g"),
         first_case=_varied_values(outcomes[first], grid),
@@ -115,7 +115,7 @@ def sweep_report(outcomes: list[Outcome], grid: Grid, figure: str = "axis_temper
         charts = [operating_map(grid, outcomes, free)]
         if free != figure:
             held, shown = KEY_FIGURES[figure].label, KEY_FIGURES[free].label
-            notes.append(say("{held} is held, so the map shows {shown:lower}.", held=held, shown=shown))
+            notes.append(say("{held} is the same in every case. The map shows: {shown:lower}.", held=held, shown=shown))
 
     tally = Tally()
     for outcome in outcomes:
@@ -158,8 +158,8 @@ def sweep(
     if count > MOST_KEPT:
         raise InputError(
             say(
-                "That is {count:,} cases; allowed here: {most:,}. For more, use "
-                "`cokesim sweep --vary NAME=FROM:TO:COUNT --out results.csv`.",
+                "Too many cases: {count:,}; allowed here: {most:,}. For more, use `cokesim sweep --vary "
+                "NAME=FROM:TO:COUNT --out results.csv`.",
                 count=count,
                 most=MOST_KEPT,
             )

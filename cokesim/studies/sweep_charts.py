@@ -88,7 +88,8 @@ def _axis_and_places(name: str, values: Sequence[Any]) -> tuple[Axis, Array]:
     """The axis of a varied input, and where its values lie on it."""
     if isinstance(Scenario.inputs()[name], Number):
         return input_axis(name), np.array([to_number(value) for value in values])
-    axis = Axis(label=Scenario.label(name), categories=[str(value) for value in values])
+    labels = getattr(Scenario.inputs()[name], "options", {})
+    axis = Axis(label=Scenario.label(name), categories=[labels.get(str(value), str(value)) for value in values])
     return axis, np.arange(len(values), dtype=float)
 
 

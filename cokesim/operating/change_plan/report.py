@@ -19,7 +19,7 @@ from cokesim.operating.remedies import SAME_FLUES, has_new_cycle, has_new_firing
 from cokesim.operating.transient import check_changeable
 from cokesim.operating.what_if import WORSE_COAL, Wanted, need_a_change
 from cokesim.oven.modes import in_effect
-from cokesim.oven.plant_limits import in_words
+from cokesim.oven.plant_limits import would_break
 from cokesim.oven.result import Digest, Result, simulate
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
 from cokesim.scenario import Scenario
@@ -48,9 +48,9 @@ def _goal(today: Digest, case: Digest, coke_t_day: float | None) -> Digest:
     found = remedy("wanted_output" if coke_t_day else kind, case, today, coke_t_day).run
     if found and not found.broken_limits:
         return found
-    why = say("No firing cokes the charge so.")
+    why = say("No firing gives ready coke for this change.")
     if found:
-        why = say("The new running would break {limits}.", limits=in_words(found.broken_limits))
+        why = would_break(found.broken_limits)
     too_cold = found and not any(limit.upper for limit in found.broken_limits)
     if not too_cold and (most := remedy("most_output", case, today).run):
         why = listing([why, say("The shortest cycle is {cycle:.2f h}.", cycle=most.figure("cycle_time_h"))], " ")
@@ -66,7 +66,13 @@ def _proved(start: Result, end: Digest, pace: Pace, progress: Progress) -> list[
     for lead in LEADS:
         steps = daily_steps(start, end, pace, lead)
         if len(steps) > MOST_DAYS:
-            raise NoPlan(say("At these daily steps it would take over {most} days.", most=MOST_DAYS))
+            raise NoPlan(
+                say_n(
+                    "At these daily steps it would take over {n} day.",
+                    "At these daily steps it would take over {n} days.",
+                    MOST_DAYS,
+                )
+            )
         days = run_plan(start, end, steps, progress)
         if _holds(days) or start.green or start.broken_limits:  # going slower cannot mend what is wrong today
             break
@@ -77,9 +83,9 @@ def _verdict(start: Digest, end: Digest, days: list[DayRun]) -> str:
     if _holds(days):
         pusher, coke = end.scenario.sides(days[-1].step.flue_c)
         return say(
-            "By day {day} the battery runs {cycle:.1f h} at {pusher:.0f °C} on the pusher side and {coke:.0f °C} on "
-            "the coke side. On the row of ovens no push is green and no limit is broken; the pushes lie between "
-            "{coldest:.0f (°C)} and {hottest:.0f °C}.",
+            "By day {day} the battery runs {cycle:.1f h} at {pusher:.0f °C} on the pusher side and "
+            "{coke:.0f °C} on the coke side. On the way no push is green and no limit is broken; the "
+            "pushes lie between {coldest:.0f (°C)} and {hottest:.0f °C}.",
             day=[day.step for day in days].index(days[-1].step) + 1,
             cycle=days[-1].step.cycle_h,
             pusher=pusher,
@@ -91,13 +97,13 @@ def _verdict(start: Digest, end: Digest, days: list[DayRun]) -> str:
     if green := sum(day.green for day in days):
         sentences.append(say_n("The best one has {n} green push.", "The best one has {n} green pushes.", green))
     if broken := {limit.name: limit for day in days for limit in day.broken_limits}:
-        sentences.append(say("It breaks {limits}.", limits=in_words(list(broken.values()))))
+        sentences.append(would_break(list(broken.values())))
     if start.green or start.broken_limits:
         sentences.append(say("It starts from a fault: {verdict:lower}.", verdict=start.finding))
     elif green:
         sentences.append(say("The coke has too little margin over the push temperature: allow a longer soak."))
     else:
-        sentences.append(say("The running is too near that limit to change safely."))
+        sentences.append(say("The battery runs too near that limit to change safely."))
     return listing(sentences, " ")
 
 
@@ -163,7 +169,7 @@ def _charts(start: Digest, end: Digest, days: list[DayRun]) -> list[Chart]:
     return [
         Chart(
             name="change-plan-flues",
-            title=say("Flues on the way"),
+            title=say("Flues during the change"),
             reading=say("The mean of all walls and both sides."),
             x=TIME,
             y=Axis(label=say("Flue reading"), unit="°C"),
@@ -174,12 +180,12 @@ def _charts(start: Digest, end: Digest, days: list[DayRun]) -> list[Chart]:
         ),
         Chart(
             name="change-plan-pushes",
-            title=say("Every push on the way"),
-            reading=say("Each point is one oven. The two at the ends of the row differ a little from the others."),
+            title=say("Pushes during the change"),
+            reading=say("Each point is one oven."),
             x=TIME,
             y=Axis(label=say("Axis at the push"), unit="°C", range=(min(ready, *axes) - 10, max(ready, *axes) + 10)),
             series=[Series(name=say("Pushes"), x=times, y=axes, colour="axis", style="points")],
-            marks=[Mark(label=say("Green below"), axis="y", value=ready)],
+            marks=[Mark(label=say("Push temperature"), axis="y", value=ready)],
         ),
     ]
 
@@ -221,7 +227,7 @@ def change_plan(
     """
     wanted, pace = Wanted.among(locals()), Pace.among(locals())
     for scenario in (before, after):
-        scenario.need_periodic(say("A change plan"))
+        scenario.need_periodic()
     need_a_change(before, after, wanted)
     after = after.replace(**{name: getattr(before, name) for name in GRID})  # one row has one grid
     today, case = simulate(before).digest(), simulate(after).digest()

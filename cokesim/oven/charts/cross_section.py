@@ -88,6 +88,6 @@ CROSS_SECTION = OvenChart(
     say("Half an oven from flue to axis: height is temperature, colour is material."),
     TEMPERATURE,
     lambda result: [],
-    hint=say("Scrub or play through the cycle."),
+    hint=say("Drag the slider, or play the cycle."),
     extras=frames,
 )

@@ -71,14 +71,14 @@ PLASTIC = [
     OvenChart(
         "plastic-thickness",
         say("Thickness of the plastic layer"),
-        say("It swells when softening reaches the axis and vanishes when the axis resolidifies."),
+        say("The layer swells when softening reaches the axis, and vanishes when the axis resolidifies."),
         THICKNESS,
         over_time(("plastic_thickness_mm", say("Plastic layer"), "plastic")),
     ),
     OvenChart(
         "plastic-speed",
         say("Speed of the plastic layer"),
-        say("Fast at the hot wall, slow in between, fast again near the axis. Both ends are cut off."),
+        say("Fast at the hot wall, slow in between, fast again near the axis. Both ends are off scale."),
         Axis(label=say("Speed"), unit="mm/h"),
         _of_layer("time", "speed"),
         cut_start=True,
@@ -86,7 +86,7 @@ PLASTIC = [
     OvenChart(
         "plastic-residence",
         say("Time that coal stays plastic"),
-        say("For the coal that is most plastic at each moment: how long it takes from softening to resolidifying."),
+        say("From softening to resolidifying, for the coal that is most plastic at each moment."),
         RESIDENCE,
         _of_layer("time", "residence"),
     ),

@@ -46,8 +46,8 @@ RAW_GAS = [
         "standpipe-temperature",
         say("Standpipe temperature"),
         say(
-            "It peaks just after the plastic layers meet, and falls as the gas gives out. The coking index is the "
-            "cycle time over the time of that peak. The level depends on the thermocouple's place."
+            "The peak comes just after the plastic layers meet. The coking index is the cycle time "
+            "divided by the time of the peak. The level depends on the thermocouple's place."
         ),
         TEMPERATURE,
         over_time(("standpipe_temperature_c", say("Standpipe"), "gas")),
@@ -56,7 +56,7 @@ RAW_GAS = [
     OvenChart(
         "raw-gas-temperature",
         say("Raw-gas temperature"),
-        say("Volatiles and steam as they leave the oven. With plant physics they warm toward the wall on their way."),
+        say("Volatiles and steam as they leave the oven."),
         TEMPERATURE,
         over_time(
             ("raw_gas_temperature_c", say("Raw gas"), "volatiles"),
@@ -106,14 +106,14 @@ PRODUCTS = [
     OvenChart(
         "gas-composition-collected",
         say("Composition of the gas collected"),
-        say("All the gas since charging, mixed. The end values are the cycle's coke-oven gas."),
+        say("All the gas since charging, mixed."),
         SHARE,
         over_time(*composition_lines("gas")),
     ),
     OvenChart(
         "gas-heating-value",
         say("Heating value of the gas"),
-        say("It falls late in the cycle, when the gas is mostly hydrogen."),
+        say("The heating value falls late in the cycle, when the gas is mostly hydrogen."),
         Axis(label=say("Net heating value"), unit="MJ/m³"),
         _now_and_collected("heating_value_mj_m3"),
     ),

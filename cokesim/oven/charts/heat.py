@@ -25,7 +25,7 @@ FUEL, HOT_WALL, REACTIONS, FRESH_COAL = say("Fuel"), say("Wall"), say("Reactions
 CHARGE, HOT_COKE, HOT_VOLATILES, STEAM = say("Charge"), say("Hot coke"), say("Hot volatiles"), say("Steam")
 COKE, RAW_GAS, WASTE_GAS, SURROUNDINGS = say("Coke"), say("Raw gas"), say("Waste gas"), say("Surroundings")
 THIS_OVEN, USUAL, BASELINE = say("This oven"), say("Usual in plants"), say("Baseline")
-LEAVES_WITH = say("Leaves with")
+LEAVES_WITH = say("Where the heat goes")
 
 
 def heat_balance(result: Result) -> list[Flow]:
@@ -96,8 +96,7 @@ WALL = [
         "wall-fluxes",
         say("Heat into and out of the wall"),
         say(
-            "While more goes to the charge than comes from the flue, the wall spends its store. The peak at "
-            "charging is off scale."
+            "The wall cools while more goes to the charge than comes from the flue. The peak at charging is off scale."
         ),
         Axis(label=say("Heat flux"), unit="kW/m²"),
         over_time(
@@ -109,14 +108,14 @@ WALL = [
     OvenChart(
         "wall-storage-share",
         say("Share of the heat that came from the wall's store"),
-        say("Of all the heat that the charge has had so far. In a periodic oven the wall refills by the push."),
+        say("As a share of all the heat that the charge has had so far."),
         Axis(label=say("Stored share, −a_s"), unit="%"),
         over_time(("wall_storage_ratio", say("Stored share"), "wall"), scale=-100),
     ),
     OvenChart(
         "wall-stored-heat",
         say("Heat stored in the wall"),
-        say("Counted from charging. The lowest point is where the wall stops giving and starts to refill."),
+        say("Counted from charging. At the lowest point the wall starts to store heat again."),
         Axis(label=say("Change in stored heat"), unit="MJ/m²"),
         over_time(("wall_stored_mj_m2", say("Stored heat"), "wall")),
         wide=True,
@@ -140,8 +139,8 @@ BALANCE = [
         "heat-shares",
         say("Where the fuel's heat goes"),
         say(
-            "Raw gas includes the steam; a dot is the baseline. Over 100 % in all means that the reactions give heat. "
-            "A flue programme burns no fuel."
+            "Raw gas includes the steam. A total over 100 % means that the reactions give heat. A flue "
+            "programme burns no fuel."
         ),
         HEAT,
         lambda result: [],
@@ -159,10 +158,7 @@ BALANCE = [
     OvenChart(
         "heat-source-mean",
         say("Mean heat source"),
-        say(
-            "The same over the whole charge. With the monograph's physics it turns strongly positive once the plastic "
-            "layers have met."
-        ),
+        say("Heat from reactions and passing volatiles, as a mean over the charge."),
         SOURCE,
         over_time(("heat_source_kw_m3", say("Mean"), "reaction")),
         cut_start=True,

@@ -104,7 +104,7 @@ FIELDS = [
     OvenChart(
         "temperature-map",
         say("Temperature map"),
-        say("The wall is below the dashed line and the axis at the top. Heat moves upward as time goes right."),
+        say("The wall is below the dashed line, and the axis is at the top."),
         DEPTH,
         over_time(
             ("plasticity_front_mm", say("Plastic layer"), "softening"),
@@ -130,8 +130,8 @@ FIELDS = [
         "wall-flue",
         say("The flue of one heating wall"),
         say(
-            "Each cold charge at the wall pulls its flue down. A wall that two ovens share dips twice, and far less "
-            "than a flue that one has to itself."
+            "Each cold charge cools the flue. A wall between two ovens dips twice in a cycle, but far "
+            "less than a wall that heats one."
         ),
         Axis(label=say("Flue reading"), unit="°C"),
         _one_wall,
@@ -144,10 +144,7 @@ RATES = [
     OvenChart(
         "heating-rate-wall",
         say("Heating rate in the wall"),
-        say(
-            "Below zero the wall is cooling: it gives its stored heat to the fresh charge. The first minutes are off "
-            "scale."
-        ),
+        say("Below zero the wall gives its stored heat to the fresh charge. The first minutes are off scale."),
         HEATING_RATE,
         _wall_rates,
         cut_start=True,
