@@ -84,7 +84,7 @@ def _key_figures(cases: dict[str, Result]) -> Table:
         name="case-figures",
         title=say("Key figures, as set"),
         reading=say("Heat and yield are per dry coal. A green oven has no coking time."),
-        columns=[Axis(label=say("Quantity")), *change_columns(list(cases))],
+        columns=[Axis(label=say("Figure")), *change_columns(list(cases))],
         rows=[
             [KEY_FIGURES[key].label, *with_changes([result.summary[key] for result in cases.values()])]
             for key in COMPARED

@@ -112,7 +112,10 @@ def check_changeable(before: Scenario, after: Scenario, also: tuple[str, ...] = 
     fixed = (*BUILT_IN, *BUILT_IN_IF_SHARED) if before.shares_walls or after.shares_walls else BUILT_IN
     if built := [after.named(name) for name in after.differences(before) if name in fixed + also]:
         raise InputError(
-            say("Cannot change while the oven runs: {inputs}. Allowed: coal, firing and timing.", inputs=listing(built))
+            say(
+                "These cannot change while the oven runs: {inputs}. Allowed: coal, firing and timing.",
+                inputs=listing(built),
+            )
         )
 
 

@@ -28,7 +28,7 @@ def test_compensation_with_the_flue_held_agrees_with_the_oven_and_does_not_undo_
     assert report.summary["axis_temperature_c"] == simulate(after).summary["axis_temperature_c"]
     assert report.summary["cycle_time_h"]["exact"] is None
     assert (
-        "set flues at" in report.verdict
+        "set this: flues at" in report.verdict
         and "m³/h for 55 ovens" in report.verdict
         and "cycle time of" not in report.verdict
     )
@@ -36,4 +36,4 @@ def test_compensation_with_the_flue_held_agrees_with_the_oven_and_does_not_undo_
 
 def test_compensation_sees_through_a_change_of_mode(reference):
     held = switched(reference, heating="flue_temperature").replace(moisture_pct=12)
-    assert "For: Moisture 10 % → 12 %" in compensate(Scenario(), held).items[0].reading
+    assert "Changes: Moisture 10 % → 12 %" in compensate(Scenario(), held).items[0].reading

@@ -56,7 +56,7 @@ def test_the_shortest_cycle_meets_the_limit_that_comes_first(battery, changes, l
     hours = report.summary["shortest_cycle_time_h"]
     (row,) = heating_chart(s, from_h=hours, to_h=hours).summary["rows"]
     assert (row[column], row["broken_limits"]) == (pytest.approx(value, abs=1), [])
-    assert report.summary["shortest_cycle_bound_by"] == limit and f"The {limit} allows" in report.verdict
+    assert report.summary["shortest_cycle_bound_by"] == limit and f"h ({limit})." in report.verdict
 
 
 def test_a_long_cycle_holds_the_lower_limit_and_shows_what_that_costs():

@@ -23,7 +23,7 @@ def test_it_names_the_battery_the_date_and_the_prices_once():
     text = text_of([BATTERY], currency="EUR", coke_price=330, coal_price=200)
     assert f"The battery is “No. 3”. Made on {datetime.date.today()}" in text
     assert text.count("coal 200 EUR/t dry; coke 330 EUR/t dry") == 1
-    assert text.count("No price is given for tar, surplus gas, bought fuel or CO2") == 1
+    assert text.count("No price is given for: tar, surplus gas, bought fuel, CO2") == 1
 
 
 def test_each_input_is_marked_in_the_reader_s_units():
@@ -31,7 +31,7 @@ def test_each_input_is_marked_in_the_reader_s_units():
     rows = ["Ovens 55 given", "Moisture 8.5 % given", "Ash 9 % assumed", "Wall conductivity factor 1.04 fitted"]
     assert [row for row in rows if row not in text] == []
     assert re.search(r"Chamber length 47\.9\d* ft assumed", text)  # 14.6 m
-    assert "What differs in Wet is given." in text and "not recorded" not in text
+    assert "Wet, origin of the changed inputs: given." in text and "not recorded" not in text
 
 
 def test_a_released_file_is_not_said_to_be_given():

@@ -96,10 +96,13 @@ def test_compensation_orders_nothing_past_a_limit(hours, limit):
 def test_other_verdicts_say_which_limit_is_broken():
     tight = MODERN.replace(flue_max_c=1310)
     wetter = tight.replace(moisture_pct=13)
-    assert "other flues: it would break the upper flue limit" in compare_cases([tight, wetter]).verdict
-    assert "breaks the upper flue limit" in transient(tight, tight.replace(flue_temperature_c=1300)).verdict
+    assert (
+        "other flues: not allowed. Limits it would break: the upper flue limit"
+        in compare_cases([tight, wetter]).verdict
+    )
+    assert "would break: the upper flue limit" in transient(tight, tight.replace(flue_temperature_c=1300)).verdict
     assert "Past a flue limit: 1." in sweep(tight, {"flue_temperature_c": [1280, 1300]}).verdict
-    assert "would break the wall limit" in compare_schedule(Scenario(gas_schedule="0:60; 70:200")).verdict
+    assert "would break: the wall limit" in compare_schedule(Scenario(gas_schedule="0:60; 70:200")).verdict
 
 
 @pytest.mark.parametrize(

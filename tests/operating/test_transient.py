@@ -21,7 +21,7 @@ def test_a_transient_runs_from_one_periodic_state_to_the_other(after, figure):
 
 
 def test_a_wall_cannot_change_in_a_transient():
-    with pytest.raises(InputError, match=r"\(wall_thickness_mm\) cannot change"):
+    with pytest.raises(InputError, match=r"cannot change while the oven runs: .*\(wall_thickness_mm\)"):
         transient(Scenario(), Scenario(wall_thickness_mm=90))
 
 

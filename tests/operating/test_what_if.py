@@ -46,7 +46,7 @@ def test_a_remedy_that_is_taken_cokes_as_today_and_needs_no_other(battery, heati
 def test_a_remedy_past_a_limit_cannot_be_taken_and_its_setting_is_not_ordered(battery):
     report = what_if(battery, battery, coke_t_day=2000)
     assert [bool(link) for link in report.items[0].cases] == [False, False, True]
-    assert "The output wanted: it would break the upper flue limit" in report.verdict
+    assert "The output wanted: not allowed. Limits it would break: the upper flue limit" in report.verdict
     assert "flues at 1370 and 1420 °C" in report.verdict
 
 
@@ -66,7 +66,7 @@ def test_a_report_s_headline_gives_the_difference_as_set_first(battery):
     assert report.summary["cases"][1]["change_as_set"]["coke_t"] == pytest.approx(-lost, rel=0.02)
     assert report.verdict.startswith("Cut, as set: -3") and "Same" not in report.verdict
     reading = next(item.reading for item in report.items if item.name == "per-day")
-    assert "coke 330 EUR/t dry" in reading and "No price is given for tar or CO2" in reading
+    assert "coke 330 EUR/t dry" in reading and "No price is given for: tar, CO2" in reading
 
 
 @pytest.mark.parametrize("fuel", FUELS)
@@ -88,7 +88,7 @@ def test_prices_in_another_currency_are_not_mixed_in(cli_json, tmp_path):
     found = cli_json("report", tmp_path / "a.json", tmp_path / "b.json")
     day = found["summary"]["cases"][0]["per_day"]
     assert day["margin"] == pytest.approx(300 * day["coke_t"])
-    assert "in PLN and the others in EUR" in found["warnings"][0]
+    assert "differs: PLN, against EUR" in found["warnings"][0]
     assert Prices(currency="eur", coke_price=1).filled_from(Prices(**PRICES))[0].values() == PRICES | {
         "currency": "eur",
         "coke_price": 1,

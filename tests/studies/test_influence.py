@@ -25,7 +25,7 @@ def test_influence_at_a_limit_and_of_a_green_oven():
 def test_a_time_that_is_never_reached_does_not_rank_as_zero():
     report = influence(Scenario(), figure="coking_time_h")
     assert "half width" in report.verdict and "bulk density" in report.verdict
-    assert "5 % more half width" in report.warnings[0]
+    assert "half width +5 %" in report.warnings[0]
     assert "never reached" in influence(Scenario(gas_flow_mol_s=1.5), figure="coking_time_h").verdict
     # Here the layers meet just before the push, and with a wider chamber they do not.
     assert influence(Scenario(gas_flow_mol_s=1.85)).summary["half_width_mm"]["plastic_speed_mm_h"] < 0

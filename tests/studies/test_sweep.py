@@ -63,7 +63,7 @@ def test_the_operating_map_marks_its_regions_and_links_its_cases():
 
 
 def test_too_many_cases_name_the_command():
-    with pytest.raises(InputError, match=r"2,601 cases.*cokesim sweep"):
+    with pytest.raises(InputError, match=r"cases: 2,601.*cokesim sweep"):
         sweep(Scenario(), {"moisture_pct": np.linspace(5, 10, 51), "ash_pct": np.linspace(5, 10, 51)})
 
 

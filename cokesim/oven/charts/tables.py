@@ -25,7 +25,7 @@ def summary_table(result: Result, baseline: Result | None = None) -> Table:
     return Table(
         name="summary",
         title=say("Key figures"),
-        columns=value_columns(say("Quantity"), *CASE_LABELS[: len(cases)]),
+        columns=value_columns(say("Figure"), *CASE_LABELS[: len(cases)]),
         rows=[[axis.label, *(case.summary[name] for case in cases)] for name, axis in KEY_FIGURES.items()],
         units=[axis.unit for axis in KEY_FIGURES.values()],
     )
@@ -45,7 +45,7 @@ def _why_not_read(s: Scenario, name: str) -> str:
     if s.acts(name):
         return ""
     if name in SOLVED:
-        return say("calculated by the model")
+        return say("solved for")
     return say("set only {condition}", condition=s.condition(name))
 
 
