@@ -139,7 +139,12 @@ def test_what_is_shown_and_saved_is_what_was_run(reference):
 
 def test_commands_write_the_values_in_effect(cli_json, tmp_path, monkeypatch):
     footers = []
-    monkeypatch.setattr("cokesim.cli.output.write_report", lambda report, out, footer, *_: footers.append(footer))
+
+    def record(report, out, footer, *_):
+        footers.append(footer)
+        return []  # no warnings
+
+    monkeypatch.setattr("cokesim.cli.output.write_report", record)
     flow = cli_json("run", "--set", "heating=flue_temperature", "--set", "fuel=mixed", "--out", tmp_path)["summary"]
     flow = float(f"{flow['gas_flow_mol_s']:.4g}")
     assert f"Gas flow {flow} mol/s" in footers[0]

@@ -152,7 +152,7 @@ def test_a_sweep_whose_values_would_be_ignored_is_refused(cli, pair):
 def test_a_map_never_draws_a_figure_that_is_held():
     report = sweep(Scenario(push="axis_temperature"), {"moisture_pct": [8, 12], "ash_pct": [6, 9]})
     assert report.items[0].surface.axis.label == "Cycle time"
-    assert "is held" in report.warnings[0]
+    assert "is the same in every case" in report.warnings[0]
     plan = Plan(second="half_width_mm", first_count=2, second_count=2)
     base = plan.base(Scenario())
     assert sweep(base, plan.grid(base), figure=plan.drawn()).warnings == []
@@ -160,7 +160,7 @@ def test_a_map_never_draws_a_figure_that_is_held():
 
 def test_a_sweep_speaks_in_any_units_but_its_rows_stay_metric_and_plain():
     report, us = sweep(Scenario(), {"half_width_mm": [177.8, 254, 508]}), Display.of("us")  # 7, 10 and 20 in
-    assert "°F at half width 7 in to" in render(report.finding, us)
+    assert "°F (half width 7 in) to" in render(report.finding, us)
     assert "is 20 in; allowed" in render(report.notes[0], us)
     assert "is 508 mm; allowed" in report.summary["rows"][2]["message"]
     assert {type(value) for row in report.summary["rows"] for value in row.values() if isinstance(value, str)} == {str}
