@@ -105,5 +105,5 @@ def test_a_transient_is_softened_more_than_with_an_own_flue(changes):
 
 
 def test_the_kind_of_wall_cannot_change_in_a_transient():
-    with pytest.raises(InputError, match=r"Heating wall \(heating_wall\) cannot change"):
+    with pytest.raises(InputError, match=r"cannot change while the oven runs: Heating wall \(heating_wall\)"):
         transient(Scenario(), Scenario(heating_wall="shared"))
