@@ -21,7 +21,8 @@ class Upload(NamedTuple):
     """A kind of file that an analysis reads, with what the page and the command say of it."""
 
     name: str  # names its example file; for an optional file, also the command's option and the function's keyword
-    noun: str  # Words with their article, such as "a log", for sentences like "Upload a log"
+    noun: str  # such as "a log", for the command's help, which stays English
+    button: str  # Words such as "Upload a log"
     kind: Kind
     example: Callable[[], str]  # gives the text of an example file
     several: bool = False  # the command takes several files, and the page keeps the earlier ones
@@ -47,8 +48,9 @@ class NamedFile(NamedTuple):
 class Apply(NamedTuple):
     """How an analysis's answer changes the scenario, for the page's button and the command's option."""
 
-    what: str  # Words such as "the factors", for "Apply the factors to the scenario"
+    what: str  # such as "the blend", for the command's help, which stays English
     changes: Callable[[Report, Scenario], Mapping[str, Any]]  # gives the new inputs by name
+    button: str = ""  # Words such as "Apply the blend to the scenario"; none is needed on BATTERY_PAGE
 
 
 class Trial(NamedTuple):

@@ -32,7 +32,7 @@ def _schedule_editor() -> list[Component]:
 
 
 def _blend_editor() -> list[Component]:
-    return [intro(say("Or type the coals here, on the model's bases.")), editable_grid("blend-grid", {}, 270)]
+    return [intro(say("Or type the coals here.")), editable_grid("blend-grid", {}, 270)]
 
 
 # By analysis, its table to type in. callbacks/schedule.py and callbacks/blend.py fill and read them.
@@ -56,13 +56,11 @@ def _inputs(analysis: Analysis) -> list[Component]:
     if file := analysis.file:
         owner = _owner(analysis, file)
         if owner is not analysis:
-            parts.append(
-                intro(say("If there is {file} under “{tab}”, it is used too.", file=file.noun, tab=owner.title))
-            )
+            parts.append(intro(say("A file uploaded under “{tab}” is used too.", tab=owner.title)))
         elif "file" in analysis.needs:
             parts.insert(0, file_panel(file))
         else:
-            parts.append(html.Details([html.Summary(say("Add {file}", file=file.noun)), file_panel(file)]))
+            parts.append(html.Details([html.Summary(say("Add a file of measurements")), file_panel(file)]))
     if analysis.name in EDITORS:
         parts += EDITORS[analysis.name]()
     if analysis.folded:
@@ -76,8 +74,7 @@ def answer(analysis: Analysis) -> Component:
     if analysis.printed:
         buttons.append(html.Button(say("Print"), className="print once-done"))
     if analysis.apply and analysis.page != BATTERY_PAGE:
-        label = say("Apply {what} to the scenario", what=analysis.apply.what)
-        buttons.append(html.Button(label, id={"apply": analysis.name}, className="once-done primary"))
+        buttons.append(html.Button(analysis.apply.button, id={"apply": analysis.name}, className="once-done primary"))
     if analysis.button:
         place = job_panel(analysis.name, analysis.button, *buttons, eager=analysis.eager)
     else:

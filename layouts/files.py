@@ -14,15 +14,14 @@ from cokesim.files.tables.headers import IGNORE, Kind
 from cokesim.files.tables.rows import FileRow, Raw
 from cokesim.files.tables.sheet import Reading, Sheet
 from cokesim.inputs import Choice
-from cokesim.wording import Display, listing, render, say
+from cokesim.wording import Display, render, say
+from layouts.column_roles import role_in_words
 from layouts.forms import attributes, fields, form, upload, values_id
 from layouts.results import notes
 from layouts.survey_history import afresh_button
 
 MOST_CORRECTABLE = 40  # columns
 PREVIEWED = 80  # rows, and some more around the start of data that lies beyond them
-# Abbreviations in the names of roles. The units are those of the file, whatever the page shows.
-_WORDS = {"ad": say("air-dried"), "ar": say("as received"), "pct": "%", "c": "°C", "k": "K", "f": "°F"}
 
 
 def file_stores() -> list[Component]:
@@ -39,22 +38,11 @@ def file_stores() -> list[Component]:
     return [html.Div(stores, hidden=True, **attributes(data_uploads=json.dumps(list(UPLOADS))))]
 
 
-def _in_words(role: str) -> str:
-    """A role as a column's menu offers it: spelt out, and then by its name if that differs."""
-    if not role:
-        return say("Please choose")
-    parts = role.split("_")
-    if len(parts) == 1 and role not in _WORDS:
-        return role
-    spelt_out = listing([_WORDS.get(part, part) for part in parts], " ")
-    return say("{words} ({role})", words=spelt_out, role=role)
-
-
 def file_panel(file: Upload) -> Component:
     """The buttons for one kind of file, the place for how it was read, and the options for reading it."""
     kind = file.name
     buttons = [
-        upload(f"upload-{kind}", say("Upload {file}", file=file.noun)),
+        upload(f"upload-{kind}", file.button),
         html.Button(say("Try the synthetic example"), id=f"try-{kind}"),
         html.Button(say("Download the example"), id=f"example-{kind}"),
         html.Button(say("Remove the file"), id=f"remove-{kind}"),
@@ -115,7 +103,7 @@ def understanding(key: str, name: str, sheet: Sheet, kind: Kind, display: Displa
         number = str(column.index + 1)
         header = column.header[:60] or say("No header")
         label = say("{header}: {values}", header=header, values=sheet.first_values(column)[:40])
-        choices[number] = Choice(label, {role: _in_words(role) for role in (column.role, *kind.roles, IGNORE)})
+        choices[number] = Choice(label, {role: role_in_words(role) for role in (column.role, *kind.roles, IGNORE)})
         roles[number] = column.role
     menus = fields(f"columns-{key}", choices, data_defaults=json.dumps(roles), data_forget="yes")
     overview = say("{file}: {overview} Correct any column below.", file=name, overview=sheet.overview())

@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 from cokesim.plant.survey.history import SurveyFile
 from cokesim.plant.survey.kept import MOST_FILES, MOST_READINGS
 from cokesim.plant.survey.reading import UNNAMED_SHEET
+from cokesim.plant.survey.words import day_label
 from cokesim.wording import Words, say, say_n
 from layouts.forms import attributes
 
@@ -18,7 +19,7 @@ def afresh_button(kind: str) -> Component:
 
 
 def _described(file: SurveyFile) -> Words:
-    days, count = file.surveys.day_names(), len(file.surveys.days)
+    days, count = [day_label(name) for name in file.surveys.day_names()], len(file.surveys.days)
     surveys = say_n("{n} survey", "{n} surveys", count)
     if len(days) > 1:
         return say(

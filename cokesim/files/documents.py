@@ -52,8 +52,8 @@ def check_version(version: object, newest: int, what: str) -> None:
     if isinstance(version, bool) or str(version).removesuffix(".0") not in known:
         raise InputError(
             say(
-                "The {what} has version {version}; this cokesim reads up to version {newest}. "
-                "If a newer cokesim made it, upgrade.",
+                "Cannot read version {version} ({what}); this cokesim reads up to version {newest}. If a newer "
+                "cokesim made it, upgrade.",
                 what=what,
                 version=quote(version),
                 newest=newest,
@@ -61,12 +61,12 @@ def check_version(version: object, newest: int, what: str) -> None:
         )
 
 
-def _syntax_fault(text: str, is_json: bool, complaint: str, what: str) -> Words:
+def _syntax_fault(text: str, is_json: bool, complaint: str) -> Words:
     """What is wrong with a text that its parser refuses with this complaint, and what to try."""
     if is_json and not text.rstrip().endswith("}") and text.count("{") > text.count("}"):
-        return say("The {what} is not valid JSON: it ends too early, as if cut off. Save it again.", what=what)
+        return say("The file is not valid JSON: it ends too early, as if cut off. Save it again.")
     syntax = "JSON" if is_json else "TOML"
-    fault = say("The {what} is not valid {syntax}: {cause}.", what=what, syntax=syntax, cause=complaint[:120])
+    fault = say("The file is not valid {syntax}: {cause}.", syntax=syntax, cause=complaint[:120])
     if place := re.search(r"line (\d+)", complaint):  # before Python 3.14, tomllib gives the line in no other way
         line = text.split("\n")[int(place[1]) - 1].strip()
         advice = say("Check {line}: numbers take a decimal point, and text takes straight quotes.", line=quote(line))
@@ -75,28 +75,33 @@ def _syntax_fault(text: str, is_json: bool, complaint: str, what: str) -> Words:
     return listing([fault, advice], " ")
 
 
+def _refusal(problem: Words, what: str) -> InputError:
+    """The error for a file that cannot be parsed. Its kind stands as a label, which no language need inflect."""
+    return InputError(say("{problem} Expected: {what}.", problem=problem, what=what))
+
+
 def parse_document(data: bytes, what: str, newest: int, keep_version: bool = False) -> dict[str, Any]:
     """The content of a TOML or JSON file, usually without its version. A hand-written file may give none, and is 1.
 
     `what` names the kind of file for errors, without an article.
     """
-    check_size(len(data), MOST_BYTES, what)
+    check_size(len(data), MOST_BYTES)
     text, encoding = decode(data)
     text = text.replace("\xa0", " ")
     if not text.strip():
-        raise InputError(say("The {what} is empty.", what=what))
+        raise _refusal(say("The file is empty."), what)
     is_json = text.lstrip().startswith("{")
     try:
         document = _tidy(json.loads(text, object_pairs_hook=unique) if is_json else _parse_toml(text))
     except InputError:
         raise
     except RecursionError:
-        raise InputError(say("The {what} is nested too deeply.", what=what)) from None
+        raise _refusal(say("The file is nested too deeply."), what) from None
     except ValueError as complaint:
-        raise InputError(_syntax_fault(text, is_json, str(complaint), what)) from None
+        raise _refusal(_syntax_fault(text, is_json, str(complaint)), what) from None
     # A guessed code page does no harm in comments, but could garble a name.
     if not encoding.startswith("utf") and not repr(document).isascii():
-        raise InputError(say("The {what} has letters in an unknown code page. Save it as UTF-8.", what=what))
+        raise InputError(say("The file has letters in an unknown code page. Save it as UTF-8."))
     check_version(document.get("version", 1), newest, what)
     if not keep_version:
         document.pop("version", None)

@@ -14,7 +14,7 @@ from cokesim.inputs import public, to_text
 from cokesim.scenario import REFERENCE, Scenario
 from cokesim.scenario.origins import ABOUT_ITSELF
 from cokesim.version import __version__
-from cokesim.wording import Words, listing, say
+from cokesim.wording import Words, listing, say, say_n
 
 FILE_VERSION = 1
 LINK_VERSION = 1
@@ -90,7 +90,12 @@ def from_link(query: str) -> tuple[Scenario, Scenario | None]:
     """The scenario in a URL's query, and its baseline if it has one."""
     if len(query) > LONGEST_LINK:
         raise InputError(
-            say("The link has {length} characters; allowed: {most}.", length=len(query), most=LONGEST_LINK)
+            say_n(
+                "The link has {n} character; allowed: {most}.",
+                "The link has {n} characters; allowed: {most}.",
+                len(query),
+                most=LONGEST_LINK,
+            )
         )
     values = unique(parse_qsl(query.removeprefix("?"), keep_blank_values=True))
     check_version(values.pop("v", 1), LINK_VERSION, say("link"))

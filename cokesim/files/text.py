@@ -12,9 +12,9 @@ from cokesim.errors import InputError, quote
 from cokesim.files.code_pages import latin_code_page
 from cokesim.wording import say, say_n
 
-ENCODINGS = {
-    "utf-8": say("UTF-8"),
-    "utf-16": say("UTF-16"),
+ENCODINGS: dict[str, str] = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
     "cp1250": say("Central European (Windows-1250)"),
     "iso8859-2": say("Central European (ISO 8859-2)"),
     "cp1252": say("Western (Windows-1252)"),
@@ -39,9 +39,9 @@ _TRIALS = [
 ]
 
 
-def check_size(size: int, most: int, what: str) -> None:
+def check_size(size: int, most: int) -> None:
     if size > most:
-        raise InputError(say("The {what} is over {most:g} MB, which is the limit.", what=what, most=most / 1e6))
+        raise InputError(say("The file is over {most:g} MB, which is the limit.", most=most / 1e6))
 
 
 def read_bytes(path: str | Path, most: int, is_scenario: bool = False) -> bytes:
@@ -54,7 +54,7 @@ def read_bytes(path: str | Path, most: int, is_scenario: bool = False) -> bytes:
         raise InputError(
             say("Cannot read {path}: {cause}.", path=quote(str(path)), cause=str(error.strerror))
         ) from None
-    check_size(len(data), most, say("file"))
+    check_size(len(data), most)
     return data
 
 

@@ -93,7 +93,7 @@ def _heat_charts(found: list[Case], x: Axis) -> list[Chart]:
         Chart(
             name="sample-heat",
             title=say("Heat taken up, q"),
-            reading=say("The sum of the next two."),
+            reading=say("The heat for warming plus the heat for the reactions."),
             x=x,
             y=HEAT,
             series=_curves(found, x, [(course.sensible_heat + course.reaction_heat) / 1e6 for course in courses]),
@@ -109,7 +109,7 @@ def _heat_charts(found: list[Case], x: Axis) -> list[Chart]:
         Chart(
             name="sample-reaction-heat",
             title=say("Heat for the reactions, q_Z"),
-            reading=say("Rising, they take heat; falling, they give it."),
+            reading=say("Where the curve rises the reactions take heat; where it falls they give heat."),
             x=x,
             y=HEAT,
             series=_curves(found, x, [course.reaction_heat / 1e6 for course in courses]),
@@ -143,7 +143,7 @@ def _property_charts(s: Scenario, p: Programme) -> list[Chart]:
         Chart(
             name="sample-volatiles",
             title=say("Heating value of the volatiles"),
-            reading=say("Of what is released at each temperature. Its two corners are fitted to published heats."),
+            reading=say("Of what is released at each temperature."),
             x=TEMPERATURE,
             y=Axis(label=say("Net heating value, w_l"), unit="MJ/kg"),
             series=heating_values,

@@ -126,5 +126,11 @@ SAMPLE = Analysis(
     page="sample",
     settings=(Programme,),
     page_defaults={"charts": "curves"},
-    file=Upload("thermobalance", say("a thermobalance curve"), THERMOBALANCE, example_thermobalance),
+    file=Upload(
+        "thermobalance",
+        "a thermobalance curve",
+        say("Upload a thermobalance curve"),
+        THERMOBALANCE,
+        example_thermobalance,
+    ),
 )

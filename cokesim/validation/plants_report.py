@@ -7,6 +7,8 @@ from cokesim.validation.plant_labels import PLANTS, WIDTH_A_MM, WIDTH_B_MM
 from cokesim.validation.plants import CYCLES, Evidence
 from cokesim.wording import listing, say
 
+BRICK_LABELS = {"silica_1981": say("silica as in the monograph"), "dense_silica": say("dense silica")}
+
 
 def _cycle_error(cycle: Evidence) -> str:
     error = cycle.off_pct(cycle.plant.ours)
@@ -53,9 +55,8 @@ def evidence_chart(evidence: dict[str, Evidence]) -> Chart:
         name="validation-plants",
         title=say("Both kinds of physics against plants"),
         reading=say(
-            "A mark on its bar agrees with the plants. A fitted row is calibration, and proves nothing. "
-            "The two cycles err in opposite directions, so time may grow too fast with width and density. "
-            "The table below has every row."
+            "A mark on its bar agrees with the plants. A fitted row is calibration, and proves nothing. The "
+            "two cycles err in opposite directions, so time may grow too fast with width and density."
         ),
         x=Axis(label=say("Distance from the plants' value, or the middle of their range"), unit="%"),
         y=Axis(label="", categories=[row.chart_label for row in rows], range=(-0.6, len(rows) - 0.4)),
@@ -87,18 +88,17 @@ def _cells(row: Evidence) -> list[Cell]:
 
 def evidence_table(evidence: dict[str, Evidence]) -> Table:
     by_brick = [
-        say("{brick} makes the cycles {a:.1f} and {b:.1f h}", brick=brick, a=a, b=b)
+        say("{a:.1f (h)} and {b:.1f h} ({brick})", brick=BRICK_LABELS[brick], a=a, b=b)
         for brick, a, b in zip(PLANTS["other_bricks"], *(evidence[name].by_brick for name in CYCLES), strict=True)
     ]
     return Table(
         name="validation-plant-practice",
         title=say("What plants report"),
         reading=say(
-            "Per dry coal, for battery A ({width_a:.3g mm}) at 20 h unless a cycle is sought; B has {width_b:.3g mm}. "
-            "Plant physics has shared walls and a standing loss, as for a real battery; the monograph keeps its own "
-            "flues. Assumed: the densities, the regenerator's η, the standing loss, an axis of {axis:.0f °C} at the "
-            "push, and a wall of silica. With plant physics, {by_brick}. Plants leave the coke 45 to 90 min before "
-            "the push (Tata Steel); here that is an input, so it is not compared.",
+            "Per dry coal, for battery A ({width_a:.3g mm}) at 20 h unless a cycle is sought; B has "
+            "{width_b:.3g mm}. Plant physics has shared walls and a standing loss; the monograph keeps its own "
+            "flues. Assumed: the densities, the regenerator's η, the standing loss, an axis of {axis:.0f °C} "
+            "at the push, and a wall of silica. Cycles with other bricks, by plant physics: {by_brick}.",
             width_a=WIDTH_A_MM,
             width_b=WIDTH_B_MM,
             axis=PLANTS["end_c"],

@@ -33,8 +33,8 @@ MONOGRAPH_GROUPS = {
         checks.reference_oven,
         say("The monograph: its reference oven"),
         say(
-            "Published in 1981. The check value comes from a separate implementation of the same equations. Agreement "
-            "in a fitted row is calibration, not validation."
+            "The check value comes from a separate implementation of the same equations. Agreement in a fitted "
+            "row is calibration, not validation."
         ),
     ),
     "what-if": Group(
@@ -74,7 +74,7 @@ CODE_GROUPS = {
     "exact": Group(
         checks.exact_solutions,
         say("The code: exact solutions"),
-        say("The production step on the default grid, given constant properties."),
+        say("The model's solver on the default grid, with constant properties."),
     ),
     "reconciliation": Group(
         checks.reconciliation,
@@ -248,10 +248,7 @@ def validation_report(progress: Progress = no_progress) -> Report:
 VALIDATION = Analysis(
     "validate",
     say("Validation"),
-    say(
-        "How far can the model be trusted? First against plants, then against the 1981 monograph, then the code "
-        "itself. A MISS lies outside the band that its source allows."
-    ),
+    say("How far can the model be trusted? A MISS lies outside the band that its source allows."),
     validation_report,
     page="validation",
     needs=(),

@@ -41,9 +41,8 @@ def wave_chart(shared: Wave, own: Wave) -> Chart:
         name="validation-wave",
         title=say("A wall's flue through one cycle, against surveys of six batteries"),
         reading=say(
-            "The flue peaks twice, as each of the wall's two ovens is pushed. The surveys' readings were folded "
-            "onto one cycle, which blurs their peaks. An own flue peaks once and leaves the chart: it runs from "
-            "{below:.0f K} below its mean to {above:.0f K} above.",
+            "The flue peaks twice, as each of the wall's two ovens is pushed. An own flue peaks once and "
+            "leaves the chart: it runs from {below:.0f K} below its mean to {above:.0f K} above.",
             below=-own.curve.min(),
             above=own.curve.max(),
         ),
@@ -72,12 +71,12 @@ def wave_table(shared: Wave, own: Wave) -> Table:
             [of_shared.label, *measured, of_shared.ours, of_shared.status.value, of_own.ours, of_own.status.value]
         )
     for batteries in FOLDED:
-        label = say("Correlation with {batteries:lower}, peak on peak", batteries=batteries)
+        label = say("{batteries}: correlation, peak on peak", batteries=batteries)
         rows.append(
             _correlation_row(label, shared.correlations_at_peak[batteries], own.correlations_at_peak[batteries])
         )
     for batteries in FOLDED:
-        label = say("Correlation with {batteries:lower}, at the best shift", batteries=batteries)
+        label = say("{batteries}: correlation at the best shift", batteries=batteries)
         rows.append(
             _correlation_row(label, shared.correlations_at_best[batteries], own.correlations_at_best[batteries])
         )
@@ -86,10 +85,9 @@ def wave_table(shared: Wave, own: Wave) -> Table:
         name="validation-pushing-wave",
         title=say("The pushing wave in flue surveys"),
         reading=say(
-            "Six batteries at A's plant, against the model of A at 20 h. Folding blurs the peaks, so the measured "
-            "amplitudes are lower bounds. The {binder:.3g mm} of binder bricks, which damp the wave, are an estimate "
-            "from usual brickwork: made after the surveys were seen, and not fitted. A correlation judges the shape "
-            "alone, and has no band.",
+            "Six batteries at A's plant, against the model of A at 20 h. Folding the surveys onto one cycle "
+            "blurs the peaks, so the measured amplitudes are lower bounds. The {binder:.3g mm} of binder "
+            "bricks, which damp the wave, were estimated after the surveys were seen, and not fitted.",
             binder=REAL_BATTERY_A.binder_brick_mm,
         ),
         columns=[

@@ -18,6 +18,7 @@ from cokesim.wording import Words, listing, say
 
 IGNORE = "ignore"
 UNIT = "unit"  # the role of a column whose cells are the units of another, in any kind of file
+NO_UNIT = say("The unit is not given.")
 # The Cyrillic с and к are also prepositions, so they count only at the end.
 _UNITS = {"c": "c|cel|celsius|degc|с$|摄氏度", "k": "k|kelvin|к$", "f": "f|fahrenheit|degf|华氏度"}
 _CHINESE = re.compile(
@@ -73,8 +74,8 @@ class Column:
         """The column's question, and how to answer it."""
         assert self.question is not None
         return say(
-            "In {column}, {question:lower} Say so in the header, in the page's menu, or with --column {number}=NAME; "
-            "the name {ignore} leaves it out.",
+            "In {column}, {question:lower} Say so in the header, in the page's menu, or with --column "
+            "{number}=NAME; the name {ignore} leaves it out.",
             column=self.label,
             question=self.question.message,
             number=self.index + 1,
@@ -183,19 +184,17 @@ def meanings(patterns: Mapping[str, str], text: str) -> list[str]:
     return [meaning for meaning, pattern in patterns.items() if phrase(pattern).search(text)]
 
 
-def one_of(what: str, found: list[str], choices: list[str], about: str) -> str:
-    """The one thing that a header says about `what`, such as the unit. For none or several, offers the choices."""
+def one_of(found: list[str], choices: list[str], about: str, missing: str = "") -> str:
+    """The one thing found in a header. For none or several, offers the choices; `missing` is the sentence for none."""
     if len(found) == 1:
         return found[0]
-    offered = listing(choices, "or")
-    if found:
-        raise Unclear(say("{what} is given twice. Is it {choices}?", what=what, choices=offered), about)
-    raise Unclear(say("{what} is not given. Is it {choices}?", what=what, choices=offered), about)
+    doubt = say("The header has more than one meaning.") if found else missing
+    raise Unclear(listing([doubt, say("Is it {choices}?", choices=listing(choices, "or"))], " "), about)
 
 
 def with_temperature_unit(role: str, text: str) -> str:
     """The role with the ending _c, _k or _f, for the unit that a `spaced` header names."""
     without_type = phrase(_TYPE_OF_THERMOCOUPLE).sub("", text)  # the K of "type K" is not kelvin
     choices = [f"{role}_{unit}" for unit in _UNITS]
-    unit = one_of(say("the unit"), meanings(_UNITS, without_type), choices, role)
+    unit = one_of(meanings(_UNITS, without_type), choices, role, NO_UNIT)
     return f"{role}_{unit}"

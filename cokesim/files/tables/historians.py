@@ -10,7 +10,7 @@ from cokesim.files.tables.rows import Raw, number_like
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import listed_cells
 from cokesim.inputs import to_number
-from cokesim.wording import say
+from cokesim.wording import say, say_n
 
 MOST_TAGS = 200
 OPC_GOOD = 192  # OPC servers give good readings a quality code from this to 255
@@ -78,9 +78,10 @@ def spread(sheet: Sheet, kind: Kind, tag_column: Column, value_column: Column) -
         rows[tag].append(row)
     if len(rows) > MOST_TAGS:
         raise InputError(
-            say(
-                "There are {count} tags in {column}; allowed: {most}. Export fewer.",
-                count=len(rows),
+            say_n(
+                "There is {n} tag in {column}; allowed: {most}. Export fewer.",
+                "There are {n} tags in {column}; allowed: {most}. Export fewer.",
+                len(rows),
                 column=tag_column.label,
                 most=MOST_TAGS,
             )

@@ -278,7 +278,7 @@ def _chosen_rows(tabs: list[Tab], wanted: str) -> Rows:
 
 def read_rows(data: bytes, encoding: str = "", sheet: str = "", separator: str = "") -> Rows:
     """The rows of a text file, or of a workbook's sheet: the one named, or else the first visible one with a table."""
-    check_size(len(data), MOST_BYTES, say("file"))
+    check_size(len(data), MOST_BYTES)
     if not is_workbook(data):
         return _text_rows(data, encoding, separator)
     with open_workbook(data, MOST_BYTES) as tabs:
@@ -287,7 +287,7 @@ def read_rows(data: bytes, encoding: str = "", sheet: str = "", separator: str =
 
 def read_all_rows(data: bytes, encoding: str = "", separator: str = "") -> dict[str, Rows]:
     """The rows of every visible sheet, by its name. A text file is one sheet, whose name is empty."""
-    check_size(len(data), MOST_BYTES, say("file"))
+    check_size(len(data), MOST_BYTES)
     if not is_workbook(data):
         return {"": _text_rows(data, encoding, separator)}
     with open_workbook(data, MOST_BYTES) as tabs:

@@ -47,7 +47,10 @@ class Reading(Settings):
 
     encoding: Annotated[str, Choice(say("Encoding"), {"auto": say("Detect"), **ENCODINGS})] = "auto"
     decimal: Annotated[
-        str, Choice(say("Decimal mark"), {"auto": say("Detect"), "point": say("Point"), "comma": say("Comma")})
+        str,
+        Choice(
+            say("Decimal mark"), {"auto": say("Detect"), "point": say("Decimal point"), "comma": say("Decimal comma")}
+        ),
     ] = "auto"
     sheet: Annotated[
         str, Text(say("Sheet"), help=say("Of a workbook; if empty, the first with a table, or all surveys."))
@@ -119,8 +122,8 @@ class Sheet:
         if column := self.find(*roles):
             return column
         missing = say(
-            "No column gives {what}; expected a header like {role}. The headers are {headers}. Choose the "
-            "column in the page's menus, or with --column NUMBER={role}. Is the header another row?",
+            "No column gives this: {what}. Expected a header like {role}. The headers are {headers}. Choose "
+            "the column in the page's menus, or with --column NUMBER={role}. Is the header another row?",
             what=what,
             role=roles[0],
             headers=listing(quote(column.header) for column in self.columns[:MOST_HEADERS_LISTED]),

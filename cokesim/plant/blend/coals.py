@@ -11,7 +11,7 @@ from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import celsius, numbers
 from cokesim.plant.blend.headers import HEAT_UNITS, PLASTIC_RANGE, ROLES
 from cokesim.report import Axis
-from cokesim.wording import listing, quantity, say
+from cokesim.wording import listing, quantity, say, say_n
 
 MOST_COALS = 200
 EVAPORATION = 2.443  # MJ per kg of water at 25 °C
@@ -153,7 +153,14 @@ def _names(sheet: Sheet) -> list[str]:
 def read_coals(sheet: Sheet) -> tuple[list[str], Coals]:
     """The coals' names, and their figures on the model's bases."""
     if len(sheet.rows) > MOST_COALS:
-        raise InputError(say("The blend has {count} coals; allowed: {most}.", count=len(sheet.rows), most=MOST_COALS))
+        raise InputError(
+            say_n(
+                "The blend has {n} coal; allowed: {most}.",
+                "The blend has {n} coals; allowed: {most}.",
+                len(sheet.rows),
+                most=MOST_COALS,
+            )
+        )
     share = sheet.need(say("the shares"), "share_pct", "share_wet_pct")
     _drop_blank_coals(sheet, share)
     bases = Bases(sheet)

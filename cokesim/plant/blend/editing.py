@@ -126,7 +126,7 @@ def typed_sheet(typed: Typed | None) -> Sheet | None:
     temperature = Display.of(unit).temperature
     roles = tuple(key.removesuffix("c") + temperature if key.endswith("_c") else key for key in COLUMNS)
     # As typed, 1.250 has a decimal point and 15,000 is fifteen thousand; 8,5 is clear by itself.
-    sheet = to_sheet(Rows([FileRow(0, roles), *with_figures], say("Typed."), [], ""), BLEND, "point")
+    sheet = to_sheet(Rows([FileRow(0, roles), *with_figures], say("Typed into the table."), [], ""), BLEND, "point")
     shown_headings = headings(unit)
     for column, key in zip(sheet.columns, COLUMNS, strict=True):
         column.header = render(shown_headings[key])  # so that an error names the column as the page does

@@ -4,7 +4,17 @@ import re
 from itertools import product
 
 from cokesim.errors import quote
-from cokesim.files.tables.headers import Column, Kind, Unclear, meanings, one_of, phrase, with_temperature_unit, words
+from cokesim.files.tables.headers import (
+    NO_UNIT,
+    Column,
+    Kind,
+    Unclear,
+    meanings,
+    one_of,
+    phrase,
+    with_temperature_unit,
+    words,
+)
 from cokesim.files.tables.units import Unit, units_by_ending
 from cokesim.files.tables.words import WORDS
 from cokesim.wording import listing, say
@@ -89,9 +99,9 @@ def _heating_value(text: str, bases: list[str]) -> str:
     units = meanings({unit: unit for unit in HEAT_UNITS}, text)
     possible = product(kinds or _HEAT_KIND, bases or BASES, units or ["mj", "kj"])
     choices = [f"heating_value_{kind}_{basis}_{unit}_kg" for kind, basis, unit in possible][:4]
-    kind = one_of(say("net or gross"), kinds, choices, "heating_value")
-    basis = one_of(say("the basis"), bases, choices, "heating_value")
-    unit = one_of(say("the unit"), units, choices, "heating_value")
+    kind = one_of(kinds, choices, "heating_value", say("Net or gross is not given."))
+    basis = one_of(bases, choices, "heating_value", say("The basis is not given."))
+    unit = one_of(units, choices, "heating_value", NO_UNIT)
     return f"heating_value_{kind}_{basis}_{unit}_kg"
 
 
@@ -125,7 +135,7 @@ def recognise(header: str) -> str:
         quantities, rest = _take({"share": _SHARE}, rest)
     if not quantities:
         return "name" if phrase(WORDS["coal"]).search(text) else ""
-    quantity = one_of(say("the quantity"), quantities, quantities, quantities[0])
+    quantity = one_of(quantities, quantities, quantities[0])
     if quantity in PLASTIC_RANGE:
         return with_temperature_unit(quantity, text)
     if quantity == "heating_value":
@@ -142,7 +152,7 @@ def recognise(header: str) -> str:
         raise unclear(say("The word {word} is not understood.", word=quote(strange[0])))
     if re.match(r"(?i:ash)[ _]Ad\b", header):
         raise unclear(say("The letters Ad may be the symbol of dry ash, or mean air-dried."))
-    basis = one_of(say("the basis"), bases or _usual_bases(quantity, text), choices, quantity)
+    basis = one_of(bases or _usual_bases(quantity, text), choices, quantity, say("The basis is not given."))
     if basis not in roles:
         raise unclear(say("That basis cannot be used."))
     return roles[basis]

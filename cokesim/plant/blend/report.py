@@ -58,7 +58,7 @@ def _coals_table(names: list[str], coals: Coals, means: dict[str, float]) -> Tab
 
 def _notes(coals: Coals, means: dict[str, float]) -> list[str]:
     notes: list[str] = [
-        say("{property} is missing for some coals, so the blend gets none.", property=PROPERTIES[key].axis.label)
+        say("Missing for some coals, so the blend gets none: {property}.", property=PROPERTIES[key].axis.label)
         for key, mean in means.items()
         if np.isnan(mean) and np.isfinite(coals[key]).any()
     ]
@@ -144,6 +144,6 @@ BLENDING = Analysis(
     read_blend,
     page="plant",
     needs=("file",),
-    file=Upload("blend", say("a blend"), BLEND, example_blend),
-    apply=Apply(say("the blend"), applied),
+    file=Upload("blend", "a blend", say("Upload a blend"), BLEND, example_blend),
+    apply=Apply("the blend", applied, say("Apply the blend to the scenario")),
 )

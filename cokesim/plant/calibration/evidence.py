@@ -32,7 +32,7 @@ class PlantFigures(Settings):
         say("Coking time"), "h", 4, 90, optional=True, group=KNOWN,
         help=say("From charging until the axis is at the scenario's push temperature."))] = None
     soaking_time_h: Annotated[float, Number(
-        say("Soaking time"), "h", 0, 10, group=KNOWN, help=say("From then to the push."))] = 0.0
+        say("Soaking time"), "h", 0, 10, group=KNOWN, help=say("From when the coke is ready to the push."))] = 0.0
     flue_temperature_c: Annotated[float | None, Number(
         say("Flue reading"), "°C", 800, 1600, optional=True, group=KNOWN,
         help=say("The model is held at this mean."))] = None

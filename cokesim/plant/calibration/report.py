@@ -36,9 +36,7 @@ def _thinned(probe: Probe) -> Probe:
 
 
 def _factors_table(given: Scenario, fitted: Scenario, outcome: Fit) -> Table:
-    caution = say(
-        "The 95 % intervals assume independent errors and a model that is right, so read them as the least doubt."
-    )
+    caution = say("The 95 % intervals assume independent errors and a correct model; the true doubt may be larger.")
     if changes := changes_from(fitted, given):
         changed = say("The fit changes: {changes}.", changes=listing(changes, ";"))
     else:
@@ -69,7 +67,7 @@ def _before_and_after(evidence: Evidence, before: Runs, after: Runs) -> Table:
         decimals.append(DECIMALS[name])
     for probe in evidence.probes:
         misses = [rms(residuals(runs.for_log, probe)) for runs in (before, after) if runs.for_log]
-        rows.append([say("Miss of {probe}, root mean square", probe=probe.name), None, *misses])
+        rows.append([say("Miss of {probe}, root mean square", probe=probe.label), None, *misses])
         units.append("K")
         decimals.append(1)
     if held := evidence.plant.flue_temperature_c:
@@ -93,10 +91,9 @@ def _factors_named(names: list[str]) -> Words:
 
 def _about_undetermined(group: list[str]) -> Words:
     if len(group) == 1:
-        return say("The data say next to nothing about {factor}.", factor=_factors_named(group))
+        return say("The data say next to nothing about this factor: {factor}.", factor=_factors_named(group))
     return say(
-        "The data cannot tell apart {factors}: other mixes of them fit as well. A thermocouple log, or keeping one of "
-        "them fixed, separates them.",
+        "The data cannot tell apart these factors: {factors}. Add a thermocouple log, or keep one of them fixed.",
         factors=_factors_named(group),
     )
 
@@ -136,8 +133,8 @@ def _how_it_fits(evidence: Evidence, misfit_before: float, misfit_after: float) 
     if evidence.probes:
         sources.append(say("The log"))
     return say(
-        "Fitted to {sources}. The miss falls from {before:.1f} to {after:.1f} standard errors; at 1 it is as good as "
-        "the data.",
+        "Fitted to: {sources}. The miss falls from {before:.1f} to {after:.1f} standard errors; at 1 it is "
+        "as good as the data.",
         sources=named_together(sources),
         before=misfit_before,
         after=misfit_after,
@@ -190,8 +187,8 @@ def calibration_report(
     if plant.coking_time_h and not evidence.firing_is_known:
         warnings.append(
             say(
-                "Any oven meets a coking time if it is fired for it, so the gas flow was set and the time says nothing "
-                "about the factors. Add the flue temperature or the heat consumption."
+                "The gas flow was set to meet the coking time, so the time says nothing about the factors. Add the "
+                "flue temperature or the heat consumption."
             )
         )
     warnings += standpipe_warnings(probes, s)
@@ -292,14 +289,11 @@ def calibrate(
 CALIBRATION = Analysis(
     "calibrate",
     say("Calibration"),
-    say(
-        "Which factors make the model of this battery match a log, or whichever of the plant's figures are known? "
-        "This refines the set-up."
-    ),
+    say("Which factors make the model of this battery match a log or the plant's figures?"),
     calibrate,
     page="my-battery",
     file=LOG_FILE,
     settings=(PlantFigures, Timing),
     button=say("Fit the factors"),
-    apply=Apply(say("the factors"), lambda report, _: report.summary["scenario"]),
+    apply=Apply("the factors", lambda report, _: report.summary["scenario"]),
 )

@@ -27,7 +27,7 @@ def whole_log_chart(log: Log) -> Chart:
         drawn = _coldest_readings(probe.celsius, MOST_POINTS // len(log.probes))
         rows = order[np.searchsorted(hours[order], probe.hours[drawn])]
         return Series(
-            name=probe.name,
+            name=probe.label,
             colour=probe.colour,
             x=(probe.hours[drawn] - first) / 24,
             y=probe.celsius[drawn],

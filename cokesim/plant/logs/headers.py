@@ -77,7 +77,7 @@ def recognise(header: str) -> str:
         places = ["wall_flue_side"]
     if not places:
         return next((role for role in ("value", "tag") if has(role, text)), "")
-    place = one_of(say("the place"), places, [f"{each}_c" for each in places], places[0])
+    place = one_of(places, [f"{each}_c" for each in places], places[0])
     return with_temperature_unit(place, text)
 
 

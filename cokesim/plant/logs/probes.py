@@ -24,7 +24,7 @@ from cokesim.plant.logs.headers import THERMOCOUPLES, is_thermocouple
 from cokesim.plant.logs.probe_times import ProbeTimes, read_probe_times
 from cokesim.plant.logs.restarts import running_forward
 from cokesim.scenario import Scenario
-from cokesim.wording import listing, say, say_n
+from cokesim.wording import Words, listing, say, say_n
 
 MOST_PROBES = 16
 LONGEST_UNASKED = 240.0  # h; a longer log is an export that cannot be expected to start at a charging
@@ -35,15 +35,32 @@ _UNIT_AT_END = re.compile(r"[\s_,(\[]+[°º]?[CKF℃℉][)\]]?$", re.IGNORECASE)
 class Place(NamedTuple):
     curve: str  # of the model's result
     colour: str
+    label: Words
 
 
 PLACES = {
-    "wall_flue_side": Place("wall_flue_side_temperature_c", "wall"),
-    "axis": Place("axis_temperature_c", "axis"),
-    "wall": Place("wall_coal_side_temperature_c", "wall_inner"),
-    "flue": Place("flue_temperature_c", "flue"),
-    "standpipe": Place("standpipe_temperature_c", "volatiles"),
+    "wall_flue_side": Place("wall_flue_side_temperature_c", "wall", say("Wall, flue side")),
+    "axis": Place("axis_temperature_c", "axis", say("Axis")),
+    "wall": Place("wall_coal_side_temperature_c", "wall_inner", say("Wall, coal side")),
+    "flue": Place("flue_temperature_c", "flue", say("Flue")),
+    "standpipe": Place("standpipe_temperature_c", "volatiles", say("Standpipe")),
 }
+
+
+# A header that is only a role, such as axis_c, is no user's word. In English it stays as programs know it.
+_ROLE_NAMES = (say("axis"), say("wall"), say("flue"), say("standpipe"), say("wall_flue_side"))
+
+
+def probe_label(name: str) -> str:
+    """A thermocouple's name as it is shown: one that is only a role can be translated."""
+    if depth := re.fullmatch(r"depth_([\d.]+mm)", name):
+        return say("depth_{distance}", distance=depth[1])
+    return next((each for each in _ROLE_NAMES if each == name), name)
+
+
+def depth_label(depth_mm: float) -> Words:
+    """The label of a place in the charge."""
+    return say("{depth:g mm} from the wall", depth=depth_mm)
 
 
 class Timing(Settings):
@@ -58,6 +75,10 @@ class Probe(NamedTuple):
     depth_mm: float  # from the wall, if its place is "depth"
     hours: Array  # since charging
     celsius: Array
+
+    @property
+    def label(self) -> str:
+        return probe_label(self.name)
 
     @property
     def colour(self) -> str:
@@ -130,9 +151,10 @@ def read_log(sheet: Sheet, timing: Timing) -> Log:
         sheet.notes.append(say("The earliest row is taken as the moment of charging. If it is not, give charged_at."))
     if len(columns) > MOST_PROBES:
         raise InputError(
-            say(
-                "The log has {count} thermocouples; allowed: {most}. Set some to ignore.",
-                count=len(columns),
+            say_n(
+                "The log has {n} thermocouple; allowed: {most}. Set some to ignore.",
+                "The log has {n} thermocouples; allowed: {most}. Set some to ignore.",
+                len(columns),
                 most=MOST_PROBES,
             )
         )

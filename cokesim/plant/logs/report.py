@@ -22,6 +22,7 @@ from cokesim.plant.logs.probes import (
     example_log,
     modelled,
     offset,
+    probe_label,
     read_log,
     residuals,
     within_cycle,
@@ -37,7 +38,7 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     curves, misses = [], []
     for probe in probes:
         drawn = slice(None, None, math.ceil(len(probe.hours) / MOST_DRAWN))
-        line = Series(name=probe.name, colour=probe.colour, x=probe.hours[drawn], y=probe.celsius[drawn])
+        line = Series(name=probe.label, colour=probe.colour, x=probe.hours[drawn], y=probe.celsius[drawn])
         curves.append(line.but(style="points"))
         misses.append(line.but(style="points", y=residuals(result, probe)[drawn]))
         for case in filter(None, (result, before)):
@@ -51,7 +52,7 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
     return [
         Chart(
             name="measurements",
-            title=say("Measurements over the model"),
+            title=say("Measurements and model"),
             reading=listing(reading, " "),
             x=TIME,
             y=TEMPERATURE,
@@ -70,32 +71,14 @@ def comparison_charts(probes: list[Probe], result: Result, before: Result | None
 
 def _peaks_sentence(name: str, measured: float | None, model: float | None, shift: float) -> Words:
     """When a standpipe's readings and the model peak, in hours after charging. Either may have no peak."""
-    if measured and model:
-        return say(
-            "{name} peaks after {measured:.1f h} and the model peaks after {model:.1f h}, with an offset of "
-            "{shift:+.0f K}.",
-            name=name,
-            measured=measured,
-            model=model,
-            shift=shift,
-        )
-    if measured:
-        return say(
-            "{name} peaks after {measured:.1f h} and the model has no peak, with an offset of {shift:+.0f K}.",
-            name=name,
-            measured=measured,
-            shift=shift,
-        )
-    if model:
-        return say(
-            "{name} has no peak and the model peaks after {model:.1f h}, with an offset of {shift:+.0f K}.",
-            name=name,
-            model=model,
-            shift=shift,
-        )
-    return say(
-        "{name} has no peak and the model has no peak, with an offset of {shift:+.0f K}.", name=name, shift=shift
-    )
+    sentences = [
+        say("{name} peaks after {time:.1f h}.", name=name, time=measured)
+        if measured
+        else say("{name} has no peak.", name=name),
+        say("The model peaks after {time:.1f h}.", time=model) if model else say("The model has no peak."),
+        say("The readings have an offset of {shift:+.0f K}.", shift=shift),
+    ]
+    return listing(sentences, " ")
 
 
 def standpipe_findings(probes: list[Probe], result: Result) -> tuple[dict[str, dict[str, float | None]], str]:
@@ -107,14 +90,14 @@ def standpipe_findings(probes: list[Probe], result: Result) -> tuple[dict[str, d
             peak = plain(peak_time(probe.hours, probe.celsius, result.figure("cycle_time_h")))
             shift = offset(result, probe)
             found[probe.name] = {"offset_k": shift, "peak_time_h": peak}
-            sentences.append(_peaks_sentence(probe.name, peak, result.summary["standpipe_peak_time_h"], shift))
+            sentences.append(_peaks_sentence(probe.label, peak, result.summary["standpipe_peak_time_h"], shift))
     return found, listing(sentences, " ")
 
 
 def standpipe_warnings(probes: list[Probe], scenario: Scenario) -> list[str]:
     """A warning if a standpipe is compared with physics that cannot match it."""
     if scenario.physics != "plant" and any(probe.place == "standpipe" for probe in probes):
-        return [say("The monograph's raw gas is far too cold to set beside a standpipe. Choose plant physics.")]
+        return [say("The monograph's raw gas is far too cold to compare with a standpipe. Choose plant physics.")]
     return []
 
 
@@ -129,7 +112,7 @@ def _statistics(misses: Array) -> dict[str, float]:
 
 
 def _statistics_table(statistics: dict[str, dict[str, float]]) -> Table:
-    rows: list[list[Cell]] = [[name, *figures.values()] for name, figures in statistics.items()]
+    rows: list[list[Cell]] = [[probe_label(name), *figures.values()] for name, figures in statistics.items()]
     columns = [
         Axis(label=say("Thermocouple")),
         Axis(label=say("Readings")),
@@ -206,7 +189,7 @@ def compare_log(
     )
 
 
-LOG_FILE = Upload("log", say("a log"), LOG, example_log)
+LOG_FILE = Upload("log", "a log", say("Upload a log"), LOG, example_log)
 COMPARISON = Analysis(
     "compare",
     say("Measurements"),

@@ -129,7 +129,7 @@ class Setup(Settings):
     cycle_time_h: Annotated[float, Number(
         say("Cycle time"), "h", 5, 90, group=HEATING, help=say("The gross coking time, from charging to the push."))]
     soaking_time_h: Annotated[float, Number(
-        say("Soaking time"), "h", 0, 10, group=HEATING, help=say("The part of it after the coke is ready."))] = 1.0
+        say("Soaking time"), "h", 0, 10, group=HEATING, help=say("From when the coke is ready to the push."))] = 1.0
 
     flue_min_c: Annotated[float | None, _as_in_scenario("flue_min_c", group=FLUE_LIMITS)] = None
     flue_max_c: Annotated[float | None, _as_in_scenario("flue_max_c", group=FLUE_LIMITS)] = None
@@ -188,7 +188,7 @@ class Setup(Settings):
             if getattr(self, cake) > getattr(self, chamber):
                 raise InputError(
                     say(
-                        "{cake} does not fit into the chamber's {chamber:lower}.",
+                        "The cake does not fit into the chamber: {cake}; {chamber}.",
                         cake=self._entry(cake),
                         chamber=self._entry(chamber),
                     )

@@ -72,8 +72,8 @@ def _factors_table(start: Scenario, fitted: Scenario, moves: dict[str, float]) -
         name="setup-factors",
         title=say("How far the factors moved"),
         reading=say(
-            "Little is within what batteries differ by anyway. So few figures cannot tell the factors apart, so "
-            "other mixes would fit as well."
+            "A little move is within the usual differences between batteries. Other mixes of the factors would "
+            "fit as well."
         ),
         columns=[*value_columns(say("Factor"), say("Typical"), say("Fitted")), Axis(label=say("Moved"))],
         rows=[
@@ -111,7 +111,7 @@ def _how_it_matches(name: str, missed: list[str]) -> Words:
     if not missed:
         return say("{battery} matches your figures.", battery=battery)
     figures = named_together(PlantFigures.label(figure) for figure in missed)
-    return say("{battery} misses your {figures}.", battery=battery, figures=figures)
+    return say("{battery} misses these figures: {figures}.", battery=battery, figures=figures)
 
 
 def _how_far_it_moved(unfitted_hours: float, largest_move: float) -> Words:
@@ -133,8 +133,8 @@ def _doubts(given: Setup, moves: dict[str, float]) -> list[Words]:
     if moves[furthest] > NOTICEABLE:
         found.append(
             say(
-                "{factor} had to move far from what is typical. Check the entries: what-if answers from such a fit "
-                "are less sure.",
+                "This factor had to move far from what is typical: {factor}. Check the entries: what-if answers "
+                "from such a fit are less sure.",
                 factor=Scenario.label(furthest),
             )
         )
@@ -144,8 +144,8 @@ def _doubts(given: Setup, moves: dict[str, float]) -> list[Words]:
         found.append(
             say(
                 "The model's oven has the size of the cake, which touches its walls from the start. The gap of "
-                "{gap:.3g mm} on each side, and the bare wall above the cake and beyond its ends, are not modelled. "
-                "The fitted factors take them up, so fit again for another cake.",
+                "{gap:.3g mm} on each side, and the bare wall above the cake and beyond its ends, are not "
+                "modelled. Fit again for another cake.",
                 gap=(given.chamber_width_mm - given.block().width_mm) / 2,
             )
         )
@@ -288,5 +288,5 @@ SETUP = Analysis(
     needs=(),
     settings=(Setup,),
     button=say("Fit my battery"),
-    apply=Apply(say("this battery"), lambda report, _: report.summary["scenario"]),
+    apply=Apply("this battery", lambda report, _: report.summary["scenario"]),
 )

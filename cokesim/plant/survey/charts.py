@@ -20,7 +20,7 @@ LONGEST_MARK, ROOM_FOR_MARKS = 12, 36  # letters
 
 
 def set_value_label(side: Words) -> Words:
-    return say("{side}, set", side=side)
+    return say("{side}, set value", side=side)
 
 
 def _survey_numbers(found: Surveys) -> Array:
@@ -71,7 +71,7 @@ def _walls_by_day(found: Surveys, findings: Findings, odd: list[Finding]) -> Cha
         series.append(Series(name=name, x=np.arange(len(names)) + 1, y=findings.daily.offs[:, view, each.place]))
     return Chart(
         name="survey-walls-by-day",
-        title=say("The main walls, day by day"),
+        title=say("The walls furthest out, day by day"),
         reading=say("After a trim that worked, a wall's line stays near zero."),
         x=DAY,
         y=OFF,
@@ -109,7 +109,7 @@ def _map(found: Surveys, role: str, side: Words, offs: Array) -> Chart:
     return Chart(
         name=f"survey-map-{role.replace('_', '-')}",
         title=say("Every reading, {side:lower}", side=side),
-        reading=say("Orange is hot and blue is cold. A stripe is a wall that stays out; single cells are scatter."),
+        reading=say("Orange is hot, blue is cold. A stripe is a wall that stays out; single cells are scatter."),
         x=SURVEY_NUMBER,
         y=WALL,
         surface=Surface(axis=scale, x=_survey_numbers(found), y=found.walls, z=offs.T, scale="signed", style="cells"),

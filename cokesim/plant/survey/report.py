@@ -118,7 +118,7 @@ def _survey_report(found: Surveys, usual: Result, progress: Progress) -> Report:
 
     warnings = list(walls.notes)
     if judged.stability is None:
-        warnings.append(say("The file gives no set values, so there is no stability. They can be given beside it."))
+        warnings.append(say("The file gives no set values, so there is no stability. Enter them to get it."))
     measured, modelled = float(mean(found.readings)), usual.figure("flue_temperature_mean_c")
     if odd and abs(measured - modelled) > OTHER_OVEN:
         warnings.append(
@@ -234,13 +234,13 @@ FLUE_SURVEY = Analysis(
     "survey",
     say("Flue survey"),
     say(
-        "How even and how steady are the flues, and which walls need mending? The file has a row "
-        "for each heating wall, columns for the surveys of each side, and perhaps a sheet for each day."
+        "How even and how steady are the flues, and which walls need mending? The file needs a row for "
+        "each heating wall and a column for each survey of a side."
     ),
     flue_survey,
     page="my-battery",
     needs=("file", "scenario"),
-    file=Upload("survey", say("the surveys"), SURVEY, example_survey, several=True),
+    file=Upload("survey", "the surveys", say("Upload the surveys"), SURVEY, example_survey, several=True),
     settings=(SetValues,),
     button=say("Judge the surveys"),
 )

@@ -7,6 +7,7 @@ from cokesim.plant.survey.days import BOTH, COKE, PUSHER
 from cokesim.plant.survey.measures import END_WALLS_WITHIN, SIDES
 from cokesim.plant.survey.odd_walls import WORTH_MENDING, Finding, Findings, lasting_spread
 from cokesim.plant.survey.reading import Surveys
+from cokesim.plant.survey.words import day_label
 from cokesim.wording import Words, listing, say, say_n
 
 MOST_NAMED = 5  # walls with a sentence of their own
@@ -54,8 +55,8 @@ def what_to_do(advice: Advice) -> Words:
     if advice.limit is None:
         return say("Change its gas by {gas:+.1f} %.", gas=gas)
     if advice.action == "at_limit":
-        return say("No trim: it would pass {limit}.", limit=advice.limit.words)
-    return say("Change its gas by only {gas:+.1f} %, to keep to {limit}.", gas=gas, limit=advice.limit.words)
+        return say("No trim: it would pass a limit ({limit}).", limit=advice.limit.words)
+    return say("Change its gas by only {gas:+.1f} %, to keep to a limit ({limit}).", gas=gas, limit=advice.limit.words)
 
 
 def about_odd_wall(wall: int, finding: Finding, advice: Advice, ovens: list[int]) -> Words:
@@ -73,7 +74,7 @@ def _about_change(found: Surveys, finding: Finding) -> str:
     """Of a wall that was out and no longer is."""
     if finding.before is None:
         return ""
-    wall, day = int(found.walls[finding.place]), found.day_names()[finding.since]
+    wall, day = int(found.walls[finding.place]), day_label(found.day_names()[finding.since])
     was, now = finding.before.out_k, finding.now.offs[finding.before.view]
     if finding.mended:
         return say(
@@ -83,7 +84,9 @@ def _about_change(found: Surveys, finding: Finding) -> str:
             now=now,
             day=day,
         )
-    return say("Wall {wall} was out by {was:+.0f K} and changed as of {day}: survey on.", wall=wall, was=was, day=day)
+    return say(
+        "Wall {wall} was out by {was:+.0f K} and changed as of {day}: keep surveying it.", wall=wall, was=was, day=day
+    )
 
 
 def _nothing_found(findings: Findings) -> Words:

@@ -14,6 +14,7 @@ from cokesim.plant.survey.days import BOTH, COKE, PUSHER
 from cokesim.plant.survey.measures import SIDES, mean
 from cokesim.plant.survey.odd_walls import LEAST_DAYS, SIDE_NAMES, WORTH_NAMING, Finding, Findings
 from cokesim.plant.survey.reading import Surveys
+from cokesim.plant.survey.words import day_label
 from cokesim.report import Axis, Cell, Chart, Report, Table
 from cokesim.wording import listing, render, say
 
@@ -54,7 +55,7 @@ def _offs(finding: Finding) -> list[float | None]:
 
 
 def _since(found: Surveys, finding: Finding) -> str | None:
-    return found.day_names()[finding.since] if finding.before else None
+    return day_label(found.day_names()[finding.since]) if finding.before else None
 
 
 def _entry(found: Surveys, finding: Finding) -> dict[str, Any]:
@@ -89,8 +90,8 @@ def _odd_table(found: Surveys, odd: list[Finding], advice: list[Advice], ovens: 
         name="survey-walls",
         title=say("Walls that are out"),
         reading=say(
-            "Each wall as it is since its last change. Hours and gas are by the scenario's model, on its cycle. An "
-            "oven lies between two walls, so it takes half of one wall's difference."
+            "Each wall since its last change. Hours and gas are from the scenario's model; an oven takes half "
+            "of one wall's difference."
         ),
         columns=[
             WALL,
@@ -131,7 +132,7 @@ def _warnings(found: Surveys, findings: Findings) -> list[str]:
         warnings.append(
             say(
                 "These surveys are of one day, or name no days, so no trim is firm. Add the next day's surveys to "
-                "confirm what they show."
+                "confirm it."
             )
         )
     jumped = found.walls[findings.jumps.any(axis=(0, 1))].tolist()

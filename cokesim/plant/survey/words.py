@@ -4,6 +4,7 @@ import re
 from datetime import date
 from unicodedata import normalize
 
+from cokesim import wording
 from cokesim.files.tables.headers import has, phrase, spaced
 from cokesim.files.tables.rows import Raw
 
@@ -67,6 +68,11 @@ def date_in(text: str) -> str:
         return date(year, month, day).isoformat()
     except ValueError:
         return ""
+
+
+def day_label(name: str) -> str:
+    """A day's name for a sentence or a cell: a bare date as the reader writes it, and any other name as it is."""
+    return wording.day(date.fromisoformat(name)) if name and date_in(name) == name else name
 
 
 def day_in(cell: Raw, is_title: bool = False) -> str:

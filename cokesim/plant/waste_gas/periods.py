@@ -9,7 +9,7 @@ from cokesim.base.arrays import Array
 from cokesim.base.constants import MOLAR_VOLUME
 from cokesim.errors import InputError
 from cokesim.files.tables.clocks import Clock, dates_of, joined, read_clock, timeline
-from cokesim.files.tables.headers import Column, Kind, Unclear, has, meanings, one_of, phrase, spaced
+from cokesim.files.tables.headers import NO_UNIT, Column, Kind, Unclear, has, meanings, one_of, phrase, spaced
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.units import HOUR, Unit, units_by_ending
 from cokesim.files.tables.values import numbers
@@ -59,16 +59,17 @@ class Furnace(Settings):
     FOLDED = (OIL, LEAKS)
 
     # fmt: off
-    flow_error_pct: Annotated[float, Number(say("Of a flow"), "%", 0.01, 50, group=ERRORS)] = 2.0
+    flow_error_pct: Annotated[float, Number(say("Error of a flow"), "%", 0.01, 50, group=ERRORS)] = 2.0
     analysis_error_pct: Annotated[float, Number(
-        say("Of an analysis"), say("points"), 0.001, 5, group=ERRORS, help=say("Also for the fuel's."))] = 0.2
+        say("Error of an analysis"), say("points"), 0.001, 5, group=ERRORS,
+        help=say("Also for the fuel's analysis."))] = 0.2
     oil_carbon_pct: Annotated[float, Number(say("Carbon"), "%", 0, 100, group=OIL, help=say("By mass."))] = 86.76
     oil_sulphur_pct: Annotated[float, Number(
         say("Sulphur"), "%", 0, 10, group=OIL, help=say("Its SO2 is read as CO2."))] = 2.37
     other_carbon_kmol: Annotated[float, Number(
         say("Other carbon burnt"), "kmol", -1e6, 1e6, group=LEAKS,
         help=say("Over all periods, such as raw gas leaking into the flues."))] = 0.0
-    other_carbon_error_kmol: Annotated[float, Number(say("Its error"), "kmol", 0, 1e6, group=LEAKS)] = 0.0
+    other_carbon_error_kmol: Annotated[float, Number(say("Error of that carbon"), "kmol", 0, 1e6, group=LEAKS)] = 0.0
     blown_out_kmol_h: Annotated[float, Number(
         say("Gas blown out"), "kmol/h", 0, 1e5, group=LEAKS,
         help=say("Dry waste gas that escapes before the duct."))] = 0.0
@@ -99,19 +100,19 @@ def _roles(name: str, suffix: str) -> dict[str, float]:
 
 
 def _analysis_role(text: str, gases: list[str], suffix: str) -> str:
-    gas = one_of(say("the gas"), gases, gases, gases[0])
+    gas = one_of(gases, gases, gases[0])
     choices = [f"{gas}_{place}{suffix}_pct" for place in _PLACES]
-    place = one_of(say("the place"), meanings(_PLACES, text), choices, gas)
+    place = one_of(meanings(_PLACES, text), choices, gas, say("The place is not given."))
     return f"{gas}_{place}{suffix}_pct"
 
 
 def _flow_role(text: str, flows: list[str], suffix: str) -> str:
-    name = "oil" if "oil" in flows else one_of(say("the flow"), flows, flows, flows[0])  # "fuel oil" is oil
+    name = "oil" if "oil" in flows else one_of(flows, flows, flows[0])  # "fuel oil" is oil
     stem, roles = name + suffix, list(_roles(name, suffix))
     if phrase(_MULTIPLIERS).search(text):
         raise Unclear(say("The unit has a multiplier. Give the values as {roles}.", roles=listing(roles, "or")), stem)
     units = [unit for unit in meanings(_FLOW_UNITS, text) if unit in INSTRUMENTS[name].file_units]
-    unit = one_of(say("the unit"), units, roles, stem)
+    unit = one_of(units, roles, stem, NO_UNIT)
     return f"{stem}_{unit}"
 
 
@@ -240,7 +241,7 @@ def _readings(sheet: Sheet, name: str) -> Array:
     instrument, roles = INSTRUMENTS[name], _roles(name, READING)
     if instrument.optional and not sheet.find(*roles):
         return np.zeros(len(sheet.rows))
-    column = sheet.need(say("{label:lower}", label=instrument.label), *roles)
+    column = sheet.need(instrument.label, *roles)
     return numbers(sheet, column, instrument.low, instrument.high, logged=True) * roles[column.role]
 
 

@@ -286,6 +286,10 @@ RECONCILIATION = Analysis(
     needs=("file", "scenario"),
     settings=(Furnace,),
     button=say("Reconcile"),
-    file=Upload("waste-gas", say("the periods"), WASTE_GAS, example_waste_gas),
-    apply=Apply(say("the air ratio"), lambda report, _: {"air_ratio": round(report.summary["air_ratio"], 3)}),
+    file=Upload("waste-gas", "the periods", say("Upload the periods"), WASTE_GAS, example_waste_gas),
+    apply=Apply(
+        "the air ratio",
+        lambda report, _: {"air_ratio": round(report.summary["air_ratio"], 3)},
+        say("Apply the air ratio to the scenario"),
+    ),
 )
