@@ -83,7 +83,9 @@ def test_each_tag_has_its_own_unit():
     ],
 )
 def test_a_unit_of_another_kind_is_never_a_temperature(text, columns, unit):
-    with pytest.raises(InputError, match=f"{unit}.*column 2|column 2.*{unit}|No column gives a temperature.*{unit}"):
+    with pytest.raises(
+        InputError, match=f"{unit}.*column 2|column 2.*{unit}|No column gives this: a temperature.*{unit}"
+    ):
         log(text.format(unit), columns)
 
 

@@ -205,7 +205,7 @@ def test_dry_tonnes_and_a_mean_flue_give_the_same_oven():
     ("changes", "words"),
     [
         ({"cake_height_m": None}, r"\(cake_height_m\) is missing; give all three"),
-        ({"cake_width_mm": 560}, r"560 mm does not fit into the chamber's mean width \(chamber_width_mm\) of 550 mm"),
+        ({"cake_width_mm": 560}, r"does not fit into the chamber: .*560 mm; Mean width \(chamber_width_mm\) of 550 mm"),
         ({"charge_wet_t": 44}, "44 t wet and .* 40 t dry give the same thing"),
         ({"charge_dry_t": None}, r"\(charge_wet_t\) is missing; give it wet or dry"),
         ({"charge_dry_t": 4}, r"\(charge_dry_t\) of 4 t dry in 39.5 m³"),
