@@ -30,10 +30,10 @@ def write_catalogue(folder):
     write(catalogue, Path(folder) / f"{CODE}.po")
 
 
-def english_in(text, allowed=()):
+def english_in(text):
     """The words in Latin letters. Names in files and commands, and formulas such as CO2, do not count."""
     words = re.findall(r"(?<![\w.-])[A-Za-z]{2,}(?![\w-]|\.\w)", text)
-    return [word for word in words if not word.isupper() and word not in (*NAMES, *SYMBOLS, *allowed)]
+    return [word for word in words if not word.isupper() and word not in (*NAMES, *SYMBOLS)]
 
 
 if __name__ == "__main__":

@@ -38,6 +38,7 @@ def template() -> Catalog:
 def write(catalogue: Catalog, path: Path) -> None:
     for message in catalogue:
         message.flags -= {"python-format", "python-brace-format"}  # Babel's guesses; tests check the placeholders
+    catalogue.revision_date = catalogue.creation_date  # git knows when it was revised
     with path.open("wb") as file:
         pofile.write_po(file, catalogue, width=0, include_lineno=False, ignore_obsolete=True)
 
@@ -48,7 +49,8 @@ def update(path: Path, texts: Catalog) -> None:
         with path.open("rb") as file:
             catalogue = pofile.read_po(file)
     else:
-        catalogue = Catalog(path.stem, project="cokesim", header_comment=HEADER, fuzzy=False)
+        nobody = {"msgid_bugs_address": "none", "last_translator": "none", "language_team": "none"}
+        catalogue = Catalog(path.stem, project="cokesim", version="any", header_comment=HEADER, fuzzy=False, **nobody)  # type: ignore[arg-type]
     catalogue.update(texts, update_creation_date=False)
     write(catalogue, path)
     messages = [message for message in catalogue if message.id]

@@ -50,7 +50,7 @@ class Span(Settings):
     to_h: Annotated[float | None, Number(
         say("Longest cycle time"), "h", *limits("cycle_time_h"), optional=True, group=say("Cycle times"),
         help=say("If empty, 5 h over today's cycle."))] = None
-    step_h: Annotated[float, Number(say("Step"), "h", 0.1, 24, group=say("Cycle times"))] = 1.0
+    step_h: Annotated[float, Number(say("Cycle time step"), "h", 0.1, 24, group=say("Cycle times"))] = 1.0
     soaking_time_h: Annotated[float | None, Number(
         say("Soaking time"), "h", 0, 24, optional=True, group=say("In every row"),
         help=say("If empty, every row keeps today's axis temperature at the push instead."))] = None

@@ -11,6 +11,7 @@ from cokesim.cli.output import Output
 from cokesim.presets import PRESETS
 from cokesim.report import Table, for_display
 from cokesim.report.tabulate import as_table
+from cokesim.report.writer import all_rows
 from cokesim.wording import Display, languages, render
 
 import pseudo_language
@@ -49,7 +50,10 @@ LEFT_OVER = {
     "us": re.compile(_BEFORE + r"(?:°C|K|mm|m|m³|t|kg|kmol|mol/s|[kMG]?J|k?W)(?![\w'’-])"),
     "kcal": re.compile(_BEFORE + r"(?:[kMG]?J|k?W)(?![\w'’-])"),
 }
-USERS_WORDS = ()  # in the example files
+# The example files' titles and names, and the cases' names.
+USERS_WORDS = re.compile(
+    r"'Synthetic example[^']*'|Prime coking|My battery|\boven\b|One thing at a time|Good luck|Żaneta, Everything at once"
+)
 USERS_OWN = ("columns",)  # the table that repeats a file's headers
 
 
@@ -65,7 +69,7 @@ def garbled(tmp_path_factory):
 def texts(report, display):
     yield from (render(text, display) for text in (report.finding, *report.notes))
     for item in (for_display(item, display) for item in report.items if item.name not in USERS_OWN):
-        yield from (item.title, item.reading, *(column.heading for column in as_table(item).columns))
+        yield from (item.title, item.reading, *all_rows(as_table(item))[0])
         if isinstance(item, Table):
             yield from (*item.units, *(cell for row in item.rows for cell in row if isinstance(cell, str)))
         else:
@@ -85,7 +89,7 @@ def test_no_metric_unit_and_no_english_is_left(command, cli, monkeypatch, tmp_pa
         assert [text for text in texts(stored, Display.of(system)) if metric.search(text)] == []
     for system in ("metric", "us"):
         shown = texts(stored, Display.of(system, code_names=False, language=garbled))
-        english = {text for text in shown if pseudo_language.english_in(text, USERS_WORDS)}
+        english = {text for text in shown if pseudo_language.english_in(USERS_WORDS.sub("", text))}
         assert not english, "\n".join(english)
 
 

@@ -223,7 +223,7 @@ def flue_survey(
         `wave_k`, the amplitude of any pushing wave; and `sheets`, the means and shares of each sheet.
     """
     reading, given = Reading.among(locals()), SetValues.among(locals())
-    scenario.need_periodic(say("A flue survey"))
+    scenario.need_periodic()
     found, remarks = _read(_named(file), reading, columns)
     stated = np.array([given.pusher_set_c, given.coke_set_c], float)  # None becomes NaN
     found = found._replace(set_values=np.where(np.isnan(stated), found.set_values, stated))

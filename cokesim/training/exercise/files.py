@@ -158,7 +158,7 @@ def exercise_of(document: object) -> Exercise:
     check_version(version, VERSION, say("exercise file"))
     is_old = float(version) <= OLD_RULES_VERSION
     scenario = _part(Scenario, top.pop("scenario", {}), "[scenario]")
-    scenario.need_periodic(say("An exercise"))
+    scenario.need_periodic()
     check_grid(scenario, MOST_CELL_STEPS, say("An exercise runs this grid for every oven."))
     scoring = _part(Scoring, top.pop("scoring", {}), "[scoring]")
     listed = top.pop("events", [])

@@ -158,7 +158,7 @@ def _scaled_document(exercise: Exercise, s: Scenario) -> dict[str, Any]:
 
 def on_battery(exercise: Exercise, scenario: Scenario) -> Exercise:
     """The exercise with this scenario's ovens, coal and physics. Times stretch with its cycle; the texts stay."""
-    scenario.need_periodic(say("An exercise"))
+    scenario.need_periodic()
     try:
         return exercise_of(_scaled_document(exercise, scenario))
     except InputError as error:

@@ -18,7 +18,7 @@ def answer(user):
 @pytest.mark.thorough
 def test_a_sweep_s_case_opens_on_the_oven_page(visit):
     user = visit("studies")
-    expect(answer(user)).to_contain_text("Cycle time goes from 16.91 h at moisture 6 %")  # without a press
+    expect(answer(user)).to_contain_text("Cycle time goes from 16.91 h (moisture 6 %)")  # without a press
     user.type("first_count", 3)
     user.press("Run the sweep")
     expect(answer(user)).to_contain_text("Cases: 3.")
@@ -137,7 +137,7 @@ def test_a_log_calibrates_the_battery(visit):
     user.go("Battery")
     user.tab("Calibration")
     user.press("Fit the factors")
-    expect(answer(user)).to_contain_text("Fitted to the log")
+    expect(answer(user)).to_contain_text("Fitted to: the log")
     user.drawn("residuals")
     expect(user.page.locator("#batteries option:checked")).to_have_text("My battery")
     user.page.wait_for_url("**/*charge_conductivity_factor=0.8*")

@@ -153,7 +153,7 @@ def test_the_unit_reaches_inputs_charts_and_exports(visit):
 def test_the_section_is_computed_and_says_when_it_is_stale(visit):
     user = visit()
     user.tab("Over the height")
-    expect(user.page.locator(".answer")).to_contain_text("Cokes last: the coke side")
+    expect(user.page.locator(".answer")).to_contain_text("Cokes last: coke side")
     user.drawn("section-field")
     user.type("moisture_pct", 9)
     expect(user.page.locator(".stale")).to_be_visible()
