@@ -23,7 +23,7 @@ from cokesim.training.operator.playing import Operator, flat_out, idle, operate
 from cokesim.training.operator.reference import advice, reference
 from cokesim.training.room.view import View
 
-SEEDS = range(201, 221)  # nothing was tuned on these
+SEEDS = range(201, 221)  # the reference operator was not tuned on these
 FEW_SEEDS = SEEDS[:3]
 FALSE_ABOVE = 25.0  # K. A mark is false if its oven, pushed at its turn, is so far above the push temperature.
 

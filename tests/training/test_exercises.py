@@ -41,6 +41,11 @@ def test_the_reference_operator_passes_with_few_moves_and_neglect_fails(name):
     assert fails(*operate(start, flat_out))
 
 
+@pytest.mark.parametrize(("name", "seed", "gas"), [("wet-coal", 202, 107), ("gas-failure", 207, 109)])
+def test_firing_high_before_there_is_a_reason_does_not_pass(name, seed, gas):
+    assert blind_score(small(name), ((0, ("gas", gas, None)),), seed) < 60
+
+
 @pytest.mark.thorough
 @pytest.mark.parametrize("name", shipped_names())
 def test_the_whole_battery_can_be_run_but_not_by_heart(name):

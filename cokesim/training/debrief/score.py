@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cokesim.base.arrays import Array
+from cokesim.base.constants import HOUR
 from cokesim.oven.kernel.records import Records
 from cokesim.training.debrief import allowances
 from cokesim.training.debrief.hand_over import HandOver, hand_over
@@ -93,11 +94,6 @@ def walls_past_limits(run: Run, world: World) -> Array:
     return np.minimum((cold * ~cold_excused + hot * ~hot_excused) / COUNTS_FULLY_K, 1).sum(axis=1)
 
 
-def free_fuel_pct(run: Run, world: World) -> float:
-    """The fuel per tonne above steady running's that costs no points."""
-    return run.exercise.scoring.free_fuel_pct + allowances.fuel_allowance_pct(run, world)
-
-
 def _missing_heat_pct(world: World) -> float:
     """The fuel that would put back the heat that walls and charges have lost, in per cent of steady running's."""
     done = _pushes_done(world)
@@ -112,6 +108,26 @@ def fuel_pct(run: Run, world: World) -> float:
     charge_t = world.pushes["coal_t"].mean() if len(world.pushes) else tonnes(run.exercise.scenario, world.cells[0])
     steady_mj = 1e3 * done * charge_t * world.steady["fuel_heat_mj_kg"]
     return 100 * float(world.fuel_mj.sum() / steady_mj - 1) + _missing_heat_pct(world)
+
+
+def _fuel_ahead_pct(run: Run, world: World) -> float:
+    """The extra fuel burnt before the first event, in per cent of steady running's up to now."""
+    calm_h = min([world.hour, *(event.at_h for event in run.events)])
+    moles_h = 2 * run.exercise.story.ovens * world.steady["gas_flow_mol_s"] * HOUR  # the flow is for half an oven
+    steady_mj_h = moles_h * run.exercise.scenario.fuel_gas().heating_value / 1e6
+    return 100 * float(world.fuel_mj[:calm_h].sum() / steady_mj_h - calm_h) / max(world.hour, 1)
+
+
+def free_fuel_pct(run: Run, world: World) -> float:
+    """The fuel per tonne above steady running's that costs no points.
+
+    An event's allowance does not cover what was burnt before it, or else firing high on the off chance would pass.
+    """
+    allowance = allowances.fuel_allowance_pct(run, world)
+    ahead = _fuel_ahead_pct(run, world)
+    if not run.exercise.old_rules and run.events and ahead > run.exercise.scoring.free_fuel_pct:
+        allowance = min(allowance, fuel_pct(run, world) - ahead)
+    return run.exercise.scoring.free_fuel_pct + allowance
 
 
 def handed_over(run: Run, world: World, left: HandOver) -> dict[str, Inherited]:
