@@ -50,7 +50,7 @@ def update(path: Path, texts: Catalog) -> None:
             catalogue = pofile.read_po(file)
     else:
         nobody = {"msgid_bugs_address": "none", "last_translator": "none", "language_team": "none"}
-        catalogue = Catalog(path.stem, project="cokesim", version="any", header_comment=HEADER, fuzzy=False, **nobody)  # type: ignore[arg-type]
+        catalogue = Catalog(path.stem, project="cokesim", version="any", header_comment=HEADER, fuzzy=False, **nobody)
     catalogue.update(texts, update_creation_date=False)
     write(catalogue, path)
     messages = [message for message in catalogue if message.id]

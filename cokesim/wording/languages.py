@@ -35,13 +35,14 @@ class Language(NamedTuple):
     decimal_mark: str
     thousands_mark: str
     script_texts: dict[str, str | list[str]]  # those that the page's scripts use; a list has the plural forms
+    originals: dict[str, list[str]]  # for a translated text, the English ones that it stands for
 
 
 @cache
 def language(code: str) -> Language:
     """A language of `languages()`. Its catalogue is read when it is first needed."""
     if code not in _files():
-        return Language(gettext.NullTranslations(), ".", ",", {})
+        return Language(gettext.NullTranslations(), ".", ",", {}, {})
     from babel import numbers
     from babel.messages import mofile, pofile
 
@@ -51,7 +52,10 @@ def language(code: str) -> Language:
     mofile.write_mo(compiled, catalogue)  # which leaves out what is empty or marked as fuzzy
     compiled.seek(0)
     script_texts: dict[str, str | list[str]] = {}
+    originals: dict[str, list[str]] = {}
     for message in catalogue:
+        if isinstance(message.id, str) and message.string and not message.context:
+            originals.setdefault(str(message.string), []).append(message.id)
         if message.fuzzy or not any(place.endswith(".js") for place, _ in message.locations):
             continue
         if isinstance(message.id, str):
@@ -59,7 +63,7 @@ def language(code: str) -> Language:
         elif message.string and all(message.string):
             script_texts[message.id[0]] = list(message.string)
     marks = numbers.get_decimal_symbol(code), numbers.get_group_symbol(code)
-    return Language(gettext.GNUTranslations(compiled), *marks, script_texts)
+    return Language(gettext.GNUTranslations(compiled), *marks, script_texts, originals)
 
 
 def in_language(number: str, code: str) -> str:

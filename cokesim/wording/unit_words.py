@@ -19,3 +19,11 @@ def unit_in_language(unit: str, code: str) -> str:
     if code == ENGLISH:
         return unit
     return _WORD.sub(lambda word: language(code).texts.pgettext(CONTEXT, word[0]), unit)
+
+
+def unit_in_english(unit: str, code: str) -> str:
+    """The way back from `unit_in_language`."""
+    english = {language(code).texts.pgettext(CONTEXT, word): word for word in UNIT_WORDS}
+    any_word = "|".join(map(re.escape, sorted(english, key=len, reverse=True)))
+    letter = r"[^\W\d²³]"
+    return re.sub(f"(?<!{letter})(?:{any_word})(?!{letter})", lambda word: english[word[0]], unit)

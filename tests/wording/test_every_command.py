@@ -52,7 +52,8 @@ LEFT_OVER = {
 }
 # The example files' titles and names, and the cases' names.
 USERS_WORDS = re.compile(
-    r"'Synthetic example[^']*'|Prime coking|My battery|\boven\b|One thing at a time|Good luck|Żaneta, Everything at once"
+    r"'Synthetic example[^']*'|Prime coking|My battery|\boven\b|"
+    r"One thing at a time|Good luck|Żaneta, Everything at once"
 )
 USERS_OWN = ("columns",)  # the table that repeats a file's headers
 

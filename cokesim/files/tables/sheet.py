@@ -14,6 +14,7 @@ from cokesim.errors import InputError, quote
 from cokesim.files.tables.column_units import find_units, hold_units
 from cokesim.files.tables.finding import MOVE, Marks, column_headers, find_table
 from cokesim.files.tables.headers import IGNORE, UNIT, Column, Kind, named
+from cokesim.files.tables.own_exports import in_english
 from cokesim.files.tables.rows import MOST_BYTES, STORE_VALUES, FileRow, Raw, Rows, frame_rows, read_all_rows, read_rows
 from cokesim.files.tables.units import Unit, units_by_ending
 from cokesim.files.tables.workbooks.cells import UNSTORED
@@ -224,6 +225,23 @@ def to_sheet(
 ) -> Sheet:
     """The table among a file's rows. `corrections` gives columns their roles, by their number or header."""
     corrections = corrections or {}
+    english = in_english(rows, kind)
+    if english is None:
+        return _sheet_of(rows, kind, decimal, corrections, marks)
+    # The user knows the columns by the file's own headers.
+    own = [Column(index, str(cell), "") for index, cell in enumerate(rows.rows[0].cells)]
+    by_number: dict[str, str] = {}
+    for name, role in corrections.items():
+        numbers = [str(column.index + 1) for column in named(own, name)]
+        by_number |= dict.fromkeys(numbers or [name], role)
+    sheet = _sheet_of(english, kind, decimal, by_number, marks)
+    own_headers = dict(zip(english.rows[0].cells, (column.header for column in own), strict=True))
+    for column in sheet.columns:
+        column.header = own_headers.get(column.header, column.header)
+    return sheet
+
+
+def _sheet_of(rows: Rows, kind: Kind, decimal: str, corrections: Mapping[str, str], marks: Marks | None) -> Sheet:
     found = find_table(rows, kind, marks)
     headers = column_headers(found, rows.separator, marks or Marks(), [str(name).strip() for name in corrections])
     columns = [

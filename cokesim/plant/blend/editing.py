@@ -12,7 +12,7 @@ from cokesim.files.tables.sheet import Sheet, to_sheet
 from cokesim.files.tables.values import point_number
 from cokesim.plant.blend.coals import HEATING_VALUE, MOST_COALS, PROPERTIES, Coals
 from cokesim.plant.blend.headers import BLEND
-from cokesim.wording import Display, render, say
+from cokesim.wording import Display, render, say, unit_name
 from cokesim.wording.stored import from_json, to_json
 from cokesim.wording.units import Conversion, conversion
 
@@ -46,7 +46,8 @@ def headings(unit: str) -> dict[str, str]:
     """Each column's heading, with the unit in which it is typed."""
     found: dict[str, str] = {"name": say("Coal")}
     for key, each in PROPERTIES.items():
-        found[key] = each.axis.but(unit=_conversion(key, unit).unit).heading
+        typed_in = unit_name(_conversion(key, unit).unit)
+        found[key] = say("{label} ({unit})", label=each.axis.label, unit=typed_in)
     return found
 
 
