@@ -54,7 +54,7 @@ def language(code: str) -> Language:
     script_texts: dict[str, str | list[str]] = {}
     originals: dict[str, list[str]] = {}
     for message in catalogue:
-        if isinstance(message.id, str) and message.string and not message.context:
+        if isinstance(message.id, str) and message.string and not (message.context or message.fuzzy):
             originals.setdefault(str(message.string), []).append(message.id)
         if message.fuzzy or not any(place.endswith(".js") for place, _ in message.locations):
             continue
@@ -64,6 +64,12 @@ def language(code: str) -> Language:
             script_texts[message.id[0]] = list(message.string)
     marks = numbers.get_decimal_symbol(code), numbers.get_group_symbol(code)
     return Language(gettext.GNUTranslations(compiled), *marks, script_texts, originals)
+
+
+def languages_saying(label: str) -> list[str]:
+    """The languages in which some text is this short label. Quick, since no catalogue is parsed for it."""
+    entry = f'msgstr "{label}"'.encode(errors="replace")
+    return [code for code, path in _files().items() if entry in path.read_bytes()]
 
 
 def in_language(number: str, code: str) -> str:

@@ -3,7 +3,9 @@
 import pytest
 
 from cokesim import compare_log, read_blend
+from cokesim.files.tables.sheet import read_sheet
 from cokesim.oven.charts import OVEN_CHARTS
+from cokesim.plant.blend.headers import BLEND
 from cokesim.report.display import for_display
 from cokesim.report.tabulate import as_table
 from cokesim.report.writer import csv_bytes
@@ -56,5 +58,5 @@ def test_a_run_s_temperatures_read_back_as_a_log(reference, exported, name, code
 def test_columns_keep_the_file_s_own_headers(exported):
     path = exported(named(read_blend(file=EXAMPLES / "synthetic-blend.csv"), "blend"), "metric", "pl", True)
     heating_value = path.read_text("utf-8-sig").splitlines()[0].split(";")[-1]
-    columns = named(read_blend(file=path, columns={heating_value: "ignore"}), "columns")
+    columns = read_sheet(path.read_bytes(), BLEND, corrections={heating_value: "ignore"}).understood()
     assert columns.rows[-1][1:3] == [heating_value, "ignore"]

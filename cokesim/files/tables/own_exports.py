@@ -4,7 +4,7 @@ import re
 
 from cokesim.files.tables.headers import IGNORE, Kind
 from cokesim.files.tables.rows import FileRow, Rows, is_number
-from cokesim.wording.languages import ENGLISH, language, languages
+from cokesim.wording.languages import language, languages_saying
 from cokesim.wording.unit_words import unit_in_english
 
 _HEADING = "{label} ({unit})"
@@ -28,9 +28,8 @@ def in_english(found: Rows, kind: Kind) -> Rows | None:
     if len(found.rows) < 2 or len(found.rows[0].cells) < 2 or any(map(is_number, found.rows[0].cells)):
         return None
     first, last = found.rows[0], found.rows[-1]
-    for code in languages():
-        if code == ENGLISH:
-            continue
+    first_label = re.split("[(（]", str(first.cells[0]))[0].strip()
+    for code in languages_saying(first_label):
         headings = tuple(_english_heading(str(cell), code, kind) for cell in first.cells)
         if all(headings):
             if last.cells[0] == language(code).texts.gettext(_TOTAL):

@@ -13,7 +13,7 @@ from cokesim.wording import say
 
 FRAMES = 73
 FLUE_WIDTH_MM = 30.0  # as drawn; the model's flue has no width
-FLUE, WALL = say("Flue"), say("Wall")
+FLUE, WALL = say("Flue"), say("Brick")
 # From the wall to the axis: each zone's label, its colour and the number of points drawn.
 CHARGE_ZONES = (
     (say("Coke"), "coke", 24),

@@ -21,7 +21,7 @@ SHARED_OUT = ("coke_heat_mj_kg", "raw_gas_heat_mj_kg", "waste_gas_heat_mj_kg", "
 USUAL_SHARES = (40, 32.5, 20, 7.5)
 THINNEST_BAND = 0.003  # of the heat to the charge. A thinner band of the Sankey diagram could not be seen.
 
-FUEL, HOT_WALL, REACTIONS, FRESH_COAL = say("Fuel"), say("Wall"), say("Reactions"), say("Coal as charged")
+FUEL, HOT_WALL, REACTIONS, FRESH_COAL = say("Fuel"), say("Brick"), say("Reactions"), say("Coal as charged")
 CHARGE, HOT_COKE, HOT_VOLATILES, STEAM = say("Charge"), say("Hot coke"), say("Hot volatiles"), say("Steam")
 COKE, RAW_GAS, WASTE_GAS, SURROUNDINGS = say("Coke"), say("Raw gas"), say("Waste gas"), say("Surroundings")
 THIS_OVEN, USUAL, BASELINE = say("This oven"), say("Usual in plants"), say("Baseline")

@@ -96,7 +96,8 @@ def _unknown_words(rest: str) -> list[str]:
 def _heating_value(text: str, bases: list[str]) -> str:
     """The role of a heating value, whose header must give net or gross, the basis and the unit."""
     kinds = meanings(_HEAT_KIND, text)
-    units = meanings({unit: unit for unit in HEAT_UNITS}, text)
+    # No role is in Btu/lb: such a column is converted to the role's unit, as any other is.
+    units = meanings({unit: unit for unit in HEAT_UNITS} | {"mj": "mj|btu lb"}, text)
     possible = product(kinds or _HEAT_KIND, bases or BASES, units or ["mj", "kj"])
     choices = [f"heating_value_{kind}_{basis}_{unit}_kg" for kind, basis, unit in possible][:4]
     kind = one_of(kinds, choices, "heating_value", say("Net or gross is not given."))

@@ -45,7 +45,7 @@ def _factors_table(given: Scenario, fitted: Scenario, outcome: Fit) -> Table:
         name="factors",
         title=say("Fitted factors"),
         reading=listing([caution, changed], " "),
-        columns=value_columns(say("Factor"), say("Before"), say("Fitted"), say("From"), say("To")),
+        columns=value_columns(say("Factor"), say("Before"), say("Fitted"), say("Lower bound"), say("Upper bound")),
         rows=[
             [Scenario.label(name), getattr(given, name), found["value"], found["low"], found["high"]]
             for name, found in outcome.ranges.items()

@@ -37,7 +37,7 @@ class Story(Settings):
     briefing: Annotated[str, ExerciseText(say("Briefing"), 4000)]
     goal: Annotated[str, ExerciseText(say("Goal"), 500)]
     lesson: Annotated[str, ExerciseText(say("Lesson"), 4000, help=say("Shown in the debrief."))] = ""
-    hours: Annotated[int, Number(say("Length"), "h", 1, MOST_HOURS, whole=True)] = 48
+    hours: Annotated[int, Number(say("Duration"), "h", 1, MOST_HOURS, whole=True)] = 48
     seed: Annotated[int, SEED] = 1
     # Empty: every event happens. Otherwise the seed picks none of them, or up to so many.
     picks: Annotated[int | None, Number(say("Events to pick"), "", 1, MOST_EVENTS, whole=True, optional=True)] = None
