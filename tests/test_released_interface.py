@@ -1,6 +1,6 @@
-"""All that a program may rely on, as the first release had it.
+"""All that a program may rely on, as each release had it.
 
-stored/interface-1.json is what this file prints when run with that release. Never edit it.
+Each stored/interface-N.json is what this file prints when run with release 0.N.0. Never edit one.
 """
 
 import contextlib
@@ -17,7 +17,7 @@ from openpyxl import load_workbook
 
 import cokesim
 from cokesim.cli import commands, main
-from layouts.pages import PAGES, TABS
+from layouts import pages
 
 HERE = Path(__file__).parent
 EXAMPLES = HERE.parent / "examples"
@@ -41,6 +41,14 @@ RUNS = [
     "exercise --list",
     "exercise --replay ../tests/stored/run-1.json",
     "validate",
+    "setup --ovens 5 --chamber-length-m 15 --chamber-height-m 6 --chamber-width-mm 450 --flue-pusher-side-c 1260 "
+    "--wall-thickness-mm 100 --fuel mixed --heat-kj-kg-wet 2700 --coke-yield-pct 76.5 "
+    "--flue-coke-side-c 1310 --cycle-time-h 20 --charge-wet-t 31 --moisture-pct 10 --volatile-dry-pct 25 --ash-pct 9",
+    f"heating-chart --from-h 18 --to-h 20 {COARSE}",
+    "report wet-coal.toml --coal-price 200 --coke-price 330",
+    "survey synthetic-survey.csv",
+    f"what-if --change moisture_pct=11 {COARSE}",
+    f"change-plan --change cycle_time_h=19 --set ovens=3 {COARSE}",
 ]
 
 
@@ -76,6 +84,7 @@ def parameters(function):
     for place, each in enumerate(inspect.signature(function).parameters.values()):
         if each.kind is not each.VAR_KEYWORD:
             default = "required" if each.default is each.empty else re.sub(r" at 0x\w+", "", repr(each.default))
+            default = default.replace(repr(cokesim.Scenario()), "Scenario()")  # which may gain inputs
             found[each.name] = {"default": default} | ({} if each.kind is each.KEYWORD_ONLY else {"place": place})
     return found
 
@@ -83,6 +92,7 @@ def parameters(function):
 def interface():
     public = {name: getattr(cokesim, name) for name in cokesim.__all__}
     result = cokesim.simulate(cokesim.Scenario())
+    runs = [line for line in RUNS if line.split()[0] in commands.commands]
     attributes = {
         "Result": (result, "scenario verdict summary warnings history temperatures"),
         "Report": (cokesim.Report(), "verdict summary warnings tables"),
@@ -100,14 +110,15 @@ def interface():
         "inputs": cokesim.Scenario().values(),
         "history": dict.fromkeys(result.history, True),
         "commands": {name: options(command) for name, command in commands.commands.items()},
-        "outputs": {line.removesuffix(COARSE).strip(): output_of(line) for line in RUNS},
-        "pages": dict.fromkeys([*PAGES, *TABS], True),
+        "outputs": {line.removesuffix(COARSE).strip(): output_of(line) for line in runs},
+        "pages": dict.fromkeys([*pages.PAGES, *getattr(pages, "TABS", ())], True),
     }
 
 
 def lost(released, now, where=""):
     if not isinstance(released, dict):
-        return [] if released == now else [f"{where}: {released!r} became {now!r}"]
+        is_now_optional = (released, now) == ("None", "empty")
+        return [] if released == now or is_now_optional else [f"{where}: {released!r} became {now!r}"]
     return [
         fault
         for name, value in released.items()
@@ -115,8 +126,10 @@ def lost(released, now, where=""):
     ]
 
 
-def test_nothing_of_the_first_release_is_lost():
-    assert lost(json.loads((HERE / "stored/interface-1.json").read_text(encoding="utf-8")), interface()) == []
+def test_nothing_of_a_release_is_lost():
+    now = interface()
+    for release in range(1, int(cokesim.__version__.split(".")[1]) + 1):
+        assert lost(json.loads((HERE / f"stored/interface-{release}.json").read_text(encoding="utf-8")), now) == []
 
 
 def test_a_loss_would_be_noticed():

@@ -183,6 +183,8 @@ def _setup_report(given: Setup, progress: Progress) -> Report:
     moves = {name: abs(value - getattr(start, name)) / belief[name] for name, value in factors.items()}
     moved = [name for name in belief if name not in outcome.left_alone]
     battery = _with_origins(to_save(result), given, [*moved, "gas_flow_mol_s"])
+    if "standing_loss_w_m2k" in factors:  # programs written for 0.2.0 look for the loss under its other name
+        factors["heat_loss_pct"] = result.scenario.heat_loss_pct
     missed = _missed(evidence, fitted)
     sentences = [
         _how_it_matches(given.name, missed),

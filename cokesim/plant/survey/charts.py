@@ -108,7 +108,7 @@ def _map(found: Surveys, role: str, side: Words, offs: Array) -> Chart:
     scale = OFF.but(range=(-40, 40))
     return Chart(
         name=f"survey-map-{role.replace('_', '-')}",
-        title=say("Every reading, {side:lower}", side=side),
+        title=say("Walls over time, {side:lower}", side=side),
         reading=say("Orange is hot, blue is cold. A stripe is a wall that stays out; single cells are scatter."),
         x=SURVEY_NUMBER,
         y=WALL,
