@@ -86,7 +86,7 @@ def _cell_class(cell: ShownCell) -> str:
         classes.append("figure")
     if cell.flagged:
         classes.append("miss")
-    if not classes and len(cell.text) < SHORT_CELL:
+    if "figure" not in classes and len(cell.text) < SHORT_CELL:
         classes.append("short")
     return " ".join(classes)
 

@@ -189,7 +189,8 @@ def alarms_card(messages: list[Alarm], entries: list[Entry], display: Display) -
 def log_card(log: Table, display: Display) -> Component:
     """The log's card. It holds one text, since a long log as table cells would slow every step."""
     log = for_display(log, display)
-    lines = "\n".join(f"{hour:g} {log.columns[0].unit}\t{entry}" for hour, entry in log.rows) or say("Nothing yet.")
+    times = [f"{log.number(f'{hour:g}')} {log.columns[0].unit}" for hour, _ in log.rows]
+    lines = "\n".join(f"{time}\t{row[1]}" for time, row in zip(times, log.rows, strict=True)) or say("Nothing yet.")
     body = html.Div(lines, className="scroll lines", tabIndex=0, role="group", **attributes(aria_label=log.title))
     return card(log.name, log.title, log.reading, [body], "wide", exports=False, data_item=log.model_dump_json())
 

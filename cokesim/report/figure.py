@@ -167,6 +167,17 @@ def _mark_label(mark: Mark) -> Figure:
     return {"text": plain(mark.label), **(above if mark.axis == "x" else left), **look}
 
 
+def _mark_labels(chart: Chart) -> list[Figure]:
+    """Where two upright lines stand close together, their labels turn away from each other."""
+    labels = [_mark_label(mark) for mark in chart.marks if mark.label]
+    upright = sorted((label for label in labels if "yref" in label), key=lambda label: label["x"])
+    if len(upright) == 2 and chart.series and chart.series[0].x.size:
+        left, right = upright
+        if right["x"] - left["x"] < 0.3 * np.ptp(chart.series[0].x):
+            left["xanchor"], right["xanchor"] = "right", "left"
+    return labels
+
+
 def _legend(chart: Chart) -> list[str]:
     names = list(dict.fromkeys(series.name for series in chart.series if series.in_legend))
     return names if len(names) > 1 or chart.surface else []
@@ -228,7 +239,7 @@ def to_figure(chart: Chart) -> Figure:
                 "font": {"size": 11},
             },
             "shapes": [_mark_line(mark) for mark in chart.marks],
-            "annotations": [_mark_label(mark) for mark in chart.marks if mark.label],
+            "annotations": _mark_labels(chart),
             "barmode": "overlay",
             "hovermode": "closest",
             "paper_bgcolor": "white",

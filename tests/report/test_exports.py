@@ -12,7 +12,7 @@ from PIL import Image
 import cokesim
 from cokesim.oven.charts import OVEN_CHARTS, all_charts
 from cokesim.oven.charts.tables import summary_table, workbook
-from cokesim.report import Axis, Chart, Series, Table, for_display
+from cokesim.report import Axis, Chart, Mark, Series, Table, for_display
 from cokesim.report.figure import to_figure
 from cokesim.report.picture import png_bytes
 from cokesim.report.tabulate import as_table
@@ -157,3 +157,11 @@ def test_out_to_a_csv_file_writes_the_main_table(cli_json, tmp_path, monkeypatch
     assert list(printed) == ["verdict", "summary", "warnings", "version"]
     assert list(out.parent.iterdir()) == [out]
     assert pd.read_csv(out, sep=";", decimal=",")[heading].notna().any()
+
+
+@pytest.mark.parametrize(("second", "anchors"), [(4.5, ["right", "left"]), (9, [None, None])])
+def test_the_labels_of_two_close_marks_turn_away_from_each_other(second, anchors):
+    marks = [Mark(label="Today", axis="x", value=4), Mark(label="Shortest", axis="x", value=second)]
+    line = Series(name="", x=np.array([0.0, 10]), y=np.zeros(2))
+    chart = Chart(name="c", title="", reading="", x=Axis(label="x"), y=Axis(label="y"), series=[line], marks=marks)
+    assert [label.get("xanchor") for label in to_figure(chart)["layout"]["annotations"]] == anchors
