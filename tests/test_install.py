@@ -58,4 +58,5 @@ def test_a_wheel_and_a_git_url_serve_every_page(tmp_path):
             assert "Wet coal after rain" in pages["training"]
             assert server.move_slider()["oven"]["verdict"].startswith("Ready after")
         assert json.loads(run(cokesim, "validate", "--json", cwd=tmp_path))["summary"]["passed"]
+        assert "焦" in run(cokesim, "run", "--language", "zh", cwd=tmp_path)
         run(pip, "uninstall", "--yes", "cokesim")
