@@ -151,7 +151,7 @@ def sweep(
         `rows`: for each case its varied inputs, `status`, `alarms`, `message` and every key figure.
 
     >>> print(sweep(Scenario(), {"moisture_pct": [8, 14]}).verdict)  # doctest: +ELLIPSIS
-    Axis at the push goes from 11... °C at moisture 8 % to ... °C at moisture 14 %.
+    Axis at the push goes from 11... °C (moisture 8 %) to ... °C (moisture 14 %).
     Cases: 2. Green pushes: 1. Overheated walls: 0. Failed: 0.
     """
     count = count_cases(vary)

@@ -138,7 +138,7 @@ def test_one_file_carries_a_battery_with_its_cases_and_currencies_are_not_mixed(
     user.type("coke_price", 330)
     stored = (STORED / "cases-2.json").read_bytes()
     user.upload("load-cases", stored)
-    expect(page.locator("#problem-text")).to_contain_text("The file's prices are in PLN and the others in EUR")
+    expect(page.locator("#problem-text")).to_contain_text("their currency differs: PLN, against EUR")
     expect(user.field("coal_price")).to_have_value("")
     expect(shown_battery(user)).to_have_text("Synthetic battery")
     expect(page.locator("#cases-view .answer")).to_contain_text("Wet coal, as set")
