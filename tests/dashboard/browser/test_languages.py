@@ -1,5 +1,7 @@
 """The page in other languages."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -12,7 +14,7 @@ import pseudo_language
 TEXTS = """() => {
   const found = [document.title];
   for (const element of document.querySelectorAll("#shell *")) {
-    if (element.closest("style, script, code, [lang]:not(html), .preview, .ag-paging-panel")) continue;
+    if (element.closest("style, script, code, [lang]:not(html), .preview, .file .field label, .ag-paging-panel")) continue;
     for (const node of element.childNodes) if (node.nodeType === Node.TEXT_NODE) found.push(node.data);
     for (const name of ["title", "aria-label", "placeholder", "data-help", "data-caption", "data-date"]) {
       found.push(element.getAttribute(name) ?? "");
@@ -20,6 +22,9 @@ TEXTS = """() => {
   }
   return found;
 }"""
+# An example file's own words, and the name of a column's role, which --column takes.
+ROLES = "zone|ignore|quality|hours|elapsed|end|value|date|tag|start|name|clock|wall"
+NOT_OURS = re.compile(rf"'Synthetic example[^']*'|^Prime coking$|\((?:{ROLES})\)$")
 
 
 @pytest.fixture(scope="module")
@@ -30,7 +35,7 @@ def garbled_site(browser, fresh_cache, tmp_path_factory):
 
 
 def english_on(page):
-    return {text for text in page.evaluate(TEXTS) if pseudo_language.english_in(text)}
+    return {text for text in page.evaluate(TEXTS) if pseudo_language.english_in(NOT_OURS.sub("", text))}
 
 
 def settle(page):

@@ -76,7 +76,7 @@ def test_a_typed_schedule_becomes_part_of_the_scenario(visit):
     user = visit("studies")
     user.tab("Programmed heating")
     type_in_grid(user, "schedule-grid", 0, {"from": "90", "gas": "0"})
-    user.page.wait_for_url("**/*gas_schedule=90:0")
+    user.page.wait_for_url("**/*gas_schedule=90:0#*")
     user.press("Compare with steady firing")
     expect(answer(user)).to_contain_text("the schedule changes fuel")
 
@@ -211,6 +211,7 @@ def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
     asked = []
     page.on("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
     user.press("Leave")
+    page.locator("#room-bar summary", has_text="Save").click()
     run = parse_run(user.download(page.locator("#save-run")))
     assert [(action.hour, action.kind) for action in run.actions] == [(0, "gas"), (0, "pause"), (1, "hold")]
     user.press("Leave")
