@@ -13,8 +13,9 @@ import pseudo_language
 # All that a user can read or hear, also in folds and menus that are closed.
 TEXTS = """() => {
   const found = [document.title];
+  const skipped = "style, script, code, [lang]:not(html), .preview, .file .field label, .ag-paging-panel";
   for (const element of document.querySelectorAll("#shell *")) {
-    if (element.closest("style, script, code, [lang]:not(html), .preview, .file .field label, .ag-paging-panel")) continue;
+    if (element.closest(skipped)) continue;
     for (const node of element.childNodes) if (node.nodeType === Node.TEXT_NODE) found.push(node.data);
     for (const name of ["title", "aria-label", "placeholder", "data-help", "data-caption", "data-date"]) {
       found.push(element.getAttribute(name) ?? "");

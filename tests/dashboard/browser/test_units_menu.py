@@ -68,6 +68,7 @@ def test_the_choice_that_a_browser_kept_with_0_2_0_holds_and_the_menu_works_by_k
     expect(user.field("charge_temperature_c")).to_have_value("80.6")
     menu.press("Enter")
     assert user.barriers() == []
+    page.keyboard.press("Tab")  # to the language
     page.keyboard.press("Tab")
     page.keyboard.press("ArrowDown")
     expect(menu).to_have_text("English, Metric with kcal")
