@@ -67,7 +67,7 @@ def _wall_at_the_change(was: Result, final: Result) -> Array:
         was = simulate(was.scenario.replace(charge_cells=s.charge_cells, time_steps=s.time_steps))
     known, spell = SharedStart.unpacked(s, was.cycle.next_wall), spells(s)[0]
     faces = [was.cycle.halves[1][0].at(-1), charge(s, final.oven, known.first, known.binder[0])]
-    old, new = advance_wall([was.oven, final.oven], faces, np.diff(spell.young) * cycle_time, gas_flow * spell.gas)
+    old, new = advance_wall([was.oven, final.oven], faces, spell.steps * cycle_time, gas_flow * spell.gas)
     return known._replace(second=old.at(-1).wall(s.wall_cells), flues=new.whole["flue"][1:]).packed()
 
 

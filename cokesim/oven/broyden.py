@@ -11,28 +11,34 @@ MOST_CYCLES = 40
 # the tolerance is therefore widened by this factor.
 RELAX_AFTER, RELAXED_BY = 10, 4
 LONGEST_STEP = 300.0  # K
+NO_COLUMNS = np.zeros((1, 0))
 
 
 class Inverse:
     """An estimate of the inverse of minus the Jacobian.
 
-    It starts as one square block, repeated along the diagonal if the unknowns are those of several slices. What is
-    learnt is kept as pairs of vectors, since the whole matrix of a tall oven would take over 100 MB.
+    It starts as the identity plus `left @ right`, which is repeated along the diagonal if the unknowns are those of
+    several slices. What is learnt adds to that. All is kept as thin matrices, since the whole matrix of a tall oven
+    would take over 100 MB.
     """
 
-    def __init__(self, block: Array) -> None:
-        self.block = block
+    def __init__(self, left: Array = NO_COLUMNS, right: Array = NO_COLUMNS.T) -> None:
+        self.left, self.right = left, right
         self.learnt: list[tuple[Array, Array]] = []
 
     def times(self, column: Array) -> Array:
         """The product of this matrix and a column vector."""
-        product = (column.reshape(-1, len(self.block)) @ self.block.T).ravel()
-        return product + sum(left * (right @ column) for left, right in self.learnt)
+        product = column + (column.reshape(-1, len(self.left)) @ self.right.T @ self.left.T).ravel()
+        for left, right in self.learnt:
+            product += left * (right @ column)
+        return product
 
     def after(self, row: Array) -> Array:
         """The product of a row vector and this matrix."""
-        product = (row.reshape(-1, len(self.block)) @ self.block).ravel()
-        return product + sum((row @ left) * right for left, right in self.learnt)
+        product = row + (row.reshape(-1, len(self.left)) @ self.left @ self.right).ravel()
+        for left, right in self.learnt:
+            product += (row @ left) * right
+        return product
 
     def step(self, residual: Array) -> Array:
         """Newton's step for this residual, shortened so that no entry exceeds LONGEST_STEP."""
@@ -41,7 +47,7 @@ class Inverse:
 
     def forget(self) -> None:
         """Resets the matrix to the identity, with which a step is plain repetition."""
-        self.block, self.learnt = np.eye(1), []
+        self.left, self.right, self.learnt = NO_COLUMNS, NO_COLUMNS.T, []
 
 
 def from_responses(responses: Array, means: Array) -> Inverse:
@@ -50,8 +56,7 @@ def from_responses(responses: Array, means: Array) -> Inverse:
     Each row of `means` reduces a start to one number, such as the wall's mean temperature. The matching column of
     `responses` is the change in the next start per unit of that number.
     """
-    few = np.linalg.inv(np.eye(len(means)) - means @ responses)
-    return Inverse(np.eye(len(responses)) + responses @ few @ means)
+    return Inverse(responses @ np.linalg.inv(np.eye(len(means)) - means @ responses), means)
 
 
 def broyden(
@@ -71,7 +76,7 @@ def broyden(
         x = x + step
         f = residual(x)
         predicted = inverse.times(previous - f)
-        much_worse = np.linalg.norm(f) > 2 * np.linalg.norm(previous)
+        much_worse = f @ f > 4 * (previous @ previous)  # twice as far off
         nearly_singular = step @ predicted < 0.02 * (step @ step)
         if much_worse or nearly_singular:
             inverse.forget()  # what was learnt misleads

@@ -49,11 +49,11 @@ class Cycle:
         first, *later = (run.whole[name] for run in self.halves[-1])
         return np.concatenate([first, *(values[1:] for values in later)])
 
-    @property
+    @cached_property
     def mean_flue(self) -> float:
         """The flue gas's mean temperature over the cycle, in K."""
-        time = self.flue("time")
-        return float(np.trapezoid(self.flue("flue"), time) / time[-1])
+        time, flue = self.flue("time"), self.flue("flue")
+        return float((flue[1:] + flue[:-1]) @ (time[1:] - time[:-1]) / 2 / time[-1])
 
     def axis(self) -> tuple[Array, Array]:
         """The times since charging in s, and the axis temperature at each in K."""
@@ -101,24 +101,24 @@ def _run_shared_wall(s: Scenario, oven: Record, start: Start) -> Cycle:
     """
     known = SharedStart.unpacked(s, start.wall)
     # The durations and the gas flows of the steps of each spell.
-    one, two = ((np.diff(spell.young) * start.cycle_time, start.gas_flow * spell.gas) for spell in spells(s))
+    one, two = ((spell.steps * start.cycle_time, start.gas_flow * spell.gas) for spell in spells(s))
 
     first_young = advance(oven, charge(s, oven, known.first, known.binder[0]), *one, flues=known.flues)
     second = charge(s, oven, known.second, first_young.whole["binder"][-1])
     second_young, first_old = advance_wall([oven], [second, first_young.at(-1)], *two)
-    pushed = first_old.at(-1)
-    renewed = charge(s, oven, pushed.wall(s.wall_cells), pushed.whole["binder"])
+    first_wall, binder = first_old.at(-1).wall(s.wall_cells), first_old.whole["binder"][-1:]
+    renewed = charge(s, oven, first_wall, binder[0])
     second_old, next_first = advance_wall([oven], [second_young.at(-1), renewed], *one)
 
     following = SharedStart(
-        first=pushed.wall(s.wall_cells),
+        first=first_wall,
         second=second_old.at(-1).wall(s.wall_cells),
-        binder=first_old.whole["binder"][-1:],
+        binder=binder,
         flues=next_first.whole["flue"][1:],
     )
-    taken = [np.diff(run.whole["heat_in"][[0, -1]]) for run in (second_young, first_old, second_old, next_first)]
+    heats = [run.whole["heat_in"] for run in (second_young, first_old, second_old, next_first)]
     halves = [[first_young, first_old], [second_young, second_old]]
-    return Cycle(s, start, halves, following.packed(), float(np.sum(taken)) / 2)
+    return Cycle(s, start, halves, following.packed(), float(sum(heat[-1] - heat[0] for heat in heats)) / 2)
 
 
 def first_reached(time: Array, values: Array, level: float) -> Array:

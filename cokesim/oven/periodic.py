@@ -13,7 +13,7 @@ from typing import cast
 
 import numpy as np
 
-from cokesim.base.arrays import Array
+from cokesim.base.arrays import Array, within
 from cokesim.base.constants import DATUM, HOUR, ZERO_C
 from cokesim.errors import InputError
 from cokesim.inputs import Number
@@ -72,16 +72,16 @@ CYCLE_TIMES = limits("cycle_time_h")[0] * HOUR, limits("cycle_time_h")[1] * HOUR
 
 def _pack(start: Start) -> Array:
     """A start as one array: the wall's temperatures, and then the scaled logarithms of gas flow and cycle time."""
-    return np.append(start.wall, KELVIN_PER_LOG * np.log([start.gas_flow, start.cycle_time]))
+    return np.concatenate([start.wall, KELVIN_PER_LOG * np.log([start.gas_flow, start.cycle_time])])
 
 
 def _unpack(s: Scenario, x: Array) -> Start:
     """The start in a packed array, kept within limits. What the scenario sets is taken from the scenario."""
     gas_flow, cycle_time = np.exp(x[-2:] / KELVIN_PER_LOG)
     return Start(
-        np.clip(x[:-2], 250, 1.1 * TEMPERATURES[-1]),
-        s.gas_flow_mol_s if s.heating == "gas_flow" else float(np.clip(gas_flow, *GAS_FLOWS)),
-        s.cycle_time_h * HOUR if s.push == "cycle_time" else float(np.clip(cycle_time, *CYCLE_TIMES)),
+        x[:-2].clip(250, 1.1 * TEMPERATURES[-1]),
+        s.gas_flow_mol_s if s.heating == "gas_flow" else within(gas_flow, *GAS_FLOWS),
+        s.cycle_time_h * HOUR if s.push == "cycle_time" else within(cycle_time, *CYCLE_TIMES),
     )
 
 
@@ -115,7 +115,7 @@ def _shared_first_guess(s: Scenario, oven: Record, flue: float, gas_flow: float,
     available = max(np.interp(flue, TEMPERATURES, oven["available_heat"]), 1e4)
     gas_flow += oven["standing_loss"] * (flue - DATUM) * oven["area"] / available
     if s.heating != "flue_temperature":
-        flue = 1550 * float(np.clip((20 * HOUR / cycle_time) ** 0.3 * (s.half_width_mm / 225) ** 0.3, 0.8, 1.1))
+        flue = 1550 * within((20 * HOUR / cycle_time) ** 0.3 * (s.half_width_mm / 225) ** 0.3, 0.8, 1.1)
     below = np.append([-16, 35, 215], np.linspace(55, 222, s.wall_cells)) * min(20 * HOUR / cycle_time, 1.3)
     wall = SharedStart(flue - below, flue - below, np.array([flue]), np.full_like(spells(s)[0].gas, flue))
     return _unpack(s, _pack(Start(wall.packed(), gas_flow, cycle_time)))
@@ -147,7 +147,7 @@ def until_push(s: Scenario, oven: Record, cycle: Cycle) -> tuple[Array, float]:
         later = _heated_on(s, oven, cycle, cycle.at_push(), s.time_steps, ready)
         time, axis = later.whole["time"], later.cells["temperature"][:, -1]
     reached = first_reached(time, axis, ready)[0]
-    push = float(np.clip(np.nan_to_num(reached, nan=time[-1]) + s.soaking_time_h * HOUR, *CYCLE_TIMES))
+    push = within((time[-1] if np.isnan(reached) else reached) + s.soaking_time_h * HOUR, *CYCLE_TIMES)
     if s.shares_walls:
         return cycle.next_wall, push
 
@@ -180,10 +180,10 @@ def next_start(s: Scenario, oven: Record, cycle: Cycle) -> Start:
         wall, cycle_time = until_push(s, oven, cycle)
     if s.heating in ("flue_temperature", FOR_THE_AXIS):
         short = -_hotter_than_ready(s, cycle) if s.heating == FOR_THE_AXIS else _flue_shortfall(s, cycle)
-        gas_flow = float(np.clip(gas_flow * np.exp(np.clip(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS))
+        gas_flow = within(gas_flow * np.exp(within(short / KELVIN_PER_LOG, -0.7, 0.7)), *GAS_FLOWS)
     if s.heating == FOR_THE_SOAK:
         late = until_push(s, oven, cycle)[1] / start.cycle_time
-        gas_flow = float(np.clip(gas_flow * np.clip(late, 0.5, 2), *GAS_FLOWS))
+        gas_flow = within(gas_flow * within(late, 0.5, 2), *GAS_FLOWS)
     return Start(start.wall if s.programmed else wall, gas_flow, cycle_time)
 
 
@@ -244,7 +244,7 @@ def _bracket(s: Scenario, oven: Record, name: str, excess: Callable[[Cycle], flo
 def _first_inverse(s: Scenario) -> Inverse:
     """The estimate that Broyden's method starts from. Without USUAL_RESPONSES it amounts to plain repetition."""
     if (responses := USUAL_RESPONSES.get((s.heating, s.push))) is None:
-        return Inverse(np.eye(1))
+        return Inverse()
     parts = np.repeat(np.eye(3), [s.wall_cells + 3, 1, 1], axis=0)
     means = parts.T.copy()
     means[0, :3] = 0  # the flue and the faces hold no heat
@@ -254,7 +254,7 @@ def _first_inverse(s: Scenario) -> Inverse:
 
 def _shared_first_inverse(s: Scenario) -> Inverse:
     """`_first_inverse` for a shared wall."""
-    steps = np.diff(spells(s)[0].young)
+    steps = spells(s)[0].steps
     sizes = [s.wall_cells + 3, s.wall_cells + 3, 1, len(steps), 1, 1]
     responses = np.array([*SHARED_RESPONSES, SHARED_GAS_RESPONSES[s.heating], SHARED_TIME_RESPONSES[s.push]])
     means = np.zeros((3, sum(sizes)))

@@ -28,6 +28,7 @@ class Spell(NamedTuple):
 
     young: Array  # the ages of the half that was charged at its start
     old: Array  # those of the other half, which is pushed at its end
+    steps: Array  # the length of each step
     gas: Array  # the schedule's factor in each step
 
 
@@ -60,7 +61,7 @@ def _spells(order: str, steps: int, schedule: Schedule) -> tuple[Spell, Spell]:
     def spell(length: float, way: Array) -> Spell:
         young = eased(way) * (length / eased(way)[-1])
         old = young + (1 - length)
-        return Spell(young, old, scheduled_for_wall(schedule, young, old))
+        return Spell(young, old, np.diff(young), scheduled_for_wall(schedule, young, old))
 
     return spell(lag, np.linspace(0, reach[0], first + 1)), spell(1 - lag, np.linspace(0, reach[1], steps - first + 1))
 
@@ -98,17 +99,15 @@ class SharedStart(NamedTuple):
     def unpacked(cls, s: Scenario, packed: Array) -> Self:
         size = s.wall_cells + 3
         edges = [0, size, 2 * size, 2 * size + 1, None]
-        return cls(*(packed[..., start:end] for start, end in pairwise(edges)))
-
-    def on_steps(self, old: Scenario, new: Scenario) -> Self:
-        """With the flue temperatures moved from the time steps of one scenario to those of another."""
-        known, wanted = (spells(s)[0].young[1:] for s in (old, new))
-        flues = [np.interp(wanted, known, values) for values in np.atleast_2d(self.flues)]
-        return self._replace(flues=np.reshape(flues, (*self.flues.shape[:-1], -1)))
+        return cls(*[packed[..., start:end] for start, end in pairwise(edges)])
 
 
 def on_steps(wall: Array, old: Scenario, new: Scenario) -> Array:
     """A cycle's starting temperatures, of either kind of wall, for another number of time steps."""
     if not old.shares_walls or old.time_steps == new.time_steps:
         return wall
-    return SharedStart.unpacked(old, wall).on_steps(old, new).packed()
+    if wall.ndim > 1:
+        return np.array([on_steps(row, old, new) for row in wall])
+    known, wanted = spells(old)[0].young[1:], spells(new)[0].young[1:]
+    others, flues = wall[: -len(known)], wall[-len(known) :]
+    return np.concatenate([others, np.interp(wanted, known, flues)])

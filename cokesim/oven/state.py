@@ -18,6 +18,11 @@ from cokesim.scenario import Scenario
 np.empty(8_000_000, np.uint8)
 
 
+def _copied(records: Records) -> Records:
+    """A copy made as plain floats. numpy's own goes field by field, and takes five times as long."""
+    return records.view(float).copy().view(records.dtype)
+
+
 class State(NamedTuple):
     """One moment: CELL records and a WHOLE record. A history has time as a first dimension of both."""
 
@@ -26,12 +31,12 @@ class State(NamedTuple):
 
     def at(self, index: int) -> "State":
         """One moment of a history, as a copy."""
-        return State(self.cells[index].copy(), self.whole[index].copy())
+        return State(_copied(self.cells[index]), _copied(self.whole[index, None])[0])
 
     def wall(self, count: int) -> Array:
         """The temperatures that remain after a push: of the flue, the wall's two faces and its `count` cells."""
         ends = [self.whole[name] for name in ("flue", "wall_outer", "wall_inner")]
-        return np.append(ends, self.cells["temperature"][:count])
+        return np.concatenate([ends, self.cells["temperature"][:count]])
 
 
 @lru_cache(maxsize=32)
@@ -54,9 +59,10 @@ def sensible_heat(oven: Record, cells: Records) -> Array:
     return heat
 
 
-def charge(s: Scenario, oven: Record, wall: Array, binder: float | None = None) -> State:
-    """A fresh, uniform charge behind a wall as `State.wall` gives it. The binder is by default as hot as the flue."""
-    cells, whole = np.zeros(s.wall_cells + s.charge_cells, CELL), np.zeros(1, WHOLE)[0]
+@lru_cache(maxsize=32)
+def _fresh_cells(s: Scenario) -> Records:
+    """The cells just after charging, but for their enthalpies and the wall's temperatures."""
+    cells = np.zeros(s.wall_cells + s.charge_cells, CELL)
     brick, coal = cells[: s.wall_cells], cells[s.wall_cells :]
     # Both grids are finest where cold coal meets hot brick.
     brick["width"] = cell_widths(s.wall_thickness_mm / 1e3, s.wall_cells, 4)[::-1]
@@ -66,7 +72,14 @@ def charge(s: Scenario, oven: Record, wall: Array, binder: float | None = None) 
     coal["water"] = coal["mass"] * s.moisture_pct / (100 - s.moisture_pct)
     brick["dried"] = 1
     coal["dried"] = 1 if s.moisture_pct == 0 else 0
-    brick["temperature"], coal["temperature"] = wall[3:], s.charge_temperature_c + ZERO_C
+    coal["temperature"] = s.charge_temperature_c + ZERO_C
+    return read_only(cells)
+
+
+def charge(s: Scenario, oven: Record, wall: Array, binder: float | None = None) -> State:
+    """A fresh, uniform charge behind a wall as `State.wall` gives it. The binder is by default as hot as the flue."""
+    cells, whole = _copied(_fresh_cells(s)), np.zeros(1, WHOLE)[0]
+    cells["temperature"][: s.wall_cells] = wall[3:]
     cells["enthalpy"] = sensible_heat(oven, cells)
     whole["flue"], whole["wall_outer"], whole["wall_inner"] = wall[:3]
     whole["charge_surface"] = wall[2]

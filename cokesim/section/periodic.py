@@ -69,7 +69,7 @@ def _run_cycle(s: Scenario, chamber: Chamber, flat: Result, walls: Array) -> Tal
     # The wall's two ovens are charged in turn. Each is "young" until the other is charged, and "old" from then on.
     # `one` and `two` are the steps and gas flows while the first and the second is young.
     known = SharedStart.unpacked(s, walls)
-    one, two = ((np.diff(spell.young) * cycle_time, gas_flow * spell.gas) for spell in spells(s))
+    one, two = ((spell.steps * cycle_time, gas_flow * spell.gas) for spell in spells(s))
     first = charge_stack(s, chamber, oven, known.first, known.binder[:, 0])
     (first_young,) = run_stacks(oven, [first], *one, flues=known.flues.T)
     second = charge_stack(s, chamber, oven, known.second, first_young.last.state.whole["binder"])
@@ -127,7 +127,7 @@ def _heated_on(flat: Result, cycle: TallCycle) -> tuple[Array, Array]:
     times = np.linspace(1, 1 + OVERRUN, int(OVERRUN * s.time_steps)) * cycle_time
     flues = None
     if s.shares_walls:
-        shares = np.concatenate([np.diff(spell.young) for spell in reversed(spells(s))])
+        shares = np.concatenate([spell.steps for spell in reversed(spells(s))])
         flues = shares @ np.concatenate([run.flues for run in cycle.halves[-1]])
     stacks = [runs[-1].last for runs in cycle.halves]
     gas_flows = np.full(len(times) - 1, gas_flow)

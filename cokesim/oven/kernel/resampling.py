@@ -1,5 +1,7 @@
 """Bringing the two halves of an oven, which take different time steps, to the same ages."""
 
+import numpy as np
+
 from cokesim.base.arrays import Array
 from cokesim.oven.kernel.compiling import entry_point
 
@@ -10,5 +12,7 @@ def add_rows(total: Array, rows: Array, places: Array, weight: float) -> None:
     for k in range(len(places)):
         before = min(int(places[k]), len(rows) - 2)
         way = places[k] - before
-        for j in range(rows.shape[1]):
-            total[k, j] += weight * (rows[before, j] + way * (rows[before + 1, j] - rows[before, j]))
+        # Each row is contiguous already, so nothing is copied. Saying so lets the compiler add several at once.
+        low, high = np.ascontiguousarray(rows[before]), np.ascontiguousarray(rows[before + 1])
+        for j in range(len(low)):
+            total[k, j] += weight * (low[j] + way * (high[j] - low[j]))
