@@ -3,8 +3,8 @@
 Dash drops an answer that a newer request overtakes. That suits a slider, but not actions of which each must count.
 """
 
-import gzip
 import inspect
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -15,6 +15,11 @@ from callbacks.support.guards import NOT_UNDERSTOOD, explain
 from callbacks.support.languages import for_user, users_display
 from cokesim.errors import InputError, unknown
 from cokesim.wording import say
+
+if sys.platform == "win32":
+    import gzip
+else:
+    from isal import igzip as gzip  # as small as Python's own, in a tenth of the time
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _registry: dict[str, Callable[..., Any]] = {}
@@ -29,7 +34,7 @@ def call(function: Function) -> Function:
 def _quickly_compressed(data: bytes) -> Response:
     """An answer is mostly charts' numbers, for which gzip's usual level takes half as long again and gains 4 %."""
     response = Response(data, mimetype="application/json")
-    if request.accept_encodings["gzip"] and not request.accept_encodings["zstd"]:  # zstd is quick by itself
+    if request.accept_encodings["gzip"]:
         response.data, response.content_encoding = gzip.compress(data, 1), "gzip"
     return response
 
