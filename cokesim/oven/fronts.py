@@ -26,9 +26,8 @@ def centres(widths: Array) -> Array:
     return np.cumsum(widths, axis=-1) - widths / 2
 
 
-def passage(time: Array, charge: Records, temperature: float) -> Passage:
-    """The way of the isotherm of this temperature through a history of the charge's cells."""
-    T, widths = charge["temperature"], charge["width"][0]
+def passage(time: Array, T: Array, widths: Array, temperature: float) -> Passage:
+    """The way of the isotherm of this temperature through the charge. `T` has a row for each time."""
     times = np.maximum.accumulate(first_reached(time, T, temperature))  # a NaN spreads inward
     depths = np.append(centres(widths)[:-1], widths.sum())  # the last cell stands for the axis
     passed = int(np.isfinite(times).sum())
@@ -42,11 +41,11 @@ def passage(time: Array, charge: Records, temperature: float) -> Passage:
 
 def drying_front(charge: Records) -> Array:
     """At each time, the thickness of the coal that has dried."""
-    return (charge["dried"] * charge["width"]).sum(axis=1)
+    return charge["dried"] @ charge["width"][0]
 
 
 def condensation_front(charge: Records) -> Array:
     """At each time, the depth at which a sharp step from boiling to the charging temperature holds the same heat."""
     T = charge["temperature"]
     cold = np.clip((BOILING - T) / np.maximum(BOILING - T[0], 1e-3), 0, 1)
-    return ((1 - cold) * charge["width"]).sum(axis=1)
+    return (1 - cold) @ charge["width"][0]

@@ -1,8 +1,10 @@
 """A cycle's curves over time, by name. Names carry their unit; amounts are per mass of dry coal."""
 
+from functools import lru_cache
+
 import numpy as np
 
-from cokesim.base.arrays import Array
+from cokesim.base.arrays import Array, read_only
 from cokesim.base.constants import HOUR, MOLAR_VOLUME, ZERO_C
 from cokesim.oven.cycle import Start
 from cokesim.oven.fronts import Passage, condensation_front, drying_front
@@ -21,16 +23,23 @@ def ratio(top: Array, bottom: Array) -> Array:
     return top / np.where(bottom > 0, bottom, np.nan)
 
 
+@lru_cache(maxsize=32)
+def _gaussian(window: float) -> Array:
+    """The weights of the steps before and after a moment, out to three standard deviations."""
+    reach = int(3 * window) + 1
+    return read_only(np.exp(-0.5 * ((np.arange(2 * reach) - reach + 0.5) / max(window, 0.5)) ** 2))
+
+
 def rate(total: Array, time: Array, window: float = 0.0) -> Array:
     """The time derivative of running totals, which have a row for each time.
 
     It is smoothed by a Gaussian whose standard deviation is `window` steps.
     """
-    reach = int(3 * window) + 1
-    weights = np.exp(-0.5 * ((np.arange(2 * reach) - reach + 0.5) / max(window, 0.5)) ** 2)
+    weights = _gaussian(window)
+    first = len(weights) // 2 - 1
 
     def summed(values: Array) -> Array:
-        return np.convolve(np.diff(values), weights)[reach - 1 : reach - 1 + len(time)]
+        return np.convolve(values[1:] - values[:-1], weights)[first : first + len(time)]
 
     if total.ndim == 1:
         return summed(total) / summed(time)

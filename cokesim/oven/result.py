@@ -100,8 +100,9 @@ class Result(Digest):
         self.start, self.states = cycle.start, cycle.history
         states = self.states
         charge = states.cells[:, scenario.wall_cells :]
+        T = charge["temperature"].copy()  # side by side in memory, it is quicker to search
         self.plastic: list[Passage] = [
-            passage(states.whole["time"], charge, oven[name])
+            passage(states.whole["time"], T, charge["width"][0], oven[name])
             for name in ("softening", "most_plastic", "resolidification")
         ]
         drift = float(np.abs(cycle.next_wall - cycle.start.wall).max())

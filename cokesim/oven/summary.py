@@ -22,6 +22,7 @@ Summary = dict[str, float | None]
 # By the mode of pushing: the coke counts as ready if the axis ends this many K short of the push temperature. That
 # covers rounding, and the small error with which a cycle time is solved for.
 READY_WITHIN = {"cycle_time": 0.05, "axis_temperature": 0.5}
+WASTE_GAS_AT = np.geomspace(DATUM, 4000, 60)  # K, between which its temperature is interpolated
 
 KEY_FIGURES = {
     "cycle_time_h": Axis(label=say("Cycle time"), unit="h"),
@@ -195,11 +196,11 @@ def _heat(s: Scenario, oven: Record, history: State) -> Summary:
         "waste_gas_heat": waste,
         "lost_heat": moles * fuel.heating_value * s.heat_loss_pct / 100 + last.whole["heat_lost"],
     }
-    T = np.geomspace(DATUM, 4000, 60)
     return {
         **{f"{name}_mj_kg": heat / s.bulk_density_kg_m3 / s.half_width_mm / 1e3 for name, heat in heats.items()},
         "fuel_m3_h": 2 * s.ovens * oven["area"] * moles * MOLAR_VOLUME * HOUR / last.whole["time"],
-        "waste_gas_temperature_c": np.interp(waste / moles, enthalpy(fuel.waste_gas, T), T) - ZERO_C,
+        "waste_gas_temperature_c": np.interp(waste / moles, enthalpy(fuel.waste_gas, WASTE_GAS_AT), WASTE_GAS_AT)
+        - ZERO_C,
     }
 
 

@@ -75,18 +75,30 @@ def _flue_tables(fuel: Fuel, loss: float, effectiveness: float) -> dict[str, Any
     }
 
 
+@lru_cache(maxsize=16)
+def _charge_potential(correlation: str, gas_coal_share: float, factor: float) -> Array:
+    """The integral of the charge's conductivity."""
+    if correlation == "vlasov":
+        return integral(factor * solid.conductivity_2011(gas_coal_share, MIDPOINTS))
+    return integral(factor * solid.conductivity_1981(MIDPOINTS))
+
+
+@lru_cache(maxsize=16)
+def _brick_tables(brick: str, conductivity_factor: float) -> dict[str, Array]:
+    """The fields of OVEN that depend only on the brick."""
+    return {
+        "brick_potential": integral(conductivity_factor * bricks.conductivity(brick, MIDPOINTS)),
+        "brick_enthalpy": integral(bricks.heat_capacity(brick, MIDPOINTS)),
+    }
+
+
 def build_oven(s: Scenario) -> Record:
     """The scenario's OVEN record."""
-    if s.conductivity == "vlasov":
-        conductivity = solid.conductivity_2011(s.gas_coal_share_pct / 100, MIDPOINTS)
-    else:
-        conductivity = solid.conductivity_1981(MIDPOINTS)
     fields = {
         **_coal_tables(s.coal(), PHYSICS[s.physics]),
         **_flue_tables(s.fuel_gas(), s.heat_loss_pct / 100, s.regenerator_effectiveness),
-        "coal_potential": integral(s.charge_conductivity_factor * conductivity),
-        "brick_potential": integral(s.wall_conductivity_factor * bricks.conductivity(s.brick, MIDPOINTS)),
-        "brick_enthalpy": integral(bricks.heat_capacity(s.brick, MIDPOINTS)),
+        **_brick_tables(s.brick, s.wall_conductivity_factor),
+        "coal_potential": _charge_potential(s.conductivity, s.gas_coal_share_pct / 100, s.charge_conductivity_factor),
         "steam_enthalpy": STEAM,
         "free_space_transfer": s.free_space_w_m2k if s.acts("free_space_w_m2k") else 0.0,
         "standing_loss": 0.0 if s.programmed else s.standing_loss_w_m2k,

@@ -196,7 +196,7 @@ def _margins(chart: Chart) -> Figure:
     if upright:
         top += 10
     fitted = bool(chart.x.categories or chart.y.categories)
-    largest = max((np.abs(np.nan_to_num(series.y)).max(initial=0) for series in chart.series), default=0)
+    largest = max((np.fmax.reduce(np.abs(series.y), axis=None, initial=0) for series in chart.series), default=0)
     left = 62 + 14 * int(np.searchsorted([9e3, 9e5], largest))  # room for longer numbers
     right = 50 if upright else 14
     if chart.surface and not fitted:
