@@ -31,6 +31,9 @@ BELIEF = {
     "volatile_yield_factor": 0.2,
 }
 STEP = 0.03  # the move that gives a derivative: well above the solver's noise
+# The search ends when a step gains only a small share of what is left. This miss, which no factor moves, is always
+# left. Without it a fit that is already far within the errors would creep on for dozens of runs.
+LASTING_MISS = 12.0
 KEPT_RUNS = 8  # the latest, among which the answer usually is; their histories are large
 USUAL_TRIALS = 25  # after so many, progress is shown as half way
 DEVIATIONS_95 = 1.96  # standard deviations to either end of a 95 % interval
@@ -52,7 +55,7 @@ def _least_squares(misses: Callable[[Array], Array], bounds: tuple[Array, Array]
     count = len(lowest)
 
     def with_belief(moves: Array) -> Array:
-        return np.append(misses(moves), moves)  # a move counts as a miss of its own
+        return np.concatenate([misses(moves), moves, [LASTING_MISS]])  # a move counts as a miss of its own
 
     def jacobian(moves: Array) -> Array:
         here = with_belief(moves)
@@ -61,7 +64,7 @@ def _least_squares(misses: Callable[[Array], Array], bounds: tuple[Array, Array]
         return (nearby - here[:, None]) / steps
 
     found = least_squares(with_belief, np.zeros(count), jacobian, bounds, "trf", xtol=1e-3, ftol=1e-4, max_nfev=25)
-    return found.x, found.fun[:-count], found.jac[:-count]
+    return found.x, found.fun[: -count - 1], found.jac[: -count - 1]
 
 
 def _undetermined(jacobian: Array, names: list[str]) -> list[list[str]]:
