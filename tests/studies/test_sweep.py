@@ -103,6 +103,7 @@ def test_an_interrupted_sweep_keeps_its_rows(tmp_path):
     assert all(row["status"] == "ok" and row["time_steps"] == "300" for row in rows)
 
 
+@pytest.mark.thorough
 def test_dask_gives_the_same_rows(tmp_path):
     from distributed import LocalCluster
 

@@ -16,9 +16,11 @@ PAGES = {
     "sample": ([], "sample-release"),
     "validation": ([], "validation-exact"),
 }
+MAIN_PAGES = ("", "my-battery", "what-if", "training")
+PATHS = [path if path in MAIN_PAGES else pytest.param(path, marks=pytest.mark.thorough) for path in PAGES]
 
 
-@pytest.mark.parametrize("path", PAGES, ids=lambda path: path or "oven")
+@pytest.mark.parametrize("path", PATHS, ids=lambda path: path or "oven")
 def test_page(visit, path):
     user, (buttons, card) = visit(path), PAGES[path]
     if path == "my-battery":
@@ -29,6 +31,7 @@ def test_page(visit, path):
     assert_accessible(user)
 
 
+@pytest.mark.thorough
 def test_a_survey_with_its_preview_and_the_manual_s_part_on_its_page(visit):
     user = visit("my-battery")
     user.tab("Flue survey")

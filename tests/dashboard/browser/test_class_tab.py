@@ -8,6 +8,7 @@ from support import EXAMPLES, STORED
 CLASS = EXAMPLES / "synthetic-class"
 
 
+@pytest.mark.thorough
 def test_a_class_from_its_link_to_one_debrief(visit, site):
     user = visit("training")
     page, name = user.page, "<b>Ben</b>"

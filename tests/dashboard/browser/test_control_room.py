@@ -88,6 +88,7 @@ def test_an_exercise_from_briefing_to_debrief(visit):
     assert "Ann <b>Lee" in page.evaluate("getComputedStyle(document.getElementById('exercise'), '::before').content")
 
 
+@pytest.mark.thorough
 def test_a_full_room_fits_one_screen_and_explains_itself(visit):
     user = visit("training")
     page, tip = user.page, user.page.locator("#tip")

@@ -106,6 +106,7 @@ def expect_corrected(user):
     expect(blend(user)).to_contain_text("27.00 % volatile matter")
 
 
+@pytest.mark.thorough
 def test_two_tabs_add_to_one_form_and_one_list_of_cases(visit, site):
     first = visit("my-battery")
     second = another_tab(first, site.url + "my-battery")

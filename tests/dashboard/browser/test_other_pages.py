@@ -81,6 +81,7 @@ def test_a_typed_schedule_becomes_part_of_the_scenario(visit):
     expect(answer(user)).to_contain_text("the schedule changes fuel")
 
 
+@pytest.mark.thorough
 def test_an_unclear_blend_is_corrected_edited_and_applied(visit):
     user = visit("plant")
     name = "<img src=x onerror=alert(1)>Węgiel"

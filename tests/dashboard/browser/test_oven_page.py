@@ -302,6 +302,7 @@ def test_a_hidden_curve_stays_hidden_when_a_number_is_typed_as_people_do(visit):
     assert plot.evaluate(hidden) == before
 
 
+@pytest.mark.thorough
 def test_a_zoom_survives_a_slider_and_has_a_way_back(visit):
     user = visit()
     plot, way_back = user.drawn("temperature-map"), user.card("temperature-map").get_by_text("Zoom out")
@@ -322,6 +323,7 @@ def test_a_zoom_survives_a_slider_and_has_a_way_back(visit):
     assert hours() == pytest.approx([0, 20])
 
 
+@pytest.mark.thorough
 def test_a_press_waits_for_the_answer_to_the_last_entry(visit):
     user = visit()
     user.drawn("temperature-map")
