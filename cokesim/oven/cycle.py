@@ -64,7 +64,7 @@ class Cycle:
 
     def at_push(self) -> State:
         """The state at the push, as the mean of the halves."""
-        ends = [runs[-1].at(-1) for runs in self.halves]
+        ends = [runs[-1].last for runs in self.halves]
         cells = np.mean([end.cells.view(float) for end in ends], axis=0)
         whole = np.mean([np.array([end.whole]).view(float) for end in ends], axis=0)
         return State(cells.view(CELL), whole.view(WHOLE)[0])
@@ -91,7 +91,7 @@ def run_cycle(s: Scenario, oven: Record, start: Start) -> Cycle:
         history = advance(oven, fresh, durations, no_gas, flues)
     else:
         history = advance(oven, fresh, durations, start.gas_flow * scheduled(s.gas_schedule, way))
-    return Cycle(s, start, [[history]], history.at(-1).wall(s.wall_cells), history.whole["heat_in"][-1])
+    return Cycle(s, start, [[history]], history.last.wall(s.wall_cells), history.whole["heat_in"][-1])
 
 
 def _run_shared_wall(s: Scenario, oven: Record, start: Start) -> Cycle:
@@ -105,14 +105,14 @@ def _run_shared_wall(s: Scenario, oven: Record, start: Start) -> Cycle:
 
     first_young = advance(oven, charge(s, oven, known.first, known.binder[0]), *one, flues=known.flues)
     second = charge(s, oven, known.second, first_young.whole["binder"][-1])
-    second_young, first_old = advance_wall([oven], [second, first_young.at(-1)], *two)
-    first_wall, binder = first_old.at(-1).wall(s.wall_cells), first_old.whole["binder"][-1:]
+    second_young, first_old = advance_wall([oven], [second, first_young.last], *two)
+    first_wall, binder = first_old.last.wall(s.wall_cells), first_old.whole["binder"][-1:]
     renewed = charge(s, oven, first_wall, binder[0])
-    second_old, next_first = advance_wall([oven], [second_young.at(-1), renewed], *one)
+    second_old, next_first = advance_wall([oven], [second_young.last, renewed], *one)
 
     following = SharedStart(
         first=first_wall,
-        second=second_old.at(-1).wall(s.wall_cells),
+        second=second_old.last.wall(s.wall_cells),
         binder=binder,
         flues=next_first.whole["flue"][1:],
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from cokesim.base.arrays import Array, read_only
 from cokesim.base.constants import ASH_HEAT_CAPACITY, DATUM, WATER_HEAT_CAPACITY, ZERO_C
+from cokesim.oven.kernel.charging import fill
 from cokesim.oven.kernel.records import CELL, TEMPERATURES, WHOLE, Record, Records
 from cokesim.oven.kernel.step import run_steps
 from cokesim.properties import bricks
@@ -32,6 +33,11 @@ class State(NamedTuple):
     def at(self, index: int) -> "State":
         """One moment of a history, as a copy."""
         return State(_copied(self.cells[index]), _copied(self.whole[index, None])[0])
+
+    @property
+    def last(self) -> "State":
+        """The last moment of a history. Unlike `at` it is no copy, so it keeps all of the history in memory."""
+        return State(self.cells[-1], self.whole[-1])
 
     def wall(self, count: int) -> Array:
         """The temperatures that remain after a push: of the flue, the wall's two faces and its `count` cells."""
@@ -78,13 +84,10 @@ def _fresh_cells(s: Scenario) -> Records:
 
 def charge(s: Scenario, oven: Record, wall: Array, binder: float | None = None) -> State:
     """A fresh, uniform charge behind a wall as `State.wall` gives it. The binder is by default as hot as the flue."""
-    cells, whole = _copied(_fresh_cells(s)), np.zeros(1, WHOLE)[0]
-    cells["temperature"][: s.wall_cells] = wall[3:]
-    cells["enthalpy"] = sensible_heat(oven, cells)
-    whole["flue"], whole["wall_outer"], whole["wall_inner"] = wall[:3]
-    whole["charge_surface"] = wall[2]
-    whole["binder"] = wall[0] if binder is None else binder
-    return State(cells, whole)
+    fresh = _fresh_cells(s)
+    cells, wholes = np.empty_like(fresh), np.zeros(1, WHOLE)
+    fill(oven, fresh, np.array(wall, float), float(wall[0] if binder is None else binder), cells, wholes)
+    return State(cells, wholes[0])
 
 
 def advance_wall(
@@ -103,7 +106,8 @@ def advance_wall(
     cells = np.empty((len(durations) + 1, len(faces), len(faces[0].cells)), CELL)
     whole = np.empty(cells.shape[:2], WHOLE)
     for number, face in enumerate(faces):
-        cells[0, number], whole[0, number] = face
+        cells[0, number].view(float)[:] = face.cells.view(float)  # quicker than as records: see `_copied`
+        whole[0, number] = face.whole
     flues = np.full(len(durations), np.nan if flues is None else flues, float)  # NaN lets the gas decide
     durations, gas_flows = np.array(durations, float), np.array(gas_flows, float)
     rows = 1 + run_steps((ovens[0], ovens[-1]), cells, whole, durations, gas_flows, flues, float(stop_at))

@@ -105,7 +105,7 @@ def _wetting_time(s: Scenario, history: State) -> float | None:
 
 
 def _times(s: Scenario, history: State, plastic: list[Passage]) -> Summary:
-    last, time = history.at(-1), history.whole["time"]
+    last, time = history.last, history.whole["time"]
     axis, coking = last.cells[-1], coking_time(s, history)
     softening, most_plastic, resolidification = plastic
     half_way = s.half_width_mm / 2e3  # m from the wall
@@ -146,7 +146,7 @@ def _temperatures(s: Scenario, cycle: Cycle) -> Summary:
 
 def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
     """The output, the yields and the gas's composition."""
-    first, last, whole = history.at(0), history.at(-1), history.whole
+    first, last, whole = history.at(0), history.last, history.whole
     coal, coke = balances.solid_mass(oven, first), balances.solid_mass(oven, last)
     products = last.whole["products"] / coal
     moles = products[: len(SPECIES)] / MOLAR_MASSES
@@ -170,7 +170,7 @@ def _amounts(s: Scenario, oven: Record, history: State) -> Summary:
 
 def _closure(s: Scenario, oven: Record, cycle: Cycle) -> Summary:
     """The largest relative errors in the balances of mass and energy: of each half oven, and of a fired flue."""
-    ends = [(runs[0].at(0), runs[-1].at(-1)) for runs in cycle.halves]
+    ends = [(runs[0].at(0), runs[-1].last) for runs in cycle.halves]
     energy = [balances.energy_error(oven, first, last) for first, last in ends]
     if not s.programmed:
         first, last = (state.whole for state in ends[-1])
@@ -185,7 +185,7 @@ def _closure(s: Scenario, oven: Record, cycle: Cycle) -> Summary:
 
 def _heat(s: Scenario, oven: Record, history: State) -> Summary:
     """Where the fuel's heat goes. The waste gas carries what is neither left in the flue nor lost."""
-    last, fuel = history.at(-1), s.fuel_gas()
+    last, fuel = history.last, s.fuel_gas()
     moles = np.nan if s.programmed else last.whole["fuel"]
     waste = moles * fuel.heating_value * (1 - s.heat_loss_pct / 100) - last.whole["heat_from_fuel"]
     heats = {

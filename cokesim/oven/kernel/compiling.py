@@ -16,8 +16,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _SOURCES = [Path(__file__).parents[2] / part for part in ("oven/kernel", "properties", "base/constants.py")]
 FOLDER = private_folder(f"kernel-{source_hash(*_SOURCES)}")
 _entry_points: list[object] = []
-# Not `parallel`: its threads do not survive the fork of a server's workers.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp"}}
+# Not `parallel`: its threads do not survive the fork of a server's workers. The `fastmath` flags change only the
+# rounding. The full set would also assume that there is no NaN, which the step uses as a signal.
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp", "reassoc", "nsz"}}
 
 
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]

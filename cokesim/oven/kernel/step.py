@@ -13,7 +13,7 @@ from cokesim.oven.kernel.compiling import compiled, entry_point
 from cokesim.oven.kernel.conduction import brick_as_source, conduct, linearise
 from cokesim.oven.kernel.flue import burner, flue_source, in_parallel, settle_flue
 from cokesim.oven.kernel.free_space import warm_raw_gas
-from cokesim.oven.kernel.records import WORK, Record, Records, heat_content
+from cokesim.oven.kernel.records import WORK, Record, Records, heat_content, locate
 from cokesim.oven.kernel.routing import measure_charge, route_volatiles
 
 Ovens = tuple[Record, Record]
@@ -87,13 +87,14 @@ def update_temperatures(oven: Record, cells: Records, work: Records, dt: float) 
 def temperature_of(oven: Record, cell: Record, in_wall: bool, guess: float) -> float:
     """The temperature at which the cell holds its enthalpy, by Newton's method.
 
-    The table is linear between its rows, so after a small correction no other is needed.
+    The table is linear between its rows, so a correction that stays between two of them, or is tiny, is the last.
     """
     for _ in range(20):
         enthalpy, capacity = heat_content(oven, cell, in_wall, guess)
         correction = (cell.enthalpy - enthalpy) / capacity
+        row = locate(guess)[0]
         guess += correction
-        if abs(correction) < 1e-3:
+        if locate(guess)[0] == row or abs(correction) < 1e-3:
             break
     return guess
 
