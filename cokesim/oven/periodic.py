@@ -30,6 +30,7 @@ from cokesim.wording import say
 TOLERANCE = 0.01  # K between the start of one cycle and that of the next, at which the solver stops
 # K, for a shared wall. This is still below the error of the time steps, and saves one of three cycles on the fine grid.
 SHARED_TOLERANCE = 0.03
+SHARED_COARSE_STEPS = 120  # with fewer, the coarse grid's results ripple so much that the fine grid needs a cycle more
 SETTLED_WITHIN = 0.1  # K. A solve that ends further off has failed.
 # The packed start holds the logarithms of gas flow and cycle time times this. A step of 1 in any of its entries then
 # moves temperatures by about 1 K.
@@ -85,9 +86,9 @@ def _unpack(s: Scenario, x: Array) -> Start:
     )
 
 
-def coarsened(s: Scenario) -> Scenario:
+def coarsened(s: Scenario, time_steps: int = 100) -> Scenario:
     """The same oven on the cheap grid."""
-    return s.model_copy(update={"charge_cells": 12, "time_steps": 100})
+    return s.model_copy(update={"charge_cells": 12, "time_steps": time_steps})
 
 
 def first_guess(s: Scenario, oven: Record) -> Start:
@@ -293,19 +294,20 @@ class _Trials:
 def _solve_together(s: Scenario, oven: Record) -> tuple[Cycle, bool]:
     """The last cycle tried, and whether it is periodic and meets its targets."""
     trials, x = _Trials(s, oven), _pack(first_guess(s, oven))
-    coarse, fine = partial(trials.residual, coarsened(s)), partial(trials.residual, s)
+    fine = partial(trials.residual, s)
     if not s.shares_walls:
         inverse = _first_inverse(s)
-        x, _ = broyden(coarse, x, inverse, 0.3)
+        x, _ = broyden(partial(trials.residual, coarsened(s)), x, inverse, 0.3)
         broyden(fine, x, inverse, TOLERANCE)
         return trials.outcome()
 
     # On the fine grid a shared wall's cycle costs well over twice that of an own flue, so the aim is to run only two.
     # The first shows the coarse grid's error. Solving on the coarse grid, corrected by that, gives the second's start.
     inverse = _shared_first_inverse(s)
+    coarse = partial(trials.residual, coarsened(s, SHARED_COARSE_STEPS))
     x, on_coarse = broyden(coarse, x, inverse, 1.0)
     on_fine = fine(x)
-    x, left = broyden(lambda x: coarse(x) + on_fine - on_coarse, x, inverse, 0.1, known=on_fine)
+    x, left = broyden(lambda x: coarse(x) + on_fine - on_coarse, x, inverse, 0.3, known=on_fine)
     broyden(fine, x + inverse.step(left), inverse, SHARED_TOLERANCE)
     return trials.outcome()
 
