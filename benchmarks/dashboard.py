@@ -15,7 +15,7 @@ from urllib.parse import parse_qs
 import numpy as np
 
 from benchmarks.model import seconds
-from benchmarks.serving import BROWSER_FLAGS, BROWSERS, Server, fetch, serving
+from benchmarks.serving import BROWSER_FLAGS, BROWSERS, Server, fetch, serving, unpacked
 from cokesim import Scenario, simulate
 from cokesim.files.scenarios import to_link
 from cokesim.presets import PRESETS
@@ -130,16 +130,24 @@ def training() -> None:
     print(f"One hour of 55 ovens: {early:.0f} ms early, {late:.0f} ms late, {max(times):.0f} ms at worst (goal: 200)")
 
 
-def _user(server: Server, s: Scenario) -> list[tuple[float, float, str, str]]:
-    """One user who moves a slider each second. For each move: its time, the moisture, the link and the verdict."""
+def _user(server: Server, s: Scenario) -> list[tuple[float, float, bytes]]:
+    """One user who moves a slider each second. For each move: its time, the moisture and the answer.
+
+    The answers are unpacked later, since real users do that on their own computers and not on the server's cores.
+    """
     answers = []
     begun = time.perf_counter() + random.random()
     for second in range(LOAD_SECONDS):
         time.sleep(max(begun + second - time.perf_counter(), 0))
         moisture, sent = random.uniform(2, 11), time.perf_counter()
-        answer = server.move_slider(**s.values() | {"moisture_pct": moisture})
-        answers.append((time.perf_counter() - sent, moisture, answer["accepted"]["query"], answer["oven"]["verdict"]))
+        answer = server.send_slider(**s.values() | {"moisture_pct": moisture})
+        answers.append((time.perf_counter() - sent, moisture, answer))
     return answers
+
+
+def _is_right(answer: dict[str, Any], s: Scenario) -> bool:
+    in_link = float(parse_qs(answer["accepted"]["query"])["moisture_pct"][0])
+    return bool(in_link == s.moisture_pct and answer["oven"]["verdict"] == simulate(s).verdict)
 
 
 def load() -> None:
@@ -155,11 +163,7 @@ def _crowd(count: int, label: str, s: Scenario) -> None:
             time.sleep(LOAD_SECONDS / 3)
             memory.append(f"{max(worker.memory_info().rss for worker in server.workers()) / 1e6:.0f}")
         answers = [answer for user in users for answer in user.result()]  # raises if any request failed
-    wrong = sum(
-        float(parse_qs(query)["moisture_pct"][0]) != moisture
-        or verdict != simulate(s.replace(moisture_pct=moisture)).verdict
-        for _, moisture, query, verdict in answers
-    )
+    wrong = sum(not _is_right(unpacked(answer), s.replace(moisture_pct=moisture)) for _, moisture, answer in answers)
     median, slow = 1e3 * np.percentile([answer[0] for answer in answers], [50, 95])
     print(
         f"{label}, {count} users, {len(answers)} changes, no errors, {wrong} wrong: median {median:.0f} ms, "

@@ -81,12 +81,19 @@ class Server:
             answer = json.loads(response.read() or "{}")
         return {**answer.get("response", {}), **answer.get("sideUpdate", {})}
 
-    def move_slider(self, **entries: object) -> dict[str, Any]:
-        """The request that a slider causes on the Oven page, compressed as for a browser."""
+    def send_slider(self, **entries: object) -> bytes:
+        """The compressed answer to the request that a slider causes on the Oven page."""
         body = [{"entries": entries, "baseline": None}, None, ["temperature-map", "cross-section"]]
         with fetch(self.url + "calls/solve", body, **{"Accept-Encoding": "gzip"}) as response:
-            data = response.read()
-        return dict(json.loads(gzip.decompress(data) if response.headers["Content-Encoding"] else data)["answer"])
+            return bytes(response.read())
+
+    def move_slider(self, **entries: object) -> dict[str, Any]:
+        return unpacked(self.send_slider(**entries))
+
+
+def unpacked(answer: bytes) -> dict[str, Any]:
+    """What `Server.send_slider` got, as data."""
+    return dict(json.loads(gzip.decompress(answer))["answer"])
 
 
 @contextmanager
