@@ -40,8 +40,9 @@ def guarding_inputs() -> Iterator[None]:
 
 def _refuse_if_same(output: Path, read: Path) -> None:
     """Compares the files themselves, so that links and other spellings of a name are found."""
+    target = Path(os.path.realpath(output))  # which also sees through ".." behind a folder that does not exist
     with suppress(OSError):  # an output that does not exist yet
-        if output.samefile(read) and output.is_file():
+        if target.samefile(read) and target.is_file():
             raise InputError(
                 say(
                     "Writing to {output} would destroy {read}, which this command reads. Choose another name.",

@@ -32,6 +32,7 @@ def contents(folder):
         ("synthetic-log.csv", "compare a.csv --out soft.csv"),
         ("synthetic-log.csv", "compare soft.csv --out hard.csv"),
         ("synthetic-blend.csv", "blend a.csv --save a.csv"),
+        ("synthetic-blend.csv", "blend a.csv --save missing/../a.csv"),
         ("synthetic-blend.csv", "blend a.csv --save new.toml --out a.csv"),
         ("synthetic-thermobalance.csv", "sample --thermobalance a.csv --out a.csv"),
         ("synthetic-cases.csv", "sweep --cases a.csv --out hard.csv"),
