@@ -52,6 +52,12 @@ def test_an_intricate_workbook_is_refused(name):
         read_rows(INTRICATE[name]())
 
 
+def test_a_long_text_counts_for_each_cell_that_repeats_it():
+    cell = f'<t:table-cell t:number-columns-repeated="200" o:string-value="{"ab" * 30_000}"/>'
+    with pytest.raises(InputError, match="over 100 MB"):
+        read_rows(ods(f'<t:table-row t:number-rows-repeated="20000">{cell}</t:table-row>'))
+
+
 @pytest.mark.parametrize("key", KEYS, ids=["plain", "table", "inline"])
 @pytest.mark.parametrize("before", ["", 'name = "\\"\'"\n', "name = '''a\"'''' # \"\n"])
 def test_a_key_of_many_parts_is_refused_before_it_is_parsed(before, key, monkeypatch):

@@ -8,11 +8,21 @@ from cokesim.files.tables.workbooks.cells import Block
 from cokesim.wording import say
 
 MOST_CELLS = 5_000_000
+MOST_TEXT = 100_000_000  # characters in all cells; a file may hold one long text once, for millions of cells
 Lines = dict[int, list[str | float]]  # by row number
 
 
 def too_wide(row: int, most: int) -> InputError:
     return InputError(say("Row {row} has over {most} columns, which is the limit. Delete some.", row=row, most=most))
+
+
+def too_large(most_bytes: int) -> InputError:
+    return InputError(
+        say(
+            "Unpacked, the workbook is over {most:g} MB, which is the limit. Save the sheet with the table as CSV.",
+            most=most_bytes / 1e6,
+        )
+    )
 
 
 def _first_filled(line: list[str | float]) -> int:
@@ -28,6 +38,13 @@ class Grid:
         self.most_columns = most_columns
         self.rows = 0
         self.cells_left = MOST_CELLS
+        self.text_left = MOST_TEXT
+
+    def _count_text(self, value: str | float, cells: int) -> None:
+        if isinstance(value, str):
+            self.text_left -= len(value) * max(cells, 1)
+        if self.text_left < 0:
+            raise too_large(MOST_TEXT)
 
     def _fill(self, line: list[str | float], left: int, right: int, value: str | float) -> None:
         """Writes a value into the columns from `left` to `right`. Empty cells that this adds count as well."""
@@ -39,6 +56,7 @@ class Grid:
                     most=MOST_CELLS,
                 )
             )
+        self._count_text(value, right - left + 1)
         line += [""] * (right - len(line))
         line[left - 1 : right] = [value] * (right - left + 1)
 
@@ -66,7 +84,9 @@ class Grid:
         for block in blocks:
             if block.value is None:
                 merged.append(block)
-            elif str(block.value).strip():
+            elif not str(block.value).strip():
+                self._count_text(block.value, 1)
+            else:
                 if block.right > self.most_columns:
                     raise too_wide(block.top, self.most_columns)
                 self.check_rows(block.bottom - block.top)

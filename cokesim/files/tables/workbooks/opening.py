@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from cokesim.errors import InputError
 from cokesim.files.tables.workbooks.archive import Archive
 from cokesim.files.tables.workbooks.cells import Tab
+from cokesim.files.tables.workbooks.grid import too_large
 from cokesim.wording import say
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -22,17 +23,11 @@ def is_workbook(data: bytes) -> bool:
 
 def _within_limit(archive: zipfile.ZipFile, data: bytes, most: int) -> bytes:
     """The workbook, without its empty rows if it is too large with them."""
-    too_large = InputError(
-        say(
-            "Unpacked, the workbook is over {most:g} MB, which is the limit. Save the sheet with the table as CSV.",
-            most=most / 1e6,
-        )
-    )
     size = sum(part.file_size for part in archive.infolist())
     if size <= most:
         return data
     if size > WITH_EMPTY_ROWS * most:
-        raise too_large
+        raise too_large(most)
     smaller = io.BytesIO()
     with zipfile.ZipFile(smaller, "w") as copy:
         for part in archive.infolist():
@@ -40,7 +35,7 @@ def _within_limit(archive: zipfile.ZipFile, data: bytes, most: int) -> bytes:
                 while piece := source.read(1_000_000):  # an empty row that lies across two pieces just stays
                     target.write(_EMPTY_ROW.sub(b"", piece))
                     if smaller.tell() > most:
-                        raise too_large
+                        raise too_large(most)
     return smaller.getvalue()
 
 
