@@ -3,6 +3,7 @@
 import json
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -222,3 +223,33 @@ def test_a_missing_file_is_an_input_error():
 def test_a_unit_holds_in_the_cells_and_in_the_title(survey, title, change):
     report = survey([title, "Wall;Pusher side;;Coke side;", *rows(change=change)])
     assert found(report) == pytest.approx([4, 2, 1270, 1320])
+
+
+@pytest.mark.parametrize(("above", "added"), [("Unit: K", 273.15), (";K;K;K;K", 273.15), ("Battery K", 0)])
+def test_a_lone_k_is_kelvin_if_the_readings_bear_it_out(survey, above, added):
+    header = "Wall;PS;PS;CS;CS"
+    summary = survey([above, header, *rows(change=lambda c: f"{c + added:.2f}")]).summary
+    assert summary["uniformity"] == survey([header, *rows()]).summary["uniformity"]
+    assert summary["pusher_side_mean_c"] == pytest.approx(1270)
+
+
+@pytest.mark.parametrize(
+    ("sheets", "title", "days", "guessed"),
+    [
+        ("Day|Evening|Night", "Survey", 1, False),
+        ("1. Schicht|2. Schicht", "17.03.2026", 1, False),
+        ("3日白班|3日夜班|4日白班", "Survey", 2, False),
+        ("Day 1|Day 2", "Survey", 2, False),
+        ("Sheet1|Sheet2", "17.03.2026", 2, True),
+    ],
+)
+def test_sheets_of_shifts_are_one_day(tmp_path, sheets, title, days, guessed):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name in sheets.split("|"):
+        sheet = book.create_sheet(name)
+        for line in [title, "Wall;PS;PS;CS;CS", *rows()]:
+            sheet.append(line.split(";"))
+    book.save(tmp_path / "shifts.xlsx")
+    report = flue_survey(tmp_path / "shifts.xlsx")
+    assert (report.summary["days"], "the same date" in " ".join(report.warnings)) == (days, guessed)

@@ -95,7 +95,7 @@ def _side_means(found: Surveys) -> Chart:
     return Chart(
         name="survey-sides",
         title=say("Each side's mean"),
-        reading=say("Dashed lines are the set values."),
+        reading=say("Dashed lines are the set values.") if np.isfinite(found.set_values).any() else "",
         x=SURVEY_NUMBER,
         y=Axis(label=say("Flue reading"), unit="°C"),
         series=series,

@@ -22,6 +22,7 @@ from cokesim.wording import say
 SIDE_ROLES = ("pusher_side", "coke_side")
 FLUES = (700.0, 1700.0)  # °C; anything else is a slip of the pen, or a code
 HOTTEST_IN_ANY_UNIT = 3100  # the upper end of FLUES, in °F
+HOTTEST_USUAL_C = 1450  # flues are kept below this, and in K they are above it
 MOST_WALLS, LEAST_WALLS = 400, 3
 MOST_HEADER_ROWS = 4
 _WALL = re.compile(r"\D{0,20}?(\d{1,3})\D{0,4}")
@@ -69,7 +70,12 @@ class SurveyTable(NamedTuple):
         has_kelvin = any(re.search(r"[(\[][KК][)\]]|(?i:kelvin)|\b(in|w|в) [KК]\W*$", cell) for cell in texts)
         if has_kelvin or any(KELVIN in _units_in(cell) for cell in texts if sides_named(cell)):
             return "k"
-        return "c"
+        # A lone K may also be the coke side or a coefficient, so the readings must bear it out.
+        first_readings = [
+            _number(cell) for row in self.body[:LEAST_WALLS] for cell in row.cells if _could_be_flue(cell)
+        ]
+        has_lone_k = any(re.search(r"(?<!\w)[KК]\W*$", cell) for cell in texts)
+        return "k" if has_lone_k and np.median(first_readings) > HOTTEST_USUAL_C else "c"
 
     def readings(self) -> list[Array]:
         """Each column in °C, with NaN for each cell that is no flue's reading."""

@@ -24,7 +24,7 @@ from cokesim.plant.survey.layout import (
     sides_named,
     survey_tables,
 )
-from cokesim.plant.survey.words import date_in, is_calendar_day, numbers_in
+from cokesim.plant.survey.words import date_in, is_calendar_day, numbers_in, without_shift
 from cokesim.wording import Words, listing, say, say_n
 
 MOST_SURVEYS = 5000
@@ -91,27 +91,38 @@ def _cells_left_out(sheet: str, table: SurveyTable, column: Column, readings: Ar
             yield say("{cell} in row {row}", cell=quote(cell), row=row.number)
 
 
-def _with_days(side_surveys: list[SideSurvey]) -> list[SideSurvey]:
-    """The surveys, each with a day. Its sheet's name stands in where the sheet names none.
+def _with_days(side_surveys: list[SideSurvey], notes: list[str]) -> list[SideSurvey]:
+    """The surveys, each with a day. Its sheet's name, without any shift, stands in where the sheet names none.
 
     So it does where the sheet's one date may be left over from a copied form: its name is another day, or it has a
-    number and other sheets have the same date.
+    number and other sheets have the same date. The latter is a guess, and is added to the notes.
     """
+    name_of = {sheet: without_shift(sheet) or UNNAMED_SHEET for sheet in {survey.sheet for survey in side_surveys}}
     days_of: dict[str, set[str]] = {}
     for survey in side_surveys:
-        days_of.setdefault(survey.sheet, set()).add(survey.day)
-    left_over = set()
-    for sheet, own in days_of.items():
-        is_other_day = is_calendar_day(sheet) and not numbers_in(sheet) <= numbers_in(min(own))
-        is_shared = numbers_in(sheet) and list(days_of.values()).count(own) > 1
+        days_of.setdefault(name_of[survey.sheet], set()).add(survey.day)
+    left_over, guessed = set(), []
+    for name, own in days_of.items():
+        is_other_day = is_calendar_day(name) and not numbers_in(name) <= numbers_in(min(own))
+        is_shared = numbers_in(name) and list(days_of.values()).count(own) > 1
         if len(own) == 1 and (is_other_day or is_shared):
-            left_over.add(sheet)
-    return [
-        survey._replace(day=date_in(survey.sheet) or survey.sheet)
-        if survey.sheet in left_over or not survey.day
-        else survey
-        for survey in side_surveys
-    ]
+            left_over.add(name)
+            if min(own) and not is_calendar_day(name):
+                guessed.append(name)
+    if guessed:
+        notes.append(
+            say(
+                "Sheets such as {sheets} have the same date, but each is taken as a day of its own. If they are shifts "
+                "of one day, name them so, such as Shift 1.",
+                sheets=listing(map(quote, guessed[:MOST_QUOTED])),
+            )
+        )
+    with_days = []
+    for survey in side_surveys:
+        name = name_of[survey.sheet]
+        has_day = survey.day and name not in left_over
+        with_days.append(survey if has_day else survey._replace(day=date_in(name) or name))
+    return with_days
 
 
 def _no_survey() -> InputError:
@@ -128,7 +139,8 @@ def _no_survey() -> InputError:
 def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], marks: Marks) -> SurveySheet:
     """The surveys of every table in every sheet. The user's corrections and marks hold for each of them."""
     first: SurveySheet | None = None
-    side_surveys, questions, notes = [], [], []
+    side_surveys, questions = [], []
+    notes: list[str] = []
     left_out: list[Words] = []
     for name, rows in sheets.items():
         tables = list(survey_tables(rows.rows, marks))
@@ -155,7 +167,7 @@ def read_surveys(sheets: Mapping[str, Rows], corrections: Mapping[str, str], mar
     if first is None:
         raise _no_survey()
 
-    first.side_surveys = _with_days(side_surveys)
+    first.side_surveys = _with_days(side_surveys, notes)
     first.unclear = questions[0] if questions else ""
     if (sheet_count := len({survey.sheet for survey in side_surveys})) > 1:
         first.form = listing([first.form, say("It is the first of {count} with surveys.", count=sheet_count)], " ")

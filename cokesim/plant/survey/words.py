@@ -38,6 +38,14 @@ _MONTH_AND_DAY = re.compile(
     rf"\b\d\d?[/-]\d\d?[/-](20)?\d\d\b|\d\d?月\d\d?日?|\b{_MONTH}\.? \d\d?\b(?![:.]\d)|\b\d\d?\.? {_MONTH}\b", re.I
 )
 _COUNTED_DAY = re.compile(r"(day|tag|dzień|doba|день|сутки) ?\d+|第?\d+[日天]", re.I)
+_SHIFT = r"shift|schicht|zmiana|смена"
+_NAME_OF_SHIFT = re.compile(
+    r"\b(day(?! ?\d)|morning|afternoon|evening|night|early|late|(früh|spät|nacht|tag(?! ?\d))(schicht)?"
+    r"|(po)?ranna|rano|dzienna|popołudniowa|nocna|noc|утро|день(?! ?\d)|вечер|ночь|дневная|вечерняя|ночная)\b"
+    rf"( ({_SHIFT}))?|({_SHIFT})[ _№]*([1-4a-d]|i+|iv)\b|\b([1-4a-d]|i+|iv)(st|nd|rd|th|\.|-я)? ?({_SHIFT})|{_SHIFT}"
+    r"|[早中晚夜白甲乙丙丁一二三四]班",
+    re.I,
+)
 
 
 def names_set_value(cell: Raw) -> bool:
@@ -86,6 +94,16 @@ def day_in(cell: Raw, is_title: bool = False) -> str:
     if is_title and not found:
         found = _COUNTED_DAY.fullmatch(cell)
     return date_in(cell) or (found[0] if found else "")
+
+
+def without_shift(name: str) -> str:
+    """What a sheet's name says besides its shift.
+
+    >>> [without_shift(name) for name in ("Shift 2", "2. Schicht", "Day", "Day 2", "17.03 night", "3日夜班")]
+    ['', '', '', 'Day 2', '17.03', '3日']
+    """
+    rest = _NAME_OF_SHIFT.sub("", name)
+    return name if rest == name else rest.strip(" _-,()")
 
 
 def numbers_in(text: str) -> set[int]:
