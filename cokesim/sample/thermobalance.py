@@ -9,7 +9,7 @@ import numpy as np
 from cokesim.base.arrays import Array
 from cokesim.base.constants import ZERO_C
 from cokesim.errors import InputError
-from cokesim.files.tables.faults import without_dropouts
+from cokesim.files.tables.faults import without_dropouts, without_spikes
 from cokesim.files.tables.headers import (
     IGNORE,
     Column,
@@ -105,7 +105,8 @@ def _masses(sheet: Sheet, column: Column, temperature: Array) -> Array:
             )
         )
         return np.maximum(values, 0)
-    if not in_per_cent:
+    starts_whole = column.role == "mass" and values[coldest] > 50  # a change in % would start near 0
+    if starts_whole or not in_per_cent:
         cause = say("a mass cannot be negative; a loss in % is mass_loss_pct")
         raise sheet.error(int(negative.argmax()), column, cause)
     return 100 - np.abs(values)
@@ -165,6 +166,7 @@ def _complete_rows(sheet: Sheet, thermocouple: Column, temperature: Array, mass:
     if temperature[rows[0]] > (temperature[rows].min() + temperature[rows].max()) / 2:
         rows = rows[::-1]  # a file that starts hot has its newest row first
     rows = without_dropouts(sheet, thermocouple, temperature, rows, may_start_frozen=True)
+    rows = without_spikes(sheet, thermocouple, temperature, rows)
     # A sample that has burnt out does not come back.
     heaviest_later = np.maximum.accumulate(mass[rows][::-1])[::-1]
     dropped = (mass[rows] == 0) & (heaviest_later > DRIFT * mass[rows].max(initial=0))

@@ -18,6 +18,12 @@ from cokesim.plant.logs.probes import within_cycle
         ("axis_k", "298 373 0* 273.15* 700 3.15*"),
         ("axis_c", "25 -270* -200* 100 101 130"),
         ("axis_c", "25 1372* 100 1768* 400 1372*"),
+        ("axis_k", "298 373 273.2* 374 273* 700"),
+        ("axis_c", "25 99 1200* 1200* 101 999.9* 100 130 400"),
+        ("flue_c", "1310 1300 -1* 1295 2300* 1300 1305"),
+        ("axis_c", "25 100 330 1050 30 100 330 1050"),  # two cycles, thinly logged
+        ("axis_c", "25 100 100* 100* 100* 100* 850 930"),
+        ("axis_c", "25 100 100 100 100 100 520 930"),
         ("flue_c", "1300 1372* 1372* 1295 1768*"),
         ("flue_f", "2370 2501.6* 2365 3214*"),
         ("flue_c", "1372 1340 1300 1350 1372 1390"),
@@ -51,6 +57,11 @@ def test_what_is_left_out(role, curve):
 def test_a_dead_thermocouple_does_not_cost_the_others(dead):
     (axis, flue), said = log("|".join(["time_h;axis_c;flue_c", *(f"{h};{dead};{1300 + h}" for h in range(8))]))
     assert (len(axis.hours), len(flue.hours), ": 8, in row 2" in said) == (0, 8, True)
+
+
+def test_a_thin_log_s_last_reading_before_the_push_is_no_spike():
+    rows = (f"{4 * at};{reading}" for at, reading in enumerate((30, 99, 101, 130, 850, 98, 100, 102)))
+    assert len(log("|".join(["time_h;axis_c", *rows]))[0][0].hours) == 8
 
 
 def test_a_wrong_unit_is_no_open_thermocouple():

@@ -137,3 +137,23 @@ def test_an_interval_s_extremes_are_no_probes():
 def test_each_clock_has_its_own_column_of_zones():
     text = "Time1;TZ1;axis_c;Time2;TZ2;flue_c|2026-05-14 06:00;+02:00;30;2026-05-14 05:00;UTC;1300"
     assert hours(text) == [[0], [1]]
+
+
+@pytest.mark.parametrize(
+    ("header", "counts", "wanted"),
+    [
+        ("Coking time (h)", "18 18 18 18 18", [0, 1, 2, 3, 5]),
+        ("Time to push (h)", "18 17 16 15 13", [0, 1, 2, 3, 5]),
+        ("Time since reversal (min)", "5 25 5 25 25", [0, 1, 2, 3, 5]),
+        ("Elapsed", "0:00 1:00 2:00 0:00 2:00", [0, 1, 2, 3, 5]),
+        ("Coking time (h)", "7 8 9 10 12", [7, 8, 9, 10, 12]),
+    ],
+)
+@pytest.mark.parametrize("direction", [1, -1])
+def test_a_count_beside_a_clock_is_the_time_only_if_it_runs_with_it(header, counts, wanted, direction):
+    rows = [f"{hour}:00;{hour + 30};{count}" for hour, count in zip((6, 7, 8, 9, 11), counts.split(), strict=True)]
+    assert hours("|".join([f"Time;Axis °C;{header}", *rows[::direction]])) == [wanted]
+
+
+def test_a_second_time_with_the_header_of_the_named_one():
+    assert hours("X;Axis °C;X;Wall °C|0;25;2;900|1;30;3;910", {"1": "time_h"}) == [[0, 1], [2, 3]]

@@ -38,3 +38,8 @@ def test_the_option_and_the_keyword(tmp_path, cli_json):
     with pytest.raises(InputError, match="allowed: one sign") as refused:
         compare_log(path, separator="tilde")
     assert refused.value.inputs == ["separator"]
+
+
+def test_an_unknown_separator_is_named_as_the_cause():
+    with pytest.raises(InputError, match=r"one column.*--separator"):
+        compare_log(read_sheet("Time (h)~Axis (°C)\n0~25\n1~30\n".encode(), LOG))

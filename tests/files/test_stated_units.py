@@ -19,7 +19,20 @@ AXIS = {"2": "axis_c"}
     [
         *(
             (f"time_h;TC3{unit}|0;77|1;212|2;932", AXIS)
-            for unit in (" (°F)", " degF", "℉", ", deg F", "/°F", "_F", " [F]")
+            for unit in (
+                " (°F)",
+                " degF",
+                "℉",
+                ", deg F",
+                "/°F",
+                "_F",
+                " [F]",
+                "DegF",
+                " TempF",
+                " (?F)",
+                " <degF>",
+                ":F",
+            )
         ),
         *((f"time_h;TC3{unit}|0;298.15|1;373.15|2;773.15", AXIS) for unit in (" (K)", " K", "/K", " Kelvin", ", К")),
         ("time_h;TC3|h;°F|0;77|1;212|2;932", {"TC3": "axis_c"}),
@@ -40,6 +53,14 @@ AXIS = {"2": "axis_c"}
         ("time_h;TC3;Einheit|0;77;F|1;212;F|2;932;F", AXIS),
         ("time_h;Axis;Wall;Unit|0;77;1700;°F|1;212;1710;°F|2;932;1720;°F", None),
         ("time_h;Axis;Unit;Wall;Unit|0;77;°F;900;°C|1;212;°F;910;°C|2;932;°F;920;°C", None),
+        ("time_h;Unit;Axis;Unit;Wall|0;°F;77;°C;900|1;°F;212;°C;910|2;°F;932;°C;920", None),
+        ("time_h;TC3;Scale|0;77;F|1;212;F|2;932;F", AXIS),
+        ("Units: °F|time_h;TC3|0;77|1;212|2;932", AXIS),
+        ("Units: °F|time_h;TC3 (°C)|0;25|1;100|2;500", AXIS),
+        ("Coke plant, unit F|time_h;TC3|0;25|1;100|2;500", AXIS),
+        ("time_h;CS-1|0;25|1;100|2;500", AXIS),
+        ("time_h;TC3 (raw)|0;25|1;100|2;500", {"TC3": "axis_c"}),
+        ("Time (µs);Axis °C|0;25|3600000000;100|7200000000;500", {"1": "time_s"}),
         ("time_h;Axis °C;Unit|0;25;B2|1;100;B2|2;500;B2", None),
         ("time_h;Tag;Value (°F)|0;T1;77|1;T1;212|2;T1;932", {"T1": "axis_c"}),
         ("time_h;Tag;Value|0;Axis;77 °F|1;Axis;212 °F|2;Axis;932 °F", None),
@@ -94,12 +115,19 @@ def test_limits_are_in_the_unit_of_the_cell():
         log("time_h;TC (°F)|0;77|1;212|2;4000", AXIS)
 
 
-@pytest.mark.parametrize("header", ["Point", "Thermocouple", "Messstelle", "Датчик", "Quelle"])
+@pytest.mark.parametrize("header", ["Point", "Thermocouple", "Messstelle", "Датчик", "Quelle", "Oven"])
 @pytest.mark.parametrize("order", [(0, 1, 2, 3), (0, 2, 1, 3)])
 def test_tags_beside_a_placed_temperature(header, order):
     rows = ["0;A1;1300", "0;B2;1330", "1;A1;1301", "1;B2;1331"]
     probes, _ = log("|".join([f"time_h;{header};Flue °C", *(rows[at] for at in order)]), {"3": "flue_c"})
     assert {probe.name: probe.celsius.tolist() for probe in probes} == {"A1": [1300, 1301], "B2": [1330, 1331]}
+
+
+@pytest.mark.parametrize(("second_day", "probes"), [(1, 2), (2, 1)])
+def test_tags_that_follow_each_other_with_times_of_their_own(second_day, probes):
+    first = [f"2026-03-01 {hour}:00;north;{1300 + hour}" for hour in range(4)]
+    second = [f"2026-03-0{second_day} {hour}:07;south;{1330 + hour}" for hour in range(4)]
+    assert len(log("|".join(["Time;Description;Flue °C", *first, *second]))[0]) == probes
 
 
 def test_the_names_of_operators_are_no_tags():

@@ -80,3 +80,14 @@ def test_a_balance_may_drift_below_zero(unit):
 def test_what_is_no_mass_is_named(text, columns, words):
     with pytest.raises(InputError, match=words):
         measured(text, columns)
+
+
+@pytest.mark.parametrize("unit", ["mJ/s", "Wg^-1", "mgs^-1", "mg min-1"])
+def test_a_rate_is_no_mass_however_it_is_spelt(unit):
+    with pytest.raises(InputError, match="cannot be mass"):
+        measured(WEIGHT.replace("mg", unit), {"Value": "mass"})
+
+
+def test_a_mass_in_per_cent_far_below_zero_is_no_loss():
+    with pytest.raises(InputError, match=r"Row 4.*cannot be negative"):
+        measured("T (°C);Weight (%)|30;100|130;98|900;-5")

@@ -9,12 +9,14 @@ from cokesim.files.tables.headers import IGNORE, UNIT, Column, Kind, has, spaced
 from cokesim.files.tables.rows import Raw, is_number
 from cokesim.files.tables.units import (
     CELSIUS,
+    FAHRENHEIT,
     KELVIN,
     Mention,
     Unit,
     convert,
     header_units,
     number_and_unit,
+    unit_in_title,
     unit_named,
 )
 from cokesim.wording import say
@@ -52,10 +54,23 @@ def _role_with(column: Column, unit: Unit, kind: Kind) -> str:
     return column.role if column.given else kind.column(0, f"{column.header} ({unit.symbol})").role
 
 
+def _units_lead(sheet: Cells, kind: Kind, numeric: list[Column]) -> bool:
+    """Whether the columns of units stand before their values: numbers follow each, and none fit the first's left."""
+    units = [column for column in sheet.columns if column.role == UNIT]
+    by_index = {column.index: column for column in numeric}
+    if not all(column.index + 1 in by_index for column in units):
+        return False
+    left = by_index.get(units[0].index - 1)
+    if left is None:
+        return True
+    stated = {unit.measures for unit in map(unit_in_cell, sheet.some_cells(units[0])) if unit}
+    return bool(kind.measures(left.role)) and not kind.measures(left.role) & stated
+
+
 def _described_by(units: Column, sheet: Cells, kind: Kind) -> list[Column]:
     """The columns for which a column of units holds.
 
-    These are the values of a long table, or those that its header names, or else the one to its left. A lone one
+    These are the values of a long table, or those that its header names, or else the one beside it. A lone one
     also holds for all others of its kind that have no unit of their own.
     """
     numeric = [each for each in sheet.columns if any(map(is_number, sheet.some_cells(each)))]
@@ -64,7 +79,8 @@ def _described_by(units: Column, sheet: Cells, kind: Kind) -> list[Column]:
         return named
     left = [each for each in numeric if each.index == units.index - 1]
     if sum(each.role == UNIT for each in sheet.columns) > 1:
-        return left
+        right = [each for each in numeric if each.index == units.index + 1]
+        return right if _units_lead(sheet, kind, numeric) else left
     if values := [each for each in numeric if each.role == "value"]:
         return values
     stated = set(filter(None, map(unit_in_cell, sheet.some_cells(units))))
@@ -153,11 +169,13 @@ def _settle_conflict(sheet: Cells, kind: Kind, column: Column, stated: Unit, nam
     )
 
 
-def hold_units(sheet: Cells, kind: Kind) -> None:
+def hold_units(sheet: Cells, kind: Kind, title: str) -> None:
     """Sets each column's unit against its role's. One of another kind loses its role, unless the user gave it.
 
     Then it is refused when its numbers are read, so that the page still shows the menu that can mend it.
+    A unit of temperature in the `title` holds for those columns that the user has named and that have none.
     """
+    in_title = unit_in_title(title)
     for column in sheet.columns:
         roles = [column.role]
         if column.question and column.question.about:
@@ -165,6 +183,8 @@ def hold_units(sheet: Cells, kind: Kind) -> None:
         if not (wanted := [unit for role in roles for unit in kind.units(role)]):
             continue
         unit = column.unit = column.unit or _unit_in_header(sheet, column, wanted)
+        if unit is None and column.given and wanted[0] in (CELSIUS, KELVIN, FAHRENHEIT):
+            unit = column.unit = in_title
         if unit is None:
             continue
         if unit.measures not in {each.measures for each in wanted} and not column.given:

@@ -15,7 +15,8 @@ from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import note_left_out
 from cokesim.wording import Words, say
 
-ZEROS_C = (0.0, -160 / 9)  # the second is 0 °F
+ZEROS_C = (0.0, -160 / 9, -0.15, -0.05, 0.05)  # also 0 °F, and 0 °C as it is rounded in K: 273, 273.1 and 273.2
+LEAST_SPIKE_K = 400.0  # no place in an oven moves so far and back between readings
 TOP_OF_TYPE_K_C = 1372.0  # a flue can really be as hot
 TOP_OF_PLATINUM_C = 1767.0  # types R and S end at 1768 °C, and B at 1820; silica brick melts before
 PLATEAU_C = (90.0, 110.0)  # the charge stays here for hours while its water boils
@@ -32,6 +33,10 @@ def _as_saturated(**fields: Any) -> Words:
     return say("Readings of {column} left out as the end of a thermocouple's range: {count}, in {rows}.", **fields)
 
 
+def _as_spike(**fields: Any) -> Words:
+    return say("Readings of {column} left out as a leap away from the curve: {count}, in {rows}.", **fields)
+
+
 def _as_frozen(**fields: Any) -> Words:
     return say("Readings of {column} left out as frozen at one value: {count}, in {rows}.", **fields)
 
@@ -44,7 +49,7 @@ def _runs(marked: Array) -> list[tuple[int, int]]:
 
 def _dropouts(celsius: Array, may_start_frozen: bool) -> Array:
     """Which readings are exact zeros that the curve neither comes from nor goes on from."""
-    found = (np.abs(celsius - ZEROS_C[0]) < 1e-6) | (np.abs(celsius - ZEROS_C[1]) < 1e-6)
+    found = np.isin(celsius.round(6), np.round(ZEROS_C, 6))
     for start, stop in _runs(found):
         if start > 0:
             is_real = abs(celsius[start - 1] - celsius[start]) < 10
@@ -67,6 +72,24 @@ def _saturated(celsius: Array) -> Array:
     return found | (celsius >= TOP_OF_PLATINUM_C)
 
 
+def _spikes(celsius: Array) -> Array:
+    """Which readings leap to one value far off the curve, which then goes on where it was.
+
+    That finds a logger's code for a broken wire, whatever it is: -1, 999.9 or the 1200 °C at which type J ends.
+    """
+    starts = np.flatnonzero(np.diff(celsius, prepend=np.nan) != 0)
+    levels = celsius[starts]
+    is_spike = np.zeros(len(levels), bool)
+    if len(levels) >= 5:  # fewer show no curve
+        steps = np.abs(np.diff(levels))
+        ordinary = np.maximum(np.abs(levels[2:] - levels[:-2]), np.quantile(steps, 0.25))
+        is_spike[1:-1] = np.minimum(steps[:-1], steps[1:]) > np.maximum(LEAST_SPIKE_K, 4 * ordinary)
+    # A good reading between two spikes leaps too, but is the nearer to the curve.
+    for start, stop in _runs(is_spike):
+        is_spike[start:stop] = np.abs(levels[start:stop] - levels[start - 1]) > LEAST_SPIKE_K
+    return np.repeat(is_spike, np.diff(starts, append=len(celsius)))
+
+
 def _without(sheet: Sheet, column: Column, order: Array, bad: Array, sentence: Any) -> Array:
     note_left_out(sheet, column, np.bincount(order[bad]), sentence)
     return order[~bad]
@@ -76,6 +99,11 @@ def without_dropouts(sheet: Sheet, column: Column, celsius: Array, order: Array,
     """Leaves out drops to zero and leaps to the end of the range. Coal in winter `may_start_frozen`, at 0 °C."""
     order = _without(sheet, column, order, _dropouts(celsius[order], may_start_frozen), _as_dropout)
     return _without(sheet, column, order, _saturated(celsius[order]), _as_saturated)
+
+
+def without_spikes(sheet: Sheet, column: Column, celsius: Array, order: Array) -> Array:
+    """Leaves out leaps far off the curve and back. The readings must be close enough to show a curve."""
+    return _without(sheet, column, order, _spikes(celsius[order]), _as_spike)
 
 
 def _resolution(celsius: Array) -> float:
@@ -117,6 +145,14 @@ def _should_move(hours: Array, celsius: Array, start: int, stop: int, resolution
     return bool(was_moving or leaps_on or (duration >= NEVER_STEADY_H and stop - start == len(celsius)))
 
 
+def _catches_up(hours: Array, celsius: Array, at: int) -> bool:
+    """Whether a reading leaps up from the one before, far faster than the curve goes on."""
+    if at + 1 >= len(celsius):
+        return False
+    (leap, rise), (leap_h, rise_h) = np.diff(celsius[at - 1 : at + 2]), np.diff(hours[at - 1 : at + 2])
+    return bool(leap > LEAST_SPIKE_K and leap * rise_h > 4 * abs(rise) * leap_h)
+
+
 def stuck_on_plateau(hours: Array, celsius: Array, end_h: float) -> Array:
     """Which readings repeat one value on the plateau up to the cycle's end, without a rise after them."""
     stuck = np.zeros(len(hours), bool)
@@ -148,7 +184,9 @@ def without_frozen(
         if in_charge and boils and stop == len(celsius):  # no rise follows, to show that the plateau was true
             same_level = celsius[max(start - 12, 0) : start + 1]
             frozen[start + 1 :] = _scatters(same_level[same_level >= PLATEAU_C[0]], resolution)
-        elif not (in_charge and (boils or not_yet_heated)):
+        elif in_charge and boils:
+            frozen[start + 1 : stop] = _catches_up(hours, celsius, stop)
+        elif not (in_charge and not_yet_heated):
             first_bad = start if stop - start == len(celsius) else start + 1
             frozen[first_bad:stop] = _should_move(hours, celsius, start, stop, resolution, controlled)
     return _without(sheet, column, order, frozen, _as_frozen)

@@ -143,7 +143,11 @@ def named(columns: list[Column], name: str) -> list[Column]:
     def own_names(column: Column) -> list[str]:
         return [without_unit(column.header), " ".join(column.parts[:-1]), *column.parts[:1], *column.parts[1:-1]]
 
-    return [column for column in columns if wanted and wanted in map(str.lower, own_names(column))]
+    if not wanted:
+        return []
+    by_own_name = [column for column in columns if wanted in map(str.lower, own_names(column))]
+    with_any_unit = re.compile(rf"{re.escape(wanted)} ?[(\[][^(\[]+[)\]]")
+    return by_own_name or [column for column in columns if with_any_unit.fullmatch(column.header.lower())]
 
 
 def words(header: str) -> list[str]:

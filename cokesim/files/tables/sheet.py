@@ -130,7 +130,7 @@ class Sheet:
             headers=listing(quote(column.header) for column in self.columns[:MOST_HEADERS_LISTED]),
         )
         why_not = [column.remark for column in self.columns if column.role == IGNORE and column.remark]
-        raise InputError(listing([*why_not[:MOST_HEADERS_LISTED], missing, MOVE], " "))
+        raise InputError(listing([*why_not[:MOST_HEADERS_LISTED], *self._on_separator(), missing, MOVE], " "))
 
     def head(self, count: int) -> "Sheet":
         """The same table with only its first rows."""
@@ -178,7 +178,14 @@ class Sheet:
         where: dict[str, Any] = {"row": self.own_rows(column)[row].number, "column": column.label}
         if cell == "":
             return InputError(say("Row {row}, {column} is empty: {cause}.", **where, cause=cause))
-        return InputError(say("Row {row}, {column} is {cell}: {cause}.", **where, cell=quote(cell), cause=cause))
+        fault = say("Row {row}, {column} is {cell}: {cause}.", **where, cell=quote(cell), cause=cause)
+        return InputError(listing([fault, *self._on_separator()], " "))
+
+    def _on_separator(self) -> list[Words]:
+        """Advice for a text that was read as one column, as it is if its separator is an unusual one."""
+        if len(self.columns) > 1 or not self.separator:
+            return []
+        return [say("The file was read as one column. If it has more, give their separator (--separator).")]
 
     def remarks(self) -> list[str]:
         """All that the user should know of how the file was read: open questions, guesses, and what was left out."""
@@ -259,7 +266,7 @@ def _sheet_of(rows: Rows, kind: Kind, decimal: str, corrections: Mapping[str, st
     find_units(sheet, kind)
     kind.review(sheet)
     kind.correct(sheet.columns, corrections)
-    hold_units(sheet, kind)
+    hold_units(sheet, kind, found.title)
     return sheet
 
 

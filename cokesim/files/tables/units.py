@@ -21,7 +21,8 @@ class Unit(NamedTuple):
 CELSIUS, PER_CENT = Unit("°C", "temperature"), Unit("%", "share")
 KELVIN, FAHRENHEIT = Unit("K", "temperature", 1, ZERO_C), Unit("°F", "temperature", 5 / 9, 32)
 HOUR, MINUTE, MILLIGRAM = Unit("h", "time"), Unit("min", "time", 1 / 60), Unit("mg", "mass")
-_DEGREES = r"(°|o|deg(rees?)?\.?|gra?d\.?|st\.?|град\.?)?"
+# A program that cannot write the degree sign leaves another in its place.
+_DEGREES = r"([°o?*'\ufffd]|deg(rees?)?\.?|gra?d\.?|st\.?|град\.?)?"
 _SPELLINGS = {  # in lower case and without spaces
     CELSIUS: _DEGREES + "([cс]|cel|celsius)|摄氏度",  # the second C is Cyrillic
     KELVIN: _DEGREES + "([kк]|kelvin)",
@@ -30,6 +31,7 @@ _SPELLINGS = {  # in lower case and without spaces
     MINUTE: WORDS["minutes"],
     Unit("s", "time", 1 / 3600): WORDS["seconds"],
     Unit("ms", "time", 1 / 3.6e6): WORDS["milliseconds"],
+    Unit("µs", "time", 1 / 3.6e9): "μs(ec)?|microseconds?|мкс",
     Unit("d", "time", 24): WORDS["days"],
     MILLIGRAM: "mg|мг|毫克",
     Unit("µg", "mass", 1e-3): "[μu]g|мкг",
@@ -59,13 +61,20 @@ _SPELLINGS = {  # in lower case and without spaces
     Unit("t/m3", "density", 1000): "t/m3|g/cm3",
     Unit("lb/ft3", "density", 16.018463): "lb/ft3",
 }
+_AMOUNT = r"(%|1|[mμu]?g|°?[cfk]|m?l|[mμuk]?[wvj]|m?cal|м[вг]т?|мкв)"
+_PER = r"(min|s|sec|h|m?g|°c|k|c?m\^?2|мин|мг)"
 # Signals, powers, pressures and rates, which no column that is read here has.
 _OTHER = (
     r"[mμuk]w|[mμu]?v|ma|мв|мвт|мкв|[hkm]?pa|[км]?па|m?bar|psi[ag]?|mm(h2o|hg|wc)|ohms?|ω|rpm|hz"
-    r"|(%|1|[mμu]?g|°?[cfk]|m?l|[mμu]?[wv])/(min|s|sec|h|m?g|°c|k|мин)"
+    rf"|[mμk]j|{_AMOUNT}/{_PER}|{_AMOUNT}[·*.]?{_PER}(\^-|\^?−)1"
+    r"|(%|[mμ][gw])[·*.]?(min|s|mg)-1"  # only these with a plain hyphen, since CS-1 is a name
 )
 _ENDINGS = {"c": "°C", "k": "K", "f": "°F", "pct": "%", "h": "h", "min": "min", "s": "s", "ms": "ms", "d": "d"}
-_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]+)[)\]}]")
+_BRACKETED = re.compile(r"[(\[{<【]([^()\[\]{}<>【】]+)[)\]}>】]")
+_RUN_ON = re.compile(r"((?<=[Tt]emp)|(?<=[Tt]emperature))[CFK]$|(?<=[^\W_])[Dd]eg[CFK]$")  # TempF, TC1DegF
+_UNIT_LINE = re.compile(
+    rf"(?i)(?<![a-z])(?:{WORDS['unit']})\b(\. ?изм\.?)? ?(?P<colon>[:：=])? ?(?P<unit>(deg(rees?)?\.? |° )?[^\s,;]+)"
+)
 _THERMOCOUPLE_TYPE = re.compile(rf"(?i)\b((type?|typu|тип|{WORDS['thermocouple']})[ _-]+k|k[ -]?(type|型))\b")
 _NUMBER_AND_REST = re.compile(r"([-+−–]?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?)\s*([^\d\s:/+.,-].{0,18})")
 
@@ -102,7 +111,7 @@ class Mention(NamedTuple):
 
 def _after_slash(word: str) -> str:
     """The longest end of a word that is a unit, as in Temp./°C, DTG/%/min or Axis°F. Else ""."""
-    starts = [0, *(sign.end() for sign in re.finditer("/", word))]
+    starts = [0, *(sign.end() for sign in re.finditer("/|:(?=[CFK]$)", word))]
     starts += [sign.start() for sign in re.finditer("[°º℃℉%]", word)]
     return next((word[at:] for at in sorted(starts) if unit_named(word[at:])), "")
 
@@ -115,6 +124,7 @@ def header_units(header: str) -> tuple[Mention, ...]:
     ['°F']
     """
     text = _THERMOCOUPLE_TYPE.sub(" ", header[:200])
+    text = _RUN_ON.sub(r" (\g<0>)", text)
     text = re.sub(r"(?i)(°|\bdeg(?:rees?)?\.?) (?=[cfk]\b)", r"\1", text)
     text = re.sub(r"(?i)\d ?(mm|cm|мм|см|in|m)\b(?!/)", " ", text)  # a depth
     text = re.sub(r"(?i)(kmol|kg|m3|[mk]j|kcal)_(h|kg|m3)$", r"\1/\2", text)  # as roles are spelt
@@ -135,6 +145,18 @@ def header_units(header: str) -> tuple[Mention, ...]:
         if is_last or not is_word:
             found.append(Mention(unit, spelt, unit != MINUTE and (set_off or has_prefix or not is_word)))
     return tuple(found)
+
+
+def unit_in_title(title: str) -> Unit | None:
+    """The unit of temperature that the text above a table gives for all of it, if it gives just one.
+
+    >>> unit_in_title("Logger 3 Units: deg F Alarm at 50 °C").symbol
+    '°F'
+    """
+    found = _UNIT_LINE.finditer(title[:20_000])
+    spellings = [line["unit"] for line in found if line["colon"] or len(line["unit"]) > 1]  # Unit F is part of a plant
+    units = {unit for unit in map(unit_named, spellings) if unit and unit.measures == "temperature"}
+    return units.pop() if len(units) == 1 else None
 
 
 def without_unit(header: str) -> str:

@@ -248,6 +248,16 @@ def _is_open(values: Array, low: float) -> Array:
     return np.zeros(len(values), bool)
 
 
+def _is_upscale(values: Array, high: float) -> Array:
+    """Which temperatures are the one value over the limit that some loggers give for an open thermocouple.
+
+    The other readings must show a curve well below it. One that climbs over the limit is rather in another unit.
+    """
+    above, others = values > high, values[values <= high]
+    is_one_value = len(np.unique(values[above])) == 1
+    return above & (is_one_value and len(others) >= 5 and others.max() < 0.85 * high)
+
+
 def numbers(
     sheet: Sheet,
     column: Column,
@@ -271,7 +281,7 @@ def numbers(
         values[is_status] = math.nan
         note_left_out(sheet, column, is_status, _as_status)
         if wanted and wanted.measures == "temperature" and outside.any():
-            is_open = _is_open(values, low)
+            is_open = _is_open(values, low) | _is_upscale(values, high)
             values[is_open] = math.nan
             note_left_out(sheet, column, is_open, _as_open)
         outside &= ~np.isnan(values)

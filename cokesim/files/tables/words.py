@@ -23,8 +23,8 @@ WORDS = {
     "tag": r"tag ?(name)?|var ?name|variable|point( name)?|signal|sensor|channel|name|zmienna|nazwa|messstelle"
     r"|тег|параметр|сигнал|位号|测点|标签",
     "label": r"probe|id|no|nr|location|position|item|source|instrument|czujnik|punkt|fühler|messpunkt|датчик|точка"
-    r"|канал|传感器|通道|编号",
-    "unit": r"(eng)?units?|uom|eu|jednostk[ai]|(maß)?einheit(en)?|ед|единиц[аы]|单位",
+    r"|канал|传感器|通道|编号|oven|chamber|piec|komora|ofen|kammer|печь|камера|炉号",
+    "unit": r"(eng)?units?|scale|uom|eu|jednostk[ai]|(maß)?einheit(en)?|ед|единиц[аы]|单位",
     "value": r"(var ?)?value|val|reading|wartość|(mess)?wert|значение|数值|值",
     "quality": r"quality|status|flag|jakość|qualität|качество|статус|质量码|质量戳|品质|状态",
     "validity": r"valid(ity)?|ważność|gültig(keit)?|достоверность|有效",

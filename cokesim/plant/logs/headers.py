@@ -25,7 +25,7 @@ from cokesim.files.tables.headers import (
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import to_celsius
 from cokesim.files.tables.words import WORDS
-from cokesim.plant.logs.times import BESIDE_TIMES, TIMES, check_times
+from cokesim.plant.logs.times import BESIDE_TIMES, TIMES, check_times, names_parts
 from cokesim.wording import say
 
 _TIME_UNITS = {"time_h": WORDS["hours"], "time_min": WORDS["minutes"], "time_s": WORDS["seconds"]}
@@ -148,7 +148,9 @@ def _review_tags(sheet: Sheet) -> None:
     tag_column = None
     if thermocouples or "tag" not in roles:
         times = [column for column in sheet.columns if column.role in (*TIMES, *BESIDE_TIMES)]
-        tag_column = historians.column_of_tags(sheet, times)
+        unused = (column for column in guessed if column.role in ("tag", IGNORE, ""))
+        in_parts = (column for column in unused if names_parts(sheet, column))
+        tag_column = historians.column_of_tags(sheet, times) or next(in_parts, None)
     if thermocouples:  # then no other column holds the values, whatever its header says
         for column in guessed:
             if column.role in ("tag", "value"):

@@ -10,7 +10,7 @@ from cokesim.base.arrays import Array
 from cokesim.base.constants import ZERO_C
 from cokesim.errors import InputError, quote
 from cokesim.files.tables.clocks import CHARGED_AT, Timeline
-from cokesim.files.tables.faults import stuck_on_plateau, without_dropouts, without_frozen
+from cokesim.files.tables.faults import stuck_on_plateau, without_dropouts, without_frozen, without_spikes
 from cokesim.files.tables.headers import Column, words
 from cokesim.files.tables.historians import flagged
 from cokesim.files.tables.sheet import Sheet
@@ -29,6 +29,7 @@ from cokesim.wording import Words, listing, say, say_n
 MOST_PROBES = 16
 LONGEST_UNASKED = 240.0  # h; a longer log is an export that cannot be expected to start at a charging
 LONG_DRY_C = 400.0  # where the model is so hot at pushing, no water can still be boiling
+CLOSE_READINGS_H = 2.05  # further apart, a lone reading before the push looks like a spike between two cold charges
 _UNIT_AT_END = re.compile(r"[\s_,(\[]+[°º]?[CKF℃℉][)\]]?$", re.IGNORECASE)
 
 
@@ -130,6 +131,8 @@ def _probe(sheet: Sheet, times: ProbeTimes, name: str) -> Probe:
         )
     in_charge = place in ("axis", "depth")
     order = without_dropouts(sheet, column, values, order[known[order]], may_start_frozen=in_charge)
+    if len(order) > 1 and np.median(np.diff(hours[order])) <= CLOSE_READINGS_H:
+        order = without_spikes(sheet, column, values, order)
     order = without_frozen(sheet, column, hours, values, order, in_charge=in_charge, controlled=place == "flue")
     return Probe(name, place, depth, hours[order], values[order])
 

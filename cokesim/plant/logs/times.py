@@ -1,10 +1,13 @@
 """Which of a log's columns tell the time, judged by their values too, and the hours that they give."""
 
 import re
+from dataclasses import replace
+from itertools import groupby, pairwise
 
 import numpy as np
 
 from cokesim.base.arrays import Array
+from cokesim.errors import InputError
 from cokesim.files.tables.clocks import (
     Clock,
     Timeline,
@@ -21,6 +24,7 @@ from cokesim.files.tables.rows import Raw
 from cokesim.files.tables.sheet import Sheet
 from cokesim.files.tables.values import numbers
 from cokesim.inputs import to_number
+from cokesim.plant.logs.pace import pace_of
 from cokesim.plant.logs.zones import drop_second_clock, find_zones, with_zones
 from cokesim.wording import say
 
@@ -118,12 +122,28 @@ def _stands_between(column: Column, thermocouples: list[Column]) -> bool:
     return bool(thermocouples) and thermocouples[0].index < column.index < thermocouples[-1].index
 
 
+def _of_different_probes(one: Column, other: Column, thermocouples: list[Column]) -> bool:
+    """Whether two columns of time stand so that each may be that of its own thermocouple."""
+    left, right = sorted((one.index, other.index))
+    is_apart = any(left < column.index < right for column in thermocouples)
+    return is_apart and (_stands_between(one, thermocouples) or _stands_between(other, thermocouples))
+
+
 def _displaces(chosen: Column, other: Column, thermocouples: list[Column]) -> bool:
     """Whether the time that the user chose stands in for another: unless that is another probe's, of the same sort."""
-    left, right = sorted((chosen.index, other.index))
-    is_apart = any(left < column.index < right for column in thermocouples)
-    leads_or_follows = _stands_between(chosen, thermocouples) or _stands_between(other, thermocouples)
-    return not (is_apart and leads_or_follows and (chosen.role in COUNTS) == (other.role in COUNTS))
+    return not (
+        _of_different_probes(chosen, other, thermocouples) and (chosen.role in COUNTS) == (other.role in COUNTS)
+    )
+
+
+def _check_count(count: Column, clock: Column, sheet: Sheet, thermocouples: list[Column]) -> None:
+    """Ignores a count that does not run with the clock: a set coking time, a countdown, or one that was reset."""
+    pace = pace_of(sheet, count, clock, PER_HOUR.get(count.role))
+    if pace == "stands" or (pace == "strays" and not _of_different_probes(count, clock, thermocouples)):
+        count.role = IGNORE
+        count.remark = say(
+            "Not used, since it does not run with {clock}: {column}.", clock=clock.label, column=count.label
+        )
 
 
 def check_times(sheet: Sheet, thermocouples: list[Column]) -> None:
@@ -149,11 +169,15 @@ def check_times(sheet: Sheet, thermocouples: list[Column]) -> None:
             _review_bare_unit(column, head, clocks[0] if clocks else None)
         elif clocks and column.role in ("time_ms", "time_d"):  # often only a part of the clock's time
             _check_bare_unit(column, head, clocks[0])
+        if clocks and column.role in COUNTS:
+            _check_count(column, clocks[0], sheet, thermocouples)
     drop_second_clock(head)
     for chosen in [column for column in _having(sheet, *TIMES) if column.given]:
         for column in guessed:
             if column.role in TIMES and _displaces(chosen, column, thermocouples):
                 column.role = IGNORE
+            elif column.header and column.header == chosen.header and _stands_between(column, thermocouples):
+                column.role = chosen.role  # the next probe's own time
 
 
 def _clock(sheet: Sheet, time: Column, dates: Column | None) -> Clock:
@@ -236,3 +260,25 @@ def read_times(sheet: Sheet, time: Column, start: str) -> Timeline:
     if back.any() and not back.all():
         raise sheet.error(int(back.argmax()) + 1, time, say("the minutes start again. Export the time with its hours"))
     return Timeline(hours / 60)  # mm:ss was read as if it were hh:mm
+
+
+def names_parts(sheet: Sheet, column: Column) -> bool:
+    """Whether each of a column's names has one stretch of rows, and the clock starts anew with each.
+
+    So a historian exports tags that have times of their own: all of one tag, and then all of the next.
+    """
+    some = sheet.some_cells(column)  # judged first, which spares a long log's other columns a whole pass
+    if not 1 < len(set(some)) == len(list(groupby(some))) <= len(some) / 2:
+        return False
+    names = sheet.cells(column)
+    starts = [0, *(at for at, (before, name) in enumerate(pairwise(names), 1) if name != before)]
+    if len(starts) > len(set(names)) or 2 * len(starts) > len(names):
+        return False
+    trial = replace(sheet, notes=[], columns=[replace(each) for each in sheet.columns])
+    try:
+        times = read_times(trial, time_column(trial), "")
+    except InputError:  # it is raised again when the log is read
+        return False
+    parts = np.split(times.hours, starts[1:])
+    shared = min(part.max() for part in parts) - max(part.min() for part in parts)
+    return times.by_clock and bool(shared > np.ptp(times.hours) / 4)

@@ -46,7 +46,8 @@ def with_zones(sheet: Sheet, clock: Clock) -> Clock:
     return clock._replace(zones=np.array(zones), zoned=True)
 
 
-def _hours_of_day(sheet: Sheet, column: Column) -> Array:
+def hours_of_day(sheet: Sheet, column: Column) -> Array:
+    """The time that each of a column's cells shows, without its date and zone, or NaN."""
     moments = [parse_moment(as_text(cell)) for cell in sheet.cells(column)]
     return np.array([moment.hours if moment else np.nan for moment in moments])
 
@@ -57,7 +58,7 @@ def drop_second_clock(sheet: Sheet) -> None:
     zoned = [column for column in clocks if zone_in_header(column.header) is not None]
     if len(clocks) != 2 or len(zoned) != 1 or clocks[1].index != clocks[0].index + 1:
         return
-    quarters = 4 * (_hours_of_day(sheet, clocks[0]) - _hours_of_day(sheet, clocks[1]))
+    quarters = 4 * (hours_of_day(sheet, clocks[0]) - hours_of_day(sheet, clocks[1]))
     offsets = set(quarters.round() % 96)  # two, if summer time starts or ends
     if len(offsets) <= 2 and np.allclose(quarters, quarters.round(), atol=0.01, rtol=0):
         zoned[0].role = IGNORE
