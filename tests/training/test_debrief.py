@@ -5,6 +5,7 @@ import pytest
 
 from cokesim import InputError
 from cokesim.report import Report, for_display
+from cokesim.training.debrief import decision
 from cokesim.training.debrief.report import debrief_of
 from cokesim.training.debrief.review import review
 from cokesim.training.debrief.score import Fault, costs, explanation, score
@@ -133,6 +134,24 @@ def test_doing_nothing_is_a_decision_from_the_first_sign_and_a_token_move_is_no_
     token = debrief_of("You", review(start.later(3).act("gas", 99).later(9)), None)
     assert "A move at hour 3 was too small (Gas flow: 99" in token.verdict
     assert token.summary["events"][0]["answer_h"] is None
+
+
+def test_a_right_move_is_not_blamed_and_the_end_of_a_fault_is_a_new_decision():
+    start = staged({"kind": "pusher", "at_h": 1, "for_h": 6}, ovens=5, hours=14)
+    forgot_the_gas = debriefed(start.later(1).act("gas", 60).later(13))
+    assert "not to act at hour 7" in forgot_the_gas.verdict  # when the pusher runs again
+    start = staged({"kind": "gas_failure", "at_h": 1, "for_h": 3}, ovens=5, hours=10)
+    only_resumed = start.later(1).act("stop", 24).later(3).act("stop", 0).later(6)
+    screen = look(only_resumed.until(4), world_at(only_resumed.until(4)))
+    chosen = decision.Decision(4, 10, 100, 50, screen, [only_resumed.actions[-1]], [])
+    assert "to do no more after a right move at hour 4 (Resume pushing)" in decision.told(chosen)[0]
+
+
+def test_a_move_just_before_a_fault_is_not_blamed_and_the_advice_goes_on_to_the_fault_s_end():
+    start = staged({"kind": "gas_failure", "at_h": 2, "for_h": 4}, ovens=5, hours=10)
+    verdict = debriefed(start.later(1).act("trim", 101, 2).later(9)).verdict
+    assert "not to act at hour 2" in verdict
+    assert re.search("Next time: Stop pushing.* Then at hour 6: Resume pushing.", verdict)
 
 
 def test_trying_again_goes_back_to_any_hour_and_is_recorded():

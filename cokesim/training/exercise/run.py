@@ -33,6 +33,7 @@ ACTIONS = {
 }
 TRAINEE = Text(say("Your name"), 60, help=say("It stands in the saved run, its file name and its debrief."))
 PLACES = {"trim": "wall", "hold": "oven"}  # the actions that are made in one place, and the field that names it
+TIMED = ("pause", "stop", "hold")  # the actions that last so many hours; 0 ends one
 HOUR = Number(say("Hour"), "h", 0, MOST_HOURS, whole=True)
 
 
@@ -143,6 +144,16 @@ class Run:
         """The run with one more action, made at its present hour. `place` is a trim's wall or a hold's oven."""
         action = action_at(self.hour, kind, ACTIONS[kind].check(kind, value), place)
         return replace(self, actions=(*self.actions, action)).checked()
+
+    def act_at_desk(self, kind: str, value: object, place: object = None) -> "Run":
+        """As `act`, but refuses 0 h with nothing to end: who presses "Stop" on an untouched box means to stop."""
+        acted = self.act(kind, value, place)
+        new = acted.actions[-1]
+        ends = [each.hour + each.value for each in self.actions if (each.kind, each.place) == (kind, new.place)]
+        is_in_force = bool(ends) and ends[-1] > self.hour
+        if kind in TIMED and not new.value and not is_in_force:
+            raise InputError(say("{action}: first type for how many hours.", action=ACTIONS[kind].label))
+        return acted
 
     def back_to(self, hour: object) -> "Run":
         """The run as it stood at the start of an earlier hour, with a record of the step back."""
