@@ -150,6 +150,22 @@ def test_flues_past_a_limit_cost_points_unless_that_could_not_be_helped(events, 
     assert (faults(run, world, NOTHING_LEFT)["flue_wall_hours"].factor < 0.9) == counts
 
 
+@pytest.mark.parametrize(("waited_h", "is_free"), [(2, True), (4, False)])
+def test_pushing_may_wait_two_hours_for_the_walls_after_a_gas_failure(waited_h, is_free):
+    run = staged({"kind": "gas_failure", "at_h": 1, "for_h": 3}, hours=24).later(1).act("stop", 3 + waited_h).later(23)
+    found = faults(run, world_at(run), NOTHING_LEFT)
+    assert (found["output_pct"].factor == 1, found["fuel_pct"].factor == 1) == (is_free, is_free)
+
+
+@pytest.mark.parametrize(("kind", "place"), [("stop", None), ("pause", None), ("hold", 3)])
+def test_the_desk_refuses_no_hours_unless_that_ends_something(kind, place):
+    standing = staged().act_at_desk(kind, 2, place)
+    assert standing.later(1).act_at_desk(kind, 0, place).actions[-1].value == 0
+    for run in (staged(), standing.later(2)):
+        with pytest.raises(InputError, match="first type for how many hours"):
+            run.act_at_desk(kind, 0, place)
+
+
 def test_a_version_3_run_opens_whole_with_its_retries():
     run = parse_run((STORED / "run-3.json").read_bytes())
     assert run.exercise == parse_exercise((STORED / "exercise-3.toml").read_bytes())

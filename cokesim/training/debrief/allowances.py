@@ -19,6 +19,7 @@ STANDSTILL_GAS = 0.42  # the share of the usual gas that an hour without pusher 
 # That is allowed for a standstill's first hours, and later only while the gas is cut to this share of the usual.
 STANDSTILL_GRACE_H, STANDSTILL_CUT = 2, 0.85
 OUTAGE_GAS = 0.15  # the share that an hour without gas costs, since its losses must be made good
+REHEATING_H = 2  # so long after a gas failure the pushing may stay stopped, for the walls to warm
 
 
 def _heat_factors(run: Run, world: World, kinds: Sequence[str]) -> Array:
@@ -46,6 +47,17 @@ def _coal_factor(run: Run, world: World) -> float:
     return pushed + HEAT_PER_KELVIN * float(np.mean(needed_k))
 
 
+def reheating(run: Run, world: World) -> Array:
+    """For each hour, whether the pushing still stood for a gas failure that had only just ended."""
+    found = np.zeros(world.hour, bool)
+    for back_h in range(1, world.hour):
+        if run.gas_arrives(back_h - 1) or not run.gas_arrives(back_h):
+            continue
+        for hour in range(back_h, min(back_h + REHEATING_H, world.hour)):
+            found[hour] = all(run.controls(each, world.first_cycle_h).stopped for each in range(back_h - 1, hour + 1))
+    return found
+
+
 def fuel_allowance_pct(run: Run, world: World) -> float:
     """The fuel per tonne that the events cost, in per cent of steady running's. A slower plan may make it negative."""
     if run.exercise.old_rules or not world.hour:
@@ -55,7 +67,7 @@ def fuel_allowance_pct(run: Run, world: World) -> float:
     gas = np.interp(world.first_cycle_h / outputs, world.chart["cycle_h"], world.chart["gas_pct"]) / 100
     gas *= _heat_factors(run, world, ["fuel"])[: world.hour] * _coal_factor(run, world)
     has_gas = np.array([run.gas_arrives(hour) for hour in hours])
-    running = has_gas & [run.pusher_works(hour) for hour in hours]
+    running = has_gas & [run.pusher_works(hour) for hour in hours] & ~reheating(run, world)
     burnt = np.array([burning_pct(run, run.controls(hour, world.first_cycle_h), hour) for hour in hours]) / 100
     is_cut = burnt * [run.value("fuel", hour, 100) / 100 for hour in hours] <= STANDSTILL_CUT * gas
     is_early = np.array([run.pusher_works(hour - STANDSTILL_GRACE_H) for hour in hours])

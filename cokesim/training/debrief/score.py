@@ -75,7 +75,8 @@ def _gaps_by_hour(run: Run, world: World, plan: Array) -> list[tuple[float, floa
     waiting = np.floor(world.turns) - np.searchsorted(world.pushes["time_h"], hours, "right")
     done = world.turns - np.maximum(waiting - allowances.ovens_that_may_wait(run, world), 0)
     lost = np.cumsum([0, *(np.diff(plan) == 0)]) * run.exercise.story.ovens / world.first_cycle_h
-    return list(zip(hours.tolist(), done - np.clip(done, plan, plan + lost), strict=True))
+    excused = np.cumsum([0, *(np.diff(plan) * allowances.reheating(run, world))])
+    return list(zip(hours.tolist(), done - np.clip(done, plan - excused, plan + lost), strict=True))
 
 
 def output_gaps(run: Run, world: World) -> list[tuple[float, float]]:
