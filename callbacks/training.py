@@ -70,7 +70,7 @@ def cached_world(run: Run) -> tuple[World, list[Entry]]:
     if known and world.hour == run.hour:
         return world, alarms
     while world.hour < run.hour:
-        alarms = alarm_list.extended(alarms, look(run.until(world.hour), world))
+        alarms = alarm_list.through_hour(alarms, run, world)
         world = next_hour(run, world)
     for key, data in zip(keys(run.hour), (world.to_bytes(), ENTRIES.dump_json(alarms)), strict=True):
         cache.put(key, data)
@@ -174,7 +174,7 @@ def act(document: Any, kind: Any, value: Any, selected: Any) -> dict[str, Any]:
     """The run with one more action from the desk. `selected` holds the numbers of a wall and an oven."""
     kind = Action.inputs()["kind"].check("kind", kind)
     place = selected.get(PLACES.get(kind)) if isinstance(selected, dict) else None
-    return run_of(document).act(kind, value, place).document()
+    return run_of(document).act_at_desk(kind, value, place).document()
 
 
 @callback(Output("lobby", "hidden"), Output("exercise", "hidden"), Input("run", "data"))
@@ -250,7 +250,7 @@ def show_room(document: Any, unit: str, oven: Any, wall: Any) -> dict[str, Any]:
     display, story = page_display(unit), run.exercise.story
     world, alarms = cached_world(run)
     view = look(run, world)
-    alarms = alarm_list.extended(alarms, view)
+    alarms = alarm_list.through_hour(alarms, run, world)
     selected = _selected(oven, "oven", story.ovens), _selected(wall, "wall", run.exercise.walls)
     charts = panels.charts(view, story.hours, run.exercise.scenario.push_temperature_c, *selected)
     tables = {table.name: table for table in panels.tables(view)}

@@ -75,6 +75,14 @@ def test_a_green_push_stays_in_the_log_and_in_the_alarm_list(cold_wall):
     assert wall.raised_h < green.raised_h and wall.cleared_h is None
 
 
+def test_an_alarm_that_a_move_clears_is_listed_with_the_hour_of_that_move():
+    run = staged(ovens=5).later(1).act("stop", 9).later(2).act("stop", 0)
+    entries = []
+    for hour in range(4):
+        entries = alarm_list.through_hour(entries, run, world_at(run.until(hour)))
+    assert [(entry.raised_h, entry.cleared_h) for entry in entries if entry.kind == "stopped"] == [(1, 3)]
+
+
 def test_the_room_opens_with_the_last_shift(cold_wall):
     charts = {chart.name: chart for chart in panels.charts(cold_wall[0], 48, 1000)}
     for name in ("flue-trend", "gas", "pushes"):

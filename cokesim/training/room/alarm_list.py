@@ -1,12 +1,15 @@
 """The list of a run's alarms and messages, with when each was raised and cleared."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pydantic import BaseModel
 
 from cokesim.report import Axis, Cell, Table
+from cokesim.training.exercise.run import Run
+from cokesim.training.exercise.world import World
 from cokesim.training.room.alarms import alarms
-from cokesim.training.room.view import View
+from cokesim.training.room.view import View, look
 from cokesim.wording import AnyText, Flagged, say
 
 
@@ -30,6 +33,14 @@ def extended(entries: Sequence[Entry], view: View) -> list[Entry]:
         else:
             found.append(entry.model_copy(update={"cleared_h": view.hour}))
     return found + [Entry(kind=new.kind, text=new.text, red=new.red, raised_h=view.hour) for new in standing.values()]
+
+
+def through_hour(entries: Sequence[Entry], run: Run, world: World) -> list[Entry]:
+    """The list after the world's hour. An alarm that the trainee's moves raise or clear does so in that same hour."""
+    found = extended(entries, look(run.until(world.hour), world))
+    if any(action.hour == world.hour for action in run.actions):
+        found = extended(found, look(replace(run.until(world.hour + 1), hour=world.hour), world))
+    return found
 
 
 def in_order(entries: Sequence[Entry]) -> list[Entry]:

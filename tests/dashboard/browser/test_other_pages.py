@@ -205,7 +205,7 @@ def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
     user.type("gas", 104)
     expect(user.card("log")).to_contain_text("Gas flow: 104")
     page.evaluate(
-        "['[data-act=pause]', '#step-1', '[data-act=hold]', ...Array(6).fill('#step-8')]"
+        "['[data-act=cycle]', '#step-1', '[data-act=trim]', ...Array(6).fill('#step-8')]"
         ".forEach(button => document.querySelector(button).click())"
     )
     expect(page.locator("#clock")).to_contain_text("finished")
@@ -214,7 +214,7 @@ def test_quick_presses_all_count_enter_acts_and_leaving_asks(visit):
     user.press("Leave")
     page.locator("#room-bar summary", has_text="Save").click()
     run = parse_run(user.download(page.locator("#save-run")))
-    assert [(action.hour, action.kind) for action in run.actions] == [(0, "gas"), (0, "pause"), (1, "hold")]
+    assert [(action.hour, action.kind) for action in run.actions] == [(0, "gas"), (0, "cycle"), (1, "trim")]
     user.press("Leave")
     expect(page.locator("#lobby")).to_be_visible()
     assert len(asked) == 1
