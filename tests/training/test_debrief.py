@@ -86,6 +86,15 @@ def test_the_answer_is_the_first_action_that_fits(event, moves, answer_h):
     assert (answer.action and answer.action.hour) == answer_h
 
 
+@pytest.mark.parametrize(("gas_in_standstill", "answer_h"), [(60, None), (75, 4)])
+def test_gas_cut_for_a_standstill_neither_hides_nor_fakes_the_answer_to_weak_gas(gas_in_standstill, answer_h):
+    for weak_from_h in (1, 3):
+        run = start_run(small(PUSHER, {"kind": "fuel", "at_h": weak_from_h, "value": 82}))
+        run = run.later(2).act("gas", 60).later(2).act("gas", gas_in_standstill).later(1).act("gas", 100).later(1)
+        answer = next(each for each in review(run).responses if each.event.kind == "fuel")
+        assert (answer.action and answer.action.hour) == answer_h
+
+
 def test_an_answer_is_timed_from_the_laboratory_result():
     report = debrief_of("You", played({**WET, "value": 12}, (9, "gas", 110)), None)
     # Sampled at hour 2, and the laboratory takes 4 h.

@@ -194,6 +194,21 @@ def _in_its_place(event: Event, action: Action, view: View) -> bool:
     return action.oven in (None, event.oven)
 
 
+def _measured_from(run: Run, event: Event, action: Action, start: int) -> int:
+    """The hour with whose settings a move is compared. It is the event's start, so that small steps add up.
+
+    Gas that was cut for a standstill is no measure for the running battery, nor the other way round.
+    """
+    hour = min(action.hour, start)
+    if action.kind != "gas" or event.kind == "pusher":
+        return hour
+    if not run.pusher_works(action.hour):
+        return action.hour
+    while hour and not run.pusher_works(hour - 1):
+        hour -= 1
+    return hour
+
+
 def _response(run: Run, event: Event, views: Sequence[View]) -> Response:
     messages = (each for each in run.events if each.kind == "message")
     warning = next((each for each in messages if 0 <= event.at_h - each.at_h <= SHIFT), None)
@@ -210,7 +225,7 @@ def _response(run: Run, event: Event, views: Sequence[View]) -> Response:
     moves = []  # the right way and in time, each with its size
     last_of_its_hour = {(action.hour, action.kind, action.place): action for action in run.actions}
     for action in last_of_its_hour.values():
-        moved = _moved(action, views[min(action.hour, start)].controls)  # so that small steps add up
+        moved = _moved(action, views[_measured_from(run, event, action, start)].controls)
         fits = (action.kind, "up" if moved > 0 else "down") in remedies and _in_its_place(event, action, views[0])
         in_time = start <= action.hour < end or _made_in_advance(run, action, event)
         if fits and in_time and abs(moved) > 0.003:  # the desk rounds the cycle time
