@@ -40,7 +40,8 @@
   function followLink([exercise, seed, given]) {
     const which = (each) => JSON.stringify([each?.exercise, each?.seed]);
     const start = (linked) => {
-      if (!given) cokesim.forms.change("choosing", { exercise, seed: linked.seed, own: "no" });
+      // The lobby does not keep the link's seed: it would replace that of the next exercise file.
+      if (!given) cokesim.forms.change("choosing", { exercise, seed: null, own: "no" });
       if (which(run) === which(linked) && run.hour < run.exercise.hours) {
         cokesim.tell(words("Your run of this exercise goes on."));
         return;

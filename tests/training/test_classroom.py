@@ -7,10 +7,12 @@ import pytest
 
 from cokesim.cli import classroom as command
 from cokesim.errors import InputError
+from cokesim.presets import PRESETS
 from cokesim.training.debrief.classroom import MOST_RUNS, class_report, replay_class
 from cokesim.training.debrief.ranking import standings
 from cokesim.training.debrief.score import score
-from cokesim.training.exercise.files import Scoring, shipped
+from cokesim.training.exercise.files import Scoring, parse_exercise, shipped
+from cokesim.training.exercise.own_battery import on_battery
 from cokesim.training.exercise.run import parse_run, start_run
 from cokesim.training.exercise.world import world_at
 from cokesim.wording import Display, render
@@ -68,6 +70,15 @@ def test_only_finished_first_tries_of_the_exercise_that_was_set_are_ranked():
     own = replace(CHEN, exercise=replace(CHEN.exercise, scoring=Scoring(green_pushes=1000)))
     assert standing_of(CHEN, own) == ["edited", "edited"]  # either may be the instructor's
     assert standing_of(CHEN, own, given=[CHEN.exercise]) == [1, "edited"]
+
+
+@pytest.mark.parametrize("battery", [None, "stamped"])
+def test_the_seed_that_an_instructor_hands_out_is_no_edit(battery):
+    usual = on_battery(shipped("unknown"), PRESETS[battery].scenario) if battery else shipped("unknown")
+    handed_out = parse_exercise(usual.with_seed(7).text().encode())
+    by_file, by_name = start_run(handed_out).later(99), start_run(usual, 8).later(99)
+    assert standing_of(by_file) == [1]
+    assert standing_of(by_file, by_name) == standing_of(by_file, by_name, given=[handed_out]) == [2, 1]
 
 
 def test_debriefs_share_one_reference_run_and_names_stay_text(cli, tmp_path, monkeypatch):

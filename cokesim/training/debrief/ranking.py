@@ -20,12 +20,17 @@ class Standing(NamedTuple):
     words: str = ""
 
 
+def _seedless(exercise: Exercise) -> Exercise:
+    """The exercise as it is compared. An instructor's link or file writes their seed into it, and that is no edit."""
+    return exercise.with_seed(0)
+
+
 def _is_shipped(exercise: Exercise, name: str) -> bool:
     """Whether this is the shipped exercise, as it comes or on some battery."""
-    if exercise == shipped(name):
+    if exercise == _seedless(shipped(name)):
         return True
     with suppress(InputError):
-        return exercise == on_battery(shipped(name), exercise.scenario)
+        return exercise == _seedless(on_battery(shipped(name), exercise.scenario))
     return False
 
 
@@ -37,12 +42,13 @@ def _original(variants: Sequence[Exercise], given: Sequence[Exercise]) -> Exerci
     """
     title = variants[0].story.title
     if own := [exercise for exercise in given if exercise.story.title == title]:
-        return own[0]
+        return _seedless(own[0])
     counts = Counter(variants)
     for name in (name for name, shipped_title in shipped_titles().items() if shipped_title == title):
         genuine = {each: count for each, count in counts.items() if _is_shipped(each, name)}
-        if counts[shipped(name)] and counts[shipped(name)] == max(genuine.values()):
-            return shipped(name)
+        as_shipped = _seedless(shipped(name))
+        if counts[as_shipped] and counts[as_shipped] == max(genuine.values()):
+            return as_shipped
         counts = Counter(genuine or {each: count for each, count in counts.items() if each.old_rules})
     commonest = counts.most_common(2)
     if not commonest or (len(commonest) == 2 and commonest[0][1] == commonest[1][1]):
@@ -52,7 +58,7 @@ def _original(variants: Sequence[Exercise], given: Sequence[Exercise]) -> Exerci
 
 def _unranked(review: Review, original: Exercise | None) -> Standing | None:
     run = review.run
-    if run.exercise != original:
+    if _seedless(run.exercise) != original:
         return Standing(None, "edited", say("edited exercise"))
     if not run.finished:
         return Standing(
@@ -70,12 +76,13 @@ def standings(reviews: Sequence[Review], given: Sequence[Exercise] = ()) -> list
     """Each run's standing. `given` are the exercises that the instructor handed out, if known."""
     by_title: dict[str, list[Exercise]] = {}
     for review in reviews:
-        by_title.setdefault(review.run.exercise.story.title, []).append(review.run.exercise)
+        by_title.setdefault(review.run.exercise.story.title, []).append(_seedless(review.run.exercise))
     originals = {title: _original(variants, given) for title, variants in by_title.items()}
     left_out = [_unranked(review, originals[review.run.exercise.story.title]) for review in reviews]
     ranked = [review for review, standing in zip(reviews, left_out, strict=True) if not standing]
 
     def rank(review: Review) -> int:
-        return 1 + sum(other.run.exercise == review.run.exercise and other.score > review.score for other in ranked)
+        title = review.run.exercise.story.title  # the ranked runs of one title have one exercise
+        return 1 + sum(other.run.exercise.story.title == title and other.score > review.score for other in ranked)
 
     return [standing or Standing(rank(review)) for review, standing in zip(reviews, left_out, strict=True)]
