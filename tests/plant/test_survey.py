@@ -46,6 +46,24 @@ def test_one_sheet_gives_the_figures_worked_out_from_its_cells(cli_json):
     assert (summary["surveys"], summary["pusher_side_set_c"], summary["coke_side_set_c"]) == (5, 1270, 1320)
 
 
+@pytest.mark.parametrize(("days", "advice"), [((17, 18, 19), "trim"), ((17, 17, 17), "confirm")])
+def test_surveys_listed_under_one_header_take_their_day_from_the_column_of_dates(survey, days, advice):
+    scatter = np.random.default_rng(1)
+    lines = ["Exported 2026-04-01", "Date;Wall;Pusher side;Coke side"]
+    for day in days:
+        for wall in range(1, 13):
+            pusher, coke = np.array([1260, 1310]) + scatter.normal(0, 4, 2) - (40 if wall == 7 else 0)
+            lines.append(f"{day}.03.2026;{wall};{pusher:.0f};{coke:.0f}")
+    summary = survey(lines).summary
+    assert summary["surveys"] == 3
+    assert [(odd["wall"], odd["advice"]) for odd in summary["odd_walls"]] == [(7, advice)]
+
+
+def test_rows_that_follow_one_side_s_table_are_not_taken_for_that_side(survey):
+    with pytest.raises(InputError, match="side is not named"):
+        survey(["Wall;Pusher side;", *rows(columns=(0, 1)), *rows(columns=(2, 3))])
+
+
 def test_all_sheets_single_out_the_two_walls_that_were_made_odd():
     summary = flue_survey(WORKBOOK).summary
     cold, hot = summary["odd_walls"]

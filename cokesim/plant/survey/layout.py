@@ -101,7 +101,11 @@ class SurveyTable(NamedTuple):
         return np.nan
 
     def day(self, index: int) -> str:
-        """The day that is named over a column, or else "". As with a side, a name holds to its right."""
+        """A column's day, or else "". It stands in a column of dates, or above; a name there holds to its right."""
+        for row in self.header_rows():
+            dates = [at for at, cell in enumerate(row.cells) if _says("date", cell)]
+            if len(dates) == 1 and (day := day_in(cell_at(self.body[0], dates[0]))):
+                return day
         for row in reversed(self.above):
             is_title = sum(cell != "" for cell in row.cells) == 1
             for cell in reversed(row.cells[: index + 1]):
@@ -200,6 +204,10 @@ def _bodies(rows: list[FileRow], with_readings: set[int], wall_column: int) -> l
     return [body for body in bodies if len(body) >= LEAST_WALLS]
 
 
+def _names_both_sides(rows: list[FileRow]) -> bool:
+    return {side for row in rows for cell in row.cells for side in sides_named(cell)} == set(SIDE_ROLES)
+
+
 def survey_tables(rows: list[FileRow], marks: Marks) -> Iterator[SurveyTable]:
     """Each table of a sheet, from the top down, within the rows that the user has marked."""
     rows = [row for row in rows if row.number >= (marks.header or 0)]
@@ -207,11 +215,13 @@ def survey_tables(rows: list[FileRow], marks: Marks) -> Iterator[SurveyTable]:
     of_readings = [row for row in marked if any(map(_could_be_flue, row.cells))]
     with_readings = {row.number for row in of_readings}
     bodies = _bodies(rows, with_readings, _wall_column(of_readings))
+    above = rows[: bodies[0][0]] if bodies else []
     for i, body in enumerate(bodies):
-        if i == 0:
-            above = rows[: body[0]]
-        else:  # without the totals of the table before it
-            above = [row for row in rows[bodies[i - 1][-1] + 1 : body[0]] if row.number not in with_readings]
+        if i:  # without the totals of the table before it
+            own = [row for row in rows[bodies[i - 1][-1] + 1 : body[0]] if row.number not in with_readings]
+            # A database lists survey after survey under one header. Under that of one side, the other might follow.
+            if own or not _names_both_sides(above):
+                above = own
         end = bodies[i + 1][0] if i + 1 < len(bodies) else len(rows)
         yield SurveyTable(above, [rows[at] for at in body], rows[body[-1] + 1 : end])
 
