@@ -56,6 +56,16 @@ def test_a_cold_wall_shows_in_the_survey_and_both_its_ovens_are_marked_before_th
     assert {index + 1 for view in cold_wall for index in np.flatnonzero(view.hold_needed_h())} == {6, 7}
 
 
+@pytest.mark.parametrize(("gas_pct", "is_too_little"), [(20, True), (60, True), (70, False)])
+def test_gas_that_is_cut_too_far_in_a_standstill_gets_a_message_before_the_flues_pass_their_limit(
+    gas_pct, is_too_little
+):
+    run = staged({"kind": "pusher", "at_h": 0, "for_h": 8}, ovens=20).act("gas", gas_pct)
+    kinds = [alarm.kind for view in views(run, 7) for alarm in alarms(view) if alarm.kind in ("sinking", "limit")]
+    assert kinds[:1] == (["sinking"] if is_too_little else [])
+    assert ("limit" in kinds) == is_too_little
+
+
 def test_holding_the_marked_ovens_saves_them_and_costs_no_output():
     start = staged({"kind": "wall", "at_h": 0, "value": 80, "wall": 7}, ovens=20, hours=30)
     found = faults(*operate(start, lambda view: (move for move, _ in walls.late_ovens(view))), NOTHING_LEFT)

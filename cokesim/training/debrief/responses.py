@@ -55,7 +55,7 @@ OVER_AT_ITS_END = ("pusher", "gas_failure", "output", "stuck")  # the other even
 OWN_ALARMS = {"pusher": "pusher", "gas_failure": "gas", "stuck": "stuck"}  # by kind of event
 # Kinds of alarm that never count as a sign. The laboratory and the survey are read directly instead, so that one event
 # is not credited with another's message. The others follow from the trainee's own move.
-NOT_SIGNS = ("laboratory", "wall", "settling", "stopped", "paused")
+NOT_SIGNS = ("laboratory", "wall", "settling", "sinking", "stopped", "paused")
 
 
 class Sign(NamedTuple):

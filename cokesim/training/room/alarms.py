@@ -14,6 +14,7 @@ FLUES_OFF_BY = 25.0  # K from the set value
 GREEN_SHOWN_FOR = 2  # h
 TREND_OVER = 3  # h; enough to tell a trend of the flues from their scatter
 LEAST_SETTLING = 1  # K an hour
+LEAST_SINKING = 5.0  # K an hour; less may be scatter
 PAST_LIMIT_BY = 10.0  # K, for one wall: less may be scatter
 MOST_SIGNS_NAMED, MOST_HOT_NAMED = 4, 8  # in one alarm
 # What a message calls each result of the laboratory, and how far from the usual it raises one: five times its scatter
@@ -97,6 +98,15 @@ def _flue_limits(view: View) -> Iterator[Alarm]:
         yield Alarm("limit", say("Past a flue limit: wall {walls}.", walls=_first_few(walls, MOST_HOT_NAMED)))
 
 
+def _flues_sinking(view: View) -> Iterator[Alarm]:
+    """A message while more gas can still keep the flues above their lower limit."""
+    fall = float(view.corrected[-2].mean()) - view.flue_c
+    room = view.flue_c - view.allowed_c[0]
+    if view.gas_arrives and fall > LEAST_SINKING and 0 <= room < fall:
+        text = say("The flues fell {fall:.0f K} in an hour. At that rate they pass their limit in the next.", fall=fall)
+        yield Alarm("sinking", text, red=False)
+
+
 def _unusual_results(view: View) -> Iterator[Alarm]:
     results = {}
     for kind in ANALYSED:
@@ -145,5 +155,6 @@ def _left_off(view: View) -> Iterator[Alarm]:
 
 def alarms(view: View) -> list[Alarm]:
     """The alarms that stand at this hour, and then the messages that come while there is still time to act."""
-    sources = (_troubles, _flue_limits, _flues_astray, _unusual_results, _walls_out, _late_ovens, _left_off)
+    flues = (_flue_limits, _flues_astray, _flues_sinking)
+    sources = (_troubles, *flues, _unusual_results, _walls_out, _late_ovens, _left_off)
     return [alarm for source in sources for alarm in source(view)]
