@@ -14,7 +14,7 @@
   const shown = () => all().find(({ id }) => id === storage.battery);
   const withValues = (link, use) => cokesim.ask("case_values", () => [link], use);
 
-  // What the last fit replaced: the battery's link before it, if there was one, and what the page showed.
+  // What the last fit replaced: the battery before it, if there was one, and what the page showed.
   const lastFit = () => storage.read(storage.session, "last-fit");
 
   let renderedLink; // undefined until the bar is first filled
@@ -55,11 +55,11 @@
     return battery.id;
   }
 
-  function keepFitted(link) {
+  function keepFitted(link, job) {
     const name = cokesim.nameOf(link);
     const from = shown();
-    const before = { old: named(name)?.link, from: storage.battery, state: cokesim.state() };
-    storage.write(storage.session, "last-fit", { link, ...before });
+    const before = { old: named(name), from: storage.battery, state: cokesim.state() };
+    storage.write(storage.session, "last-fit", { link, job, ...before });
 
     // Figures that were typed over another battery's go with the new one, and the other gets its own back.
     const setup = cokesim.forms.entries.setup;
@@ -71,10 +71,14 @@
   }
 
   function undoFit() {
-    const { old, from, state } = lastFit();
-    if (old) put(old);
-    else saveAll(all().filter(({ id }) => id !== storage.battery));
+    const { job, old, from, state } = lastFit();
+    const { id, setup } = shown();
+    const others = all().filter((each) => each.id !== id);
+    saveAll(old ? all().map((each) => (each.id === id ? old : each)) : others);
+    if (!old) cokesim.releaseCases(id);
     storage.switchTo(from, { carry: !from });
+    if (setup && from !== id) cokesim.forms.change("setup", setup); // the figures stay in the form, to be corrected
+    cokesim.forgetJob(job);
     render();
     cokesim.restore(state);
   }

@@ -29,6 +29,14 @@
     save();
   };
 
+  // Leaves a battery's cases without one, so that they outlive it.
+  cokesim.releaseCases = (id) => {
+    for (const each of kept.cases.filter(({ battery }) => battery === id)) {
+      Object.assign(each, { battery: "", shown: false });
+    }
+    save();
+  };
+
   function hasRoom() {
     const forBattery = batteries.shownId() ? 1 : 0;
     return own().filter((each) => each.shown).length + forBattery < most();

@@ -70,7 +70,7 @@
       if (error) cokesim.say(error);
       if (error || report) cokesim.forms.markSettings(panel, inputs);
       if (report) done[name] = { report, captions, asked: digest(states) };
-      if (report?.summary.battery_link) cokesim.batteries.keepFitted(report.summary.battery_link);
+      if (report?.summary.battery_link) cokesim.batteries.keepFitted(report.summary.battery_link, name);
       if (panel && progress > 0) panel.querySelector("progress").value = progress;
       if (panel && report) {
         // The report may land below the fold.

@@ -117,6 +117,28 @@ def test_a_plant_has_several_batteries_and_a_fit_can_be_undone(visit):
 
 
 @pytest.mark.thorough
+def test_undoing_the_fit_of_a_new_battery_loses_neither_its_figures_nor_its_cases(visit):
+    user = visit("my-battery")
+    page = user.page
+    fit(user)
+    expect(shown_battery(user)).to_have_text("Battery 3")
+    fit(user, name="Battery 4", cycle_time_h=21)
+    page.wait_for_url("**/*name=Battery+4*")
+    user.go("What if")
+    page.get_by_label("Name of the new case").fill("Kept")
+    user.press("Keep as a case")
+    expect(page.locator("#problem-text")).to_contain_text("“Kept” is kept")
+    user.go("Battery")
+    user.press("Undo the fit")
+    expect(shown_battery(user)).to_have_text("Battery 3")
+    expect(page.locator("#setup-cycle_time_h")).to_have_value("21")
+    expect(page.locator(".answer:visible")).to_have_count(0)
+    user.go("What if")
+    user.tab("Cases")
+    expect(page.get_by_label("Name of Kept")).to_be_visible()
+
+
+@pytest.mark.thorough
 def test_an_output_that_is_wanted_outlives_a_reload_and_is_kept_as_its_remedy(visit):
     user = visit("what-if?ovens=10&base=1&base.ovens=10")
     expect(user.field("coke_t_day")).to_have_attribute("placeholder", "311")  # ten times the reference oven's 31.1 t
