@@ -143,3 +143,9 @@ def test_doubts_read_in_us_units_and_tables_show_few_digits():
     assert "(usual: 989 to 1548 Btu/lb)" in notes  # 2.3 and 3.6 MJ/kg, at 2.326 kJ/kg for 1 Btu/lb
     exact = report.summary["factors"]["regenerator_effectiveness"]["value"]
     assert report.tables["factors"].set_index("Factor").loc["Regenerator effectiveness", "Fitted"] == round(exact, 3)
+
+
+@pytest.mark.parametrize(("soak", "warned"), [(0, True), (1, False)])
+def test_a_fit_that_takes_the_soak_away_says_so(soak, warned):
+    warnings = calibrate(Scenario(), coking_time_h=17, soaking_time_h=soak).warnings
+    assert any("No soaking time was given" in warning for warning in warnings) == warned

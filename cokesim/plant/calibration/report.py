@@ -193,6 +193,15 @@ def calibration_report(
         )
     warnings += standpipe_warnings(probes, s)
     warnings += _doubts(fitted, outcome)
+    has_lost_its_soak = bool(evidence.today.summary["soaking_time_h"]) and not evidence.soak
+    if plant.coking_time_h and not probes and has_lost_its_soak:
+        warnings.append(
+            say(
+                "No soaking time was given, so the fitted oven is pushed as soon as it is ready, after {cycle:.1f h}. "
+                "A heating chart for it has no margin against a green push.",
+                cycle=after.shown.figure("cycle_time_h"),
+            )
+        )
     warnings += [say("In the fitted oven: {warning}", warning=note) for note in after.shown.notes]
 
     items: list[Chart | Table] = [_factors_table(s, fitted, outcome), _before_and_after(evidence, before, after)]
