@@ -148,14 +148,19 @@ def _verdict(was: Result, now: Result, remedies: list[Remedy]) -> str:
             allowed.append(say("a cycle time of {cycle:.2f h}", cycle=run.figure("cycle_time_h")))
         elif run:
             allowed.append(run.firing)
+    advice: list[str]
     if len(allowed) == 2:
         advice = [say("To keep it, set one of these: {one}; or {other}.", one=allowed[0], other=allowed[1])]
     elif allowed:
         advice = [say("To keep it, set this: {setting}.", setting=allowed[0])]
-    elif not barred:
-        advice = [say("No other setting restores it.")]
-    else:
+    elif barred:
         return listing([finding, *barred, _within_the_limits(was, now)], " ")
+    elif remedies:  # the setting would have to leave its range
+        advice = [say("No other setting restores it."), _within_the_limits(was, now)]
+    else:
+        advice = [say("No other setting restores it.")]
+    if allowed and was.green:
+        advice.append(say("That push is still green, as it was before the change."))
     return listing([finding, *advice, *barred], " ")
 
 

@@ -37,3 +37,13 @@ def test_compensation_with_the_flue_held_agrees_with_the_oven_and_does_not_undo_
 def test_compensation_sees_through_a_change_of_mode(reference):
     held = switched(reference, heating="flue_temperature").replace(moisture_pct=12)
     assert "Changes: Moisture 10 % → 12 %" in compensate(Scenario(), held).items[0].reading
+
+
+def test_a_green_push_that_is_kept_is_called_green():
+    green = Scenario(cycle_time_h=16)
+    assert compensate(green, green.replace(moisture_pct=11)).verdict.endswith("as it was before the change.")
+
+
+def test_a_setting_that_would_leave_its_range_gives_way_to_one_within_the_limits(battery):
+    verdict = compensate(battery, battery.replace(cycle_time_h=8)).verdict
+    assert "No other setting restores it. Within the limits, set a cycle time of 15.8" in verdict
