@@ -11,6 +11,7 @@ from cokesim.operating.effects import (
     as_json,
     day_rows,
     effect_of,
+    on_poorer_coke,
     on_the_margin,
     remedy_in_words,
 )
@@ -99,12 +100,17 @@ def days_report(cases: Mapping[str, Digest], prices: Prices) -> Report:
 
     offered: list[tuple[str, Effect]] = []
     lines: list[str] = []
+    warnings: list[str] = []
+    if baseline.green:
+        warnings.append(say("The baseline pushes green, so each remedy includes the cost of curing that."))
     for name, case in others:
         as_set = effect_of(case, baseline, prices)
         effects = {each.kind: effect_of(each, baseline, prices) for each in remedies(case, baseline)}
         offered += [(name, effect) for effect in effects.values()]
         sentences = [remedy_in_words(effect, prices.currency) for effect in effects.values()]
         lines.append(listing([_as_set_in_words(name, case, as_set.change or {}, prices.currency), *sentences], " "))
+        if poorer := on_poorer_coke(case, baseline):
+            warnings.append(say("{case}: {warning}", case=name, warning=poorer))
         for kind in IN_EVERY_SUMMARY:
             if kind not in effects:
                 effects[kind] = effect_of(remedy(kind, case, baseline), baseline, prices)
@@ -112,5 +118,4 @@ def days_report(cases: Mapping[str, Digest], prices: Prices) -> Report:
         summary[name] |= {f"change_at_{kind}": as_json(effect.change) for kind, effect in effects.items()}
     if offered:
         items.append(_remedies_table(offered, baseline, prices))
-    green: list[str] = [say("The baseline pushes green, so each remedy includes the cost of curing that.")]
-    return Report(verdict=listing(lines, "\n"), summary=summary, warnings=green if baseline.green else [], items=items)
+    return Report(verdict=listing(lines, "\n"), summary=summary, warnings=warnings, items=items)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from cokesim.base.arrays import plain
 from cokesim.operating.per_day import QUANTITIES, TRADES, Day, Prices, per_day
 from cokesim.operating.remedies import LABELS, Remedy
+from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.plant_limits import in_words
 from cokesim.oven.result import Digest
 from cokesim.report import Axis
@@ -14,6 +15,7 @@ ON_THE_GAS = say(
     "Surplus gas is the gas made minus the battery's own gas burnt, by heat content. CO2 includes "
     "what the fuel already holds."
 )
+LESS_COKED = 5.0  # K at the axis; a push that is colder by less is as good as today's
 
 
 class Effect(NamedTuple):
@@ -75,6 +77,19 @@ def remedy_in_words(effect: Effect, currency: str) -> str:
         coke=coke,
         amounts=amounts(effect.change, currency),
     )
+
+
+def on_poorer_coke(case: Digest, today: Digest) -> str:
+    """A warning where the money of a case as set flatters it, and otherwise an empty text."""
+    if case.green:
+        return say("Without a remedy, the figures count green coke as sold.")
+    goal = as_well_coked(today)
+    if goal.axis_c and case.figure("axis_temperature_c") < goal.axis_c - LESS_COKED:
+        return say(
+            "Without a remedy, the coke is less well done than today. The figures count it as sold at the same "
+            "price, with the volatile matter that it keeps."
+        )
+    return ""
 
 
 def day_rows(prices: Prices) -> dict[str, Axis]:

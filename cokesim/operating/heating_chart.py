@@ -151,8 +151,9 @@ def _verdict(frontier: Frontier, today: float, shortest: float | None) -> str:
             axis=row["axis_temperature_c"],
             heat=row["extra_heat_mj_kg"],
         )
-    elif today - 1 >= shortest and (slope := _per_hour(frontier, today)):
-        remark = say("A cycle one hour shorter needs flues about {more:.0f K} hotter.", more=-slope)
+    elif today - 1 >= shortest and (shorter := chart_row(frontier, today - 1)):
+        more = shorter["flue_temperature_c"] - row["flue_temperature_c"]
+        remark = say("A cycle one hour shorter needs flues about {more:.0f K} hotter.", more=more)
     reach = say("The shortest cycle is {cycle:.1f h} ({limit}).", limit=bound.label, cycle=shortest)
     return listing([_order(row), remark, reach], " ")
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from cokesim.operating.frontier import Frontier
 from cokesim.operating.well_coked import Goal, as_well_coked
 from cokesim.oven.modes import rounded, within_limits
+from cokesim.oven.plant_limits import coolest_flue_c
 from cokesim.oven.result import Digest, replay, simulate
 from cokesim.scenario import Scenario
 from cokesim.wording import say
@@ -19,6 +20,7 @@ LABELS = {
     "new_flues": say("These flues, another cycle"),
     "wanted_output": say("The output wanted"),
     "most_output": say("The most within the limits"),
+    "coolest_flues": say("The coolest flues within the limits"),
 }
 
 
@@ -64,6 +66,17 @@ def _most_output(case: Digest, goal: Goal) -> Digest | None:
     return frontier.at(math.ceil(100 * quickest) / 100) if quickest else None
 
 
+def _coolest_flues(case: Digest, goal: Goal) -> Digest | None:
+    coolest = coolest_flue_c(case.scenario)
+    return at_flues(case.scenario, coolest, goal) if coolest else None
+
+
+def least_output(case: Digest, today: Digest) -> Digest | None:
+    """The battery on the longest cycle that the model runs."""
+    frontier = Frontier(case, as_well_coked(today))
+    return frontier.at(frontier.longest)
+
+
 def remedy(kind: str, case: Digest, today: Digest, coke_t_day: float | None = None) -> Remedy:
     """One kind of remedy, whether or not it means anything for this case."""
     goal = as_well_coked(today)
@@ -74,6 +87,8 @@ def remedy(kind: str, case: Digest, today: Digest, coke_t_day: float | None = No
         return Remedy(kind, at_flues(case.scenario, flues_of.figure("flue_temperature_mean_c"), goal))
     if kind == "new_cycle":
         return Remedy(kind, Frontier(case, goal).at(case.figure("cycle_time_h")))
+    if kind == "coolest_flues":
+        return Remedy(kind, _coolest_flues(case, goal))
     return Remedy(kind, _most_output(case, goal))
 
 
@@ -84,11 +99,12 @@ def has_new_cycle(case: Digest, today: Digest) -> bool:
 
 
 def has_new_firing(case: Digest, today: Digest) -> bool:
-    """Likewise. Another fuel at the flow that brings the same heat is no new firing."""
+    """Likewise. Another fuel is no new firing, neither at today's flow nor at the one that brings the same heat."""
     if case.scenario.heating == "flue_temperature":
         return abs(case.scenario.flue_temperature_c - today.figure("flue_temperature_mean_c")) > SAME_FLUES
-    new, old = (run.figure("gas_flow_mol_s") * run.scenario.fuel_gas().heating_value for run in (case, today))
-    return abs(new / old - 1) > SAME_HEAT
+    flow_ratio = case.figure("gas_flow_mol_s") / today.figure("gas_flow_mol_s")
+    heat_ratio = flow_ratio * case.scenario.fuel_gas().heating_value / today.scenario.fuel_gas().heating_value
+    return abs(flow_ratio - 1) > SAME_HEAT and abs(heat_ratio - 1) > SAME_HEAT
 
 
 def same_setting(one: Digest, other: Digest) -> bool:
@@ -96,10 +112,17 @@ def same_setting(one: Digest, other: Digest) -> bool:
     return cycles <= SAME_CYCLE and flues <= SAME_FLUES
 
 
+def is_too_cold(barred: Remedy, case: Digest) -> bool:
+    """Whether this remedy fails for flues that are too cold, rather than too hot."""
+    if barred.run:
+        return any(not limit.upper for limit in barred.run.broken_limits)
+    return barred.kind == "new_flues" and case.green  # at these flues the coke is never ready
+
+
 def remedies(case: Digest, today: Digest, coke_t_day: float | None = None) -> list[Remedy]:
     """The remedies that mean something: none takes back what was set anew, and none leaves the case as it is.
 
-    If each of them is too hot, the most that the limits allow comes last.
+    If none of them is allowed, the nearest that the limits allow comes last.
     """
     kinds = []
     if has_new_cycle(case, today):
@@ -109,9 +132,11 @@ def remedies(case: Digest, today: Digest, coke_t_day: float | None = None) -> li
     if coke_t_day:
         kinds = ["wanted_output"]
     found = [remedy(kind, case, today, coke_t_day) for kind in kinds or ("same_output", "same_flues")]
-    too_cold = any(not limit.upper for each in found if each.run for limit in each.run.broken_limits)
     if not any(each.allowed for each in found):
-        found.append(remedy("new_cycle" if too_cold else "most_output", case, today))
+        if not is_too_cold(found[0], case):
+            found.append(remedy("most_output", case, today))
+        elif coolest_flue_c(case.scenario):
+            found.append(remedy("coolest_flues", case, today))
     return [each for each in found if not (each.run and each.allowed and same_setting(each.run, case))]
 
 

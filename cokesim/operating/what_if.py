@@ -14,13 +14,14 @@ from cokesim.operating.effects import (
     as_json,
     day_rows,
     effect_of,
+    on_poorer_coke,
     on_the_margin,
     remedy_in_words,
 )
 from cokesim.operating.heating_rows import faults
 from cokesim.operating.heating_sheet import COLUMNS
 from cokesim.operating.per_day import Prices, per_day
-from cokesim.operating.remedies import as_taken, remedies
+from cokesim.operating.remedies import as_taken, battery_coke, least_output, remedies
 from cokesim.operating.well_coked import as_well_coked
 from cokesim.oven.modes import in_effect
 from cokesim.oven.periodic import limits
@@ -53,6 +54,22 @@ def need_a_change(before: Scenario, after: Scenario, wanted: Wanted) -> None:
     if not (changed_inputs(after, before) or wanted.coke_t_day):
         why = after.unread(after.differences(before)) or [say("Change an input, or give the coke that is wanted.")]
         raise InputError(listing([say("Nothing has changed."), *why], " "))
+
+
+def need_enough_coke(case: Digest, today: Digest, wanted: Wanted) -> None:
+    """Refuses an output that is below that of the longest cycle, such as one oven's."""
+    least = least_output(case, today) if wanted.coke_t_day else None
+    if wanted.coke_t_day and least and wanted.coke_t_day < battery_coke(least):
+        raise InputError(
+            say(
+                "{input} is {wanted:.4g t/day}, but the whole battery gives {least:.4g t/day} even on the longest "
+                "cycle, {cycle:g h}.",
+                input=wanted.named("coke_t_day"),
+                wanted=wanted.coke_t_day,
+                least=battery_coke(least),
+                cycle=least.figure("cycle_time_h"),
+            )
+        )
 
 
 def _settings_table(today: Digest, case: Scenario, effects: list[Effect]) -> Table:
@@ -155,6 +172,7 @@ def what_if(
         scenario.need_periodic()
     need_a_change(before, after, wanted)
     today, case = simulate(before).digest(), simulate(after).digest()
+    need_enough_coke(case, today, wanted)
     progress(0.3)
     as_set = effect_of(case, today, prices)
     offered = [effect_of(each, today, prices) for each in remedies(case, today, wanted.coke_t_day)]
@@ -164,8 +182,8 @@ def what_if(
     if not offered:
         lines.append(say("No remedy is needed: this is the setting for coke as well done as today."))
     warnings: list[str] = [say("Today: {warning}", warning=notice.text) for notice in today.notices if notice.alarm]
-    if case.green:
-        warnings.append(say("Without a remedy, the figures count green coke as sold."))
+    if poorer := on_poorer_coke(case, today):
+        warnings.append(poorer)
     effects = [as_set, *offered] if changes else offered
     return Report(
         verdict=listing(lines, "\n"),

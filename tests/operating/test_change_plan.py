@@ -67,6 +67,24 @@ def test_harder_coal_waits_for_the_flues_and_easier_coal_does_not(changes, first
     assert "Moisture 9 % →" in report.items[0].rows[first_day][-1]
 
 
+def test_easier_coal_does_not_starve_the_old_coal_that_is_still_in_the_ovens():
+    today = TODAY.replace(cycle_time_h=simulate(TODAY).summary["coking_time_h"] + 0.3)
+    assert plan_for(today, moisture_pct=3).summary["feasible"]
+
+
+def test_the_cycle_gives_way_to_coal_that_the_flues_cannot_make_up_for():
+    report = plan_for(TODAY.replace(flue_max_c=1310), moisture_pct=12)
+    assert report.summary["feasible"] and column(report, "cycle_time_h")[-1] > 20.5
+    assert report.warnings[0].startswith("The limits do not allow the cycle that was set")
+
+
+def test_a_push_that_waits_for_a_lean_fuel_is_not_planned_for_days():
+    today = TODAY.replace(heating="gas_flow", gas_flow_mol_s=simulate(TODAY).summary["gas_flow_mol_s"])
+    today = today.replace(ovens=3, push="axis_temperature")
+    days = plan_for(today, fuel="blast_furnace").summary["days"]
+    assert days[-1]["cycle_time_h"] == pytest.approx(simulate(today).summary["cycle_time_h"], rel=0.01)
+
+
 def test_another_fuel_brings_its_own_flow():
     report = plan_for(fuel="blast_furnace", regenerator_effectiveness=0.77)
     assert report.summary["feasible"]

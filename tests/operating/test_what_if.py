@@ -2,7 +2,7 @@
 
 import pytest
 
-from cokesim import Scenario, compare_cases, heating_chart, simulate, what_if
+from cokesim import InputError, Scenario, change_plan, compare_cases, heating_chart, simulate, what_if
 from cokesim.files.cases import cases_text
 from cokesim.files.scenarios import from_link
 from cokesim.operating.per_day import Prices, per_day
@@ -23,6 +23,8 @@ def kinds(report):
         ({"flue_temperature_c": 1250}, ["new_flues"]),
         ({"cycle_time_h": 22, "flue_temperature_c": 1300}, ["new_cycle", "new_flues"]),
         ({"cycle_time_h": 13}, ["new_cycle", "most_output"]),
+        ({"flue_temperature_c": 1100}, ["new_flues", "coolest_flues"]),
+        ({"flue_temperature_c": 900}, ["new_flues", "coolest_flues"]),
         ({"ovens": 50}, ["same_output"]),
         ({"wall_limit_c": 1400}, []),
     ],
@@ -48,6 +50,30 @@ def test_a_remedy_past_a_limit_cannot_be_taken_and_its_setting_is_not_ordered(ba
     assert [bool(link) for link in report.items[0].cases] == [False, False, True]
     assert "The output wanted: not allowed. Limits it would break: the upper flue limit" in report.verdict
     assert "flues at 1370 and 1420 °C" in report.verdict
+
+
+def test_another_fuel_at_today_s_flow_is_no_new_firing():
+    today = Scenario()
+    assert kinds(what_if(today, today.replace(fuel="blast_furnace"))) == ["same_output", "same_flues"]
+
+
+@pytest.mark.parametrize("analysis", [what_if, change_plan])
+def test_less_coke_than_the_longest_cycle_gives_is_refused(battery, analysis):
+    with pytest.raises(InputError, match=r"is 25 t/day, but the whole battery gives 27\d.* on the longest cycle"):
+        analysis(battery, battery, coke_t_day=25)  # a fifth of the manual's 1,378 t/day takes 100 h
+
+
+@pytest.mark.parametrize(("moisture_pct", "warned"), [(12.5, True), (10.6, False), (9, False)])
+def test_money_that_counts_poorer_coke_as_sold_says_so(battery, moisture_pct, warned):
+    case = battery.replace(moisture_pct=moisture_pct)
+    for report in (what_if(battery, case), compare_cases([battery, case])):
+        assert any("less well done than today" in warning for warning in report.warnings) == warned
+
+
+def test_the_heating_chart_s_headline_gives_the_step_between_its_rows(battery):
+    report = heating_chart(battery, from_h=19, to_h=20)
+    shorter, today = (row["flue_temperature_c"] for row in report.summary["rows"])
+    assert f"about {shorter - today:.0f} K hotter" in report.verdict
 
 
 def test_a_quarter_less_coke_by_hand(battery):

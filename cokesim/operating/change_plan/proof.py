@@ -42,8 +42,9 @@ class DayRun(NamedTuple):
 class _Day:
     """One day of a row with its pushes, which can be tried with any gas flow."""
 
-    def __init__(self, row: OvenRow, step: Step, charges: dict[int, list[Charge]]) -> None:
+    def __init__(self, row: OvenRow, step: Step, charges: dict[int, list[Charge]], least_mean_c: float) -> None:
         self.row, self.step, self.charges = row, step, charges
+        self.least_mean_c = least_mean_c  # of the flues over the day
         self.walls = walls_of(row.scenario, row.scenario.ovens)
 
     def run(self, gas_flow: float) -> tuple[OvenRow, Course]:
@@ -61,8 +62,9 @@ class _Day:
         # The mean of a few walls rises and falls with each push, so it is taken from one push to the next.
         window = min(max(self.step.cycle_h / s.ovens, 2), 24)
         miss = self.flues(course, np.linspace(24 - window, 24, 25)).mean() - self.step.flue_c
-        set_limits = flue_limits_at(s, self.step.flue_c)
-        for limit, as_set in zip(flue_limits_at(s, self.flues(course, HOURS).mean()), set_limits, strict=True):
+        mean = self.flues(course, HOURS).mean()
+        miss = min(miss, mean - self.least_mean_c)
+        for limit, as_set in zip(flue_limits_at(s, mean), flue_limits_at(s, self.step.flue_c), strict=True):
             if not as_set.broken:
                 miss = max(miss, -limit.margin) if limit.upper else min(miss, limit.margin)
         return float(miss)
@@ -106,8 +108,14 @@ def _gas_guess(gas_flow: float, yesterday: Step, today: Step) -> float:
     return gas_flow * more_coal * (1 + (today.flue_c - yesterday.flue_c) / KELVIN_PER_GAS)
 
 
-def run_plan(start: Result, end: Digest, steps: Sequence[Step], progress: Progress) -> list[DayRun]:
-    """Every oven of the battery, from steady running as `start`, through the days of the plan."""
+def run_plan(
+    start: Result, end: Digest, steps: Sequence[Step], progress: Progress, *, no_sag: bool = False
+) -> list[DayRun]:
+    """Every oven of the battery, from steady running as `start`, through the days of the plan.
+
+    The gas that suits the end of a day may be too little for its start, as when easier coal comes. With `no_sag`, a
+    day also gets enough gas to keep its mean flues at the lower of yesterday's and today's set values.
+    """
     old, new = start.scenario, end.scenario
     turns = 0.5  # half way between two pushes
     places = np.argsort(pushing_sequence(old.pushing_order, old.ovens))
@@ -120,7 +128,9 @@ def run_plan(start: Result, end: Digest, steps: Sequence[Step], progress: Progre
             new_fuel_on_old_coal = build_oven(new.model_copy(update={name: getattr(old, name) for name in COAL}))
             row = replace(row, scenario=new, tables=[new_fuel_on_old_coal] * new.ovens)
             gas_flow *= old.fuel_gas().heating_value / new.fuel_gas().heating_value
-        day = _Day(replace(row, cycle_time=step.cycle_h * HOUR), step, _charges(row.scenario, turns, step.cycle_h))
+        least_mean_c = min(yesterday.flue_c, step.flue_c) if no_sag else -np.inf
+        charges = _charges(row.scenario, turns, step.cycle_h)
+        day = _Day(replace(row, cycle_time=step.cycle_h * HOUR), step, charges, least_mean_c)
         gas_flow, row, course = day.fired(_gas_guess(gas_flow, yesterday, step))
         steady = end if step.changed else start
         days.append(day.outcome(gas_flow * steady.figure("fuel_m3_h") / steady.figure("gas_flow_mol_s"), course))

@@ -15,9 +15,9 @@ from cokesim.operating.change_plan.steps import LIMITS, SETTINGS, changes_supply
 from cokesim.operating.heating_rows import PAST_LIMIT
 from cokesim.operating.heating_sheet import COLUMNS
 from cokesim.operating.pace import Pace
-from cokesim.operating.remedies import SAME_FLUES, has_new_cycle, has_new_firing, remedy
+from cokesim.operating.remedies import SAME_CYCLE, SAME_FLUES, has_new_cycle, has_new_firing, is_too_cold, remedy
 from cokesim.operating.transient import check_changeable
-from cokesim.operating.what_if import WORSE_COAL, Wanted, need_a_change
+from cokesim.operating.what_if import WORSE_COAL, Wanted, need_a_change, need_enough_coke
 from cokesim.oven.modes import in_effect
 from cokesim.oven.plant_limits import would_break
 from cokesim.oven.result import Digest, Result, simulate
@@ -39,20 +39,31 @@ def _goal(today: Digest, case: Digest, coke_t_day: float | None) -> Digest:
     """Where the plan ends. What was set anew is kept, and the rest follows for coke as well done as today.
 
     If both the cycle and the firing were set, or the push waits for the coke, a case without alarm is taken as it is.
+    If neither was set and the limits do not allow today's cycle, the cycle gives way.
     """
     new_cycle, new_firing = has_new_cycle(case, today), has_new_firing(case, today)
     is_complete = (new_cycle and new_firing) or case.scenario.push != "cycle_time"
     if is_complete and not coke_t_day and not case.alarmed:
         return case
-    kind = "new_flues" if new_firing and not new_cycle else "new_cycle"
-    found = remedy("wanted_output" if coke_t_day else kind, case, today, coke_t_day).run
-    if found and not found.broken_limits:
-        return found
-    why = say("No firing gives ready coke for this change.")
-    if found:
-        why = would_break(found.broken_limits)
-    too_cold = found and not any(limit.upper for limit in found.broken_limits)
-    if not too_cold and (most := remedy("most_output", case, today).run):
+    if coke_t_day:
+        kinds = ["wanted_output"]
+    elif new_cycle:
+        kinds = ["new_cycle"]
+    elif new_firing:
+        kinds = ["new_flues"]
+    elif case.scenario.push == "cycle_time":
+        kinds = ["new_cycle", "same_output", "same_flues"]
+    else:  # its cycle came of a firing that will not do
+        kinds = ["same_output", "same_flues"]
+    barred = []
+    for kind in kinds:
+        found = remedy(kind, case, today, coke_t_day)
+        if found.run and found.allowed:
+            return found.run
+        barred.append(found)
+    first = barred[0]
+    why = would_break(first.run.broken_limits) if first.run else say("No firing gives ready coke for this change.")
+    if not is_too_cold(first, case) and (most := remedy("most_output", case, today).run):
         why = listing([why, say("The shortest cycle is {cycle:.2f h}.", cycle=most.figure("cycle_time_h"))], " ")
     raise NoPlan(why)
 
@@ -73,7 +84,7 @@ def _proved(start: Result, end: Digest, pace: Pace, progress: Progress) -> list[
                     MOST_DAYS,
                 )
             )
-        days = run_plan(start, end, steps, progress)
+        days = run_plan(start, end, steps, progress, no_sag=lead > LEADS[0])
         if _holds(days) or start.green or start.broken_limits:  # going slower cannot mend what is wrong today
             break
     return days
@@ -190,10 +201,13 @@ def _charts(start: Digest, end: Digest, days: list[DayRun]) -> list[Chart]:
     ]
 
 
-def _warnings(today: Digest, case: Digest, goal: Digest) -> list[str]:
-    flues = goal.figure("flue_temperature_mean_c")
+def _warnings(today: Digest, case: Digest, goal: Digest, wanted: Wanted) -> list[str]:
+    flues, cycle = goal.figure("flue_temperature_mean_c"), goal.figure("cycle_time_h")
     if has_new_firing(case, today) and abs(case.figure("flue_temperature_mean_c") - flues) > SAME_FLUES:
         return [say("The plan is not for the firing that was set, but for flues at {flues:.0f °C}.", flues=flues)]
+    has_other_cycle = case.scenario.push == "cycle_time" and abs(cycle - case.scenario.cycle_time_h) > SAME_CYCLE
+    if has_other_cycle and not (wanted.coke_t_day or has_new_firing(case, today)):
+        return [say("The limits do not allow the cycle that was set, so the plan is for {cycle:.1f h}.", cycle=cycle)]
     return []
 
 
@@ -211,7 +225,7 @@ def change_plan(
     """The cycle, set values and gas for each day of a change, proved on the whole row of ovens.
 
     The plan keeps what `after` sets anew, and the coke as well done as today: for a new cycle or coal the flues
-    follow, and for new flues alone the cycle does.
+    follow, and for new flues alone the cycle does. So it does for new coal or fuel that the flues cannot make up for.
 
     Args:
         before, after: The battery today, and with the change.
@@ -231,6 +245,7 @@ def change_plan(
     need_a_change(before, after, wanted)
     after = after.replace(**{name: getattr(before, name) for name in GRID})  # one row has one grid
     today, case = simulate(before).digest(), simulate(after).digest()
+    need_enough_coke(case, today, wanted)
     try:
         _check_same_battery(before, after)
         goal = _goal(today, case, wanted.coke_t_day)
@@ -247,7 +262,7 @@ def change_plan(
             "green_pushes": sum(day.green for day in days),
             "days": [_as_json(number, day) for number, day in enumerate(days, 1)],
         },
-        warnings=_warnings(today, case, goal),
+        warnings=_warnings(today, case, goal, wanted),
         items=[_table(start, end, days, pace), *_charts(start, end, days)],
     )
 
