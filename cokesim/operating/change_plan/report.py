@@ -225,7 +225,7 @@ def change_plan(
     """The cycle, set values and gas for each day of a change, proved on the whole row of ovens.
 
     The plan keeps what `after` sets anew, and the coke as well done as today: for a new cycle or coal the flues
-    follow, and for new flues alone the cycle does. So it does for new coal or fuel that the flues cannot make up for.
+    follow, and for new flues alone the cycle does.
 
     Args:
         before, after: The battery today, and with the change.
