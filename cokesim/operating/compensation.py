@@ -1,6 +1,5 @@
 """Something changed: what cycle time, or what firing, keeps the push as it was?"""
 
-import math
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -93,8 +92,7 @@ def _within_the_limits(was: Result, now: Result) -> str:
     frontier, hours = Frontier(now, as_well_coked(was)), now.figure("cycle_time_h")
     found = frontier.at(hours)
     if found is None or found.broken_limits:
-        quickest = frontier.quickest()
-        found = frontier.at(math.ceil(100 * quickest) / 100) if quickest else None
+        found = frontier.most_output()
     if found is None:
         return say("No setting within the limits comes near it.")
     return say(

@@ -4,6 +4,7 @@ Along this line a longer cycle means cooler flues and less output, until the flu
 there. The best setting lies on it, and a heating chart tabulates it.
 """
 
+import math
 from contextlib import suppress
 
 from cokesim.base.progress import Progress, no_progress
@@ -32,6 +33,11 @@ def fired_for(scenario: Scenario, cycle_h: float, goal: Goal) -> Scenario | None
         return guess.replace(gas_flow_mol_s=found)
     # Slower, but sure.
     return solve_rising(guess, "gas_flow_mol_s", lambda result: result.axis_at(cycle_h - goal.soak_h) - axis_c)
+
+
+def up_to_a_tenth(hours: float) -> float:
+    """The shortest cycle as an operator is told it. Rounding down would take it past its limit."""
+    return math.ceil(10 * hours) / 10
 
 
 class Frontier:
@@ -96,6 +102,11 @@ class Frontier:
                 return fast
             slow = fast
         return float(brentq(margin, fast, slow, xtol=1e-3))
+
+    def most_output(self) -> Digest | None:
+        """The firing for the shortest cycle that an operator may set; None if there is none."""
+        quickest = self.quickest()
+        return self.at(up_to_a_tenth(quickest)) if quickest else None
 
     def slowest(self, quickest: float, output: float) -> float:
         """The longest cycle that gives the output. The yield hardly changes, so a few repetitions find it."""

@@ -1,6 +1,5 @@
 """What can be done about a change, so that the coke is as well done as today."""
 
-import math
 from typing import NamedTuple
 
 from cokesim.operating.frontier import Frontier
@@ -60,12 +59,6 @@ def at_output(case: Digest, coke_t_day: float, goal: Goal) -> Digest | None:
     return found
 
 
-def _most_output(case: Digest, goal: Goal) -> Digest | None:
-    frontier = Frontier(case, goal)
-    quickest = frontier.quickest()
-    return frontier.at(math.ceil(100 * quickest) / 100) if quickest else None
-
-
 def _coolest_flues(case: Digest, goal: Goal) -> Digest | None:
     coolest = coolest_flue_c(case.scenario)
     return at_flues(case.scenario, coolest, goal) if coolest else None
@@ -89,7 +82,7 @@ def remedy(kind: str, case: Digest, today: Digest, coke_t_day: float | None = No
         return Remedy(kind, Frontier(case, goal).at(case.figure("cycle_time_h")))
     if kind == "coolest_flues":
         return Remedy(kind, _coolest_flues(case, goal))
-    return Remedy(kind, _most_output(case, goal))
+    return Remedy(kind, Frontier(case, goal).most_output())
 
 
 def has_new_cycle(case: Digest, today: Digest) -> bool:
@@ -141,9 +134,16 @@ def remedies(case: Digest, today: Digest, coke_t_day: float | None = None) -> li
 
 
 def as_taken(case: Scenario, run: Digest) -> Scenario:
-    """The case with a remedy's setting, under its own modes and as an operator would enter it."""
-    figure = "gas_flow_mol_s" if case.heating == "gas_flow" else "flue_temperature_mean_c"
-    setting = {case.firing: rounded(case.firing, run.figure(figure))}
-    if case.push == "cycle_time":
-        setting["cycle_time_h"] = rounded("cycle_time_h", run.figure("cycle_time_h"))
+    """The case with a remedy's setting, under its own modes and as an operator would enter it.
+
+    No plant reschedules its pushes for a minute, so a cycle that hardly differs stays as it is.
+    """
+    cycle, gas_flow = run.figure("cycle_time_h"), run.figure("gas_flow_mol_s")
+    setting = {}
+    if case.push == "cycle_time" and abs(cycle - case.cycle_time_h) <= SAME_CYCLE:
+        gas_flow *= cycle / case.cycle_time_h  # for the same heat to each charge
+    elif case.push == "cycle_time":
+        setting["cycle_time_h"] = rounded("cycle_time_h", cycle)
+    firing = gas_flow if case.heating == "gas_flow" else run.figure("flue_temperature_mean_c")
+    setting[case.firing] = rounded(case.firing, firing)
     return within_limits(case.model_copy(update=setting))

@@ -90,7 +90,7 @@ def _settings_table(today: Digest, case: Scenario, effects: list[Effect]) -> Tab
         title=say("What happens, and the remedies"),
         reading=listing([say("The figures are for steady running."), as_well_coked(today).words], " "),
         hint=say("“Take” sets the sliders to a remedy."),
-        columns=[Axis(label=say("Case")), columns[0].but(decimals=2), *columns[1:], Axis(label=say("Note"))],
+        columns=[Axis(label=say("Case")), columns[0].but(decimals=1), *columns[1:], Axis(label=say("Note"))],
         rows=[row(say("Today"), today), *(row(effect.label, effect.run) for effect in effects)],
         cases=["", *map(link, effects)],
         takes_cases=True,

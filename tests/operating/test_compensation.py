@@ -46,4 +46,4 @@ def test_a_green_push_that_is_kept_is_called_green():
 
 def test_a_setting_that_would_leave_its_range_gives_way_to_one_within_the_limits(battery):
     verdict = compensate(battery, battery.replace(cycle_time_h=8)).verdict
-    assert "No other setting restores it. Within the limits, set a cycle time of 15.8" in verdict
+    assert "No other setting restores it. Within the limits, set a cycle time of 15.90 h" in verdict  # as its chart

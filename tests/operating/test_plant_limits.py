@@ -90,7 +90,8 @@ def test_compensation_orders_nothing_past_a_limit(hours, limit):
     report = compensate(MODERN, MODERN.replace(cycle_time_h=hours))
     assert limit in report.summary["flue_temperature_c"]["broken_limits"]
     assert "To keep it" not in report.verdict and f"the {limit}" in report.verdict
-    assert f"flues at {1395 if hours == 12 else 1175} °C" in report.verdict.partition("Within the limits, set")[2]
+    # The means at the limits are 1395 and 1175 °C. The shortest cycle is rounded up, which takes 1 K off.
+    assert f"flues at {1394 if hours == 12 else 1175} °C" in report.verdict.partition("Within the limits, set")[2]
 
 
 def test_other_verdicts_say_which_limit_is_broken():

@@ -49,7 +49,13 @@ def test_a_remedy_past_a_limit_cannot_be_taken_and_its_setting_is_not_ordered(ba
     report = what_if(battery, battery, coke_t_day=2000)
     assert [bool(link) for link in report.items[0].cases] == [False, False, True]
     assert "The output wanted: not allowed. Limits it would break: the upper flue limit" in report.verdict
-    assert "flues at 1370 and 1420 °C" in report.verdict
+    assert "15.9 h with flues at 1369 and 1419 °C" in report.verdict  # the limit's cycle, rounded up
+    assert "The shortest cycle is 15.9 h" in heating_chart(battery).verdict
+
+
+def test_taking_the_same_output_leaves_the_cycle_alone(battery):
+    same_output = what_if(battery, battery.replace(moisture_pct=12.5)).summary["remedies"][0]
+    assert same_output["scenario"]["cycle_time_h"] == battery.cycle_time_h
 
 
 def test_another_fuel_at_today_s_flow_is_no_new_firing():
