@@ -1,6 +1,5 @@
 """The heating chart: how to fire the battery for each cycle time, with the coke as well done as today."""
 
-import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from operator import call
@@ -14,10 +13,10 @@ from cokesim.base.progress import Progress, no_progress
 from cokesim.base.threads import on_all_cores
 from cokesim.errors import InputError
 from cokesim.inputs import Number, Settings, public
-from cokesim.operating.frontier import Frontier
+from cokesim.operating.frontier import Frontier, up_to_a_tenth
 from cokesim.operating.heating_rows import ChartRow, chart_row
 from cokesim.operating.heating_sheet import CORRECTIONS, chart_table, corrections_table, curves
-from cokesim.operating.well_coked import Goal, as_well_coked, is_held_hot
+from cokesim.operating.well_coked import Goal, as_well_coked, is_held_hot, is_overfired
 from cokesim.oven.advice import own_flues
 from cokesim.oven.periodic import limits
 from cokesim.oven.plant_limits import nearest_upper
@@ -135,7 +134,7 @@ def _verdict(frontier: Frontier, today: float, shortest: float | None) -> str:
     if not (shortest and quickest):
         return listing([goal, say("No cycle gives that within the limits of wall and flues.")], " ")
     row, bound = chart_row(frontier, today), nearest_upper(quickest.limits)
-    shortest = math.ceil(10 * shortest) / 10  # as it is shown, and still allowed
+    shortest = up_to_a_tenth(shortest)
     if row is None or row["broken_limits"]:
         refusal = say(
             "A cycle of {cycle:.1f h} cannot give that. It is stopped by: {limit}.", cycle=today, limit=bound.words
@@ -169,6 +168,8 @@ def _warnings(now: Digest, goal: Goal, left_out: int) -> Iterator[str]:
         yield listing([say("Today's oven pushes green. The chart is for ready coke."), goal.words], " ")
     elif is_held_hot(now):
         yield listing([say("Today's flues are at their lower limit."), goal.words], " ")
+    elif is_overfired(now):
+        yield listing([say("Today's oven is fired past a limit."), goal.words], " ")
     elif goal.axis_c and goal.axis_c > now.scenario.push_temperature_c + HOTTER_THAN_USUAL:
         yield say(
             "Today's coke is pushed at {axis:.0f °C}, hotter than it need be, and the chart keeps that. Give a soaking "

@@ -30,22 +30,32 @@ class Goal(NamedTuple):
         return say("The aim is an axis of {axis:.0f °C} at the push.", axis=self.axis_c)
 
 
+def soaks_long(today: Digest) -> bool:
+    return today.scenario.push == "cycle_time" and today.figure("soaking_time_h") > LONG_SOAK
+
+
 def is_held_hot(today: Digest) -> bool:
     """Whether the coke soaks for long because the flues are at their lower limit, and not by anyone's choice."""
     at_limit = any(not limit.upper and limit.margin < AT_LIMIT for limit in today.limits)
-    return at_limit and today.scenario.push == "cycle_time" and today.figure("soaking_time_h") > LONG_SOAK
+    return at_limit and soaks_long(today)
+
+
+def is_overfired(today: Digest) -> bool:
+    """Whether the coke soaks for long because the oven is fired past a limit."""
+    return any(limit.upper for limit in today.broken_limits) and soaks_long(today)
 
 
 def as_well_coked(today: Digest, soak_h: float | None = None) -> Goal:
     """Today's axis temperature at the push, which is what plants hold, unless a soak is asked for.
 
-    An oven that is pushed after a soaking time asks for that soak. The temperature of a green oven, or of one that
-    is hot only because its flues may go no lower, is not worth keeping: these get the usual soak.
+    An oven that is pushed after a soaking time asks for that soak. The temperature of a green oven is not worth
+    keeping. Nor is that of one which is overfired, or hot only because its flues may go no lower. These get the usual
+    soak.
     """
     s = today.scenario
     if soak_h is not None:
         return Goal(soak_h=soak_h)
-    if today.green or is_held_hot(today):
+    if today.green or is_held_hot(today) or is_overfired(today):
         return Goal(soak_h=USUAL_SOAK)
     if s.acts("soaking_time_h") and s.soaking_time_h:
         return Goal(soak_h=s.soaking_time_h)

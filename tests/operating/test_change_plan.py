@@ -123,7 +123,35 @@ def test_it_says_why_there_is_no_plan(changes, why):
 def test_a_plan_from_green_running_is_not_called_safe():
     report = plan_for(TODAY.replace(cycle_time_h=17), cycle_time_h=21)
     assert report.summary["green_pushes"] > 0 and not report.summary["feasible"]
-    assert "It starts from a fault: green push" in report.verdict
+    assert report.verdict.startswith("Today's running has a fault: green push")
+    assert "from day 2 on" in report.verdict and "hold those ovens until their coke is ready" in report.verdict
+
+
+def test_a_battery_that_is_green_for_cold_flues_slows_down_until_they_have_risen():
+    report = plan_for(TODAY.replace(flue_temperature_c=1180), flue_temperature_c=1280)
+    cycles = column(report, "cycle_time_h")
+    assert cycles[0] > TODAY.cycle_time_h and cycles == sorted(cycles, reverse=True)
+    assert all(coldest >= 1000 for coldest in column(report, "coldest_push_c")[1:])
+
+
+def test_the_axis_of_an_overfired_battery_is_not_kept():
+    overfired = TODAY.replace(flue_temperature_c=1470)
+    report = plan_for(overfired, flue_temperature_c=1300)
+    assert max(column(report, "cycle_time_h")) <= overfired.cycle_time_h  # keeping its axis would take 58 h
+    assert steps_of(report, 1470)[0] < -40  # its flues fall at once
+    assert "Limits broken until then: the wall limit" in report.verdict
+    chart = heating_chart(overfired, from_h=20, to_h=21)
+    assert chart.verdict.startswith("For 20.0 h, hold") and "fired past a limit" in chart.warnings[0]
+
+
+@pytest.mark.parametrize("change", [{"cycle_time_h": 20}, {"flue_temperature_c": 1200}])
+def test_a_change_that_only_shortens_a_long_soak_is_planned_as_it_is(change):
+    overcoked = TODAY.replace(cycle_time_h=30)
+    report, wanted = plan_for(overcoked, **change), overcoked.replace(**change)
+    last = report.summary["days"][-1]
+    assert report.summary["feasible"] and "The soak goes from 11." in report.warnings[0]
+    assert last["cycle_time_h"] == wanted.cycle_time_h
+    assert last["flue_temperature_c"] == pytest.approx(wanted.flue_temperature_c, abs=0.5)
 
 
 def test_the_command(cli_json, tmp_path):

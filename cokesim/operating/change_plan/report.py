@@ -17,9 +17,10 @@ from cokesim.operating.heating_sheet import COLUMNS
 from cokesim.operating.pace import Pace
 from cokesim.operating.remedies import SAME_CYCLE, SAME_FLUES, has_new_cycle, has_new_firing, is_too_cold, remedy
 from cokesim.operating.transient import check_changeable
+from cokesim.operating.well_coked import USUAL_SOAK, soaks_long
 from cokesim.operating.what_if import WORSE_COAL, Wanted, need_a_change, need_enough_coke
 from cokesim.oven.modes import in_effect
-from cokesim.oven.plant_limits import would_break
+from cokesim.oven.plant_limits import in_words, would_break
 from cokesim.oven.result import Digest, Result, simulate
 from cokesim.report import Axis, Cell, Chart, Mark, Report, Series, Table
 from cokesim.scenario import Scenario
@@ -35,15 +36,21 @@ class NoPlan(Exception):
     """Its argument says why."""
 
 
+def _only_shortens_a_long_soak(case: Digest, today: Digest) -> bool:
+    """Whether the change needs no remedy, since it takes from a soak that is far longer than the coke needs."""
+    return soaks_long(today) and USUAL_SOAK <= case.figure("soaking_time_h") < today.figure("soaking_time_h")
+
+
 def _goal(today: Digest, case: Digest, coke_t_day: float | None) -> Digest:
     """Where the plan ends. What was set anew is kept, and the rest follows for coke as well done as today.
 
     If both the cycle and the firing were set, or the push waits for the coke, a case without alarm is taken as it is.
-    If neither was set and the limits do not allow today's cycle, the cycle gives way.
+    So is one that only shortens a long soak. If neither was set and the limits do not allow today's cycle, the cycle
+    gives way.
     """
     new_cycle, new_firing = has_new_cycle(case, today), has_new_firing(case, today)
     is_complete = (new_cycle and new_firing) or case.scenario.push != "cycle_time"
-    if is_complete and not coke_t_day and not case.alarmed:
+    if (is_complete or _only_shortens_a_long_soak(case, today)) and not coke_t_day and not case.alarmed:
         return case
     if coke_t_day:
         kinds = ["wanted_output"]
@@ -64,7 +71,7 @@ def _goal(today: Digest, case: Digest, coke_t_day: float | None) -> Digest:
     first = barred[0]
     why = would_break(first.run.broken_limits) if first.run else say("No firing gives ready coke for this change.")
     if not is_too_cold(first, case) and (most := remedy("most_output", case, today).run):
-        why = listing([why, say("The shortest cycle is {cycle:.2f h}.", cycle=most.figure("cycle_time_h"))], " ")
+        why = listing([why, say("The shortest cycle is {cycle:.1f h}.", cycle=most.figure("cycle_time_h"))], " ")
     raise NoPlan(why)
 
 
@@ -90,6 +97,26 @@ def _proved(start: Result, end: Digest, pace: Pace, progress: Progress) -> list[
     return days
 
 
+def _cure(start: Digest, days: list[DayRun]) -> str:
+    """The verdict on a plan that ends a fault of today's running, which no plan can do at once."""
+    first_sound_day = next(count + 1 for count in range(len(days)) if _holds(days[count:]))
+    sentences = [
+        say("Today's running has a fault: {verdict:lower}.", verdict=start.finding),
+        say("With this plan no push is green and no limit is broken from day {day} on.", day=first_sound_day),
+    ]
+    if green := sum(day.green for day in days):
+        sentences.append(
+            say_n(
+                "Until then {n} push would be green: hold that oven until its coke is ready.",
+                "Until then {n} pushes would be green: hold those ovens until their coke is ready.",
+                green,
+            )
+        )
+    if broken := {limit.name: limit for day in days for limit in day.broken_limits}:
+        sentences.append(say("Limits broken until then: {limits}.", limits=in_words(list(broken.values()))))
+    return listing(sentences, " ")
+
+
 def _verdict(start: Digest, end: Digest, days: list[DayRun]) -> str:
     if _holds(days):
         pusher, coke = end.scenario.sides(days[-1].step.flue_c)
@@ -104,6 +131,8 @@ def _verdict(start: Digest, end: Digest, days: list[DayRun]) -> str:
             coldest=min(day.axes.min(initial=np.inf) for day in days),
             hottest=max(day.axes.max(initial=-np.inf) for day in days),
         )
+    if (start.green or start.broken_limits) and _holds(days[-1:]):
+        return _cure(start, days)
     sentences = [say("No safe plan exists.")]
     if green := sum(day.green for day in days):
         sentences.append(say_n("The best one has {n} green push.", "The best one has {n} green pushes.", green))
@@ -203,6 +232,15 @@ def _charts(start: Digest, end: Digest, days: list[DayRun]) -> list[Chart]:
 
 def _warnings(today: Digest, case: Digest, goal: Digest, wanted: Wanted) -> list[str]:
     flues, cycle = goal.figure("flue_temperature_mean_c"), goal.figure("cycle_time_h")
+    if goal is case and _only_shortens_a_long_soak(case, today):
+        old, new = (run.figure("soaking_time_h") for run in (today, case))
+        return [
+            say(
+                "The plan is for the setting as it is. The soak goes from {old:.1f (h)} to {new:.1f h}.",
+                old=old,
+                new=new,
+            )
+        ]
     if has_new_firing(case, today) and abs(case.figure("flue_temperature_mean_c") - flues) > SAME_FLUES:
         return [say("The plan is not for the firing that was set, but for flues at {flues:.0f °C}.", flues=flues)]
     has_other_cycle = case.scenario.push == "cycle_time" and abs(cycle - case.scenario.cycle_time_h) > SAME_CYCLE

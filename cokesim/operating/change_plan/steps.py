@@ -9,7 +9,7 @@ import numpy as np
 from cokesim.files.scenarios import changed_inputs
 from cokesim.operating.pace import Pace
 from cokesim.operating.remedies import SAME_CYCLE, SAME_FLUES, at_flues
-from cokesim.operating.well_coked import Goal
+from cokesim.operating.well_coked import Goal, is_overfired
 from cokesim.oven.modes import MODES, SOLVED
 from cokesim.oven.result import Digest
 
@@ -57,9 +57,12 @@ def daily_steps(start: Digest, end: Digest, pace: Pace, lead: int) -> list[Step]
         found = at_flues(end.scenario if changed else start.scenario, flue_c, goal)
         return found.figure("cycle_time_h") if found else math.inf
 
+    # Today's cycle is too short for today's flues, so the way may lead through a longer one than it ends on.
+    if start.green and math.isfinite(cycle_for(False, old_flues)):
+        longest = max(longest, math.ceil(10 * cycle_for(False, old_flues)) / 10)
     new_supply = changes_supply(start, end)
     to_empty = math.ceil(longest / 24) if new_supply else 0  # days until the old coal has all been pushed
-    flues = _flues(old_flues, new_flues, pace, wait=max(lead, to_empty))
+    flues = _flues(old_flues, new_flues, pace, wait=0 if is_overfired(start) else max(lead, to_empty))
 
     def flue_on(day: int) -> float:
         return flues[min(day, len(flues)) - 1] if day > 0 else old_flues
@@ -78,7 +81,7 @@ def daily_steps(start: Digest, end: Digest, pace: Pace, lead: int) -> list[Step]
             needed.append(new_cycle if arrived else cycle_for(True, coolest))
         cycle = min(max(*needed, shortest), longest)
         if new_cycle < old_cycle and new_flues > old_flues and day <= lead:
-            cycle = old_cycle  # even where today's flues would allow a shorter one
+            cycle = max(cycle, old_cycle)  # even where today's flues would allow a shorter one
         if abs(cycle - new_cycle) <= SAME_CYCLE:
             cycle = new_cycle
         elif cycle < longest:
