@@ -99,7 +99,7 @@ def _case_link(query: str, takes: bool) -> Component:
 
 
 def _plain_table(table: Table) -> Component:
-    header, *rows = shown_rows(table)
+    header, *rows = shown_rows(table, grouped=True)
     heads = [html.Th(cell.text, scope="col", className="figure" if cell.among_numbers else "") for cell in header]
     lines = [[html.Td(cell.text, className=_cell_class(cell)) for cell in row] for row in rows]
     if table.cases:

@@ -10,6 +10,7 @@ from cokesim.wording.numbers import significant
 
 MOST_ROWS = 60
 DIGITS = 4
+LEAST_GROUPED = 10_000  # a flue at 1310 °C reads better without a mark
 
 
 class ShownCell(NamedTuple):
@@ -18,17 +19,18 @@ class ShownCell(NamedTuple):
     flagged: bool = False
 
 
-def show_number(value: Cell, decimals: int | None = None, digits: int = DIGITS) -> str:
+def show_number(value: Cell, decimals: int | None = None, digits: int = DIGITS, grouped: bool = False) -> str:
     """With so many decimals, or else with its first few digits."""
     if value is None:
         return "–"
     if isinstance(value, str):
         return value
-    return significant(value, digits) if decimals is None else f"{value:z.{max(decimals, 0)}f}"
+    mark = "," if grouped and abs(value) >= LEAST_GROUPED else ""
+    return significant(value, digits, mark) if decimals is None else f"{value:z{mark}.{max(decimals, 0)}f}"
 
 
-def shown_rows(table: Table, digits: int = DIGITS) -> list[list[ShownCell]]:
-    """The header and the rows, as `all_rows` lays them out."""
+def shown_rows(table: Table, digits: int = DIGITS, *, grouped: bool = False) -> list[list[ShownCell]]:
+    """The header and the rows, as `all_rows` lays them out. `grouped` marks the thousands of long numbers."""
     header, *rows = all_rows(table)
     numeric = [any(isinstance(row[i], int | float) for row in rows) for i in range(len(header))]
     columns: list[int | None] = list(range(len(table.columns)))
@@ -39,7 +41,7 @@ def shown_rows(table: Table, digits: int = DIGITS) -> list[list[ShownCell]]:
         value, column = rows[row][place], columns[place]
         if column is None:
             return ShownCell(show_number(value), False)
-        text = show_number(value, table.decimals_at(row, column), digits)
+        text = show_number(value, table.decimals_at(row, column), digits, grouped)
         if isinstance(value, int | float):
             text = table.number(text)
         return ShownCell(text, numeric[place], isinstance(table.rows[row][column], Flagged))
@@ -56,7 +58,7 @@ def table_html(table: Table) -> str:
     def line(row: list[ShownCell], tag: str) -> str:
         return f"<tr>{''.join(element(cell, tag) for cell in row)}</tr>"
 
-    header, *rows = shown_rows(table.but(rows=table.rows[:MOST_ROWS], units=table.units[:MOST_ROWS]))
+    header, *rows = shown_rows(table.but(rows=table.rows[:MOST_ROWS], units=table.units[:MOST_ROWS]), grouped=True)
     title = table.title
     if len(table.rows) > MOST_ROWS:
         cut = say("{title}, the first {shown} of {all} rows", title=title, shown=MOST_ROWS, all=len(table.rows))

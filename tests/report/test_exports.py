@@ -14,6 +14,7 @@ from cokesim.oven.charts import OVEN_CHARTS, all_charts
 from cokesim.oven.charts.tables import summary_table, workbook
 from cokesim.report import Axis, Chart, Mark, Series, Table, for_display
 from cokesim.report.figure import to_figure
+from cokesim.report.markup import table_html
 from cokesim.report.picture import png_bytes
 from cokesim.report.tabulate import as_table
 from cokesim.report.workbook import xlsx_bytes
@@ -165,3 +166,11 @@ def test_the_labels_of_two_close_marks_turn_away_from_each_other(second, anchors
     line = Series(name="", x=np.array([0.0, 10]), y=np.zeros(2))
     chart = Chart(name="c", title="", reading="", x=Axis(label="x"), y=Axis(label="y"), series=[line], marks=marks)
     assert [label.get("xanchor") for label in to_figure(chart)["layout"]["annotations"]] == anchors
+
+
+@pytest.mark.parametrize(("language", "shown"), [("en", "44,962,000"), ("pl", "44\u00a0962\u00a0000")])
+def test_long_numbers_are_grouped_on_paper_and_not_in_a_csv(language, shown):
+    table = Table(name="t", title="t", columns=[Axis(label="a", decimals=0)], rows=[[44_962_000.0], [1310.0]])
+    table = for_display(table, Display.of("c", language=language))
+    assert f"<td>{shown}</td>" in table_html(table) and "<td>1310</td>" in table_html(table)
+    assert b"44962000" in csv_bytes(table)
