@@ -164,9 +164,9 @@ class OvenInputs(Settings):
     fuel: Annotated[str, Choice(
         say("Fuel"), {"coke_oven": say("Coke-oven gas"), "blast_furnace": say("Blast-furnace gas"),
                       "mixed": say("Mixed gas"), "natural_gas": say("Natural gas"), "own": say("Own analysis")},
-        group=FIRING, help=say("Mixed gas is blast-furnace gas with 10 % coke-oven gas."))] = "coke_oven"
+        group=CONTROL, help=say("Mixed gas is blast-furnace gas with 10 % coke-oven gas."))] = "coke_oven"
     fuel_analysis: Annotated[tuple[tuple[str, float], ...], Shares(
-        say("Fuel analysis"), tuple(GASES), group=FIRING,
+        say("Fuel analysis"), tuple(GASES), group=CONTROL,
         acts=only("fuel", "own"), help=say("Mole %."))] = tuple(FUELS["coke_oven"].items())
     fuel_preheating: Annotated[str, Choice(
         say("Fuel preheating"), {"auto": say("If under {lean:g MJ/m³}", lean=LEAN_BELOW_MJ_M3),

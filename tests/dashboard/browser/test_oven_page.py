@@ -215,8 +215,7 @@ def test_boxes_show_what_is_in_effect_and_a_mode_leaves_the_oven_as_it_is(visit,
 @pytest.mark.thorough
 def test_another_fuel_keeps_the_heat_input(visit, reference):
     user = visit()
-    for fold in ("Advanced", "Firing"):
-        user.page.get_by_text(fold, exact=True).click()
+    user.page.get_by_text("Heating and push").click()
     expect(user.field("fuel_analysis")).to_be_disabled()
     user.page.get_by_label("Fuel", exact=True).select_option("mixed")
     expect(user.page.locator("#problem-text")).to_contain_text("For the same heat input")
@@ -241,8 +240,7 @@ def test_a_stored_plant_oven_gets_shared_walls_and_another_fuel_its_regenerator(
     user.press("Share the walls")
     expect(page.locator("#share-walls")).to_be_hidden()
     expect(page.locator("#verdict")).to_have_text(verdict)
-    page.get_by_text("Advanced").click()
-    page.locator("summary", has_text="Firing").click()
+    page.get_by_text("Heating and push").click()
     page.locator("#scenario-fuel").select_option("blast_furnace")
     expect(news).to_contain_text("η goes from 0.9 to 0.75")
     page.locator("#scenario-physics").select_option("monograph")
