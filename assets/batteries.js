@@ -116,6 +116,7 @@
   // A link that is opened shows its own content: the battery that it names, or else none.
   function followLink() {
     const query = new URLSearchParams(location.search);
+    for (const name of ["exercise", "seed"]) query.delete(name); // these alone say nothing about the sliders
     const isOpened = performance.getEntriesByType("navigation")[0]?.type === "navigate";
     if (!isOpened || !query.size) return;
     storage.switchTo((named(query.get("base.name")) ?? named(query.get("name")))?.id ?? "");

@@ -229,12 +229,22 @@
     });
   }
 
+  // An entry that the user made earlier must not act from out of sight.
+  function openFilledFolds(form) {
+    const { usual } = started[form];
+    for (const element of fieldsOf(form)) {
+      const { name } = element.field;
+      if ((entries[form][name] ?? "") !== (usual[name] ?? "")) element.closest("details.group")?.setAttribute("open", "");
+    }
+  }
+
   // Takes up what is kept for a form now: another tab has changed it, or another battery is shown.
   function catchUp(form) {
     const kept = storage.readEntries(...placeOf(form), started[form].usual);
     if (JSON.stringify(kept) === JSON.stringify(entries[form])) return;
     entries[form] = kept;
     publish(form);
+    openFilledFolds(form);
   }
 
   const lastingForms = () => Object.keys(started).filter((form) => started[form].lasting);
@@ -250,6 +260,7 @@
     const differs = Object.keys(usual).some((name) => entries[form][name] !== usual[name]);
     if (differs) publish(form);
     else fieldsOf(form).forEach(show);
+    openFilledFolds(form);
   }
 
   cokesim.adopt("[data-form]", (container) => {

@@ -7,6 +7,7 @@
   let shownPage = null;
   let writing = 0;
   let opening = true; // until the server has accepted a link, `cokesim.query` is that of the case before
+  let taking = false; // whether that link is a remedy's "Take", which changes the sliders as the user would
 
   function follow(keepBaseline = false) {
     clearTimeout(writing);
@@ -51,9 +52,9 @@
   // Puts a query into the URL once a drag pauses: browsers are slow to change it, and some limit how often.
   cokesim.showQuery = (query) => {
     // Only a change counts as work to come back to; opening a link does not.
-    if (!opening && query !== cokesim.query) cokesim.storage.local.setItem("scenario", query);
+    if ((!opening || taking) && query !== cokesim.query) cokesim.storage.local.setItem("scenario", query);
     cokesim.query = query;
-    opening = false;
+    opening = taking = false;
     clearTimeout(writing);
     writing = setTimeout(writeUrl, 250);
   };
@@ -61,6 +62,7 @@
   cokesim.onClick("a[data-page], a.case", (link, event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
+    taking = link.matches(".case.button");
     if (link.matches(".case")) go(link.href, true);
     else go(cokesim.url(link.dataset.page + (opening ? location.search : `?${cokesim.query}`)), true);
   });

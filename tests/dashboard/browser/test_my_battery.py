@@ -139,6 +139,29 @@ def test_undoing_the_fit_of_a_new_battery_loses_neither_its_figures_nor_its_case
 
 
 @pytest.mark.thorough
+def test_a_taken_remedy_the_battery_and_a_folded_entry_outlive_the_link_of_an_exercise(visit, site):
+    user = visit("my-battery")
+    page = user.page
+    fit(user)
+    expect(shown_battery(user)).to_have_text("Battery 3")
+    page.locator("summary:visible", has_text="Stamped cake").click()
+    user.type("cake_width_mm", 400)
+    user.go("What if")
+    user.type("moisture_pct", 12.5)
+    expect(page.locator(".answer:visible").first).to_contain_text("Same output, other flues")
+    page.get_by_role("link", name="Take").first.click()
+    expect(page.locator("#battery-state")).to_contain_text("Flue temperature 1290 °C → 1304")
+
+    page.goto(site.url + "training?exercise=weak-gas&seed=5")
+    expect(page.locator("#clock")).to_contain_text("hour 0")
+    user.go("What if")
+    expect(shown_battery(user)).to_have_text("Battery 3")
+    expect(user.field("flue_temperature_c")).to_have_value(re.compile("^1304"))
+    user.go("Battery")
+    expect(page.locator("#setup-cake_width_mm")).to_be_visible()
+
+
+@pytest.mark.thorough
 def test_an_output_that_is_wanted_outlives_a_reload_and_is_kept_as_its_remedy(visit):
     user = visit("what-if?ovens=10&base=1&base.ovens=10")
     expect(user.field("coke_t_day")).to_have_attribute("placeholder", "311")  # ten times the reference oven's 31.1 t
