@@ -129,11 +129,11 @@ def curves(rows: list[ChartRow], s: Scenario, today: float, shortest: float | No
         on_heat = say("Cooler flues lose less with the waste gas, but a longer cycle has more hours of standing loss.")
     on_output = say("Dry coke, with no time for emptying and charging.")
     flue = Axis(label=say("Flue reading"), unit="°C")
+    # Short labels, since a printed chart is too low for the columns' own with a US unit.
+    gas, coke = COLUMNS["gas_m3_h"].but(label=say("Gas")), COLUMNS["coke_t_day"].but(label=say("Coke"))
     return [
         chart("flues", say("Flue temperatures"), on_flues, flue, flue_coke_side_c="flue", flue_pusher_side_c="axis"),
-        chart(
-            "gas", say("Gas"), say("Fuel gas, as a volume at the standard state."), COLUMNS["gas_m3_h"], gas_m3_h="fuel"
-        ),
+        chart("gas", say("Gas"), say("Fuel gas, as a volume at the standard state."), gas, gas_m3_h="fuel"),
         chart("heat", say("Heat consumption"), on_heat, COLUMNS["fuel_heat_mj_kg"], fuel_heat_mj_kg="heat"),
-        chart("output", say("Output"), on_output, COLUMNS["coke_t_day"], coke_t_day="coke"),
+        chart("output", say("Output"), on_output, coke, coke_t_day="coke"),
     ]
