@@ -22,7 +22,7 @@
     function remember(state, gesture) {
       const goesOn = continues(gesture);
       // What a reload opens is the present step again. It may differ, since a link leaves out what was solved for.
-      reopening = reopening && gesture === "load" && (goesOn || !last);
+      reopening = reopening && gesture === "load";
       if (!reopening) {
         if (JSON.stringify(state) === JSON.stringify(steps.present)) return;
         if (steps.present && !goesOn) steps.past = [...steps.past, steps.present].slice(-MOST_STEPS);
@@ -45,6 +45,8 @@
     return {
       steps,
       remember,
+      // A slow page takes its time to reopen, so only the user's first action tells that what is loaded next is new.
+      userActed: () => void (reopening = false),
       undo: () => move(steps.past, steps.future),
       redo: () => move(steps.future, steps.past),
     };

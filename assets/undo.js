@@ -11,6 +11,10 @@
     document.getElementById("redo").disabled = !changes.steps.future.length;
   };
 
+  for (const type of ["pointerdown", "keydown", "change", "drop", "popstate"]) {
+    window.addEventListener(type, changes.userActed, { capture: true, once: true });
+  }
+
   function restore(state) {
     if (state) cokesim.restore(state);
   }

@@ -59,8 +59,9 @@ test("a reload adds no step and keeps those to redo, but a link that is opened i
   const kept = () => ({ past: ["a"], present: "b", future: ["c"] });
   const reloaded = start(kept(), true);
   reloaded.change("b from its link", "load");
-  reloaded.change("b with its baseline", "load");
+  reloaded.change("b with its baseline", "load", 2000); // however slow the page is
   assert.deepEqual(reloaded.history.steps, { ...kept(), present: "b with its baseline" });
+  reloaded.history.userActed();
   reloaded.change("d", "load", 1000);
   assert.deepEqual(reloaded.history.steps.past, ["a", "b with its baseline"]);
 
