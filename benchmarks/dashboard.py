@@ -151,7 +151,7 @@ def _is_right(answer: dict[str, Any], s: Scenario) -> bool:
 
 
 def load() -> None:
-    for (label, s), count in product(OVENS.items(), (60, 100)):
+    for (label, s), count in product(OVENS.items(), (40, 60, 100)):
         _crowd(count, label, s)
 
 
