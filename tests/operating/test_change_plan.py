@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from cokesim import InputError, Scenario, change_plan, heating_chart, save_scenario, simulate, transient
+from cokesim import InputError, Scenario, change_plan, heating_chart, save_scenario, simulate, transient, what_if
 from cokesim.operating.change_plan.proof import run_plan
 from cokesim.operating.change_plan.steps import Step
 from cokesim.presets import PRESETS
@@ -152,6 +152,11 @@ def test_a_change_that_only_shortens_a_long_soak_is_planned_as_it_is(change):
     assert report.summary["feasible"] and "The soak goes from 11." in report.warnings[0]
     assert last["cycle_time_h"] == wanted.cycle_time_h
     assert last["flue_temperature_c"] == pytest.approx(wanted.flue_temperature_c, abs=0.5)
+
+
+def test_a_remedy_for_the_same_output_is_planned_on_today_s_cycle():
+    remedy = what_if(TODAY, TODAY.replace(moisture_pct=11)).summary["remedies"][0]
+    assert set(column(change_plan(TODAY, Scenario(**remedy["scenario"])), "cycle_time_h")) == {TODAY.cycle_time_h}
 
 
 def test_the_command(cli_json, tmp_path):

@@ -47,6 +47,8 @@ def daily_steps(start: Digest, end: Digest, pace: Pace, lead: int) -> list[Step]
     ovens. New coal and fuel come on the first day on which the flues can cope with them.
     """
     old_cycle, new_cycle = (run.figure("cycle_time_h") for run in (start, end))
+    if abs(new_cycle - old_cycle) <= SAME_CYCLE:  # no plant reschedules its pushes for a minute
+        new_cycle = old_cycle
     old_flues, new_flues = (run.figure("flue_temperature_mean_c") for run in (start, end))
     shortest, longest = sorted((old_cycle, new_cycle))
     axis = min(run.figure("axis_temperature_c") for run in (start, end))
