@@ -46,14 +46,15 @@ def test_one_sheet_gives_the_figures_worked_out_from_its_cells(cli_json):
     assert (summary["surveys"], summary["pusher_side_set_c"], summary["coke_side_set_c"]) == (5, 1270, 1320)
 
 
+@pytest.mark.parametrize("start", ["{day}.03.2026;{wall}", "461{day}.25;{wall}.0"])
 @pytest.mark.parametrize(("days", "advice"), [((17, 18, 19), "trim"), ((17, 17, 17), "confirm")])
-def test_surveys_listed_under_one_header_take_their_day_from_the_column_of_dates(survey, days, advice):
+def test_surveys_listed_under_one_header_take_their_day_from_the_column_of_dates(survey, start, days, advice):
     scatter = np.random.default_rng(1)
     lines = ["Exported 2026-04-01", "Date;Wall;Pusher side;Coke side"]
     for day in days:
         for wall in range(1, 13):
             pusher, coke = np.array([1260, 1310]) + scatter.normal(0, 4, 2) - (40 if wall == 7 else 0)
-            lines.append(f"{day}.03.2026;{wall};{pusher:.0f};{coke:.0f}")
+            lines.append(start.format(day=day, wall=wall) + f";{pusher:.0f};{coke:.0f}")
     summary = survey(lines).summary
     assert summary["surveys"] == 3
     assert [(odd["wall"], odd["advice"]) for odd in summary["odd_walls"]] == [(7, advice)]

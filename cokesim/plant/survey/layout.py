@@ -9,6 +9,7 @@ from unicodedata import normalize
 import numpy as np
 
 from cokesim.base.arrays import Array
+from cokesim.files.tables.clocks import as_text
 from cokesim.files.tables.finding import Marks
 from cokesim.files.tables.headers import IGNORE, Column, has, spaced
 from cokesim.files.tables.rows import FileRow, Raw
@@ -104,7 +105,7 @@ class SurveyTable(NamedTuple):
         """A column's day, or else "". It stands in a column of dates, or above; a name there holds to its right."""
         for row in self.header_rows():
             dates = [at for at, cell in enumerate(row.cells) if _says("date", cell)]
-            if len(dates) == 1 and (day := day_in(cell_at(self.body[0], dates[0]))):
+            if len(dates) == 1 and (day := day_in(as_text(cell_at(self.body[0], dates[0])))):
                 return day
         for row in reversed(self.above):
             is_title = sum(cell != "" for cell in row.cells) == 1
@@ -130,10 +131,9 @@ def _says(meaning: str, cell: Raw) -> bool:
 
 def _wall(cell: Raw) -> int | None:
     """A wall's number, from 17, 17.0, 17# or Wall 17."""
-    if not isinstance(cell, str):
-        return int(cell) if cell.is_integer() and 0 <= cell <= MOST_WALLS else None
-    found = _WALL.fullmatch(cell)
-    return int(found[1]) if found and int(found[1]) <= MOST_WALLS else None
+    found = _WALL.fullmatch(cell) if isinstance(cell, str) else None
+    number = float(found[1]) if found else to_number(cell)
+    return int(number) if number.is_integer() and 0 <= number <= MOST_WALLS else None
 
 
 def _number(cell: Raw) -> float:
