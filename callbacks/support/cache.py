@@ -3,6 +3,7 @@
 import json
 import logging
 import os
+import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -70,7 +71,10 @@ class Store:
         with server.app_context():
             self.backend = Cache(server, config=config).cache
         self.resting_until = 0.0
-        self.written = MOST_BYTES  # since the folder was last pruned; so much that the first entry has it pruned
+        self.written = 0  # bytes since the folder was last pruned
+        self.pruning: threading.Thread | None = None
+        if self.folder:
+            prune(self.folder)
 
     def _try(self, action: Callable[[], Any]) -> Any:
         """What the action gives, or None if it fails. After a fault the cache is left alone for a while."""
@@ -100,17 +104,28 @@ class Store:
         self.written += len(value) + BLOCK
         if self.folder and self.written > MOST_BYTES / 20:
             self.written = 0
-            prune(self.folder, MOST_BYTES * 0.8)
+            self._prune_later(self.folder)
+
+    def _prune_later(self, folder: Path) -> None:
+        """Listing a full folder takes most of a second, so a request waits only if the last pruning is still going."""
+        if self.pruning:
+            self.pruning.join()
+        pruning = threading.Thread(target=prune, args=(folder,), daemon=True)
+        pruning.start()
+        self.pruning = pruning
 
 
-def prune(folder: Path, most: float) -> None:
-    """Deletes the oldest entries until the rest fit. Other workers may be doing the same."""
+def prune(folder: Path) -> None:
+    """Deletes the oldest entries until the rest leave a fifth of the room free. Others may write or prune meanwhile."""
+    entries, room = [], 0.8 * MOST_BYTES
     with suppress(OSError):
-        entries = [(entry.stat(), Path(entry)) for entry in os.scandir(folder)]
-        for status, path in sorted(entries, key=lambda pair: -pair[0].st_mtime):
-            most -= status.st_size + BLOCK
-            if most < 0:
-                path.unlink(missing_ok=True)
+        for entry in os.scandir(folder):
+            with suppress(FileNotFoundError):
+                entries.append((entry.stat(), entry))
+        for status, entry in sorted(entries, key=lambda pair: -pair[0].st_mtime):
+            room -= status.st_size + BLOCK
+            if room < 0:
+                Path(entry).unlink(missing_ok=True)
 
 
 _stores: list[Store] = []

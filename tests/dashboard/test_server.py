@@ -225,6 +225,7 @@ def test_the_cache_is_bounded_and_gives_the_same_result(tmp_path, monkeypatch, r
     cache.attach(Flask("test"))
     for number in range(300):
         cache.put(str(number), os.urandom(20_000))
+    cache._stores[0].pruning.join()
     assert sum(entry.stat().st_size for entry in (tmp_path / "results").iterdir()) < 1_000_000
     assert cache.get("299") and not cache.get("0")
     cache.simulated(Scenario())
