@@ -7,6 +7,7 @@
   let shownPage = null;
   let writing = 0;
   let opening = true; // until the server has accepted a link, `cokesim.query` is that of the case before
+  let opened = ""; // that link's query. A bare address does not show it yet.
   let taking = false; // whether that link is a remedy's "Take", which changes the sliders as the user would
 
   function follow(keepBaseline = false) {
@@ -18,6 +19,7 @@
     if (!query && shownPage === null) query = cokesim.storage.local.getItem("scenario") ?? "";
     if (opening || query !== cokesim.query) {
       opening = true;
+      opened = query;
       cokesim.setProps("link", { data: { query, keepBaseline, at: Date.now() } });
     }
     if (page === shownPage) return;
@@ -64,7 +66,7 @@
     event.preventDefault();
     taking = link.matches(".case.button");
     if (link.matches(".case")) go(link.href, true);
-    else go(cokesim.url(link.dataset.page + (opening ? location.search : `?${cokesim.query}`)), true);
+    else go(cokesim.url(`${link.dataset.page}?${opening ? opened : cokesim.query}`), true);
   });
   window.addEventListener("popstate", () => follow());
 

@@ -152,9 +152,14 @@ def test_a_taken_remedy_the_battery_and_a_folded_entry_outlive_the_link_of_an_ex
     page.get_by_role("link", name="Take").first.click()
     expect(page.locator("#battery-state")).to_contain_text("Flue temperature 1290 °C → 1304")
 
+    held = []  # so that the user moves on before the server has accepted what was last worked on
+    page.route("**/calls/solve", lambda route: held.append(route), times=1)
     page.goto(site.url + "training?exercise=weak-gas&seed=5")
     expect(page.locator("#clock")).to_contain_text("hour 0")
     user.go("What if")
+    for route in held:
+        route.continue_()
+    page.unroute("**/calls/solve")
     expect(shown_battery(user)).to_have_text("Battery 3")
     expect(user.field("flue_temperature_c")).to_have_value(re.compile("^1304"))
     user.go("Battery")
