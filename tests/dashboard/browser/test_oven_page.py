@@ -340,6 +340,7 @@ def test_a_reload_adds_no_step_to_undo_and_keeps_those_to_redo(visit):
     user = visit("?heating=flue_temperature&gas_flow_mol_s=3")  # the next link will leave the gas flow out
     for moisture in (5, 6, 7):
         user.type("moisture_pct", moisture)
+    user.page.wait_for_url("**/*moisture_pct=7*")  # or the 6 below may be the one typed, with Undo still waiting
     user.press("Undo")
     user.page.wait_for_url("**/*moisture_pct=6*")
     for button, moisture in (("Redo", "7"), ("Undo", "6"), ("Undo", "5")):
