@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cokesim.files.scenarios import changed_inputs
+from cokesim.operating.frontier import up_to_a_tenth
 from cokesim.operating.pace import Pace
 from cokesim.operating.remedies import SAME_CYCLE, SAME_FLUES, at_flues
 from cokesim.operating.well_coked import Goal, is_overfired
@@ -61,7 +62,7 @@ def daily_steps(start: Digest, end: Digest, pace: Pace, lead: int) -> list[Step]
 
     # Today's cycle is too short for today's flues, so the way may lead through a longer one than it ends on.
     if start.green and math.isfinite(cycle_for(False, old_flues)):
-        longest = max(longest, math.ceil(10 * cycle_for(False, old_flues)) / 10)
+        longest = max(longest, up_to_a_tenth(cycle_for(False, old_flues)))
     new_supply = changes_supply(start, end)
     to_empty = math.ceil(longest / 24) if new_supply else 0  # days until the old coal has all been pushed
     flues = _flues(old_flues, new_flues, pace, wait=0 if is_overfired(start) else max(lead, to_empty))
@@ -87,7 +88,7 @@ def daily_steps(start: Digest, end: Digest, pace: Pace, lead: int) -> list[Step]
         if abs(cycle - new_cycle) <= SAME_CYCLE:
             cycle = new_cycle
         elif cycle < longest:
-            cycle = min(math.ceil(10 * cycle) / 10, longest)
+            cycle = min(up_to_a_tenth(cycle), longest)
         steps.append(Step(cycle, flue_on(day), changed))
         settled_days += steps[-1] == (new_cycle, new_flues, True)
     return steps
